@@ -1,0 +1,233 @@
+//! The algorithm `adm`: type inference over a borrowed value's essential structure.
+//!
+//! One engine serves `try_map`, `mappable` and `explain`. It keeps the paper's specifications and
+//! its functions in the same [`Term`]s, since they always have the same shape, and it unifies each
+//! constraint as soon as it arises.
+
+mod checker;
+mod conflict;
+mod held;
+mod terms;
+mod trace;
+mod unify;
+
+pub use checker::{Checker, Checkers, Declared, Leaf, Slot, Visit};
+pub use terms::Term;
+pub use trace::{Constructor, Label, Style};
+
+pub(crate) use checker::applied;
+pub(crate) use conflict::Conflict;
+pub(crate) use held::Datum;
+pub(crate) use terms::{Arguments, Terms};
+pub(crate) use trace::{Piece, Trace};
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::fmt::Debug;
+
+use crate::arrow::Functions;
+use crate::rebuild::Plan;
+use crate::shape::{Keep, Role, Shape};
+use crate::stack::{self, Floor};
+use held::Deferred;
+
+/// What a run of the engine is for.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Purpose {
+    /// To accept or refuse an arrow, and plan the rebuild. Parts under `Id` are skipped.
+    Plan,
+    /// To find the solved form. Every leaf of the arrow is read as a variable.
+    Solve,
+    /// To test the types of the data in a value's direct positions, and nothing else.
+    Conform,
+}
+
+/// One run of adm over a value that is borrowed for `'v`.
+pub struct Check<'v> {
+    purpose: Purpose,
+    floor: Floor,
+    functions: &'v Functions<'v>,
+    plan: &'v mut Plan,
+    deferred: Vec<Deferred<'v>>,
+    /// How many of the arrow's functions have been given a term.
+    declared: u32,
+    pub(crate) terms: Terms,
+    pub(crate) trace: Option<Box<Trace>>,
+    /// The first conflict. The walk goes on after it, which spares every caller a branch.
+    pub(crate) conflict: Option<Conflict>,
+}
+
+impl<'v> Check<'v> {
+    #[inline(always)]
+    pub(crate) fn new(purpose: Purpose, functions: &'v Functions<'v>, plan: &'v mut Plan) -> Self {
+        Self {
+            purpose,
+            floor: Floor::measure(),
+            functions,
+            plan,
+            deferred: Vec::new(),
+            declared: 0,
+            terms: Terms::new(),
+            trace: None,
+            conflict: None,
+        }
+    }
+
+    /// Checks `value` in full: the walk, then the data that had to wait for the solution.
+    #[inline(always)]
+    pub(crate) fn run<X>(&mut self, value: &'v X, checker: impl Checker<X>) {
+        checker.check(value, self);
+        if !self.deferred.is_empty() {
+            self.settle();
+        }
+        if self.terms.is_cyclic() {
+            self.refuse(Conflict::Cyclic);
+        }
+    }
+
+    /// One call of adm: on `value`, whose parameters have the specifications in `params`.
+    #[inline(always)]
+    pub(crate) fn call<X: Shape, L: Checkers<X::Params>>(&mut self, value: &'v X, params: L) {
+        let is_deep = matches!(X::ROLE, Role::Derived) && self.floor.is_near(size_of::<X>());
+        if is_deep || self.trace.is_some() {
+            self.call_with_care(value, params);
+        } else {
+            value.walk(params, self);
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn call_with_care<X: Shape, L: Checkers<X::Params>>(&mut self, value: &'v X, params: L) {
+        let is_traced = self.trace.is_some() && !matches!(X::ROLE, Role::Transparent);
+        if is_traced {
+            let specification = applied::<X, L>(params, self);
+            self.record(|trace| trace.open(X::head(), specification));
+        }
+        self.with_room(size_of::<X>(), |check| value.walk(params, check));
+        if is_traced {
+            self.record(Trace::close);
+        }
+    }
+
+    #[inline(always)]
+    fn with_room<R>(&mut self, node_size: usize, work: impl FnOnce(&mut Self) -> R) -> R {
+        if !self.floor.is_near(node_size) {
+            return work(self);
+        }
+        let outer = self.floor;
+        let result = stack::grow(1, node_size, || {
+            self.floor = Floor::measure();
+            work(self)
+        });
+        self.floor = outer;
+        result
+    }
+
+    /// Names the constructor of the current call.
+    #[inline(always)]
+    pub fn constructor(&mut self, constructor: &'static Constructor) {
+        self.record(|trace| trace.constructor(constructor));
+    }
+
+    /// Matches the specification of a parameter of type `T` against the index `K`.
+    #[inline(always)]
+    pub fn index<T, K, P: Checker<T>, I: Checker<K>>(&mut self, param: P, index: I) {
+        if self.purpose != Purpose::Conform {
+            let term = param.term(self);
+            index.bind(term, self);
+        }
+    }
+
+    /// Matches the specification of a parameter against the closed index of a `TypeEq`.
+    #[inline]
+    pub fn type_eq<T, P: Checker<T>>(&mut self, param: P) {
+        self.index::<T, (), P, Keep>(param, Keep);
+        // The witness carries over only if the compiler itself can see that nothing changes.
+        if self.purpose == Purpose::Plan && !P::IS_ID {
+            self.refuse(Conflict::Sealed { name: "TypeEq" });
+        }
+    }
+
+    /// Checks a field that mentions a mapped parameter or a variable.
+    #[inline(always)]
+    pub fn field<X, C: Checker<X>>(&mut self, label: Label, value: &'v X, checker: C) {
+        if C::IS_DIRECT || self.purpose != Purpose::Conform {
+            self.record(|trace| trace.field(label));
+            checker.check(value, self);
+        }
+    }
+
+    /// Notes a field that mentions neither.
+    #[inline(always)]
+    pub fn closed_field(&mut self, label: Label, value: Option<&dyn Debug>) {
+        self.record(|trace| {
+            trace.field(label);
+            trace.data(value);
+        });
+    }
+
+    /// Notes data that adm does not look into.
+    #[inline(always)]
+    pub(crate) fn incidental(&mut self, value: Option<&dyn Debug>) {
+        self.record(|trace| trace.data(value));
+    }
+
+    /// A new variable of the specification: one of the paper's βs.
+    pub(crate) fn unknown(&mut self) -> Term {
+        self.terms.unknown()
+    }
+
+    /// The term of the arrow's next function.
+    #[inline(always)]
+    pub(crate) fn next_function(&mut self) -> Term {
+        let term = Term::Function(self.declared);
+        self.declared += 1;
+        self.leaf(term)
+    }
+
+    /// The term of a leaf of the arrow: `term` itself, unless leaves are read as variables.
+    #[inline(always)]
+    pub(crate) fn leaf(&mut self, term: Term) -> Term {
+        if self.is_solving() {
+            self.unknown()
+        } else {
+            term
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_solving(&self) -> bool {
+        self.purpose == Purpose::Solve
+    }
+
+    /// Adds the constraint ⟨`left`, `right`⟩.
+    #[inline]
+    pub(crate) fn equate(&mut self, left: Term, right: Term) {
+        if left != right
+            && let Err(conflict) = self.try_equate(left, right)
+        {
+            self.refuse(conflict);
+        }
+    }
+
+    fn try_equate(&mut self, left: Term, right: Term) -> Result<(), Conflict> {
+        self.record(|trace| trace.constraint(left, right));
+        self.terms.unify(left, right, self.functions)
+    }
+
+    #[cold]
+    pub(crate) fn refuse(&mut self, conflict: Conflict) {
+        if self.conflict.is_none() {
+            self.conflict = Some(conflict);
+            self.record(Trace::blame);
+        }
+    }
+
+    #[inline(always)]
+    fn record(&mut self, event: impl FnOnce(&mut Trace)) {
+        if let Some(trace) = &mut self.trace {
+            event(trace);
+        }
+    }
+}

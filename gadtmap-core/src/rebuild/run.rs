@@ -1,0 +1,192 @@
+//! The state of one rebuild.
+
+use core::cell::Cell;
+
+use smallvec::SmallVec;
+
+use super::{Stop, Stopped};
+use crate::arrow::Functions;
+use crate::data::Value;
+use crate::stack::{self, Floor};
+
+/// What happens to the data that one variable holds.
+#[derive(Clone, Copy)]
+pub(crate) enum Step {
+    Keep,
+    /// It goes through this function of the arrow.
+    Apply(u32),
+    /// Its parts are mapped, by the steps that follow.
+    Enter,
+    /// Its parts are mapped, by the steps from this position on. The check came back to it later.
+    EnterAt(u32),
+}
+
+/// One step for each variable in the value, in field order.
+pub(crate) type Plan = SmallVec<[Step; 16]>;
+
+/// The state of one rebuild.
+pub struct Run<'r> {
+    floor: Cell<Floor>,
+    /// The steps still to take, or `None` in a part that the check skipped.
+    ahead: Cell<Option<&'r [Step]>>,
+    plan: &'r [Step],
+    functions: &'r Functions<'r>,
+    is_stopped: Cell<bool>,
+    /// How many stack segments it took to build the parts that are finished.
+    segments_built: Cell<usize>,
+}
+
+/// The state of a rebuild before it mapped some parts.
+#[derive(Clone, Copy)]
+pub struct Mark(usize);
+
+impl<'r> Run<'r> {
+    #[inline(always)]
+    pub(crate) fn new(plan: &'r [Step], functions: &'r Functions<'r>) -> Self {
+        Self {
+            floor: Cell::new(Floor::measure()),
+            ahead: Cell::new(Some(plan)),
+            plan,
+            functions,
+            is_stopped: Cell::new(false),
+            segments_built: Cell::new(0),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_stopped(&self) -> bool {
+        self.is_stopped.get()
+    }
+
+    pub(crate) fn stop(&self) {
+        self.is_stopped.set(true);
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_near_floor(&self, node_size: usize) -> bool {
+        self.floor.get().is_near(node_size)
+    }
+
+    /// Builds a part on a new stack segment.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn deeper<Y, S>(
+        &self,
+        node_size: usize,
+        build: impl FnOnce() -> Result<Y, S>,
+    ) -> Result<Y, S> {
+        let outer = self.floor.get();
+        let built = stack::grow(1, node_size, || {
+            self.floor.set(Floor::measure());
+            build()
+        });
+        self.floor.set(outer);
+        self.segments_built.update(|count| count + usize::from(built.is_ok()));
+        built
+    }
+
+    /// Builds a part that the check skipped, and for which the plan has no steps.
+    pub(crate) fn unplanned<R>(&self, build: impl FnOnce() -> R) -> R {
+        self.with_steps(None, build)
+    }
+
+    fn with_steps<R>(&self, steps: Option<&'r [Step]>, build: impl FnOnce() -> R) -> R {
+        let ahead = self.ahead.replace(steps);
+        let built = build();
+        self.ahead.set(ahead);
+        built
+    }
+
+    /// The mark to give to [`abandon`](Self::abandon).
+    #[inline(always)]
+    pub fn mark(&self) -> Mark {
+        Mark(self.segments_built.get())
+    }
+
+    /// Drops the parts built since `mark`, because a function failed in one of them.
+    ///
+    /// Dropping recurses, so it gets as much stack as building them took.
+    #[cold]
+    pub fn abandon<S: Stop, P>(&self, mark: Mark, parts: P) -> S {
+        let segments = self.segments_built.replace(mark.0) - mark.0;
+        if segments > 0 {
+            stack::grow(segments + 1, size_of::<P>(), || drop(parts));
+        }
+        S::raise()
+    }
+
+    /// Collects mapped items. It takes them all, even after a function has failed.
+    #[inline]
+    pub(crate) fn collect<C: FromIterator<Y>, Y, S: Stop>(
+        &self,
+        items: impl Iterator<Item = Result<Y, S>>,
+    ) -> Result<C, S> {
+        if !S::IS_POSSIBLE {
+            // Unlike `filter_map`, this keeps the length, and lets a `Vec` reuse its buffer.
+            return Ok(items.map(|item| item.unwrap_or_else(|_| unreachable!())).collect());
+        }
+        let mark = self.mark();
+        let mut is_whole = true;
+        let built = items.filter_map(|item| item.inspect_err(|_| is_whole = false).ok());
+        let built = built.collect();
+        if is_whole {
+            Ok(built)
+        } else {
+            Err(self.abandon(mark, built))
+        }
+    }
+
+    /// Takes the next step of the plan on the data of a variable.
+    #[inline(always)]
+    pub(crate) fn follow(&self, value: Value) -> Result<Value, Stopped> {
+        match self.next_step() {
+            Step::Keep => Ok(value),
+            Step::Apply(function) => self.functions[function as usize].apply(value, self),
+            Step::Enter => self.with_room(|| value.remap(self)),
+            Step::EnterAt(start) => self.jump(start, || value.remap(self)),
+        }
+    }
+
+    /// [`follow`](Self::follow), from a reference.
+    pub(crate) fn follow_ref(&self, value: &Value) -> Result<Value, Stopped> {
+        if self.is_stopped() {
+            return Err(Stopped);
+        }
+        match self.next_step() {
+            Step::Keep => Ok(value.clone()),
+            Step::Apply(function) => self.functions[function as usize].apply_ref(value, self),
+            Step::Enter => self.with_room(|| value.remap_ref(self)),
+            Step::EnterAt(start) => self.jump(start, || value.remap_ref(self)),
+        }
+    }
+
+    #[inline(always)]
+    fn next_step(&self) -> Step {
+        let Some(ahead) = self.ahead.get() else {
+            return Step::Keep;
+        };
+        let (&step, rest) = ahead
+            .split_first()
+            .expect("a container yields the same items by value as by reference");
+        self.ahead.set(Some(rest));
+        step
+    }
+
+    #[cold]
+    fn jump(
+        &self,
+        start: u32,
+        remap: impl FnOnce() -> Result<Value, Stopped>,
+    ) -> Result<Value, Stopped> {
+        self.with_steps(Some(&self.plan[start as usize..]), || self.with_room(remap))
+    }
+
+    #[inline(always)]
+    fn with_room(&self, remap: impl FnOnce() -> Result<Value, Stopped>) -> Result<Value, Stopped> {
+        if self.is_near_floor(0) {
+            self.deeper(0, remap)
+        } else {
+            remap()
+        }
+    }
+}

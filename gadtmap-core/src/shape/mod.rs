@@ -1,0 +1,94 @@
+//! What the derive, or a std container, says about a type.
+
+mod head;
+mod layout;
+mod list;
+pub mod probe;
+pub mod rules;
+
+pub use head::{Head, Reach, Traits};
+pub use layout::{Closed, Defaulted, Fixed, Mapped, Open, layout};
+pub use list::{Cons, Nil, Params};
+
+pub(crate) use head::traits_in_reach;
+pub(crate) use list::{MAX_PARAMS, for_each_tuple, list_type, list_value};
+
+use crate::check::{Check, Checkers};
+
+/// A type constructor that can be mapped.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be mapped",
+    label = "gadtmap does not know the structure of this type",
+    note = "for a type of your own, add `#[derive(GadtMap)]` to it",
+    note = "for a set or a foreign container, add `#[gadt(elements)]` or `#[gadt(entries)]` to the field",
+    note = "to leave a parameter as it is, add `#[gadt(fixed(T))]` to the type"
+)]
+pub trait Shape: Sized {
+    /// The parameters that take an arrow.
+    type Params: Params;
+
+    /// One of [`Mapped`], [`Defaulted`] and [`Fixed`] for each type or const argument.
+    type Slots;
+
+    /// [`Proper`] or [`Nested`].
+    type Class;
+
+    /// The part that the type plays in a traversal.
+    const ROLE: Role;
+
+    /// The identity of the type constructor.
+    fn head() -> &'static Head;
+
+    /// Visits the type constructors in the fields.
+    fn reach(_reach: &mut Reach) {}
+
+    /// The codec of each parameter that the type's own bounds show to be `Data`.
+    #[inline]
+    fn codecs() -> <Self::Params as Params>::Codecs {
+        Self::Params::NO_CODECS
+    }
+
+    /// Shows `check` the value's constructor, its indices, and then its fields in order.
+    fn walk<'v, L: Checkers<Self::Params>>(&'v self, params: L, check: &mut Check<'v>);
+}
+
+/// A [`Shape`] over which every function maps.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not known to take every function",
+    label = "`fmap` would have to go through this type",
+    note = "add `#[derive(Functor)]` to it",
+    note = "if it has a restricted constructor it cannot have `fmap`: use `try_map`"
+)]
+pub trait Total: Shape {}
+
+/// The class of a type with a restricted constructor: a proper GADT.
+pub enum Proper {}
+
+/// The class of a type with no restricted constructor: an ADT or a nested type.
+pub enum Nested {}
+
+/// The part that a type plays in a traversal.
+#[derive(Clone, Copy)]
+pub enum Role {
+    /// A derived type. Only these recurse, so only these watch the stack.
+    Derived,
+    /// A std container: one call of adm.
+    Container,
+    /// A pointer or a marker: no call of adm.
+    Transparent,
+}
+
+/// Stands for a part of a type that mentions no mapped parameter and no variable.
+///
+/// Generated code mirrors each field's type in a tree of such *handlers*, with the handlers of
+/// the parameters and variables at its leaves. The check and the rebuild each interpret the tree.
+#[derive(Clone, Copy)]
+pub struct Keep;
+
+/// The handler of a type constructor, given a list of handlers for its parameters.
+#[derive(Clone, Copy)]
+pub struct Over<L>(pub(crate) L);
+
+/// A list that holds the same handler for every parameter.
+#[derive(Clone, Copy)]
+pub struct Each<H>(pub(crate) H);

@@ -1,0 +1,50 @@
+//! The rules about shapes that only the trait system can check. Each trait carries its message.
+
+use super::probe::No;
+use crate::data::{Data, Variable};
+
+/// Compiles if `probe` found no `Drop` impl.
+#[inline(always)]
+pub fn without_drop(_probe: impl WithoutDrop) {}
+
+/// The answer for a type with no `Drop` impl.
+#[diagnostic::on_unimplemented(
+    message = "a type with `Drop` cannot be mapped",
+    label = "a map takes the value apart, which `Drop` forbids",
+    note = "move the `Drop` impl to a field's type that mentions no mapped parameter"
+)]
+pub trait WithoutDrop {}
+
+#[diagnostic::do_not_recommend]
+impl WithoutDrop for No {}
+
+/// Compiles if `probe` found no proper GADT.
+pub fn not_proper(_probe: impl NotProper) {}
+
+/// The answer for a type that may stand in an index.
+#[diagnostic::on_unimplemented(
+    message = "an index cannot mention a proper GADT",
+    label = "this type has a restricted constructor",
+    note = "an arrow over an index must be total: use a variable here, or a type with no restricted constructor"
+)]
+pub trait NotProper {}
+
+#[diagnostic::do_not_recommend]
+impl NotProper for No {}
+
+/// Compiles if the parameter `T` is `Data`.
+pub fn holds_data<T: HoldsData>() {}
+
+/// A parameter whose values can be held by variables.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is tied to a variable, so it must be `Data`",
+    label = "variables hold the values of this parameter",
+    note = "declare it as `{Self}: gadtmap::Data`"
+)]
+pub trait HoldsData {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Data> HoldsData for T {}
+
+/// Resolves to `V` if it is a variable. Otherwise its one error silences the uses of `V`.
+pub type Declared<V> = <V as Variable>::Itself;
