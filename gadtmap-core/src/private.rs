@@ -2,20 +2,21 @@
 
 pub use core::marker::PhantomData;
 pub use core::prelude::v1::{Clone, Err, Ok, Option, Result, Sized};
-pub use core::{assert, fmt::Debug};
+pub use core::{assert, unreachable};
 
 pub use alloc::boxed::Box;
 pub use typewit::TypeEq;
 
 pub use crate::check::{Check, Checkers, Constructor, Label, Slot, Style};
 pub use crate::containers::{elements, entries};
-pub use crate::data::{Codec, Recode, Storable, Value, Variable, assume, convert};
+pub use crate::data::{Codec, Recode, Storable, Value, assume, convert};
 pub use crate::methods::{fmap, try_fmap};
 pub use crate::rebuild::{
-    ByRef, ByValue, Converting, Mapper, Mappers, Mode, OnlyTotal, Plain, Planned, Rebuild,
-    RebuildRef, Run, Stopped, carry_type_eq,
+    ByRef, ByValue, Converting, Fallible, Mapper, Mappers, Mode, OnlyTotal, Plain, Planned,
+    Rebuild, RebuildRef, Run, Stopped, carry_type_eq,
 };
 pub use crate::shape::{
     Closed, Cons, Defaulted, Fixed, Head, Keep, Mapped, Nested, Nil, Open, Params, Proper, Reach,
     Role, Shape, Total, Traits, layout, probe, rules,
 };
+pub use crate::{Arrow, Data, Functor, GadtMap, Lift, vars};

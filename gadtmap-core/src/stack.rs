@@ -48,7 +48,10 @@ fn position() -> usize {
 /// Runs `work` on a new stack as large as `segments` segments.
 #[cfg(feature = "std")]
 pub(crate) fn grow<R>(segments: usize, node_size: usize, work: impl FnOnce() -> R) -> R {
-    stacker::grow(segments * (SEGMENT + 4 * COPIES_PER_LEVEL * node_size), work)
+    stacker::grow(
+        segments * (SEGMENT + 4 * COPIES_PER_LEVEL * node_size),
+        work,
+    )
 }
 
 #[cfg(not(feature = "std"))]

@@ -18,6 +18,9 @@ pub trait Checker<X>: Copy {
     /// Whether a parameter is mentioned here, and not only variables.
     const IS_DIRECT: bool = true;
 
+    /// Whether neither is mentioned here.
+    const IS_CLOSED: bool = false;
+
     /// The specification.
     fn term(self, check: &mut Check<'_>) -> Term;
 
@@ -108,6 +111,7 @@ pub(crate) fn applied<X: Shape, L: Checkers<X::Params>>(params: L, check: &mut C
 
 impl<X> Checker<X> for Keep {
     const IS_ID: bool = true;
+    const IS_CLOSED: bool = true;
     const IS_DIRECT: bool = false;
 
     #[inline(always)]
@@ -241,9 +245,10 @@ enum Binding {
     Matched(Term),
 }
 
-impl<V> Default for Slot<V> {
+impl<V> Slot<V> {
+    /// The variable before any index has matched it.
     #[inline(always)]
-    fn default() -> Self {
+    pub fn unbound() -> Self {
         Self {
             binding: Cell::new(Binding::Unbound),
             variable: PhantomData,

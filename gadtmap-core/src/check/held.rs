@@ -114,7 +114,10 @@ impl<'v> Check<'v> {
                 expected: head.name(),
                 found: datum.type_name(),
             });
-        } else if self.try_equate(Term::Id, Term::Applied(application)).is_err() {
+        } else if self
+            .try_equate(Term::Id, Term::Applied(application))
+            .is_err()
+        {
             self.refuse(Conflict::Sealed { name: head.name() });
         }
     }
@@ -134,7 +137,8 @@ impl<'v> Check<'v> {
                 }
             }
             for variable in self.terms.newly_linked.take().unwrap_or_default() {
-                self.deferred.extend(waiting.remove(&variable).unwrap_or_default());
+                self.deferred
+                    .extend(waiting.remove(&variable).unwrap_or_default());
             }
         }
     }

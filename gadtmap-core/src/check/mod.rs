@@ -12,22 +12,23 @@ mod trace;
 mod unify;
 
 pub use checker::{Checker, Checkers, Declared, Leaf, Slot, Visit};
-pub use terms::Term;
+pub use terms::{Arguments, Term, Terms};
 pub use trace::{Constructor, Label, Style};
 
 pub(crate) use checker::applied;
 pub(crate) use conflict::Conflict;
 pub(crate) use held::Datum;
-pub(crate) use terms::{Arguments, Terms};
-pub(crate) use trace::{Piece, Trace};
+
+pub(crate) use trace::{Piece, Site, Trace};
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::any::{TypeId, type_name};
 use core::fmt::Debug;
 
 use crate::arrow::Functions;
 use crate::rebuild::Plan;
-use crate::shape::{Keep, Role, Shape};
+use crate::shape::{Head, Keep, Role, Shape};
 use crate::stack::{self, Floor};
 use held::Deferred;
 
@@ -52,7 +53,7 @@ pub struct Check<'v> {
     /// How many of the arrow's functions have been given a term.
     declared: u32,
     pub(crate) terms: Terms,
-    pub(crate) trace: Option<Box<Trace>>,
+    trace: Option<Box<Trace>>,
     /// The first conflict. The walk goes on after it, which spares every caller a branch.
     pub(crate) conflict: Option<Conflict>,
 }
@@ -71,6 +72,18 @@ impl<'v> Check<'v> {
             trace: None,
             conflict: None,
         }
+    }
+
+    pub(crate) fn traced_by(mut self, trace: Option<Trace>) -> Self {
+        self.trace = trace.map(Box::new);
+        self
+    }
+
+    pub(crate) fn take_trace(&mut self) -> Trace {
+        *self
+            .trace
+            .take()
+            .expect("a run that is reported keeps a trace")
     }
 
     /// Checks `value` in full: the walk, then the data that had to wait for the solution.
@@ -99,15 +112,29 @@ impl<'v> Check<'v> {
     #[cold]
     #[inline(never)]
     fn call_with_care<X: Shape, L: Checkers<X::Params>>(&mut self, value: &'v X, params: L) {
-        let is_traced = self.trace.is_some() && !matches!(X::ROLE, Role::Transparent);
-        if is_traced {
-            let specification = applied::<X, L>(params, self);
-            self.record(|trace| trace.open(X::head(), specification));
+        let walk = |check: &mut Self| {
+            check.with_room(size_of::<X>(), |check| value.walk(params, check));
+        };
+        match X::ROLE {
+            Role::Transparent => walk(self),
+            _ => self.traced(X::head(), |check| applied::<X, L>(params, check), walk),
         }
-        self.with_room(size_of::<X>(), |check| value.walk(params, check));
-        if is_traced {
-            self.record(Trace::close);
+    }
+
+    /// Runs `walk`, and records it as a call if there is a trace.
+    #[inline]
+    pub(crate) fn traced(
+        &mut self,
+        head: &'static Head,
+        specification: impl FnOnce(&mut Self) -> Term,
+        walk: impl FnOnce(&mut Self),
+    ) {
+        if self.trace.is_some() {
+            let specification = specification(self);
+            self.record(|trace| trace.open(head, specification));
         }
+        walk(self);
+        self.record(Trace::close);
     }
 
     #[inline(always)]
@@ -135,14 +162,33 @@ impl<'v> Check<'v> {
     pub fn index<T, K, P: Checker<T>, I: Checker<K>>(&mut self, param: P, index: I) {
         if self.purpose != Purpose::Conform {
             let term = param.term(self);
+            if I::IS_CLOSED
+                && let Term::Function(function) = term
+            {
+                self.refuse_closed(function, typeid::of::<K>(), type_name::<K>());
+            }
             index.bind(term, self);
         }
     }
 
+    /// Refuses a function at a closed index. If it cannot even take that type, the value is at fault.
+    #[cold]
+    fn refuse_closed(&mut self, function: u32, index: TypeId, index_name: &'static str) {
+        let callee = self.functions[function as usize];
+        self.refuse(if callee.could_take(index) {
+            Conflict::NeedsId { function }
+        } else {
+            Conflict::WrongType {
+                expected: callee.source_name(),
+                found: index_name,
+            }
+        });
+    }
+
     /// Matches the specification of a parameter against the closed index of a `TypeEq`.
     #[inline]
-    pub fn type_eq<T, P: Checker<T>>(&mut self, param: P) {
-        self.index::<T, (), P, Keep>(param, Keep);
+    pub fn type_eq<T, K, P: Checker<T>>(&mut self, param: P) {
+        self.index::<T, K, P, Keep>(param, Keep);
         // The witness carries over only if the compiler itself can see that nothing changes.
         if self.purpose == Purpose::Plan && !P::IS_ID {
             self.refuse(Conflict::Sealed { name: "TypeEq" });

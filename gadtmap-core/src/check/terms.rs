@@ -39,7 +39,7 @@ pub(super) struct Application {
 pub struct Arguments(Option<u32>);
 
 /// The terms of one run. A small arrow fits without allocating.
-pub(crate) struct Terms {
+pub struct Terms {
     pub(super) variables: Vec<Variable>,
     pub(super) applications: SmallVec<[Application; 8]>,
     arguments: SmallVec<[Term; 16]>,
@@ -134,8 +134,8 @@ impl Terms {
         self.unknowns
     }
 
-    pub(crate) fn variable_count(&self) -> usize {
-        self.variables.len()
+    pub(crate) fn argument_count(&self) -> usize {
+        self.arguments.len()
     }
 
     pub(crate) fn application_count(&self) -> usize {

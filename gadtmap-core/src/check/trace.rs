@@ -35,7 +35,7 @@ pub enum Style {
 }
 
 /// Where a field is in its constructor.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Label {
     /// At this position in a tuple, a tuple variant or a collection.
     At(usize),

@@ -74,15 +74,28 @@ impl Terms {
                 }
                 (Term::Function(function), Term::Applied(application))
                 | (Term::Applied(application), Term::Function(function)) => {
-                    return Err(Conflict::NeedsParts {
-                        function,
-                        head: self.head(application),
-                        arity: self.arguments(application).len(),
-                    });
+                    return Err(self.cannot_split(function, application, functions));
                 }
             }
         }
         Ok(())
+    }
+
+    /// The arrow is at fault, unless the function's argument is not even of the type in question.
+    fn cannot_split(&self, function: u32, application: u32, functions: &Functions<'_>) -> Conflict {
+        let (callee, head) = (functions[function as usize], self.head(application));
+        if callee.could_split(head) {
+            Conflict::NeedsParts {
+                function,
+                head,
+                arity: self.arguments(application).len(),
+            }
+        } else {
+            Conflict::WrongType {
+                expected: callee.source_name(),
+                found: head.name(),
+            }
+        }
     }
 
     fn join_variables(&mut self, left: u32, right: u32) {

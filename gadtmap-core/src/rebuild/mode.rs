@@ -83,7 +83,7 @@ pub trait Access {
     const IS_OWNED: bool;
 
     /// Looks at the source.
-    fn peek<'b, 'a, X>(input: &'b Self::Of<'a, X>) -> &'b X;
+    fn peek<'b, 'a, X: 'a>(input: &'b Self::Of<'a, X>) -> &'b X;
 
     /// The source itself if it is owned, and the reference if not.
     fn take<'a, X>(input: Self::Of<'a, X>) -> Result<X, &'a X>;

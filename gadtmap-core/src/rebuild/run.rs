@@ -81,7 +81,8 @@ impl<'r> Run<'r> {
             build()
         });
         self.floor.set(outer);
-        self.segments_built.update(|count| count + usize::from(built.is_ok()));
+        self.segments_built
+            .update(|count| count + usize::from(built.is_ok()));
         built
     }
 
@@ -123,7 +124,9 @@ impl<'r> Run<'r> {
     ) -> Result<C, S> {
         if !S::IS_POSSIBLE {
             // Unlike `filter_map`, this keeps the length, and lets a `Vec` reuse its buffer.
-            return Ok(items.map(|item| item.unwrap_or_else(|_| unreachable!())).collect());
+            return Ok(items
+                .map(|item| item.unwrap_or_else(|_| unreachable!()))
+                .collect());
         }
         let mark = self.mark();
         let mut is_whole = true;

@@ -42,6 +42,9 @@ pub trait Shape: Sized {
     /// Visits the type constructors in the fields.
     fn reach(_reach: &mut Reach) {}
 
+    /// Compiles if the type keeps the [`rules`].
+    fn prove_legal() {}
+
     /// The codec of each parameter that the type's own bounds show to be `Data`.
     #[inline]
     fn codecs() -> <Self::Params as Params>::Codecs {
@@ -59,7 +62,10 @@ pub trait Shape: Sized {
     note = "add `#[derive(Functor)]` to it",
     note = "if it has a restricted constructor it cannot have `fmap`: use `try_map`"
 )]
-pub trait Total: Shape {}
+pub trait Total: Shape {
+    /// Compiles if the types in the fields are total too.
+    fn prove_total() {}
+}
 
 /// The class of a type with a restricted constructor: a proper GADT.
 pub enum Proper {}

@@ -10,7 +10,7 @@ use core::marker::PhantomData;
 use super::{Proper, Shape};
 use crate::data::{Codec, Data, Value, remap_by_ref};
 use crate::rebuild::{
-    ByRef, InPlace, Mapper, Mappers, Mode, Planned, RebuildRef, Run, Stopped,
+    ByRef, ByValue, InPlace, Mapper, Mappers, Mode, Planned, RebuildRef, Run, Stopped,
 };
 use crate::shape::Each;
 
@@ -65,7 +65,8 @@ impl<T: Shape<Class = Proper>> Probe<T> {
 
 impl<T> Probe<T>
 where
-    T: Data + RebuildRef<T::Params, Output = T>,
+    T: Data + RebuildRef<<T as Shape>::Params, Output = T>,
+    Each<Planned>: Mappers<T::Params, T::Params, InPlace<ByValue>>,
     Each<Planned>: Mappers<T::Params, T::Params, InPlace<ByRef>>,
 {
     /// Maps a stored `T` by reference.
@@ -101,7 +102,10 @@ pub trait Otherwise<T: ?Sized>: Sized {
     }
 
     /// No proper GADT.
-    #[expect(clippy::wrong_self_convention, reason = "it mirrors the inherent method")]
+    #[expect(
+        clippy::wrong_self_convention,
+        reason = "it mirrors the inherent method"
+    )]
     fn is_proper(self) -> No {
         No
     }

@@ -1,0 +1,62 @@
+//! Arrows: functions with their structure written out.
+
+mod function;
+mod identity;
+mod lifted;
+mod prepared;
+
+pub use function::{Share, share};
+pub use identity::Id;
+pub use lifted::{Lift, lift};
+pub use prepared::Prepared;
+
+pub(crate) use function::{Erased, Functions};
+pub(crate) use prepared::Registry;
+
+use crate::data::Codec;
+use crate::rebuild::{Mode, Plain};
+
+/// Something that maps an `X`.
+///
+/// A closure is opaque, so the structure that a GADT asks for has to be written out:
+///
+/// | Arrow | Maps |
+/// |---|---|
+/// | any `FnMut(X) -> Y` | an `X`; it never splits, and is never the identity |
+/// | [`Id`] | anything, to itself |
+/// | `(f, g, ..)` | a tuple, part by part |
+/// | [`lift(f)`](lift) | any mappable type, through its parameters |
+/// | [`share(f)`](share) | as `f` does, from several places in one arrow |
+///
+/// Name this trait to pass an arrow on. It cannot be implemented outside this crate.
+///
+/// ```
+/// use gadtmap::{Arrow, GadtMap};
+///
+/// fn map_all<T, F: Arrow<T>>(items: Vec<T>, arrow: F) -> Option<Vec<F::Output>> {
+///     items.try_map(arrow).ok()
+/// }
+///
+/// let pairs = map_all(vec![(1, 'a')], (|n: i32| -n, gadtmap::Id));
+/// assert_eq!(pairs, Some(vec![(-1, 'a')]));
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an arrow from `{X}`",
+    label = "this arrow cannot fit the type",
+    note = "an arrow is a closure with an annotated argument, `Id`, `share(f)`, a tuple of arrows over a tuple, or `lift(..)` over a mappable type"
+)]
+pub trait Arrow<X, M: Mode = Plain>: Sized {
+    /// What it makes of an `X`.
+    type Output;
+
+    #[doc(hidden)]
+    type Prepared: Prepared<X, Self::Output, M>;
+
+    /// Hands each function the codecs of its types, where the bounds around it give them.
+    #[doc(hidden)]
+    fn prepare(
+        self,
+        source: Option<Codec<X>>,
+        target: Option<Codec<Self::Output>>,
+    ) -> Self::Prepared;
+}

@@ -1,0 +1,138 @@
+//! An arrow that knows its types, as the check and the rebuild see it.
+
+use smallvec::SmallVec;
+use typewit::TypeEq;
+
+use super::Erased;
+use crate::check::{Check, Checker, Checkers};
+use crate::rebuild::{Input, Mapper, Mappers, Mode, Run};
+use crate::shape::{Cons, Nil, Params};
+
+/// The functions of an arrow, from the left.
+pub(crate) type Registry<'p> = SmallVec<[&'p dyn Erased; 8]>;
+
+/// An arrow from `X` to `Y` that is ready to run.
+pub trait Prepared<X, Y, M: Mode> {
+    /// Its specification.
+    type Checker: Checker<X>;
+
+    /// Proof that the type does not change.
+    const SAME_TYPE: Option<TypeEq<X, Y>> = None;
+
+    /// Whether it goes into a type that has an index or a variable. If not, Theorem 1 applies.
+    #[inline(always)]
+    fn needs_check() -> bool {
+        false
+    }
+
+    /// Lists its functions.
+    #[inline(always)]
+    fn register<'p>(&'p self, _functions: &mut Registry<'p>) {}
+
+    /// Gives its parts their terms, in the same order.
+    fn declare(&self, check: &mut Check<'_>) -> Self::Checker;
+
+    /// Maps one value.
+    fn map<'a>(&self, input: Input<'a, M, X>, run: &Run<'_>) -> Result<Y, M::Stop>
+    where
+        X: 'a;
+
+    /// The error of the function that failed.
+    fn take_error(&self) -> Option<M::Error> {
+        None
+    }
+}
+
+impl<X, Y, M: Mode, P: Prepared<X, Y, M>> Mapper<X, Y, M> for &P {
+    const IS_ID: bool = P::Checker::IS_ID;
+    const SAME_TYPE: Option<TypeEq<X, Y>> = P::SAME_TYPE;
+
+    #[inline(always)]
+    fn map<'a>(self, input: Input<'a, M, X>, run: &Run<'_>) -> Result<Y, M::Stop>
+    where
+        X: 'a,
+    {
+        P::map(self, input, run)
+    }
+}
+
+/// One [`Prepared`] arrow for each parameter. Each item does for all what its namesake does for one.
+pub trait PreparedList<Xs: Params, Ys: Params, M: Mode> {
+    type Checkers: Checkers<Xs>;
+    type Mappers<'p>: Mappers<Xs, Ys, M>
+    where
+        Self: 'p;
+
+    fn needs_check() -> bool;
+    fn register<'p>(&'p self, functions: &mut Registry<'p>);
+    fn declare(&self, check: &mut Check<'_>) -> Self::Checkers;
+    fn mappers(&self) -> Self::Mappers<'_>;
+    fn take_error(&self) -> Option<M::Error>;
+}
+
+impl<M: Mode> PreparedList<Nil, Nil, M> for Nil {
+    type Checkers = Nil;
+    type Mappers<'p> = Nil;
+
+    #[inline(always)]
+    fn needs_check() -> bool {
+        false
+    }
+
+    #[inline(always)]
+    fn register<'p>(&'p self, _: &mut Registry<'p>) {}
+
+    #[inline(always)]
+    fn declare(&self, _: &mut Check<'_>) -> Nil {
+        Nil
+    }
+
+    #[inline(always)]
+    fn mappers(&self) -> Nil {
+        Nil
+    }
+
+    fn take_error(&self) -> Option<M::Error> {
+        None
+    }
+}
+
+impl<X, Y, Xs, Ys, M, H, T> PreparedList<Cons<X, Xs>, Cons<Y, Ys>, M> for Cons<H, T>
+where
+    Xs: Params,
+    Ys: Params,
+    M: Mode,
+    H: Prepared<X, Y, M>,
+    T: PreparedList<Xs, Ys, M>,
+{
+    type Checkers = Cons<H::Checker, T::Checkers>;
+    type Mappers<'p>
+        = Cons<&'p H, T::Mappers<'p>>
+    where
+        Self: 'p;
+
+    #[inline(always)]
+    fn needs_check() -> bool {
+        H::needs_check() || T::needs_check()
+    }
+
+    #[inline(always)]
+    fn register<'p>(&'p self, functions: &mut Registry<'p>) {
+        self.0.register(functions);
+        self.1.register(functions);
+    }
+
+    #[inline(always)]
+    fn declare(&self, check: &mut Check<'_>) -> Self::Checkers {
+        Cons(self.0.declare(check), self.1.declare(check))
+    }
+
+    #[inline(always)]
+    fn mappers(&self) -> Self::Mappers<'_> {
+        Cons(&self.0, self.1.mappers())
+    }
+
+    fn take_error(&self) -> Option<M::Error> {
+        self.0.take_error().or_else(|| self.1.take_error())
+    }
+}

@@ -1,0 +1,101 @@
+//! The shapes of std's types, and the way into all other containers.
+
+mod foreign;
+mod maps;
+mod markers;
+mod pointers;
+mod sequences;
+mod sums;
+mod tuples;
+
+pub use foreign::{elements, entries};
+
+use crate::check::{Check, Checker, Constructor, Label, Style};
+
+/// The items of `Shape` that say which type constructor it is.
+macro_rules! identity {
+    ($name:literal, $role:ident) => {
+        $crate::containers::identity!($name, $role, $crate::shape::Traits::NONE);
+    };
+    ($name:literal, $role:ident, $traits:expr) => {
+        type Class = $crate::shape::Nested;
+
+        const ROLE: $crate::shape::Role = $crate::shape::Role::$role;
+
+        #[inline(always)]
+        fn head() -> &'static $crate::shape::Head {
+            static HEAD: $crate::shape::Head = $crate::shape::Head::new($name, $traits);
+            &HEAD
+        }
+    };
+}
+
+/// The items of `Data` for a type whose canonical form is `$canonical`.
+macro_rules! stored_as {
+    ($canonical:ty) => {
+        const CODEC: $crate::data::Codec<Self> = $crate::data::Codec::structure::<$canonical>();
+
+        fn remap_ref(
+            value: &$crate::data::Value,
+            run: &$crate::rebuild::Run<'_>,
+        ) -> Option<Result<$crate::data::Value, $crate::rebuild::Stopped>> {
+            $crate::data::remap_by_ref::<$canonical>(value, run)
+        }
+    };
+}
+
+/// Writes `Rebuild::rebuild` or `RebuildRef::rebuild_ref`, with a name for each parameter's mapper.
+macro_rules! rebuild {
+    (by_value($this:ident, [$($mapper:ident),*], $run:pat) -> $Ys:ty $body:block) => {
+        $crate::containers::rebuild!(rebuild($this) ByValue [$($mapper)*] $run, $Ys, $body);
+    };
+    (by_ref($this:ident, [$($mapper:ident),*], $run:pat) -> $Ys:ty $body:block) => {
+        $crate::containers::rebuild!(rebuild_ref(&$this) ByRef [$($mapper)*] $run, $Ys, $body);
+    };
+    ($method:ident($($this:tt)*) $access:ident [$($mapper:ident)*] $run:pat, $Ys:ty, $body:block) => {
+        #[inline]
+        fn $method<M, L>(
+            $($this)*,
+            _rest: L,
+            $run: &$crate::rebuild::Run<'_>,
+        ) -> Result<Self::Output, M::Stop>
+        where
+            M: $crate::rebuild::Mode<Access = $crate::rebuild::$access>,
+            L: $crate::rebuild::Mappers<Self::Params, $Ys, M>,
+        {
+            $(let ($mapper, _rest) = $crate::rebuild::Mappers::split(_rest);)*
+            $body
+        }
+    };
+}
+
+/// Maps every part, and gives a tuple of them unless a function has failed.
+macro_rules! all_or_abandon {
+    ($run:ident, $($name:ident = $part:expr),*) => {{
+        let mark = $run.mark();
+        match ($($part,)*) {
+            ($(Ok($name),)*) => Ok(($($name,)*)),
+            parts => Err($run.abandon(mark, parts)),
+        }
+    }};
+}
+
+use {all_or_abandon, identity, rebuild, stored_as};
+
+const LIST: Constructor = Constructor {
+    name: "[..]",
+    style: Style::Bare("[", "]"),
+};
+
+/// Walks a container as one constructor with a field for each item.
+#[inline(always)]
+fn walk_items<'v, X: 'v>(
+    items: impl IntoIterator<Item = &'v X>,
+    checker: impl Checker<X>,
+    check: &mut Check<'v>,
+) {
+    check.constructor(&LIST);
+    for (position, item) in items.into_iter().enumerate() {
+        check.field(Label::At(position), item, checker);
+    }
+}

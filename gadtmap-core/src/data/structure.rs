@@ -1,0 +1,241 @@
+//! Stores a type with parameters in canonical form: with the variable `A` for each of them.
+//!
+//! So `(i64, bool)` and `(A, B)` are both stored as `(A, A)`, and the set of stored types is finite.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::any::{TypeId, type_name};
+use core::fmt::{self, Debug};
+use core::marker::PhantomData;
+
+use super::codec::ParamCodecs;
+use super::value::Stored;
+use super::vars::A;
+use super::{Codec, Data, Description, Recode, Value, Variable, convert};
+use crate::check::{Arguments, Check, Checker, Checkers, Conflict, Datum, Purpose, Term, Terms};
+use crate::rebuild::{
+    ByRef, ByValue, Converting, InPlace, Mapper, Mappers, Plan, Planned, Rebuild, RebuildRef, Run,
+    Stopped,
+};
+use crate::shape::{Cons, Each, Nil, Over, Params, Shape, Traits, traits_in_reach};
+
+/// A list of parameters that are all `Data`.
+pub trait DataParams: Params {
+    /// The list of as many `A`s.
+    type Variables: Params;
+    /// The checkers that go into the data as far as their terms say.
+    type Known: Checkers<Self>;
+    /// The checkers that test whether each `A` holds its parameter.
+    type Fits: Checkers<Self::Variables>;
+
+    /// The codec of each.
+    const CODECS: Self::Codecs;
+    /// The value of [`Self::Fits`].
+    const FITS: Self::Fits;
+    /// Whether any mentions a variable.
+    const HOLDS_VARIABLE: bool;
+
+    /// Gives each parameter its term from `arguments`.
+    fn known(arguments: Arguments, terms: &Terms) -> Self::Known;
+
+    /// Appends the description of each.
+    fn describe(descriptions: &mut Vec<Description>);
+}
+
+impl DataParams for Nil {
+    type Variables = Nil;
+    type Known = Nil;
+    type Fits = Nil;
+
+    const CODECS: Nil = Nil;
+    const FITS: Nil = Nil;
+    const HOLDS_VARIABLE: bool = false;
+
+    #[inline(always)]
+    fn known(_: Arguments, _: &Terms) -> Nil {
+        Nil
+    }
+
+    fn describe(_: &mut Vec<Description>) {}
+}
+
+impl<H: Data, T: DataParams> DataParams for Cons<H, T> {
+    type Variables = Cons<A, T::Variables>;
+    type Known = Cons<Known, T::Known>;
+    type Fits = Cons<Fits, T::Fits>;
+
+    const CODECS: Self::Codecs = Cons(Some(H::CODEC), T::CODECS);
+    const FITS: Self::Fits = Cons(
+        Fits {
+            test: H::CODEC.fits,
+            name: type_name::<H>,
+        },
+        T::FITS,
+    );
+    const HOLDS_VARIABLE: bool = H::CODEC.holds_variable || T::HOLDS_VARIABLE;
+
+    #[inline(always)]
+    fn known(arguments: Arguments, terms: &Terms) -> Self::Known {
+        let (first, rest) = terms.next(arguments);
+        Cons(Known(first), T::known(rest, terms))
+    }
+
+    fn describe(descriptions: &mut Vec<Description>) {
+        descriptions.push((H::CODEC.describe)());
+        T::describe(descriptions);
+    }
+}
+
+/// The checker of a `Data` type whose term is known only at run time.
+#[derive(Clone, Copy)]
+pub struct Known(Term);
+
+impl<X: Data> Checker<X> for Known {
+    #[inline(always)]
+    fn term(self, _: &mut Check<'_>) -> Term {
+        self.0
+    }
+
+    #[inline(always)]
+    fn check<'v>(self, value: &'v X, check: &mut Check<'v>) {
+        (X::CODEC.visit)(value, self.0, check);
+    }
+}
+
+/// The checker that tests the type of what an `A` holds.
+#[derive(Clone, Copy)]
+pub struct Fits {
+    test: fn(&Value) -> bool,
+    name: fn() -> &'static str,
+}
+
+impl Checker<A> for Fits {
+    fn term(self, _: &mut Check<'_>) -> Term {
+        Term::Id
+    }
+
+    #[inline]
+    fn check<'v>(self, variable: &'v A, check: &mut Check<'v>) {
+        if !(self.test)(variable.value()) {
+            check.refuse(Conflict::WrongType {
+                expected: (self.name)(),
+                found: variable.value().datum().type_name(),
+            });
+        }
+    }
+}
+
+impl<X: Data + Shape<Params: DataParams>> Codec<X> {
+    /// The codec of a type whose canonical form is `C`.
+    pub const fn structure<C>() -> Self
+    where
+        C: Data + Shape<Params = <X::Params as DataParams>::Variables>,
+        C: Rebuild<<X::Params as DataParams>::Variables, Output = C>,
+        Over<Each<Recode>>: Mapper<X, C, Converting> + Mapper<C, X, Converting>,
+        Each<Planned>: Mappers<C::Params, C::Params, InPlace<ByValue>>,
+    {
+        Self {
+            pack: |data| match is_rigid::<X>() {
+                true => (Self::LEAF.pack)(data),
+                false => Value::boxed(Structure::<C>(convert(Over(Each(Recode)), data))),
+            },
+            unpack: |value| match is_rigid::<X>() {
+                true => (Self::LEAF.unpack)(value),
+                false => convert(Over(Each(Recode)), value.unbox::<Structure<C>, X>().0),
+            },
+            fits: |value| match value.peek::<Structure<C>>() {
+                Some(Structure(data)) => conforms(data, X::Params::FITS),
+                None => (Self::LEAF.fits)(value),
+            },
+            enter: enter::<X>,
+            describe: || Description::applied::<X>(Some(TypeId::of::<C>())),
+            params: || Box::new(AllParams(PhantomData::<X>)),
+            holds_variable: X::Params::HOLDS_VARIABLE,
+            ..Self::LEAF
+        }
+    }
+}
+
+#[inline]
+fn is_rigid<X: Shape>() -> bool {
+    traits_in_reach::<X>().has(Traits::RIGID)
+}
+
+fn conforms<C: Shape>(data: &C, fits: impl Checkers<C::Params>) -> bool {
+    let mut plan = Plan::new();
+    let mut check = Check::new(Purpose::Conform, &[], &mut plan);
+    check.call(data, fits);
+    check.conflict.is_none()
+}
+
+#[inline]
+fn enter<'v, X: Shape<Params: DataParams>>(data: &'v X, term: Term, check: &mut Check<'v>) -> bool {
+    let Some(arguments) = check.terms.open(term, X::head()) else {
+        return false;
+    };
+    check.call(data, X::Params::known(arguments, &check.terms));
+    true
+}
+
+struct AllParams<X>(PhantomData<X>);
+
+impl<X: Shape<Params: DataParams>> ParamCodecs<X> for AllParams<X> {
+    #[inline]
+    fn get(&self) -> <X::Params as Params>::Codecs {
+        X::Params::CODECS
+    }
+}
+
+/// Data in the canonical form `C`.
+struct Structure<C>(C);
+
+impl<C: Debug> Debug for Structure<C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl<C: Data> Datum for Structure<C> {
+    fn type_name(&self) -> &'static str {
+        type_name::<C>()
+    }
+
+    fn enter<'v>(&'v self, term: Term, check: &mut Check<'v>) -> bool {
+        self.0.enter(term, check)
+    }
+}
+
+impl<C> Stored for Structure<C>
+where
+    C: Data + Rebuild<<C as Shape>::Params, Output = C>,
+    Each<Planned>: Mappers<C::Params, C::Params, InPlace<ByValue>>,
+{
+    fn duplicate(&self) -> Value {
+        Value::boxed(Self(self.0.clone()))
+    }
+
+    fn equals(&self, other: &Value) -> bool {
+        other.peek().is_some_and(|Self(other)| self.0 == *other)
+    }
+
+    fn remap(mut self: Box<Self>, run: &Run<'_>) -> Result<Value, Stopped> {
+        self.0 = self.0.rebuild::<InPlace<ByValue>, _>(Each(Planned), run)?;
+        Ok(Value::from_box(self))
+    }
+
+    fn remap_ref(&self, value: &Value, run: &Run<'_>) -> Option<Result<Value, Stopped>> {
+        C::remap_ref(value, run)
+    }
+}
+
+/// Maps the parts of a stored `C` by reference.
+pub fn remap_by_ref<C>(value: &Value, run: &Run<'_>) -> Option<Result<Value, Stopped>>
+where
+    C: Data + RebuildRef<<C as Shape>::Params, Output = C>,
+    Each<Planned>: Mappers<C::Params, C::Params, InPlace<ByValue>>,
+    Each<Planned>: Mappers<C::Params, C::Params, InPlace<ByRef>>,
+{
+    let Structure(data) = value.peek::<Structure<C>>()?;
+    let mapped = data.rebuild_ref::<InPlace<ByRef>, _>(Each(Planned), run);
+    Some(mapped.map(|data| Value::boxed(Structure(data))))
+}

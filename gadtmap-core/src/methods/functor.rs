@@ -1,0 +1,109 @@
+//! The total map.
+
+use super::{GadtMap, Image, map::map};
+use crate::arrow::{Arrow, Lift};
+use crate::rebuild::{ByRef, ByValue, Fallible, Input, Mode, OnlyTotal, Plain};
+use crate::shape::Total;
+
+/// A type with one mapped parameter, over which every function maps. Derive it beside [`GadtMap`].
+///
+/// The derive compiles only if no constructor in reach is restricted, which makes the type an ADT
+/// or a nested type. A type with several parameters gets the same four methods as inherent ones,
+/// which take a tuple of arrows.
+///
+/// ```
+/// use gadtmap::{Functor, GadtMap};
+///
+/// #[derive(Debug, PartialEq, GadtMap, Functor)]
+/// struct Tree<T>(T, Vec<Self>);
+///
+/// let tree = Tree("1", vec![Tree("23", vec![])]);
+/// assert_eq!(tree.fmap_ref(|text| text.len()), Tree(1, vec![Tree(2, vec![])]));
+/// assert_eq!(tree.try_fmap(str::parse), Ok(Tree(1, vec![Tree(23, vec![])])));
+/// ```
+///
+/// # Panics
+///
+/// Each method panics, before any function runs, on an ill-typed value. Only a type with
+/// variables has such values, and [`try_map`](GadtMap::try_map) gives them back instead.
+pub trait Functor: GadtMap + Total {
+    /// The mapped parameter.
+    type Item;
+
+    /// Maps `function` over the value, in field order.
+    #[inline]
+    fn fmap<U, F>(self, function: F) -> Image<Self, F, Plain<ByValue, OnlyTotal>>
+    where
+        F: FnMut(Self::Item) -> U,
+        Lift<F>: Arrow<Self, Plain<ByValue, OnlyTotal>>,
+    {
+        fmap::<Self, F, Plain<ByValue, OnlyTotal>>(self, function)
+    }
+
+    /// Maps a function that can fail.
+    ///
+    /// # Errors
+    ///
+    /// The function's first error. It is not called again after that.
+    #[inline]
+    fn try_fmap<U, E, F>(
+        self,
+        function: F,
+    ) -> Result<Image<Self, F, Fallible<E, ByValue, OnlyTotal>>, E>
+    where
+        F: FnMut(Self::Item) -> Result<U, E>,
+        Lift<F>: Arrow<Self, Fallible<E, ByValue, OnlyTotal>>,
+    {
+        try_fmap::<Self, F, Fallible<E, ByValue, OnlyTotal>>(self, function)
+    }
+
+    /// [`fmap`](Self::fmap) that leaves the value in place. It clones only what is not mapped.
+    #[inline]
+    fn fmap_ref<U, F>(&self, function: F) -> Image<Self, F, Plain<ByRef, OnlyTotal>>
+    where
+        F: FnMut(&Self::Item) -> U,
+        Lift<F>: Arrow<Self, Plain<ByRef, OnlyTotal>>,
+    {
+        fmap::<Self, F, Plain<ByRef, OnlyTotal>>(self, function)
+    }
+
+    /// [`try_fmap`](Self::try_fmap) that leaves the value in place.
+    ///
+    /// # Errors
+    ///
+    /// The function's first error. It is not called again after that.
+    #[inline]
+    fn try_fmap_ref<U, E, F>(
+        &self,
+        function: F,
+    ) -> Result<Image<Self, F, Fallible<E, ByRef, OnlyTotal>>, E>
+    where
+        F: FnMut(&Self::Item) -> Result<U, E>,
+        Lift<F>: Arrow<Self, Fallible<E, ByRef, OnlyTotal>>,
+    {
+        try_fmap::<Self, F, Fallible<E, ByRef, OnlyTotal>>(self, function)
+    }
+}
+
+/// The body of every `fmap` and `fmap_ref`.
+#[inline(always)]
+pub fn fmap<'a, X: 'a, F, M>(input: Input<'a, M, X>, arrow: F) -> Image<X, F, M>
+where
+    M: Mode<Error = core::convert::Infallible>,
+    Lift<F>: Arrow<X, M>,
+{
+    let Ok(mapped) = try_fmap::<X, F, M>(input, arrow);
+    mapped
+}
+
+/// The body of every `try_fmap` and `try_fmap_ref`.
+#[inline(always)]
+pub fn try_fmap<'a, X: 'a, F, M: Mode>(
+    input: Input<'a, M, X>,
+    arrow: F,
+) -> Result<Image<X, F, M>, M::Error>
+where
+    Lift<F>: Arrow<X, M>,
+{
+    map::<X, F, M>(input, arrow).unwrap_or_else(|(_, refusal)| panic!("{refusal}"))
+}

@@ -1,0 +1,14 @@
+//! The methods that users call, and the two ways in which they drive the engine.
+
+mod functor;
+mod gadt_map;
+mod map;
+mod solve;
+
+pub use functor::{Functor, fmap, try_fmap};
+pub use gadt_map::GadtMap;
+
+use crate::arrow::{Arrow, Lift};
+
+/// What `X` becomes under the arrow `F` in the mode `M`.
+pub type Image<X, F, M> = <Lift<F> as Arrow<X, M>>::Output;

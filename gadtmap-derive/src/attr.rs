@@ -1,0 +1,97 @@
+//! The `#[gadt(..)]` attributes.
+
+use darling::{FromAttributes, FromMeta};
+use syn::parse::{Parse, ParseStream};
+use syn::punctuated::Punctuated;
+use syn::{Attribute, Ident, Meta, Path, Token, Type, WherePredicate};
+
+#[derive(Default, FromAttributes)]
+#[darling(attributes(gadt))]
+pub(crate) struct TypeOptions {
+    #[darling(rename = "crate")]
+    pub(crate) crate_path: Option<Path>,
+    #[darling(multiple)]
+    pub(crate) fixed: Vec<List<Ident>>,
+    #[darling(multiple)]
+    pub(crate) bound: Vec<List<WherePredicate>>,
+    #[darling(multiple)]
+    exists: Vec<List<Ident>>,
+    #[darling(multiple)]
+    index: Vec<List<Annotation>>,
+}
+
+impl TypeOptions {
+    /// A struct is its own only variant.
+    pub(crate) fn into_variant(self) -> VariantOptions {
+        let Self { exists, index, .. } = self;
+        VariantOptions { exists, index }
+    }
+}
+
+#[derive(FromAttributes)]
+#[darling(attributes(gadt))]
+pub(crate) struct VariantOptions {
+    #[darling(multiple)]
+    pub(crate) exists: Vec<List<Ident>>,
+    #[darling(multiple)]
+    pub(crate) index: Vec<List<Annotation>>,
+}
+
+#[derive(FromAttributes)]
+#[darling(attributes(gadt))]
+pub(crate) struct FieldOptions {
+    pub(crate) elements: Option<OptIn>,
+    pub(crate) entries: Option<OptIn>,
+}
+
+pub(crate) fn read<Options: FromAttributes>(attrs: &[Attribute]) -> syn::Result<Options> {
+    Ok(Options::from_attributes(attrs)?)
+}
+
+/// `name(a, b, ..)`, of any syntax. darling alone reads only expressions.
+pub(crate) struct List<T>(Vec<T>);
+
+/// The items of all the lists with one name.
+pub(crate) fn items<T>(lists: &[List<T>]) -> impl Iterator<Item = &T> {
+    lists.iter().flat_map(|list| &list.0)
+}
+
+impl<T: Parse> FromMeta for List<T> {
+    fn from_meta(meta: &Meta) -> darling::Result<Self> {
+        let parser = Punctuated::<T, Token![,]>::parse_terminated;
+        let items = meta.require_list()?.parse_args_with(parser)?;
+        Ok(Self(items.into_iter().collect()))
+    }
+}
+
+/// `T = K`
+pub(crate) struct Annotation {
+    pub(crate) param: Ident,
+    pub(crate) index: Type,
+}
+
+impl Parse for Annotation {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        let param = input.parse()?;
+        input.parse::<Token![=]>()?;
+        let index = input.parse()?;
+        Ok(Self { param, index })
+    }
+}
+
+/// `elements`, or `elements(Name, ..)` to say which containers it is for. `entries` is the same.
+pub(crate) struct OptIn {
+    pub(crate) word: Path,
+    pub(crate) containers: Vec<Ident>,
+}
+
+impl FromMeta for OptIn {
+    fn from_meta(meta: &Meta) -> darling::Result<Self> {
+        let containers = match meta {
+            Meta::Path(_) => Vec::new(),
+            _ => List::from_meta(meta)?.0,
+        };
+        let word = meta.path().clone();
+        Ok(Self { word, containers })
+    }
+}

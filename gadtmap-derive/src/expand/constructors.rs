@@ -1,0 +1,279 @@
+//! The typed constructor and the `into_*` method of each variant with an `Is` field.
+//!
+//! In their signatures the variables' names are generics, as in the GADT's own signature. The real
+//! variables go by aliases.
+
+use heck::ToSnakeCase;
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::ext::IdentExt;
+use syn::{Ident, Member, Type};
+
+use super::context::generated;
+use super::handler::{Leaves, span_of};
+use super::{Context, rules};
+use crate::errors::{Errors, refuse};
+use crate::model::{Field, Health, Origin, Role, Variant, syntax};
+use crate::tokens::{self, is_same};
+
+/// A box of one of these stays in the signature, since they have no size.
+const UNSIZED: &[&str] = &["str", "CStr", "OsStr", "Path"];
+
+pub(super) fn expand(cx: &Context<'_>, errors: &mut Errors) -> TokenStream {
+    let has =
+        |variant: &Variant, origin| variant.indices.iter().any(|index| index.origin == origin);
+    let typed = cx
+        .item
+        .variants
+        .iter()
+        .filter(|it| has(it, Origin::Is) && !has(it, Origin::Annotation));
+    let mut stems: Vec<String> = Vec::new();
+    let impls = typed.filter_map(|variant| {
+        let stem = variant.name.unraw().to_string().to_snake_case();
+        if stems.contains(&stem) {
+            let why = format!("another variant's constructor is called `{stem}` too");
+            errors.push(refuse(&variant.name, why, "rename one of the variants"));
+            return None;
+        }
+        stems.push(stem.clone());
+        Some(Typed { cx, variant, stem }.expand())
+    });
+    impls.collect()
+}
+
+/// A variant, seen at its own index.
+struct Typed<'t> {
+    cx: &'t Context<'t>,
+    variant: &'t Variant,
+    /// Its name in snake case.
+    stem: String,
+}
+
+/// A field as the methods take and give it.
+struct Argument {
+    name: Ident,
+    ty: TokenStream,
+    /// Turns `name` into the field.
+    pack: TokenStream,
+    /// Turns `name` back.
+    unpack: TokenStream,
+}
+
+impl Typed<'_> {
+    fn expand(&self) -> TokenStream {
+        let Self { cx, variant, .. } = self;
+        let rt = &cx.rt;
+        let variables = variant.variables.iter().enumerate();
+        let (shown, hidden): (Vec<_>, Vec<_>) = variables
+            .clone()
+            .partition(|&(position, _)| variant.uses_in_indices(position) > 0);
+        let [shown, hidden] =
+            [shown, hidden].map(|it| Vec::from_iter(it.iter().map(|it| generated(it.1))));
+        let aliases = variables.map(|(position, variable)| {
+            let alias = self.alias(position);
+            quote!(type #alias = #rt::rules::Declared<#variable>;)
+        });
+
+        let declarations = cx.declarations_of(|param| self.index_of(param).is_none());
+        let this = self.at_index(&cx.source);
+        let predicates = cx
+            .item
+            .generics
+            .predicates
+            .iter()
+            .map(|it| self.at_index(it));
+        let arguments: Vec<_> = variant
+            .fields
+            .iter()
+            .enumerate()
+            .map(|(at, it)| self.argument(at, it))
+            .collect();
+        let constructor = self.constructor(&hidden, &arguments);
+        let destructor = hidden.is_empty().then(|| self.destructor(&arguments));
+        quote! {
+            const _: () = {
+                #(#aliases)*
+                impl<#declarations #(#shown),*> #this where #(#shown: #rt::Data,)* #(#predicates,)* {
+                    #constructor
+                    #destructor
+                }
+            };
+        }
+    }
+
+    fn constructor(&self, hidden: &[Ident], arguments: &[Option<Argument>]) -> TokenStream {
+        let Self { cx, variant, stem } = self;
+        let (rt, visibility, name) = (&cx.rt, &cx.item.visibility, self.method_name(stem));
+        let doc = format!("Builds a `{}` at its own index.", variant.name.unraw());
+        let parameters = arguments
+            .iter()
+            .flatten()
+            .map(|Argument { name, ty, .. }| quote!(#name: #ty));
+        let values = variant
+            .fields
+            .iter()
+            .zip(arguments)
+            .map(|(field, argument)| match argument {
+                Some(argument) => argument.pack.clone(),
+                None if matches!(field.role, Role::Marker) => quote!(#rt::PhantomData),
+                None => quote!(#rt::assume()),
+            });
+        let built = cx.construct(variant, values);
+        quote! {
+            #[doc = #doc]
+            #[inline]
+            #[must_use]
+            #visibility fn #name<#(#hidden: #rt::Data),*>(#(#parameters),*) -> Self {
+                #built
+            }
+        }
+    }
+
+    fn destructor(&self, arguments: &[Option<Argument>]) -> TokenStream {
+        let Self { cx, variant, stem } = self;
+        let (rt, visibility) = (&cx.rt, &cx.item.visibility);
+        let name = self.method_name(&format!("into_{stem}"));
+        let doc = format!(
+            "Takes a `{}` apart.\n\n# Errors\n\nGives back a value that another constructor built.\n\n\
+             # Panics\n\nIf a variable holds the wrong type, which no typed constructor allows.",
+            variant.name.unraw(),
+        );
+        let pattern = cx.construct(
+            variant,
+            arguments.iter().map(|argument| match argument {
+                Some(argument) => argument.name.to_token_stream(),
+                None => quote!(_),
+            }),
+        );
+        let (types, values): (Vec<_>, Vec<_>) = arguments
+            .iter()
+            .flatten()
+            .map(|it| (&it.ty, &it.unpack))
+            .unzip();
+        let (ty, value) = match (&types[..], &values[..]) {
+            ([ty], [value]) => (quote!(#ty), quote!(#value)),
+            _ => (quote!((#(#types),*)), quote!((#(#values),*))),
+        };
+        let (guard, other) = (rules::without_drop(cx), cx.local("other"));
+        let has_others = cx.item.variants.len() > 1 || cx.item.health != Health::Sound;
+        let otherwise = has_others.then(|| quote!(#other => #rt::Err(#other),));
+        quote! {
+            #[doc = #doc]
+            #[inline]
+            #visibility fn #name(self) -> #rt::Result<#ty, Self> {
+                #guard
+                match self {
+                    #pattern => #rt::Ok(#value),
+                    #otherwise
+                }
+            }
+        }
+    }
+
+    /// `None` for a field that the constructor fills in itself.
+    fn argument(&self, position: usize, field: &Field) -> Option<Argument> {
+        let rt = &self.cx.rt;
+        let mut name = match &field.member {
+            Member::Named(name) => name.clone(),
+            Member::Unnamed(_) => quote::format_ident!("field_{position}"),
+        };
+        name.set_span(Span::mixed_site());
+
+        let content = self.box_content(&field.ty);
+        let ty = content.unwrap_or(&field.ty);
+        let mut unpack = if content.is_some() {
+            quote!(*#name)
+        } else {
+            quote!(#name)
+        };
+        let mut pack = quote!(#name);
+        let shown = self.at_index(ty);
+        match &field.role {
+            Role::Marker | Role::Witness => return None,
+            Role::Data(tree) if tree.has_variable() => {
+                let inner = tree
+                    .parts
+                    .first()
+                    .and_then(Option::as_ref)
+                    .filter(|_| content.is_some());
+                let handler = self.cx.handler(
+                    inner.unwrap_or(tree),
+                    Leaves::Convert(&|ty| self.stored(ty)),
+                );
+                let stored = self.stored(ty);
+                pack = quote_spanned!(span_of(ty)=> #rt::convert::<#shown, #stored, _>(#handler, #pack));
+                unpack = quote_spanned!(span_of(ty)=> #rt::convert::<#stored, #shown, _>(#handler, #unpack));
+            }
+            Role::Data(_) | Role::TypeEq { .. } => {}
+        }
+        if content.is_some() {
+            pack = quote!(#rt::Box::new(#pack));
+        }
+        Some(Argument {
+            name,
+            ty: shown,
+            pack,
+            unpack,
+        })
+    }
+
+    /// What is in the box, if `ty` is one and that can be passed by value.
+    fn box_content<'f>(&self, ty: &'f Type) -> Option<&'f Type> {
+        let [Some(content)] = syntax::arguments(ty)[..] else {
+            return None;
+        };
+        let is_unsized = matches!(syntax::bare(content), Type::Slice(_) | Type::TraitObject(_))
+            || syntax::is_named(content, UNSIZED)
+            || syntax::ident(content)
+                .is_some_and(|name| self.cx.item.generics.may_be_unsized(name));
+        (syntax::is_named(ty, &["Box"]) && !is_unsized).then_some(content)
+    }
+
+    fn index_of(&self, param: &Ident) -> Option<&Type> {
+        let mut indices = self
+            .variant
+            .indices
+            .iter()
+            .filter(|index| index.origin == Origin::Is);
+        indices
+            .find(|index| is_same(&index.param, param))
+            .map(|index| &index.tree.ty)
+    }
+
+    /// `source` with each parameter's index in its place.
+    fn at_index(&self, source: impl ToTokens) -> TokenStream {
+        tokens::substitute(source, &mut |name| {
+            self.index_of(name).map(Type::to_token_stream)
+        })
+    }
+
+    /// The same, with the real variables wherever `ty` itself has them.
+    fn stored(&self, ty: &Type) -> TokenStream {
+        tokens::substitute(ty, &mut |name| {
+            let variable = self
+                .variant
+                .variables
+                .iter()
+                .position(|it| is_same(it, name));
+            let alias = variable.map(|position| self.alias(position).into_token_stream());
+            alias.or_else(|| self.index_of(name).map(Type::to_token_stream))
+        })
+    }
+
+    fn alias(&self, position: usize) -> Ident {
+        self.cx.type_name(&format!("Variable{position}"))
+    }
+
+    fn method_name(&self, name: &str) -> Ident {
+        let span = generated(&self.variant.name).span();
+        match name {
+            // These keywords have no raw form.
+            "self" | "super" | "crate" => Ident::new(&format!("{name}_"), span),
+            _ if !name.starts_with(char::is_alphabetic) => Ident::new(&format!("_{name}_"), span),
+            _ if name == "gen" || syn::parse_str::<Ident>(name).is_err() => {
+                Ident::new_raw(name, span)
+            }
+            _ => Ident::new(name, span),
+        }
+    }
+}

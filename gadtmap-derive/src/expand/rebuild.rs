@@ -1,0 +1,225 @@
+//! `Rebuild` and `RebuildRef`: the same constructor around mapped fields.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote, quote_spanned};
+use syn::Ident;
+
+use super::handler::{Leaves, span_of};
+use super::{Context, rules};
+use crate::model::{Field, Health, Kind, Role, Tree, Variant, syntax};
+use crate::tokens;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Access {
+    ByValue,
+    ByRef,
+}
+
+pub(super) fn by_value(cx: &Context<'_>) -> TokenStream {
+    let target = cx.retarget(&cx.source);
+    let (header, method) = (header(cx, &quote!(Rebuild)), method(cx, Access::ByValue));
+    quote! {
+        #header {
+            type Output = #target;
+            #method
+        }
+    }
+}
+
+pub(super) fn by_ref(cx: &Context<'_>) -> TokenStream {
+    let (rt, any) = (&cx.rt, cx.lifetime());
+    let (header, method) = (header(cx, &quote!(RebuildRef)), method(cx, Access::ByRef));
+    let cloned = cloned_types(cx);
+    // The binder keeps a false bound from being an error: the impl just does not apply.
+    quote!(#header #(for<#any> #cloned: #rt::Clone,)* { #method })
+}
+
+impl Context<'_> {
+    fn targets(&self) -> impl DoubleEndedIterator<Item = Ident> {
+        (0..self.item.generics.mapped.len())
+            .map(|position| self.type_name(&format!("To{position}")))
+    }
+
+    /// `source` with the target's parameters in place of the mapped ones.
+    fn retarget(&self, source: impl ToTokens) -> TokenStream {
+        tokens::substitute(source, &mut |name| {
+            let mut target = self.targets().nth(self.item.generics.position(name)?)?;
+            target.set_span(target.span().located_at(name.span()));
+            Some(target.into_token_stream())
+        })
+    }
+}
+
+/// The declared bounds hold for source and target alike. A bound on a field's type would overflow.
+fn header(cx: &Context<'_>, implemented: &TokenStream) -> TokenStream {
+    let Context {
+        item, rt, source, ..
+    } = cx;
+    let (declarations, targets, list) =
+        (cx.declarations(), cx.targets(), cx.list_type(cx.targets()));
+    let predicates = &item.generics.predicates;
+    let of_target = predicates
+        .iter()
+        .filter(|it| item.generics.mentions_mapped(it));
+    let of_target = of_target.map(|predicate| cx.retarget(predicate));
+    quote! {
+        #[automatically_derived]
+        impl<#declarations #(#targets),*> #rt::#implemented<#list> for #source
+        where #(#predicates,)* #(#of_target,)*
+    }
+}
+
+/// The closed fields that vary with a fixed parameter or not at all, and the fixed parameters that
+/// open fields pass on. Bounds that differ only in lifetimes would be ambiguous.
+fn cloned_types(cx: &Context<'_>) -> Vec<TokenStream> {
+    let is_fixed = |name: &Ident| cx.item.generics.declares_type(name);
+    let mut types = Vec::new();
+    for tree in cx.item.fields().filter_map(Field::tree) {
+        if tree.kind == Kind::Closed {
+            if !tokens::has_lifetime(&tree.ty) || tokens::names(&tree.ty).iter().any(is_fixed) {
+                types.push(tree.ty.to_token_stream());
+            }
+            continue;
+        }
+        let others = tree
+            .nodes()
+            .into_iter()
+            .filter(|node| !syntax::is_local(&node.ty, &cx.item.name));
+        let closed = others
+            .flat_map(|node| node.parts.iter().flatten())
+            .filter(|it| it.kind == Kind::Closed);
+        let params = closed
+            .flat_map(|part| tokens::names(&part.ty))
+            .filter(is_fixed);
+        types.extend(params.map(Ident::into_token_stream));
+    }
+    types.sort_by_cached_key(ToString::to_string);
+    types.dedup_by_key(|ty| ty.to_string());
+    types
+}
+
+fn method(cx: &Context<'_>, access: Access) -> TokenStream {
+    let Context { item, rt, .. } = cx;
+    let (mode, list) = (cx.type_name("Mode"), cx.type_name("List"));
+    let (params, run) = (cx.local("params"), cx.local("run"));
+    let (sources, targets) = (
+        cx.list_type(item.generics.mapped.iter()),
+        cx.list_type(cx.targets()),
+    );
+    let target = cx.retarget(&cx.source);
+    let (name, receiver, access_type, scrutinee, guard) = match access {
+        Access::ByValue => (
+            quote!(rebuild),
+            quote!(self),
+            quote!(ByValue),
+            quote!(self),
+            rules::without_drop(cx),
+        ),
+        Access::ByRef => (
+            quote!(rebuild_ref),
+            quote!(&self),
+            quote!(ByRef),
+            quote!(*self),
+            quote!(),
+        ),
+    };
+    let body = if item.health != Health::Sound {
+        cx.placeholder()
+    } else if item.generics.mapped.is_empty() {
+        quote!(#rt::Ok(self))
+    } else {
+        let split = cx.split_params(&quote!(#rt::Mappers));
+        let arms = item.variants.iter().map(|variant| arm(cx, variant, access));
+        quote!(#guard #split match #scrutinee { #(#arms)* })
+    };
+    quote! {
+        #[inline]
+        fn #name<#mode, #list>(#receiver, #params: #list, #run: &#rt::Run<'_>)
+            -> #rt::Result<#target, #mode::Stop>
+        where
+            #mode: #rt::Mode<Access = #rt::#access_type>,
+            #list: #rt::Mappers<#sources, #targets, #mode>,
+        {
+            #body
+        }
+    }
+}
+
+fn arm(cx: &Context<'_>, variant: &Variant, access: Access) -> TokenStream {
+    let (rt, run) = (&cx.rt, cx.local("run"));
+    let pattern = cx.pattern(
+        variant,
+        &(access == Access::ByRef)
+            .then(|| quote!(ref))
+            .into_token_stream(),
+    );
+    let (bindings, parts): (Vec<Ident>, Vec<TokenStream>) = (variant.fields.iter().enumerate())
+        .filter_map(|(position, field)| {
+            let tree = field
+                .tree()
+                .filter(|it| it.kind != Kind::Closed || access == Access::ByRef)?;
+            Some((
+                cx.binding(position),
+                map_field(cx, tree, &cx.binding(position), access),
+            ))
+        })
+        .unzip();
+    let values = variant.fields.iter().enumerate();
+    let built = cx.construct(
+        variant,
+        values.map(|(at, field)| value(cx, field, &cx.binding(at), access)),
+    );
+    let (mark, rest) = (cx.local("mark"), cx.local("rest"));
+    match parts.len() {
+        0 => quote!(#pattern => #rt::Ok(#built),),
+        1 => quote! {
+            #pattern => match #(#parts)* {
+                #rt::Ok(#(#bindings)*) => #rt::Ok(#built),
+                #rt::Err(#rest) => #rt::Err(#rest),
+            },
+        },
+        _ => quote! {
+            #pattern => {
+                let #mark = #run.mark();
+                match (#(#parts),*) {
+                    (#(#rt::Ok(#bindings)),*) => #rt::Ok(#built),
+                    #rest => #rt::Err(#run.abandon(#mark, #rest)),
+                }
+            }
+        },
+    }
+}
+
+fn map_field(cx: &Context<'_>, tree: &Tree, binding: &Ident, access: Access) -> TokenStream {
+    let (rt, mode, run) = (
+        cx.rt_at(span_of(&tree.ty)),
+        cx.type_name("Mode"),
+        cx.local("run"),
+    );
+    let (source, target) = (&tree.ty, cx.retarget(&tree.ty));
+    let handler = cx.handler(tree, Leaves::Rebuild);
+    match access {
+        Access::ByValue => quote_spanned! {span_of(source)=>
+            #rt::Mapper::<#source, #target, #mode>::map(#handler, #binding, #run)
+        },
+        Access::ByRef => quote_spanned! {span_of(source)=>
+            #rt::probe::ByRefField::<#source, #target, #mode, _>::new(#handler).map_field(#binding, #run)
+        },
+    }
+}
+
+/// The field's new value, once the mapped ones are in their bindings.
+fn value(cx: &Context<'_>, field: &Field, binding: &Ident, access: Access) -> TokenStream {
+    let (rt, mode) = (&cx.rt, cx.type_name("Mode"));
+    match field.role {
+        Role::Marker => quote!(#rt::PhantomData),
+        Role::Witness => quote!(#rt::assume()),
+        Role::Data(_) => quote!(#binding),
+        Role::TypeEq { param, is_flipped } => {
+            let handler = cx.param_handler(param);
+            let copy = (access == Access::ByRef).then(|| quote!(*));
+            let flip = is_flipped.then(|| quote!(.flip()));
+            quote!(#rt::carry_type_eq::<_, _, _, #mode, _>(#handler, (#copy #binding) #flip) #flip)
+        }
+    }
+}

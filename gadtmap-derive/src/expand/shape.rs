@@ -1,0 +1,202 @@
+//! `Shape` and `GadtMap`: the type's identity, and the walk that shows a value to the check.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote, quote_spanned};
+use syn::ext::IdentExt;
+use syn::{GenericParam, Member};
+
+use super::handler::{Leaves, span_of};
+use super::{Context, rules};
+use crate::model::{Health, Index, Kind, Origin, Variant};
+use crate::tokens;
+
+pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
+    let Context { item, rt, .. } = cx;
+    let (shape, gadt_map) = (
+        cx.header(&quote!(#rt::Shape)),
+        cx.header(&quote!(#rt::GadtMap)),
+    );
+    let params = cx.list_type(item.generics.mapped.iter());
+    let slots = slots(cx);
+    let is_proper = item
+        .variants
+        .iter()
+        .any(|it| it.restriction(&item.generics).is_some());
+    let class = if is_proper {
+        quote!(Proper)
+    } else {
+        quote!(Nested)
+    };
+    let (head, codecs, walk) = (head(cx), codecs(cx), walk(cx, &params));
+    let (reach, rules) = match item.health {
+        Health::Sound => (reach(cx), rules::prove_legal(cx)),
+        Health::Broken | Health::Growing => Default::default(),
+    };
+    quote! {
+        #shape {
+            type Params = #params;
+            type Slots = #slots;
+            type Class = #rt::#class;
+            const ROLE: #rt::Role = #rt::Role::Derived;
+            #head #reach #rules #codecs #walk
+        }
+        #gadt_map {}
+    }
+}
+
+fn slots(cx: &Context<'_>) -> TokenStream {
+    let (rt, generics) = (&cx.rt, &cx.item.generics);
+    cx.list_type(generics.params.iter().filter_map(|param| match param {
+        GenericParam::Lifetime(_) => None,
+        GenericParam::Type(param) if generics.position(&param.ident).is_some() => {
+            let name = &param.ident;
+            // Left out, a default that mentions a parameter would hide structure.
+            let is_closed = |ty| !tokens::names(ty).iter().any(|it| generics.declares(it));
+            Some(match &param.default {
+                Some((_, default)) if is_closed(default) => quote!(#rt::Defaulted<#name>),
+                _ => quote!(#rt::Mapped<#name>),
+            })
+        }
+        _ => Some(quote!(#rt::Fixed)),
+    }))
+}
+
+fn head(cx: &Context<'_>) -> TokenStream {
+    let Context { item, rt, .. } = cx;
+    let name = item.name.unraw().to_string();
+    let traits = [
+        (item.needs_check(), quote!(CHECKED)),
+        (
+            item.indices().any(|index| index.origin == Origin::TypeEq),
+            quote!(RIGID),
+        ),
+        (!item.generics.admits_variables, quote!(BOUNDED)),
+    ];
+    let traits = traits
+        .into_iter()
+        .filter_map(|(holds, name)| holds.then_some(name));
+    quote! {
+        #[inline]
+        fn head() -> &'static #rt::Head {
+            static HEAD: #rt::Head = #rt::Head::new(#name, #rt::Traits::NONE #(.and(#rt::Traits::#traits))*);
+            &HEAD
+        }
+    }
+}
+
+fn reach(cx: &Context<'_>) -> TokenStream {
+    let (rt, reach) = (&cx.rt, cx.local("reach"));
+    let layouts = cx.layouts().into_iter().map(|(layout, _)| layout);
+    quote! {
+        fn reach(#reach: &mut #rt::Reach) {
+            #(#layouts.reach(#reach);)*
+        }
+    }
+}
+
+fn codecs(cx: &Context<'_>) -> Option<TokenStream> {
+    let (rt, generics) = (&cx.rt, &cx.item.generics);
+    let codecs = generics
+        .mapped
+        .iter()
+        .map(|param| quote!(#rt::probe::Probe::<#param>::NEW.codec()));
+    let codecs = cx.list_value(codecs);
+    // With no bounds nothing is known to be `Data`, which the provided method says already.
+    (!generics.predicates.is_empty()).then(|| {
+        quote! {
+            #[inline]
+            fn codecs() -> <<Self as #rt::Shape>::Params as #rt::Params>::Codecs {
+                #codecs
+            }
+        }
+    })
+}
+
+fn walk(cx: &Context<'_>, param_list: &TokenStream) -> TokenStream {
+    let (rt, value, list) = (&cx.rt, cx.lifetime(), cx.type_name("List"));
+    let (params, check) = (cx.local("params"), cx.local("check"));
+    let body = if cx.item.health == Health::Sound {
+        let split = cx.split_params(&quote!(#rt::Checkers));
+        let arms = cx
+            .item
+            .variants
+            .iter()
+            .map(|variant| walk_variant(cx, variant));
+        quote!(#split match *self { #(#arms)* })
+    } else {
+        cx.placeholder()
+    };
+    quote! {
+        #[inline]
+        fn walk<#value, #list: #rt::Checkers<#param_list>>(
+            &#value self,
+            #params: #list,
+            #check: &mut #rt::Check<#value>,
+        ) {
+            #body
+        }
+    }
+}
+
+fn walk_variant(cx: &Context<'_>, variant: &Variant) -> TokenStream {
+    let (rt, check) = (&cx.rt, cx.local("check"));
+    let pattern = cx.pattern(variant, &quote!(ref));
+    let name = variant.name.unraw().to_string();
+    let style = if variant.has_named_fields {
+        quote!(Named)
+    } else {
+        quote!(Positional)
+    };
+    let slots = variant
+        .variables
+        .iter()
+        .enumerate()
+        .map(|(position, variable)| {
+            let slot = cx.slot(position);
+            quote!(let #slot = #rt::Slot::<#rt::rules::Declared<#variable>>::unbound();)
+        });
+    let indices = variant.indices.iter().map(|index| match_index(cx, index));
+    let fields = variant
+        .fields
+        .iter()
+        .enumerate()
+        .filter_map(|(position, field)| {
+            let (tree, binding) = (field.tree()?, cx.binding(position));
+            let label = match &field.member {
+                Member::Named(name) => {
+                    let name = name.unraw().to_string();
+                    quote!(#rt::Label::Named(#name))
+                }
+                Member::Unnamed(_) => quote!(#rt::Label::At(#position)),
+            };
+            let ty = &tree.ty;
+            Some(if tree.kind == Kind::Closed {
+                quote!(#check.closed_field(#label, #rt::probe::Probe::<#ty>::NEW.debug(#binding));)
+            } else {
+                let handler = cx.handler(tree, Leaves::Check);
+                quote_spanned!(span_of(ty)=> #check.field(#label, #binding, #handler);)
+            })
+        });
+    quote! {
+        #pattern => {
+            #check.constructor(&#rt::Constructor { name: #name, style: #rt::Style::#style });
+            #(#slots)*
+            #(#indices)*
+            #(#fields)*
+        }
+    }
+}
+
+fn match_index(cx: &Context<'_>, index: &Index) -> TokenStream {
+    let (rt, check) = (&cx.rt, cx.local("check"));
+    let (param, ty) = (&index.param, &index.tree.ty);
+    let param_handler = match cx.item.generics.position(param) {
+        Some(position) => cx.param_handler(position).into_token_stream(),
+        None => quote!(#rt::Keep),
+    };
+    if index.origin == Origin::TypeEq {
+        return quote!(#check.type_eq::<#param, #ty, _>(#param_handler););
+    }
+    let handler = cx.handler(&index.tree, Leaves::Check);
+    quote_spanned!(span_of(ty)=> #check.index::<#param, #ty, _, _>(#param_handler, #handler);)
+}

@@ -1,0 +1,104 @@
+//! A field, and the part that it plays in its constructor.
+
+use syn::{Ident, Member, Type};
+
+use super::tree::Scope;
+use super::{Index, Origin, Tree, syntax};
+use crate::attr;
+use crate::errors::refuse;
+use crate::tokens::show;
+
+pub(crate) struct Field {
+    pub(crate) member: Member,
+    pub(crate) ty: Type,
+    pub(crate) role: Role,
+}
+
+pub(crate) enum Role {
+    /// `PhantomData`, of anything at all.
+    Marker,
+    /// `Is<T, K>`.
+    Witness,
+    /// `TypeEq<T, K>` for the mapped parameter at `param`, or `TypeEq<K, T>` if it is flipped.
+    TypeEq {
+        param: usize,
+        is_flipped: bool,
+    },
+    Data(Tree),
+}
+
+impl Field {
+    /// Reads a field, and the index that it is a witness of.
+    pub(super) fn read(
+        member: Member,
+        field: &syn::Field,
+        scope: Scope<'_>,
+    ) -> syn::Result<(Self, Option<Index>)> {
+        let options: attr::FieldOptions = attr::read(&field.attrs)?;
+        let ty = scope.generics.type_without_self(&field.ty)?;
+        let is_open = scope.first_open(&ty).is_some();
+        let is_plain = options.elements.is_none() && options.entries.is_none();
+        let is = |name: &str| is_plain && syntax::is_named(&ty, &[name]);
+        let (role, index) = match syntax::arguments(&ty)[..] {
+            [Some(_)] if is("PhantomData") => (Role::Marker, None),
+            // A closed one may be the user's own `Is`, on a fixed parameter.
+            [Some(param), Some(index)] if is("Is") && is_open => {
+                (Role::Witness, Some(read_is(&ty, param, index, scope)?))
+            }
+            [Some(left), Some(right)] if cfg!(feature = "typewit") && is("TypeEq") && is_open => {
+                let (role, index) = read_type_eq(&ty, left, right, scope)?;
+                (role, Some(index))
+            }
+            _ => (Role::Data(scope.field(&ty, &options)?), None),
+        };
+        Ok((Self { member, ty, role }, index))
+    }
+
+    pub(crate) fn tree(&self) -> Option<&Tree> {
+        match &self.role {
+            Role::Data(tree) => Some(tree),
+            _ => None,
+        }
+    }
+}
+
+fn read_is(ty: &Type, param: &Type, index: &Type, scope: Scope<'_>) -> syn::Result<Index> {
+    let as_param = |ty| syntax::ident(ty).filter(|name| scope.generics.declares_type(name));
+    if let Some(param) = as_param(param) {
+        return Index::new(param, index, Origin::Is, scope);
+    }
+    let mend = match as_param(index) {
+        Some(_) => format!("write `Is<{}, {}>`", show(index), show(param)),
+        None => "write `Is<T, K>`, where `T` is a parameter and `K` its index".to_owned(),
+    };
+    Err(refuse(
+        ty,
+        "the first argument of `Is` must be a parameter of the type",
+        mend,
+    ))
+}
+
+fn read_type_eq(
+    ty: &Type,
+    left: &Type,
+    right: &Type,
+    scope: Scope<'_>,
+) -> syn::Result<(Role, Index)> {
+    let as_mapped = |ty| -> Option<(&Ident, usize)> {
+        let name = syntax::ident(ty)?;
+        Some((name, scope.generics.position(name)?))
+    };
+    for (param, index, is_flipped) in [(left, right, false), (right, left, true)] {
+        if let Some((name, param)) = as_mapped(param)
+            && scope.first_open(index).is_none()
+        {
+            let index = Index::new(name, index, Origin::TypeEq, scope)?;
+            return Ok((Role::TypeEq { param, is_flipped }, index));
+        }
+    }
+    Err(refuse(
+        ty,
+        "a `TypeEq` can only tie a parameter to a closed index",
+        "use `gadtmap::Is` for an index with variables or parameters",
+    ))
+}

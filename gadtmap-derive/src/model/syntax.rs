@@ -1,0 +1,73 @@
+//! Small questions about the syntax of a type.
+
+use syn::{GenericArgument, Ident, Path, PathArguments, Type};
+
+/// `ty` without parentheses, and without the invisible groups of `macro_rules!`.
+pub(crate) fn bare(ty: &Type) -> &Type {
+    match ty {
+        Type::Group(group) => bare(&group.elem),
+        Type::Paren(paren) => bare(&paren.elem),
+        _ => ty,
+    }
+}
+
+pub(crate) fn path(ty: &Type) -> Option<&Path> {
+    match bare(ty) {
+        Type::Path(ty) if ty.qself.is_none() => Some(&ty.path),
+        _ => None,
+    }
+}
+
+/// The name, if the type is only that.
+pub(crate) fn ident(ty: &Type) -> Option<&Ident> {
+    path(ty)?.get_ident()
+}
+
+/// The last name in the type's path: `Box` in `std::boxed::Box<T>`.
+pub(crate) fn last_name(ty: &Type) -> Option<&Ident> {
+    Some(&path(ty)?.segments.last()?.ident)
+}
+
+pub(crate) fn is_named(ty: &Type, names: &[&str]) -> bool {
+    last_name(ty).is_some_and(|last| names.iter().any(|name| last == name))
+}
+
+/// Whether the type is written as `name<..>` or `self::name<..>`. A longer path may be another type.
+pub(crate) fn is_local(ty: &Type, name: &Ident) -> bool {
+    path(ty).is_some_and(|path| {
+        let names: Vec<&Ident> = path.segments.iter().map(|segment| &segment.ident).collect();
+        match names[..] {
+            [only] => path.leading_colon.is_none() && only == name,
+            [module, last] => module == "self" && last == name,
+            _ => false,
+        }
+    })
+}
+
+/// The type and const arguments at the end of the type's path. A const is `None`, unless it is a
+/// bare name, which reads as a type.
+pub(crate) fn arguments(ty: &Type) -> Vec<Option<&Type>> {
+    let last = path(ty).and_then(|path| path.segments.last());
+    let Some(PathArguments::AngleBracketed(list)) = last.map(|segment| &segment.arguments) else {
+        return Vec::new();
+    };
+    let arguments = list.args.iter().filter_map(|argument| match argument {
+        GenericArgument::Lifetime(_) => None,
+        GenericArgument::Type(ty) => Some(Some(ty)),
+        _ => Some(None),
+    });
+    arguments.collect()
+}
+
+/// `ty` and the types inside it, each before its parts.
+pub(crate) fn subtypes(ty: &Type) -> Vec<&Type> {
+    let parts = match bare(ty) {
+        Type::Array(array) => vec![&*array.elem],
+        Type::Slice(slice) => vec![&*slice.elem],
+        Type::Reference(reference) => vec![&*reference.elem],
+        Type::Tuple(tuple) => tuple.elems.iter().collect(),
+        other => arguments(other).into_iter().flatten().collect(),
+    };
+    let parts = parts.into_iter().flat_map(subtypes);
+    [bare(ty)].into_iter().chain(parts).collect()
+}

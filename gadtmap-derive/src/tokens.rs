@@ -1,0 +1,96 @@
+//! Finds and replaces names in types and bounds.
+//!
+//! It works on tokens, which reaches into macros and spares building syn's visitors.
+
+use proc_macro2::{Group, Ident, Spacing, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::ext::IdentExt;
+
+/// Whether two identifiers are one name, with or without `r#`.
+pub(crate) fn is_same(left: &Ident, right: &Ident) -> bool {
+    left.unraw() == right.unraw()
+}
+
+/// Replaces each name that starts a path with what `replace` gives for it.
+pub(crate) fn substitute(
+    source: impl ToTokens,
+    replace: &mut dyn FnMut(&Ident) -> Option<TokenStream>,
+) -> TokenStream {
+    let tokens: Vec<TokenTree> = source.into_token_stream().into_iter().collect();
+    let replaced = tokens.iter().enumerate().map(|(at, token)| match token {
+        TokenTree::Ident(name) if starts_path(&tokens[..at], &tokens[at + 1..]) => {
+            replace(name).unwrap_or_else(|| name.to_token_stream())
+        }
+        TokenTree::Group(group) => {
+            let mut inner = Group::new(group.delimiter(), substitute(group.stream(), replace));
+            inner.set_span(group.span());
+            inner.into_token_stream()
+        }
+        other => other.to_token_stream(),
+    });
+    replaced.collect()
+}
+
+/// Rules out `path::T`, `'T`, `value.T`, `T!()` and `Trait<T = ..>`.
+fn starts_path(before: &[TokenTree], after: &[TokenTree]) -> bool {
+    use TokenTree::Punct;
+
+    let is_continuation = match before {
+        [.., Punct(first), Punct(last)] if last.as_char() == ':' => {
+            first.as_char() == ':' && first.spacing() == Spacing::Joint
+        }
+        [.., Punct(last)] => matches!(last.as_char(), '\'' | '.'),
+        _ => false,
+    };
+    !is_continuation && !matches!(after, [Punct(next), ..] if matches!(next.as_char(), '=' | '!'))
+}
+
+/// The names that start paths, from the left.
+pub(crate) fn names(source: impl ToTokens) -> Vec<Ident> {
+    let mut names = Vec::new();
+    substitute(source, &mut |name| {
+        names.push(name.clone());
+        None
+    });
+    names
+}
+
+pub(crate) fn mentions(source: impl ToTokens, name: &Ident) -> bool {
+    names(source).iter().any(|found| is_same(found, name))
+}
+
+/// Whether any token, at any depth, passes `test`.
+pub(crate) fn any(source: impl ToTokens, test: &dyn Fn(&TokenTree) -> bool) -> bool {
+    source
+        .into_token_stream()
+        .into_iter()
+        .any(|token| match &token {
+            TokenTree::Group(group) => any(group.stream(), test),
+            _ => test(&token),
+        })
+}
+
+/// Whether there is a lifetime other than `'static`.
+pub(crate) fn has_lifetime(source: impl ToTokens) -> bool {
+    source
+        .into_token_stream()
+        .to_string()
+        .replace("'static", "")
+        .contains('\'')
+}
+
+/// `source` as a person would write it, for messages.
+pub(crate) fn show(source: impl ToTokens) -> String {
+    let spaced = source.into_token_stream().to_string();
+    [
+        (" <", "<"),
+        ("< ", "<"),
+        (" >", ">"),
+        (" ,", ","),
+        (" ::", "::"),
+        (":: ", "::"),
+        ("& ", "&"),
+    ]
+    .iter()
+    .fold(spaced, |text, (loose, tight)| text.replace(loose, tight))
+}

@@ -1,0 +1,190 @@
+//! The rules that take more than one field to check. `gadtmap_core` has those that take types.
+
+mod growth;
+
+use proc_macro2::TokenTree;
+use syn::{Data, DeriveInput, GenericParam, Ident};
+
+use crate::errors::{Errors, refuse};
+use crate::model::{Generics, Item, Kind, Origin, Tree, Variant, syntax};
+use crate::tokens::{self, is_same, show};
+
+/// Checks the whole type, and says whether its recursion grows.
+pub(crate) fn check(input: &DeriveInput, item: &Item, errors: &mut Errors) -> bool {
+    errors.keep(not_packed(input));
+    errors.keep(no_attribute_on_params(input));
+    errors.keep(no_type_eq_with_variables(item));
+    for variant in &item.variants {
+        errors.keep(variables_are_declared(variant, item));
+    }
+    let fields: Vec<&syn::Field> = match &input.data {
+        Data::Struct(data) => data.fields.iter().collect(),
+        Data::Enum(data) => data
+            .variants
+            .iter()
+            .flat_map(|variant| &variant.fields)
+            .collect(),
+        Data::Union(_) => Vec::new(),
+    };
+    errors.keep(growth::check(&fields, item)).is_none()
+}
+
+pub(crate) fn variable_names(variables: &[Ident], generics: &Generics) -> syn::Result<()> {
+    for (position, name) in variables.iter().enumerate() {
+        if generics.declares(name) {
+            let why = format!("`{name}` is a parameter of the type, so it cannot be a variable");
+            return Err(refuse(
+                name,
+                why,
+                "rename the parameter, or use another of `gadtmap::vars`",
+            ));
+        }
+        if variables[..position]
+            .iter()
+            .any(|earlier| is_same(earlier, name))
+        {
+            return Err(refuse(
+                name,
+                format!("`{name}` is declared twice"),
+                "remove this one",
+            ));
+        }
+    }
+    Ok(())
+}
+
+pub(crate) fn variant(variant: &Variant, generics: &Generics) -> syn::Result<()> {
+    for (position, index) in variant.indices.iter().enumerate() {
+        let (param, ty) = (&index.param, &index.tree.ty);
+        if variant.indices[..position]
+            .iter()
+            .any(|earlier| is_same(&earlier.param, param))
+        {
+            let why = format!("`{param}` has two indices in `{}`", variant.name);
+            return Err(refuse(
+                param,
+                why,
+                "keep one witness or one `index(..)` for it",
+            ));
+        }
+        if let Some(own) = syntax::subtypes(ty)
+            .iter()
+            .find(|it| syntax::is_local(it, &generics.name))
+        {
+            return Err(refuse(
+                own,
+                "an index cannot mention the type itself, since an arrow over an index must be total",
+                "use a variable here, and put the recursion in a field",
+            ));
+        }
+        if let Some(other) = variant
+            .indices
+            .iter()
+            .find(|it| tokens::mentions(ty, &it.param))
+        {
+            let other = &other.param;
+            return Err(refuse(
+                ty,
+                format!("this index mentions `{other}`, which has an index itself"),
+                format!(
+                    "write what `{other}` stands for, with variables from `#[gadt(exists(..))]`"
+                ),
+            ));
+        }
+    }
+
+    let used: Vec<usize> = variant.trees().flat_map(Tree::variables).collect();
+    match variant
+        .variables
+        .iter()
+        .enumerate()
+        .find(|(position, _)| !used.contains(position))
+    {
+        None => Ok(()),
+        Some((_, unused)) => Err(refuse(
+            unused,
+            format!(
+                "no index or field of `{}` uses the variable `{unused}`",
+                variant.name
+            ),
+            "remove it from `exists`",
+        )),
+    }
+}
+
+/// Catches a name that another variant declares. The trait system catches the rest.
+fn variables_are_declared(variant: &Variant, item: &Item) -> syn::Result<()> {
+    let closed = variant
+        .trees()
+        .flat_map(Tree::nodes)
+        .filter(|node| node.kind == Kind::Closed);
+    let is_variable = |name: &Ident| {
+        let mut declared = item.variants.iter().flat_map(|other| &other.variables);
+        declared.any(|variable| is_same(variable, name))
+    };
+    match closed
+        .flat_map(|node| tokens::names(&node.ty))
+        .find(is_variable)
+    {
+        None => Ok(()),
+        Some(name) => Err(refuse(
+            &name,
+            format!("the variable `{name}` is used but not declared"),
+            format!("add it to `#[gadt(exists(..))]` on `{}`", variant.name),
+        )),
+    }
+}
+
+fn no_type_eq_with_variables(item: &Item) -> syn::Result<()> {
+    let has_variables = item
+        .variants
+        .iter()
+        .any(|variant| !variant.variables.is_empty());
+    match item
+        .indices()
+        .find(|index| index.origin == Origin::TypeEq && has_variables)
+    {
+        None => Ok(()),
+        Some(index) => Err(refuse(
+            &index.param,
+            "a type with variables cannot have a `TypeEq`, which could not be carried to one",
+            format!(
+                "use `gadtmap::Is<{}, {}>`",
+                index.param,
+                show(&index.tree.ty)
+            ),
+        )),
+    }
+}
+
+fn not_packed(input: &DeriveInput) -> syn::Result<()> {
+    let is_packed = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "packed");
+    let mut reprs = input
+        .attrs
+        .iter()
+        .filter(|attr| attr.path().is_ident("repr"));
+    match reprs.find(|attr| tokens::any(attr, &is_packed)) {
+        None => Ok(()),
+        Some(attr) => Err(refuse(
+            attr,
+            "a packed type cannot be mapped, since the check borrows its fields",
+            "remove `packed`",
+        )),
+    }
+}
+
+fn no_attribute_on_params(input: &DeriveInput) -> syn::Result<()> {
+    let mut attrs = input.generics.params.iter().flat_map(|param| match param {
+        GenericParam::Lifetime(param) => &param.attrs,
+        GenericParam::Type(param) => &param.attrs,
+        GenericParam::Const(param) => &param.attrs,
+    });
+    match attrs.find(|attr| attr.path().is_ident("gadt")) {
+        None => Ok(()),
+        Some(attr) => Err(refuse(
+            attr,
+            "a parameter takes no `gadt` attribute",
+            "put it on the type, as in `#[gadt(fixed(T))]`",
+        )),
+    }
+}
