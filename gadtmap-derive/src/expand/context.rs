@@ -119,7 +119,16 @@ impl<'i> Context<'i> {
             .params
             .iter()
             .filter_map(|param| match param {
-                GenericParam::Lifetime(param) => Some(param.lifetime.to_token_stream()),
+                GenericParam::Lifetime(param) => {
+                    let name = generated(&param.lifetime.ident);
+                    Some(
+                        Lifetime {
+                            apostrophe: name.span(),
+                            ident: name,
+                        }
+                        .to_token_stream(),
+                    )
+                }
                 GenericParam::Type(param) => {
                     keep(&param.ident).then(|| generated(&param.ident).to_token_stream())
                 }

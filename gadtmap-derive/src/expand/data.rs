@@ -12,7 +12,7 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
     } = cx;
     let (header, any) = (cx.header(&quote!(#rt::Data)), cx.lifetime());
     // The binder keeps a false bound from being an error: the impl just does not apply.
-    let header = quote!(#[diagnostic::do_not_recommend] #header for<#any> #source: #rt::Storable,);
+    let header = quote!(#header for<#any> #source: #rt::Storable,);
     let mapped = &item.generics.mapped;
     if mapped.is_empty() || !item.generics.admits_variables {
         return quote!(#header {});

@@ -1,0 +1,82 @@
+//! Sets, map keys and foreign containers.
+
+use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::hash::Hash;
+
+use gadtmap::vars::A;
+use gadtmap::{Data, Functor, GadtMap, Is, lift};
+use indexmap::IndexMap;
+use smallvec::{SmallVec, smallvec};
+
+use crate::assert_maps;
+use crate::common::Expr;
+
+#[test]
+fn foreign_containers() {
+    #[derive(Debug, PartialEq, GadtMap, Functor)]
+    struct Foreign<T> {
+        #[gadt(elements)]
+        small: SmallVec<[T; 2]>,
+        #[gadt(entries)]
+        ordered: Option<IndexMap<String, Vec<T>>>,
+        #[gadt(elements(SmallVec), entries(IndexMap))]
+        nested: IndexMap<u8, SmallVec<[Option<T>; 1]>>,
+    }
+    assert_maps!(|item| Foreign {
+        small: smallvec![item(1), item(2), item(3)],
+        ordered: Some([("z".into(), vec![item(4)]), ("a".into(), vec![])].into()),
+        nested: [(1, smallvec![Some(item(5))])].into(),
+    });
+}
+
+#[test]
+fn equal_elements_and_keys_merge() {
+    #[derive(Debug, PartialEq, GadtMap, Functor)]
+    #[gadt(bound(T: Ord + Hash))]
+    struct Keys<T: Hash + Eq> {
+        #[gadt(elements)]
+        sets: (Vec<BTreeSet<T>>, HashSet<[T; 1]>),
+        #[gadt(entries)]
+        map: BTreeMap<T, char>,
+    }
+    let keys = Keys {
+        sets: (vec![[1, 2, 3].into()], [[1], [3]].into()),
+        map: [(1, 'a'), (3, 'b')].into(),
+    };
+    let merged = Keys {
+        sets: (vec![[0, 1].into()], [[1]].into()),
+        map: [(1, 'b')].into(),
+    };
+    assert_eq!(keys.fmap_ref(|n| n % 2), merged);
+    assert_eq!(keys.try_map(|n: i32| n % 2).unwrap(), merged);
+}
+
+#[test]
+fn what_a_set_holds_is_checked() {
+    #[derive(Debug, PartialEq, Eq, PartialOrd, Ord, GadtMap)]
+    enum Tag<T> {
+        Free(T),
+        Count(Is<T, u8>),
+    }
+    #[derive(Debug, PartialEq, GadtMap)]
+    struct Tags<T: Ord>(#[gadt(elements)] BTreeSet<Tag<T>>);
+
+    let free = Tags([Tag::Free(1u8)].into()).try_map(|n: u8| n > 0);
+    assert_eq!(free.unwrap(), Tags([Tag::Free(true)].into()));
+    let error = Tags([Tag::Free(1), Tag::count()].into())
+        .try_map(|n: u8| n > 0)
+        .unwrap_err();
+    assert_eq!(format!("{:?}", error.refusal().path()), "[Tags.0, [..].1]");
+}
+
+#[test]
+fn a_foreign_container_of_variables() {
+    #[derive(Debug, PartialEq, GadtMap)]
+    enum Many<T: Data> {
+        #[gadt(exists(A))]
+        Of(Is<T, Vec<A>>, #[gadt(elements)] SmallVec<[Expr<A>; 1]>),
+    }
+    let many = |n: i64| Many::of(smallvec![Expr::Lit(n), Expr::Lit(2 * n)]);
+    assert_eq!(many(1).try_map(lift(|n: i64| -n)).unwrap(), many(-1));
+    assert_eq!(Many::of(smallvec![Expr::zero()]).mappable(), "Id");
+}
