@@ -1,0 +1,167 @@
+//! Hinze and Paterson's finger tree, as a true nested type.
+//!
+//! Its spine is a tree of nodes of its own elements. Written directly, as `Box<Finger<Node<T>>>`,
+//! that overflows rustc. With a variable for `T`, it is a finite set of types.
+
+use std::collections::VecDeque;
+use std::mem;
+
+use gadtmap::vars::A;
+use gadtmap::{Data, Functor, GadtMap, Is};
+
+#[derive(Clone, Debug, PartialEq, GadtMap, Functor)]
+enum Finger<T: Data> {
+    Empty,
+    Single(T),
+    #[gadt(exists(A))]
+    Deep {
+        is: Is<T, A>,
+        front: Digit<T>,
+        spine: Box<Finger<Node<A>>>,
+        back: Digit<T>,
+    },
+}
+
+/// One to four elements.
+type Digit<T> = VecDeque<T>;
+
+/// Only pushes make nodes here, so each has three elements.
+#[derive(Clone, Debug, PartialEq, GadtMap, Functor)]
+struct Node<T>([T; 3]);
+
+#[derive(Clone, Copy)]
+enum End {
+    Front,
+    Back,
+}
+
+impl End {
+    fn push<T>(self, items: &mut VecDeque<T>, item: T) {
+        match self {
+            Self::Front => items.push_front(item),
+            Self::Back => items.push_back(item),
+        }
+    }
+
+    fn pop<T>(self, items: &mut VecDeque<T>) -> Option<T> {
+        match self {
+            Self::Front => items.pop_front(),
+            Self::Back => items.pop_back(),
+        }
+    }
+
+    /// This end's digit, and then the other's.
+    fn order<D>(self, front: D, back: D) -> (D, D) {
+        match self {
+            Self::Front => (front, back),
+            Self::Back => (back, front),
+        }
+    }
+}
+
+impl<T: Data> Finger<T> {
+    fn push(&mut self, end: End, item: T) {
+        match self {
+            Self::Empty => *self = Self::Single(item),
+            Self::Single(_) => {
+                let (front, back) = end.order([item].into(), self.pop(end).into_iter().collect());
+                *self = Self::deep(front, Finger::Empty, back);
+            }
+            Self::Deep {
+                is,
+                front,
+                spine,
+                back,
+            } => {
+                let (digit, _) = end.order(front, back);
+                if digit.len() == 4 {
+                    let outer = end.pop(digit).expect("the digit is full");
+                    let inner = Vec::from(mem::replace(digit, [outer].into()));
+                    let node = Node(inner.try_into().expect("three are left"));
+                    // The spine is a `Finger<Node<A>>` at every depth, so the recursion compiles.
+                    spine.push(end, node.transport(is.flip()));
+                }
+                end.push(digit, item);
+            }
+        }
+    }
+
+    fn pop(&mut self, end: End) -> Option<T> {
+        let Self::Deep {
+            is,
+            front,
+            spine,
+            back,
+        } = self
+        else {
+            return match mem::replace(self, Self::Empty) {
+                Self::Single(item) => Some(item),
+                _ => None,
+            };
+        };
+        let (digit, other) = end.order(front, back);
+        let item = end.pop(digit);
+        if digit.is_empty() {
+            if let Some(node) = spine.pop(end) {
+                digit.extend(node.transport(*is).0);
+            } else if other.len() > 1 {
+                digit.extend(end.pop(other));
+            } else {
+                *self = Self::Single(end.pop(other)?);
+            }
+        }
+        item
+    }
+
+    fn drain(mut self) -> impl Iterator<Item = T> {
+        std::iter::from_fn(move || self.pop(End::Front))
+    }
+}
+
+fn main() {
+    const HALF: i64 = 50_000;
+
+    let mut tree = Finger::Empty;
+    for n in 0..HALF {
+        tree.push(End::Back, n);
+        tree.push(End::Front, -n - 1);
+    }
+    let mut texts = tree.fmap(|n| n.to_string());
+    let ends = (texts.pop(End::Front), texts.pop(End::Back));
+    println!(
+        "{} elements, mapped to strings; the ends are {ends:?}",
+        2 * HALF
+    );
+    assert_eq!(ends, (Some("-50000".to_owned()), Some("49999".to_owned())));
+    assert!(
+        texts
+            .drain()
+            .eq((1 - HALF..HALF - 1).map(|n| n.to_string()))
+    );
+}
+
+#[test]
+fn runs() {
+    main();
+}
+
+#[test]
+fn agrees_with_a_deque_over_random_operations() {
+    let mut rng = fastrand::Rng::with_seed(7);
+    let (mut tree, mut deque) = (Finger::Empty, VecDeque::new());
+    for step in 0..40_000u32 {
+        let end = if rng.bool() { End::Front } else { End::Back };
+        // It grows and shrinks in turn, so that it is both deep and empty at times.
+        let pushes_in_ten = if step / 5_000 % 2 == 0 { 7 } else { 2 };
+        if step % 1_000 == 0 {
+            tree = tree.fmap(|n: u32| n ^ step);
+            deque.iter_mut().for_each(|n| *n ^= step);
+            assert!(tree.clone().drain().eq(deque.iter().copied()));
+        } else if rng.u8(..10) < pushes_in_ten {
+            tree.push(end, step);
+            end.push(&mut deque, step);
+        } else {
+            assert_eq!(tree.pop(end), end.pop(&mut deque));
+        }
+    }
+}

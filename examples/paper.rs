@@ -1,0 +1,116 @@
+//! The five worked examples of Johann and Cagne's "How Functorial Are (Deep) GADTs?".
+
+use std::fmt::Debug;
+
+use gadtmap::vars::{A, B};
+use gadtmap::{Data, Explanation, GadtMap, Id, Is, lift};
+
+#[derive(Clone, Debug, PartialEq, GadtMap)]
+enum List<T> {
+    Nil,
+    Cons(T, Box<List<T>>),
+}
+
+#[derive(Clone, Debug, PartialEq, GadtMap)]
+enum Seq<T: Data> {
+    Const(T),
+    #[gadt(exists(A, B))]
+    Pair(Is<T, (A, B)>, Box<Seq<A>>, Box<Seq<B>>),
+}
+
+#[derive(Clone, Debug, PartialEq, GadtMap)]
+#[expect(clippy::type_complexity, reason = "ProjPair is the paper's own")]
+enum G<T: Data> {
+    Const(Is<T, u32>),
+    #[gadt(exists(A))]
+    Flat(Is<T, List<A>>, Box<List<G<A>>>),
+    Inj(T),
+    #[gadt(exists(A, B))]
+    Pairing(Is<T, (A, B)>, Box<G<A>>, Box<G<B>>),
+    #[gadt(exists(A, B))]
+    ProjPair(Is<T, (A, B)>, Box<G<(G<A>, G<(B, B)>)>>),
+}
+
+fn list<T, const N: usize>(items: [T; N]) -> List<T> {
+    let push = |tail, head| List::Cons(head, Box::new(tail));
+    items.into_iter().rfold(List::Nil, push)
+}
+
+fn seq<X: Data, Y: Data, Z: Data>(x: X, y: Y, z: Z) -> Seq<((X, Y), Z)> {
+    Seq::pair(Seq::pair(Seq::Const(x), Seq::Const(y)), Seq::Const(z))
+}
+
+fn project<X: Data>(first: G<X>) -> G<(X, u32)> {
+    G::proj_pair(G::Inj((first, G::pairing(G::Inj(2), G::r#const()))))
+}
+
+fn explain(title: &str, run: &Explanation, form: &str) {
+    println!("== {title} ==\n\n{run}\n");
+    assert_eq!(run.mappable(), &form);
+}
+
+fn show_mapped<V: Debug + PartialEq>(arrow: &str, mapped: &V, expected: &V) {
+    println!("mapped with {arrow}:\n  {mapped:?}\n");
+    assert_eq!(mapped, expected);
+}
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let pairs = seq(true, 2, 5);
+    explain(
+        "Example 1: each Pair needs a pair",
+        &pairs.explain(),
+        "((f1, f2), f3)",
+    );
+    let mapped = pairs.try_map(((|b: bool| !b, |n: i32| n.to_string()), |n: i32| n > 3))?;
+    show_mapped(
+        "((not, to_string), > 3)",
+        &mapped,
+        &seq(false, "2".to_owned(), true),
+    );
+
+    let term = project(G::Inj(list([2u32])));
+    explain(
+        "Example 2: Const feeds back through ProjPair",
+        &term.explain(),
+        "(f1, Id)",
+    );
+    let mapped = term.try_map((|items: List<u32>| items == List::Nil, Id))?;
+    show_mapped("(is_empty, Id)", &mapped, &project(G::Inj(false)));
+
+    let term = project(G::flat(list([G::r#const()])));
+    explain("Example 3: only the identity fits", &term.explain(), "Id");
+    show_mapped("Id", &term.clone().try_map(Id)?, &term);
+
+    let lists = list([list([1u32, 2]), list([3])]);
+    explain(
+        "Example 4: a list of lists, as List<A>",
+        &lists.explain(),
+        "f1",
+    );
+    let mapped = lists
+        .clone()
+        .try_map(|items: List<u32>| items == List::Nil)?;
+    show_mapped("is_empty", &mapped, &list([false, false]));
+
+    let deep = lists.explain_as::<List<List<A>>>()?;
+    explain("Example 5: the same, as List<List<A>>", &deep, "lift(f1)");
+    let mapped = lists.try_map(lift(|n: u32| n % 2 == 1))?;
+    show_mapped(
+        "lift(is_odd)",
+        &mapped,
+        &list([list([true, false]), list([true])]),
+    );
+
+    let swap = |(b, n): (bool, i32)| (n, b);
+    let refused = seq(true, 2, 5)
+        .try_map((swap, Id))
+        .expect_err("the inner Pair needs a pair");
+    println!("== A refusal: (swap, Id) over Example 1 ==\n\n{refused}");
+    assert_eq!(refused.into_value(), seq(true, 2, 5));
+    Ok(())
+}
+
+#[test]
+fn runs() -> Result<(), Box<dyn std::error::Error>> {
+    main()
+}

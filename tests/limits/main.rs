@@ -1,0 +1,7 @@
+//! Huge, deep and ill-formed values, and functions that misbehave.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod depth;
+mod ill_formed;
+mod user_functions;
