@@ -1,0 +1,65 @@
+//! Times each map against a hand-written one, and prints the ratios.
+//!
+//! A map's time depends on the state of the heap, so divan runs each in a process of its own. They
+//! take turns, round after round, so that a slow spell of the machine falls on all of them.
+//! With any argument, as in `cargo bench --bench speed -- tree`, this is plain divan.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod workloads;
+
+use std::env;
+use std::process::Command;
+
+const ROUNDS: usize = 9;
+const BASELINE: &str = "by_hand";
+
+fn main() {
+    if !env::args().skip(1).eq(["--bench"]) {
+        return divan::main();
+    }
+    let listing = divan(&["--list", "--format=terse"]);
+    let paths = Vec::from_iter(listing.lines().filter_map(|line| line.strip_suffix(": benchmark")));
+    let round = |_| Vec::from_iter(paths.iter().map(|path| median_micros(path)));
+    let rounds = Vec::from_iter((0..ROUNDS).map(round));
+
+    println!("{:<42}{:>8}{:>8}  range over {ROUNDS} rounds", "", "µs", "ratio");
+    for (position, path) in paths.iter().enumerate() {
+        let (workload, _) = path.rsplit_once("::").expect("each benchmark is in a module");
+        let baseline = paths.iter().position(|path| *path == format!("{workload}::{BASELINE}"));
+        let baseline = baseline.expect("each workload has a baseline");
+        let times = sorted(rounds.iter().map(|times| times[position]));
+        let ratios = sorted(rounds.iter().map(|times| times[position] / times[baseline]));
+        println!(
+            "{:<42}{:>8.0}{:>8.2}  {:.2} to {:.2}",
+            path.trim_start_matches("speed::workloads::"),
+            times[ROUNDS / 2],
+            ratios[ROUNDS / 2],
+            ratios[0],
+            ratios[ROUNDS - 1],
+        );
+    }
+}
+
+fn sorted(values: impl Iterator<Item = f64>) -> Vec<f64> {
+    let mut values = Vec::from_iter(values);
+    values.sort_by(f64::total_cmp);
+    values
+}
+
+fn divan(arguments: &[&str]) -> String {
+    let mut command = Command::new(env::current_exe().expect("the benchmark has a path"));
+    // divan lists full paths only for nextest.
+    let output = command.args(arguments).env("NEXTEST", "1").output();
+    String::from_utf8(output.expect("the benchmark starts").stdout).expect("divan prints UTF-8")
+}
+
+/// Reads the third column of the last row of divan's table.
+fn median_micros(path: &str) -> f64 {
+    let table = divan(&["--bench", "--sample-count=100", "--sample-size=1", "--exact", path]);
+    let median = table.trim_end().rsplit('│').nth(3).and_then(|it| it.trim().split_once(' '));
+    let (number, unit) = median.unwrap_or_else(|| panic!("no median in:\n{table}"));
+    let power = ["ns", "µs", "ms", "s"].iter().zip(-1..).find(|(it, _)| **it == unit);
+    let (_, power) = power.expect("it is a unit of time");
+    number.parse::<f64>().expect("it is a number") * 1000f64.powi(power)
+}
