@@ -23,7 +23,11 @@ mod tree {
 
     #[divan::bench]
     fn by_hand(bencher: Bencher<'_, '_>) {
-        time(bencher, || tree(DEPTH), |tree| tree.map_by_hand(&mut to_float));
+        time(
+            bencher,
+            || tree(DEPTH),
+            |tree| tree.map_by_hand(&mut to_float),
+        );
     }
 
     #[divan::bench]
@@ -33,7 +37,11 @@ mod tree {
 
     #[divan::bench]
     fn try_map(bencher: Bencher<'_, '_>) {
-        time(bencher, || tree(DEPTH), |tree| tree.try_map(to_float).unwrap());
+        time(
+            bencher,
+            || tree(DEPTH),
+            |tree| tree.try_map(to_float).unwrap(),
+        );
     }
 
     #[divan::bench]
@@ -64,30 +72,45 @@ mod small_values {
 
     #[divan::bench]
     fn by_hand(bencher: Bencher<'_, '_>) {
-        time(bencher, || many(|| tree(2)), |trees| {
-            Vec::from_iter(trees.into_iter().map(|tree| tree.map_by_hand(&mut f)))
-        });
+        time(
+            bencher,
+            || many(|| tree(2)),
+            |trees| Vec::from_iter(trees.into_iter().map(|tree| tree.map_by_hand(&mut f))),
+        );
     }
 
     #[divan::bench]
     fn seq_try_map_each(bencher: Bencher<'_, '_>) {
-        time(bencher, || many(|| four(7)), |seqs| {
-            Vec::from_iter(seqs.into_iter().map(|seq| seq.try_map(((f, f), (f, f))).unwrap()))
-        });
+        time(
+            bencher,
+            || many(|| four(7)),
+            |seqs| {
+                Vec::from_iter(
+                    seqs.into_iter()
+                        .map(|seq| seq.try_map(((f, f), (f, f))).unwrap()),
+                )
+            },
+        );
     }
 
     #[divan::bench]
     fn seq_try_map_lifted(bencher: Bencher<'_, '_>) {
-        time(bencher, || many(|| four(7)), |seqs| seqs.try_map(lift(((f, f), (f, f)))).unwrap());
+        time(
+            bencher,
+            || many(|| four(7)),
+            |seqs| seqs.try_map(lift(((f, f), (f, f)))).unwrap(),
+        );
     }
 
     #[divan::bench]
     fn functor_derive(bencher: Bencher<'_, '_>) {
         use super::PeerTree as Tree;
 
-        time(bencher, || many(|| full(2, Tree::Leaf, Tree::Node)), |trees| {
-            Vec::from_iter(trees.into_iter().map(|tree| tree.fmap(f)))
-        });
+        time(
+            bencher,
+            || many(|| full(2, Tree::Leaf, Tree::Node)),
+            |trees| Vec::from_iter(trees.into_iter().map(|tree| tree.fmap(f))),
+        );
     }
 
     /// funcmap overflows the compiler on a recursive type, so each level has a type of its own.
@@ -103,8 +126,10 @@ mod small_values {
         fn half() -> Box<Half<i64>> {
             Box::new(Half(Box::new(7), Box::new(7)))
         }
-        time(bencher, || many(|| Whole(half(), half())), |wholes| {
-            Vec::from_iter(wholes.into_iter().map(|whole| whole.func_map(f)))
-        });
+        time(
+            bencher,
+            || many(|| Whole(half(), half())),
+            |wholes| Vec::from_iter(wholes.into_iter().map(|whole| whole.func_map(f))),
+        );
     }
 }

@@ -1,41 +1,45 @@
 //! Keeps recursion over a deep value from overflowing the stack.
 
-/// Room left for the frames between two checks and for the user's function.
-#[cfg(feature = "std")]
-const RED_ZONE: usize = 96 * 1024;
+use core::cell::Cell;
 
-/// The size of each new segment.
-#[cfg(feature = "std")]
-const SEGMENT: usize = 2 * 1024 * 1024;
+/// How much stack a run takes on trust, as any function does, before it asks how much there is.
+const ALLOWANCE: usize = 8 * 1024;
 
 /// How many copies of a node one level of recursion may hold in a debug build.
 const COPIES_PER_LEVEL: usize = 32;
 
-/// The address below which the current stack segment is too nearly full to go on.
+/// The address below which a run must make sure of its stack before it goes on.
 ///
 /// `stacker::maybe_grow` reads a thread-local at every node. Comparing with a remembered address
-/// costs two instructions.
-#[derive(Clone, Copy)]
-pub(crate) struct Floor(usize);
+/// costs two instructions, and a small value never asks at all.
+#[derive(Clone)]
+pub(crate) struct Floor(Cell<usize>);
 
 impl Floor {
-    /// The floor of the segment that the caller runs on.
-    #[inline]
-    pub(crate) fn measure() -> Self {
-        #[cfg(feature = "std")]
-        {
-            // Where the platform cannot tell, move to a segment of known size early.
-            let remaining = stacker::remaining_stack().unwrap_or(2 * RED_ZONE);
-            Self(position().saturating_sub(remaining) + RED_ZONE)
-        }
-        #[cfg(not(feature = "std"))]
-        Self(0)
+    #[inline(always)]
+    pub(crate) fn new() -> Self {
+        Self(Cell::new(position().saturating_sub(ALLOWANCE)))
     }
 
-    /// Whether a node of `node_size` bytes needs a new segment.
+    /// Whether a node of `node_size` bytes has to go through [`make_room`](Self::make_room).
     #[inline(always)]
-    pub(crate) fn is_near(self, node_size: usize) -> bool {
-        cfg!(feature = "std") && position() < self.0 + COPIES_PER_LEVEL * node_size
+    pub(crate) fn is_near(&self, node_size: usize) -> bool {
+        cfg!(feature = "std") && position() < self.0.get() + COPIES_PER_LEVEL * node_size
+    }
+
+    /// Runs `work` with room for a node, and says whether that took a new segment.
+    pub(crate) fn make_room<R>(&self, node_size: usize, work: impl FnOnce() -> R) -> (R, bool) {
+        let outer = segment::floor();
+        self.0.set(outer);
+        if !self.is_near(node_size) {
+            return (work(), false);
+        }
+        let result = grow(1, node_size, || {
+            self.0.set(segment::floor());
+            work()
+        });
+        self.0.set(outer);
+        (result, true)
     }
 }
 
@@ -45,25 +49,35 @@ fn position() -> usize {
     (&raw const marker).addr()
 }
 
-/// Runs `work` on a new stack as large as `segments` segments.
+pub(crate) use segment::grow;
+
 #[cfg(feature = "std")]
-pub(crate) fn grow<R>(segments: usize, node_size: usize, work: impl FnOnce() -> R) -> R {
-    stacker::grow(
-        segments * (SEGMENT + 4 * COPIES_PER_LEVEL * node_size),
-        work,
-    )
+mod segment {
+    use super::{COPIES_PER_LEVEL, position};
+
+    /// Room left for the frames between two checks and for the user's function.
+    const RED_ZONE: usize = 96 * 1024;
+    const SIZE: usize = 2 * 1024 * 1024;
+
+    /// Where the red zone of the current segment starts.
+    pub(super) fn floor() -> usize {
+        // Where the platform cannot tell, move to a segment of known size.
+        position().saturating_sub(stacker::remaining_stack().unwrap_or(0)) + RED_ZONE
+    }
+
+    /// Runs `work` on a new stack as large as `segments` segments.
+    pub(crate) fn grow<R>(segments: usize, node_size: usize, work: impl FnOnce() -> R) -> R {
+        stacker::grow(segments * (SIZE + 4 * COPIES_PER_LEVEL * node_size), work)
+    }
 }
 
 #[cfg(not(feature = "std"))]
-pub(crate) fn grow<R>(_segments: usize, _node_size: usize, work: impl FnOnce() -> R) -> R {
-    work()
-}
+mod segment {
+    pub(super) fn floor() -> usize {
+        0
+    }
 
-/// Runs `work`, on a new segment if this one is nearly full.
-pub(crate) fn with_room<R>(work: impl FnOnce() -> R) -> R {
-    if Floor::measure().is_near(0) {
-        grow(1, 0, work)
-    } else {
+    pub(crate) fn grow<R>(_segments: usize, _node_size: usize, work: impl FnOnce() -> R) -> R {
         work()
     }
 }

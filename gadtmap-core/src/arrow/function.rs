@@ -7,7 +7,8 @@ use core::cell::{Cell, RefCell};
 use core::fmt::{self, Debug};
 use core::marker::PhantomData;
 
-use super::{Arrow, Prepared, Registry};
+use super::erased::{Erased, Identity};
+use super::{Arrow, Callee, Prepared};
 use crate::check::{Check, Leaf};
 use crate::data::{Codec, Value, vars};
 use crate::rebuild::{Access, ByRef, ByValue, Fallible, Input, Mode, Plain, Run, Stop, Stopped};
@@ -108,11 +109,13 @@ closures_are_arrows! {
     impl[E] Fallible<E, ByRef, R>: FnMut(&X) -> Result<Y, E> => core::convert::identity;
 }
 
+type Put<Y> = fn(Y, &mut Value);
+
 /// A prepared function `F`, kept in the cell `C`.
 pub struct Function<C, F: Callable<X, M>, X, M: Mode> {
     cell: C,
     source: Option<Codec<X>>,
-    pack: Option<fn(F::Output) -> Value>,
+    put: Option<Put<F::Output>>,
     error: Cell<Option<M::Error>>,
     function: PhantomData<F>,
 }
@@ -123,24 +126,16 @@ impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> Function<C, F, X, M> 
         Self {
             cell,
             source,
-            pack: target.map(|codec| codec.pack),
+            put: target.map(|codec| codec.put),
             error: Cell::new(None),
             function: PhantomData,
         }
     }
 
     #[inline(always)]
-    fn codecs(&self) -> (&Codec<X>, fn(F::Output) -> Value) {
-        let codecs = self.source.as_ref().zip(self.pack);
+    fn codecs(&self) -> (&Codec<X>, Put<F::Output>) {
+        let codecs = self.source.as_ref().zip(self.put);
         codecs.expect("the check gives data from a variable only to a function that accepts it")
-    }
-
-    #[inline(always)]
-    fn call_and_pack(&self, input: Input<'_, M, X>, run: &Run<'_>) -> Result<Value, Stopped> {
-        let (_, pack) = self.codecs();
-        Prepared::map(self, input, run)
-            .map(pack)
-            .map_err(|_| Stopped)
     }
 }
 
@@ -152,9 +147,14 @@ where
 {
     type Checker = Leaf<X, false>;
 
+    const FUNCTIONS: usize = 1;
+
     #[inline(always)]
-    fn register<'p>(&'p self, functions: &mut Registry<'p>) {
-        functions.push(self);
+    fn callee(&self, _: usize) -> Callee<'_> {
+        Callee {
+            function: self,
+            accepts: self.put.and(self.source).map(|codec| codec.fits),
+        }
     }
 
     #[inline(always)]
@@ -183,42 +183,6 @@ where
     }
 }
 
-/// The functions of an arrow, from the left.
-pub(crate) type Functions<'f> = [&'f dyn Erased];
-
-/// What makes two functions certainly equal.
-#[derive(PartialEq)]
-pub enum Identity {
-    /// A zero-sized type has one value.
-    Type(TypeId),
-    /// Only the clones of a [`Share`] have their cell in common.
-    Cell(usize),
-}
-
-/// A function, as the code that handles variables sees it.
-pub trait Erased {
-    /// What it is equal to.
-    fn identity(&self) -> Identity;
-
-    /// The name of its argument's type.
-    fn source_name(&self) -> &'static str;
-
-    /// Whether its argument could be of this closed type.
-    fn could_take(&self, closed: TypeId) -> bool;
-
-    /// Whether its argument could be built by `head`.
-    fn could_split(&self, head: &Head) -> bool;
-
-    /// Whether `value` is of its argument's type, or `None` if its types are not known to be `Data`.
-    fn accepts(&self, value: &Value) -> Option<bool>;
-
-    /// Calls it on a value that it accepts.
-    fn apply(&self, value: Value, run: &Run<'_>) -> Result<Value, Stopped>;
-
-    /// The same from a reference.
-    fn apply_ref(&self, value: &Value, run: &Run<'_>) -> Result<Value, Stopped>;
-}
-
 impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> Erased for Function<C, F, X, M> {
     fn identity(&self) -> Identity {
         if size_of::<F>() == 0 {
@@ -243,22 +207,25 @@ impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> Erased for Function<C
             .is_none_or(|codec| (codec.describe)().could_have(head))
     }
 
-    #[inline]
-    fn accepts(&self, value: &Value) -> Option<bool> {
-        self.pack
-            .and(self.source.as_ref())
-            .map(|codec| (codec.fits)(value))
-    }
-
-    fn apply(&self, value: Value, run: &Run<'_>) -> Result<Value, Stopped> {
-        let data = (self.codecs().0.unpack)(value);
-        self.call_and_pack(M::Access::pass_owned(data, &mut None), run)
+    fn apply(&self, value: &mut Value, run: &Run<'_>) -> Result<(), Stopped> {
+        let (source, put) = self.codecs();
+        let mut home = None;
+        let input = M::Access::pass_owned((source.take)(value), &mut home);
+        put(Prepared::map(self, input, run).map_err(|_| Stopped)?, value);
+        Ok(())
     }
 
     fn apply_ref(&self, value: &Value, run: &Run<'_>) -> Result<Value, Stopped> {
-        match (self.codecs().0.borrow)(value).and_then(M::Access::pass_borrowed) {
-            Some(input) => self.call_and_pack(input, run),
-            None => self.apply(value.clone(), run),
-        }
+        let (source, put) = self.codecs();
+        let Some(input) = (source.borrow)(value).and_then(M::Access::pass_borrowed) else {
+            let mut copy = value.clone();
+            return self.apply(&mut copy, run).map(|()| copy);
+        };
+        let mut result = Value::EMPTY;
+        put(
+            Prepared::map(self, input, run).map_err(|_| Stopped)?,
+            &mut result,
+        );
+        Ok(result)
     }
 }

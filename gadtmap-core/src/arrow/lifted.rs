@@ -3,12 +3,10 @@
 use typewit::TypeEq;
 
 use super::prepared::PreparedList;
-use super::{Arrow, Id, Prepared, Registry};
+use super::{Arrow, Callee, Id, Prepared};
 use crate::check::{Check, Checkers, Declared};
 use crate::data::Codec;
-use crate::rebuild::{
-    Descend, Enters, Input, Keeps, Mapper, Mappers, Mode, Rebuild, Run, same_type,
-};
+use crate::rebuild::{Descend, Enters, Input, Keeps, Mapper, Mode, Rebuild, Run};
 use crate::shape::{
     Cons, Nil, Over, Params, Shape, Traits, for_each_tuple, list_type, list_value, traits_in_reach,
 };
@@ -65,7 +63,8 @@ where
 {
     type Checker = Declared<L::Checkers>;
 
-    const SAME_TYPE: Option<TypeEq<X, Y>> = same_type::<X, Y::Params>(L::Mappers::SAME_TYPES);
+    const FUNCTIONS: usize = L::FUNCTIONS;
+    const SAME_TYPE: Option<TypeEq<X, Y>> = <Over<L::Mappers<'_>> as Mapper<X, Y, M>>::SAME_TYPE;
 
     #[inline(always)]
     fn needs_check() -> bool {
@@ -73,8 +72,8 @@ where
     }
 
     #[inline(always)]
-    fn register<'p>(&'p self, functions: &mut Registry<'p>) {
-        self.0.register(functions);
+    fn callee(&self, position: usize) -> Callee<'_> {
+        self.0.callee(position)
     }
 
     #[inline(always)]

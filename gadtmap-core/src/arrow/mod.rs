@@ -1,5 +1,6 @@
 //! Arrows: functions with their structure written out.
 
+mod erased;
 mod function;
 mod identity;
 mod lifted;
@@ -10,8 +11,7 @@ pub use identity::Id;
 pub use lifted::{Lift, lift};
 pub use prepared::Prepared;
 
-pub(crate) use function::{Erased, Functions};
-pub(crate) use prepared::Registry;
+pub(crate) use erased::{Callee, Functions};
 
 use crate::data::Codec;
 use crate::rebuild::{Mode, Plain};

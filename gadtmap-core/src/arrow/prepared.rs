@@ -1,20 +1,19 @@
 //! An arrow that knows its types, as the check and the rebuild see it.
 
-use smallvec::SmallVec;
 use typewit::TypeEq;
 
-use super::Erased;
+use super::Callee;
 use crate::check::{Check, Checker, Checkers};
 use crate::rebuild::{Input, Mapper, Mappers, Mode, Run};
 use crate::shape::{Cons, Nil, Params};
-
-/// The functions of an arrow, from the left.
-pub(crate) type Registry<'p> = SmallVec<[&'p dyn Erased; 8]>;
 
 /// An arrow from `X` to `Y` that is ready to run.
 pub trait Prepared<X, Y, M: Mode> {
     /// Its specification.
     type Checker: Checker<X>;
+
+    /// How many functions it has.
+    const FUNCTIONS: usize = 0;
 
     /// Proof that the type does not change.
     const SAME_TYPE: Option<TypeEq<X, Y>> = None;
@@ -25,9 +24,10 @@ pub trait Prepared<X, Y, M: Mode> {
         false
     }
 
-    /// Lists its functions.
-    #[inline(always)]
-    fn register<'p>(&'p self, _functions: &mut Registry<'p>) {}
+    /// Its function at `position` from the left.
+    fn callee(&self, _position: usize) -> Callee<'_> {
+        unreachable!("it has no functions")
+    }
 
     /// Gives its parts their terms, in the same order.
     fn declare(&self, check: &mut Check<'_>) -> Self::Checker;
@@ -63,8 +63,10 @@ pub trait PreparedList<Xs: Params, Ys: Params, M: Mode> {
     where
         Self: 'p;
 
+    const FUNCTIONS: usize;
+
     fn needs_check() -> bool;
-    fn register<'p>(&'p self, functions: &mut Registry<'p>);
+    fn callee(&self, position: usize) -> Callee<'_>;
     fn declare(&self, check: &mut Check<'_>) -> Self::Checkers;
     fn mappers(&self) -> Self::Mappers<'_>;
     fn take_error(&self) -> Option<M::Error>;
@@ -74,13 +76,16 @@ impl<M: Mode> PreparedList<Nil, Nil, M> for Nil {
     type Checkers = Nil;
     type Mappers<'p> = Nil;
 
+    const FUNCTIONS: usize = 0;
+
     #[inline(always)]
     fn needs_check() -> bool {
         false
     }
 
-    #[inline(always)]
-    fn register<'p>(&'p self, _: &mut Registry<'p>) {}
+    fn callee(&self, _: usize) -> Callee<'_> {
+        unreachable!("it has no functions")
+    }
 
     #[inline(always)]
     fn declare(&self, _: &mut Check<'_>) -> Nil {
@@ -111,15 +116,19 @@ where
     where
         Self: 'p;
 
+    const FUNCTIONS: usize = H::FUNCTIONS + T::FUNCTIONS;
+
     #[inline(always)]
     fn needs_check() -> bool {
         H::needs_check() || T::needs_check()
     }
 
     #[inline(always)]
-    fn register<'p>(&'p self, functions: &mut Registry<'p>) {
-        self.0.register(functions);
-        self.1.register(functions);
+    fn callee(&self, position: usize) -> Callee<'_> {
+        match position.checked_sub(H::FUNCTIONS) {
+            None => self.0.callee(position),
+            Some(in_tail) => self.1.callee(in_tail),
+        }
     }
 
     #[inline(always)]

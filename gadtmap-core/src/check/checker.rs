@@ -3,7 +3,7 @@
 use core::cell::Cell;
 use core::marker::PhantomData;
 
-use super::{Arguments, Check, Term};
+use super::{Check, Term};
 use crate::data::Variable;
 use crate::shape::{Cons, Keep, MAX_PARAMS, Nil, Over, Params, Shape};
 
@@ -27,12 +27,18 @@ pub trait Checker<X>: Copy {
     /// Matches `term` against this, read as an index: step D(ii) of the paper.
     #[inline(always)]
     fn bind(self, term: Term, check: &mut Check<'_>) {
-        let index = self.term(check);
-        check.equate(index, term);
+        constrain(self, term, check);
     }
 
     /// Checks the value at this position.
     fn check<'v>(self, value: &'v X, check: &mut Check<'v>);
+}
+
+/// Adds the constraint that `term` is the function over `index`. An arrow that fits needs few.
+#[inline(never)]
+fn constrain<X>(index: impl Checker<X>, term: Term, check: &mut Check<'_>) {
+    let index = index.term(check);
+    check.equate(index, term);
 }
 
 /// One [`Checker`] for each of the parameters `Xs`.
@@ -54,7 +60,7 @@ pub trait Checkers<Xs: Params>: Copy {
     fn write_terms(self, terms: &mut [Term], check: &mut Check<'_>);
 
     /// Matches each of `arguments` against its checker.
-    fn bind(self, arguments: Arguments, check: &mut Check<'_>);
+    fn bind(self, arguments: &[Term], check: &mut Check<'_>);
 }
 
 impl Checkers<Nil> for Nil {
@@ -72,7 +78,7 @@ impl Checkers<Nil> for Nil {
     fn write_terms(self, _: &mut [Term], _: &mut Check<'_>) {}
 
     #[inline(always)]
-    fn bind(self, _: Arguments, _: &mut Check<'_>) {}
+    fn bind(self, _: &[Term], _: &mut Check<'_>) {}
 }
 
 impl<X, Xs: Params, C: Checker<X>, Cs: Checkers<Xs>> Checkers<Cons<X, Xs>> for Cons<C, Cs> {
@@ -94,10 +100,9 @@ impl<X, Xs: Params, C: Checker<X>, Cs: Checkers<Xs>> Checkers<Cons<X, Xs>> for C
     }
 
     #[inline(always)]
-    fn bind(self, arguments: Arguments, check: &mut Check<'_>) {
-        let (first, rest) = check.terms.next(arguments);
-        self.0.bind(first, check);
-        self.1.bind(rest, check);
+    fn bind(self, arguments: &[Term], check: &mut Check<'_>) {
+        self.0.bind(arguments[0], check);
+        self.1.bind(&arguments[1..], check);
     }
 }
 
@@ -136,11 +141,10 @@ impl<X: Shape, L: Checkers<X::Params>> Checker<X> for Over<L> {
 
     #[inline(always)]
     fn bind(self, term: Term, check: &mut Check<'_>) {
-        if let Some(arguments) = check.terms.open(term, X::head()) {
-            self.0.bind(arguments, check);
+        if let Some(arguments) = check.terms.open::<X>(term) {
+            self.0.bind(&arguments, check);
         } else {
-            let index = Checker::<X>::term(self, check);
-            check.equate(index, term);
+            constrain::<X>(self, term, check);
         }
     }
 
@@ -254,6 +258,13 @@ impl<V> Slot<V> {
             variable: PhantomData,
         }
     }
+
+    #[cold]
+    fn refresh(&self, check: &mut Check<'_>) -> Term {
+        let term = check.terms.fresh();
+        self.binding.set(Binding::Fresh(term));
+        term
+    }
 }
 
 impl<V: Variable> Checker<V> for &Slot<V> {
@@ -263,11 +274,7 @@ impl<V: Variable> Checker<V> for &Slot<V> {
     fn term(self, check: &mut Check<'_>) -> Term {
         match self.binding.get() {
             Binding::Fresh(term) | Binding::Matched(term) => term,
-            Binding::Unbound => {
-                let term = check.terms.fresh();
-                self.binding.set(Binding::Fresh(term));
-                term
-            }
+            Binding::Unbound => self.refresh(check),
         }
     }
 

@@ -39,12 +39,12 @@ impl<'v> Check<'v> {
     #[inline(always)]
     pub(crate) fn variable(&mut self, value: &'v Value, term: Term) {
         match term {
-            _ if self.purpose == Purpose::Conform => {}
             Term::Function(function) => {
                 self.require_fit(function, value);
                 self.plan.push(Step::Apply(function));
             }
             Term::Applied(application) => self.enter_variable(value, application),
+            _ if self.purpose == Purpose::Conform => {}
             Term::Id | Term::Variable(_) => self.keep_for_now(value, term),
         }
     }
@@ -84,14 +84,21 @@ impl<'v> Check<'v> {
     #[inline(always)]
     fn require_fit(&mut self, function: u32, value: &Value) {
         let callee = self.functions[function as usize];
-        match callee.accepts(value) {
-            Some(true) => {}
-            Some(false) => self.refuse(Conflict::WrongType {
-                expected: callee.source_name(),
-                found: value.datum().type_name(),
-            }),
-            None => self.refuse(Conflict::NotData { function }),
+        if !callee.accepts.is_some_and(|accepts| accepts(value)) {
+            self.refuse_misfit(function, value);
         }
+    }
+
+    #[cold]
+    fn refuse_misfit(&mut self, function: u32, value: &Value) {
+        let callee = self.functions[function as usize];
+        self.refuse(match callee.accepts {
+            Some(_) => Conflict::WrongType {
+                expected: callee.function.source_name(),
+                found: value.datum().type_name(),
+            },
+            None => Conflict::NotData { function },
+        });
     }
 
     /// Goes into `datum`, and says whether it could.

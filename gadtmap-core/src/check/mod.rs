@@ -12,12 +12,13 @@ mod trace;
 mod unify;
 
 pub use checker::{Checker, Checkers, Declared, Leaf, Slot, Visit};
-pub use terms::{Arguments, Term, Terms};
+pub use terms::Term;
 pub use trace::{Constructor, Label, Style};
 
 pub(crate) use checker::applied;
 pub(crate) use conflict::Conflict;
 pub(crate) use held::Datum;
+pub(crate) use terms::Terms;
 
 pub(crate) use trace::{Piece, Site, Trace};
 
@@ -29,7 +30,7 @@ use core::fmt::Debug;
 use crate::arrow::Functions;
 use crate::rebuild::Plan;
 use crate::shape::{Head, Keep, Role, Shape};
-use crate::stack::{self, Floor};
+use crate::stack::Floor;
 use held::Deferred;
 
 /// What a run of the engine is for.
@@ -46,6 +47,8 @@ pub(crate) enum Purpose {
 /// One run of adm over a value that is borrowed for `'v`.
 pub struct Check<'v> {
     purpose: Purpose,
+    /// Whether it traces or only conforms. A plan, which must be fast, tests nothing else.
+    is_careful: bool,
     floor: Floor,
     functions: &'v Functions<'v>,
     plan: &'v mut Plan,
@@ -59,11 +62,21 @@ pub struct Check<'v> {
 }
 
 impl<'v> Check<'v> {
+    /// A run that has no arrow's functions to compare with.
+    #[inline]
+    pub(crate) fn new(purpose: Purpose, plan: &'v mut Plan) -> Self {
+        let mut check = Self::planning(&[], plan);
+        check.purpose = purpose;
+        check.is_careful = purpose == Purpose::Conform;
+        check
+    }
+
     #[inline(always)]
-    pub(crate) fn new(purpose: Purpose, functions: &'v Functions<'v>, plan: &'v mut Plan) -> Self {
+    pub(crate) fn planning(functions: &'v Functions<'v>, plan: &'v mut Plan) -> Self {
         Self {
-            purpose,
-            floor: Floor::measure(),
+            purpose: Purpose::Plan,
+            is_careful: false,
+            floor: Floor::new(),
             functions,
             plan,
             deferred: Vec::new(),
@@ -75,6 +88,7 @@ impl<'v> Check<'v> {
     }
 
     pub(crate) fn traced_by(mut self, trace: Option<Trace>) -> Self {
+        self.is_careful |= trace.is_some();
         self.trace = trace.map(Box::new);
         self
     }
@@ -102,7 +116,7 @@ impl<'v> Check<'v> {
     #[inline(always)]
     pub(crate) fn call<X: Shape, L: Checkers<X::Params>>(&mut self, value: &'v X, params: L) {
         let is_deep = matches!(X::ROLE, Role::Derived) && self.floor.is_near(size_of::<X>());
-        if is_deep || self.trace.is_some() {
+        if is_deep || self.is_careful && !matches!(X::ROLE, Role::Transparent) {
             self.call_with_care(value, params);
         } else {
             value.walk(params, self);
@@ -112,13 +126,11 @@ impl<'v> Check<'v> {
     #[cold]
     #[inline(never)]
     fn call_with_care<X: Shape, L: Checkers<X::Params>>(&mut self, value: &'v X, params: L) {
-        let walk = |check: &mut Self| {
-            check.with_room(size_of::<X>(), |check| value.walk(params, check));
-        };
-        match X::ROLE {
-            Role::Transparent => walk(self),
-            _ => self.traced(X::head(), |check| applied::<X, L>(params, check), walk),
-        }
+        self.traced(
+            X::head(),
+            |check| applied::<X, L>(params, check),
+            |check| check.with_room(size_of::<X>(), |check| value.walk(params, check)),
+        );
     }
 
     /// Runs `walk`, and records it as a call if there is a trace.
@@ -142,12 +154,17 @@ impl<'v> Check<'v> {
         if !self.floor.is_near(node_size) {
             return work(self);
         }
-        let outer = self.floor;
-        let result = stack::grow(1, node_size, || {
-            self.floor = Floor::measure();
+        self.deeper(node_size, work)
+    }
+
+    #[cold]
+    fn deeper<R>(&mut self, node_size: usize, work: impl FnOnce(&mut Self) -> R) -> R {
+        let floor = Floor::new();
+        let (result, _) = floor.make_room(node_size, || {
+            self.floor = floor.clone();
             work(self)
         });
-        self.floor = outer;
+        self.floor = floor;
         result
     }
 
@@ -174,7 +191,7 @@ impl<'v> Check<'v> {
     /// Refuses a function at a closed index. If it cannot even take that type, the value is at fault.
     #[cold]
     fn refuse_closed(&mut self, function: u32, index: TypeId, index_name: &'static str) {
-        let callee = self.functions[function as usize];
+        let callee = self.functions[function as usize].function;
         self.refuse(if callee.could_take(index) {
             Conflict::NeedsId { function }
         } else {
@@ -198,10 +215,15 @@ impl<'v> Check<'v> {
     /// Checks a field that mentions a mapped parameter or a variable.
     #[inline(always)]
     pub fn field<X, C: Checker<X>>(&mut self, label: Label, value: &'v X, checker: C) {
-        if C::IS_DIRECT || self.purpose != Purpose::Conform {
-            self.record(|trace| trace.field(label));
+        if !self.is_careful || self.enters_field(label, C::IS_DIRECT) {
             checker.check(value, self);
         }
+    }
+
+    #[cold]
+    fn enters_field(&mut self, label: Label, is_direct: bool) -> bool {
+        self.record(|trace| trace.field(label));
+        is_direct || self.purpose != Purpose::Conform
     }
 
     /// Notes a field that mentions neither.

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use smallvec::SmallVec;
 
-use crate::shape::Head;
+use crate::shape::{Head, MAX_PARAMS, Params, Shape};
 
 /// A specification, or the function over it.
 ///
@@ -34,12 +34,11 @@ pub(super) struct Application {
     arity: u32,
 }
 
-/// The arguments of an application that are still to be read. Those of [`Term::Id`] are all `Id`.
-#[derive(Clone, Copy)]
-pub struct Arguments(Option<u32>);
+/// The arguments of an application, and then `Id`s. Unused ones cost nothing once this is inlined.
+type Arguments = [Term; MAX_PARAMS];
 
 /// The terms of one run. A small arrow fits without allocating.
-pub struct Terms {
+pub(crate) struct Terms {
     pub(super) variables: Vec<Variable>,
     pub(super) applications: SmallVec<[Application; 8]>,
     arguments: SmallVec<[Term; 16]>,
@@ -99,26 +98,18 @@ impl Terms {
         term
     }
 
-    /// The arguments of `term`, if it is `Id` or an application of `head`.
+    /// The arguments of `term`, if it is `Id` or an application of the type constructor of `X`.
     #[inline(always)]
-    pub(crate) fn open(&self, term: Term, head: &'static Head) -> Option<Arguments> {
-        match term {
-            Term::Id => Some(Arguments(None)),
-            Term::Applied(application) => {
-                let application = &self.applications[application as usize];
-                (application.head == head).then_some(Arguments(Some(application.first_argument)))
-            }
-            Term::Function(_) | Term::Variable(_) => None,
+    pub(crate) fn open<X: Shape>(&self, term: Term) -> Option<Arguments> {
+        let mut arguments = [Term::Id; MAX_PARAMS];
+        if let Term::Applied(application) = term {
+            let application = &self.applications[application as usize];
+            let (first, arity) = (application.first_argument as usize, X::Params::LEN);
+            (application.head == X::head()).then_some(())?;
+            arguments[..arity].copy_from_slice(&self.arguments[first..first + arity]);
+            return Some(arguments);
         }
-    }
-
-    /// The first of `arguments`, and the rest.
-    #[inline(always)]
-    pub(crate) fn next(&self, arguments: Arguments) -> (Term, Arguments) {
-        match arguments.0 {
-            Some(at) => (self.arguments[at as usize], Arguments(Some(at + 1))),
-            None => (Term::Id, arguments),
-        }
+        (term == Term::Id).then_some(arguments)
     }
 
     pub(crate) fn head(&self, application: u32) -> &'static Head {

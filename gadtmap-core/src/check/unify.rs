@@ -61,7 +61,7 @@ impl Terms {
                     pending.extend(arguments.map(|&argument| (argument, Term::Id)));
                 }
                 (Term::Function(first), Term::Function(second)) => {
-                    let identity = |function: u32| functions[function as usize].identity();
+                    let identity = |function: u32| functions[function as usize].function.identity();
                     if identity(first) != identity(second) {
                         return Err(Conflict::NeedsSame {
                             first: first.min(second),
@@ -83,7 +83,10 @@ impl Terms {
 
     /// The arrow is at fault, unless the function's argument is not even of the type in question.
     fn cannot_split(&self, function: u32, application: u32, functions: &Functions<'_>) -> Conflict {
-        let (callee, head) = (functions[function as usize], self.head(application));
+        let (callee, head) = (
+            functions[function as usize].function,
+            self.head(application),
+        );
         if callee.could_split(head) {
             Conflict::NeedsParts {
                 function,

@@ -27,6 +27,10 @@ impl<K: Ord, X, Y> Rebuild<list_type!(Y)> for BTreeMap<K, X> {
     rebuild!(by_value(self, [mapper], run) -> list_type!(Y) {
         run.collect(self.into_iter().map(|(key, item)| Ok((key, mapper.map(item, run)?))))
     });
+
+    rebuild!(in_place(self, [mapper], run) -> list_type!(Y) {
+        self.values_mut().for_each(|item| mapper.update(item, run));
+    });
 }
 
 impl<K: Ord + Clone, X, Y> RebuildRef<list_type!(Y)> for BTreeMap<K, X> {
@@ -68,6 +72,10 @@ mod hash {
             let hasher = self.hasher().clone();
             let entries = self.into_iter().map(|(key, item)| Ok((key, mapper.map(item, run)?)));
             Ok(with_hasher(run.collect(entries)?, hasher))
+        });
+
+        rebuild!(in_place(self, [mapper], run) -> list_type!(Y) {
+            self.values_mut().for_each(|item| mapper.update(item, run));
         });
     }
 

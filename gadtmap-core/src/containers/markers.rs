@@ -24,6 +24,8 @@ impl<X, Y> Rebuild<list_type!(Y)> for PhantomData<X> {
     type Output = PhantomData<Y>;
 
     rebuild!(by_value(self, [], _) -> list_type!(Y) { Ok(PhantomData) });
+
+    rebuild!(in_place(self, [], _) -> list_type!(Y) {});
 }
 
 impl<X, Y> RebuildRef<list_type!(Y)> for PhantomData<X> {
@@ -59,6 +61,8 @@ impl<T, K, U, J> Rebuild<list_type!(U, J)> for Is<T, K> {
     type Output = Is<U, J>;
 
     rebuild!(by_value(self, [], _) -> list_type!(U, J) { Ok(assume()) });
+
+    rebuild!(in_place(self, [], _) -> list_type!(U, J) {});
 }
 
 impl<T, K, U, J> RebuildRef<list_type!(U, J)> for Is<T, K> {

@@ -44,21 +44,23 @@ macro_rules! stored_as {
     };
 }
 
-/// Writes `Rebuild::rebuild` or `RebuildRef::rebuild_ref`, with a name for each parameter's mapper.
+/// Writes a method of `Rebuild` or `RebuildRef`, with a name for each parameter's mapper.
 macro_rules! rebuild {
-    (by_value($this:ident, [$($mapper:ident),*], $run:pat) -> $Ys:ty $body:block) => {
-        $crate::containers::rebuild!(rebuild($this) ByValue [$($mapper)*] $run, $Ys, $body);
+    (by_value($this:ident, $mappers:tt, $run:pat) -> $Ys:ty $body:block) => {
+        rebuild!(rebuild($this) ByValue $mappers $run, $Ys, Result<Self::Output, M::Stop>, $body);
     };
-    (by_ref($this:ident, [$($mapper:ident),*], $run:pat) -> $Ys:ty $body:block) => {
-        $crate::containers::rebuild!(rebuild_ref(&$this) ByRef [$($mapper)*] $run, $Ys, $body);
+    (by_ref($this:ident, $mappers:tt, $run:pat) -> $Ys:ty $body:block) => {
+        rebuild!(rebuild_ref(&$this) ByRef $mappers $run, $Ys, Result<Self::Output, M::Stop>, $body);
     };
-    ($method:ident($($this:tt)*) $access:ident [$($mapper:ident)*] $run:pat, $Ys:ty, $body:block) => {
+    (in_place($this:ident, $mappers:tt, $run:pat) -> $Ys:ty $body:block) => {
+        rebuild!(update(&mut $this) ByValue $mappers $run, $Ys, (), $body);
+    };
+    (
+        $method:ident($($this:tt)*) $access:ident [$($mapper:ident),*]
+        $run:pat, $Ys:ty, $Result:ty, $body:block
+    ) => {
         #[inline]
-        fn $method<M, L>(
-            $($this)*,
-            _rest: L,
-            $run: &$crate::rebuild::Run<'_>,
-        ) -> Result<Self::Output, M::Stop>
+        fn $method<M, L>($($this)*, _rest: L, $run: &$crate::rebuild::Run<'_>) -> $Result
         where
             M: $crate::rebuild::Mode<Access = $crate::rebuild::$access>,
             L: $crate::rebuild::Mappers<Self::Params, $Ys, M>,

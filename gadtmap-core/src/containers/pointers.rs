@@ -79,15 +79,11 @@ impl<X, Y> Rebuild<list_type!(Y)> for Box<X> {
     type Output = Box<Y>;
 
     rebuild!(by_value(self, [mapper], run) -> list_type!(Y) {
-        let mut boxed = self;
-        let mapped = mapper.map(*boxed, run)?;
-        Ok(match L::Head::SAME_TYPE {
-            Some(same_type) => {
-                *boxed = same_type.to_left(mapped);
-                same_type.in_box().to_right(boxed)
-            }
-            None => Box::new(mapped),
-        })
+        mapper.map(*self, run).map(Box::new)
+    });
+
+    rebuild!(in_place(self, [mapper], run) -> list_type!(Y) {
+        mapper.update(self, run);
     });
 }
 
@@ -96,6 +92,10 @@ impl<X, Y> Rebuild<list_type!(Y)> for Box<[X]> {
 
     rebuild!(by_value(self, [mapper], run) -> list_type!(Y) {
         run.collect(self.into_iter().map(|item| mapper.map(item, run)))
+    });
+
+    rebuild!(in_place(self, [mapper], run) -> list_type!(Y) {
+        self.iter_mut().for_each(|item| mapper.update(item, run));
     });
 }
 
@@ -107,6 +107,10 @@ macro_rules! shared_pointers {
             rebuild!(by_value(self, [mapper], run) -> list_type!(Y) {
                 mapper.map($Pointer::unwrap_or_clone(self), run).map($Pointer::new)
             });
+
+            rebuild!(in_place(self, [mapper], run) -> list_type!(Y) {
+                mapper.update($Pointer::make_mut(self), run);
+            });
         }
 
         impl<X: Unshare, Y> Rebuild<list_type!(Y)> for $Pointer<[X]> {
@@ -117,6 +121,10 @@ macro_rules! shared_pointers {
                 // Held to the end, it would drop a deep value all at once.
                 drop(self);
                 run.collect(items.into_iter().map(|item| mapper.map(item, run)))
+            });
+
+            rebuild!(in_place(self, [mapper], run) -> list_type!(Y) {
+                $Pointer::make_mut(self).iter_mut().for_each(|item| mapper.update(item, run));
             });
         }
     )*};

@@ -31,6 +31,10 @@ macro_rules! sequences {
             rebuild!(by_value(self, [mapper], run) -> list_type!(Y) {
                 run.collect(self.into_iter().map(|item| mapper.map(item, run)))
             });
+
+            rebuild!(in_place(self, [mapper], run) -> list_type!(Y) {
+                self.iter_mut().for_each(|item| mapper.update(item, run));
+            });
         }
 
         impl<X, Y> RebuildRef<list_type!(Y)> for $Sequence<X> {
@@ -67,6 +71,10 @@ impl<X, Y, const N: usize> Rebuild<list_type!(Y)> for [X; N] {
 
     rebuild!(by_value(self, [mapper], run) -> list_type!(Y) {
         map_array(self, |item| mapper.map(item, run), run)
+    });
+
+    rebuild!(in_place(self, [mapper], run) -> list_type!(Y) {
+        self.iter_mut().for_each(|item| mapper.update(item, run));
     });
 }
 

@@ -45,6 +45,12 @@ impl<X, Y> Rebuild<list_type!(Y)> for Option<X> {
     rebuild!(by_value(self, [mapper], run) -> list_type!(Y) {
         self.map(|item| mapper.map(item, run)).transpose()
     });
+
+    rebuild!(in_place(self, [mapper], run) -> list_type!(Y) {
+        if let Some(item) = self {
+            mapper.update(item, run);
+        }
+    });
 }
 
 impl<X, Y> RebuildRef<list_type!(Y)> for Option<X> {
@@ -83,6 +89,13 @@ impl<X0, X1, Y0, Y1> Rebuild<list_type!(Y0, Y1)> for Result<X0, X1> {
         match self {
             Ok(item) => left.map(item, run).map(Ok),
             Err(item) => right.map(item, run).map(Err),
+        }
+    });
+
+    rebuild!(in_place(self, [left, right], run) -> list_type!(Y0, Y1) {
+        match self {
+            Ok(item) => left.update(item, run),
+            Err(item) => right.update(item, run),
         }
     });
 }

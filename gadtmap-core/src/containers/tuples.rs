@@ -44,6 +44,10 @@ macro_rules! tuple {
             rebuild!(by_value(self, [$($name),*], run) -> list_type!($($Y),*) {
                 all_or_abandon!(run, $($name = $name.map(self.$position, run)),*)
             });
+
+            rebuild!(in_place(self, [$($name),*], run) -> list_type!($($Y),*) {
+                $($name.update(&mut self.$position, run);)*
+            });
         }
 
         impl<$($X, $Y),*> RebuildRef<list_type!($($Y),*)> for ($($X,)*) {

@@ -12,9 +12,10 @@ use crate::shape::{Params, Shape};
 
 /// How to store, recover and check a `T`.
 pub struct Codec<T> {
-    pub(crate) pack: fn(T) -> Value,
-    /// Panics unless the value `fits`.
-    pub(crate) unpack: fn(Value) -> T,
+    /// Overwrites a value. Returning one instead would cost a copy that stalls the processor.
+    pub(crate) put: fn(T, &mut Value),
+    /// Empties a value. It panics unless the value `fits`.
+    pub(crate) take: fn(&mut Value) -> T,
     /// The `T` itself, if it is stored as it is.
     pub(crate) borrow: fn(&Value) -> Option<&T>,
     pub(crate) fits: fn(&Value) -> bool,
@@ -37,8 +38,8 @@ impl<T> Copy for Codec<T> {}
 impl<T: Data> Codec<T> {
     /// The codec of a type that is stored whole.
     pub const LEAF: Self = Self {
-        pack: |data| Value::boxed(Whole(data)),
-        unpack: |value| value.unbox::<Whole<T>, T>().0,
+        put: |data, value| *value = Value::boxed(Whole(data)),
+        take: |value| value.unbox::<Whole<T>, T>().0,
         borrow: |value| value.peek().map(|Whole(data)| data),
         fits: |value| value.peek::<Whole<T>>().is_some(),
         visit: |data, term, check| check.direct(data, term),
@@ -47,6 +48,15 @@ impl<T: Data> Codec<T> {
         params: || Box::new(NoParams),
         holds_variable: false,
     };
+}
+
+impl<T> Codec<T> {
+    #[inline(always)]
+    pub(super) fn pack(self, data: T) -> Value {
+        let mut value = Value::EMPTY;
+        (self.put)(data, &mut value);
+        value
+    }
 }
 
 impl<T: Shape> Codec<T> {
@@ -83,6 +93,7 @@ impl<T: Data> Datum for T {
         type_name::<T>()
     }
 
+    #[inline(always)]
     fn enter<'v>(&'v self, term: Term, check: &mut Check<'v>) -> bool {
         (T::CODEC.enter)(self, term, check)
     }
@@ -108,7 +119,7 @@ pub(super) fn recode<X: Data, Y: Data>(data: X) -> Y {
         return same;
     }
     let data = data.expect("only a successful downcast takes the data");
-    (Y::CODEC.unpack)((X::CODEC.pack)(data))
+    (Y::CODEC.take)(&mut X::CODEC.pack(data))
 }
 
 /// The mapper between a variable and the type that it stands for, in either direction.
@@ -128,6 +139,6 @@ impl<X: Data, Y: Data> Mapper<X, Y, Converting> for Recode {
 /// Changes the representation of `value` as `mapper` says. No check is needed for that.
 #[inline]
 pub fn convert<X, Y, H: Mapper<X, Y, Converting>>(mapper: H, value: X) -> Y {
-    let Ok(converted) = mapper.map(value, &Run::new(&[], &[]));
+    let Ok(converted) = mapper.map(value, &Run::converting());
     converted
 }

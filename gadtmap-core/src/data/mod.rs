@@ -11,7 +11,7 @@ mod witness;
 pub use codec::{Codec, Recode, convert};
 pub use description::Description;
 pub use leaves::Opaque;
-pub use structure::{DataParams, remap_by_ref};
+pub use structure::{DataParams, Remaps, remap_by_ref};
 pub use value::Value;
 pub use vars::sealed::Variable;
 pub use witness::{Is, assume};

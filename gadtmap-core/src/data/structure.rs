@@ -12,10 +12,10 @@ use super::codec::ParamCodecs;
 use super::value::Stored;
 use super::vars::A;
 use super::{Codec, Data, Description, Recode, Value, Variable, convert};
-use crate::check::{Arguments, Check, Checker, Checkers, Conflict, Datum, Purpose, Term, Terms};
+use crate::check::{Check, Checker, Checkers, Conflict, Datum, Purpose, Term};
 use crate::rebuild::{
-    ByRef, ByValue, Converting, InPlace, Mapper, Mappers, Plan, Planned, Rebuild, RebuildRef, Run,
-    Stopped,
+    ByRef, ByValue, Converting, Mapper, Mappers, Plain, Plan, Planned, Rebuild, RebuildRef, Run,
+    Stoppable, Stopped,
 };
 use crate::shape::{Cons, Each, Nil, Over, Params, Shape, Traits, traits_in_reach};
 
@@ -36,7 +36,7 @@ pub trait DataParams: Params {
     const HOLDS_VARIABLE: bool;
 
     /// Gives each parameter its term from `arguments`.
-    fn known(arguments: Arguments, terms: &Terms) -> Self::Known;
+    fn known(arguments: &[Term]) -> Self::Known;
 
     /// Appends the description of each.
     fn describe(descriptions: &mut Vec<Description>);
@@ -52,7 +52,7 @@ impl DataParams for Nil {
     const HOLDS_VARIABLE: bool = false;
 
     #[inline(always)]
-    fn known(_: Arguments, _: &Terms) -> Nil {
+    fn known(_: &[Term]) -> Nil {
         Nil
     }
 
@@ -75,9 +75,8 @@ impl<H: Data, T: DataParams> DataParams for Cons<H, T> {
     const HOLDS_VARIABLE: bool = H::CODEC.holds_variable || T::HOLDS_VARIABLE;
 
     #[inline(always)]
-    fn known(arguments: Arguments, terms: &Terms) -> Self::Known {
-        let (first, rest) = terms.next(arguments);
-        Cons(Known(first), T::known(rest, terms))
+    fn known(arguments: &[Term]) -> Self::Known {
+        Cons(Known(arguments[0]), T::known(&arguments[1..]))
     }
 
     fn describe(descriptions: &mut Vec<Description>) {
@@ -132,15 +131,15 @@ impl<X: Data + Shape<Params: DataParams>> Codec<X> {
         C: Data + Shape<Params = <X::Params as DataParams>::Variables>,
         C: Rebuild<<X::Params as DataParams>::Variables, Output = C>,
         Over<Each<Recode>>: Mapper<X, C, Converting> + Mapper<C, X, Converting>,
-        Each<Planned>: Mappers<C::Params, C::Params, InPlace<ByValue>>,
+        Each<Planned>: Remaps<C::Params>,
     {
         Self {
-            pack: |data| match is_rigid::<X>() {
-                true => (Self::LEAF.pack)(data),
-                false => Value::boxed(Structure::<C>(convert(Over(Each(Recode)), data))),
+            put: |data, value| match is_rigid::<X>() {
+                true => (Self::LEAF.put)(data, value),
+                false => *value = Value::boxed(Structure::<C>(convert(Over(Each(Recode)), data))),
             },
-            unpack: |value| match is_rigid::<X>() {
-                true => (Self::LEAF.unpack)(value),
+            take: |value| match is_rigid::<X>() {
+                true => (Self::LEAF.take)(value),
                 false => convert(Over(Each(Recode)), value.unbox::<Structure<C>, X>().0),
             },
             fits: |value| match value.peek::<Structure<C>>() {
@@ -163,17 +162,17 @@ fn is_rigid<X: Shape>() -> bool {
 
 fn conforms<C: Shape>(data: &C, fits: impl Checkers<C::Params>) -> bool {
     let mut plan = Plan::new();
-    let mut check = Check::new(Purpose::Conform, &[], &mut plan);
+    let mut check = Check::new(Purpose::Conform, &mut plan);
     check.call(data, fits);
     check.conflict.is_none()
 }
 
-#[inline]
+#[inline(always)]
 fn enter<'v, X: Shape<Params: DataParams>>(data: &'v X, term: Term, check: &mut Check<'v>) -> bool {
-    let Some(arguments) = check.terms.open(term, X::head()) else {
+    let Some(arguments) = check.terms.open::<X>(term) else {
         return false;
     };
-    check.call(data, X::Params::known(arguments, &check.terms));
+    check.call(data, X::Params::known(&arguments));
     true
 }
 
@@ -184,6 +183,19 @@ impl<X: Shape<Params: DataParams>> ParamCodecs<X> for AllParams<X> {
     fn get(&self) -> <X::Params as Params>::Codecs {
         X::Params::CODECS
     }
+}
+
+/// Mappers for stored data with the parameters `Xs`, in every mode that it is mapped in.
+pub trait Remaps<Xs: Params>:
+    Mappers<Xs, Xs, Plain> + Mappers<Xs, Xs, Stoppable<ByValue>> + Mappers<Xs, Xs, Stoppable<ByRef>>
+{
+}
+
+impl<Xs: Params, L> Remaps<Xs> for L where
+    L: Mappers<Xs, Xs, Plain>
+        + Mappers<Xs, Xs, Stoppable<ByValue>>
+        + Mappers<Xs, Xs, Stoppable<ByRef>>
+{
 }
 
 /// Data in the canonical form `C`.
@@ -208,7 +220,7 @@ impl<C: Data> Datum for Structure<C> {
 impl<C> Stored for Structure<C>
 where
     C: Data + Rebuild<<C as Shape>::Params, Output = C>,
-    Each<Planned>: Mappers<C::Params, C::Params, InPlace<ByValue>>,
+    Each<Planned>: Remaps<C::Params>,
 {
     fn duplicate(&self) -> Value {
         Value::boxed(Self(self.0.clone()))
@@ -218,8 +230,14 @@ where
         other.peek().is_some_and(|Self(other)| self.0 == *other)
     }
 
+    fn update(&mut self, run: &Run<'_>) {
+        self.0.update::<Plain, _>(Each(Planned), run);
+    }
+
     fn remap(mut self: Box<Self>, run: &Run<'_>) -> Result<Value, Stopped> {
-        self.0 = self.0.rebuild::<InPlace<ByValue>, _>(Each(Planned), run)?;
+        self.0 = self
+            .0
+            .rebuild::<Stoppable<ByValue>, _>(Each(Planned), run)?;
         Ok(Value::from_box(self))
     }
 
@@ -232,10 +250,9 @@ where
 pub fn remap_by_ref<C>(value: &Value, run: &Run<'_>) -> Option<Result<Value, Stopped>>
 where
     C: Data + RebuildRef<<C as Shape>::Params, Output = C>,
-    Each<Planned>: Mappers<C::Params, C::Params, InPlace<ByValue>>,
-    Each<Planned>: Mappers<C::Params, C::Params, InPlace<ByRef>>,
+    Each<Planned>: Remaps<C::Params>,
 {
     let Structure(data) = value.peek::<Structure<C>>()?;
-    let mapped = data.rebuild_ref::<InPlace<ByRef>, _>(Each(Planned), run);
+    let mapped = data.rebuild_ref::<Stoppable<ByRef>, _>(Each(Planned), run);
     Some(mapped.map(|data| Value::boxed(Structure(data))))
 }

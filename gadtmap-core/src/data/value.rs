@@ -3,13 +3,14 @@
 use alloc::boxed::Box;
 use core::any::{Any, type_name};
 use core::fmt::{self, Debug};
+use core::mem;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::codec::mismatch;
 use super::{Codec, Data};
 use crate::check::{Check, Datum, Term};
 use crate::rebuild::{Run, Stopped};
-use crate::stack;
+use crate::stack::Floor;
 
 /// What a variable holds. Equal data has one stored form, whichever type it was packed from.
 pub struct Value(Repr);
@@ -25,7 +26,10 @@ pub(super) trait Stored: Datum + Any + Send + Sync {
 
     fn equals(&self, other: &Value) -> bool;
 
-    /// Maps the parts as the plan says, in the same allocation.
+    /// Maps the parts as the plan says, where they lie.
+    fn update(&mut self, run: &Run<'_>);
+
+    /// Rebuilds the parts instead, because a function may fail.
     fn remap(self: Box<Self>, run: &Run<'_>) -> Result<Value, Stopped>;
 
     /// The same from a reference, if the type allows it. `value` is the one that holds `self`.
@@ -33,6 +37,14 @@ pub(super) trait Stored: Datum + Any + Send + Sync {
 }
 
 impl Value {
+    /// What is left where data has been taken.
+    pub(crate) const EMPTY: Self = Self(Repr::Scalar(Scalar::Unit(())));
+
+    #[inline(always)]
+    pub(super) fn take(&mut self) -> Self {
+        mem::replace(self, Self::EMPTY)
+    }
+
     #[inline]
     pub(super) fn boxed(stored: impl Stored) -> Self {
         Self::from_box(Box::new(stored))
@@ -53,11 +65,11 @@ impl Value {
 
     /// Takes out an `S`, which is the stored form of the `Expected` type.
     #[inline]
-    pub(super) fn unbox<S: Stored, Expected>(self) -> S {
+    pub(super) fn unbox<S: Stored, Expected>(&mut self) -> S {
         if self.peek::<S>().is_none() {
-            mismatch::<Expected>(&self);
+            mismatch::<Expected>(self);
         }
-        match self.0 {
+        match self.take().0 {
             Repr::Boxed(stored) => (stored as Box<dyn Any>).downcast().ok(),
             Repr::Scalar(_) => None,
         }
@@ -74,6 +86,12 @@ impl Value {
     }
 
     #[inline(always)]
+    pub(crate) fn update(&mut self, run: &Run<'_>) {
+        if let Repr::Boxed(stored) = &mut self.0 {
+            stored.update(run);
+        }
+    }
+
     pub(crate) fn remap(self, run: &Run<'_>) -> Result<Self, Stopped> {
         match self.0 {
             Repr::Scalar(_) => Ok(self),
@@ -95,7 +113,7 @@ impl Clone for Value {
     fn clone(&self) -> Self {
         match &self.0 {
             Repr::Scalar(scalar) => Self(Repr::Scalar(*scalar)),
-            Repr::Boxed(stored) => stack::with_room(|| stored.duplicate()),
+            Repr::Boxed(stored) => Floor::new().make_room(0, || stored.duplicate()).0,
         }
     }
 }
@@ -148,6 +166,8 @@ impl<T: Data> Stored for Whole<T> {
         other.peek().is_some_and(|Self(other)| self.0 == *other)
     }
 
+    fn update(&mut self, _: &Run<'_>) {}
+
     fn remap(self: Box<Self>, _: &Run<'_>) -> Result<Value, Stopped> {
         Ok(Value::from_box(self))
     }
@@ -175,10 +195,10 @@ macro_rules! scalars {
 
         $(impl Data for $type {
             const CODEC: Codec<Self> = Codec {
-                pack: |data| Value(Repr::Scalar(Scalar::$variant(data))),
-                unpack: |value| match value.0 {
+                put: |data, value| value.0 = Repr::Scalar(Scalar::$variant(data)),
+                take: |value| match value.0 {
                     Repr::Scalar(Scalar::$variant(data)) => data,
-                    _ => mismatch::<Self>(&value),
+                    _ => mismatch::<Self>(value),
                 },
                 borrow: |value| match &value.0 {
                     Repr::Scalar(Scalar::$variant(data)) => Some(data),

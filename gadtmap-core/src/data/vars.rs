@@ -18,6 +18,7 @@ use core::any::TypeId;
 use core::fmt::{self, Debug};
 
 use super::{Codec, Data, Description, Value};
+use crate::check::{Check, Term};
 use sealed::Variable;
 
 pub(super) mod sealed {
@@ -35,6 +36,8 @@ pub(super) mod sealed {
 
         /// What it holds.
         fn value(&self) -> &Value;
+        /// The same, to change.
+        fn value_mut(&mut self) -> &mut Value;
         /// Takes what it holds.
         fn into_value(self) -> Value;
         /// Holds `value`.
@@ -42,13 +45,18 @@ pub(super) mod sealed {
     }
 }
 
+#[inline(always)]
+fn visit<'v, V: Variable>(variable: &'v V, term: Term, check: &mut Check<'v>) {
+    check.variable(variable.value(), term);
+}
+
 const fn codec<V: Variable>() -> Codec<V> {
     Codec {
-        pack: V::into_value,
-        unpack: V::from_value,
+        put: |variable, value| *value = variable.into_value(),
+        take: |value| V::from_value(value.take()),
         borrow: |_| None,
         fits: |_| true,
-        visit: |variable, term, check| check.variable(variable.value(), term),
+        visit: visit::<V>,
         describe: || Description::Variable(TypeId::of::<V>()),
         holds_variable: true,
         ..Codec::LEAF
@@ -66,7 +74,7 @@ macro_rules! variables {
                 /// Holds `data`, and forgets its type.
                 #[inline]
                 pub fn new<X: Data>(data: X) -> Self {
-                    Self((X::CODEC.pack)(data))
+                    Self(X::CODEC.pack(data))
                 }
 
                 /// Takes the data out as an `X`.
@@ -74,9 +82,9 @@ macro_rules! variables {
                 /// # Errors
                 ///
                 /// Gives the variable back if it holds another type.
-                pub fn downcast<X: Data>(self) -> Result<X, Self> {
+                pub fn downcast<X: Data>(mut self) -> Result<X, Self> {
                     if (X::CODEC.fits)(&self.0) {
-                        Ok((X::CODEC.unpack)(self.0))
+                        Ok((X::CODEC.take)(&mut self.0))
                     } else {
                         Err(self)
                     }
@@ -100,6 +108,11 @@ macro_rules! variables {
                 #[inline(always)]
                 fn value(&self) -> &Value {
                     &self.0
+                }
+
+                #[inline(always)]
+                fn value_mut(&mut self) -> &mut Value {
+                    &mut self.0
                 }
 
                 #[inline(always)]

@@ -114,7 +114,7 @@ pub trait GadtMap: Shape {
     {
         let Ok(carried) = lift(witnesses)
             .prepare(None, None)
-            .map(self, &Run::new(&[], &[]));
+            .map(self, &Run::converting());
         carried
     }
 

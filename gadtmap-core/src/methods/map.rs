@@ -1,9 +1,12 @@
 //! Checks an arrow against a value, and then rebuilds the value.
 
+use alloc::vec::Vec;
+use core::array;
+
 use super::Image;
-use crate::arrow::{Arrow, Functions, Lift, Prepared, Registry, lift};
+use crate::arrow::{Arrow, Callee, Functions, Lift, Prepared, lift};
 use crate::check::{Check, Checker, Purpose, Trace};
-use crate::rebuild::{Access, Input, Mode, Plan, Run};
+use crate::rebuild::{Access, Input, Mode, Plan, Run, Step};
 use crate::report::{Form, Refusal};
 
 /// The result of the functions, or else the input with the reason why none of them ran.
@@ -25,22 +28,45 @@ fn map_prepared<'a, X: 'a, Y, M: Mode, P: Prepared<X, Y, M>>(
     input: Input<'a, M, X>,
     arrow: &P,
 ) -> Outcome<'a, X, Y, M> {
-    let mut functions = Registry::new();
-    let mut plan = Plan::new();
-    if P::needs_check() {
-        arrow.register(&mut functions);
-        let value = M::Access::peek(&input);
-        if !is_accepted(value, arrow, &functions, &mut plan) {
-            let refusal = diagnose(value, arrow, &functions);
-            return Err((input, refusal));
-        }
+    if !P::needs_check() {
+        return Ok(rebuild(input, arrow, &[], &[]));
     }
-    let mapped = arrow.map(input, &Run::new(&plan, &functions));
-    Ok(mapped.map_err(|_| {
+    let functions: &Functions<'_> = match P::FUNCTIONS {
+        1..=4 => &callees::<4, X, Y, M, P>(arrow),
+        5..=16 => &callees::<16, X, Y, M, P>(arrow),
+        count => &Vec::from_iter((0..count).map(|position| arrow.callee(position))),
+    };
+    let mut plan = Plan::new();
+    if is_accepted(M::Access::peek(&input), arrow, functions, &mut plan) {
+        Ok(rebuild(input, arrow, &plan, functions))
+    } else {
+        let refusal = diagnose(M::Access::peek(&input), arrow, functions);
+        Err((input, refusal))
+    }
+}
+
+/// Lists the functions without allocating. Stable Rust cannot size an array by their number, so
+/// they repeat to fill it.
+#[inline(always)]
+fn callees<'p, const N: usize, X, Y, M: Mode, P: Prepared<X, Y, M>>(
+    arrow: &'p P,
+) -> [Callee<'p>; N] {
+    array::from_fn(|position| arrow.callee(position % P::FUNCTIONS.max(1)))
+}
+
+#[inline(always)]
+fn rebuild<'a, X: 'a, Y, M: Mode>(
+    input: Input<'a, M, X>,
+    arrow: &impl Prepared<X, Y, M>,
+    plan: &[Step],
+    functions: &Functions<'_>,
+) -> Result<Y, M::Error> {
+    let mapped = arrow.map(input, &Run::new(plan, functions));
+    mapped.map_err(|_| {
         arrow
             .take_error()
             .expect("only a failed function stops a rebuild")
-    }))
+    })
 }
 
 #[inline(always)]
@@ -50,7 +76,7 @@ fn is_accepted<X, Y, M: Mode>(
     functions: &Functions<'_>,
     plan: &mut Plan,
 ) -> bool {
-    let mut check = Check::new(Purpose::Plan, functions, plan);
+    let mut check = Check::planning(functions, plan);
     let checker = arrow.declare(&mut check);
     check.run(value, checker);
     check.conflict.is_none()
@@ -66,12 +92,12 @@ fn diagnose<X, Y, M: Mode>(
 ) -> Refusal {
     let mut plan = Plan::new();
     let form = {
-        let mut check = Check::new(Purpose::Solve, functions, &mut plan);
+        let mut check = Check::new(Purpose::Solve, &mut plan);
         let checker = arrow.declare(&mut check);
         check.run(value, checker);
         Form::solved(checker.term(&mut check), &mut check)
     };
-    let mut check = Check::new(Purpose::Plan, functions, &mut plan).traced_by(Some(Trace::new()));
+    let mut check = Check::planning(functions, &mut plan).traced_by(Some(Trace::new()));
     let checker = arrow.declare(&mut check);
     check.run(value, checker);
     Refusal::new(checker.term(&mut check), &mut check, form)

@@ -15,7 +15,7 @@ pub(super) fn shallow<X: Shape, R>(
     report: fn(Term, &mut Check<'_>) -> R,
 ) -> R {
     let mut plan = Plan::new();
-    let mut check = Check::new(Purpose::Solve, &[], &mut plan).traced_by(trace);
+    let mut check = Check::new(Purpose::Solve, &mut plan).traced_by(trace);
     let params = X::Params::unknowns(X::codecs(), &mut check);
     let root = applied::<X, _>(params, &mut check);
     check.run(value, Over(params));
@@ -33,13 +33,13 @@ pub(super) fn deep<S: Shape<Params: DataParams>, X: Shape<Params: DataParams>, R
         return Err(SpecError::new::<X, S>());
     }
     let mut plan = Plan::new();
-    let mut check = Check::new(Purpose::Solve, &[], &mut plan).traced_by(trace);
+    let mut check = Check::new(Purpose::Solve, &mut plan).traced_by(trace);
     let root = specification.term(&mut Vec::new(), &mut check);
     let arguments = check
         .terms
-        .open(root, X::head())
+        .open::<X>(root)
         .expect("an instance has the same head");
-    check.run(value, Over(X::Params::known(arguments, &check.terms)));
+    check.run(value, Over(X::Params::known(&arguments)));
     // Where the type has a variable, only the data can show that it is no instance.
     if X::Params::HOLDS_VARIABLE && check.conflict.is_some() {
         return Err(SpecError::new::<X, S>());

@@ -1,12 +1,10 @@
 //! How the rebuild reads a tree of handlers.
 
-use core::marker::PhantomData;
-
 use typewit::{TypeEq, TypeFn};
 
-use super::{Access, ByRef, ByValue, Input, Keeps, Mode, Rebuild, RebuildRef, Run, Stop};
+use super::{Access, Input, Keeps, Mode, Run, Stop};
 use crate::data::Variable;
-use crate::shape::{Cons, Each, Keep, Nil, Over, Params, Role, Shape};
+use crate::shape::{Cons, Each, Keep, Nil, Params};
 
 /// Turns an `X` into a `Y`.
 ///
@@ -16,13 +14,21 @@ pub trait Mapper<X, Y, M: Mode>: Copy {
     /// Whether it changes nothing. It must agree with the check's `IS_ID` at the same position.
     const IS_ID: bool = false;
 
-    /// Proof that the type does not change, which lets a value or an allocation be reused.
+    /// Whether it changes only what variables hold, so that it can [`update`](Self::update).
+    const IS_IN_PLACE: bool = Self::IS_ID;
+
+    /// Proof that the type does not change. A mapper that is in place has one.
     const SAME_TYPE: Option<TypeEq<X, Y>> = None;
 
     /// Maps one value.
     fn map<'a>(self, input: Input<'a, M, X>, run: &Run<'_>) -> Result<Y, M::Stop>
     where
         X: 'a;
+
+    /// Maps one value where it lies. It is called only if [`IS_IN_PLACE`](Self::IS_IN_PLACE), and
+    /// only if no function can fail: a deep value that is left whole could not be dropped.
+    #[inline(always)]
+    fn update(self, _value: &mut X, _run: &Run<'_>) {}
 }
 
 /// One [`Mapper`] from each of `Xs` to each of `Ys`.
@@ -34,6 +40,8 @@ pub trait Mappers<Xs: Params, Ys: Params, M: Mode>: Copy {
 
     /// Whether all change nothing.
     const IS_ID: bool;
+    /// Whether all are in place.
+    const IS_IN_PLACE: bool;
     /// Proof that no type changes.
     const SAME_TYPES: Option<TypeEq<Xs, Ys>>;
 
@@ -49,6 +57,7 @@ macro_rules! no_mappers {
             type Tail = Nil;
 
             const IS_ID: bool = true;
+            const IS_IN_PLACE: bool = true;
             const SAME_TYPES: Option<TypeEq<Nil, Nil>> = Some(TypeEq::NEW);
 
             fn split(self) -> (NoMapper, Nil) {
@@ -88,6 +97,7 @@ where
     type Tail = T;
 
     const IS_ID: bool = H::IS_ID && T::IS_ID;
+    const IS_IN_PLACE: bool = H::IS_IN_PLACE && T::IS_IN_PLACE;
     const SAME_TYPES: Option<TypeEq<Cons<X, Xs>, Cons<Y, Ys>>> = match (H::SAME_TYPE, T::SAME_TYPES)
     {
         (Some(head), Some(tail)) => Some(head.zip(tail).project::<AsCons>()),
@@ -112,6 +122,7 @@ where
     type Tail = Self;
 
     const IS_ID: bool = <Cons<H, Self> as Mappers<Cons<X, Xs>, Cons<Y, Ys>, M>>::IS_ID;
+    const IS_IN_PLACE: bool = <Cons<H, Self> as Mappers<Cons<X, Xs>, Cons<Y, Ys>, M>>::IS_IN_PLACE;
     const SAME_TYPES: Option<TypeEq<Cons<X, Xs>, Cons<Y, Ys>>> =
         <Cons<H, Self> as Mappers<Cons<X, Xs>, Cons<Y, Ys>, M>>::SAME_TYPES;
 
@@ -125,26 +136,6 @@ struct AsCons;
 
 impl<H, T> TypeFn<(H, T)> for AsCons {
     type Output = Cons<H, T>;
-}
-
-struct Rebuilt<X>(PhantomData<X>);
-
-impl<X: Rebuild<Ys>, Ys: Params> TypeFn<Ys> for Rebuilt<X> {
-    type Output = X::Output;
-}
-
-/// If the parameters of `X` do not change, neither does `X`.
-pub(crate) const fn same_type<X, Ys>(
-    params: Option<TypeEq<X::Params, Ys>>,
-) -> Option<TypeEq<X, <X as Rebuild<Ys>>::Output>>
-where
-    X: Rebuild<Ys> + Rebuild<<X as Shape>::Params, Output = X>,
-    Ys: Params,
-{
-    match params {
-        Some(params) => Some(params.project::<Rebuilt<X>>()),
-        None => None,
-    }
 }
 
 impl<X, M: Mode<Access: Keeps<X>>> Mapper<X, X, M> for Keep {
@@ -166,6 +157,7 @@ pub struct Planned;
 
 impl<V: Variable, M: Mode> Mapper<V, V, M> for Planned {
     const IS_ID: bool = M::KEEPS_VARIABLES;
+    const IS_IN_PLACE: bool = true;
     const SAME_TYPE: Option<TypeEq<V, V>> = Some(TypeEq::NEW);
 
     #[inline(always)]
@@ -175,132 +167,21 @@ impl<V: Variable, M: Mode> Mapper<V, V, M> for Planned {
     {
         let mapped = match M::Access::take(input) {
             Ok(variable) if M::KEEPS_VARIABLES => return Ok(variable),
+            Ok(mut variable) if !M::Stop::IS_POSSIBLE => {
+                run.follow_in_place(variable.value_mut());
+                return Ok(variable);
+            }
             Ok(variable) => run.follow(variable.into_value()),
             Err(variable) => run.follow_ref(variable.value()),
         };
         mapped.map(V::from_value).map_err(|_| M::Stop::raise())
     }
-}
-
-impl<X, Y, M, L> Mapper<X, Y, M> for Over<L>
-where
-    X: Rebuild<Y::Params, Output = Y> + Rebuild<<X as Shape>::Params, Output = X>,
-    Y: Shape,
-    M: Mode<Access: Descend<X, Y, M>>,
-    L: Mappers<X::Params, Y::Params, M>,
-{
-    const IS_ID: bool = L::IS_ID;
-    const SAME_TYPE: Option<TypeEq<X, Y>> = same_type::<X, Y::Params>(L::SAME_TYPES);
 
     #[inline(always)]
-    fn map<'a>(self, input: Input<'a, M, X>, run: &Run<'_>) -> Result<Y, M::Stop>
-    where
-        X: 'a,
-    {
-        if const { L::IS_ID } {
-            return M::Access::unchanged(input, <Self as Mapper<X, Y, M>>::SAME_TYPE, self.0, run);
+    fn update(self, variable: &mut V, run: &Run<'_>) {
+        if !M::KEEPS_VARIABLES {
+            run.follow_in_place(variable.value_mut());
         }
-        guarded::<X, Y, M, L>(input, self.0, run)
-    }
-}
-
-/// Rebuilds `input`, on a new stack segment if this one is nearly full.
-#[inline(always)]
-fn guarded<'a, X, Y, M, L>(input: Input<'a, M, X>, params: L, run: &Run<'_>) -> Result<Y, M::Stop>
-where
-    X: Shape + 'a,
-    Y: Shape,
-    M: Mode<Access: Descend<X, Y, M>>,
-    L: Mappers<X::Params, Y::Params, M>,
-{
-    let node_size = const { size_of::<X>() + size_of::<Y>() };
-    if M::Stop::IS_POSSIBLE && !M::Access::IS_OWNED && run.is_stopped() {
-        Err(M::Stop::raise())
-    } else if matches!(X::ROLE, Role::Derived) && run.is_near_floor(node_size) {
-        run.deeper(node_size, move || M::Access::descend(input, params, run))
-    } else {
-        M::Access::descend(input, params, run)
-    }
-}
-
-/// An access by which an `X` can be rebuilt into a `Y`.
-pub trait Descend<X: Shape, Y: Shape, M: Mode>: Access {
-    /// Calls [`Rebuild::rebuild`] or [`RebuildRef::rebuild_ref`].
-    fn descend<'a, L>(input: Self::Of<'a, X>, params: L, run: &Run<'_>) -> Result<Y, M::Stop>
-    where
-        X: 'a,
-        L: Mappers<X::Params, Y::Params, M>;
-
-    /// Gives the result of mappers that change nothing.
-    fn unchanged<'a, L>(
-        input: Self::Of<'a, X>,
-        same_type: Option<TypeEq<X, Y>>,
-        params: L,
-        run: &Run<'_>,
-    ) -> Result<Y, M::Stop>
-    where
-        X: 'a,
-        L: Mappers<X::Params, Y::Params, M>;
-}
-
-impl<X, Y, M> Descend<X, Y, M> for ByValue
-where
-    X: Rebuild<Y::Params, Output = Y>,
-    Y: Shape,
-    M: Mode<Access = Self>,
-{
-    #[inline(always)]
-    fn descend<'a, L>(input: X, params: L, run: &Run<'_>) -> Result<Y, M::Stop>
-    where
-        X: 'a,
-        L: Mappers<X::Params, Y::Params, M>,
-    {
-        input.rebuild(params, run)
-    }
-
-    #[inline(always)]
-    fn unchanged<'a, L>(
-        input: X,
-        same_type: Option<TypeEq<X, Y>>,
-        _: L,
-        _: &Run<'_>,
-    ) -> Result<Y, M::Stop>
-    where
-        X: 'a,
-        L: Mappers<X::Params, Y::Params, M>,
-    {
-        let same_type = same_type.expect("a mapper that changes nothing keeps the type");
-        Ok(same_type.to_right(input))
-    }
-}
-
-impl<X, Y, M> Descend<X, Y, M> for ByRef
-where
-    X: RebuildRef<Y::Params, Output = Y>,
-    Y: Shape,
-    M: Mode<Access = Self>,
-{
-    #[inline(always)]
-    fn descend<'a, L>(input: &'a X, params: L, run: &Run<'_>) -> Result<Y, M::Stop>
-    where
-        X: 'a,
-        L: Mappers<X::Params, Y::Params, M>,
-    {
-        input.rebuild_ref(params, run)
-    }
-
-    fn unchanged<'a, L>(
-        input: &'a X,
-        _: Option<TypeEq<X, Y>>,
-        params: L,
-        run: &Run<'_>,
-    ) -> Result<Y, M::Stop>
-    where
-        X: 'a,
-        L: Mappers<X::Params, Y::Params, M>,
-    {
-        // `X` need not be `Clone`, so it is copied part by part.
-        run.unplanned(|| guarded::<X, Y, M, L>(input, params, run))
     }
 }
 

@@ -1,17 +1,18 @@
 //! Builds the mapped value. It decides nothing: it follows the types and the check's plan.
 
+mod descend;
 mod mapper;
 mod mode;
 mod run;
 
-pub use mapper::{Descend, Mapper, Mappers, Planned, carry_type_eq};
+pub use descend::Descend;
+pub use mapper::{Mapper, Mappers, Planned, carry_type_eq};
 pub use mode::{
-    Access, ByRef, ByValue, Converting, Enters, Fallible, InPlace, Input, Keeps, Mode, OnlyTotal,
-    Plain, Stop, Stopped,
+    Access, ByRef, ByValue, Converting, Enters, Fallible, Input, Keeps, Mode, OnlyTotal, Plain,
+    Stop, Stoppable, Stopped,
 };
 pub use run::Run;
 
-pub(crate) use mapper::same_type;
 pub(crate) use run::{Plan, Step};
 
 use crate::shape::{Params, Shape};
@@ -26,6 +27,12 @@ pub trait Rebuild<Ys: Params>: Shape {
     /// After a function fails, the later fields are still passed to their mappers, which call
     /// nothing. That takes a deep value apart level by level, where dropping it would overflow.
     fn rebuild<M, L>(self, params: L, run: &Run<'_>) -> Result<Self::Output, M::Stop>
+    where
+        M: Mode<Access = ByValue>,
+        L: Mappers<Self::Params, Ys, M>;
+
+    /// Maps each field in order, where it lies. It is called only if `L` is in place.
+    fn update<M, L>(&mut self, params: L, run: &Run<'_>)
     where
         M: Mode<Access = ByValue>,
         L: Mappers<Self::Params, Ys, M>;

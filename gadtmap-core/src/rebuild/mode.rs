@@ -32,8 +32,8 @@ pub struct Fallible<E, A = ByValue, R = AnyShape>(PhantomData<(E, A, R)>);
 /// A change of representation between types that are known to be equal.
 pub enum Converting {}
 
-/// The mode of stored data, whose code is compiled before any function is known.
-pub type InPlace<A> = Fallible<Infallible, A>;
+/// The mode of stored data that is rebuilt. Its code is compiled before any function is known.
+pub type Stoppable<A> = Fallible<Infallible, A>;
 
 impl<A: Access, R> Mode for Plain<A, R> {
     type Access = A;

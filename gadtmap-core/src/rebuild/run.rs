@@ -26,7 +26,7 @@ pub(crate) type Plan = SmallVec<[Step; 16]>;
 
 /// The state of one rebuild.
 pub struct Run<'r> {
-    floor: Cell<Floor>,
+    floor: Floor,
     /// The steps still to take, or `None` in a part that the check skipped.
     ahead: Cell<Option<&'r [Step]>>,
     plan: &'r [Step],
@@ -44,13 +44,19 @@ impl<'r> Run<'r> {
     #[inline(always)]
     pub(crate) fn new(plan: &'r [Step], functions: &'r Functions<'r>) -> Self {
         Self {
-            floor: Cell::new(Floor::measure()),
+            floor: Floor::new(),
             ahead: Cell::new(Some(plan)),
             plan,
             functions,
             is_stopped: Cell::new(false),
             segments_built: Cell::new(0),
         }
+    }
+
+    /// A run with no functions, which only changes a value's representation.
+    #[inline(always)]
+    pub(crate) fn converting() -> Self {
+        Self::new(&[], &[])
     }
 
     #[inline(always)]
@@ -64,25 +70,27 @@ impl<'r> Run<'r> {
 
     #[inline(always)]
     pub(crate) fn is_near_floor(&self, node_size: usize) -> bool {
-        self.floor.get().is_near(node_size)
+        self.floor.is_near(node_size)
     }
 
-    /// Builds a part on a new stack segment.
+    /// Runs `work` once there is room on the stack.
     #[cold]
     #[inline(never)]
-    pub(crate) fn deeper<Y, S>(
+    pub(crate) fn deeper(&self, node_size: usize, work: impl FnOnce()) {
+        self.floor.make_room(node_size, work);
+    }
+
+    /// Builds a part once there is room, and notes if dropping it would need a segment too.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn build_deeper<Y, S>(
         &self,
         node_size: usize,
         build: impl FnOnce() -> Result<Y, S>,
     ) -> Result<Y, S> {
-        let outer = self.floor.get();
-        let built = stack::grow(1, node_size, || {
-            self.floor.set(Floor::measure());
-            build()
-        });
-        self.floor.set(outer);
+        let (built, took_segment) = self.floor.make_room(node_size, build);
         self.segments_built
-            .update(|count| count + usize::from(built.is_ok()));
+            .update(|count| count + usize::from(took_segment && built.is_ok()));
         built
     }
 
@@ -139,14 +147,40 @@ impl<'r> Run<'r> {
         }
     }
 
-    /// Takes the next step of the plan on the data of a variable.
+    /// Takes the next step of the plan on the data of a variable, where no function can fail.
     #[inline(always)]
-    pub(crate) fn follow(&self, value: Value) -> Result<Value, Stopped> {
+    pub(crate) fn follow_in_place(&self, value: &mut Value) {
+        match self.next_step() {
+            Step::Apply(function) => {
+                _ = self.functions[function as usize]
+                    .function
+                    .apply(value, self)
+            }
+            Step::Enter if !self.is_near_floor(0) => value.update(self),
+            step => self.update_with_care(step, value),
+        }
+    }
+
+    #[inline(never)]
+    fn update_with_care(&self, step: Step, value: &mut Value) {
+        if let Step::Keep = step {
+            return;
+        }
+        _ = self.enter(step, || {
+            value.update(self);
+            Ok(())
+        });
+    }
+
+    /// Takes the next step of the plan on the data of a variable.
+    pub(crate) fn follow(&self, mut value: Value) -> Result<Value, Stopped> {
         match self.next_step() {
             Step::Keep => Ok(value),
-            Step::Apply(function) => self.functions[function as usize].apply(value, self),
-            Step::Enter => self.with_room(|| value.remap(self)),
-            Step::EnterAt(start) => self.jump(start, || value.remap(self)),
+            Step::Apply(function) => self.functions[function as usize]
+                .function
+                .apply(&mut value, self)
+                .map(|()| value),
+            step => self.enter(step, || value.remap(self)),
         }
     }
 
@@ -157,9 +191,10 @@ impl<'r> Run<'r> {
         }
         match self.next_step() {
             Step::Keep => Ok(value.clone()),
-            Step::Apply(function) => self.functions[function as usize].apply_ref(value, self),
-            Step::Enter => self.with_room(|| value.remap_ref(self)),
-            Step::EnterAt(start) => self.jump(start, || value.remap_ref(self)),
+            Step::Apply(function) => self.functions[function as usize]
+                .function
+                .apply_ref(value, self),
+            step => self.enter(step, || value.remap_ref(self)),
         }
     }
 
@@ -175,21 +210,22 @@ impl<'r> Run<'r> {
         step
     }
 
-    #[cold]
-    fn jump(
+    /// Runs `remap` on enough stack, with the steps that `step` leads to.
+    fn enter<Y>(
         &self,
-        start: u32,
-        remap: impl FnOnce() -> Result<Value, Stopped>,
-    ) -> Result<Value, Stopped> {
-        self.with_steps(Some(&self.plan[start as usize..]), || self.with_room(remap))
-    }
-
-    #[inline(always)]
-    fn with_room(&self, remap: impl FnOnce() -> Result<Value, Stopped>) -> Result<Value, Stopped> {
-        if self.is_near_floor(0) {
-            self.deeper(0, remap)
-        } else {
-            remap()
+        step: Step,
+        remap: impl FnOnce() -> Result<Y, Stopped>,
+    ) -> Result<Y, Stopped> {
+        let with_room = || {
+            if self.is_near_floor(0) {
+                self.build_deeper(0, remap)
+            } else {
+                remap()
+            }
+        };
+        match step {
+            Step::EnterAt(start) => self.with_steps(Some(&self.plan[start as usize..]), with_room),
+            _ => with_room(),
         }
     }
 }

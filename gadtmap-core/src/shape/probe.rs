@@ -7,12 +7,9 @@
 use core::fmt::Debug;
 use core::marker::PhantomData;
 
-use super::{Proper, Shape};
-use crate::data::{Codec, Data, Value, remap_by_ref};
-use crate::rebuild::{
-    ByRef, ByValue, InPlace, Mapper, Mappers, Mode, Planned, RebuildRef, Run, Stopped,
-};
-use crate::shape::Each;
+use super::{Each, Proper, Shape};
+use crate::data::{Codec, Data, Remaps, Value, remap_by_ref};
+use crate::rebuild::{ByRef, Mapper, Mode, Planned, RebuildRef, Run, Stopped};
 
 /// Questions about `T`.
 pub struct Probe<T: ?Sized>(PhantomData<T>);
@@ -66,8 +63,7 @@ impl<T: Shape<Class = Proper>> Probe<T> {
 impl<T> Probe<T>
 where
     T: Data + RebuildRef<<T as Shape>::Params, Output = T>,
-    Each<Planned>: Mappers<T::Params, T::Params, InPlace<ByValue>>,
-    Each<Planned>: Mappers<T::Params, T::Params, InPlace<ByRef>>,
+    Each<Planned>: Remaps<T::Params>,
 {
     /// Maps a stored `T` by reference.
     pub fn remap_ref(self, value: &Value, run: &Run<'_>) -> Option<Result<Value, Stopped>> {

@@ -1,7 +1,7 @@
 //! `Rebuild` and `RebuildRef`: the same constructor around mapped fields.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::Ident;
 
 use super::handler::{Leaves, span_of};
@@ -17,18 +17,20 @@ enum Access {
 
 pub(super) fn by_value(cx: &Context<'_>) -> TokenStream {
     let target = cx.retarget(&cx.source);
-    let (header, method) = (header(cx, &quote!(Rebuild)), method(cx, Access::ByValue));
+    let (header, method) = (header(cx, &quote!(Rebuild)), rebuild(cx, Access::ByValue));
+    let update = update(cx);
     quote! {
         #header {
             type Output = #target;
             #method
+            #update
         }
     }
 }
 
 pub(super) fn by_ref(cx: &Context<'_>) -> TokenStream {
     let (rt, any) = (&cx.rt, cx.lifetime());
-    let (header, method) = (header(cx, &quote!(RebuildRef)), method(cx, Access::ByRef));
+    let (header, method) = (header(cx, &quote!(RebuildRef)), rebuild(cx, Access::ByRef));
     let cloned = cloned_types(cx);
     // The binder keeps a false bound from being an error: the impl just does not apply.
     quote!(#header #(for<#any> #cloned: #rt::Clone,)* { #method })
@@ -98,51 +100,79 @@ fn cloned_types(cx: &Context<'_>) -> Vec<TokenStream> {
     types
 }
 
-fn method(cx: &Context<'_>, access: Access) -> TokenStream {
+fn signature(
+    cx: &Context<'_>,
+    name: &str,
+    receiver: &TokenStream,
+    output: &TokenStream,
+    access: Access,
+) -> TokenStream {
     let Context { item, rt, .. } = cx;
     let (mode, list) = (cx.type_name("Mode"), cx.type_name("List"));
-    let (params, run) = (cx.local("params"), cx.local("run"));
+    let (name, params, run) = (format_ident!("{name}"), cx.local("params"), cx.local("run"));
     let (sources, targets) = (
         cx.list_type(item.generics.mapped.iter()),
         cx.list_type(cx.targets()),
     );
-    let target = cx.retarget(&cx.source);
-    let (name, receiver, access_type, scrutinee, guard) = match access {
-        Access::ByValue => (
-            quote!(rebuild),
-            quote!(self),
-            quote!(ByValue),
-            quote!(self),
-            rules::without_drop(cx),
-        ),
-        Access::ByRef => (
-            quote!(rebuild_ref),
-            quote!(&self),
-            quote!(ByRef),
-            quote!(*self),
-            quote!(),
-        ),
-    };
-    let body = if item.health != Health::Sound {
-        cx.placeholder()
-    } else if item.generics.mapped.is_empty() {
-        quote!(#rt::Ok(self))
-    } else {
-        let split = cx.split_params(&quote!(#rt::Mappers));
-        let arms = item.variants.iter().map(|variant| arm(cx, variant, access));
-        quote!(#guard #split match #scrutinee { #(#arms)* })
+    let access = match access {
+        Access::ByValue => quote!(ByValue),
+        Access::ByRef => quote!(ByRef),
     };
     quote! {
         #[inline]
-        fn #name<#mode, #list>(#receiver, #params: #list, #run: &#rt::Run<'_>)
-            -> #rt::Result<#target, #mode::Stop>
+        fn #name<#mode, #list>(#receiver, #params: #list, #run: &#rt::Run<'_>) #output
         where
-            #mode: #rt::Mode<Access = #rt::#access_type>,
+            #mode: #rt::Mode<Access = #rt::#access>,
             #list: #rt::Mappers<#sources, #targets, #mode>,
-        {
-            #body
-        }
     }
+}
+
+fn rebuild(cx: &Context<'_>, access: Access) -> TokenStream {
+    let Context { item, rt, .. } = cx;
+    let (target, mode) = (cx.retarget(&cx.source), cx.type_name("Mode"));
+    let output = quote!(-> #rt::Result<#target, #mode::Stop>);
+    let split = cx.split_params(&quote!(#rt::Mappers));
+    let arms = item.variants.iter().map(|variant| arm(cx, variant, access));
+    let body = match access {
+        _ if item.health != Health::Sound => cx.placeholder(),
+        Access::ByValue if item.generics.mapped.is_empty() => quote!(#rt::Ok(self)),
+        Access::ByValue => {
+            let guard = rules::without_drop(cx);
+            quote!(#guard #split match self { #(#arms)* })
+        }
+        Access::ByRef => quote!(#split match *self { #(#arms)* }),
+    };
+    let signature = match access {
+        Access::ByValue => signature(cx, "rebuild", &quote!(self), &output, access),
+        Access::ByRef => signature(cx, "rebuild_ref", &quote!(&self), &output, access),
+    };
+    quote!(#signature { #body })
+}
+
+fn update(cx: &Context<'_>) -> TokenStream {
+    let (rt, run) = (&cx.rt, cx.local("run"));
+    let arms =
+        cx.item.variants.iter().map(|variant| {
+            let pattern = cx.pattern(variant, &quote!(ref mut));
+            let updates = variant.fields.iter().enumerate().filter_map(|(position, field)| {
+            let tree = field.tree().filter(|tree| tree.kind != Kind::Closed)?;
+            let (mapper, handler) = (mapper_trait(cx, tree), cx.handler(tree, Leaves::Rebuild));
+            let binding = cx.binding(position);
+            Some(quote_spanned!(span_of(&tree.ty)=> #mapper::update(#handler, #binding, #run);))
+        });
+            quote!(#pattern => { #(#updates)* })
+        });
+    let split = cx.split_params(&quote!(#rt::Mappers));
+    let body = (cx.item.health == Health::Sound).then(|| quote!(#split match *self { #(#arms)* }));
+    let signature = signature(cx, "update", &quote!(&mut self), &quote!(), Access::ByValue);
+    quote!(#signature { #body })
+}
+
+/// `Mapper` from a field's type to the same type in the target.
+fn mapper_trait(cx: &Context<'_>, tree: &Tree) -> TokenStream {
+    let (rt, mode) = (cx.rt_at(span_of(&tree.ty)), cx.type_name("Mode"));
+    let (source, target) = (&tree.ty, cx.retarget(&tree.ty));
+    quote_spanned!(span_of(source)=> #rt::Mapper::<#source, #target, #mode>)
 }
 
 fn arm(cx: &Context<'_>, variant: &Variant, access: Access) -> TokenStream {
@@ -199,9 +229,10 @@ fn map_field(cx: &Context<'_>, tree: &Tree, binding: &Ident, access: Access) -> 
     let (source, target) = (&tree.ty, cx.retarget(&tree.ty));
     let handler = cx.handler(tree, Leaves::Rebuild);
     match access {
-        Access::ByValue => quote_spanned! {span_of(source)=>
-            #rt::Mapper::<#source, #target, #mode>::map(#handler, #binding, #run)
-        },
+        Access::ByValue => {
+            let mapper = mapper_trait(cx, tree);
+            quote_spanned!(span_of(source)=> #mapper::map(#handler, #binding, #run))
+        }
         Access::ByRef => quote_spanned! {span_of(source)=>
             #rt::probe::ByRefField::<#source, #target, #mode, _>::new(#handler).map_field(#binding, #run)
         },
