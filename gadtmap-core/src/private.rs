@@ -7,7 +7,7 @@ pub use core::{assert, unreachable};
 pub use alloc::boxed::Box;
 pub use typewit::TypeEq;
 
-pub use crate::check::{Check, Checkers, Constructor, Label, Slot, Style};
+pub use crate::check::{Checkers, Constructor, Label, Slot, Style, Walker};
 pub use crate::containers::{elements, entries};
 pub use crate::data::{Codec, Recode, Storable, Value, assume, convert};
 pub use crate::methods::{fmap, try_fmap};

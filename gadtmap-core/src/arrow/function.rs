@@ -10,7 +10,7 @@ use core::marker::PhantomData;
 use super::erased::{Erased, Identity};
 use super::{Arrow, Callee, Prepared};
 use crate::check::{Check, Leaf};
-use crate::data::{Codec, Value, vars};
+use crate::data::{Codec, Recall, Value, vars};
 use crate::rebuild::{Access, ByRef, ByValue, Fallible, Input, Mode, Plain, Run, Stop, Stopped};
 use crate::shape::Head;
 
@@ -109,13 +109,19 @@ closures_are_arrows! {
     impl[E] Fallible<E, ByRef, R>: FnMut(&X) -> Result<Y, E> => core::convert::identity;
 }
 
-type Put<Y> = fn(Y, &mut Value);
+/// The parts of two codecs that a function needs for every variable. A map of a small value spends
+/// much of its time setting these up, so the rest stay behind [`Recall`].
+struct Exchange<X, Y> {
+    fits: fn(&Value) -> bool,
+    take: fn(&mut Value) -> X,
+    put: fn(Y, &mut Value),
+}
 
 /// A prepared function `F`, kept in the cell `C`.
 pub struct Function<C, F: Callable<X, M>, X, M: Mode> {
     cell: C,
-    source: Option<Codec<X>>,
-    put: Option<Put<F::Output>>,
+    source: Option<Recall<X>>,
+    exchange: Option<Exchange<X, F::Output>>,
     error: Cell<Option<M::Error>>,
     function: PhantomData<F>,
 }
@@ -125,17 +131,21 @@ impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> Function<C, F, X, M> 
     fn new(cell: C, source: Option<Codec<X>>, target: Option<Codec<F::Output>>) -> Self {
         Self {
             cell,
-            source,
-            put: target.map(|codec| codec.put),
+            source: source.map(|codec| codec.recall),
+            exchange: source.zip(target).map(|(source, target)| Exchange {
+                fits: source.fits,
+                take: source.take,
+                put: target.put,
+            }),
             error: Cell::new(None),
             function: PhantomData,
         }
     }
 
     #[inline(always)]
-    fn codecs(&self) -> (&Codec<X>, Put<F::Output>) {
-        let codecs = self.source.as_ref().zip(self.put);
-        codecs.expect("the check gives data from a variable only to a function that accepts it")
+    fn exchange(&self) -> &Exchange<X, F::Output> {
+        let exchange = self.exchange.as_ref();
+        exchange.expect("the check gives data from a variable only to a function that accepts it")
     }
 }
 
@@ -153,13 +163,13 @@ where
     fn callee(&self, _: usize) -> Callee<'_> {
         Callee {
             function: self,
-            accepts: self.put.and(self.source).map(|codec| codec.fits),
+            accepts: self.exchange.as_ref().map(|exchange| exchange.fits),
         }
     }
 
     #[inline(always)]
     fn declare(&self, check: &mut Check<'_>) -> Self::Checker {
-        Leaf::new(check.next_function(), self.source.map(|codec| codec.visit))
+        Leaf::new(check.next_function(), self.source)
     }
 
     #[inline(always)]
@@ -198,34 +208,32 @@ impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> Erased for Function<C
 
     fn could_take(&self, closed: TypeId) -> bool {
         let source = typeid::of::<X>();
-        let holds_variable = self.source.is_some_and(|codec| codec.holds_variable);
+        let holds_variable = self.source.is_some_and(|codec| codec().holds_variable);
         source == closed || holds_variable || vars::includes(source)
     }
 
     fn could_split(&self, head: &Head) -> bool {
         self.source
-            .is_none_or(|codec| (codec.describe)().could_have(head))
+            .is_none_or(|codec| (codec().describe)().could_have(head))
     }
 
     fn apply(&self, value: &mut Value, run: &Run<'_>) -> Result<(), Stopped> {
-        let (source, put) = self.codecs();
+        let Exchange { take, put, .. } = *self.exchange();
         let mut home = None;
-        let input = M::Access::pass_owned((source.take)(value), &mut home);
+        let input = M::Access::pass_owned(take(value), &mut home);
         put(Prepared::map(self, input, run).map_err(|_| Stopped)?, value);
         Ok(())
     }
 
     fn apply_ref(&self, value: &Value, run: &Run<'_>) -> Result<Value, Stopped> {
-        let (source, put) = self.codecs();
-        let Some(input) = (source.borrow)(value).and_then(M::Access::pass_borrowed) else {
+        let borrowed = self.source.and_then(|codec| (codec().borrow)(value));
+        let Some(input) = borrowed.and_then(M::Access::pass_borrowed) else {
             let mut copy = value.clone();
             return self.apply(&mut copy, run).map(|()| copy);
         };
+        let output = Prepared::map(self, input, run).map_err(|_| Stopped)?;
         let mut result = Value::EMPTY;
-        put(
-            Prepared::map(self, input, run).map_err(|_| Stopped)?,
-            &mut result,
-        );
+        (self.exchange().put)(output, &mut result);
         Ok(result)
     }
 }

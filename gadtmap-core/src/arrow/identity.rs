@@ -5,8 +5,8 @@ use core::convert::Infallible;
 use typewit::TypeEq;
 
 use super::{Arrow, Prepared};
-use crate::check::{Check, Leaf, Term, Visit};
-use crate::data::{Codec, Data, Is};
+use crate::check::{Check, Leaf, Term};
+use crate::data::{Codec, Data, Is, Recall};
 use crate::rebuild::{Converting, Input, Keeps, Mode, Run};
 
 /// The identity arrow. It fits everything, and the parts under it are not visited.
@@ -33,12 +33,12 @@ impl<X, M: Mode<Access: Keeps<X>>> Arrow<X, M> for Id {
 
     #[inline(always)]
     fn prepare(self, source: Option<Codec<X>>, _: Option<Codec<X>>) -> Unchanged<X> {
-        Unchanged(source.map(|codec| codec.visit))
+        Unchanged(source.map(|codec| codec.recall))
     }
 }
 
 /// [`Id`] at the type `X`.
-pub struct Unchanged<X>(Option<Visit<X>>);
+pub struct Unchanged<X>(Option<Recall<X>>);
 
 impl<X, M: Mode<Access: Keeps<X>>> Prepared<X, X, M> for Unchanged<X> {
     type Checker = Leaf<X, true>;

@@ -4,7 +4,7 @@ use core::cell::Cell;
 use core::marker::PhantomData;
 
 use super::{Check, Term};
-use crate::data::Variable;
+use crate::data::{Recall, Variable};
 use crate::shape::{Cons, Keep, MAX_PARAMS, Nil, Over, Params, Shape};
 
 /// The specification of a position of type `X`, and the way into its value.
@@ -188,21 +188,18 @@ impl<X: Shape, L: Checkers<X::Params>> Checker<X> for Declared<L> {
     }
 }
 
-/// Checks a value of a `Data` type against a term.
-pub type Visit<X> = for<'v> fn(&'v X, Term, &mut Check<'v>);
-
 /// A leaf of an arrow or of a specification.
 ///
 /// Its type does not mention the function, so all closures share one compiled check.
 pub struct Leaf<X, const IS_ID: bool> {
     term: Term,
-    visit: Option<Visit<X>>,
+    codec: Option<Recall<X>>,
 }
 
 impl<X, const IS_ID: bool> Leaf<X, IS_ID> {
     #[inline(always)]
-    pub(crate) fn new(term: Term, visit: Option<Visit<X>>) -> Self {
-        Self { term, visit }
+    pub(crate) fn new(term: Term, codec: Option<Recall<X>>) -> Self {
+        Self { term, codec }
     }
 }
 
@@ -226,8 +223,8 @@ impl<X, const IS_ID: bool> Checker<X> for Leaf<X, IS_ID> {
     fn check<'v>(self, value: &'v X, check: &mut Check<'v>) {
         // When planning, the compiler has already matched the function to this position.
         if check.is_solving() {
-            match self.visit {
-                Some(visit) => visit(value, self.term, check),
+            match self.codec {
+                Some(codec) => (codec().visit)(value, self.term, check),
                 None => check.incidental(None),
             }
         }
@@ -236,17 +233,10 @@ impl<X, const IS_ID: bool> Checker<X> for Leaf<X, IS_ID> {
 
 /// The variable `V` of one constructor: a γ of the paper. A reference to it is its handler.
 pub struct Slot<V> {
-    binding: Cell<Binding>,
+    term: Cell<Option<Term>>,
+    /// Whether the term is a new variable. If not, it is part of the specification: the paper's σβ.
+    is_fresh: Cell<bool>,
     variable: PhantomData<V>,
-}
-
-#[derive(Clone, Copy)]
-enum Binding {
-    Unbound,
-    /// A new variable, since nothing had matched this one when it was needed.
-    Fresh(Term),
-    /// A part of the specification: the paper's σβ.
-    Matched(Term),
 }
 
 impl<V> Slot<V> {
@@ -254,7 +244,8 @@ impl<V> Slot<V> {
     #[inline(always)]
     pub fn unbound() -> Self {
         Self {
-            binding: Cell::new(Binding::Unbound),
+            term: Cell::new(None),
+            is_fresh: Cell::new(false),
             variable: PhantomData,
         }
     }
@@ -262,7 +253,8 @@ impl<V> Slot<V> {
     #[cold]
     fn refresh(&self, check: &mut Check<'_>) -> Term {
         let term = check.terms.fresh();
-        self.binding.set(Binding::Fresh(term));
+        self.term.set(Some(term));
+        self.is_fresh.set(true);
         term
     }
 }
@@ -272,22 +264,18 @@ impl<V: Variable> Checker<V> for &Slot<V> {
 
     #[inline(always)]
     fn term(self, check: &mut Check<'_>) -> Term {
-        match self.binding.get() {
-            Binding::Fresh(term) | Binding::Matched(term) => term,
-            Binding::Unbound => self.refresh(check),
-        }
+        self.term.get().unwrap_or_else(|| self.refresh(check))
     }
 
     #[inline(always)]
     fn bind(self, term: Term, check: &mut Check<'_>) {
-        match self.binding.get() {
-            Binding::Unbound => self.binding.set(Binding::Matched(term)),
-            Binding::Matched(first) => check.equate(term, first),
-            // The paper leaves this pair unlinked, and then finds forms that cannot be typed.
-            Binding::Fresh(fresh) => {
-                check.equate(term, fresh);
-                self.binding.set(Binding::Matched(term));
-            }
+        let earlier = self.term.get();
+        if earlier.is_none() || self.is_fresh.replace(false) {
+            self.term.set(Some(term));
+        }
+        // The paper leaves a fresh one unlinked, and then finds forms that cannot be typed.
+        if let Some(earlier) = earlier {
+            check.equate(term, earlier);
         }
     }
 

@@ -10,26 +10,28 @@ mod held;
 mod terms;
 mod trace;
 mod unify;
+mod walker;
 
-pub use checker::{Checker, Checkers, Declared, Leaf, Slot, Visit};
+pub use checker::{Checker, Checkers, Declared, Leaf, Slot};
 pub use terms::Term;
 pub use trace::{Constructor, Label, Style};
+pub use walker::Walker;
 
 pub(crate) use checker::applied;
 pub(crate) use conflict::Conflict;
 pub(crate) use held::Datum;
 pub(crate) use terms::Terms;
+pub(crate) use walker::Careful;
 
 pub(crate) use trace::{Piece, Site, Trace};
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
-use core::any::{TypeId, type_name};
 use core::fmt::Debug;
 
 use crate::arrow::Functions;
 use crate::rebuild::Plan;
-use crate::shape::{Head, Keep, Role, Shape};
+use crate::shape::{Head, Role, Shape};
 use crate::stack::Floor;
 use held::Deferred;
 
@@ -129,7 +131,11 @@ impl<'v> Check<'v> {
         self.traced(
             X::head(),
             |check| applied::<X, L>(params, check),
-            |check| check.with_room(size_of::<X>(), |check| value.walk(params, check)),
+            |check| {
+                check.with_room(size_of::<X>(), |check| {
+                    value.walk(params, &mut Careful(check))
+                })
+            },
         );
     }
 
@@ -166,73 +172,6 @@ impl<'v> Check<'v> {
         });
         self.floor = floor;
         result
-    }
-
-    /// Names the constructor of the current call.
-    #[inline(always)]
-    pub fn constructor(&mut self, constructor: &'static Constructor) {
-        self.record(|trace| trace.constructor(constructor));
-    }
-
-    /// Matches the specification of a parameter of type `T` against the index `K`.
-    #[inline(always)]
-    pub fn index<T, K, P: Checker<T>, I: Checker<K>>(&mut self, param: P, index: I) {
-        if self.purpose != Purpose::Conform {
-            let term = param.term(self);
-            if I::IS_CLOSED
-                && let Term::Function(function) = term
-            {
-                self.refuse_closed(function, typeid::of::<K>(), type_name::<K>());
-            }
-            index.bind(term, self);
-        }
-    }
-
-    /// Refuses a function at a closed index. If it cannot even take that type, the value is at fault.
-    #[cold]
-    fn refuse_closed(&mut self, function: u32, index: TypeId, index_name: &'static str) {
-        let callee = self.functions[function as usize].function;
-        self.refuse(if callee.could_take(index) {
-            Conflict::NeedsId { function }
-        } else {
-            Conflict::WrongType {
-                expected: callee.source_name(),
-                found: index_name,
-            }
-        });
-    }
-
-    /// Matches the specification of a parameter against the closed index of a `TypeEq`.
-    #[inline]
-    pub fn type_eq<T, K, P: Checker<T>>(&mut self, param: P) {
-        self.index::<T, K, P, Keep>(param, Keep);
-        // The witness carries over only if the compiler itself can see that nothing changes.
-        if self.purpose == Purpose::Plan && !P::IS_ID {
-            self.refuse(Conflict::Sealed { name: "TypeEq" });
-        }
-    }
-
-    /// Checks a field that mentions a mapped parameter or a variable.
-    #[inline(always)]
-    pub fn field<X, C: Checker<X>>(&mut self, label: Label, value: &'v X, checker: C) {
-        if !self.is_careful || self.enters_field(label, C::IS_DIRECT) {
-            checker.check(value, self);
-        }
-    }
-
-    #[cold]
-    fn enters_field(&mut self, label: Label, is_direct: bool) -> bool {
-        self.record(|trace| trace.field(label));
-        is_direct || self.purpose != Purpose::Conform
-    }
-
-    /// Notes a field that mentions neither.
-    #[inline(always)]
-    pub fn closed_field(&mut self, label: Label, value: Option<&dyn Debug>) {
-        self.record(|trace| {
-            trace.field(label);
-            trace.data(value);
-        });
     }
 
     /// Notes data that adm does not look into.

@@ -3,7 +3,7 @@
 use alloc::collections::BTreeMap;
 
 use super::{identity, rebuild, stored_as, walk_items};
-use crate::check::{Check, Checkers};
+use crate::check::{Checkers, Walker};
 use crate::data::vars::A;
 use crate::data::{Data, Storable};
 use crate::methods::GadtMap;
@@ -16,8 +16,8 @@ impl<K, X> Shape for BTreeMap<K, X> {
 
     identity!("BTreeMap", Container);
 
-    fn walk<'v, L: Checkers<Self::Params>>(&'v self, params: L, check: &mut Check<'v>) {
-        walk_items(self.values(), params.split().0, check);
+    fn walk<'v, L: Checkers<Self::Params>>(&'v self, params: L, walker: &mut impl Walker<'v>) {
+        walk_items(self.values(), params.split().0, walker);
     }
 }
 
@@ -60,8 +60,8 @@ mod hash {
 
         identity!("HashMap", Container);
 
-        fn walk<'v, L: Checkers<Self::Params>>(&'v self, params: L, check: &mut Check<'v>) {
-            walk_items(self.values(), params.split().0, check);
+        fn walk<'v, L: Checkers<Self::Params>>(&'v self, params: L, walker: &mut impl Walker<'v>) {
+            walk_items(self.values(), params.split().0, walker);
         }
     }
 

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::{identity, rebuild, stored_as};
-use crate::check::{Check, Checkers};
+use crate::check::{Checkers, Walker};
 use crate::data::vars::A;
 use crate::data::{Data, Is, assume};
 use crate::rebuild::{Rebuild, RebuildRef};
@@ -15,8 +15,8 @@ impl<X> Shape for PhantomData<X> {
 
     identity!("PhantomData", Transparent);
 
-    fn walk<'v, L: Checkers<Self::Params>>(&'v self, _: L, check: &mut Check<'v>) {
-        check.incidental(Some(self));
+    fn walk<'v, L: Checkers<Self::Params>>(&'v self, _: L, walker: &mut impl Walker<'v>) {
+        walker.check().incidental(Some(self));
     }
 }
 
@@ -50,10 +50,10 @@ impl<T, K> Shape for Is<T, K> {
         &HEAD
     }
 
-    fn walk<'v, L: Checkers<Self::Params>>(&'v self, params: L, check: &mut Check<'v>) {
+    fn walk<'v, L: Checkers<Self::Params>>(&'v self, params: L, walker: &mut impl Walker<'v>) {
         let (param, rest) = params.split();
-        check.incidental(Some(self));
-        check.index::<T, K, _, _>(param, rest.split().0);
+        walker.check().incidental(Some(self));
+        walker.index::<T, K>(param, rest.split().0);
     }
 }
 

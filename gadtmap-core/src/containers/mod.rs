@@ -10,7 +10,7 @@ mod tuples;
 
 pub use foreign::{elements, entries};
 
-use crate::check::{Check, Checker, Constructor, Label, Style};
+use crate::check::{Checker, Constructor, Label, Style, Walker};
 
 /// The items of `Shape` that say which type constructor it is.
 macro_rules! identity {
@@ -94,10 +94,10 @@ const LIST: Constructor = Constructor {
 fn walk_items<'v, X: 'v>(
     items: impl IntoIterator<Item = &'v X>,
     checker: impl Checker<X>,
-    check: &mut Check<'v>,
+    walker: &mut impl Walker<'v>,
 ) {
-    check.constructor(&LIST);
+    walker.constructor(&LIST);
     for (position, item) in items.into_iter().enumerate() {
-        check.field(Label::At(position), item, checker);
+        walker.field(Label::At(position), item, checker);
     }
 }

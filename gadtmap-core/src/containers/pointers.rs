@@ -8,7 +8,7 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use super::{identity, rebuild, stored_as, walk_items};
-use crate::check::{Check, Checker, Checkers};
+use crate::check::{Checker, Checkers, Walker};
 use crate::data::Data;
 use crate::data::vars::A;
 use crate::rebuild::{Mapper, Rebuild, RebuildRef};
@@ -34,8 +34,8 @@ macro_rules! pointers {
             identity!($name, Transparent);
 
             #[inline(always)]
-            fn walk<'v, L: Checkers<Self::Params>>(&'v self, params: L, check: &mut Check<'v>) {
-                params.split().0.check(self, check);
+            fn walk<'v, L: Checkers<Self::Params>>(&'v self, params: L, walker: &mut impl Walker<'v>) {
+                params.split().0.check(self, walker.check());
             }
         }
 
@@ -54,8 +54,8 @@ macro_rules! pointers {
             identity!($name, Container);
 
             #[inline]
-            fn walk<'v, L: Checkers<Self::Params>>(&'v self, params: L, check: &mut Check<'v>) {
-                walk_items(self.iter(), params.split().0, check);
+            fn walk<'v, L: Checkers<Self::Params>>(&'v self, params: L, walker: &mut impl Walker<'v>) {
+                walk_items(self.iter(), params.split().0, walker);
             }
         }
 

@@ -4,7 +4,7 @@ use alloc::collections::{LinkedList, VecDeque};
 use alloc::vec::Vec;
 
 use super::{identity, rebuild, stored_as, walk_items};
-use crate::check::{Check, Checkers};
+use crate::check::{Checkers, Walker};
 use crate::data::Data;
 use crate::data::vars::A;
 use crate::methods::GadtMap;
@@ -20,8 +20,8 @@ macro_rules! sequences {
             identity!($name, Container);
 
             #[inline]
-            fn walk<'v, L: Checkers<Self::Params>>(&'v self, params: L, check: &mut Check<'v>) {
-                walk_items(self, params.split().0, check);
+            fn walk<'v, L: Checkers<Self::Params>>(&'v self, params: L, walker: &mut impl Walker<'v>) {
+                walk_items(self, params.split().0, walker);
             }
         }
 
@@ -61,8 +61,8 @@ impl<X, const N: usize> Shape for [X; N] {
     identity!("Array", Container);
 
     #[inline]
-    fn walk<'v, L: Checkers<Self::Params>>(&'v self, params: L, check: &mut Check<'v>) {
-        walk_items(self, params.split().0, check);
+    fn walk<'v, L: Checkers<Self::Params>>(&'v self, params: L, walker: &mut impl Walker<'v>) {
+        walk_items(self, params.split().0, walker);
     }
 }
 

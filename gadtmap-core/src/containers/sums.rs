@@ -1,7 +1,7 @@
 //! `Option`, and `Result`, which is the paper's sum.
 
 use super::{identity, rebuild, stored_as};
-use crate::check::{Check, Checker, Checkers, Constructor, Label, Style};
+use crate::check::{Checker, Checkers, Constructor, Label, Style, Walker};
 use crate::data::Data;
 use crate::data::vars::A;
 use crate::methods::GadtMap;
@@ -18,10 +18,10 @@ fn walk_variant<'v, X>(
     constructor: &'static Constructor,
     field: &'v X,
     checker: impl Checker<X>,
-    check: &mut Check<'v>,
+    walker: &mut impl Walker<'v>,
 ) {
-    check.constructor(constructor);
-    check.field(Label::At(0), field, checker);
+    walker.constructor(constructor);
+    walker.field(Label::At(0), field, checker);
 }
 
 impl<X> Shape for Option<X> {
@@ -31,10 +31,10 @@ impl<X> Shape for Option<X> {
     identity!("Option", Container);
 
     #[inline]
-    fn walk<'v, L: Checkers<Self::Params>>(&'v self, params: L, check: &mut Check<'v>) {
+    fn walk<'v, L: Checkers<Self::Params>>(&'v self, params: L, walker: &mut impl Walker<'v>) {
         match self {
-            Some(item) => walk_variant(const { &variant("Some") }, item, params.split().0, check),
-            None => check.constructor(const { &variant("None") }),
+            Some(item) => walk_variant(const { &variant("Some") }, item, params.split().0, walker),
+            None => walker.constructor(const { &variant("None") }),
         }
     }
 }
@@ -73,11 +73,11 @@ impl<X0, X1> Shape for Result<X0, X1> {
     identity!("Result", Container);
 
     #[inline]
-    fn walk<'v, L: Checkers<Self::Params>>(&'v self, params: L, check: &mut Check<'v>) {
+    fn walk<'v, L: Checkers<Self::Params>>(&'v self, params: L, walker: &mut impl Walker<'v>) {
         let (left, rest) = params.split();
         match self {
-            Ok(item) => walk_variant(const { &variant("Ok") }, item, left, check),
-            Err(item) => walk_variant(const { &variant("Err") }, item, rest.split().0, check),
+            Ok(item) => walk_variant(const { &variant("Ok") }, item, left, walker),
+            Err(item) => walk_variant(const { &variant("Err") }, item, rest.split().0, walker),
         }
     }
 }

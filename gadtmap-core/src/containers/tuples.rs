@@ -1,7 +1,7 @@
 //! Tuples of 1 to 12: the paper's products.
 
 use super::{all_or_abandon, identity, rebuild, stored_as};
-use crate::check::{Check, Checkers, Constructor, Label, Style};
+use crate::check::{Checkers, Constructor, Label, Style, Walker};
 use crate::data::{Data, vars};
 use crate::methods::GadtMap;
 use crate::rebuild::{Mapper, Rebuild, RebuildRef};
@@ -29,11 +29,11 @@ macro_rules! tuple {
             identity!("tuple", Container, Traits::TUPLE);
 
             #[inline]
-            fn walk<'v, L: Checkers<Self::Params>>(&'v self, _rest: L, check: &mut Check<'v>) {
-                check.constructor(const { &tuple_of([$($position),*].len()) });
+            fn walk<'v, L: Checkers<Self::Params>>(&'v self, _rest: L, walker: &mut impl Walker<'v>) {
+                walker.constructor(const { &tuple_of([$($position),*].len()) });
                 $(
                     let (checker, _rest) = _rest.split();
-                    check.field(Label::At($position), &self.$position, checker);
+                    walker.field(Label::At($position), &self.$position, checker);
                 )*
             }
         }

@@ -5,7 +5,7 @@ use core::any::{Any, type_name};
 
 use super::value::Whole;
 use super::{Data, Description, Value};
-use crate::check::{Check, Datum, Term, Visit};
+use crate::check::{Check, Datum, Term};
 use crate::rebuild::{Converting, Mapper, Run};
 use crate::report::short_name;
 use crate::shape::{Params, Shape};
@@ -19,13 +19,17 @@ pub struct Codec<T> {
     /// The `T` itself, if it is stored as it is.
     pub(crate) borrow: fn(&Value) -> Option<&T>,
     pub(crate) fits: fn(&Value) -> bool,
-    pub(crate) visit: Visit<T>,
+    pub(crate) visit: for<'v> fn(&'v T, Term, &mut Check<'v>),
     pub(super) enter: for<'v> fn(&'v T, Term, &mut Check<'v>) -> bool,
     pub(crate) describe: fn() -> Description,
     /// Gives a zero-sized box. A reference would need `T: 'static`.
     pub(super) params: fn() -> Box<dyn ParamCodecs<T>>,
     pub(crate) holds_variable: bool,
+    pub(crate) recall: Recall<T>,
 }
+
+/// A codec in one word, for where it is seldom used.
+pub(crate) type Recall<T> = fn() -> Codec<T>;
 
 impl<T> Clone for Codec<T> {
     fn clone(&self) -> Self {
@@ -47,6 +51,7 @@ impl<T: Data> Codec<T> {
         describe: Description::leaf::<T>,
         params: || Box::new(NoParams),
         holds_variable: false,
+        recall: || T::CODEC,
     };
 }
 

@@ -16,6 +16,8 @@ pub use value::Value;
 pub use vars::sealed::Variable;
 pub use witness::{Is, assume};
 
+pub(crate) use codec::Recall;
+
 use core::fmt::Debug;
 
 use crate::rebuild::{Run, Stopped};

@@ -73,7 +73,7 @@ impl<H, T: Params> Params for Cons<H, T> {
     }
 
     fn unknowns(codecs: Self::Codecs, check: &mut Check<'_>) -> Self::Unknowns {
-        let head = Leaf::new(check.unknown(), codecs.0.map(|codec| codec.visit));
+        let head = Leaf::new(check.unknown(), codecs.0.map(|codec| codec.recall));
         Cons(head, T::unknowns(codecs.1, check))
     }
 }

@@ -13,7 +13,7 @@ pub use list::{Cons, Nil, Params};
 pub(crate) use head::traits_in_reach;
 pub(crate) use list::{MAX_PARAMS, for_each_tuple, list_type, list_value};
 
-use crate::check::{Check, Checkers};
+use crate::check::{Checkers, Walker};
 
 /// A type constructor that can be mapped.
 #[diagnostic::on_unimplemented(
@@ -51,8 +51,8 @@ pub trait Shape: Sized {
         Self::Params::NO_CODECS
     }
 
-    /// Shows `check` the value's constructor, its indices, and then its fields in order.
-    fn walk<'v, L: Checkers<Self::Params>>(&'v self, params: L, check: &mut Check<'v>);
+    /// Shows `walker` the value's constructor, its indices, and then its fields in order.
+    fn walk<'v, L: Checkers<Self::Params>>(&'v self, params: L, walker: &mut impl Walker<'v>);
 }
 
 /// A [`Shape`] over which every function maps.

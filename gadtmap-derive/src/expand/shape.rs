@@ -114,7 +114,7 @@ fn codecs(cx: &Context<'_>) -> Option<TokenStream> {
 
 fn walk(cx: &Context<'_>, param_list: &TokenStream) -> TokenStream {
     let (rt, value, list) = (&cx.rt, cx.lifetime(), cx.type_name("List"));
-    let (params, check) = (cx.local("params"), cx.local("check"));
+    let (params, walker) = (cx.local("params"), cx.local("walker"));
     let body = if cx.item.health == Health::Sound {
         let split = cx.split_params(&quote!(#rt::Checkers));
         let arms = cx
@@ -131,7 +131,7 @@ fn walk(cx: &Context<'_>, param_list: &TokenStream) -> TokenStream {
         fn walk<#value, #list: #rt::Checkers<#param_list>>(
             &#value self,
             #params: #list,
-            #check: &mut #rt::Check<#value>,
+            #walker: &mut impl #rt::Walker<#value>,
         ) {
             #body
         }
@@ -139,7 +139,7 @@ fn walk(cx: &Context<'_>, param_list: &TokenStream) -> TokenStream {
 }
 
 fn walk_variant(cx: &Context<'_>, variant: &Variant) -> TokenStream {
-    let (rt, check) = (&cx.rt, cx.local("check"));
+    let (rt, walker) = (&cx.rt, cx.local("walker"));
     let pattern = cx.pattern(variant, &quote!(ref));
     let name = variant.name.unraw().to_string();
     let style = if variant.has_named_fields {
@@ -171,15 +171,15 @@ fn walk_variant(cx: &Context<'_>, variant: &Variant) -> TokenStream {
             };
             let ty = &tree.ty;
             Some(if tree.kind == Kind::Closed {
-                quote!(#check.closed_field(#label, #rt::probe::Probe::<#ty>::NEW.debug(#binding));)
+                quote!(#walker.closed_field(#label, #rt::probe::Probe::<#ty>::NEW.debug(#binding));)
             } else {
                 let handler = cx.handler(tree, Leaves::Check);
-                quote_spanned!(span_of(ty)=> #check.field(#label, #binding, #handler);)
+                quote_spanned!(span_of(ty)=> #walker.field(#label, #binding, #handler);)
             })
         });
     quote! {
         #pattern => {
-            #check.constructor(&#rt::Constructor { name: #name, style: #rt::Style::#style });
+            #walker.constructor(&#rt::Constructor { name: #name, style: #rt::Style::#style });
             #(#slots)*
             #(#indices)*
             #(#fields)*
@@ -188,15 +188,15 @@ fn walk_variant(cx: &Context<'_>, variant: &Variant) -> TokenStream {
 }
 
 fn match_index(cx: &Context<'_>, index: &Index) -> TokenStream {
-    let (rt, check) = (&cx.rt, cx.local("check"));
+    let (rt, walker) = (&cx.rt, cx.local("walker"));
     let (param, ty) = (&index.param, &index.tree.ty);
     let param_handler = match cx.item.generics.position(param) {
         Some(position) => cx.param_handler(position).into_token_stream(),
         None => quote!(#rt::Keep),
     };
     if index.origin == Origin::TypeEq {
-        return quote!(#check.type_eq::<#param, #ty, _>(#param_handler););
+        return quote!(#walker.type_eq::<#param, #ty, _>(#param_handler););
     }
     let handler = cx.handler(&index.tree, Leaves::Check);
-    quote_spanned!(span_of(ty)=> #check.index::<#param, #ty, _, _>(#param_handler, #handler);)
+    quote_spanned!(span_of(ty)=> #walker.index::<#param, #ty>(#param_handler, #handler);)
 }

@@ -3,7 +3,7 @@
 mod collect;
 
 use super::{LIST, walk_items};
-use crate::check::{Check, Checker, Label, Term};
+use crate::check::{Careful, Check, Checker, Label, Term, Walker};
 use crate::shape::{Head, Traits};
 
 static ELEMENTS: Head = Head::new("Elements", Traits::BOUNDED);
@@ -44,7 +44,7 @@ where
         check.traced(
             &ELEMENTS,
             |check| Checker::<C>::term(self, check),
-            |check| walk_items(container, self.0, check),
+            |check| walk_items(container, self.0, &mut Careful(check)),
         );
     }
 }
@@ -79,10 +79,11 @@ where
 
     fn check<'v>(self, container: &'v C, check: &mut Check<'v>) {
         let walk = |check: &mut Check<'v>| {
-            check.constructor(&LIST);
+            let mut walker = Careful(check);
+            walker.constructor(&LIST);
             for (position, (key, value)) in container.into_iter().enumerate() {
-                check.field(Label::At(position), key, self.0);
-                check.field(Label::At(position), value, self.1);
+                walker.field(Label::At(position), key, self.0);
+                walker.field(Label::At(position), value, self.1);
             }
         };
         check.traced(&ENTRIES, |check| Checker::<C>::term(self, check), walk);
