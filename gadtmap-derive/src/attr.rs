@@ -5,6 +5,9 @@ use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Ident, Meta, Path, Token, Type, WherePredicate};
 
+use crate::errors::refuse;
+use crate::tokens::show;
+
 #[derive(Default, FromAttributes)]
 #[darling(attributes(gadt))]
 pub(crate) struct TypeOptions {
@@ -59,7 +62,15 @@ pub(crate) fn items<T>(lists: &[List<T>]) -> impl Iterator<Item = &T> {
 impl<T: Parse> FromMeta for List<T> {
     fn from_meta(meta: &Meta) -> darling::Result<Self> {
         let parser = Punctuated::<T, Token![,]>::parse_terminated;
-        let items = meta.require_list()?.parse_args_with(parser)?;
+        let list = meta.require_list().map_err(|_| {
+            let name = show(meta.path());
+            refuse(
+                meta,
+                format!("`{name}` takes a list"),
+                format!("write `{name}(..)`"),
+            )
+        })?;
+        let items = list.parse_args_with(parser)?;
         Ok(Self(items.into_iter().collect()))
     }
 }

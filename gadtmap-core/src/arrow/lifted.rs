@@ -2,14 +2,13 @@
 
 use typewit::TypeEq;
 
+use super::list::{ArrowList, prepare_list};
 use super::prepared::PreparedList;
-use super::{Arrow, Callee, Id, Prepared};
+use super::{Arrow, Arrows, Callee, Prepared};
 use crate::check::{Check, Checkers, Declared};
 use crate::data::Codec;
-use crate::rebuild::{Descend, Enters, Input, Keeps, Mapper, Mode, Rebuild, Run};
-use crate::shape::{
-    Cons, Nil, Over, Params, Shape, Traits, for_each_tuple, list_type, list_value, traits_in_reach,
-};
+use crate::rebuild::{Descend, Enters, Input, Mapper, Mode, Rebuild, Run};
+use crate::shape::{Cons, Nil, Over, Shape, Traits, for_each_tuple, list_type, traits_in_reach};
 
 /// The arrow that [`lift`] makes.
 #[derive(Clone, Copy, Debug)]
@@ -32,22 +31,29 @@ pub const fn lift<F>(arrow: F) -> Lift<F> {
     Lift(arrow)
 }
 
-impl<X, Y, M, F> Arrow<X, M> for Lift<F>
+impl<X, M: Mode, F: Arrows<X, M>> Arrow<X, M> for Lift<F> {
+    type Output = F::Mapped;
+    type Prepared = F::Prepared;
+
+    #[inline(always)]
+    fn prepare(self, source: Option<Codec<X>>, target: Option<Codec<F::Mapped>>) -> F::Prepared {
+        self.0.prepare_over(source, target)
+    }
+}
+
+impl<X, Y, M, F> Arrows<X, M> for F
 where
     X: Rebuild<F::Outputs, Output = Y> + Rebuild<<X as Shape>::Params, Output = X>,
     Y: Shape<Params = F::Outputs>,
     M: Enters<X, Access: Descend<X, Y, M>>,
-    F: Arrows<<X as Shape>::Params, M>,
+    F: ArrowList<<X as Shape>::Params, M>,
 {
-    type Output = Y;
+    type Mapped = Y;
     type Prepared = Lifted<F::Prepared>;
 
     #[inline(always)]
-    fn prepare(self, source: Option<Codec<X>>, target: Option<Codec<Y>>) -> Self::Prepared {
-        Lifted(
-            self.0
-                .prepare_each(Codec::of_params(source), Codec::of_params(target)),
-        )
+    fn prepare_over(self, source: Option<Codec<X>>, target: Option<Codec<Y>>) -> Self::Prepared {
+        Lifted(self.prepare_each(Codec::of_params(source), Codec::of_params(target)))
     }
 }
 
@@ -94,102 +100,6 @@ where
     }
 }
 
-/// What a type with the parameters `Xs` takes: an arrow for each.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` does not give one arrow for each parameter of the type",
-    label = "this arrow cannot fit the type",
-    note = "a type with one mapped parameter takes an arrow; one with several takes a tuple of as many arrows, or `Id`"
-)]
-pub trait Arrows<Xs: Params, M: Mode> {
-    /// The output of each.
-    type Outputs: Params;
-    /// Each, prepared.
-    type Prepared: PreparedList<Xs, Self::Outputs, M>;
-
-    /// Prepares each.
-    fn prepare_each(
-        self,
-        sources: Xs::Codecs,
-        targets: <Self::Outputs as Params>::Codecs,
-    ) -> Self::Prepared;
-}
-
-impl<M: Mode> Arrows<Nil, M> for Id {
-    type Outputs = Nil;
-    type Prepared = Nil;
-
-    fn prepare_each(self, _: Nil, _: Nil) -> Nil {
-        Nil
-    }
-}
-
-impl<X, M: Mode, F: Arrow<X, M>> Arrows<list_type!(X), M> for F {
-    type Outputs = list_type!(F::Output);
-    type Prepared = list_type!(F::Prepared);
-
-    #[inline(always)]
-    fn prepare_each(
-        self,
-        sources: list_type!(Option<Codec<X>>),
-        targets: list_type!(Option<Codec<F::Output>>),
-    ) -> Self::Prepared {
-        list_value!(self.prepare(sources.0, targets.0))
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<X0, X1, Xs: Params, M: Mode<Access: Keeps<X0>>> Arrows<Cons<X0, Cons<X1, Xs>>, M> for Id
-where
-    Self: Arrows<Cons<X1, Xs>, M>,
-{
-    type Outputs = Cons<X0, <Self as Arrows<Cons<X1, Xs>, M>>::Outputs>;
-    type Prepared =
-        Cons<<Self as Arrow<X0, M>>::Prepared, <Self as Arrows<Cons<X1, Xs>, M>>::Prepared>;
-
-    #[inline(always)]
-    fn prepare_each(
-        self,
-        sources: <Cons<X0, Cons<X1, Xs>> as Params>::Codecs,
-        targets: <Self::Outputs as Params>::Codecs,
-    ) -> Self::Prepared {
-        Cons(
-            Arrow::<X0, M>::prepare(self, sources.0, targets.0),
-            Arrows::<Cons<X1, Xs>, M>::prepare_each(self, sources.1, targets.1),
-        )
-    }
-}
-
-/// Prepares the arrows of a tuple, each with the first codecs that are left.
-macro_rules! prepare_list {
-    ($arrows:expr, $sources:expr, $targets:expr;) => { Nil };
-    ($arrows:expr, $sources:expr, $targets:expr; $first:tt $($rest:tt)*) => {
-        Cons(
-            $arrows.$first.prepare($sources.0, $targets.0),
-            prepare_list!($arrows, $sources.1, $targets.1; $($rest)*),
-        )
-    };
-}
-
-macro_rules! tuple_of_arrows {
-    // A type with one parameter takes the arrow itself.
-    ($only:tt) => {};
-    ($(($position:tt $_name:ident $X:ident $F:ident))*) => {
-        impl<M: Mode, $($X, $F: Arrow<$X, M>),*> Arrows<list_type!($($X),*), M> for ($($F,)*) {
-            type Outputs = list_type!($($F::Output),*);
-            type Prepared = list_type!($($F::Prepared),*);
-
-            #[inline(always)]
-            fn prepare_each(
-                self,
-                sources: list_type!($(Option<Codec<$X>>),*),
-                targets: list_type!($(Option<Codec<$F::Output>>),*),
-            ) -> Self::Prepared {
-                prepare_list!(self, sources, targets; $($position)*)
-            }
-        }
-    };
-}
-
 macro_rules! arrow_over_tuple {
     ($(($position:tt $_name:ident $X:ident $F:ident))*) => {
         impl<M, $($X, $F: Arrow<$X, M>),*> Arrow<($($X,)*), M> for ($($F,)*)
@@ -212,5 +122,4 @@ macro_rules! arrow_over_tuple {
     };
 }
 
-for_each_tuple!(tuple_of_arrows);
 for_each_tuple!(arrow_over_tuple);

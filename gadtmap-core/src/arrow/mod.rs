@@ -4,6 +4,7 @@ mod erased;
 mod function;
 mod identity;
 mod lifted;
+mod list;
 mod prepared;
 
 pub use function::{Share, share};
@@ -43,7 +44,8 @@ use crate::rebuild::{Mode, Plain};
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an arrow from `{X}`",
     label = "this arrow cannot fit the type",
-    note = "an arrow is a closure with an annotated argument, `Id`, `share(f)`, a tuple of arrows over a tuple, or `lift(..)` over a mappable type"
+    note = "an arrow is a closure with an annotated argument, `Id`, `share(f)`, a tuple of arrows over a tuple, or `lift(..)` over a mappable type",
+    note = "`fmap` can `lift` only over types with `Functor`, and `transport` takes witnesses in place of closures"
 )]
 pub trait Arrow<X, M: Mode = Plain>: Sized {
     /// What it makes of an `X`.
@@ -58,5 +60,34 @@ pub trait Arrow<X, M: Mode = Plain>: Sized {
         self,
         source: Option<Codec<X>>,
         target: Option<Codec<Self::Output>>,
+    ) -> Self::Prepared;
+}
+
+/// What [`try_map`](crate::GadtMap::try_map) takes for an `X`: an [`Arrow`] for each mapped parameter.
+///
+/// That is the arrow itself if there is one parameter, and a tuple of arrows or [`Id`] if there are
+/// several. Name this trait to be generic over the type that is mapped.
+///
+/// ```
+/// use gadtmap::{Arrows, GadtMap, Id};
+///
+/// fn map_or_keep<X: GadtMap, F: Arrows<X, Mapped = X>>(value: X, arrows: F) -> X {
+///     value.try_map(arrows).unwrap_or_else(|refused| refused.into_value())
+/// }
+///
+/// assert_eq!(map_or_keep((1, 'a'), (|n: i32| -n, Id)), (-1, 'a'));
+/// ```
+pub trait Arrows<X, M: Mode = Plain>: Sized {
+    /// The same type constructor as `X`, at the arrows' outputs.
+    type Mapped;
+
+    #[doc(hidden)]
+    type Prepared: Prepared<X, Self::Mapped, M>;
+
+    #[doc(hidden)]
+    fn prepare_over(
+        self,
+        source: Option<Codec<X>>,
+        target: Option<Codec<Self::Mapped>>,
     ) -> Self::Prepared;
 }

@@ -242,7 +242,7 @@ pub struct Slot<V> {
 impl<V> Slot<V> {
     /// The variable before any index has matched it.
     #[inline(always)]
-    pub fn unbound() -> Self {
+    pub(crate) fn unbound() -> Self {
         Self {
             term: Cell::new(None),
             is_fresh: Cell::new(false),

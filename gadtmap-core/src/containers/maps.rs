@@ -10,6 +10,20 @@ use crate::methods::GadtMap;
 use crate::rebuild::{Mapper, Rebuild, RebuildRef};
 use crate::shape::{Fixed, Mapped, Shape, Total, list_type};
 
+/// Names the bounds that rebuilding a map needs, so that the error can show the mend.
+macro_rules! needed_bound {
+    ($Name:ident: [$($bound:tt)*], $mend:literal) => {
+        #[doc = $mend]
+        #[diagnostic::on_unimplemented(message = "a map with `{Self}` cannot be rebuilt", note = $mend)]
+        pub trait $Name: $($bound)* {}
+
+        #[diagnostic::do_not_recommend]
+        impl<X: $($bound)*> $Name for X {}
+    };
+}
+
+needed_bound!(OrderedKey: [Ord], "a key needs `#[gadt(bound(K: Ord))]` on the type");
+
 impl<K, X> Shape for BTreeMap<K, X> {
     type Params = list_type!(X);
     type Slots = list_type!(Fixed, Mapped<X>);
@@ -21,7 +35,7 @@ impl<K, X> Shape for BTreeMap<K, X> {
     }
 }
 
-impl<K: Ord, X, Y> Rebuild<list_type!(Y)> for BTreeMap<K, X> {
+impl<K: OrderedKey, X, Y> Rebuild<list_type!(Y)> for BTreeMap<K, X> {
     type Output = BTreeMap<K, Y>;
 
     rebuild!(by_value(self, [mapper], run) -> list_type!(Y) {
@@ -54,6 +68,12 @@ mod hash {
 
     use super::*;
 
+    needed_bound!(HashedKey: [Eq + Hash], "a key needs `#[gadt(bound(K: Eq + Hash))]` on the type");
+    needed_bound!(
+        KeptHasher: [BuildHasher + Clone],
+        "a hasher needs `#[gadt(bound(S: BuildHasher + Clone))]` on the type"
+    );
+
     impl<K, X, S> Shape for HashMap<K, X, S> {
         type Params = list_type!(X);
         type Slots = list_type!(Fixed, Mapped<X>, Fixed);
@@ -65,7 +85,7 @@ mod hash {
         }
     }
 
-    impl<K: Eq + Hash, X, Y, S: BuildHasher + Clone> Rebuild<list_type!(Y)> for HashMap<K, X, S> {
+    impl<K: HashedKey, X, Y, S: KeptHasher> Rebuild<list_type!(Y)> for HashMap<K, X, S> {
         type Output = HashMap<K, Y, S>;
 
         rebuild!(by_value(self, [mapper], run) -> list_type!(Y) {

@@ -50,7 +50,10 @@ macro_rules! rebuild {
         rebuild!(rebuild($this) ByValue $mappers $run, $Ys, Result<Self::Output, M::Stop>, $body);
     };
     (by_ref($this:ident, $mappers:tt, $run:pat) -> $Ys:ty $body:block) => {
-        rebuild!(rebuild_ref(&$this) ByRef $mappers $run, $Ys, Result<Self::Output, M::Stop>, $body);
+        type Sources = <Self as Shape>::Params;
+        type Target = <Self as Rebuild<$Ys>>::Output;
+
+        rebuild!(rebuild_ref(&$this) ByRef $mappers $run, $Ys, Result<Self::Target, M::Stop>, $body);
     };
     (in_place($this:ident, $mappers:tt, $run:pat) -> $Ys:ty $body:block) => {
         rebuild!(update(&mut $this) ByValue $mappers $run, $Ys, (), $body);
@@ -63,7 +66,7 @@ macro_rules! rebuild {
         fn $method<M, L>($($this)*, _rest: L, $run: &$crate::rebuild::Run<'_>) -> $Result
         where
             M: $crate::rebuild::Mode<Access = $crate::rebuild::$access>,
-            L: $crate::rebuild::Mappers<Self::Params, $Ys, M>,
+            L: $crate::rebuild::Mappers<<Self as Shape>::Params, $Ys, M>,
         {
             $(let ($mapper, _rest) = $crate::rebuild::Mappers::split(_rest);)*
             $body

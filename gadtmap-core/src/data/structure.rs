@@ -249,7 +249,8 @@ where
 /// Maps the parts of a stored `C` by reference.
 pub fn remap_by_ref<C>(value: &Value, run: &Run<'_>) -> Option<Result<Value, Stopped>>
 where
-    C: Data + RebuildRef<<C as Shape>::Params, Output = C>,
+    C: Data + Rebuild<<C as Shape>::Params, Output = C>,
+    C: RebuildRef<C::Params, Sources = C::Params, Target = C>,
     Each<Planned>: Remaps<C::Params>,
 {
     let Structure(data) = value.peek::<Structure<C>>()?;

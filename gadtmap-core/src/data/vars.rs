@@ -16,9 +16,11 @@
 
 use core::any::TypeId;
 use core::fmt::{self, Debug};
+use core::marker::PhantomData;
 
 use super::{Codec, Data, Description, Value};
 use crate::check::{Check, Term};
+use crate::shape::rules::Handlers;
 use sealed::Variable;
 
 pub(super) mod sealed {
@@ -31,8 +33,10 @@ pub(super) mod sealed {
         note = "import one, as in `use gadtmap::vars::A;`, under another name if you like"
     )]
     pub trait Variable: Data {
-        /// The variable itself.
-        type Itself: Variable;
+        /// Always [`Handlers`](crate::shape::rules::Handlers).
+        type Handlers;
+        /// Its value.
+        const HANDLERS: Self::Handlers;
 
         /// What it holds.
         fn value(&self) -> &Value;
@@ -103,7 +107,8 @@ macro_rules! variables {
 
             #[diagnostic::do_not_recommend]
             impl Variable for $name {
-                type Itself = Self;
+                type Handlers = Handlers<Self>;
+                const HANDLERS: Handlers<Self> = Handlers(PhantomData);
 
                 #[inline(always)]
                 fn value(&self) -> &Value {

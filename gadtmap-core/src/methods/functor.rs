@@ -1,7 +1,7 @@
 //! The total map.
 
-use super::{GadtMap, Image, map::map};
-use crate::arrow::{Arrow, Lift};
+use super::{GadtMap, map::map};
+use crate::arrow::Arrows;
 use crate::rebuild::{ByRef, ByValue, Fallible, Input, Mode, OnlyTotal, Plain};
 use crate::shape::Total;
 
@@ -32,10 +32,9 @@ pub trait Functor: GadtMap + Total {
 
     /// Maps `function` over the value, in field order.
     #[inline]
-    fn fmap<U, F>(self, function: F) -> Image<Self, F, Plain<ByValue, OnlyTotal>>
+    fn fmap<U, F>(self, function: F) -> F::Mapped
     where
-        F: FnMut(Self::Item) -> U,
-        Lift<F>: Arrow<Self, Plain<ByValue, OnlyTotal>>,
+        F: FnMut(Self::Item) -> U + Arrows<Self, Plain<ByValue, OnlyTotal>>,
     {
         fmap::<Self, F, Plain<ByValue, OnlyTotal>>(self, function)
     }
@@ -46,23 +45,18 @@ pub trait Functor: GadtMap + Total {
     ///
     /// The function's first error. It is not called again after that.
     #[inline]
-    fn try_fmap<U, E, F>(
-        self,
-        function: F,
-    ) -> Result<Image<Self, F, Fallible<E, ByValue, OnlyTotal>>, E>
+    fn try_fmap<U, E, F>(self, function: F) -> Result<F::Mapped, E>
     where
-        F: FnMut(Self::Item) -> Result<U, E>,
-        Lift<F>: Arrow<Self, Fallible<E, ByValue, OnlyTotal>>,
+        F: FnMut(Self::Item) -> Result<U, E> + Arrows<Self, Fallible<E, ByValue, OnlyTotal>>,
     {
         try_fmap::<Self, F, Fallible<E, ByValue, OnlyTotal>>(self, function)
     }
 
     /// [`fmap`](Self::fmap) that leaves the value in place. It clones only what is not mapped.
     #[inline]
-    fn fmap_ref<U, F>(&self, function: F) -> Image<Self, F, Plain<ByRef, OnlyTotal>>
+    fn fmap_ref<U, F>(&self, function: F) -> F::Mapped
     where
-        F: FnMut(&Self::Item) -> U,
-        Lift<F>: Arrow<Self, Plain<ByRef, OnlyTotal>>,
+        F: FnMut(&Self::Item) -> U + Arrows<Self, Plain<ByRef, OnlyTotal>>,
     {
         fmap::<Self, F, Plain<ByRef, OnlyTotal>>(self, function)
     }
@@ -73,13 +67,9 @@ pub trait Functor: GadtMap + Total {
     ///
     /// The function's first error. It is not called again after that.
     #[inline]
-    fn try_fmap_ref<U, E, F>(
-        &self,
-        function: F,
-    ) -> Result<Image<Self, F, Fallible<E, ByRef, OnlyTotal>>, E>
+    fn try_fmap_ref<U, E, F>(&self, function: F) -> Result<F::Mapped, E>
     where
-        F: FnMut(&Self::Item) -> Result<U, E>,
-        Lift<F>: Arrow<Self, Fallible<E, ByRef, OnlyTotal>>,
+        F: FnMut(&Self::Item) -> Result<U, E> + Arrows<Self, Fallible<E, ByRef, OnlyTotal>>,
     {
         try_fmap::<Self, F, Fallible<E, ByRef, OnlyTotal>>(self, function)
     }
@@ -87,10 +77,10 @@ pub trait Functor: GadtMap + Total {
 
 /// The body of every `fmap` and `fmap_ref`.
 #[inline(always)]
-pub fn fmap<'a, X: 'a, F, M>(input: Input<'a, M, X>, arrow: F) -> Image<X, F, M>
+pub fn fmap<'a, X: 'a, F, M>(input: Input<'a, M, X>, arrow: F) -> F::Mapped
 where
     M: Mode<Error = core::convert::Infallible>,
-    Lift<F>: Arrow<X, M>,
+    F: Arrows<X, M>,
 {
     let Ok(mapped) = try_fmap::<X, F, M>(input, arrow);
     mapped
@@ -101,9 +91,9 @@ where
 pub fn try_fmap<'a, X: 'a, F, M: Mode>(
     input: Input<'a, M, X>,
     arrow: F,
-) -> Result<Image<X, F, M>, M::Error>
+) -> Result<F::Mapped, M::Error>
 where
-    Lift<F>: Arrow<X, M>,
+    F: Arrows<X, M>,
 {
     map::<X, F, M>(input, arrow).unwrap_or_else(|(_, refusal)| panic!("{refusal}"))
 }

@@ -1,7 +1,7 @@
 //! The checked map.
 
-use super::{Image, map::map, solve};
-use crate::arrow::{Arrow, Lift, Prepared, lift};
+use super::{map::map, solve};
+use crate::arrow::{Arrows, Prepared};
 use crate::check::Trace;
 use crate::data::DataParams;
 use crate::rebuild::{Converting, Fallible, Plain, Run};
@@ -29,10 +29,14 @@ use crate::shape::Shape;
 /// let refused = Seq::pair(Seq::Const(1), Seq::Const(2)).try_map(sum).unwrap_err();
 /// assert_eq!(refused.mappable(), &"(f1, f2)");
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` does not implement `GadtMap`",
+    note = "add `#[derive(GadtMap)]` to it; `Functor` needs it too, as `Eq` needs `PartialEq`"
+)]
 pub trait GadtMap: Shape {
     /// Maps `arrow` over the value, if the value allows it.
     ///
-    /// A type with one mapped parameter takes an [`Arrow`]. One with several takes a tuple of
+    /// A type with one mapped parameter takes an [`Arrow`](crate::Arrow). One with several takes a tuple of
     /// them, or [`Id`](crate::Id). Closures need their argument's type written out.
     ///
     /// Each function runs once for each of its positions, in field order.
@@ -42,9 +46,9 @@ pub trait GadtMap: Shape {
     /// If the arrow does not have the form that the value needs, or the value is ill-typed. The
     /// whole check comes first: no function has run, and the error holds the value.
     #[inline]
-    fn try_map<F>(self, arrow: F) -> Result<Image<Self, F, Plain>, MapError<Self>>
+    fn try_map<F>(self, arrow: F) -> Result<F::Mapped, MapError<Self>>
     where
-        Lift<F>: Arrow<Self>,
+        F: Arrows<Self>,
     {
         match map::<Self, F, Plain>(self, arrow) {
             Ok(Ok(mapped)) => Ok(mapped),
@@ -66,14 +70,10 @@ pub trait GadtMap: Shape {
     /// assert_eq!(vec![("7", 'a')].try_map_fallible((parse, Id)).unwrap(), Ok(vec![(7, 'a')]));
     /// assert!(vec![("x", 'a')].try_map_fallible((parse, Id)).unwrap().is_err());
     /// ```
-    #[expect(clippy::type_complexity, reason = "the two errors are the point")]
     #[inline]
-    fn try_map_fallible<F, E>(
-        self,
-        arrow: F,
-    ) -> Result<Result<Image<Self, F, Fallible<E>>, E>, MapError<Self>>
+    fn try_map_fallible<F, E>(self, arrow: F) -> Result<Result<F::Mapped, E>, MapError<Self>>
     where
-        Lift<F>: Arrow<Self, Fallible<E>>,
+        F: Arrows<Self, Fallible<E>>,
     {
         map::<Self, F, Fallible<E>>(self, arrow)
             .map_err(|(value, refusal)| MapError::new(value, refusal))
@@ -108,12 +108,12 @@ pub trait GadtMap: Shape {
     /// assert_eq!(strip(Expr::parens(Expr::Lit(1))), Expr::Lit(1));
     /// ```
     #[inline]
-    fn transport<W>(self, witnesses: W) -> Image<Self, W, Converting>
+    fn transport<W>(self, witnesses: W) -> W::Mapped
     where
-        Lift<W>: Arrow<Self, Converting>,
+        W: Arrows<Self, Converting>,
     {
-        let Ok(carried) = lift(witnesses)
-            .prepare(None, None)
+        let Ok(carried) = witnesses
+            .prepare_over(None, None)
             .map(self, &Run::converting());
         carried
     }

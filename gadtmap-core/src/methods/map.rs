@@ -3,8 +3,7 @@
 use alloc::vec::Vec;
 use core::array;
 
-use super::Image;
-use crate::arrow::{Arrow, Callee, Functions, Lift, Prepared, lift};
+use crate::arrow::{Arrows, Callee, Functions, Prepared};
 use crate::check::{Check, Checker, Purpose, Trace};
 use crate::rebuild::{Access, Input, Mode, Plan, Run, Step};
 use crate::report::{Form, Refusal};
@@ -16,11 +15,11 @@ type Outcome<'a, X, Y, M> = Result<Result<Y, <M as Mode>::Error>, (Input<'a, M, 
 pub(super) fn map<'a, X: 'a, F, M: Mode>(
     input: Input<'a, M, X>,
     arrow: F,
-) -> Outcome<'a, X, Image<X, F, M>, M>
+) -> Outcome<'a, X, F::Mapped, M>
 where
-    Lift<F>: Arrow<X, M>,
+    F: Arrows<X, M>,
 {
-    map_prepared(input, &lift(arrow).prepare(None, None))
+    map_prepared(input, &arrow.prepare_over(None, None))
 }
 
 #[inline]

@@ -7,8 +7,3 @@ mod solve;
 
 pub use functor::{Functor, fmap, try_fmap};
 pub use gadt_map::GadtMap;
-
-use crate::arrow::{Arrow, Lift};
-
-/// What `X` becomes under the arrow `F` in the mode `M`.
-pub type Image<X, F, M> = <Lift<F> as Arrow<X, M>>::Output;

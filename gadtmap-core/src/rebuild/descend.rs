@@ -123,7 +123,7 @@ where
 
 impl<X, Y, M> Descend<X, Y, M> for ByRef
 where
-    X: RebuildRef<Y::Params, Output = Y>,
+    X: Shape + RebuildRef<Y::Params, Sources = <X as Shape>::Params, Target = Y>,
     Y: Shape,
     M: Mode<Access = Self>,
 {

@@ -43,10 +43,15 @@ pub trait Rebuild<Ys: Params>: Shape {
     message = "`{Self}` cannot be mapped by reference",
     note = "this needs `#[derive(Functor)]`, and the fields that are not mapped must be `Clone`"
 )]
-pub trait RebuildRef<Ys: Params>: Rebuild<Ys> {
+pub trait RebuildRef<Ys: Params> {
+    /// [`Shape::Params`]. With no supertrait, a lone `derive(Functor)` gives one error.
+    type Sources: Params;
+    /// [`Rebuild::Output`].
+    type Target;
+
     /// Maps each field in order, and clones what is not mapped.
-    fn rebuild_ref<M, L>(&self, params: L, run: &Run<'_>) -> Result<Self::Output, M::Stop>
+    fn rebuild_ref<M, L>(&self, params: L, run: &Run<'_>) -> Result<Self::Target, M::Stop>
     where
         M: Mode<Access = ByRef>,
-        L: Mappers<Self::Params, Ys, M>;
+        L: Mappers<Self::Sources, Ys, M>;
 }

@@ -5,7 +5,8 @@
 
 use core::marker::PhantomData;
 
-use super::{Cons, Keep, Nil, Over, Reach, Shape, Total};
+use super::select::Select;
+use super::{Cons, Nil, Over, Reach, Shape, Total};
 
 /// A parameter that takes an arrow.
 pub struct Mapped<T>(PhantomData<T>);
@@ -24,11 +25,11 @@ pub struct Closed;
 
 /// Checks that `X` is what the written arguments `W` make it look like.
 ///
-/// Every impl reaches a field's type through this one call. If it fails, rustc merges the equal
-/// errors into one, and the unresolved return type silences whatever would follow from it.
+/// Every impl reaches a field's type through this one call, so rustc merges its equal errors into
+/// one. The return type resolves only if it succeeds, which silences whatever would follow.
 #[inline(always)]
 pub fn layout<X: Layout<W>, W>() -> X::Proof {
-    X::PROOF
+    X::proof()
 }
 
 /// A type that agrees with the written arguments `W`.
@@ -36,12 +37,16 @@ pub trait Layout<W> {
     /// Always [`LaidOut`].
     type Proof;
     /// Its value.
-    const PROOF: Self::Proof;
+    fn proof() -> Self::Proof;
 }
 
 impl<X: Shape<Slots: Agree<W>>, W> Layout<W> for X {
-    type Proof = LaidOut<X>;
-    const PROOF: LaidOut<X> = LaidOut(PhantomData);
+    type Proof = <X::Slots as Agree<W>>::Then<LaidOut<X>>;
+
+    #[inline(always)]
+    fn proof() -> Self::Proof {
+        X::Slots::then(LaidOut(PhantomData))
+    }
 }
 
 /// Proof that a field's type is what it looks like.
@@ -76,15 +81,51 @@ impl<X: Shape> LaidOut<X> {
     label = "its arguments are not those of the type that it stands for",
     note = "write the type out in the field; an alias may only rename a type"
 )]
-pub trait Agree<W> {}
+pub trait Agree<W> {
+    /// `P` itself.
+    type Then<P>;
+    /// `proof` itself.
+    fn then<P>(proof: P) -> Self::Then<P>;
+}
 
-impl Agree<Nil> for Nil {}
-impl<S: Agree<Nil>> Agree<Nil> for Cons<Fixed, S> {}
-impl<T, S: Agree<Nil>> Agree<Nil> for Cons<Defaulted<T>, S> {}
-impl<H, S: Agree<W>, W> Agree<Cons<Closed, W>> for Cons<H, S> {}
-impl<T, S: Agree<W>, W> Agree<Cons<Open<T>, W>> for Cons<Mapped<T>, S> {}
-impl<T, S: Agree<W>, W> Agree<Cons<Open<T>, W>> for Cons<Defaulted<T>, S> {}
-impl<T: InFixedSlot, S, W> Agree<Cons<Open<T>, W>> for Cons<Fixed, S> {}
+impl Agree<Nil> for Nil {
+    type Then<P> = P;
+
+    #[inline(always)]
+    fn then<P>(proof: P) -> P {
+        proof
+    }
+}
+
+/// A slot agrees with the written arguments if the other slots agree with the rest of them.
+macro_rules! agree {
+    ($(impl[$($generics:tt)*] $slot:ty, $written:ty => $rest:ty;)*) => {$(
+        impl<$($generics)* S: Agree<$rest>> Agree<$written> for Cons<$slot, S> {
+            type Then<P> = S::Then<P>;
+
+            #[inline(always)]
+            fn then<P>(proof: P) -> S::Then<P> {
+                S::then(proof)
+            }
+        }
+    )*};
+}
+
+agree! {
+    impl[] Fixed, Nil => Nil;
+    impl[T,] Defaulted<T>, Nil => Nil;
+    impl[Any, W,] Any, Cons<Closed, W> => W;
+    impl[T, W,] Mapped<T>, Cons<Open<T>, W> => W;
+    impl[T, W,] Defaulted<T>, Cons<Open<T>, W> => W;
+}
+
+impl<T: InFixedSlot, S, W> Agree<Cons<Open<T>, W>> for Cons<Fixed, S> {
+    type Then<P> = T::Then;
+
+    fn then<P>(_: P) -> T::Then {
+        T::THEN
+    }
+}
 
 /// Implemented for nothing: it only carries its message.
 #[diagnostic::on_unimplemented(
@@ -94,79 +135,9 @@ impl<T: InFixedSlot, S, W> Agree<Cons<Open<T>, W>> for Cons<Fixed, S> {}
     note = "to leave a parameter as it is, add `#[gadt(fixed(T))]` to the type",
     note = "if this is an alias, write the type out in the field"
 )]
-pub trait InFixedSlot {}
-
-/// Picks the handlers of the mapped slots from those of the written arguments, `H`.
-pub trait Select<H> {
-    /// One handler for each mapped slot.
-    type Selected;
-    /// Picks them.
-    fn select(written: H) -> Self::Selected;
-}
-
-impl Select<Nil> for Nil {
-    type Selected = Nil;
-
-    #[inline(always)]
-    fn select(_: Nil) -> Nil {
-        Nil
-    }
-}
-
-impl<H: Padded, S: Select<H::Rest>> Select<H> for Cons<Fixed, S> {
-    type Selected = S::Selected;
-
-    #[inline(always)]
-    fn select(written: H) -> S::Selected {
-        S::select(written.pop().1)
-    }
-}
-
-impl<T, H: Padded, S: Select<H::Rest>> Select<H> for Cons<Mapped<T>, S> {
-    type Selected = Cons<H::First, S::Selected>;
-
-    #[inline(always)]
-    fn select(written: H) -> Self::Selected {
-        let (first, rest) = written.pop();
-        Cons(first, S::select(rest))
-    }
-}
-
-impl<T, H: Padded, S: Select<H::Rest>> Select<H> for Cons<Defaulted<T>, S> {
-    type Selected = Cons<H::First, S::Selected>;
-
-    #[inline(always)]
-    fn select(written: H) -> Self::Selected {
-        Cons::<Mapped<T>, S>::select(written)
-    }
-}
-
-/// A list of handlers that goes on with [`Keep`], for the arguments left to their defaults.
-pub trait Padded {
-    /// The first handler.
-    type First;
-    /// The others.
-    type Rest;
-    /// Splits the list.
-    fn pop(self) -> (Self::First, Self::Rest);
-}
-
-impl Padded for Nil {
-    type First = Keep;
-    type Rest = Nil;
-
-    #[inline(always)]
-    fn pop(self) -> (Keep, Nil) {
-        (Keep, Nil)
-    }
-}
-
-impl<H, T> Padded for Cons<H, T> {
-    type First = H;
-    type Rest = T;
-
-    #[inline(always)]
-    fn pop(self) -> (H, T) {
-        (self.0, self.1)
-    }
+pub trait InFixedSlot {
+    /// A type that never resolves.
+    type Then;
+    /// Its value.
+    const THEN: Self::Then;
 }

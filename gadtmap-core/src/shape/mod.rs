@@ -5,6 +5,7 @@ mod layout;
 mod list;
 pub mod probe;
 pub mod rules;
+mod select;
 
 pub use head::{Head, Reach, Traits};
 pub use layout::{Closed, Defaulted, Fixed, Mapped, Open, layout};
@@ -20,7 +21,8 @@ use crate::check::{Checkers, Walker};
     message = "`{Self}` cannot be mapped",
     label = "gadtmap does not know the structure of this type",
     note = "for a type of your own, add `#[derive(GadtMap)]` to it",
-    note = "for a set or a foreign container, add `#[gadt(elements)]` or `#[gadt(entries)]` to the field",
+    note = "for a set or a foreign container, add `#[gadt(elements)]` or `#[gadt(entries)]` to the field; items that become equal merge",
+    note = "for `typewit::TypeEq`, turn on gadtmap's `typewit` feature",
     note = "to leave a parameter as it is, add `#[gadt(fixed(T))]` to the type"
 )]
 pub trait Shape: Sized {
@@ -62,7 +64,7 @@ pub trait Shape: Sized {
     note = "add `#[derive(Functor)]` to it",
     note = "if it has a restricted constructor it cannot have `fmap`: use `try_map`"
 )]
-pub trait Total: Shape {
+pub trait Total {
     /// Compiles if the types in the fields are total too.
     fn prove_total() {}
 }

@@ -9,7 +9,7 @@ use core::marker::PhantomData;
 
 use super::{Each, Proper, Shape};
 use crate::data::{Codec, Data, Remaps, Value, remap_by_ref};
-use crate::rebuild::{ByRef, Mapper, Mode, Planned, RebuildRef, Run, Stopped};
+use crate::rebuild::{ByRef, Mapper, Mode, Planned, Rebuild, RebuildRef, Run, Stopped};
 
 /// Questions about `T`.
 pub struct Probe<T: ?Sized>(PhantomData<T>);
@@ -62,7 +62,8 @@ impl<T: Shape<Class = Proper>> Probe<T> {
 
 impl<T> Probe<T>
 where
-    T: Data + RebuildRef<<T as Shape>::Params, Output = T>,
+    T: Data + Rebuild<<T as Shape>::Params, Output = T>,
+    T: RebuildRef<T::Params, Sources = T::Params, Target = T>,
     Each<Planned>: Remaps<T::Params>,
 {
     /// Maps a stored `T` by reference.

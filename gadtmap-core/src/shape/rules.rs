@@ -1,7 +1,11 @@
 //! The rules about shapes that only the trait system can check. Each trait carries its message.
 
+use core::marker::PhantomData;
+
 use super::probe::No;
-use crate::data::{Data, Variable};
+use crate::check::Slot;
+use crate::data::{Data, Recode, Variable};
+use crate::rebuild::Planned;
 
 /// Compiles if `probe` found no `Drop` impl.
 #[inline(always)]
@@ -46,5 +50,32 @@ pub trait HoldsData {}
 #[diagnostic::do_not_recommend]
 impl<T: Data> HoldsData for T {}
 
-/// Resolves to `V` if it is a variable. Otherwise its one error silences the uses of `V`.
-pub type Declared<V> = <V as Variable>::Itself;
+/// The way to the handlers of `V`, if it is a variable. Like [`layout`](super::layout), it keeps
+/// one mistake to one error.
+#[inline(always)]
+pub fn variable<V: Variable>() -> V::Handlers {
+    V::HANDLERS
+}
+
+/// The handlers of the variable `V`.
+pub struct Handlers<V>(pub(crate) PhantomData<V>);
+
+impl<V> Handlers<V> {
+    /// The state behind its checker.
+    #[inline(always)]
+    pub fn slot(self) -> Slot<V> {
+        Slot::unbound()
+    }
+
+    /// Its mapper.
+    #[inline(always)]
+    pub fn planned(self) -> Planned {
+        Planned
+    }
+
+    /// Its mapper in a typed constructor.
+    #[inline(always)]
+    pub fn recode(self) -> Recode {
+        Recode
+    }
+}

@@ -70,8 +70,8 @@ impl Typed<'_> {
         let [shown, hidden] =
             [shown, hidden].map(|it| Vec::from_iter(it.iter().map(|it| generated(it.1))));
         let aliases = variables.map(|(position, variable)| {
-            let alias = self.alias(position);
-            quote!(type #alias = #rt::rules::Declared<#variable>;)
+            let alias = self.cx.alias(position);
+            quote!(type #alias = #variable;)
         });
 
         let declarations = cx.declarations_of(|param| self.index_of(param).is_none());
@@ -198,6 +198,7 @@ impl Typed<'_> {
                     .filter(|_| content.is_some());
                 let handler = self.cx.handler(
                     inner.unwrap_or(tree),
+                    self.variant,
                     Leaves::Convert(&|ty| self.stored(ty)),
                 );
                 let stored = self.stored(ty);
@@ -255,13 +256,9 @@ impl Typed<'_> {
                 .variables
                 .iter()
                 .position(|it| is_same(it, name));
-            let alias = variable.map(|position| self.alias(position).into_token_stream());
+            let alias = variable.map(|position| self.cx.alias(position).into_token_stream());
             alias.or_else(|| self.index_of(name).map(Type::to_token_stream))
         })
-    }
-
-    fn alias(&self, position: usize) -> Ident {
-        self.cx.type_name(&format!("Variable{position}"))
     }
 
     fn method_name(&self, name: &str) -> Ident {

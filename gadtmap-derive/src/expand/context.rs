@@ -1,7 +1,7 @@
 //! The names and headers that the expanders share.
 
 use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::{DeriveInput, GenericParam, Ident, Lifetime};
 
 use crate::model::{Item, Variant};
@@ -90,27 +90,6 @@ impl<'i> Context<'i> {
         self.construct(variant, bindings.map(|binding| quote!(#mode #binding)))
     }
 
-    /// A list of types: `Cons<A, Cons<B, Nil>>`.
-    pub(super) fn list_type(&self, items: impl DoubleEndedIterator<Item: ToTokens>) -> TokenStream {
-        let rt = &self.rt;
-        items.rfold(
-            quote!(#rt::Nil),
-            |tail, head| quote!(#rt::Cons<#head, #tail>),
-        )
-    }
-
-    /// A list of values: `Cons(a, Cons(b, Nil))`.
-    pub(super) fn list_value(
-        &self,
-        items: impl DoubleEndedIterator<Item: ToTokens>,
-    ) -> TokenStream {
-        let rt = &self.rt;
-        items.rfold(
-            quote!(#rt::Nil),
-            |tail, head| quote!(#rt::Cons(#head, #tail)),
-        )
-    }
-
     /// The parameters that `keep` accepts, as an impl declares them: no bounds and no defaults.
     pub(super) fn declarations_of(&self, keep: impl Fn(&Ident) -> bool) -> TokenStream {
         let declarations = self
@@ -161,10 +140,40 @@ impl<'i> Context<'i> {
     }
 }
 
+/// A list of types, `Cons<A, Cons<B, Nil>>`, at the span of `rt`.
+pub(super) fn list_type(
+    rt: &Ident,
+    items: impl DoubleEndedIterator<Item: ToTokens>,
+) -> TokenStream {
+    let nil = quote_spanned!(rt.span()=> #rt::Nil);
+    items.rfold(
+        nil,
+        |tail, head| quote_spanned!(rt.span()=> #rt::Cons<#head, #tail>),
+    )
+}
+
+/// The same for values: `Cons(a, Cons(b, Nil))`.
+pub(super) fn list_value(
+    rt: &Ident,
+    items: impl DoubleEndedIterator<Item: ToTokens>,
+) -> TokenStream {
+    let nil = quote_spanned!(rt.span()=> #rt::Nil);
+    items.rfold(
+        nil,
+        |tail, head| quote_spanned!(rt.span()=> #rt::Cons(#head, #tail)),
+    )
+}
+
 /// `name` at its place in the source, but marked as generated, so that it trips no lint again.
 pub(super) fn generated(name: &Ident) -> Ident {
     let mut name = name.clone();
     name.set_span(Span::call_site().located_at(name.span()));
+    name
+}
+
+/// A generated `name` whose errors belong at `span`.
+pub(super) fn located(mut name: Ident, span: Span) -> Ident {
+    name.set_span(name.span().located_at(span));
     name
 }
 

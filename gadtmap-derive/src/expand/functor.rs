@@ -84,9 +84,9 @@ fn inherent_methods(cx: &Context<'_>) -> TokenStream {
             #[doc = #doc]
             #[inline]
             #visibility fn #fmap<#arrows>(#receiver, #argument: #arrows)
-                -> <#rt::Lift<#arrows> as #rt::Arrow<Self, #plain>>::Output
+                -> #arrows::Mapped
             where
-                #rt::Lift<#arrows>: #rt::Arrow<Self, #plain>,
+                #arrows: #rt::Arrows<Self, #plain>,
             {
                 #rt::fmap::<Self, #arrows, #plain>(self, #argument)
             }
@@ -94,9 +94,9 @@ fn inherent_methods(cx: &Context<'_>) -> TokenStream {
             #[doc = #try_doc]
             #[inline]
             #visibility fn #try_fmap<#arrows, #error>(#receiver, #argument: #arrows)
-                -> #rt::Result<<#rt::Lift<#arrows> as #rt::Arrow<Self, #fallible>>::Output, #error>
+                -> #rt::Result<#arrows::Mapped, #error>
             where
-                #rt::Lift<#arrows>: #rt::Arrow<Self, #fallible>,
+                #arrows: #rt::Arrows<Self, #fallible>,
             {
                 #rt::try_fmap::<Self, #arrows, #fallible>(self, #argument)
             }

@@ -1,12 +1,13 @@
 //! Mirrors a type's tree in a tree of handlers, which the check and the rebuild each interpret.
 
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
-use syn::Type;
+use quote::{ToTokens, quote_spanned};
 use syn::spanned::Spanned;
+use syn::{Ident, Type};
 
 use super::Context;
-use crate::model::{Kind, Tree};
+use super::context::{list_type, list_value, located};
+use crate::model::{Kind, Tree, Variant};
 
 /// What the leaves of a handler do.
 #[derive(Clone, Copy)]
@@ -40,50 +41,82 @@ pub(super) fn span_of(ty: &Type) -> Span {
 }
 
 impl Context<'_> {
-    pub(super) fn handler(&self, tree: &Tree, leaves: Leaves<'_>) -> TokenStream {
-        let rt = &self.rt;
-        if !leaves.changes(tree) {
-            return quote!(#rt::Keep);
-        }
+    pub(super) fn handler(
+        &self,
+        tree: &Tree,
+        variant: &Variant,
+        leaves: Leaves<'_>,
+    ) -> TokenStream {
+        let span = span_of(&tree.ty);
+        let rt = self.rt_at(span);
+        let keep = quote_spanned!(span=> #rt::Keep);
         let parts = tree.parts.iter().map(|part| match part {
-            Some(part) => self.handler(part, leaves),
-            None => quote!(#rt::Keep),
+            Some(part) => self.handler(part, variant, leaves),
+            None => keep.clone(),
         });
         match (&tree.kind, leaves) {
-            (Kind::Closed, _) => quote!(#rt::Keep),
-            (&Kind::Param(position), _) => self.param_handler(position).into_token_stream(),
-            (&Kind::Variable(position), Leaves::Check) => {
-                let slot = self.slot(position);
-                quote!(&#slot)
+            (Kind::Closed, _) => keep,
+            _ if !leaves.changes(tree) => keep,
+            (&Kind::Param(position), _) => {
+                located(self.param_handler(position), span).into_token_stream()
             }
-            (Kind::Variable(_), Leaves::Rebuild) => quote!(#rt::Planned),
-            (Kind::Variable(_), Leaves::Convert(_)) => quote!(#rt::Recode),
-            (Kind::Elements, _) => quote!(#rt::elements(#(#parts),*)),
-            (Kind::Entries, _) => quote!(#rt::entries(#(#parts),*)),
+            (&Kind::Variable(position), Leaves::Check) => {
+                let slot = located(self.slot(position), span);
+                quote_spanned!(span=> &#slot)
+            }
+            (&Kind::Variable(position), Leaves::Rebuild) => {
+                let variable = self.variable(&variant.variables[position]);
+                quote_spanned!(span=> #variable.planned())
+            }
+            (&Kind::Variable(position), Leaves::Convert(_)) => {
+                let mut alias = self.alias(position);
+                alias.set_span(variant.variables[position].span());
+                let variable = self.variable(&alias);
+                quote_spanned!(span=> #variable.recode())
+            }
+            (Kind::Elements, _) => quote_spanned!(span=> #rt::elements(#(#parts),*)),
+            (Kind::Entries, _) => quote_spanned!(span=> #rt::entries(#(#parts),*)),
             (Kind::Applied, _) => {
-                let (layout, parts) = (self.layout(tree, leaves), self.list_value(parts));
-                quote!(#layout.over(#parts))
+                let (layout, parts) = (self.layout(tree, leaves), list_value(&rt, parts));
+                quote_spanned!(span=> #layout.over(#parts))
             }
         }
     }
 
     /// The local that holds the check's state for the variable at `position`.
-    pub(super) fn slot(&self, position: usize) -> syn::Ident {
+    pub(super) fn slot(&self, position: usize) -> Ident {
         self.local(&format!("variable{position}"))
     }
 
+    /// The name of the variable at `position`, where its own name is taken by a generic.
+    pub(super) fn alias(&self, position: usize) -> Ident {
+        self.type_name(&format!("Variable{position}"))
+    }
+
+    /// Proof that `name` is a variable, and the way to its handlers.
+    pub(super) fn variable(&self, name: &Ident) -> TokenStream {
+        let rt = self.rt_at(name.span());
+        quote_spanned!(name.span()=> #rt::rules::variable::<#name>())
+    }
+
     /// Proof that a type constructor is what it looks like, and the way to everything about it.
+    ///
+    /// It has the user's own span, so that its errors are equal in both derives and rustc shows one.
     fn layout(&self, tree: &Tree, leaves: Leaves<'_>) -> TokenStream {
-        let rt = &self.rt;
-        let written = self.list_type(tree.parts.iter().map(|part| match part {
-            Some(part) if leaves.changes(part) => {
-                let ty = leaves.spell(&part.ty);
-                quote!(#rt::Open<#ty>)
-            }
-            _ => quote!(#rt::Closed),
-        }));
+        let span = tree.ty.span();
+        let rt = self.rt_at(span);
+        let written = list_type(
+            &rt,
+            tree.parts.iter().map(|part| match part {
+                Some(part) if leaves.changes(part) => {
+                    let ty = leaves.spell(&part.ty);
+                    quote_spanned!(span=> #rt::Open<#ty>)
+                }
+                _ => quote_spanned!(span=> #rt::Closed),
+            }),
+        );
         let ty = leaves.spell(&tree.ty);
-        quote_spanned!(span_of(&tree.ty)=> #rt::layout::<#ty, #written>())
+        quote_spanned!(span=> #rt::layout::<#ty, #written>())
     }
 
     /// The [`layout`](Self::layout) of each distinct type constructor in the fields, with its type.

@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::Ident;
 
+use super::context::{list_type, located};
 use super::handler::{Leaves, span_of};
 use super::{Context, rules};
 use crate::model::{Field, Health, Kind, Role, Tree, Variant, syntax};
@@ -32,8 +33,18 @@ pub(super) fn by_ref(cx: &Context<'_>) -> TokenStream {
     let (rt, any) = (&cx.rt, cx.lifetime());
     let (header, method) = (header(cx, &quote!(RebuildRef)), rebuild(cx, Access::ByRef));
     let cloned = cloned_types(cx);
+    let (sources, target) = (
+        list_type(rt, cx.item.generics.mapped.iter()),
+        cx.retarget(&cx.source),
+    );
     // The binder keeps a false bound from being an error: the impl just does not apply.
-    quote!(#header #(for<#any> #cloned: #rt::Clone,)* { #method })
+    quote! {
+        #header #(for<#any> #cloned: #rt::Clone,)* {
+            type Sources = #sources;
+            type Target = #target;
+            #method
+        }
+    }
 }
 
 impl Context<'_> {
@@ -45,9 +56,8 @@ impl Context<'_> {
     /// `source` with the target's parameters in place of the mapped ones.
     fn retarget(&self, source: impl ToTokens) -> TokenStream {
         tokens::substitute(source, &mut |name| {
-            let mut target = self.targets().nth(self.item.generics.position(name)?)?;
-            target.set_span(target.span().located_at(name.span()));
-            Some(target.into_token_stream())
+            let target = self.targets().nth(self.item.generics.position(name)?)?;
+            Some(located(target, name.span()).into_token_stream())
         })
     }
 }
@@ -57,13 +67,22 @@ fn header(cx: &Context<'_>, implemented: &TokenStream) -> TokenStream {
     let Context {
         item, rt, source, ..
     } = cx;
-    let (declarations, targets, list) =
-        (cx.declarations(), cx.targets(), cx.list_type(cx.targets()));
+    let (declarations, targets, list) = (
+        cx.declarations(),
+        cx.targets(),
+        list_type(&cx.rt, cx.targets()),
+    );
     let predicates = &item.generics.predicates;
     let of_target = predicates
         .iter()
         .filter(|it| item.generics.mentions_mapped(it));
-    let of_target = of_target.map(|predicate| cx.retarget(predicate));
+    let mut of_target: Vec<TokenStream> = of_target.map(|it| cx.retarget(it)).collect();
+    if item.health != Health::Sound {
+        // The illegal field may be a reference, which asks its target to live as long.
+        for lifetime in item.generics.lifetimes() {
+            of_target.extend(cx.targets().map(|target| quote!(#target: #lifetime)));
+        }
+    }
     quote! {
         #[automatically_derived]
         impl<#declarations #(#targets),*> #rt::#implemented<#list> for #source
@@ -111,8 +130,8 @@ fn signature(
     let (mode, list) = (cx.type_name("Mode"), cx.type_name("List"));
     let (name, params, run) = (format_ident!("{name}"), cx.local("params"), cx.local("run"));
     let (sources, targets) = (
-        cx.list_type(item.generics.mapped.iter()),
-        cx.list_type(cx.targets()),
+        list_type(&cx.rt, item.generics.mapped.iter()),
+        list_type(&cx.rt, cx.targets()),
     );
     let access = match access {
         Access::ByValue => quote!(ByValue),
@@ -151,17 +170,23 @@ fn rebuild(cx: &Context<'_>, access: Access) -> TokenStream {
 
 fn update(cx: &Context<'_>) -> TokenStream {
     let (rt, run) = (&cx.rt, cx.local("run"));
-    let arms =
-        cx.item.variants.iter().map(|variant| {
-            let pattern = cx.pattern(variant, &quote!(ref mut));
-            let updates = variant.fields.iter().enumerate().filter_map(|(position, field)| {
-            let tree = field.tree().filter(|tree| tree.kind != Kind::Closed)?;
-            let (mapper, handler) = (mapper_trait(cx, tree), cx.handler(tree, Leaves::Rebuild));
-            let binding = cx.binding(position);
-            Some(quote_spanned!(span_of(&tree.ty)=> #mapper::update(#handler, #binding, #run);))
-        });
-            quote!(#pattern => { #(#updates)* })
-        });
+    let arms = cx.item.variants.iter().map(|variant| {
+        let pattern = cx.pattern(variant, &quote!(ref mut));
+        let updates = variant
+            .fields
+            .iter()
+            .enumerate()
+            .filter_map(|(position, field)| {
+                let tree = field.tree().filter(|tree| tree.kind != Kind::Closed)?;
+                let (mapper, handler) = (
+                    mapper_trait(cx, tree),
+                    cx.handler(tree, variant, Leaves::Rebuild),
+                );
+                let binding = cx.binding(position);
+                Some(quote_spanned!(span_of(&tree.ty)=> #mapper::update(#handler, #binding, #run);))
+            });
+        quote!(#pattern => { #(#updates)* })
+    });
     let split = cx.split_params(&quote!(#rt::Mappers));
     let body = (cx.item.health == Health::Sound).then(|| quote!(#split match *self { #(#arms)* }));
     let signature = signature(cx, "update", &quote!(&mut self), &quote!(), Access::ByValue);
@@ -190,7 +215,7 @@ fn arm(cx: &Context<'_>, variant: &Variant, access: Access) -> TokenStream {
                 .filter(|it| it.kind != Kind::Closed || access == Access::ByRef)?;
             Some((
                 cx.binding(position),
-                map_field(cx, tree, &cx.binding(position), access),
+                map_field(cx, variant, tree, &cx.binding(position), access),
             ))
         })
         .unzip();
@@ -220,14 +245,20 @@ fn arm(cx: &Context<'_>, variant: &Variant, access: Access) -> TokenStream {
     }
 }
 
-fn map_field(cx: &Context<'_>, tree: &Tree, binding: &Ident, access: Access) -> TokenStream {
+fn map_field(
+    cx: &Context<'_>,
+    variant: &Variant,
+    tree: &Tree,
+    binding: &Ident,
+    access: Access,
+) -> TokenStream {
     let (rt, mode, run) = (
         cx.rt_at(span_of(&tree.ty)),
         cx.type_name("Mode"),
         cx.local("run"),
     );
     let (source, target) = (&tree.ty, cx.retarget(&tree.ty));
-    let handler = cx.handler(tree, Leaves::Rebuild);
+    let handler = cx.handler(tree, variant, Leaves::Rebuild);
     match access {
         Access::ByValue => {
             let mapper = mapper_trait(cx, tree);

@@ -5,6 +5,7 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::{GenericParam, Member};
 
+use super::context::{list_type, list_value};
 use super::handler::{Leaves, span_of};
 use super::{Context, rules};
 use crate::model::{Health, Index, Kind, Origin, Variant};
@@ -16,7 +17,7 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
         cx.header(&quote!(#rt::Shape)),
         cx.header(&quote!(#rt::GadtMap)),
     );
-    let params = cx.list_type(item.generics.mapped.iter());
+    let params = list_type(&cx.rt, item.generics.mapped.iter());
     let slots = slots(cx);
     let is_proper = item
         .variants
@@ -46,19 +47,22 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
 
 fn slots(cx: &Context<'_>) -> TokenStream {
     let (rt, generics) = (&cx.rt, &cx.item.generics);
-    cx.list_type(generics.params.iter().filter_map(|param| match param {
-        GenericParam::Lifetime(_) => None,
-        GenericParam::Type(param) if generics.position(&param.ident).is_some() => {
-            let name = &param.ident;
-            // Left out, a default that mentions a parameter would hide structure.
-            let is_closed = |ty| !tokens::names(ty).iter().any(|it| generics.declares(it));
-            Some(match &param.default {
-                Some((_, default)) if is_closed(default) => quote!(#rt::Defaulted<#name>),
-                _ => quote!(#rt::Mapped<#name>),
-            })
-        }
-        _ => Some(quote!(#rt::Fixed)),
-    }))
+    list_type(
+        &cx.rt,
+        generics.params.iter().filter_map(|param| match param {
+            GenericParam::Lifetime(_) => None,
+            GenericParam::Type(param) if generics.position(&param.ident).is_some() => {
+                let name = &param.ident;
+                // Left out, a default that mentions a parameter would hide structure.
+                let is_closed = |ty| !tokens::names(ty).iter().any(|it| generics.declares(it));
+                Some(match &param.default {
+                    Some((_, default)) if is_closed(default) => quote!(#rt::Defaulted<#name>),
+                    _ => quote!(#rt::Mapped<#name>),
+                })
+            }
+            _ => Some(quote!(#rt::Fixed)),
+        }),
+    )
 }
 
 fn head(cx: &Context<'_>) -> TokenStream {
@@ -100,7 +104,7 @@ fn codecs(cx: &Context<'_>) -> Option<TokenStream> {
         .mapped
         .iter()
         .map(|param| quote!(#rt::probe::Probe::<#param>::NEW.codec()));
-    let codecs = cx.list_value(codecs);
+    let codecs = list_value(&cx.rt, codecs);
     // With no bounds nothing is known to be `Data`, which the provided method says already.
     (!generics.predicates.is_empty()).then(|| {
         quote! {
@@ -153,9 +157,13 @@ fn walk_variant(cx: &Context<'_>, variant: &Variant) -> TokenStream {
         .enumerate()
         .map(|(position, variable)| {
             let slot = cx.slot(position);
-            quote!(let #slot = #rt::Slot::<#rt::rules::Declared<#variable>>::unbound();)
+            let variable = cx.variable(variable);
+            quote!(let #slot = #variable.slot();)
         });
-    let indices = variant.indices.iter().map(|index| match_index(cx, index));
+    let indices = variant
+        .indices
+        .iter()
+        .map(|index| match_index(cx, variant, index));
     let fields = variant
         .fields
         .iter()
@@ -173,7 +181,7 @@ fn walk_variant(cx: &Context<'_>, variant: &Variant) -> TokenStream {
             Some(if tree.kind == Kind::Closed {
                 quote!(#walker.closed_field(#label, #rt::probe::Probe::<#ty>::NEW.debug(#binding));)
             } else {
-                let handler = cx.handler(tree, Leaves::Check);
+                let handler = cx.handler(tree, variant, Leaves::Check);
                 quote_spanned!(span_of(ty)=> #walker.field(#label, #binding, #handler);)
             })
         });
@@ -187,7 +195,7 @@ fn walk_variant(cx: &Context<'_>, variant: &Variant) -> TokenStream {
     }
 }
 
-fn match_index(cx: &Context<'_>, index: &Index) -> TokenStream {
+fn match_index(cx: &Context<'_>, variant: &Variant, index: &Index) -> TokenStream {
     let (rt, walker) = (&cx.rt, cx.local("walker"));
     let (param, ty) = (&index.param, &index.tree.ty);
     let param_handler = match cx.item.generics.position(param) {
@@ -197,6 +205,6 @@ fn match_index(cx: &Context<'_>, index: &Index) -> TokenStream {
     if index.origin == Origin::TypeEq {
         return quote!(#walker.type_eq::<#param, #ty, _>(#param_handler););
     }
-    let handler = cx.handler(&index.tree, Leaves::Check);
+    let handler = cx.handler(&index.tree, variant, Leaves::Check);
     quote_spanned!(span_of(ty)=> #walker.index::<#param, #ty>(#param_handler, #handler);)
 }

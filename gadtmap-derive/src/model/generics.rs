@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
-use syn::{DeriveInput, GenericParam, Ident, Type, TypeParamBound, WherePredicate};
+use syn::{DeriveInput, GenericParam, Ident, Lifetime, Type, TypeParamBound, WherePredicate};
 
 use super::syntax;
 use crate::attr::{self, TypeOptions};
@@ -147,6 +147,13 @@ impl Generics {
         })
     }
 
+    pub(crate) fn lifetimes(&self) -> impl Iterator<Item = &Lifetime> {
+        self.params.iter().filter_map(|param| match param {
+            GenericParam::Lifetime(param) => Some(&param.lifetime),
+            _ => None,
+        })
+    }
+
     pub(crate) fn declares(&self, name: &Ident) -> bool {
         self.names().any(|param| is_same(param, name))
     }
@@ -197,7 +204,7 @@ impl Generics {
         })
     }
 
-    pub(super) fn type_without_self(&self, ty: &Type) -> syn::Result<Type> {
+    pub(crate) fn type_without_self(&self, ty: &Type) -> syn::Result<Type> {
         if !tokens::names(ty).iter().any(|name| name == "Self") {
             return Ok(ty.clone());
         }

@@ -20,21 +20,24 @@ struct Flow<'f> {
 
 /// A wrapped parameter is harmless unless it flows back to where it came from.
 pub(super) fn check(fields: &[&syn::Field], item: &Item) -> syn::Result<()> {
+    let fields = fields
+        .iter()
+        .map(|field| item.generics.type_without_self(&field.ty));
+    let fields: Vec<Type> = fields.flatten().collect();
     let mut flows = Vec::new();
-    for field in fields.iter().map(|field| &field.ty) {
+    for field in &fields {
         let occurrences = syntax::subtypes(field).into_iter();
         for occurrence in occurrences.filter(|ty| syntax::is_local(ty, &item.name)) {
             for (to, argument) in zip(item.generics.names(), syntax::arguments(occurrence)) {
                 let Some(argument) = argument else { continue };
-                let is_self = tokens::names(argument).iter().any(|name| name == "Self");
                 let sources = item
                     .generics
                     .names()
-                    .filter(|it| is_self || tokens::mentions(argument, it));
+                    .filter(|it| tokens::mentions(argument, it));
                 flows.extend(sources.map(|from| Flow {
                     from,
                     to,
-                    is_wrapped: is_self || syntax::ident(argument).is_none(),
+                    is_wrapped: syntax::ident(argument).is_none(),
                     occurrence,
                     field,
                 }));

@@ -1,0 +1,7 @@
+//! What refusals, explanations and specifications tell the user.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod explanations;
+mod refusals;
+mod specifications;

@@ -1,0 +1,5 @@
+#[derive(gadtmap::GadtMap)]
+#[gadt(fixed(U))]
+struct Callback<T>(fn(T));
+
+fn main() {}

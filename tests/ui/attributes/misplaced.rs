@@ -1,0 +1,7 @@
+#[derive(gadtmap::GadtMap)]
+#[gadt(index(T = i64))]
+enum Expr<T> {
+    Lit(T),
+}
+
+fn main() {}

@@ -1,0 +1,4 @@
+#[derive(gadtmap::GadtMap)]
+struct Wrapper<#[gadt(fixed)] T>(T);
+
+fn main() {}

@@ -1,0 +1,4 @@
+#[derive(gadtmap::GadtMap)]
+struct Row<T>(#[gadt(elements)] Vec<T>);
+
+fn main() {}

@@ -1,0 +1,4 @@
+#[derive(gadtmap::GadtMap, gadtmap::Functor)]
+struct Wrapper<T>(#[gadt(skip)] T);
+
+fn main() {}

@@ -1,0 +1,13 @@
+use gadtmap::{Data, GadtMap, Is, vars::A};
+
+#[derive(GadtMap)]
+enum Expr<T: Data> {
+    Lit(T),
+    Zero(Is<T, i64>),
+    #[gadt(exists(A))]
+    Single(Is<T, Vec<A>>, A),
+}
+
+fn main() {
+    let _: Expr<bool> = Expr::zero();
+}

@@ -1,0 +1,4 @@
+#[derive(gadtmap::GadtMap, gadtmap::Functor)]
+struct Lazy<T>(Box<dyn Fn() -> T>);
+
+fn main() {}

@@ -1,0 +1,4 @@
+#[derive(gadtmap::GadtMap)]
+struct Callback<T>(fn(T) -> bool);
+
+fn main() {}

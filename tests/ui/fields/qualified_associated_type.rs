@@ -1,0 +1,4 @@
+#[derive(gadtmap::GadtMap)]
+struct Owned<T: ToOwned>(<T as ToOwned>::Owned);
+
+fn main() {}

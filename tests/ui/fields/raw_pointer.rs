@@ -1,0 +1,4 @@
+#[derive(gadtmap::GadtMap)]
+struct Raw<T>(*const T);
+
+fn main() {}

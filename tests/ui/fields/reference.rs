@@ -1,0 +1,4 @@
+#[derive(gadtmap::GadtMap)]
+struct Borrowed<'a, T>(Option<&'a T>);
+
+fn main() {}

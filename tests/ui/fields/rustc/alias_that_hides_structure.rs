@@ -1,0 +1,6 @@
+type Rows<T> = Vec<Vec<T>>;
+
+#[derive(gadtmap::GadtMap)]
+struct Table<T>(Rows<T>);
+
+fn main() {}

@@ -1,0 +1,4 @@
+#[derive(gadtmap::GadtMap)]
+struct Names<T>(#[gadt(elements)] std::collections::BTreeSet<T>);
+
+fn main() {}

@@ -1,0 +1,4 @@
+#[derive(gadtmap::GadtMap)]
+struct Shared<T>(std::rc::Rc<T>);
+
+fn main() {}

@@ -1,0 +1,9 @@
+use gadtmap::{Functor, GadtMap, Is};
+
+#[derive(GadtMap, Functor)]
+enum Expr<T> {
+    Lit(T),
+    Zero(Is<T, i64>),
+}
+
+fn main() {}

@@ -1,0 +1,4 @@
+#[derive(gadtmap::Functor)]
+struct Wrapper<T>(T);
+
+fn main() {}

@@ -1,0 +1,6 @@
+#[derive(gadtmap::GadtMap)]
+enum Two<X, Y> {
+    Same(typewit::TypeEq<X, Y>),
+}
+
+fn main() {}

@@ -1,0 +1,4 @@
+#[derive(gadtmap::GadtMap)]
+struct Bush<T>(T, Option<Box<Bush<Self>>>);
+
+fn main() {}

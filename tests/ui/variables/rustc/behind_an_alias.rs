@@ -1,0 +1,6 @@
+type Anything = Vec<gadtmap::vars::A>;
+
+#[derive(gadtmap::GadtMap)]
+struct Holder<T>(T, Anything);
+
+fn main() {}

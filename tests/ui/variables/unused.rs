@@ -1,0 +1,7 @@
+#[derive(gadtmap::GadtMap)]
+enum Expr<T> {
+    #[gadt(exists(A))]
+    Lit(T),
+}
+
+fn main() {}
