@@ -1,7 +1,5 @@
 //! Allocations, the cost of the small operations, and growth with size.
 
-#[expect(dead_code, reason = "the speed benchmark uses the rest")]
-#[path = "common/mod.rs"]
 mod common;
 
 use divan::AllocProfiler;

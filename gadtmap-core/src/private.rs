@@ -2,6 +2,7 @@
 
 pub use core::marker::PhantomData;
 pub use core::prelude::v1::{Clone, Err, Ok, Option, Result};
+pub use core::primitive::bool;
 pub use core::{assert, unreachable};
 
 pub use alloc::boxed::Box;

@@ -29,17 +29,27 @@ impl Floor {
 
     /// Runs `work` with room for a node, and says whether that took a new segment.
     pub(crate) fn make_room<R>(&self, node_size: usize, work: impl FnOnce() -> R) -> (R, bool) {
+        let (mut work, mut result) = (Some(work), None);
+        let took_segment =
+            self.run_with_room(node_size, &mut || result = work.take().map(|work| work()));
+        (result.expect("the work has run"), took_segment)
+    }
+
+    /// Not generic, so that it is compiled once and not for every type that is mapped.
+    fn run_with_room(&self, node_size: usize, work: &mut dyn FnMut()) -> bool {
         let outer = segment::floor();
         self.0.set(outer);
-        if !self.is_near(node_size) {
-            return (work(), false);
+        let needs_segment = self.is_near(node_size);
+        if needs_segment {
+            grow(1, node_size, &mut || {
+                self.0.set(segment::floor());
+                work();
+            });
+            self.0.set(outer);
+        } else {
+            work();
         }
-        let result = grow(1, node_size, || {
-            self.0.set(segment::floor());
-            work()
-        });
-        self.0.set(outer);
-        (result, true)
+        needs_segment
     }
 }
 
@@ -66,8 +76,8 @@ mod segment {
     }
 
     /// Runs `work` on a new stack as large as `segments` segments.
-    pub(crate) fn grow<R>(segments: usize, node_size: usize, work: impl FnOnce() -> R) -> R {
-        stacker::grow(segments * (SIZE + 4 * COPIES_PER_LEVEL * node_size), work)
+    pub(crate) fn grow(segments: usize, node_size: usize, work: &mut dyn FnMut()) {
+        stacker::grow(segments * (SIZE + 4 * COPIES_PER_LEVEL * node_size), work);
     }
 }
 
@@ -77,7 +87,7 @@ mod segment {
         0
     }
 
-    pub(crate) fn grow<R>(_segments: usize, _node_size: usize, work: impl FnOnce() -> R) -> R {
-        work()
+    pub(crate) fn grow(_segments: usize, _node_size: usize, work: &mut dyn FnMut()) {
+        work();
     }
 }

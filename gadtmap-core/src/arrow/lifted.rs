@@ -70,6 +70,7 @@ where
     type Checker = Declared<L::Checkers>;
 
     const FUNCTIONS: usize = L::FUNCTIONS;
+    const MAY_NEED_CHECK: bool = !L::Checkers::IS_ID && (X::MAY_NEED_CHECK || L::MAY_NEED_CHECK);
     const SAME_TYPE: Option<TypeEq<X, Y>> = <Over<L::Mappers<'_>> as Mapper<X, Y, M>>::SAME_TYPE;
 
     #[inline(always)]

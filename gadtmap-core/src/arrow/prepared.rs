@@ -15,6 +15,9 @@ pub trait Prepared<X, Y, M: Mode> {
     /// How many functions it has.
     const FUNCTIONS: usize = 0;
 
+    /// Whether [`needs_check`](Self::needs_check) could hold.
+    const MAY_NEED_CHECK: bool = false;
+
     /// Proof that the type does not change.
     const SAME_TYPE: Option<TypeEq<X, Y>> = None;
 
@@ -64,6 +67,7 @@ pub trait PreparedList<Xs: Params, Ys: Params, M: Mode> {
         Self: 'p;
 
     const FUNCTIONS: usize;
+    const MAY_NEED_CHECK: bool;
 
     fn needs_check() -> bool;
     fn callee(&self, position: usize) -> Callee<'_>;
@@ -77,6 +81,7 @@ impl<M: Mode> PreparedList<Nil, Nil, M> for Nil {
     type Mappers<'p> = Nil;
 
     const FUNCTIONS: usize = 0;
+    const MAY_NEED_CHECK: bool = false;
 
     #[inline(always)]
     fn needs_check() -> bool {
@@ -117,6 +122,7 @@ where
         Self: 'p;
 
     const FUNCTIONS: usize = H::FUNCTIONS + T::FUNCTIONS;
+    const MAY_NEED_CHECK: bool = H::MAY_NEED_CHECK || T::MAY_NEED_CHECK;
 
     #[inline(always)]
     fn needs_check() -> bool {

@@ -73,7 +73,7 @@ impl<'v> Check<'v> {
         check
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn planning(functions: &'v Functions<'v>, plan: &'v mut Plan) -> Self {
         Self {
             purpose: Purpose::Plan,
@@ -117,7 +117,7 @@ impl<'v> Check<'v> {
     /// One call of adm: on `value`, whose parameters have the specifications in `params`.
     #[inline(always)]
     pub(crate) fn call<X: Shape, L: Checkers<X::Params>>(&mut self, value: &'v X, params: L) {
-        let is_deep = matches!(X::ROLE, Role::Derived) && self.floor.is_near(size_of::<X>());
+        let is_deep = X::ROLE.recurses() && self.floor.is_near(size_of::<X>());
         if is_deep || self.is_careful && !matches!(X::ROLE, Role::Transparent) {
             self.call_with_care(value, params);
         } else {

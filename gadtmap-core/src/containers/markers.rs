@@ -44,6 +44,7 @@ impl<T, K> Shape for Is<T, K> {
     type Class = Proper;
 
     const ROLE: Role = Role::Transparent;
+    const MAY_NEED_CHECK: bool = true;
 
     fn head() -> &'static Head {
         static HEAD: Head = Head::new("Is", Traits::CHECKED);

@@ -4,56 +4,69 @@ use alloc::vec::Vec;
 use core::array;
 
 use crate::arrow::{Arrows, Callee, Functions, Prepared};
-use crate::check::{Check, Checker, Purpose, Trace};
+use crate::check::{Check, Checker, Purpose, Term, Trace};
 use crate::rebuild::{Access, Input, Mode, Plan, Run, Step};
 use crate::report::{Form, Refusal};
 
 /// The result of the functions, or else the input with the reason why none of them ran.
 type Outcome<'a, X, Y, M> = Result<Result<Y, <M as Mode>::Error>, (Input<'a, M, X>, Refusal)>;
 
-#[inline(always)]
-pub(super) fn map<'a, X: 'a, F, M: Mode>(
+#[inline]
+pub(super) fn map<'a, X: 'a, F: Arrows<X, M>, M: Mode>(
     input: Input<'a, M, X>,
-    arrow: F,
-) -> Outcome<'a, X, F::Mapped, M>
-where
-    F: Arrows<X, M>,
-{
-    map_prepared(input, &arrow.prepare_over(None, None))
+    arrows: F,
+) -> Outcome<'a, X, F::Mapped, M> {
+    let arrow = arrows.prepare_over(None, None);
+    if const { F::Prepared::MAY_NEED_CHECK } && F::Prepared::needs_check() {
+        check_and_rebuild(input, &arrow)
+    } else {
+        Ok(rebuild(input, &arrow, &[], &[]))
+    }
 }
 
-#[inline]
-fn map_prepared<'a, X: 'a, Y, M: Mode, P: Prepared<X, Y, M>>(
+#[inline(always)]
+fn check_and_rebuild<'a, X: 'a, Y, M: Mode, P: Prepared<X, Y, M>>(
     input: Input<'a, M, X>,
     arrow: &P,
 ) -> Outcome<'a, X, Y, M> {
-    if !P::needs_check() {
-        return Ok(rebuild(input, arrow, &[], &[]));
-    }
-    let functions: &Functions<'_> = match P::FUNCTIONS {
-        1..=4 => &callees::<4, X, Y, M, P>(arrow),
-        5..=16 => &callees::<16, X, Y, M, P>(arrow),
-        count => &Vec::from_iter((0..count).map(|position| arrow.callee(position))),
+    // Stable Rust cannot size an array by the number of functions, so they repeat to fill one.
+    let callee = |position: usize| arrow.callee(position % P::FUNCTIONS.max(1));
+    let functions: &Functions<'_> = if const { P::FUNCTIONS <= 4 } {
+        &array::from_fn::<Callee<'_>, 4, _>(callee)
+    } else if const { P::FUNCTIONS <= 16 } {
+        &array::from_fn::<Callee<'_>, 16, _>(callee)
+    } else {
+        &Vec::from_iter((0..P::FUNCTIONS).map(callee))
     };
+
+    let value = M::Access::peek(&input);
     let mut plan = Plan::new();
-    if is_accepted(M::Access::peek(&input), arrow, functions, &mut plan) {
+    let is_accepted = {
+        let mut check = Check::planning(functions, &mut plan);
+        run(value, arrow, &mut check);
+        check.conflict.is_none()
+    };
+    if is_accepted {
         Ok(rebuild(input, arrow, &plan, functions))
     } else {
-        let refusal = diagnose(M::Access::peek(&input), arrow, functions);
+        let refusal = diagnose(value, arrow, functions);
         Err((input, refusal))
     }
 }
 
-/// Lists the functions without allocating. Stable Rust cannot size an array by their number, so
-/// they repeat to fill it.
-#[inline(always)]
-fn callees<'p, const N: usize, X, Y, M: Mode, P: Prepared<X, Y, M>>(
-    arrow: &'p P,
-) -> [Callee<'p>; N] {
-    array::from_fn(|position| arrow.callee(position % P::FUNCTIONS.max(1)))
+/// Runs the check, and returns the arrow's term.
+#[inline]
+fn run<'v, X, Y, M: Mode>(
+    value: &'v X,
+    arrow: &impl Prepared<X, Y, M>,
+    check: &mut Check<'v>,
+) -> Term {
+    let checker = arrow.declare(check);
+    check.run(value, checker);
+    checker.term(check)
 }
 
-#[inline(always)]
+#[inline]
 fn rebuild<'a, X: 'a, Y, M: Mode>(
     input: Input<'a, M, X>,
     arrow: &impl Prepared<X, Y, M>,
@@ -68,19 +81,6 @@ fn rebuild<'a, X: 'a, Y, M: Mode>(
     })
 }
 
-#[inline(always)]
-fn is_accepted<X, Y, M: Mode>(
-    value: &X,
-    arrow: &impl Prepared<X, Y, M>,
-    functions: &Functions<'_>,
-    plan: &mut Plan,
-) -> bool {
-    let mut check = Check::planning(functions, plan);
-    let checker = arrow.declare(&mut check);
-    check.run(value, checker);
-    check.conflict.is_none()
-}
-
 /// Runs the check twice more, so that accepting an arrow never pays for a message.
 #[cold]
 #[inline(never)]
@@ -92,12 +92,8 @@ fn diagnose<X, Y, M: Mode>(
     let mut plan = Plan::new();
     let form = {
         let mut check = Check::new(Purpose::Solve, &mut plan);
-        let checker = arrow.declare(&mut check);
-        check.run(value, checker);
-        Form::solved(checker.term(&mut check), &mut check)
+        Form::solved(run(value, arrow, &mut check), &mut check)
     };
     let mut check = Check::planning(functions, &mut plan).traced_by(Some(Trace::new()));
-    let checker = arrow.declare(&mut check);
-    check.run(value, checker);
-    Refusal::new(checker.term(&mut check), &mut check, form)
+    Refusal::new(run(value, arrow, &mut check), &mut check, form)
 }

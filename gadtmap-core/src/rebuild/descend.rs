@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use typewit::{TypeEq, TypeFn};
 
 use super::{Access, ByRef, ByValue, Input, Mapper, Mappers, Mode, Rebuild, RebuildRef, Run, Stop};
-use crate::shape::{Over, Params, Role, Shape};
+use crate::shape::{Over, Params, Shape};
 
 impl<X, Y, M, L> Mapper<X, Y, M> for Over<L>
 where
@@ -46,8 +46,8 @@ where
     fn update(self, value: &mut X, run: &Run<'_>) {
         if const { L::IS_ID } {
             // The check did not come here, so the plan has no steps for it.
-        } else if is_near_floor::<X, Y>(run) {
-            run.deeper(size_of::<X>(), move || {
+        } else if const { X::ROLE.recurses() } && run.is_near_floor(size_of::<(X, Y)>()) {
+            run.deeper(size_of::<(X, Y)>(), move || {
                 M::Access::update(value, self.0, run)
             });
         } else {
@@ -63,11 +63,6 @@ impl<X: Rebuild<Ys>, Ys: Params> TypeFn<Ys> for Rebuilt<X> {
     type Output = X::Output;
 }
 
-#[inline(always)]
-fn is_near_floor<X: Shape, Y>(run: &Run<'_>) -> bool {
-    matches!(X::ROLE, Role::Derived) && run.is_near_floor(size_of::<(X, Y)>())
-}
-
 /// Rebuilds `input`, on a new stack segment if this one is nearly full.
 #[inline(always)]
 fn guarded<'a, X, Y, M, L>(input: Input<'a, M, X>, params: L, run: &Run<'_>) -> Result<Y, M::Stop>
@@ -77,9 +72,9 @@ where
     M: Mode<Access: Descend<X, Y, M>>,
     L: Mappers<X::Params, Y::Params, M>,
 {
-    if M::Stop::IS_POSSIBLE && !M::Access::IS_OWNED && run.is_stopped() {
+    if const { M::Stop::IS_POSSIBLE && !M::Access::IS_OWNED } && run.is_stopped() {
         Err(M::Stop::raise())
-    } else if is_near_floor::<X, Y>(run) {
+    } else if const { X::ROLE.recurses() } && run.is_near_floor(size_of::<(X, Y)>()) {
         run.build_deeper(size_of::<(X, Y)>(), move || {
             M::Access::descend(input, params, run)
         })

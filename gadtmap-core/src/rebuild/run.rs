@@ -41,7 +41,7 @@ pub struct Run<'r> {
 pub struct Mark(usize);
 
 impl<'r> Run<'r> {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn new(plan: &'r [Step], functions: &'r Functions<'r>) -> Self {
         Self {
             floor: Floor::new(),
@@ -119,7 +119,8 @@ impl<'r> Run<'r> {
     pub fn abandon<S: Stop, P>(&self, mark: Mark, parts: P) -> S {
         let segments = self.segments_built.replace(mark.0) - mark.0;
         if segments > 0 {
-            stack::grow(segments + 1, size_of::<P>(), || drop(parts));
+            let mut parts = Some(parts);
+            stack::grow(segments + 1, size_of::<P>(), &mut || parts = None);
         }
         S::raise()
     }

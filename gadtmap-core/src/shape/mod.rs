@@ -38,6 +38,11 @@ pub trait Shape: Sized {
     /// The part that the type plays in a traversal.
     const ROLE: Role;
 
+    /// Whether an index or a variable could be in reach. If not, the check is not even compiled.
+    ///
+    /// Consts cannot recurse, so this holds for any type that mentions another derived type.
+    const MAY_NEED_CHECK: bool = false;
+
     /// The identity of the type constructor.
     fn head() -> &'static Head;
 
@@ -78,12 +83,19 @@ pub enum Nested {}
 /// The part that a type plays in a traversal.
 #[derive(Clone, Copy)]
 pub enum Role {
-    /// A derived type. Only these recurse, so only these watch the stack.
+    /// A derived type.
     Derived,
     /// A std container: one call of adm.
     Container,
     /// A pointer or a marker: no call of adm.
     Transparent,
+}
+
+impl Role {
+    /// Only derived types recurse, so only they watch the stack.
+    pub(crate) const fn recurses(self) -> bool {
+        matches!(self, Self::Derived)
+    }
 }
 
 /// Stands for a part of a type that mentions no mapped parameter and no variable.

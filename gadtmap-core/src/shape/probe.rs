@@ -7,7 +7,7 @@
 use core::fmt::Debug;
 use core::marker::PhantomData;
 
-use super::{Each, Proper, Shape};
+use super::{Each, Nested, Proper, Shape};
 use crate::data::{Codec, Data, Remaps, Value, remap_by_ref};
 use crate::rebuild::{ByRef, Mapper, Mode, Planned, Rebuild, RebuildRef, Run, Stopped};
 
@@ -53,6 +53,11 @@ impl<T: Drop> Probe<T> {
     }
 }
 
+impl<T: Shape<Class = Nested>> Probe<T> {
+    /// Whether `T` is one of std's containers.
+    pub const IS_CONTAINER: bool = !T::ROLE.recurses();
+}
+
 impl<T: Shape<Class = Proper>> Probe<T> {
     /// Whether `T` is a proper GADT.
     pub fn is_proper(self) -> Yes {
@@ -76,6 +81,9 @@ where
 pub trait Otherwise<T: ?Sized>: Sized {
     /// A type that is not `Data` is not known to hold a variable.
     const HOLDS_VARIABLE: bool = false;
+
+    /// No container.
+    const IS_CONTAINER: bool = false;
 
     /// No codec.
     #[inline(always)]

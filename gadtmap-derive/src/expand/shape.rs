@@ -8,7 +8,7 @@ use syn::{GenericParam, Member};
 use super::context::{list_type, list_value};
 use super::handler::{Leaves, span_of};
 use super::{Context, rules};
-use crate::model::{Health, Index, Kind, Origin, Variant};
+use crate::model::{Health, Index, Kind, Origin, Variant, syntax};
 use crate::tokens;
 
 pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
@@ -29,6 +29,7 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
         quote!(Nested)
     };
     let (head, codecs, walk) = (head(cx), codecs(cx), walk(cx, &params));
+    let may_need_check = may_need_check(cx);
     let (reach, rules) = match item.health {
         Health::Sound => (reach(cx), rules::prove_legal(cx)),
         Health::Broken | Health::Growing => Default::default(),
@@ -39,6 +40,7 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
             type Slots = #slots;
             type Class = #rt::#class;
             const ROLE: #rt::Role = #rt::Role::Derived;
+            const MAY_NEED_CHECK: #rt::bool = #may_need_check;
             #head #reach #rules #codecs #walk
         }
         #gadt_map {}
@@ -86,6 +88,14 @@ fn head(cx: &Context<'_>) -> TokenStream {
             &HEAD
         }
     }
+}
+
+fn may_need_check(cx: &Context<'_>) -> TokenStream {
+    let Context { item, rt, .. } = cx;
+    let is_checked = item.needs_check();
+    let types = cx.layouts().into_iter().map(|(_, ty)| ty);
+    let others = types.filter(|ty| !is_checked && !syntax::is_local(ty, &item.name));
+    quote!(#is_checked #(|| !#rt::probe::Probe::<#others>::IS_CONTAINER)*)
 }
 
 fn reach(cx: &Context<'_>) -> TokenStream {

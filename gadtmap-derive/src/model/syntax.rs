@@ -2,6 +2,8 @@
 
 use syn::{GenericArgument, Ident, Path, PathArguments, Type};
 
+use crate::tokens::is_same;
+
 /// `ty` without parentheses, and without the invisible groups of `macro_rules!`.
 pub(crate) fn bare(ty: &Type) -> &Type {
     match ty {
@@ -32,16 +34,10 @@ pub(crate) fn is_named(ty: &Type, names: &[&str]) -> bool {
     last_name(ty).is_some_and(|last| names.iter().any(|name| last == name))
 }
 
-/// Whether the type is written as `name<..>` or `self::name<..>`. A longer path may be another type.
+/// Whether the type is written as `name<..>`. A longer path may lead to another type.
 pub(crate) fn is_local(ty: &Type, name: &Ident) -> bool {
-    path(ty).is_some_and(|path| {
-        let names: Vec<&Ident> = path.segments.iter().map(|segment| &segment.ident).collect();
-        match names[..] {
-            [only] => path.leading_colon.is_none() && only == name,
-            [module, last] => module == "self" && last == name,
-            _ => false,
-        }
-    })
+    let is_short = |path: &Path| path.leading_colon.is_none() && path.segments.len() == 1;
+    path(ty).is_some_and(is_short) && last_name(ty).is_some_and(|last| is_same(last, name))
 }
 
 /// The type and const arguments at the end of the type's path. A const is `None`, unless it is a
