@@ -8,10 +8,13 @@ fn time<X, Y>(bencher: Bencher<'_, '_>, build: fn() -> X, map: impl Fn(X) -> Y) 
     bencher.with_inputs(build).bench_local_values(map);
 }
 
-#[derive(functor_derive::Functor)]
-enum PeerTree<T> {
-    Leaf(T),
-    Node(Box<PeerTree<T>>, Box<PeerTree<T>>),
+#[expect(clippy::needless_question_mark, reason = "functor_derive generates it")]
+mod peer {
+    #[derive(functor_derive::Functor)]
+    pub enum Tree<T> {
+        Leaf(T),
+        Node(Box<Tree<T>>, Box<Tree<T>>),
+    }
 }
 
 /// A full tree of 32,768 leaves, in several types.
@@ -56,7 +59,7 @@ mod tree {
 
     #[divan::bench]
     fn functor_derive(bencher: Bencher<'_, '_>) {
-        use super::PeerTree as Tree;
+        use super::peer::Tree;
 
         let map = |tree| Tree::fmap(tree, to_float);
         time(bencher, || full(DEPTH, Tree::Leaf, Tree::Node), map);
@@ -104,7 +107,7 @@ mod small_values {
 
     #[divan::bench]
     fn functor_derive(bencher: Bencher<'_, '_>) {
-        use super::PeerTree as Tree;
+        use super::peer::Tree;
 
         time(
             bencher,

@@ -192,7 +192,7 @@ fn data_that_is_deep_under_variables() {
     }
 
     on_small_stack(|| {
-        let data = (1..NESTING).fold(Some(A::new(7)), |inner, _| Some(A::new(inner)));
+        let data = Some((1..NESTING).fold(A::new(7), |inner, _| A::new(Some(inner))));
         let floor = |above| Tower::Floor(Is::bind(), Box::new(above));
         let tower: Tower<i32> = Tower::Floor(
             Is::bind(),

@@ -157,7 +157,7 @@ fn containers_in_indices() {
         #[gadt(exists(A, B))]
         Left(Is<T, Result<A, B>>, A),
         #[gadt(exists(A))]
-        Rows(Is<T, Option<Vec<Box<A>>>>, Vec<A>),
+        Rows(Is<T, Option<Vec<Arc<A>>>>, Vec<A>),
         #[gadt(exists(A))]
         Counted(Is<T, (A, u8)>, A),
     }

@@ -1,4 +1,4 @@
-//! Generated code depends on no name in the user's scope, and trips no lint.
+//! Generated code depends on no name in the user's scope.
 
 use gadtmap::{Functor, GadtMap, Id};
 
@@ -83,51 +83,20 @@ fn a_renamed_crate() {
     assert_eq!(Held::held(1).fmap(|n| n + 1), Held::held(2));
 }
 
-/// `forbid` also rejects any `allow` in the generated code.
-mod strict {
-    #![forbid(
-        clippy::pedantic,
-        clippy::nursery,
-        clippy::complexity,
-        clippy::style,
-        dead_code,
-        deprecated,
-        elided_lifetimes_in_paths,
-        explicit_outlives_requirements,
-        non_local_definitions,
-        nonstandard_style,
-        redundant_lifetimes,
-        single_use_lifetimes,
-        trivial_casts,
-        unreachable_patterns,
-        unused,
-        unused_lifetimes,
-        unused_qualifications,
-        unused_results
-    )]
-
-    use gadtmap::vars::{A, B};
-    use gadtmap::{Data, Functor, GadtMap, Is};
-
-    #[derive(GadtMap, Functor)]
-    pub enum Plain<'a, X, Y> {
-        Only(&'a str, X, Vec<(Y, u8)>),
-    }
-
-    #[derive(GadtMap)]
-    pub enum Wide<T: Data> {
-        #[gadt(exists(A, B))]
-        Many(Is<T, (A, B)>, A, B, u8, u8, bool, bool, bool, bool),
-        New(Is<T, u8>),
-    }
-}
-
 #[test]
-fn generated_code_trips_no_lint() {
-    let strict::Plain::Only(_, x, _) =
-        strict::Plain::Only("", 1, vec![(2, 3)]).fmap((|n: i32| -n, Id));
-    assert_eq!(x, -1);
-    assert_eq!(strict::Wide::new().mappable(), "Id");
-    let many = strict::Wide::many(1, 2, 3, 4, true, true, true, true);
-    assert_eq!(many.mappable(), "(f1, f2)");
+fn types_from_another_macro_may_use_its_crate_path() {
+    macro_rules! declare {
+        () => {
+            #[derive(Debug, PartialEq, GadtMap)]
+            enum Quoted<T: gadtmap::Data> {
+                #[gadt(exists(A))]
+                Many(gadtmap::Is<T, Vec<A>>, $crate::common::Expr<A>),
+            }
+        };
+    }
+    use crate::common::Expr;
+    use gadtmap::vars::A;
+    declare!();
+
+    assert_eq!(Quoted::many(Expr::zero()).into_many(), Ok(Expr::zero()));
 }

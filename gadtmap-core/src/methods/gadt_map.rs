@@ -52,7 +52,7 @@ pub trait GadtMap: Shape {
     {
         match map::<Self, F, Plain>(self, arrow) {
             Ok(Ok(mapped)) => Ok(mapped),
-            Err((value, refusal)) => Err(MapError::new(value, refusal)),
+            Err((value, refusal)) => Err(MapError::new(value, *refusal)),
         }
     }
 
@@ -76,7 +76,7 @@ pub trait GadtMap: Shape {
         F: Arrows<Self, Fallible<E>>,
     {
         map::<Self, F, Fallible<E>>(self, arrow)
-            .map_err(|(value, refusal)| MapError::new(value, refusal))
+            .map_err(|(value, refusal)| MapError::new(value, *refusal))
     }
 
     /// Carries a witness through the type: with `Is<T, K>`, an `Expr<K>` becomes an `Expr<T>`.

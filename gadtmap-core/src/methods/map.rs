@@ -1,5 +1,6 @@
 //! Checks an arrow against a value, and then rebuilds the value.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::array;
 
@@ -9,7 +10,7 @@ use crate::rebuild::{Access, Input, Mode, Plan, Run, Step};
 use crate::report::{Form, Refusal};
 
 /// The result of the functions, or else the input with the reason why none of them ran.
-type Outcome<'a, X, Y, M> = Result<Result<Y, <M as Mode>::Error>, (Input<'a, M, X>, Refusal)>;
+type Outcome<'a, X, Y, M> = Result<Result<Y, <M as Mode>::Error>, (Input<'a, M, X>, Box<Refusal>)>;
 
 #[inline]
 pub(super) fn map<'a, X: 'a, F: Arrows<X, M>, M: Mode>(
@@ -88,12 +89,16 @@ fn diagnose<X, Y, M: Mode>(
     value: &X,
     arrow: &impl Prepared<X, Y, M>,
     functions: &Functions<'_>,
-) -> Refusal {
+) -> Box<Refusal> {
     let mut plan = Plan::new();
     let form = {
         let mut check = Check::new(Purpose::Solve, &mut plan);
         Form::solved(run(value, arrow, &mut check), &mut check)
     };
     let mut check = Check::planning(functions, &mut plan).traced_by(Some(Trace::new()));
-    Refusal::new(run(value, arrow, &mut check), &mut check, form)
+    Box::new(Refusal::new(
+        run(value, arrow, &mut check),
+        &mut check,
+        form,
+    ))
 }

@@ -9,7 +9,7 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::{Ident, Member, Type};
 
-use super::context::generated;
+use super::context::{generated, regenerate};
 use super::handler::{Leaves, span_of};
 use super::{Context, rules};
 use crate::errors::{Errors, refuse};
@@ -75,7 +75,7 @@ impl Typed<'_> {
         });
 
         let declarations = cx.declarations_of(|param| self.index_of(param).is_none());
-        let this = self.at_index(&cx.source);
+        let this = regenerate(self.at_index(&cx.source));
         let predicates = cx
             .item
             .generics
@@ -119,10 +119,26 @@ impl Typed<'_> {
                 None => quote!(#rt::assume()),
             });
         let built = cx.construct(variant, values);
+        // These two fire even in generated code. An `allow` that is not needed would break a `forbid`.
+        let type_name = cx.item.name.unraw().to_string().to_lowercase();
+        let lints = [
+            (
+                stem.replace('_', "") == type_name,
+                quote!(self_named_constructors),
+            ),
+            (
+                arguments.iter().flatten().count() > 7,
+                quote!(too_many_arguments),
+            ),
+        ];
+        let lints = lints
+            .into_iter()
+            .filter_map(|(fires, lint)| fires.then_some(lint));
         quote! {
             #[doc = #doc]
             #[inline]
             #[must_use]
+            #(#[allow(clippy::#lints)])*
             #visibility fn #name<#(#hidden: #rt::Data),*>(#(#parameters),*) -> Self {
                 #built
             }
@@ -187,7 +203,7 @@ impl Typed<'_> {
             quote!(#name)
         };
         let mut pack = quote!(#name);
-        let shown = self.at_index(ty);
+        let shown = regenerate(self.at_index(ty));
         match &field.role {
             Role::Marker | Role::Witness => return None,
             Role::Data(tree) if tree.has_variable() => {

@@ -1,6 +1,6 @@
 //! The names and headers that the expanders share.
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::{DeriveInput, GenericParam, Ident, Lifetime};
 
@@ -169,6 +169,23 @@ pub(super) fn generated(name: &Ident) -> Ident {
     let mut name = name.clone();
     name.set_span(Span::call_site().located_at(name.span()));
     name
+}
+
+/// The same for a whole type. `$crate` keeps its span, which says what crate it means.
+pub(super) fn regenerate(source: TokenStream) -> TokenStream {
+    let tokens = source.into_iter().map(|mut token| {
+        let span = Span::call_site().located_at(token.span());
+        match &token {
+            TokenTree::Ident(name) if name == "$crate" => return token,
+            TokenTree::Group(group) => {
+                token = Group::new(group.delimiter(), regenerate(group.stream())).into()
+            }
+            _ => {}
+        }
+        token.set_span(span);
+        token
+    });
+    tokens.collect()
 }
 
 /// A generated `name` whose errors belong at `span`.

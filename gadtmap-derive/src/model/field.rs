@@ -24,7 +24,7 @@ pub(crate) enum Role {
         param: usize,
         is_flipped: bool,
     },
-    Data(Tree),
+    Data(Box<Tree>),
 }
 
 impl Field {
@@ -49,7 +49,7 @@ impl Field {
                 let (role, index) = read_type_eq(&ty, left, right, scope)?;
                 (role, Some(index))
             }
-            _ => (Role::Data(scope.field(&ty, &options)?), None),
+            _ => (Role::Data(scope.field(&ty, &options)?.into()), None),
         };
         Ok((Self { member, ty, role }, index))
     }

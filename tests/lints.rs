@@ -1,0 +1,77 @@
+//! Generated code trips no lint, even where a declaration would invite one.
+
+// `forbid` also rejects any `allow` of these in the generated code.
+#![forbid(
+    deprecated,
+    elided_lifetimes_in_paths,
+    explicit_outlives_requirements,
+    non_local_definitions,
+    nonstandard_style,
+    redundant_lifetimes,
+    single_use_lifetimes,
+    trivial_casts,
+    unsafe_code,
+    unused,
+    unused_lifetimes,
+    unused_qualifications,
+    unused_results
+)]
+#![deny(clippy::all, clippy::pedantic, clippy::nursery)]
+
+use gadtmap::vars::{A, B};
+use gadtmap::{Data, Functor, GadtMap, Id, Is};
+
+/// An ordinary type.
+#[derive(GadtMap, Functor)]
+pub enum Plain<'a, X, Y> {
+    /// Its only variant.
+    Only(&'a str, X, Vec<(Y, u8)>),
+    /// Generated code has to mention it.
+    #[deprecated]
+    Old,
+}
+
+/// A type with nothing to map.
+#[derive(GadtMap, Functor)]
+pub enum Empty {}
+
+/// Its constructors have names and signatures that clippy watches for.
+#[derive(GadtMap)]
+#[expect(
+    missing_docs,
+    clippy::type_complexity,
+    clippy::large_enum_variant,
+    reason = "they are the test"
+)]
+pub enum Wide<T: Data> {
+    #[gadt(exists(A, B))]
+    Many(Is<T, (A, B)>, A, B, u8, u8, bool, bool, bool, bool),
+    #[gadt(exists(A))]
+    Complex(
+        Is<T, A>,
+        Box<Option<Option<(Vec<(A, A)>, Vec<(A, Vec<A>)>)>>>,
+    ),
+    Wide(Is<T, u8>, [u8; 4096]),
+    New(Is<T, u8>),
+    Add(Is<T, u8>, Box<Self>, Box<Self>),
+    Neg(Is<T, u8>, Box<Self>),
+    Default(Is<T, ()>),
+    FromStr(Is<T, String>, &'static str),
+    IsZero(Is<T, bool>, Box<Wide<u8>>),
+    ToText(Is<T, String>, Box<Wide<u8>>),
+    Len(Is<T, usize>, String),
+    Iter(Is<T, ()>, ()),
+    Named {
+        is: Is<T, ()>,
+        _unused: u8,
+        item_a: u8,
+        item_b: u8,
+    },
+}
+
+#[test]
+fn the_types_map() {
+    let mapped = Plain::Only("", 1, vec![(2, 3)]).fmap((|n: i32| -n, Id));
+    assert!(matches!(mapped, Plain::Only(_, -1, _)));
+    assert_eq!(Wide::neg(Wide::new()).mappable(), "Id");
+}
