@@ -16,10 +16,10 @@ fn the_page_shows_the_value_the_calls_and_the_form() {
   Pair(Lit(‹"one"›), Zero)
 
 calls of adm, where g maps β and h maps γ:
-  #  constructor  specification  constraints
-  1  Pair         Expr<β1>       (h1, h2) = g1
-  2    Lit        Expr<γ1>
-  3    Zero       Expr<γ2>       Id = h2
+  call  constructor  specification  constraints
+     1  Pair         Expr<β1>       (h1, h2) = g1
+     2    Lit        Expr<γ1>
+     3    Zero       Expr<γ2>       Id = h2
 
 solved form: (f1, Id)"#
     );

@@ -41,7 +41,7 @@ fn constrain<X>(index: impl Checker<X>, term: Term, check: &mut Check<'_>) {
     check.equate(index, term);
 }
 
-/// One [`Checker`] for each of the parameters `Xs`.
+/// One `Checker` for each of the parameters `Xs`.
 pub trait Checkers<Xs: Params>: Copy {
     /// The first.
     type Head: Checker<Xs::Head>;

@@ -50,7 +50,7 @@ pub trait HoldsData {}
 #[diagnostic::do_not_recommend]
 impl<T: Data> HoldsData for T {}
 
-/// The way to the handlers of `V`, if it is a variable. Like [`layout`](super::layout), it keeps
+/// The way to the handlers of `V`, if it is a variable. Like `layout`, it keeps
 /// one mistake to one error.
 #[inline(always)]
 pub fn variable<V: Variable>() -> V::Handlers {

@@ -67,7 +67,7 @@ impl Explanation {
 
     fn write_calls(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let mut rows =
-            Vec::from([["#", "constructor", "specification", "constraints"].map(String::from)]);
+            Vec::from([["call", "constructor", "specification", "constraints"].map(String::from)]);
         for (position, call) in self.calls.iter().take(ROWS_SHOWN).enumerate() {
             let indent = 2 * call.depth.min(DEEPEST_INDENT);
             let own = self
