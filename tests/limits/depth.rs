@@ -105,6 +105,23 @@ fn a_failure_anywhere_drops_what_is_left_and_what_was_built() {
 }
 
 #[test]
+fn a_failure_after_a_value_that_is_both_deep_and_wide() {
+    #[derive(GadtMap, Functor)]
+    struct Comb<T>(Vec<Comb<T>>, T);
+
+    on_small_stack(|| {
+        // Wherever a stack segment ends, many leaves take a new one each.
+        let level = |inner, n| {
+            let leaves = (0..100).map(|_| Comb(Vec::new(), 0));
+            Comb(leaves.chain([inner]).collect(), n)
+        };
+        let comb = (1..=5_000).fold(Comb(Vec::new(), 0), level);
+        let fail_last = |n: i64| if n == 5_000 { Err(n) } else { Ok(n) };
+        assert_eq!(comb.try_fmap(fail_last).err(), Some(5_000));
+    });
+}
+
+#[test]
 fn a_long_list_of_shared_nodes() {
     #[derive(Clone, GadtMap, Functor)]
     #[gadt(bound(T: Clone))]

@@ -12,7 +12,7 @@ pub use identity::Id;
 pub use lifted::{Lift, lift};
 pub use prepared::Prepared;
 
-pub(crate) use erased::{Callee, Functions};
+pub(crate) use erased::{Callee, Erased, Functions};
 
 use crate::data::Codec;
 use crate::rebuild::{Mode, Plain};

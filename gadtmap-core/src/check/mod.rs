@@ -6,13 +6,17 @@
 
 mod checker;
 mod conflict;
+mod declared;
 mod held;
+mod slot;
 mod terms;
 mod trace;
 mod unify;
 mod walker;
 
-pub use checker::{Checker, Checkers, Declared, Leaf, Slot};
+pub use checker::{Checker, Checkers};
+pub use declared::{Declared, Leaf};
+pub use slot::Slot;
 pub use terms::Term;
 pub use trace::{Constructor, Label, Style};
 pub use walker::Walker;
@@ -21,9 +25,8 @@ pub(crate) use checker::applied;
 pub(crate) use conflict::Conflict;
 pub(crate) use held::Datum;
 pub(crate) use terms::Terms;
-pub(crate) use walker::Careful;
-
 pub(crate) use trace::{Piece, Site, Trace};
+pub(crate) use walker::Careful;
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -157,10 +160,11 @@ impl<'v> Check<'v> {
 
     #[inline(always)]
     fn with_room<R>(&mut self, node_size: usize, work: impl FnOnce(&mut Self) -> R) -> R {
-        if !self.floor.is_near(node_size) {
-            return work(self);
+        if self.floor.is_near(node_size) {
+            self.deeper(node_size, work)
+        } else {
+            work(self)
         }
-        self.deeper(node_size, work)
     }
 
     #[cold]

@@ -3,6 +3,7 @@
 mod codec;
 mod description;
 mod leaves;
+mod params;
 mod structure;
 mod value;
 pub mod vars;
@@ -11,7 +12,8 @@ mod witness;
 pub use codec::{Codec, Recode, convert};
 pub use description::Description;
 pub use leaves::Opaque;
-pub use structure::{DataParams, Remaps, remap_by_ref};
+pub use params::DataParams;
+pub use structure::{Remaps, remap_by_ref};
 pub use value::Value;
 pub use vars::sealed::Variable;
 pub use witness::{Is, assume};

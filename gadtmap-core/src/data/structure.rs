@@ -3,126 +3,19 @@
 //! So `(i64, bool)` and `(A, B)` are both stored as `(A, A)`, and the set of stored types is finite.
 
 use alloc::boxed::Box;
-use alloc::vec::Vec;
 use core::any::{TypeId, type_name};
 use core::fmt::{self, Debug};
 use core::marker::PhantomData;
 
 use super::codec::ParamCodecs;
 use super::value::Stored;
-use super::vars::A;
-use super::{Codec, Data, Description, Recode, Value, Variable, convert};
-use crate::check::{Check, Checker, Checkers, Conflict, Datum, Purpose, Term};
+use super::{Codec, Data, DataParams, Description, Recode, Value, convert};
+use crate::check::{Check, Checkers, Datum, Purpose, Term};
 use crate::rebuild::{
     ByRef, ByValue, Converting, Mapper, Mappers, Plain, Plan, Planned, Rebuild, RebuildRef, Run,
     Stoppable, Stopped,
 };
-use crate::shape::{Cons, Each, Nil, Over, Params, Shape, Traits, traits_in_reach};
-
-/// A list of parameters that are all `Data`.
-pub trait DataParams: Params {
-    /// The list of as many `A`s.
-    type Variables: Params;
-    /// The checkers that go into the data as far as their terms say.
-    type Known: Checkers<Self>;
-    /// The checkers that test whether each `A` holds its parameter.
-    type Fits: Checkers<Self::Variables>;
-
-    /// The codec of each.
-    const CODECS: Self::Codecs;
-    /// The value of [`Self::Fits`].
-    const FITS: Self::Fits;
-    /// Whether any mentions a variable.
-    const HOLDS_VARIABLE: bool;
-
-    /// Gives each parameter its term from `arguments`.
-    fn known(arguments: &[Term]) -> Self::Known;
-
-    /// Appends the description of each.
-    fn describe(descriptions: &mut Vec<Description>);
-}
-
-impl DataParams for Nil {
-    type Variables = Nil;
-    type Known = Nil;
-    type Fits = Nil;
-
-    const CODECS: Nil = Nil;
-    const FITS: Nil = Nil;
-    const HOLDS_VARIABLE: bool = false;
-
-    #[inline(always)]
-    fn known(_: &[Term]) -> Nil {
-        Nil
-    }
-
-    fn describe(_: &mut Vec<Description>) {}
-}
-
-impl<H: Data, T: DataParams> DataParams for Cons<H, T> {
-    type Variables = Cons<A, T::Variables>;
-    type Known = Cons<Known, T::Known>;
-    type Fits = Cons<Fits, T::Fits>;
-
-    const CODECS: Self::Codecs = Cons(Some(H::CODEC), T::CODECS);
-    const FITS: Self::Fits = Cons(
-        Fits {
-            test: H::CODEC.fits,
-            name: type_name::<H>,
-        },
-        T::FITS,
-    );
-    const HOLDS_VARIABLE: bool = H::CODEC.holds_variable || T::HOLDS_VARIABLE;
-
-    #[inline(always)]
-    fn known(arguments: &[Term]) -> Self::Known {
-        Cons(Known(arguments[0]), T::known(&arguments[1..]))
-    }
-
-    fn describe(descriptions: &mut Vec<Description>) {
-        descriptions.push((H::CODEC.describe)());
-        T::describe(descriptions);
-    }
-}
-
-/// The checker of a `Data` type whose term is known only at run time.
-#[derive(Clone, Copy)]
-pub struct Known(Term);
-
-impl<X: Data> Checker<X> for Known {
-    #[inline(always)]
-    fn term(self, _: &mut Check<'_>) -> Term {
-        self.0
-    }
-
-    #[inline(always)]
-    fn check<'v>(self, value: &'v X, check: &mut Check<'v>) {
-        (X::CODEC.visit)(value, self.0, check);
-    }
-}
-
-/// The checker that tests the type of what an `A` holds.
-#[derive(Clone, Copy)]
-pub struct Fits {
-    test: fn(&Value) -> bool,
-    name: fn() -> &'static str,
-}
-
-impl Checker<A> for Fits {
-    fn term(self, _: &mut Check<'_>) -> Term {
-        Term::Id
-    }
-
-    #[inline]
-    fn check<'v>(self, variable: &'v A, check: &mut Check<'v>) {
-        if !(self.test)(variable.value()) {
-            check.refuse(Conflict::WrongType {
-                expected: (self.name)(),
-                found: variable.value().datum().type_name(),
-            });
-        }
-    }
-}
+use crate::shape::{Each, Over, Params, Shape, Traits, traits_in_reach};
 
 impl<X: Data + Shape<Params: DataParams>> Codec<X> {
     /// The codec of a type whose canonical form is `C`.

@@ -3,6 +3,7 @@
 mod descend;
 mod mapper;
 mod mode;
+mod plan;
 mod run;
 
 pub use descend::Descend;
@@ -13,7 +14,7 @@ pub use mode::{
 };
 pub use run::Run;
 
-pub(crate) use run::{Plan, Step};
+pub(crate) use plan::{Plan, Step};
 
 use crate::shape::{Params, Shape};
 

@@ -2,38 +2,23 @@
 
 use core::cell::Cell;
 
-use smallvec::SmallVec;
-
-use super::{Stop, Stopped};
+use super::{Step, Stop};
 use crate::arrow::Functions;
-use crate::data::Value;
 use crate::stack::{self, Floor};
-
-/// What happens to the data that one variable holds.
-#[derive(Clone, Copy)]
-pub(crate) enum Step {
-    Keep,
-    /// It goes through this function of the arrow.
-    Apply(u32),
-    /// Its parts are mapped, by the steps that follow.
-    Enter,
-    /// Its parts are mapped, by the steps from this position on. The check came back to it later.
-    EnterAt(u32),
-}
-
-/// One step for each variable in the value, in field order.
-pub(crate) type Plan = SmallVec<[Step; 16]>;
 
 /// The state of one rebuild.
 pub struct Run<'r> {
     floor: Floor,
     /// The steps still to take, or `None` in a part that the check skipped.
-    ahead: Cell<Option<&'r [Step]>>,
-    plan: &'r [Step],
-    functions: &'r Functions<'r>,
+    pub(super) ahead: Cell<Option<&'r [Step]>>,
+    pub(super) plan: &'r [Step],
+    pub(super) functions: &'r Functions<'r>,
     is_stopped: Cell<bool>,
     /// How many stack segments it took to build the parts that are finished.
     segments_built: Cell<usize>,
+    /// How many calls of `build_deeper` are under way, and the most that ever were.
+    depth: Cell<usize>,
+    deepest: Cell<usize>,
 }
 
 /// The state of a rebuild before it mapped some parts.
@@ -50,6 +35,8 @@ impl<'r> Run<'r> {
             functions,
             is_stopped: Cell::new(false),
             segments_built: Cell::new(0),
+            depth: Cell::new(0),
+            deepest: Cell::new(0),
         }
     }
 
@@ -88,21 +75,12 @@ impl<'r> Run<'r> {
         node_size: usize,
         build: impl FnOnce() -> Result<Y, S>,
     ) -> Result<Y, S> {
+        let depth = self.depth.replace(self.depth.get() + 1);
+        self.deepest.update(|deepest| deepest.max(depth + 1));
         let (built, took_segment) = self.floor.make_room(node_size, build);
+        self.depth.set(depth);
         self.segments_built
             .update(|count| count + usize::from(took_segment && built.is_ok()));
-        built
-    }
-
-    /// Builds a part that the check skipped, and for which the plan has no steps.
-    pub(crate) fn unplanned<R>(&self, build: impl FnOnce() -> R) -> R {
-        self.with_steps(None, build)
-    }
-
-    fn with_steps<R>(&self, steps: Option<&'r [Step]>, build: impl FnOnce() -> R) -> R {
-        let ahead = self.ahead.replace(steps);
-        let built = build();
-        self.ahead.set(ahead);
         built
     }
 
@@ -119,6 +97,8 @@ impl<'r> Run<'r> {
     pub fn abandon<S: Stop, P>(&self, mark: Mark, parts: P) -> S {
         let segments = self.segments_built.replace(mark.0) - mark.0;
         if segments > 0 {
+            // Siblings may each have taken a segment, but they are dropped one after another.
+            let segments = segments.min(self.deepest.get());
             let mut parts = Some(parts);
             stack::grow(segments + 1, size_of::<P>(), &mut || parts = None);
         }
@@ -145,88 +125,6 @@ impl<'r> Run<'r> {
             Ok(built)
         } else {
             Err(self.abandon(mark, built))
-        }
-    }
-
-    /// Takes the next step of the plan on the data of a variable, where no function can fail.
-    #[inline(always)]
-    pub(crate) fn follow_in_place(&self, value: &mut Value) {
-        match self.next_step() {
-            Step::Apply(function) => {
-                _ = self.functions[function as usize]
-                    .function
-                    .apply(value, self)
-            }
-            Step::Enter if !self.is_near_floor(0) => value.update(self),
-            step => self.update_with_care(step, value),
-        }
-    }
-
-    #[inline(never)]
-    fn update_with_care(&self, step: Step, value: &mut Value) {
-        if let Step::Keep = step {
-            return;
-        }
-        _ = self.enter(step, || {
-            value.update(self);
-            Ok(())
-        });
-    }
-
-    /// Takes the next step of the plan on the data of a variable.
-    pub(crate) fn follow(&self, mut value: Value) -> Result<Value, Stopped> {
-        match self.next_step() {
-            Step::Keep => Ok(value),
-            Step::Apply(function) => self.functions[function as usize]
-                .function
-                .apply(&mut value, self)
-                .map(|()| value),
-            step => self.enter(step, || value.remap(self)),
-        }
-    }
-
-    /// [`follow`](Self::follow), from a reference.
-    pub(crate) fn follow_ref(&self, value: &Value) -> Result<Value, Stopped> {
-        if self.is_stopped() {
-            return Err(Stopped);
-        }
-        match self.next_step() {
-            Step::Keep => Ok(value.clone()),
-            Step::Apply(function) => self.functions[function as usize]
-                .function
-                .apply_ref(value, self),
-            step => self.enter(step, || value.remap_ref(self)),
-        }
-    }
-
-    #[inline(always)]
-    fn next_step(&self) -> Step {
-        let Some(ahead) = self.ahead.get() else {
-            return Step::Keep;
-        };
-        let (&step, rest) = ahead
-            .split_first()
-            .expect("a container yields the same items by value as by reference");
-        self.ahead.set(Some(rest));
-        step
-    }
-
-    /// Runs `remap` on enough stack, with the steps that `step` leads to.
-    fn enter<Y>(
-        &self,
-        step: Step,
-        remap: impl FnOnce() -> Result<Y, Stopped>,
-    ) -> Result<Y, Stopped> {
-        let with_room = || {
-            if self.is_near_floor(0) {
-                self.build_deeper(0, remap)
-            } else {
-                remap()
-            }
-        };
-        match step {
-            Step::EnterAt(start) => self.with_steps(Some(&self.plan[start as usize..]), with_room),
-            _ => with_room(),
         }
     }
 }

@@ -9,8 +9,8 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::{Ident, Member, Type};
 
-use super::context::{generated, regenerate};
-use super::handler::{Leaves, span_of};
+use super::handler::Leaves;
+use super::spans::{generated, regenerate, span_of};
 use super::{Context, rules};
 use crate::errors::{Errors, refuse};
 use crate::model::{Field, Health, Origin, Role, Variant, syntax};

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
-use super::handler::span_of;
+use super::spans::span_of;
 use super::{Context, rebuild};
 use crate::errors::{Errors, refuse};
 use crate::model::Health;

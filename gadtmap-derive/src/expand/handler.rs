@@ -1,12 +1,12 @@
 //! Mirrors a type's tree in a tree of handlers, which the check and the rebuild each interpret.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Ident, Type};
 
 use super::Context;
-use super::context::{list_type, list_value, located};
+use super::spans::{list_type, list_value, located, span_of};
 use crate::model::{Kind, Tree, Variant};
 
 /// What the leaves of a handler do.
@@ -33,11 +33,6 @@ impl Leaves<'_> {
             Self::Convert(stored) => stored(ty),
         }
     }
-}
-
-/// The span for code whose errors belong to `ty`.
-pub(super) fn span_of(ty: &Type) -> Span {
-    Span::call_site().located_at(ty.span())
 }
 
 impl Context<'_> {

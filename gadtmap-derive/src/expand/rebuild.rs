@@ -4,8 +4,8 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::Ident;
 
-use super::context::{list_type, located};
-use super::handler::{Leaves, span_of};
+use super::handler::Leaves;
+use super::spans::{list_type, located, span_of};
 use super::{Context, rules};
 use crate::model::{Field, Health, Kind, Role, Tree, Variant, syntax};
 use crate::tokens;

@@ -5,7 +5,7 @@ use quote::{quote, quote_spanned};
 use syn::{Ident, Type};
 
 use super::Context;
-use super::handler::span_of;
+use super::spans::{generated, span_of};
 use crate::model::{Kind, Tree, Variant, syntax};
 use crate::tokens::{self, is_same, show};
 
@@ -49,7 +49,7 @@ pub(super) fn prove_legal(cx: &Context<'_>) -> TokenStream {
 
 /// A statement for each body that takes the value apart. Its error replaces rustc's many.
 pub(super) fn without_drop(cx: &Context<'_>) -> TokenStream {
-    let span = super::context::generated(&cx.item.name).span();
+    let span = generated(&cx.item.name).span();
     let rt = cx.rt_at(span);
     quote_spanned!(span=> #rt::rules::without_drop(#rt::probe::Probe::<Self>::NEW.has_drop());)
 }

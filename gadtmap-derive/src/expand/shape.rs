@@ -5,8 +5,8 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::{GenericParam, Member};
 
-use super::context::{list_type, list_value};
-use super::handler::{Leaves, span_of};
+use super::handler::Leaves;
+use super::spans::{list_type, list_value, span_of};
 use super::{Context, rules};
 use crate::model::{Health, Index, Kind, Origin, Variant, syntax};
 use crate::tokens;

@@ -2,7 +2,7 @@
 
 use syn::{Ident, Member, Type};
 
-use super::tree::Scope;
+use super::scope::Scope;
 use super::{Index, Origin, Tree, syntax};
 use crate::attr;
 use crate::errors::refuse;

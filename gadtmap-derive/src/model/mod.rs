@@ -2,6 +2,7 @@
 
 mod field;
 mod generics;
+mod scope;
 pub(crate) mod syntax;
 mod tree;
 mod variant;

@@ -2,7 +2,7 @@
 
 use syn::{Fields, Ident, Type};
 
-use super::tree::Scope;
+use super::scope::Scope;
 use super::{Field, Generics, Kind, Tree};
 use crate::attr::{self, VariantOptions};
 use crate::errors::Errors;

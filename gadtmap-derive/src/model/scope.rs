@@ -1,0 +1,265 @@
+//! Reads a type into a [`Tree`], or says why it cannot be mapped.
+
+use std::cell::Cell;
+
+use syn::{Ident, Type};
+
+use super::{Generics, Kind, Tree, syntax};
+use crate::attr::{FieldOptions, OptIn};
+use crate::errors::refuse;
+use crate::tokens::{self, is_same, show};
+
+/// The longest tuple that std gives its traits to.
+const MAX_TUPLE: usize = 12;
+
+/// A bare `elements` or `entries` is for what these hold, since they map without it.
+const WRAPPERS: &[&str] = &[
+    "Box",
+    "Rc",
+    "Arc",
+    "Option",
+    "Result",
+    "Vec",
+    "VecDeque",
+    "LinkedList",
+];
+const MAPS: &[&str] = &["BTreeMap", "HashMap"];
+const SETS: &[&str] = &["BTreeSet", "HashSet", "BinaryHeap"];
+
+/// The names that make a type open.
+#[derive(Clone, Copy)]
+pub(super) struct Scope<'s> {
+    pub(super) generics: &'s Generics,
+    pub(super) variables: &'s [Ident],
+}
+
+impl Scope<'_> {
+    /// The first mapped parameter or variable in `ty`.
+    pub(super) fn first_open(self, ty: &Type) -> Option<Ident> {
+        tokens::names(ty)
+            .into_iter()
+            .find(|name| self.leaf(name).is_some())
+    }
+
+    fn leaf(self, name: &Ident) -> Option<Kind> {
+        let variable = || {
+            self.variables
+                .iter()
+                .position(|variable| is_same(variable, name))
+        };
+        (self.generics.position(name).map(Kind::Param)).or_else(|| variable().map(Kind::Variable))
+    }
+
+    /// Reads an index, where no container can be opted in.
+    pub(super) fn index(self, ty: &Type) -> syn::Result<Tree> {
+        let options = FieldOptions {
+            elements: None,
+            entries: None,
+        };
+        self.field(ty, &options)
+    }
+
+    pub(super) fn field(self, ty: &Type, options: &FieldOptions) -> syn::Result<Tree> {
+        let reader = Reader {
+            scope: self,
+            elements: options
+                .elements
+                .as_ref()
+                .map(|opt_in| (opt_in, Cell::new(false))),
+            entries: options
+                .entries
+                .as_ref()
+                .map(|opt_in| (opt_in, Cell::new(false))),
+        };
+        let tree = reader.read(ty, true)?;
+        match [reader.elements, reader.entries]
+            .iter()
+            .flatten()
+            .find(|(_, is_used)| !is_used.get())
+        {
+            None => Ok(tree),
+            Some((opt_in, _)) => Err(refuse(
+                &opt_in.word,
+                "this field has no such container that holds a mapped parameter or a variable",
+                format!(
+                    "remove the attribute, or name the container: `{}(Name)`",
+                    show(&opt_in.word)
+                ),
+            )),
+        }
+    }
+}
+
+/// Reads one field's type, and notes whether each opt-in is used.
+struct Reader<'r> {
+    scope: Scope<'r>,
+    elements: Option<(&'r OptIn, Cell<bool>)>,
+    entries: Option<(&'r OptIn, Cell<bool>)>,
+}
+
+impl Reader<'_> {
+    /// `is_outermost` holds while only [`WRAPPERS`] and tuples are around `ty`.
+    fn read(&self, ty: &Type, is_outermost: bool) -> syn::Result<Tree> {
+        let ty = syntax::bare(ty);
+        let (kind, parts) = match self.scope.first_open(ty) {
+            None => (Kind::Closed, Vec::new()),
+            Some(open) => self.split(ty, &open, is_outermost)?,
+        };
+        let is_outermost = is_outermost
+            && kind == Kind::Applied
+            && (syntax::path(ty).is_none() || syntax::is_named(ty, &[WRAPPERS, MAPS].concat()));
+        let parts = parts
+            .into_iter()
+            .map(|part| part.map(|it| self.read(it, is_outermost)).transpose());
+        Ok(Tree {
+            ty: ty.clone(),
+            kind,
+            parts: parts.collect::<syn::Result<_>>()?,
+        })
+    }
+
+    /// The outermost level of a type that mentions `open`.
+    fn split<'t>(
+        &self,
+        ty: &'t Type,
+        open: &Ident,
+        is_outermost: bool,
+    ) -> syn::Result<(Kind, Vec<Option<&'t Type>>)> {
+        if let Some(leaf) = syntax::ident(ty).and_then(|name| self.scope.leaf(name)) {
+            return Ok((leaf, Vec::new()));
+        }
+        let parts = match ty {
+            Type::Array(array) => vec![Some(&*array.elem), None],
+            Type::Tuple(tuple) if tuple.elems.len() <= MAX_TUPLE => {
+                tuple.elems.iter().map(Some).collect()
+            }
+            _ if self.is_type_constructor(ty) => syntax::arguments(ty),
+            _ => return Err(self.unmappable(ty, open)),
+        };
+        if let Some(kind) = self.opt_in(ty, &parts, is_outermost) {
+            return self.items(ty, kind, parts);
+        }
+        Ok((
+            Kind::Applied,
+            match parts[..] {
+                // `Box<[T]>` is one type constructor, since `[T]` has no values of its own.
+                [Some(only)] if syntax::path(ty).is_some() => match syntax::bare(only) {
+                    Type::Slice(slice) => vec![Some(&*slice.elem)],
+                    _ => parts,
+                },
+                _ => parts,
+            },
+        ))
+    }
+
+    /// Whether `ty` is a path whose last arguments are all that is open in it.
+    fn is_type_constructor(&self, ty: &Type) -> bool {
+        let count_open = |ty: &Type| {
+            let names = tokens::names(ty).into_iter();
+            names.filter(|name| self.scope.leaf(name).is_some()).count()
+        };
+        let in_arguments = syntax::arguments(ty).into_iter().flatten().map(count_open);
+        in_arguments.sum::<usize>() == count_open(ty)
+    }
+
+    fn opt_in(&self, ty: &Type, parts: &[Option<&Type>], is_outermost: bool) -> Option<Kind> {
+        let name = syntax::last_name(ty)?;
+        let has_open_key = matches!(parts, [Some(key), ..] if self.scope.first_open(key).is_some());
+        let is_std_map = syntax::is_named(ty, MAPS);
+        let is_foreign = is_outermost && !is_std_map && !syntax::is_named(ty, WRAPPERS);
+        let is_map_like = self.elements.is_none() || name.to_string().ends_with("Map");
+        let candidates = [
+            (
+                &self.entries,
+                Kind::Entries,
+                is_std_map && has_open_key || is_foreign && is_map_like,
+            ),
+            (
+                &self.elements,
+                Kind::Elements,
+                syntax::is_named(ty, SETS) || is_foreign,
+            ),
+        ];
+        candidates
+            .into_iter()
+            .find_map(|(opt_in, kind, is_default)| {
+                let (opt_in, is_used) = opt_in.as_ref()?;
+                let applies = match &opt_in.containers[..] {
+                    [] => is_default,
+                    named => named.iter().any(|container| is_same(container, name)),
+                };
+                is_used.set(is_used.get() || applies);
+                applies.then_some(kind)
+            })
+    }
+
+    /// The item, or the key and value, of a container that is opted in.
+    fn items<'t>(
+        &self,
+        ty: &Type,
+        kind: Kind,
+        mut parts: Vec<Option<&'t Type>>,
+    ) -> syn::Result<(Kind, Vec<Option<&'t Type>>)> {
+        let count = if kind == Kind::Entries { 2 } else { 1 };
+        let others = parts.split_off(count.min(parts.len()));
+        let is_open = |part: &&Type| self.scope.first_open(part).is_some();
+        if parts.iter().flatten().count() < count || others.iter().flatten().any(is_open) {
+            return Err(refuse(
+                ty,
+                "`elements` maps a container's first type argument, and `entries` its first two",
+                "use `entries` for a map, and `elements` for any other container",
+            ));
+        }
+        // `SmallVec<[T; 4]>` holds `T`s, but `BTreeSet<[T; 4]>` holds arrays.
+        let name = syntax::last_name(ty)
+            .map(Ident::to_string)
+            .unwrap_or_default();
+        if let [Some(item)] = &mut parts[..]
+            && let Type::Array(storage) = syntax::bare(item)
+            && !(name.ends_with("Set") || name.ends_with("Heap"))
+        {
+            *item = &storage.elem;
+        }
+        Ok((kind, parts))
+    }
+
+    fn unmappable(&self, ty: &Type, open: &Ident) -> syn::Error {
+        let (why, mend) = match ty {
+            Type::FnPtr(_) | Type::TraitObject(_) | Type::ImplTrait(_) => (
+                "is in a function type or a trait object, which a map cannot look into",
+                "store data that describes the function",
+            ),
+            Type::Reference(_) => (
+                "is behind a reference, and the mapped value would have no owner",
+                "own it, as in a `Box` or a `Vec`",
+            ),
+            Type::Ptr(_) => (
+                "is behind a raw pointer, which a map cannot follow",
+                "use a `Box`",
+            ),
+            Type::Slice(_) => (
+                "is in a bare slice, which cannot be moved",
+                "use `Box<[..]>` or a `Vec`",
+            ),
+            Type::Tuple(_) => (
+                "is in a tuple of more than 12",
+                "nest the tuple, or use a struct",
+            ),
+            Type::Path(_) => (
+                "has an associated type here, and a function on the one says nothing of the other",
+                "give the associated type a parameter of its own",
+            ),
+            _ => (
+                "is in a type that the derive cannot read",
+                "write the type out",
+            ),
+        };
+        let or_fix = match self.scope.generics.position(open) {
+            Some(_) => {
+                format!(", or add `#[gadt(fixed({open}))]` to the type to leave `{open}` unmapped")
+            }
+            None => String::new(),
+        };
+        refuse(ty, format!("`{open}` {why}"), format!("{mend}{or_fix}"))
+    }
+}
