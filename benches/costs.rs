@@ -21,42 +21,29 @@ mod allocations {
 
     #[divan::bench]
     fn tree_by_hand(bencher: Bencher<'_, '_>) {
-        bencher
-            .with_inputs(|| tree(DEPTH))
-            .bench_values(|it| it.map_by_hand(&mut f));
+        bencher.with_inputs(|| tree(DEPTH)).bench_values(|it| it.map_by_hand(&mut f));
     }
 
     #[divan::bench]
     fn tree_fmap(bencher: Bencher<'_, '_>) {
-        bencher
-            .with_inputs(|| tree(DEPTH))
-            .bench_values(|it| it.fmap(f));
+        bencher.with_inputs(|| tree(DEPTH)).bench_values(|it| it.fmap(f));
     }
 
     #[divan::bench]
     fn tree_with_closed_index(bencher: Bencher<'_, '_>) {
-        bencher
-            .with_inputs(checked)
-            .bench_values(|it| it.try_map(f).unwrap());
+        bencher.with_inputs(checked).bench_values(|it| it.try_map(f).unwrap());
     }
 
     #[divan::bench]
     fn vec_of_seqs(bencher: Bencher<'_, '_>) {
-        bencher
-            .with_inputs(|| many(|| four(7)))
-            .bench_values(|seqs| {
-                Vec::from_iter(
-                    seqs.into_iter()
-                        .map(|it| it.try_map(((f, f), (f, f))).unwrap()),
-                )
-            });
+        bencher.with_inputs(|| many(|| four(7))).bench_values(|seqs| {
+            Vec::from_iter(seqs.into_iter().map(|it| it.try_map(((f, f), (f, f))).unwrap()))
+        });
     }
 
     #[divan::bench]
     fn ptree(bencher: Bencher<'_, '_>) {
-        bencher
-            .with_inputs(|| perfect(DEPTH, 7))
-            .bench_values(|it| it.fmap(f));
+        bencher.with_inputs(|| perfect(DEPTH, 7)).bench_values(|it| it.fmap(f));
     }
 }
 
@@ -69,12 +56,8 @@ mod small_operations {
 
     #[divan::bench]
     fn build_four_leaves_by_hand() -> Tree<i64> {
-        let two = || {
-            Box::new(Tree::Node(
-                Box::new(Tree::Leaf(black_box(7))),
-                Box::new(Tree::Leaf(7)),
-            ))
-        };
+        let two =
+            || Box::new(Tree::Node(Box::new(Tree::Leaf(black_box(7))), Box::new(Tree::Leaf(7))));
         Tree::Node(two(), two())
     }
 
@@ -85,9 +68,7 @@ mod small_operations {
 
     #[divan::bench]
     fn cast_scalar(bencher: Bencher<'_, '_>) {
-        bencher
-            .with_inputs(|| A::new(7))
-            .bench_values(|held| Is::<i64, A>::bind().cast(held));
+        bencher.with_inputs(|| A::new(7)).bench_values(|held| Is::<i64, A>::bind().cast(held));
     }
 
     #[divan::bench]
@@ -95,9 +76,7 @@ mod small_operations {
         let Seq::Pair(is, ..) = Seq::pair(Seq::Const(1i64), Seq::Const(2i64)) else {
             unreachable!("`pair` builds a `Pair`");
         };
-        bencher
-            .with_inputs(|| (A::new(1i64), B::new(2i64)))
-            .bench_values(|held| is.cast(held));
+        bencher.with_inputs(|| (A::new(1i64), B::new(2i64))).bench_values(|held| is.cast(held));
     }
 
     #[divan::bench(args = [1, 15], sample_size = 16, sample_count = 20)]

@@ -36,10 +36,9 @@ fn closed<V: Data>(term: Term<V>) -> Result<Term<Infallible>, V> {
 fn substitute<V: Data, W: Data>(term: Term<V>, replace: &dyn Fn(V) -> Term<W>) -> Term<W> {
     match term {
         Var(name) => replace(name),
-        App(function, argument) => app(
-            substitute(*function, replace),
-            substitute(*argument, replace),
-        ),
+        App(function, argument) => {
+            app(substitute(*function, replace), substitute(*argument, replace))
+        }
         Lam(is, body) => {
             let under_binder = |name: Option<A>| match name {
                 None => Var(None),
@@ -74,10 +73,7 @@ fn normalise<V: Data>(term: Term<V>) -> Term<V> {
 }
 
 fn numeral(n: usize) -> Term<Name> {
-    lam(
-        "f",
-        lam("x", (0..n).fold(Var("x"), |body, _| app(Var("f"), body))),
-    )
+    lam("f", lam("x", (0..n).fold(Var("x"), |body, _| app(Var("f"), body))))
 }
 
 fn main() {
@@ -94,20 +90,14 @@ fn main() {
     let substituted = substitute(open, &|_| Var("x"));
     assert_eq!(substituted, lam("w", app(Var("w"), Var("x"))));
 
-    let times = lam(
-        "m",
-        lam("n", lam("f", app(Var("m"), app(Var("n"), Var("f"))))),
-    );
+    let times = lam("m", lam("n", lam("f", app(Var("m"), app(Var("n"), Var("f"))))));
     let six = normalise(app(app(times, numeral(2)), numeral(3)));
     println!("2 * 3:   {six:?}");
     assert_eq!(six, numeral(6));
 
     // An argument that never ends does no harm if it is not used.
     let twice = || lam("x", app(Var("x"), Var("x")));
-    assert_eq!(
-        normalise(app(lam("x", Var("y")), app(twice(), twice()))),
-        Var("y")
-    );
+    assert_eq!(normalise(app(lam("x", Var("y")), app(twice(), twice()))), Var("y"));
 }
 
 #[test]

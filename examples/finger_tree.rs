@@ -67,12 +67,7 @@ impl<T: Data> Finger<T> {
                 let (front, back) = end.order([item].into(), self.pop(end).into_iter().collect());
                 *self = Self::deep(front, Finger::Empty, back);
             }
-            Self::Deep {
-                is,
-                front,
-                spine,
-                back,
-            } => {
+            Self::Deep { is, front, spine, back } => {
                 let (digit, _) = end.order(front, back);
                 if digit.len() == 4 {
                     let outer = end.pop(digit).expect("the digit is full");
@@ -87,13 +82,7 @@ impl<T: Data> Finger<T> {
     }
 
     fn pop(&mut self, end: End) -> Option<T> {
-        let Self::Deep {
-            is,
-            front,
-            spine,
-            back,
-        } = self
-        else {
+        let Self::Deep { is, front, spine, back } = self else {
             return match mem::replace(self, Self::Empty) {
                 Self::Single(item) => Some(item),
                 _ => None,
@@ -128,16 +117,9 @@ fn main() {
     }
     let mut texts = tree.fmap(|n| n.to_string());
     let ends = (texts.pop(End::Front), texts.pop(End::Back));
-    println!(
-        "{} elements, mapped to strings; the ends are {ends:?}",
-        2 * HALF
-    );
+    println!("{} elements, mapped to strings; the ends are {ends:?}", 2 * HALF);
     assert_eq!(ends, (Some("-50000".to_owned()), Some("49999".to_owned())));
-    assert!(
-        texts
-            .drain()
-            .eq((1 - HALF..HALF - 1).map(|n| n.to_string()))
-    );
+    assert!(texts.drain().eq((1 - HALF..HALF - 1).map(|n| n.to_string())));
 }
 
 #[test]

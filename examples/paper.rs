@@ -56,24 +56,12 @@ fn show_mapped<V: Debug + PartialEq>(arrow: &str, mapped: &V, expected: &V) {
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let pairs = seq(true, 2, 5);
-    explain(
-        "Example 1: each Pair needs a pair",
-        &pairs.explain(),
-        "((f1, f2), f3)",
-    );
+    explain("Example 1: each Pair needs a pair", &pairs.explain(), "((f1, f2), f3)");
     let mapped = pairs.try_map(((|b: bool| !b, |n: i32| n.to_string()), |n: i32| n > 3))?;
-    show_mapped(
-        "((not, to_string), > 3)",
-        &mapped,
-        &seq(false, "2".to_owned(), true),
-    );
+    show_mapped("((not, to_string), > 3)", &mapped, &seq(false, "2".to_owned(), true));
 
     let term = project(G::Inj(list([2u32])));
-    explain(
-        "Example 2: Const feeds back through ProjPair",
-        &term.explain(),
-        "(f1, Id)",
-    );
+    explain("Example 2: Const feeds back through ProjPair", &term.explain(), "(f1, Id)");
     let mapped = term.try_map((|items: List<u32>| items == List::Nil, Id))?;
     show_mapped("(is_empty, Id)", &mapped, &project(G::Inj(false)));
 
@@ -82,29 +70,17 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     show_mapped("Id", &term.clone().try_map(Id)?, &term);
 
     let lists = list([list([1u32, 2]), list([3])]);
-    explain(
-        "Example 4: a list of lists, as List<A>",
-        &lists.explain(),
-        "f1",
-    );
-    let mapped = lists
-        .clone()
-        .try_map(|items: List<u32>| items == List::Nil)?;
+    explain("Example 4: a list of lists, as List<A>", &lists.explain(), "f1");
+    let mapped = lists.clone().try_map(|items: List<u32>| items == List::Nil)?;
     show_mapped("is_empty", &mapped, &list([false, false]));
 
     let deep = lists.explain_as::<List<List<A>>>()?;
     explain("Example 5: the same, as List<List<A>>", &deep, "lift(f1)");
     let mapped = lists.try_map(lift(|n: u32| n % 2 == 1))?;
-    show_mapped(
-        "lift(is_odd)",
-        &mapped,
-        &list([list([true, false]), list([true])]),
-    );
+    show_mapped("lift(is_odd)", &mapped, &list([list([true, false]), list([true])]));
 
     let swap = |(b, n): (bool, i32)| (n, b);
-    let refused = seq(true, 2, 5)
-        .try_map((swap, Id))
-        .expect_err("the inner Pair needs a pair");
+    let refused = seq(true, 2, 5).try_map((swap, Id)).expect_err("the inner Pair needs a pair");
     println!("== A refusal: (swap, Id) over Example 1 ==\n\n{refused}");
     assert_eq!(refused.into_value(), seq(true, 2, 5));
     Ok(())

@@ -82,14 +82,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 
     let folded = fold(sample(0));
     println!("folded:  {folded:?}");
-    assert_eq!(
-        folded,
-        Expr::pair(Span(0, 46), Lit(Span(15, 17), 10), Lit(Span(39, 44), 7))
-    );
-    assert_eq!(
-        fold(Expr::fst(Span(0, 0), sample(0))),
-        Lit(Span(15, 17), 10)
-    );
+    assert_eq!(folded, Expr::pair(Span(0, 46), Lit(Span(15, 17), 10), Lit(Span(39, 44), 7)));
+    assert_eq!(fold(Expr::fst(Span(0, 0), sample(0))), Lit(Span(15, 17), 10));
 
     // No constructor restricts the spans, so any function maps them.
     let moved = sample(0).try_map((|Span(from, to)| Span(from + 100, to + 100), Id))?;
@@ -103,9 +97,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     assert_eq!(eval(&shown), ("#10".to_owned(), 7));
 
     // The second half is a sum, and no sum is a `String`.
-    let refused = sample(0)
-        .try_map((Id, (show, show)))
-        .expect_err("`Add` refuses");
+    let refused = sample(0).try_map((Id, (show, show))).expect_err("`Add` refuses");
     println!("\n{refused}\n");
     assert_eq!(refused.refusal().constructor(), "Add");
 

@@ -57,11 +57,7 @@ pub enum PTree<T: Data> {
 /// A full binary tree of any type.
 pub fn full<X>(depth: u32, leaf: fn(i64) -> X, node: fn(Box<X>, Box<X>) -> X) -> X {
     let half = || Box::new(full(depth - 1, leaf, node));
-    if depth == 0 {
-        leaf(7)
-    } else {
-        node(half(), half())
-    }
+    if depth == 0 { leaf(7) } else { node(half(), half()) }
 }
 
 pub fn tree(depth: u32) -> Tree<i64> {
@@ -87,8 +83,5 @@ pub fn perfect<X: Data>(depth: u32, item: X) -> PTree<X> {
         return PTree::Leaf(item);
     }
     let item = A::new(item);
-    PTree::Node(
-        Is::bind(),
-        Box::new(perfect(depth - 1, (item.clone(), item))),
-    )
+    PTree::Node(Is::bind(), Box::new(perfect(depth - 1, (item.clone(), item))))
 }

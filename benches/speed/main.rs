@@ -19,26 +19,16 @@ fn main() {
         return divan::main();
     }
     let listing = divan(&["--list", "--format=terse"]);
-    let mut paths = Vec::from_iter(
-        listing
-            .lines()
-            .filter_map(|line| line.strip_suffix(": benchmark")),
-    );
+    let mut paths =
+        Vec::from_iter(listing.lines().filter_map(|line| line.strip_suffix(": benchmark")));
     paths.sort_unstable();
     let round = |_| Vec::from_iter(paths.iter().map(|path| median_micros(path)));
     let rounds = Vec::from_iter((0..ROUNDS).map(round));
 
-    println!(
-        "{:<40}{:>8}{:>12}{:>14}",
-        "", "best µs", "best ratio", "median ratio"
-    );
+    println!("{:<40}{:>8}{:>12}{:>14}", "", "best µs", "best ratio", "median ratio");
     for (position, path) in paths.iter().enumerate() {
-        let (workload, _) = path
-            .rsplit_once("::")
-            .expect("each benchmark is in a module");
-        let baseline = paths
-            .iter()
-            .position(|path| *path == format!("{workload}::{BASELINE}"));
+        let (workload, _) = path.rsplit_once("::").expect("each benchmark is in a module");
+        let baseline = paths.iter().position(|path| *path == format!("{workload}::{BASELINE}"));
         let baseline = baseline.expect("each workload has a baseline");
         let best = |position: usize| sorted(rounds.iter().map(|times| times[position]))[0];
         let ratios = sorted(rounds.iter().map(|times| times[position] / times[baseline]));
@@ -67,23 +57,10 @@ fn divan(arguments: &[&str]) -> String {
 
 /// Reads the third column of the last row of divan's table.
 fn median_micros(path: &str) -> f64 {
-    let table = divan(&[
-        "--bench",
-        "--sample-count=40",
-        "--sample-size=1",
-        "--exact",
-        path,
-    ]);
-    let median = table
-        .trim_end()
-        .rsplit('│')
-        .nth(3)
-        .and_then(|it| it.trim().split_once(' '));
+    let table = divan(&["--bench", "--sample-count=40", "--sample-size=1", "--exact", path]);
+    let median = table.trim_end().rsplit('│').nth(3).and_then(|it| it.trim().split_once(' '));
     let (number, unit) = median.unwrap_or_else(|| panic!("no median in:\n{table}"));
-    let power = ["ns", "µs", "ms", "s"]
-        .iter()
-        .zip(-1..)
-        .find(|(it, _)| **it == unit);
+    let power = ["ns", "µs", "ms", "s"].iter().zip(-1..).find(|(it, _)| **it == unit);
     let (_, power) = power.expect("it is a unit of time");
     number.parse::<f64>().expect("it is a number") * 1000f64.powi(power)
 }

@@ -26,11 +26,7 @@ mod tree {
 
     #[divan::bench]
     fn by_hand(bencher: Bencher<'_, '_>) {
-        time(
-            bencher,
-            || tree(DEPTH),
-            |tree| tree.map_by_hand(&mut to_float),
-        );
+        time(bencher, || tree(DEPTH), |tree| tree.map_by_hand(&mut to_float));
     }
 
     #[divan::bench]
@@ -40,11 +36,7 @@ mod tree {
 
     #[divan::bench]
     fn try_map(bencher: Bencher<'_, '_>) {
-        time(
-            bencher,
-            || tree(DEPTH),
-            |tree| tree.try_map(to_float).unwrap(),
-        );
+        time(bencher, || tree(DEPTH), |tree| tree.try_map(to_float).unwrap());
     }
 
     #[divan::bench]
@@ -88,21 +80,14 @@ mod small_values {
             bencher,
             || many(|| four(7)),
             |seqs| {
-                Vec::from_iter(
-                    seqs.into_iter()
-                        .map(|seq| seq.try_map(((f, f), (f, f))).unwrap()),
-                )
+                Vec::from_iter(seqs.into_iter().map(|seq| seq.try_map(((f, f), (f, f))).unwrap()))
             },
         );
     }
 
     #[divan::bench]
     fn seq_try_map_lifted(bencher: Bencher<'_, '_>) {
-        time(
-            bencher,
-            || many(|| four(7)),
-            |seqs| seqs.try_map(lift(((f, f), (f, f)))).unwrap(),
-        );
+        time(bencher, || many(|| four(7)), |seqs| seqs.try_map(lift(((f, f), (f, f)))).unwrap());
     }
 
     #[divan::bench]

@@ -64,11 +64,7 @@ impl<T: Parse> FromMeta for List<T> {
         let parser = Punctuated::<T, Token![,]>::parse_terminated;
         let list = meta.require_list().map_err(|_| {
             let name = show(meta.path());
-            refuse(
-                meta,
-                format!("`{name}` takes a list"),
-                format!("write `{name}(..)`"),
-            )
+            refuse(meta, format!("`{name}` takes a list"), format!("write `{name}(..)`"))
         })?;
         let items = list.parse_args_with(parser)?;
         Ok(Self(items.into_iter().collect()))

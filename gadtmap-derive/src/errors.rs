@@ -23,9 +23,7 @@ impl Errors {
     }
 
     pub(crate) fn into_tokens(self) -> TokenStream {
-        self.into_iter()
-            .map(syn::Error::into_compile_error)
-            .collect()
+        self.into_iter().map(syn::Error::into_compile_error).collect()
     }
 }
 

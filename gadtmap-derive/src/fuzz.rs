@@ -46,16 +46,8 @@ const GRAMMAR: &[(&str, &[&str])] = &[
 ];
 
 fn draw(name: &str, depth: u32, rng: &mut Rng) -> String {
-    let (_, rules) = GRAMMAR
-        .iter()
-        .find(|(it, _)| *it == name)
-        .expect("it is in the grammar");
-    let mut parts = rules[if depth == 0 {
-        0
-    } else {
-        rng.usize(..rules.len())
-    }]
-    .split('@');
+    let (_, rules) = GRAMMAR.iter().find(|(it, _)| *it == name).expect("it is in the grammar");
+    let mut parts = rules[if depth == 0 { 0 } else { rng.usize(..rules.len()) }].split('@');
     let mut text = parts.next().unwrap_or_default().to_owned();
     for part in parts {
         let end = part.find(|c: char| !c.is_ascii_lowercase() && c != '_');
@@ -69,10 +61,7 @@ fn draw(name: &str, depth: u32, rng: &mut Rng) -> String {
 fn errors_in(output: TokenStream, source: &str) -> usize {
     let file: File =
         syn::parse2(output.clone()).unwrap_or_else(|error| panic!("{error}\n{source}\n{output}"));
-    file.items
-        .iter()
-        .filter(|item| matches!(item, Item::Macro(_)))
-        .count()
+    file.items.iter().filter(|item| matches!(item, Item::Macro(_))).count()
 }
 
 #[test]
@@ -84,27 +73,17 @@ fn every_declaration_gives_parseable_output_or_a_spanned_error() {
             syn::parse_str(&source).unwrap_or_else(|error| panic!("{error}\n{source}"));
         errors_in(expand::functor(&input), &source);
         let reported = errors_in(expand::gadt_map(&input), &source);
-        *(if reported == 0 {
-            &mut legal
-        } else {
-            &mut illegal
-        }) += 1;
+        *(if reported == 0 { &mut legal } else { &mut illegal }) += 1;
 
         let mut errors = Errors::default();
         model::Item::read(&input, &mut errors);
         assert!(reported >= errors.count(), "{source}");
         for error in errors {
             assert!(
-                error
-                    .span()
-                    .source_text()
-                    .is_some_and(|text| !text.is_empty()),
+                error.span().source_text().is_some_and(|text| !text.is_empty()),
                 "{error}\n{source}"
             );
         }
     }
-    assert!(
-        legal >= SEEDS / 10 && illegal >= SEEDS / 10,
-        "{legal} legal, {illegal} illegal"
-    );
+    assert!(legal >= SEEDS / 10 && illegal >= SEEDS / 10, "{legal} legal, {illegal} illegal");
 }

@@ -61,36 +61,21 @@ pub(crate) fn mentions(source: impl ToTokens, name: &Ident) -> bool {
 
 /// Whether any token, at any depth, passes `test`.
 pub(crate) fn any(source: impl ToTokens, test: &dyn Fn(&TokenTree) -> bool) -> bool {
-    source
-        .into_token_stream()
-        .into_iter()
-        .any(|token| match &token {
-            TokenTree::Group(group) => any(group.stream(), test),
-            _ => test(&token),
-        })
+    source.into_token_stream().into_iter().any(|token| match &token {
+        TokenTree::Group(group) => any(group.stream(), test),
+        _ => test(&token),
+    })
 }
 
 /// Whether there is a lifetime other than `'static`.
 pub(crate) fn has_lifetime(source: impl ToTokens) -> bool {
-    source
-        .into_token_stream()
-        .to_string()
-        .replace("'static", "")
-        .contains('\'')
+    source.into_token_stream().to_string().replace("'static", "").contains('\'')
 }
 
 /// `source` as a person would write it, for messages.
 pub(crate) fn show(source: impl ToTokens) -> String {
     let spaced = source.into_token_stream().to_string();
-    [
-        (" <", "<"),
-        ("< ", "<"),
-        (" >", ">"),
-        (" ,", ","),
-        (" ::", "::"),
-        (":: ", "::"),
-        ("& ", "&"),
-    ]
-    .iter()
-    .fold(spaced, |text, (loose, tight)| text.replace(loose, tight))
+    [(" <", "<"), ("< ", "<"), (" >", ">"), (" ,", ","), (" ::", "::"), (":: ", "::"), ("& ", "&")]
+        .iter()
+        .fold(spaced, |text, (loose, tight)| text.replace(loose, tight))
 }

@@ -161,10 +161,7 @@ where
 
     #[inline(always)]
     fn callee(&self, _: usize) -> Callee<'_> {
-        Callee {
-            function: self,
-            accepts: self.exchange.as_ref().map(|exchange| exchange.fits),
-        }
+        Callee { function: self, accepts: self.exchange.as_ref().map(|exchange| exchange.fits) }
     }
 
     #[inline(always)]
@@ -213,8 +210,7 @@ impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> Erased for Function<C
     }
 
     fn could_split(&self, head: &Head) -> bool {
-        self.source
-            .is_none_or(|codec| (codec().describe)().could_have(head))
+        self.source.is_none_or(|codec| (codec().describe)().could_have(head))
     }
 
     fn apply(&self, value: &mut Value, run: &Run<'_>) -> Result<(), Stopped> {

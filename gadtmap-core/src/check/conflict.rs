@@ -8,11 +8,7 @@ pub(crate) enum Conflict {
     /// A function stands where only the identity can.
     NeedsId { function: u32 },
     /// A function stands where an arrow over `head`, with `arity` parts, must.
-    NeedsParts {
-        function: u32,
-        head: &'static Head,
-        arity: usize,
-    },
+    NeedsParts { function: u32, head: &'static Head, arity: usize },
     /// Two functions must be equal, and nothing shows that they are.
     NeedsSame { first: u32, second: u32 },
     /// The arrow would have to go into a type that is held whole.
@@ -20,10 +16,7 @@ pub(crate) enum Conflict {
     /// A function would get data from a variable, and its types are not known to be `Data`.
     NotData { function: u32 },
     /// The value has one type where its indices promise another.
-    WrongType {
-        expected: &'static str,
-        found: &'static str,
-    },
+    WrongType { expected: &'static str, found: &'static str },
     /// The value's indices describe a type that contains itself.
     Cyclic,
 }

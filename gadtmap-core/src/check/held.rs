@@ -117,14 +117,8 @@ impl<'v> Check<'v> {
         self.incidental(Some(datum));
         let head = self.terms.head(application);
         if !head.is_sealed() {
-            self.refuse(Conflict::WrongType {
-                expected: head.name(),
-                found: datum.type_name(),
-            });
-        } else if self
-            .try_equate(Term::Id, Term::Applied(application))
-            .is_err()
-        {
+            self.refuse(Conflict::WrongType { expected: head.name(), found: datum.type_name() });
+        } else if self.try_equate(Term::Id, Term::Applied(application)).is_err() {
             self.refuse(Conflict::Sealed { name: head.name() });
         }
     }
@@ -144,8 +138,7 @@ impl<'v> Check<'v> {
                 }
             }
             for variable in self.terms.newly_linked.take().unwrap_or_default() {
-                self.deferred
-                    .extend(waiting.remove(&variable).unwrap_or_default());
+                self.deferred.extend(waiting.remove(&variable).unwrap_or_default());
             }
         }
     }

@@ -99,10 +99,7 @@ impl<'v> Check<'v> {
     }
 
     pub(crate) fn take_trace(&mut self) -> Trace {
-        *self
-            .trace
-            .take()
-            .expect("a run that is reported keeps a trace")
+        *self.trace.take().expect("a run that is reported keeps a trace")
     }
 
     /// Checks `value` in full: the walk, then the data that had to wait for the solution.
@@ -135,9 +132,7 @@ impl<'v> Check<'v> {
             X::head(),
             |check| applied::<X, L>(params, check),
             |check| {
-                check.with_room(size_of::<X>(), |check| {
-                    value.walk(params, &mut Careful(check))
-                })
+                check.with_room(size_of::<X>(), |check| value.walk(params, &mut Careful(check)))
             },
         );
     }
@@ -160,11 +155,7 @@ impl<'v> Check<'v> {
 
     #[inline(always)]
     fn with_room<R>(&mut self, node_size: usize, work: impl FnOnce(&mut Self) -> R) -> R {
-        if self.floor.is_near(node_size) {
-            self.deeper(node_size, work)
-        } else {
-            work(self)
-        }
+        if self.floor.is_near(node_size) { self.deeper(node_size, work) } else { work(self) }
     }
 
     #[cold]
@@ -200,11 +191,7 @@ impl<'v> Check<'v> {
     /// The term of a leaf of the arrow: `term` itself, unless leaves are read as variables.
     #[inline(always)]
     pub(crate) fn leaf(&mut self, term: Term) -> Term {
-        if self.is_solving() {
-            self.unknown()
-        } else {
-            term
-        }
+        if self.is_solving() { self.unknown() } else { term }
     }
 
     #[inline(always)]

@@ -18,11 +18,7 @@ impl<V> Slot<V> {
     /// The variable before any index has matched it.
     #[inline(always)]
     pub(crate) fn unbound() -> Self {
-        Self {
-            term: Cell::new(None),
-            is_fresh: Cell::new(false),
-            variable: PhantomData,
-        }
+        Self { term: Cell::new(None), is_fresh: Cell::new(false), variable: PhantomData }
     }
 
     #[cold]

@@ -72,10 +72,7 @@ impl Terms {
     /// A new γ.
     pub(super) fn fresh(&mut self) -> Term {
         let term = Term::Variable(index(self.variables.len()));
-        self.variables.push(Variable {
-            link: None,
-            rank: 0,
-        });
+        self.variables.push(Variable { link: None, rank: 0 });
         term
     }
 

@@ -105,10 +105,7 @@ impl Trace {
             pieces: Vec::new(),
             equations: Vec::new(),
             blamed: None,
-            site: Site {
-                node: None,
-                label: Label::At(0),
-            },
+            site: Site { node: None, label: Label::At(0) },
             saved_sites: Vec::new(),
             is_revisiting: false,
             data_to_show: 0,
@@ -117,10 +114,7 @@ impl Trace {
 
     /// A trace for an explanation.
     pub(crate) fn with_data() -> Self {
-        Self {
-            data_to_show: DATA_SHOWN,
-            ..Self::new()
-        }
+        Self { data_to_show: DATA_SHOWN, ..Self::new() }
     }
 
     fn is_in_call(&self) -> bool {
@@ -135,10 +129,7 @@ impl Trace {
         self.nodes.push(Node {
             site: self.site,
             head,
-            constructor: &Constructor {
-                name: "",
-                style: Style::Positional,
-            },
+            constructor: &Constructor { name: "", style: Style::Positional },
             specification,
             is_call: self.is_in_call() && !is_closed,
         });

@@ -83,21 +83,11 @@ impl Terms {
 
     /// The arrow is at fault, unless the function's argument is not even of the type in question.
     fn cannot_split(&self, function: u32, application: u32, functions: &Functions<'_>) -> Conflict {
-        let (callee, head) = (
-            functions[function as usize].function,
-            self.head(application),
-        );
+        let (callee, head) = (functions[function as usize].function, self.head(application));
         if callee.could_split(head) {
-            Conflict::NeedsParts {
-                function,
-                head,
-                arity: self.arguments(application).len(),
-            }
+            Conflict::NeedsParts { function, head, arity: self.arguments(application).len() }
         } else {
-            Conflict::WrongType {
-                expected: callee.source_name(),
-                found: head.name(),
-            }
+            Conflict::WrongType { expected: callee.source_name(), found: head.name() }
         }
     }
 

@@ -101,10 +101,7 @@ impl Check<'_> {
         self.refuse(if callee.could_take(index) {
             Conflict::NeedsId { function }
         } else {
-            Conflict::WrongType {
-                expected: callee.source_name(),
-                found: index_name,
-            }
+            Conflict::WrongType { expected: callee.source_name(), found: index_name }
         });
     }
 }

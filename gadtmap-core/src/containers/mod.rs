@@ -87,10 +87,7 @@ macro_rules! all_or_abandon {
 
 use {all_or_abandon, identity, rebuild, stored_as};
 
-const LIST: Constructor = Constructor {
-    name: "[..]",
-    style: Style::Bare("[", "]"),
-};
+const LIST: Constructor = Constructor { name: "[..]", style: Style::Bare("[", "]") };
 
 /// Walks a container as one constructor with a field for each item.
 #[inline(always)]

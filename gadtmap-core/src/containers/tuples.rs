@@ -8,10 +8,7 @@ use crate::rebuild::{Mapper, Rebuild, RebuildRef};
 use crate::shape::{Mapped, Shape, Total, Traits, for_each_tuple, list_type};
 
 const fn tuple_of(length: usize) -> Constructor {
-    Constructor {
-        name: "(..)",
-        style: Style::Bare("(", if length == 1 { ",)" } else { ")" }),
-    }
+    Constructor { name: "(..)", style: Style::Bare("(", if length == 1 { ",)" } else { ")" }) }
 }
 
 macro_rules! variable_for {

@@ -117,10 +117,7 @@ pub(super) fn mismatch<Expected>(found: &Value) -> ! {
 #[inline]
 pub(super) fn recode<X: Data, Y: Data>(data: X) -> Y {
     let mut data = Some(data);
-    if let Some(same) = (&mut data as &mut dyn Any)
-        .downcast_mut()
-        .and_then(Option::take)
-    {
+    if let Some(same) = (&mut data as &mut dyn Any).downcast_mut().and_then(Option::take) {
         return same;
     }
     let data = data.expect("only a successful downcast takes the data");

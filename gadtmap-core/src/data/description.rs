@@ -34,11 +34,7 @@ impl Description {
     pub(crate) fn applied<X: Shape<Params: DataParams>>(canonical: Option<TypeId>) -> Self {
         let mut arguments = Vec::new();
         X::Params::describe(&mut arguments);
-        Self::Applied {
-            head: X::head(),
-            canonical,
-            arguments,
-        }
+        Self::Applied { head: X::head(), canonical, arguments }
     }
 
     /// Whether `instance` is this type with a type put for each variable.
@@ -71,11 +67,7 @@ impl Description {
             // Only the value can tell what a variable holds.
             (_, Self::Variable(_)) => true,
             (
-                Self::Applied {
-                    head,
-                    canonical,
-                    arguments,
-                },
+                Self::Applied { head, canonical, arguments },
                 Self::Applied {
                     head: its_head,
                     canonical: its_canonical,
@@ -108,9 +100,7 @@ impl Description {
                 unknowns.push((*variable, term));
                 term
             }
-            Self::Applied {
-                head, arguments, ..
-            } => {
+            Self::Applied { head, arguments, .. } => {
                 let terms = arguments.iter().map(|part| part.term(unknowns, check));
                 let terms: Vec<Term> = terms.collect();
                 check.terms.apply(head, &terms)

@@ -57,12 +57,7 @@ leaves! {
 }
 
 #[cfg(feature = "std")]
-leaves!(
-    std::ffi::OsString,
-    std::path::PathBuf,
-    std::time::Instant,
-    std::time::SystemTime
-);
+leaves!(std::ffi::OsString, std::path::PathBuf, std::time::Instant, std::time::SystemTime);
 
 impl<X: Storable> Data for Opaque<X> {}
 impl<X: Storable> Data for &'static [X] {}

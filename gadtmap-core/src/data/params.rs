@@ -54,13 +54,7 @@ impl<H: Data, T: DataParams> DataParams for Cons<H, T> {
     type Fits = Cons<Fits, T::Fits>;
 
     const CODECS: Self::Codecs = Cons(Some(H::CODEC), T::CODECS);
-    const FITS: Self::Fits = Cons(
-        Fits {
-            test: H::CODEC.fits,
-            name: type_name::<H>,
-        },
-        T::FITS,
-    );
+    const FITS: Self::Fits = Cons(Fits { test: H::CODEC.fits, name: type_name::<H> }, T::FITS);
     const HOLDS_VARIABLE: bool = H::CODEC.holds_variable || T::HOLDS_VARIABLE;
 
     #[inline(always)]

@@ -128,9 +128,7 @@ where
     }
 
     fn remap(mut self: Box<Self>, run: &Run<'_>) -> Result<Value, Stopped> {
-        self.0 = self
-            .0
-            .rebuild::<Stoppable<ByValue>, _>(Each(Planned), run)?;
+        self.0 = self.0.rebuild::<Stoppable<ByValue>, _>(Each(Planned), run)?;
         Ok(Value::from_box(self))
     }
 

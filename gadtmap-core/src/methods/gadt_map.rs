@@ -112,9 +112,7 @@ pub trait GadtMap: Shape {
     where
         W: Arrows<Self, Converting>,
     {
-        let Ok(carried) = witnesses
-            .prepare_over(None, None)
-            .map(self, &Run::converting());
+        let Ok(carried) = witnesses.prepare_over(None, None).map(self, &Run::converting());
         carried
     }
 

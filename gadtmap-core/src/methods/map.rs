@@ -75,11 +75,7 @@ fn rebuild<'a, X: 'a, Y, M: Mode>(
     functions: &Functions<'_>,
 ) -> Result<Y, M::Error> {
     let mapped = arrow.map(input, &Run::new(plan, functions));
-    mapped.map_err(|_| {
-        arrow
-            .take_error()
-            .expect("only a failed function stops a rebuild")
-    })
+    mapped.map_err(|_| arrow.take_error().expect("only a failed function stops a rebuild"))
 }
 
 /// Runs the check twice more, so that accepting an arrow never pays for a message.
@@ -96,9 +92,5 @@ fn diagnose<X, Y, M: Mode>(
         Form::solved(run(value, arrow, &mut check), &mut check)
     };
     let mut check = Check::planning(functions, &mut plan).traced_by(Some(Trace::new()));
-    Box::new(Refusal::new(
-        run(value, arrow, &mut check),
-        &mut check,
-        form,
-    ))
+    Box::new(Refusal::new(run(value, arrow, &mut check), &mut check, form))
 }

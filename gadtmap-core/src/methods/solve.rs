@@ -35,10 +35,7 @@ pub(super) fn deep<S: Shape<Params: DataParams>, X: Shape<Params: DataParams>, R
     let mut plan = Plan::new();
     let mut check = Check::new(Purpose::Solve, &mut plan).traced_by(trace);
     let root = specification.term(&mut Vec::new(), &mut check);
-    let arguments = check
-        .terms
-        .open::<X>(root)
-        .expect("an instance has the same head");
+    let arguments = check.terms.open::<X>(root).expect("an instance has the same head");
     check.run(value, Over(X::Params::known(&arguments)));
     // Where the type has a variable, only the data can show that it is no instance.
     if X::Params::HOLDS_VARIABLE && check.conflict.is_some() {

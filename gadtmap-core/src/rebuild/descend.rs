@@ -47,9 +47,7 @@ where
         if const { L::IS_ID } {
             // The check did not come here, so the plan has no steps for it.
         } else if const { X::ROLE.recurses() } && run.is_near_floor(size_of::<(X, Y)>()) {
-            run.deeper(size_of::<(X, Y)>(), move || {
-                M::Access::update(value, self.0, run)
-            });
+            run.deeper(size_of::<(X, Y)>(), move || M::Access::update(value, self.0, run));
         } else {
             M::Access::update(value, self.0, run);
         }
@@ -75,9 +73,7 @@ where
     if const { M::Stop::IS_POSSIBLE && !M::Access::IS_OWNED } && run.is_stopped() {
         Err(M::Stop::raise())
     } else if const { X::ROLE.recurses() } && run.is_near_floor(size_of::<(X, Y)>()) {
-        run.build_deeper(size_of::<(X, Y)>(), move || {
-            M::Access::descend(input, params, run)
-        })
+        run.build_deeper(size_of::<(X, Y)>(), move || M::Access::descend(input, params, run))
     } else {
         M::Access::descend(input, params, run)
     }

@@ -59,10 +59,9 @@ impl<'r> Run<'r> {
     pub(crate) fn follow(&self, mut value: Value) -> Result<Value, Stopped> {
         match self.next_step() {
             Step::Keep => Ok(value),
-            Step::Apply(function) => self
-                .function(function)
-                .apply(&mut value, self)
-                .map(|()| value),
+            Step::Apply(function) => {
+                self.function(function).apply(&mut value, self).map(|()| value)
+            }
             step => self.enter(step, || value.remap(self)),
         }
     }
@@ -103,11 +102,7 @@ impl<'r> Run<'r> {
         remap: impl FnOnce() -> Result<Y, Stopped>,
     ) -> Result<Y, Stopped> {
         let with_room = || {
-            if self.is_near_floor(0) {
-                self.build_deeper(0, remap)
-            } else {
-                remap()
-            }
+            if self.is_near_floor(0) { self.build_deeper(0, remap) } else { remap() }
         };
         match step {
             Step::EnterAt(start) => self.with_steps(Some(&self.plan[start as usize..]), with_room),

@@ -79,8 +79,7 @@ impl<'r> Run<'r> {
         self.deepest.update(|deepest| deepest.max(depth + 1));
         let (built, took_segment) = self.floor.make_room(node_size, build);
         self.depth.set(depth);
-        self.segments_built
-            .update(|count| count + usize::from(took_segment && built.is_ok()));
+        self.segments_built.update(|count| count + usize::from(took_segment && built.is_ok()));
         built
     }
 
@@ -113,18 +112,12 @@ impl<'r> Run<'r> {
     ) -> Result<C, S> {
         if !S::IS_POSSIBLE {
             // Unlike `filter_map`, this keeps the length, and lets a `Vec` reuse its buffer.
-            return Ok(items
-                .map(|item| item.unwrap_or_else(|_| unreachable!()))
-                .collect());
+            return Ok(items.map(|item| item.unwrap_or_else(|_| unreachable!())).collect());
         }
         let mark = self.mark();
         let mut is_whole = true;
         let built = items.filter_map(|item| item.inspect_err(|_| is_whole = false).ok());
         let built = built.collect();
-        if is_whole {
-            Ok(built)
-        } else {
-            Err(self.abandon(mark, built))
-        }
+        if is_whole { Ok(built) } else { Err(self.abandon(mark, built)) }
     }
 }

@@ -93,14 +93,8 @@ impl SpecError {
 
 impl Display for SpecError {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let Self {
-            value,
-            specification,
-        } = self;
-        write!(
-            f,
-            "this `{value}` is no instance of the specification `{specification}`"
-        )
+        let Self { value, specification } = self;
+        write!(f, "this `{value}` is no instance of the specification `{specification}`")
     }
 }
 

@@ -52,20 +52,16 @@ impl Form {
 
         let mut numbers = BTreeMap::new();
         let budget = terms.argument_count() + SPARE_PARTS;
-        Self(write_term(
-            root,
-            Notation::Argument,
-            budget,
-            terms,
-            |terms, term| match terms.resolve(term) {
+        Self(write_term(root, Notation::Argument, budget, terms, |terms, term| {
+            match terms.resolve(term) {
                 Term::Applied(found) if !is_identity[found as usize] => Reading::Applied(found),
                 Term::Variable(variable) => {
                     let next = numbers.len() + 1;
                     Reading::Numbered('f', *numbers.entry(variable).or_insert(next))
                 }
                 _ => Reading::Id,
-            },
-        ))
+            }
+        }))
     }
 
     /// Whether only the identity fits.

@@ -50,11 +50,7 @@ pub(super) fn write_term(
             Task::Term(term, notation) => (term, notation),
         };
         match read(terms, term) {
-            Reading::Id => text.push_str(if notation == Notation::Type {
-                "_"
-            } else {
-                "Id"
-            }),
+            Reading::Id => text.push_str(if notation == Notation::Type { "_" } else { "Id" }),
             Reading::Numbered(letter, number) => {
                 write!(text, "{letter}{number}").expect("a `String` takes any text");
             }
@@ -96,11 +92,7 @@ pub(super) fn write_unsolved(term: Term, notation: Notation, terms: &mut Terms) 
     /// Enough for any arrow that a person writes.
     const BUDGET: usize = 40;
 
-    let (given, fresh) = if notation == Notation::Type {
-        ('β', 'γ')
-    } else {
-        ('g', 'h')
-    };
+    let (given, fresh) = if notation == Notation::Type { ('β', 'γ') } else { ('g', 'h') };
     write_term(term, notation, BUDGET, terms, |terms, term| match term {
         Term::Id => Reading::Id,
         Term::Function(function) => Reading::Numbered('f', function as usize + 1),

@@ -56,9 +56,7 @@ impl Outline {
                     Style::Named => [" }", "", ""],
                 },
             };
-            texts
-                .into_iter()
-                .try_for_each(|text| write(Span::Essential(text)))?;
+            texts.into_iter().try_for_each(|text| write(Span::Essential(text)))?;
         }
         Ok(())
     }

@@ -10,10 +10,7 @@ const NAME_WIDTH: usize = 120;
 ///
 /// Formatting stops at the cut, so a huge or deep value costs no more than a small one.
 pub(crate) fn clip(text: Arguments<'_>, width: usize) -> String {
-    let mut clipped = Clipped {
-        text: String::new(),
-        room: width,
-    };
+    let mut clipped = Clipped { text: String::new(), room: width };
     if clipped.write_fmt(text).is_err() {
         clipped.text.pop();
         clipped.text.push('…');

@@ -47,11 +47,7 @@ pub struct Head {
 impl Head {
     /// The head of the type called `name`.
     pub const fn new(name: &'static str, own: Traits) -> Self {
-        Self {
-            name,
-            own,
-            in_reach: AtomicU8::new(0),
-        }
+        Self { name, own, in_reach: AtomicU8::new(0) }
     }
 
     pub(crate) fn name(&self) -> &'static str {
@@ -107,19 +103,12 @@ impl Reach {
 #[inline]
 pub(crate) fn traits_in_reach<X: Shape>() -> Traits {
     let cached = X::head().cached();
-    if cached.has(Traits::KNOWN) {
-        cached
-    } else {
-        search(X::head(), Reach::visit::<X>)
-    }
+    if cached.has(Traits::KNOWN) { cached } else { search(X::head(), Reach::visit::<X>) }
 }
 
 #[cold]
 fn search(head: &Head, start: fn(&mut Reach)) -> Traits {
-    let mut reach = Reach {
-        seen: Vec::new(),
-        found: Traits::KNOWN,
-    };
+    let mut reach = Reach { seen: Vec::new(), found: Traits::KNOWN };
     start(&mut reach);
     head.in_reach.store(reach.found.0, Ordering::Relaxed);
     reach.found

@@ -107,10 +107,7 @@ pub trait Otherwise<T: ?Sized>: Sized {
     }
 
     /// No proper GADT.
-    #[expect(
-        clippy::wrong_self_convention,
-        reason = "it mirrors the inherent method"
-    )]
+    #[expect(clippy::wrong_self_convention, reason = "it mirrors the inherent method")]
     fn is_proper(self) -> No {
         No
     }

@@ -5,7 +5,7 @@
 
 use heck::ToSnakeCase;
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::{Ident, Member, Type};
 
@@ -22,11 +22,8 @@ const UNSIZED: &[&str] = &["str", "CStr", "OsStr", "Path"];
 pub(super) fn expand(cx: &Context<'_>, errors: &mut Errors) -> TokenStream {
     let has =
         |variant: &Variant, origin| variant.indices.iter().any(|index| index.origin == origin);
-    let typed = cx
-        .item
-        .variants
-        .iter()
-        .filter(|it| has(it, Origin::Is) && !has(it, Origin::Annotation));
+    let typed =
+        cx.item.variants.iter().filter(|it| has(it, Origin::Is) && !has(it, Origin::Annotation));
     let mut stems: Vec<String> = Vec::new();
     let impls = typed.filter_map(|variant| {
         let stem = variant.name.unraw().to_string().to_snake_case();
@@ -64,30 +61,20 @@ impl Typed<'_> {
         let Self { cx, variant, .. } = self;
         let rt = &cx.rt;
         let variables = variant.variables.iter().enumerate();
-        let (shown, hidden): (Vec<_>, Vec<_>) = variables
-            .clone()
-            .partition(|&(position, _)| variant.uses_in_indices(position) > 0);
+        let (shown, hidden): (Vec<_>, Vec<_>) =
+            variables.clone().partition(|&(position, _)| variant.uses_in_indices(position) > 0);
         let [shown, hidden] =
             [shown, hidden].map(|it| Vec::from_iter(it.iter().map(|it| generated(it.1))));
         let aliases = variables.map(|(position, variable)| {
-            let alias = self.cx.alias(position);
+            let alias = cx.alias(position);
             quote!(type #alias = #variable;)
         });
 
         let declarations = cx.declarations_of(|param| self.index_of(param).is_none());
         let this = regenerate(self.at_index(&cx.source));
-        let predicates = cx
-            .item
-            .generics
-            .predicates
-            .iter()
-            .map(|it| self.at_index(it));
-        let arguments: Vec<_> = variant
-            .fields
-            .iter()
-            .enumerate()
-            .map(|(at, it)| self.argument(at, it))
-            .collect();
+        let predicates = cx.item.generics.predicates.iter().map(|it| self.at_index(it));
+        let arguments: Vec<_> =
+            variant.fields.iter().enumerate().map(|(at, it)| self.argument(at, it)).collect();
         let constructor = self.constructor(&hidden, &arguments);
         let destructor = hidden.is_empty().then(|| self.destructor(&arguments));
         quote! {
@@ -103,51 +90,39 @@ impl Typed<'_> {
 
     fn constructor(&self, hidden: &[Ident], arguments: &[Option<Argument>]) -> TokenStream {
         let Self { cx, variant, stem } = self;
-        let (rt, visibility, name) = (&cx.rt, &cx.item.visibility, self.method_name(stem));
+        let (rt, visibility, name) = (&cx.rt, &cx.item.field_visibility, self.method_name(stem));
         let doc = format!("Builds a `{}` at its own index.", variant.name.unraw());
-        let parameters = arguments
-            .iter()
-            .flatten()
-            .map(|Argument { name, ty, .. }| quote!(#name: #ty));
-        let values = variant
-            .fields
-            .iter()
-            .zip(arguments)
-            .map(|(field, argument)| match argument {
-                Some(argument) => argument.pack.clone(),
-                None if matches!(field.role, Role::Marker) => quote!(#rt::PhantomData),
-                None => quote!(#rt::assume()),
-            });
+        let parameters =
+            arguments.iter().flatten().map(|Argument { name, ty, .. }| quote!(#name: #ty));
+        let values = variant.fields.iter().zip(arguments).map(|(field, argument)| match argument {
+            Some(argument) => argument.pack.clone(),
+            None if matches!(field.role, Role::Marker) => quote!(#rt::PhantomData),
+            None => quote!(#rt::assume()),
+        });
         let built = cx.construct(variant, values);
-        // These two fire even in generated code. An `allow` that is not needed would break a `forbid`.
-        let type_name = cx.item.name.unraw().to_string().to_lowercase();
-        let lints = [
-            (
-                stem.replace('_', "") == type_name,
-                quote!(self_named_constructors),
-            ),
-            (
-                arguments.iter().flatten().count() > 7,
-                quote!(too_many_arguments),
-            ),
-        ];
-        let lints = lints
-            .into_iter()
-            .filter_map(|(fires, lint)| fires.then_some(lint));
+        let allowed = self.allowed_lints(arguments.iter().flatten().count());
         quote! {
             #[doc = #doc]
             #[inline]
             #[must_use]
-            #(#[allow(clippy::#lints)])*
+            #allowed
             #visibility fn #name<#(#hidden: #rt::Data),*>(#(#parameters),*) -> Self {
                 #built
             }
         }
     }
 
+    /// Two lints fire even in generated code. An `allow` that is not needed could break a `forbid`.
+    fn allowed_lints(&self, argument_count: usize) -> TokenStream {
+        let is_self_named = self.cx.item.name.unraw().to_string().to_snake_case() == self.stem;
+        let self_named = is_self_named.then(|| quote!(#[allow(clippy::self_named_constructors)]));
+        let too_many = (argument_count > 7).then(|| quote!(#[allow(clippy::too_many_arguments)]));
+        quote!(#self_named #too_many)
+    }
+
     fn destructor(&self, arguments: &[Option<Argument>]) -> TokenStream {
         let Self { cx, variant, stem } = self;
-        let (rt, visibility) = (&cx.rt, &cx.item.visibility);
+        let (rt, visibility) = (&cx.rt, &cx.item.field_visibility);
         let name = self.method_name(&format!("into_{stem}"));
         let doc = format!(
             "Takes a `{}` apart.\n\n# Errors\n\nGives back a value that another constructor built.\n\n\
@@ -161,11 +136,8 @@ impl Typed<'_> {
                 None => quote!(_),
             }),
         );
-        let (types, values): (Vec<_>, Vec<_>) = arguments
-            .iter()
-            .flatten()
-            .map(|it| (&it.ty, &it.unpack))
-            .unzip();
+        let (types, values): (Vec<_>, Vec<_>) =
+            arguments.iter().flatten().map(|it| (&it.ty, &it.unpack)).unzip();
         let (ty, value) = match (&types[..], &values[..]) {
             ([ty], [value]) => (quote!(#ty), quote!(#value)),
             _ => (quote!((#(#types),*)), quote!((#(#values),*))),
@@ -191,27 +163,20 @@ impl Typed<'_> {
         let rt = &self.cx.rt;
         let mut name = match &field.member {
             Member::Named(name) => name.clone(),
-            Member::Unnamed(_) => quote::format_ident!("field_{position}"),
+            Member::Unnamed(_) => format_ident!("field_{position}"),
         };
         name.set_span(Span::mixed_site());
 
         let content = self.box_content(&field.ty);
         let ty = content.unwrap_or(&field.ty);
-        let mut unpack = if content.is_some() {
-            quote!(*#name)
-        } else {
-            quote!(#name)
-        };
+        let mut unpack = if content.is_some() { quote!(*#name) } else { quote!(#name) };
         let mut pack = quote!(#name);
         let shown = regenerate(self.at_index(ty));
         match &field.role {
             Role::Marker | Role::Witness => return None,
             Role::Data(tree) if tree.has_variable() => {
-                let inner = tree
-                    .parts
-                    .first()
-                    .and_then(Option::as_ref)
-                    .filter(|_| content.is_some());
+                let inner =
+                    tree.parts.first().and_then(Option::as_ref).filter(|_| content.is_some());
                 let handler = self.cx.handler(
                     inner.unwrap_or(tree),
                     self.variant,
@@ -226,12 +191,7 @@ impl Typed<'_> {
         if content.is_some() {
             pack = quote!(#rt::Box::new(#pack));
         }
-        Some(Argument {
-            name,
-            ty: shown,
-            pack,
-            unpack,
-        })
+        Some(Argument { name, ty: shown, pack, unpack })
     }
 
     /// What is in the box, if `ty` is one and that can be passed by value.
@@ -247,31 +207,19 @@ impl Typed<'_> {
     }
 
     fn index_of(&self, param: &Ident) -> Option<&Type> {
-        let mut indices = self
-            .variant
-            .indices
-            .iter()
-            .filter(|index| index.origin == Origin::Is);
-        indices
-            .find(|index| is_same(&index.param, param))
-            .map(|index| &index.tree.ty)
+        let mut indices = self.variant.indices.iter().filter(|index| index.origin == Origin::Is);
+        indices.find(|index| is_same(&index.param, param)).map(|index| &index.tree.ty)
     }
 
     /// `source` with each parameter's index in its place.
     fn at_index(&self, source: impl ToTokens) -> TokenStream {
-        tokens::substitute(source, &mut |name| {
-            self.index_of(name).map(Type::to_token_stream)
-        })
+        tokens::substitute(source, &mut |name| self.index_of(name).map(Type::to_token_stream))
     }
 
     /// The same, with the real variables wherever `ty` itself has them.
     fn stored(&self, ty: &Type) -> TokenStream {
         tokens::substitute(ty, &mut |name| {
-            let variable = self
-                .variant
-                .variables
-                .iter()
-                .position(|it| is_same(it, name));
+            let variable = self.variant.variables.iter().position(|it| is_same(it, name));
             let alias = variable.map(|position| self.cx.alias(position).into_token_stream());
             alias.or_else(|| self.index_of(name).map(Type::to_token_stream))
         })

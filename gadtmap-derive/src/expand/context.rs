@@ -4,7 +4,7 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::{DeriveInput, GenericParam, Ident, Lifetime};
 
-use super::spans::generated;
+use super::spans::{generated, list_type};
 use crate::model::{Item, Variant};
 use crate::tokens;
 
@@ -52,6 +52,11 @@ impl<'i> Context<'i> {
         Lifetime::new(&format!("'__{}", self.prefix), Span::call_site())
     }
 
+    /// The mapped parameters, as a list of types.
+    pub(super) fn param_list(&self) -> TokenStream {
+        list_type(&self.rt, self.item.generics.mapped.iter())
+    }
+
     /// The local that holds the handler of the mapped parameter at `position`.
     pub(super) fn param_handler(&self, position: usize) -> Ident {
         self.local(&format!("param{position}"))
@@ -77,11 +82,7 @@ impl<'i> Context<'i> {
     ) -> TokenStream {
         let (name, variant_name) = (generated(&self.item.name), generated(&variant.name));
         let members = variant.fields.iter().map(|field| &field.member);
-        let path = if self.item.is_struct {
-            quote!(#name)
-        } else {
-            quote!(#name::#variant_name)
-        };
+        let path = if self.item.is_struct { quote!(#name) } else { quote!(#name::#variant_name) };
         quote!(#path { #(#members: #values),* })
     }
 
@@ -93,30 +94,19 @@ impl<'i> Context<'i> {
 
     /// The parameters that `keep` accepts, as an impl declares them: no bounds and no defaults.
     pub(super) fn declarations_of(&self, keep: impl Fn(&Ident) -> bool) -> TokenStream {
-        let declarations = self
-            .item
-            .generics
-            .params
-            .iter()
-            .filter_map(|param| match param {
-                GenericParam::Lifetime(param) => {
-                    let name = generated(&param.lifetime.ident);
-                    Some(
-                        Lifetime {
-                            apostrophe: name.span(),
-                            ident: name,
-                        }
-                        .to_token_stream(),
-                    )
-                }
-                GenericParam::Type(param) => {
-                    keep(&param.ident).then(|| generated(&param.ident).to_token_stream())
-                }
-                GenericParam::Const(param) => {
-                    let (name, ty) = (generated(&param.ident), &param.ty);
-                    Some(quote!(const #name: #ty))
-                }
-            });
+        let declarations = self.item.generics.params.iter().filter_map(|param| match param {
+            GenericParam::Lifetime(param) => {
+                let name = generated(&param.lifetime.ident);
+                Some(Lifetime { apostrophe: name.span(), ident: name }.to_token_stream())
+            }
+            GenericParam::Type(param) => {
+                keep(&param.ident).then(|| generated(&param.ident).to_token_stream())
+            }
+            GenericParam::Const(param) => {
+                let (name, ty) = (generated(&param.ident), &param.ty);
+                Some(quote!(const #name: #ty))
+            }
+        });
         quote!(#(#declarations,)*)
     }
 
@@ -146,6 +136,5 @@ fn is_taken(token: &TokenTree, prefix: &str) -> bool {
         return false;
     };
     let name = name.to_string().to_lowercase();
-    name.strip_prefix("__")
-        .is_some_and(|rest| rest.starts_with(prefix))
+    name.strip_prefix("__").is_some_and(|rest| rest.starts_with(prefix))
 }

@@ -7,9 +7,7 @@ use super::Context;
 use crate::tokens;
 
 pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
-    let Context {
-        item, rt, source, ..
-    } = cx;
+    let Context { item, rt, source, .. } = cx;
     let (header, any) = (cx.header(&quote!(#rt::Data)), cx.lifetime());
     // The binder keeps a false bound from being an error: the impl just does not apply.
     let header = quote!(#header for<#any> #source: #rt::Storable,);

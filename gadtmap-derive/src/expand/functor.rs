@@ -1,7 +1,7 @@
 //! What `derive(Functor)` adds: the proof that the type is total, and the `fmap` methods.
 
 use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
+use quote::{format_ident, quote, quote_spanned};
 
 use super::spans::span_of;
 use super::{Context, rebuild};
@@ -30,9 +30,7 @@ pub(super) fn expand(cx: &Context<'_>, errors: &mut Errors) -> TokenStream {
     if restriction.is_some() || item.health != Health::Sound {
         fields.clear();
     }
-    let fields = fields
-        .iter()
-        .map(|(layout, ty)| quote_spanned!(span_of(ty)=> #layout.total();));
+    let fields = fields.iter().map(|(layout, ty)| quote_spanned!(span_of(ty)=> #layout.total();));
     let total = cx.header(&quote!(#rt::Total));
     let methods = match &item.generics.mapped[..] {
         [] => None,
@@ -55,15 +53,10 @@ pub(super) fn expand(cx: &Context<'_>, errors: &mut Errors) -> TokenStream {
 
 /// The trait's methods take one closure, so that its argument needs no annotation. These take arrows.
 fn inherent_methods(cx: &Context<'_>) -> TokenStream {
-    let Context {
-        item, rt, source, ..
-    } = cx;
+    let Context { item, rt, source, .. } = cx;
     let (visibility, predicates) = (&item.visibility, &item.generics.predicates);
-    let (arrows, error, declarations) = (
-        cx.type_name("Arrows"),
-        cx.type_name("Error"),
-        cx.declarations(),
-    );
+    let (arrows, error, declarations) =
+        (cx.type_name("Arrows"), cx.type_name("Error"), cx.declarations());
     let argument = cx.local("arrows");
     let accesses = [
         ("", quote!(self), quote!(#rt::ByValue), ""),
@@ -75,11 +68,13 @@ fn inherent_methods(cx: &Context<'_>) -> TokenStream {
         ),
     ];
     let methods = accesses.into_iter().map(|(suffix, receiver, access, note)| {
-        let [fmap, try_fmap] = ["fmap", "try_fmap"].map(|name| quote::format_ident!("{name}{suffix}"));
+        let [fmap, try_fmap] = ["fmap", "try_fmap"].map(|name| format_ident!("{name}{suffix}"));
         let plain = quote!(#rt::Plain<#access, #rt::OnlyTotal>);
         let fallible = quote!(#rt::Fallible<#error, #access, #rt::OnlyTotal>);
         let doc = format!("Maps a tuple of arrows, one for each parameter, over the value.{note}");
-        let try_doc = format!("`{fmap}` with functions that can fail.\n\n# Errors\n\nThe first error of a function.");
+        let try_doc = format!(
+            "`{fmap}` with functions that can fail.\n\n# Errors\n\nThe first error of a function."
+        );
         quote! {
             #[doc = #doc]
             #[inline]

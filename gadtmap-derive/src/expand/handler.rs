@@ -118,10 +118,7 @@ impl Context<'_> {
     pub(super) fn layouts(&self) -> Vec<(TokenStream, &Type)> {
         let trees = self.item.fields().filter_map(|field| field.tree());
         let mut layouts: Vec<(TokenStream, &Type)> = Vec::new();
-        for node in trees
-            .flat_map(Tree::nodes)
-            .filter(|node| node.kind == Kind::Applied)
-        {
+        for node in trees.flat_map(Tree::nodes).filter(|node| node.kind == Kind::Applied) {
             if layouts.iter().all(|(_, seen)| **seen != node.ty) {
                 layouts.push((self.layout(node, Leaves::Check), &node.ty));
             }

@@ -22,19 +22,14 @@ pub(super) fn prove_legal(cx: &Context<'_>) -> TokenStream {
     let (rt, generics) = (&cx.rt, &cx.item.generics);
     let mut tied: Vec<Ident> = Vec::new();
     for index in cx.item.indices().filter(|index| index.tree.has_variable()) {
-        let names = [index.param.clone()]
-            .into_iter()
-            .chain(tokens::names(&index.tree.ty));
+        let names = [index.param.clone()].into_iter().chain(tokens::names(&index.tree.ty));
         for param in names.filter(|name| generics.declares_type(name)) {
             if !tied.iter().any(|seen| is_same(seen, &param)) {
                 tied.push(param);
             }
         }
     }
-    let in_indices = cx
-        .item
-        .indices()
-        .flat_map(|index| syntax::subtypes(&index.tree.ty));
+    let in_indices = cx.item.indices().flat_map(|index| syntax::subtypes(&index.tree.ty));
     let not_proper = in_indices.filter(|ty| !syntax::arguments(ty).is_empty()).map(|ty| {
         let rt = cx.rt_at(span_of(ty));
         quote_spanned!(span_of(ty)=> #rt::rules::not_proper(#rt::probe::Probe::<#ty>::NEW.is_proper());)
@@ -58,11 +53,7 @@ pub(super) fn without_drop(cx: &Context<'_>) -> TokenStream {
 pub(super) fn no_stray_variables(cx: &Context<'_>) -> TokenStream {
     let mut suspects: Vec<&Type> = Vec::new();
     for tree in cx.item.variants.iter().flat_map(Variant::trees) {
-        for node in tree
-            .nodes()
-            .into_iter()
-            .filter(|node| node.kind == Kind::Closed)
-        {
+        for node in tree.nodes().into_iter().filter(|node| node.kind == Kind::Closed) {
             for suspect in suspects_in(cx, node, std::ptr::eq(node, tree)) {
                 if !suspects.contains(&suspect) {
                     suspects.push(suspect);
@@ -88,9 +79,7 @@ pub(super) fn no_stray_variables(cx: &Context<'_>) -> TokenStream {
 fn suspects_in<'t>(cx: &Context<'_>, closed: &'t Tree, is_whole: bool) -> Vec<&'t Type> {
     let is_concrete = |ty: &Type| {
         !tokens::has_lifetime(ty)
-            && !tokens::names(ty)
-                .iter()
-                .any(|it| cx.item.generics.declares(it))
+            && !tokens::names(ty).iter().any(|it| cx.item.generics.declares(it))
     };
     // A bare name among arguments may be a const, so it is asked only where a variable is likely.
     let mut named = syntax::subtypes(&closed.ty);
@@ -99,11 +88,8 @@ fn suspects_in<'t>(cx: &Context<'_>, closed: &'t Tree, is_whole: bool) -> Vec<&'
         is_variable && is_concrete(ty) && cx.item.needs_check()
     });
     let may_be_const = !is_whole
-        && syntax::path(&closed.ty).is_some_and(|path| {
-            path.segments
-                .iter()
-                .all(|segment| segment.arguments.is_none())
-        });
+        && syntax::path(&closed.ty)
+            .is_some_and(|path| path.segments.iter().all(|segment| segment.arguments.is_none()));
     if named.is_empty()
         && !may_be_const
         && is_concrete(&closed.ty)

@@ -13,21 +13,11 @@ use crate::tokens;
 
 pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
     let Context { item, rt, .. } = cx;
-    let (shape, gadt_map) = (
-        cx.header(&quote!(#rt::Shape)),
-        cx.header(&quote!(#rt::GadtMap)),
-    );
-    let params = list_type(&cx.rt, item.generics.mapped.iter());
+    let (shape, gadt_map) = (cx.header(&quote!(#rt::Shape)), cx.header(&quote!(#rt::GadtMap)));
+    let params = cx.param_list();
     let slots = slots(cx);
-    let is_proper = item
-        .variants
-        .iter()
-        .any(|it| it.restriction(&item.generics).is_some());
-    let class = if is_proper {
-        quote!(Proper)
-    } else {
-        quote!(Nested)
-    };
+    let is_proper = item.variants.iter().any(|it| it.restriction(&item.generics).is_some());
+    let class = if is_proper { quote!(Proper) } else { quote!(Nested) };
     let (head, codecs, walk) = (head(cx), codecs(cx), walk(cx, &params));
     let may_need_check = may_need_check(cx);
     let (reach, rules) = match item.health {
@@ -72,15 +62,10 @@ fn head(cx: &Context<'_>) -> TokenStream {
     let name = item.name.unraw().to_string();
     let traits = [
         (item.needs_check(), quote!(CHECKED)),
-        (
-            item.indices().any(|index| index.origin == Origin::TypeEq),
-            quote!(RIGID),
-        ),
+        (item.indices().any(|index| index.origin == Origin::TypeEq), quote!(RIGID)),
         (!item.generics.admits_variables, quote!(BOUNDED)),
     ];
-    let traits = traits
-        .into_iter()
-        .filter_map(|(holds, name)| holds.then_some(name));
+    let traits = traits.into_iter().filter_map(|(holds, name)| holds.then_some(name));
     quote! {
         #[inline]
         fn head() -> &'static #rt::Head {
@@ -110,10 +95,8 @@ fn reach(cx: &Context<'_>) -> TokenStream {
 
 fn codecs(cx: &Context<'_>) -> Option<TokenStream> {
     let (rt, generics) = (&cx.rt, &cx.item.generics);
-    let codecs = generics
-        .mapped
-        .iter()
-        .map(|param| quote!(#rt::probe::Probe::<#param>::NEW.codec()));
+    let codecs =
+        generics.mapped.iter().map(|param| quote!(#rt::probe::Probe::<#param>::NEW.codec()));
     let codecs = list_value(&cx.rt, codecs);
     // With no bounds nothing is known to be `Data`, which the provided method says already.
     (!generics.predicates.is_empty()).then(|| {
@@ -131,11 +114,7 @@ fn walk(cx: &Context<'_>, param_list: &TokenStream) -> TokenStream {
     let (params, walker) = (cx.local("params"), cx.local("walker"));
     let body = if cx.item.health == Health::Sound {
         let split = cx.split_params(&quote!(#rt::Checkers));
-        let arms = cx
-            .item
-            .variants
-            .iter()
-            .map(|variant| walk_variant(cx, variant));
+        let arms = cx.item.variants.iter().map(|variant| walk_variant(cx, variant));
         quote!(#split match *self { #(#arms)* })
     } else {
         cx.placeholder()
@@ -156,45 +135,30 @@ fn walk_variant(cx: &Context<'_>, variant: &Variant) -> TokenStream {
     let (rt, walker) = (&cx.rt, cx.local("walker"));
     let pattern = cx.pattern(variant, &quote!(ref));
     let name = variant.name.unraw().to_string();
-    let style = if variant.has_named_fields {
-        quote!(Named)
-    } else {
-        quote!(Positional)
-    };
-    let slots = variant
-        .variables
-        .iter()
-        .enumerate()
-        .map(|(position, variable)| {
-            let slot = cx.slot(position);
-            let variable = cx.variable(variable);
-            quote!(let #slot = #variable.slot();)
-        });
-    let indices = variant
-        .indices
-        .iter()
-        .map(|index| match_index(cx, variant, index));
-    let fields = variant
-        .fields
-        .iter()
-        .enumerate()
-        .filter_map(|(position, field)| {
-            let (tree, binding) = (field.tree()?, cx.binding(position));
-            let label = match &field.member {
-                Member::Named(name) => {
-                    let name = name.unraw().to_string();
-                    quote!(#rt::Label::Named(#name))
-                }
-                Member::Unnamed(_) => quote!(#rt::Label::At(#position)),
-            };
-            let ty = &tree.ty;
-            Some(if tree.kind == Kind::Closed {
-                quote!(#walker.closed_field(#label, #rt::probe::Probe::<#ty>::NEW.debug(#binding));)
-            } else {
-                let handler = cx.handler(tree, variant, Leaves::Check);
-                quote_spanned!(span_of(ty)=> #walker.field(#label, #binding, #handler);)
-            })
-        });
+    let style = if variant.has_named_fields { quote!(Named) } else { quote!(Positional) };
+    let slots = variant.variables.iter().enumerate().map(|(position, variable)| {
+        let slot = cx.slot(position);
+        let variable = cx.variable(variable);
+        quote!(let #slot = #variable.slot();)
+    });
+    let indices = variant.indices.iter().map(|index| match_index(cx, variant, index));
+    let fields = variant.fields.iter().enumerate().filter_map(|(position, field)| {
+        let (tree, binding) = (field.tree()?, cx.binding(position));
+        let label = match &field.member {
+            Member::Named(name) => {
+                let name = name.unraw().to_string();
+                quote!(#rt::Label::Named(#name))
+            }
+            Member::Unnamed(_) => quote!(#rt::Label::At(#position)),
+        };
+        let ty = &tree.ty;
+        Some(if tree.kind == Kind::Closed {
+            quote!(#walker.closed_field(#label, #rt::probe::Probe::<#ty>::NEW.debug(#binding));)
+        } else {
+            let handler = cx.handler(tree, variant, Leaves::Check);
+            quote_spanned!(span_of(ty)=> #walker.field(#label, #binding, #handler);)
+        })
+    });
     quote! {
         #pattern => {
             #walker.constructor(&#rt::Constructor { name: #name, style: #rt::Style::#style });

@@ -15,11 +15,7 @@ pub(super) fn list_type(
     rt: &Ident,
     items: impl DoubleEndedIterator<Item: ToTokens>,
 ) -> TokenStream {
-    let nil = quote_spanned!(rt.span()=> #rt::Nil);
-    items.rfold(
-        nil,
-        |tail, head| quote_spanned!(rt.span()=> #rt::Cons<#head, #tail>),
-    )
+    items.rfold(nil(rt), |tail, head| quote_spanned!(rt.span()=> #rt::Cons<#head, #tail>))
 }
 
 /// The same for values: `Cons(a, Cons(b, Nil))`.
@@ -27,11 +23,11 @@ pub(super) fn list_value(
     rt: &Ident,
     items: impl DoubleEndedIterator<Item: ToTokens>,
 ) -> TokenStream {
-    let nil = quote_spanned!(rt.span()=> #rt::Nil);
-    items.rfold(
-        nil,
-        |tail, head| quote_spanned!(rt.span()=> #rt::Cons(#head, #tail)),
-    )
+    items.rfold(nil(rt), |tail, head| quote_spanned!(rt.span()=> #rt::Cons(#head, #tail)))
+}
+
+fn nil(rt: &Ident) -> TokenStream {
+    quote_spanned!(rt.span()=> #rt::Nil)
 }
 
 /// `name` at its place in the source, but marked as generated, so that it trips no lint again.

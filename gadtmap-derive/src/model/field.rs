@@ -71,11 +71,7 @@ fn read_is(ty: &Type, param: &Type, index: &Type, scope: Scope<'_>) -> syn::Resu
         Some(_) => format!("write `Is<{}, {}>`", show(index), show(param)),
         None => "write `Is<T, K>`, where `T` is a parameter and `K` its index".to_owned(),
     };
-    Err(refuse(
-        ty,
-        "the first argument of `Is` must be a parameter of the type",
-        mend,
-    ))
+    Err(refuse(ty, "the first argument of `Is` must be a parameter of the type", mend))
 }
 
 fn read_type_eq(

@@ -58,11 +58,7 @@ impl Generics {
         }
         if let Some(extra) = generics.mapped.get(MAX_MAPPED) {
             let why = format!("a type can map at most {MAX_MAPPED} parameters");
-            errors.push(refuse(
-                extra,
-                why,
-                format!("add `#[gadt(fixed({extra}))]` to the type"),
-            ));
+            errors.push(refuse(extra, why, format!("add `#[gadt(fixed({extra}))]` to the type")));
         }
 
         for param in &input.generics.params {
@@ -78,11 +74,7 @@ impl Generics {
                 _ => {}
             }
         }
-        let declared = input
-            .generics
-            .where_clause
-            .iter()
-            .flat_map(|clause| &clause.predicates);
+        let declared = input.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
         for predicate in declared.chain(attr::items(&options.bound)) {
             if let WherePredicate::Type(predicate) = predicate {
                 let (binder, ty) = (&predicate.lifetimes, &predicate.bounded_ty);
@@ -133,9 +125,7 @@ impl Generics {
     }
 
     pub(crate) fn mentions_mapped(&self, source: impl ToTokens) -> bool {
-        tokens::names(source)
-            .iter()
-            .any(|name| self.position(name).is_some())
+        tokens::names(source).iter().any(|name| self.position(name).is_some())
     }
 
     /// The names of the type and const parameters.
@@ -175,11 +165,7 @@ impl Generics {
             true => "declare it, or remove this".to_owned(),
             false => format!("use one of its parameters: {}", params.join(", ")),
         };
-        refuse(
-            name,
-            format!("`{name}` is not a type parameter of `{}`", self.name),
-            mend,
-        )
+        refuse(name, format!("`{name}` is not a type parameter of `{}`", self.name), mend)
     }
 
     /// The type applied to its own parameters, under the name `name`.

@@ -20,6 +20,8 @@ use crate::valid;
 
 pub(crate) struct Item {
     pub(crate) visibility: Visibility,
+    /// That of its least visible field. A typed constructor must not expose a private one.
+    pub(crate) field_visibility: Visibility,
     pub(crate) name: Ident,
     pub(crate) crate_path: Path,
     pub(crate) generics: Generics,
@@ -45,11 +47,9 @@ impl Item {
         let generics = Generics::read(input, &options, errors);
         let mut item = Self {
             visibility: input.vis.clone(),
+            field_visibility: field_visibility(input).clone(),
             name: input.ident.clone(),
-            crate_path: options
-                .crate_path
-                .clone()
-                .unwrap_or_else(|| parse_quote!(::gadtmap)),
+            crate_path: options.crate_path.clone().unwrap_or_else(|| parse_quote!(::gadtmap)),
             is_struct: matches!(input.data, Data::Struct(_)),
             variants: Vec::new(),
             generics,
@@ -84,6 +84,19 @@ impl Item {
     }
 }
 
+fn field_visibility(input: &DeriveInput) -> &Visibility {
+    let Data::Struct(data) = &input.data else {
+        return &input.vis;
+    };
+    let reach = |visibility: &&Visibility| match visibility {
+        Visibility::Inherited => 0,
+        Visibility::Restricted(restricted) if !restricted.path.is_ident("crate") => 1,
+        Visibility::Restricted(_) => 2,
+        Visibility::Public(_) => 3,
+    };
+    data.fields.iter().map(|field| &field.vis).min_by_key(reach).unwrap_or(&input.vis)
+}
+
 fn read_variants(
     input: &DeriveInput,
     on_type: &VariantOptions,
@@ -91,13 +104,9 @@ fn read_variants(
     errors: &mut Errors,
 ) -> Vec<Variant> {
     match &input.data {
-        Data::Struct(data) => Vec::from_iter(Variant::read(
-            &input.ident,
-            &data.fields,
-            on_type,
-            generics,
-            errors,
-        )),
+        Data::Struct(data) => {
+            Vec::from_iter(Variant::read(&input.ident, &data.fields, on_type, generics, errors))
+        }
         Data::Enum(data) => {
             let params = attr::items(&on_type.index).map(|annotation| &annotation.param);
             if let Some(misplaced) = attr::items(&on_type.exists).chain(params).next() {

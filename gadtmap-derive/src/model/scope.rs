@@ -13,16 +13,8 @@ use crate::tokens::{self, is_same, show};
 const MAX_TUPLE: usize = 12;
 
 /// A bare `elements` or `entries` is for what these hold, since they map without it.
-const WRAPPERS: &[&str] = &[
-    "Box",
-    "Rc",
-    "Arc",
-    "Option",
-    "Result",
-    "Vec",
-    "VecDeque",
-    "LinkedList",
-];
+const WRAPPERS: &[&str] =
+    &["Box", "Rc", "Arc", "Option", "Result", "Vec", "VecDeque", "LinkedList"];
 const MAPS: &[&str] = &["BTreeMap", "HashMap"];
 const SETS: &[&str] = &["BTreeSet", "HashSet", "BinaryHeap"];
 
@@ -36,46 +28,28 @@ pub(super) struct Scope<'s> {
 impl Scope<'_> {
     /// The first mapped parameter or variable in `ty`.
     pub(super) fn first_open(self, ty: &Type) -> Option<Ident> {
-        tokens::names(ty)
-            .into_iter()
-            .find(|name| self.leaf(name).is_some())
+        tokens::names(ty).into_iter().find(|name| self.leaf(name).is_some())
     }
 
     fn leaf(self, name: &Ident) -> Option<Kind> {
-        let variable = || {
-            self.variables
-                .iter()
-                .position(|variable| is_same(variable, name))
-        };
+        let variable = || self.variables.iter().position(|variable| is_same(variable, name));
         (self.generics.position(name).map(Kind::Param)).or_else(|| variable().map(Kind::Variable))
     }
 
     /// Reads an index, where no container can be opted in.
     pub(super) fn index(self, ty: &Type) -> syn::Result<Tree> {
-        let options = FieldOptions {
-            elements: None,
-            entries: None,
-        };
+        let options = FieldOptions { elements: None, entries: None };
         self.field(ty, &options)
     }
 
     pub(super) fn field(self, ty: &Type, options: &FieldOptions) -> syn::Result<Tree> {
         let reader = Reader {
             scope: self,
-            elements: options
-                .elements
-                .as_ref()
-                .map(|opt_in| (opt_in, Cell::new(false))),
-            entries: options
-                .entries
-                .as_ref()
-                .map(|opt_in| (opt_in, Cell::new(false))),
+            elements: options.elements.as_ref().map(|opt_in| (opt_in, Cell::new(false))),
+            entries: options.entries.as_ref().map(|opt_in| (opt_in, Cell::new(false))),
         };
         let tree = reader.read(ty, true)?;
-        match [reader.elements, reader.entries]
-            .iter()
-            .flatten()
-            .find(|(_, is_used)| !is_used.get())
+        match [reader.elements, reader.entries].iter().flatten().find(|(_, is_used)| !is_used.get())
         {
             None => Ok(tree),
             Some((opt_in, _)) => Err(refuse(
@@ -108,14 +82,9 @@ impl Reader<'_> {
         let is_outermost = is_outermost
             && kind == Kind::Applied
             && (syntax::path(ty).is_none() || syntax::is_named(ty, &[WRAPPERS, MAPS].concat()));
-        let parts = parts
-            .into_iter()
-            .map(|part| part.map(|it| self.read(it, is_outermost)).transpose());
-        Ok(Tree {
-            ty: ty.clone(),
-            kind,
-            parts: parts.collect::<syn::Result<_>>()?,
-        })
+        let parts =
+            parts.into_iter().map(|part| part.map(|it| self.read(it, is_outermost)).transpose());
+        Ok(Tree { ty: ty.clone(), kind, parts: parts.collect::<syn::Result<_>>()? })
     }
 
     /// The outermost level of a type that mentions `open`.
@@ -169,28 +138,18 @@ impl Reader<'_> {
         let is_foreign = is_outermost && !is_std_map && !syntax::is_named(ty, WRAPPERS);
         let is_map_like = self.elements.is_none() || name.to_string().ends_with("Map");
         let candidates = [
-            (
-                &self.entries,
-                Kind::Entries,
-                is_std_map && has_open_key || is_foreign && is_map_like,
-            ),
-            (
-                &self.elements,
-                Kind::Elements,
-                syntax::is_named(ty, SETS) || is_foreign,
-            ),
+            (&self.entries, Kind::Entries, is_std_map && has_open_key || is_foreign && is_map_like),
+            (&self.elements, Kind::Elements, syntax::is_named(ty, SETS) || is_foreign),
         ];
-        candidates
-            .into_iter()
-            .find_map(|(opt_in, kind, is_default)| {
-                let (opt_in, is_used) = opt_in.as_ref()?;
-                let applies = match &opt_in.containers[..] {
-                    [] => is_default,
-                    named => named.iter().any(|container| is_same(container, name)),
-                };
-                is_used.set(is_used.get() || applies);
-                applies.then_some(kind)
-            })
+        candidates.into_iter().find_map(|(opt_in, kind, is_default)| {
+            let (opt_in, is_used) = opt_in.as_ref()?;
+            let applies = match &opt_in.containers[..] {
+                [] => is_default,
+                named => named.iter().any(|container| is_same(container, name)),
+            };
+            is_used.set(is_used.get() || applies);
+            applies.then_some(kind)
+        })
     }
 
     /// The item, or the key and value, of a container that is opted in.
@@ -211,9 +170,7 @@ impl Reader<'_> {
             ));
         }
         // `SmallVec<[T; 4]>` holds `T`s, but `BTreeSet<[T; 4]>` holds arrays.
-        let name = syntax::last_name(ty)
-            .map(Ident::to_string)
-            .unwrap_or_default();
+        let name = syntax::last_name(ty).map(Ident::to_string).unwrap_or_default();
         if let [Some(item)] = &mut parts[..]
             && let Type::Array(storage) = syntax::bare(item)
             && !(name.ends_with("Set") || name.ends_with("Heap"))
@@ -233,26 +190,16 @@ impl Reader<'_> {
                 "is behind a reference, and the mapped value would have no owner",
                 "own it, as in a `Box` or a `Vec`",
             ),
-            Type::Ptr(_) => (
-                "is behind a raw pointer, which a map cannot follow",
-                "use a `Box`",
-            ),
-            Type::Slice(_) => (
-                "is in a bare slice, which cannot be moved",
-                "use `Box<[..]>` or a `Vec`",
-            ),
-            Type::Tuple(_) => (
-                "is in a tuple of more than 12",
-                "nest the tuple, or use a struct",
-            ),
+            Type::Ptr(_) => ("is behind a raw pointer, which a map cannot follow", "use a `Box`"),
+            Type::Slice(_) => {
+                ("is in a bare slice, which cannot be moved", "use `Box<[..]>` or a `Vec`")
+            }
+            Type::Tuple(_) => ("is in a tuple of more than 12", "nest the tuple, or use a struct"),
             Type::Path(_) => (
                 "has an associated type here, and a function on the one says nothing of the other",
                 "give the associated type a parameter of its own",
             ),
-            _ => (
-                "is in a type that the derive cannot read",
-                "write the type out",
-            ),
+            _ => ("is in a type that the derive cannot read", "write the type out"),
         };
         let or_fix = match self.scope.generics.position(open) {
             Some(_) => {

@@ -60,10 +60,7 @@ impl Variant {
     ) -> Option<Self> {
         let variables: Vec<Ident> = attr::items(&options.exists).cloned().collect();
         errors.keep(valid::variable_names(&variables, generics))?;
-        let scope = Scope {
-            generics,
-            variables: &variables,
-        };
+        let scope = Scope { generics, variables: &variables };
 
         let errors_before = errors.count();
         let annotated = attr::items(&options.index)

@@ -20,9 +20,7 @@ struct Flow<'f> {
 
 /// A wrapped parameter is harmless unless it flows back to where it came from.
 pub(super) fn check(fields: &[&syn::Field], item: &Item) -> syn::Result<()> {
-    let fields = fields
-        .iter()
-        .map(|field| item.generics.type_without_self(&field.ty));
+    let fields = fields.iter().map(|field| item.generics.type_without_self(&field.ty));
     let fields: Vec<Type> = fields.flatten().collect();
     let mut flows = Vec::new();
     for field in &fields {
@@ -30,10 +28,7 @@ pub(super) fn check(fields: &[&syn::Field], item: &Item) -> syn::Result<()> {
         for occurrence in occurrences.filter(|ty| syntax::is_local(ty, &item.name)) {
             for (to, argument) in zip(item.generics.names(), syntax::arguments(occurrence)) {
                 let Some(argument) = argument else { continue };
-                let sources = item
-                    .generics
-                    .names()
-                    .filter(|it| tokens::mentions(argument, it));
+                let sources = item.generics.names().filter(|it| tokens::mentions(argument, it));
                 flows.extend(sources.map(|from| Flow {
                     from,
                     to,
@@ -44,10 +39,7 @@ pub(super) fn check(fields: &[&syn::Field], item: &Item) -> syn::Result<()> {
             }
         }
     }
-    match flows
-        .iter()
-        .find(|flow| flow.is_wrapped && reaches(flow.to, flow.from, &flows))
-    {
+    match flows.iter().find(|flow| flow.is_wrapped && reaches(flow.to, flow.from, &flows)) {
         None => Ok(()),
         Some(flow) => Err(rewrite(flow)),
     }
@@ -55,9 +47,8 @@ pub(super) fn check(fields: &[&syn::Field], item: &Item) -> syn::Result<()> {
 
 fn reaches(start: &Ident, goal: &Ident, flows: &[Flow<'_>]) -> bool {
     let mut reached = vec![start];
-    while let Some(flow) = flows
-        .iter()
-        .find(|it| reached.contains(&it.from) && !reached.contains(&it.to))
+    while let Some(flow) =
+        flows.iter().find(|it| reached.contains(&it.from) && !reached.contains(&it.to))
     {
         reached.push(flow.to);
     }
@@ -67,9 +58,8 @@ fn reaches(start: &Ident, goal: &Ident, flows: &[Flow<'_>]) -> bool {
 fn rewrite(flow: &Flow<'_>) -> syn::Error {
     let param = flow.from;
     let variable = if param == "A" { quote!(B) } else { quote!(A) };
-    let field = tokens::substitute(flow.field, &mut |name| {
-        is_same(name, param).then(|| variable.clone())
-    });
+    let field =
+        tokens::substitute(flow.field, &mut |name| is_same(name, param).then(|| variable.clone()));
     refuse(
         flow.occurrence,
         format!(

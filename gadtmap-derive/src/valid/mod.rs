@@ -19,11 +19,7 @@ pub(crate) fn check(input: &DeriveInput, item: &Item, errors: &mut Errors) -> bo
     }
     let fields: Vec<&syn::Field> = match &input.data {
         Data::Struct(data) => data.fields.iter().collect(),
-        Data::Enum(data) => data
-            .variants
-            .iter()
-            .flat_map(|variant| &variant.fields)
-            .collect(),
+        Data::Enum(data) => data.variants.iter().flat_map(|variant| &variant.fields).collect(),
         Data::Union(_) => Vec::new(),
     };
     errors.keep(growth::check(&fields, item)).is_none()
@@ -39,15 +35,8 @@ pub(crate) fn variable_names(variables: &[Ident], generics: &Generics) -> syn::R
                 "rename the parameter, or use another of `gadtmap::vars`",
             ));
         }
-        if variables[..position]
-            .iter()
-            .any(|earlier| is_same(earlier, name))
-        {
-            return Err(refuse(
-                name,
-                format!("`{name}` is declared twice"),
-                "remove this one",
-            ));
+        if variables[..position].iter().any(|earlier| is_same(earlier, name)) {
+            return Err(refuse(name, format!("`{name}` is declared twice"), "remove this one"));
         }
     }
     Ok(())
@@ -56,20 +45,12 @@ pub(crate) fn variable_names(variables: &[Ident], generics: &Generics) -> syn::R
 pub(crate) fn variant(variant: &Variant, generics: &Generics) -> syn::Result<()> {
     for (position, index) in variant.indices.iter().enumerate() {
         let (param, ty) = (&index.param, &index.tree.ty);
-        if variant.indices[..position]
-            .iter()
-            .any(|earlier| is_same(&earlier.param, param))
-        {
+        if variant.indices[..position].iter().any(|earlier| is_same(&earlier.param, param)) {
             let why = format!("`{param}` has two indices in `{}`", variant.name);
-            return Err(refuse(
-                param,
-                why,
-                "keep one witness or one `index(..)` for it",
-            ));
+            return Err(refuse(param, why, "keep one witness or one `index(..)` for it"));
         }
-        if let Some(own) = syntax::subtypes(ty)
-            .iter()
-            .find(|it| syntax::is_local(it, &generics.name))
+        if let Some(own) =
+            syntax::subtypes(ty).iter().find(|it| syntax::is_local(it, &generics.name))
         {
             return Err(refuse(
                 own,
@@ -77,11 +58,7 @@ pub(crate) fn variant(variant: &Variant, generics: &Generics) -> syn::Result<()>
                 "use a variable here, and put the recursion in a field",
             ));
         }
-        if let Some(other) = variant
-            .indices
-            .iter()
-            .find(|it| tokens::mentions(ty, &it.param))
-        {
+        if let Some(other) = variant.indices.iter().find(|it| tokens::mentions(ty, &it.param)) {
             let other = &other.param;
             return Err(refuse(
                 ty,
@@ -94,19 +71,11 @@ pub(crate) fn variant(variant: &Variant, generics: &Generics) -> syn::Result<()>
     }
 
     let used: Vec<usize> = variant.trees().flat_map(Tree::variables).collect();
-    match variant
-        .variables
-        .iter()
-        .enumerate()
-        .find(|(position, _)| !used.contains(position))
-    {
+    match variant.variables.iter().enumerate().find(|(position, _)| !used.contains(position)) {
         None => Ok(()),
         Some((_, unused)) => Err(refuse(
             unused,
-            format!(
-                "no index or field of `{}` uses the variable `{unused}`",
-                variant.name
-            ),
+            format!("no index or field of `{}` uses the variable `{unused}`", variant.name),
             "remove it from `exists`",
         )),
     }
@@ -114,18 +83,12 @@ pub(crate) fn variant(variant: &Variant, generics: &Generics) -> syn::Result<()>
 
 /// Catches a name that another variant declares. The trait system catches the rest.
 fn variables_are_declared(variant: &Variant, item: &Item) -> syn::Result<()> {
-    let closed = variant
-        .trees()
-        .flat_map(Tree::nodes)
-        .filter(|node| node.kind == Kind::Closed);
+    let closed = variant.trees().flat_map(Tree::nodes).filter(|node| node.kind == Kind::Closed);
     let is_variable = |name: &Ident| {
         let mut declared = item.variants.iter().flat_map(|other| &other.variables);
         declared.any(|variable| is_same(variable, name))
     };
-    match closed
-        .flat_map(|node| tokens::names(&node.ty))
-        .find(is_variable)
-    {
+    match closed.flat_map(|node| tokens::names(&node.ty)).find(is_variable) {
         None => Ok(()),
         Some(name) => Err(refuse(
             &name,
@@ -136,33 +99,20 @@ fn variables_are_declared(variant: &Variant, item: &Item) -> syn::Result<()> {
 }
 
 fn no_type_eq_with_variables(item: &Item) -> syn::Result<()> {
-    let has_variables = item
-        .variants
-        .iter()
-        .any(|variant| !variant.variables.is_empty());
-    match item
-        .indices()
-        .find(|index| index.origin == Origin::TypeEq && has_variables)
-    {
+    let has_variables = item.variants.iter().any(|variant| !variant.variables.is_empty());
+    match item.indices().find(|index| index.origin == Origin::TypeEq && has_variables) {
         None => Ok(()),
         Some(index) => Err(refuse(
             &index.param,
             "a type with variables cannot have a `TypeEq`, which could not be carried to one",
-            format!(
-                "use `gadtmap::Is<{}, {}>`",
-                index.param,
-                show(&index.tree.ty)
-            ),
+            format!("use `gadtmap::Is<{}, {}>`", index.param, show(&index.tree.ty)),
         )),
     }
 }
 
 fn not_packed(input: &DeriveInput) -> syn::Result<()> {
     let is_packed = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "packed");
-    let mut reprs = input
-        .attrs
-        .iter()
-        .filter(|attr| attr.path().is_ident("repr"));
+    let mut reprs = input.attrs.iter().filter(|attr| attr.path().is_ident("repr"));
     match reprs.find(|attr| tokens::any(attr, &is_packed)) {
         None => Ok(()),
         Some(attr) => Err(refuse(

@@ -70,10 +70,7 @@ impl Explanation {
             Vec::from([["call", "constructor", "specification", "constraints"].map(String::from)]);
         for (position, call) in self.calls.iter().take(ROWS_SHOWN).enumerate() {
             let indent = 2 * call.depth.min(DEEPEST_INDENT);
-            let own = self
-                .constraints
-                .iter()
-                .filter(|it| it.call == Some(position));
+            let own = self.constraints.iter().filter(|it| it.call == Some(position));
             let own: Vec<String> = own.map(ToString::to_string).collect();
             rows.push([
                 (position + 1).to_string(),

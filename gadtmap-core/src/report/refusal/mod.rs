@@ -42,9 +42,7 @@ pub struct PathStep {
 impl Refusal {
     /// Reads a run that kept a trace and found a conflict. `arrow` is the term that it started from.
     pub(crate) fn new(arrow: Term, check: &mut Check<'_>, form: Form) -> Self {
-        let conflict = check
-            .conflict
-            .expect("the same check gives the same answer");
+        let conflict = check.conflict.expect("the same check gives the same answer");
         let trace = check.take_trace();
         // A cycle is found after the walk, and belongs to the whole value.
         let blamed = &trace.nodes[trace.blamed.unwrap_or(0)];
@@ -99,9 +97,7 @@ impl Refusal {
         let left_out = self.path.len().saturating_sub(2 * STEPS_SHOWN);
         let (start, rest) = self.path.split_at(self.path.len().min(STEPS_SHOWN));
         let write_steps = |f: &mut Formatter<'_>, steps: &[PathStep]| {
-            let mut steps = steps
-                .iter()
-                .map(|step| clip(format_args!("{step}"), NAME_WIDTH));
+            let mut steps = steps.iter().map(|step| clip(format_args!("{step}"), NAME_WIDTH));
             steps.try_for_each(|step| write!(f, " > {step}"))
         };
         f.write_str("root")?;

@@ -68,33 +68,21 @@ impl Reason {
     pub(in crate::report) fn new(conflict: Conflict) -> Self {
         let number = |function: u32| function as usize + 1;
         match conflict {
-            Conflict::NeedsId { function } => Self::NeedsId {
-                function: number(function),
-            },
-            Conflict::NeedsParts {
-                function,
-                head,
-                arity,
-            } if head.is_tuple() => Self::NeedsTuple {
-                function: number(function),
-                length: arity,
-            },
-            Conflict::NeedsParts { function, head, .. } => Self::NeedsLift {
-                function: number(function),
-                over: head.name(),
-            },
-            Conflict::NeedsSame { first, second } => Self::NeedsSame {
-                first: number(first),
-                second: number(second),
-            },
+            Conflict::NeedsId { function } => Self::NeedsId { function: number(function) },
+            Conflict::NeedsParts { function, head, arity } if head.is_tuple() => {
+                Self::NeedsTuple { function: number(function), length: arity }
+            }
+            Conflict::NeedsParts { function, head, .. } => {
+                Self::NeedsLift { function: number(function), over: head.name() }
+            }
+            Conflict::NeedsSame { first, second } => {
+                Self::NeedsSame { first: number(first), second: number(second) }
+            }
             Conflict::Sealed { name } => Self::Sealed { name },
-            Conflict::NotData { function } => Self::NotData {
-                function: number(function),
-            },
-            Conflict::WrongType { expected, found } => Self::IllTyped {
-                expected: short_name(expected),
-                found: short_name(found),
-            },
+            Conflict::NotData { function } => Self::NotData { function: number(function) },
+            Conflict::WrongType { expected, found } => {
+                Self::IllTyped { expected: short_name(expected), found: short_name(found) }
+            }
             Conflict::Cyclic => Self::IllTyped {
                 expected: "a finite type".into(),
                 found: "a type that contains itself".into(),
@@ -133,28 +121,16 @@ impl Display for Reason {
                 write!(f, "it needs `Id`, and got the function f{function}")
             }
             Self::NeedsTuple { function, length } => {
-                write!(
-                    f,
-                    "it needs a tuple of {length} arrows, and got the function f{function}"
-                )
+                write!(f, "it needs a tuple of {length} arrows, and got the function f{function}")
             }
             Self::NeedsLift { function, over } => {
-                write!(
-                    f,
-                    "it needs a `lift` over `{over}`, and got the function f{function}"
-                )
+                write!(f, "it needs a `lift` over `{over}`, and got the function f{function}")
             }
             Self::NeedsSame { first, second } => {
-                write!(
-                    f,
-                    "it needs the same function twice, and got f{first} and f{second}"
-                )
+                write!(f, "it needs the same function twice, and got f{first} and f{second}")
             }
             Self::Sealed { name } => {
-                write!(
-                    f,
-                    "it needs `{name}` kept whole, and got an arrow that changes it"
-                )
+                write!(f, "it needs `{name}` kept whole, and got an arrow that changes it")
             }
             Self::NotData { function } => {
                 write!(
@@ -163,10 +139,7 @@ impl Display for Reason {
                 )
             }
             Self::IllTyped { expected, found } => {
-                write!(
-                    f,
-                    "the value is ill-typed: expected `{expected}`, found `{found}`"
-                )
+                write!(f, "the value is ill-typed: expected `{expected}`, found `{found}`")
             }
         }
     }
