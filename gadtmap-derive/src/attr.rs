@@ -21,13 +21,14 @@ pub(crate) struct TypeOptions {
     exists: Vec<List<Ident>>,
     #[darling(multiple)]
     index: Vec<List<Annotation>>,
+    constructor: Option<Ident>,
 }
 
 impl TypeOptions {
     /// A struct is its own only variant.
     pub(crate) fn into_variant(self) -> VariantOptions {
-        let Self { exists, index, .. } = self;
-        VariantOptions { exists, index }
+        let Self { exists, index, constructor, .. } = self;
+        VariantOptions { exists, index, constructor }
     }
 }
 
@@ -38,6 +39,7 @@ pub(crate) struct VariantOptions {
     pub(crate) exists: Vec<List<Ident>>,
     #[darling(multiple)]
     pub(crate) index: Vec<List<Annotation>>,
+    pub(crate) constructor: Option<Ident>,
 }
 
 #[derive(FromAttributes)]

@@ -28,7 +28,7 @@ const GRAMMAR: &[(&str, &[&str])] = &[
     ]),
     ("on_variant", &[
         "", "", "#[gadt(exists(A))]", "#[gadt(exists(@name, @name))]", "#[gadt(index(@name = @type))]",
-        "#[gadt(exists(A, B), index(T = (A, B)))]", "#[gadt(index(T), exists = A, \"text\")]",
+        "#[gadt(exists(A, B), index(T = (A, B)))]", "#[gadt(constructor = r#fn)]", "#[gadt(index(T), exists = A, \"text\")]",
     ]),
     ("on_field", &["", "", "", "", "#[gadt(elements)]", "#[gadt(entries)]", "#[gadt(elements(Set), entries())]"]),
     ("variant", &["@on_variant @variant_name @fields"]),

@@ -93,3 +93,42 @@ fn a_failed_downcast_gives_the_variable_back() {
     );
     assert_eq!(held.downcast(), Ok(vec![(1, "one")]));
 }
+
+#[test]
+fn a_constructor_may_take_another_name() {
+    #[derive(Debug, PartialEq, GadtMap)]
+    #[gadt(constructor = new)]
+    struct Count<T>(Is<T, u8>, u8);
+
+    assert_eq!(Count::new(7).into_new(), Ok(7));
+}
+
+#[test]
+fn a_variant_that_only_hides_a_variable_gets_one_too() {
+    #[derive(Debug, PartialEq, GadtMap)]
+    enum Block<T> {
+        Return(T),
+        #[gadt(exists(A))]
+        Then(Box<Block<A>>, Box<Self>),
+    }
+    let block = |n: i32| Block::then(Block::Return("ignored"), Block::Return(n));
+    assert_eq!(block(1).try_map(|n: i32| n + 1).unwrap(), block(2));
+}
+
+#[test]
+fn a_bound_of_the_users_own_that_the_variables_meet() {
+    trait Sort {}
+    impl Sort for u8 {}
+    impl Sort for A {}
+    impl<X: Sort> Sort for Vec<X> {}
+
+    #[derive(Debug, PartialEq, GadtMap)]
+    enum Sorted<T: Data + Sort> {
+        Lit(T),
+        #[gadt(exists(A))]
+        Single(Is<T, Vec<A>>, Box<Sorted<A>>),
+    }
+    let single = Sorted::single(Sorted::Lit(1u8));
+    let mapped = single.try_map(gadtmap::lift(|n: u8| n + 1)).unwrap();
+    assert_eq!(mapped.into_single(), Ok(Sorted::Lit(2)));
+}

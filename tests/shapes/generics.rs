@@ -133,3 +133,25 @@ fn a_variable_holds_a_type_whole_if_it_could_not_meet_its_bounds() {
         Held::it(Shown(1))
     );
 }
+
+#[test]
+fn an_outlives_bound_that_rust_infers() {
+    #[derive(Debug, PartialEq, GadtMap, Functor)]
+    struct Lent<'a, T>(T, std::marker::PhantomData<&'a mut [T]>);
+
+    assert_maps!(|item| Lent(item(1), std::marker::PhantomData));
+}
+
+#[test]
+fn code_that_is_generic_over_the_functor() {
+    fn apply<V: Functor, U, F>(value: V, function: F) -> F::Mapped
+    where
+        F: FnMut(V::Item) -> U + gadtmap::Arrows<V>,
+    {
+        value.fmap(function)
+    }
+    #[derive(Debug, PartialEq, GadtMap, Functor)]
+    struct One<T>(T);
+
+    assert_eq!(apply(One("four"), |text| text.len()), One(4));
+}

@@ -45,6 +45,7 @@ use crate::rebuild::{Mode, Plain};
     message = "`{Self}` is not an arrow from `{X}`",
     label = "this arrow cannot fit the type",
     note = "an arrow is a closure with an annotated argument, `Id`, `share(f)`, a tuple of arrows over a tuple, or `lift(..)` over a mappable type",
+    note = "in a fallible map, every function returns `Result<_, E>` with the same `E`",
     note = "`fmap` can `lift` only over types with `Functor`, and `transport` takes witnesses in place of closures"
 )]
 pub trait Arrow<X, M: Mode = Plain>: Sized {

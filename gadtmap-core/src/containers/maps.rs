@@ -26,7 +26,7 @@ needed_bound!(OrderedKey: [Ord], "a key needs `#[gadt(bound(K: Ord))]` on the ty
 
 impl<K, X> Shape for BTreeMap<K, X> {
     type Params = list_type!(X);
-    type Slots = list_type!(Fixed, Mapped<X>);
+    type Slots = list_type!(Fixed<K>, Mapped<X>);
 
     identity!("BTreeMap", Container);
 
@@ -76,7 +76,7 @@ mod hash {
 
     impl<K, X, S> Shape for HashMap<K, X, S> {
         type Params = list_type!(X);
-        type Slots = list_type!(Fixed, Mapped<X>, Fixed);
+        type Slots = list_type!(Fixed<K>, Mapped<X>, Fixed<S>);
 
         identity!("HashMap", Container);
 

@@ -56,7 +56,7 @@ sequences!("Vec" Vec "VecDeque" VecDeque "LinkedList" LinkedList);
 
 impl<X, const N: usize> Shape for [X; N] {
     type Params = list_type!(X);
-    type Slots = list_type!(Mapped<X>, Fixed);
+    type Slots = list_type!(Mapped<X>, Fixed<()>);
 
     identity!("Array", Container);
 

@@ -29,7 +29,7 @@ pub(super) mod sealed {
     /// One of the variables.
     #[diagnostic::on_unimplemented(
         message = "`{Self}` is not a variable",
-        label = "`exists` takes only the types in `gadtmap::vars`",
+        label = "`exists` and the index of `Is::bind` take only the types in `gadtmap::vars`",
         note = "import one, as in `use gadtmap::vars::A;`, under another name if you like"
     )]
     pub trait Variable: Data {

@@ -2,7 +2,7 @@
 
 use super::{GadtMap, map::map};
 use crate::arrow::Arrows;
-use crate::rebuild::{ByRef, ByValue, Fallible, Input, Mode, OnlyTotal, Plain};
+use crate::rebuild::{ByRef, Fallible, Input, Mode, Plain};
 use crate::shape::Total;
 
 /// A type with one mapped parameter, over which every function maps. Derive it beside [`GadtMap`].
@@ -34,9 +34,9 @@ pub trait Functor: GadtMap + Total {
     #[inline]
     fn fmap<U, F>(self, function: F) -> F::Mapped
     where
-        F: FnMut(Self::Item) -> U + Arrows<Self, Plain<ByValue, OnlyTotal>>,
+        F: FnMut(Self::Item) -> U + Arrows<Self>,
     {
-        fmap::<Self, F, Plain<ByValue, OnlyTotal>>(self, function)
+        fmap::<Self, F, Plain>(self, function)
     }
 
     /// Maps a function that can fail.
@@ -47,18 +47,18 @@ pub trait Functor: GadtMap + Total {
     #[inline]
     fn try_fmap<U, E, F>(self, function: F) -> Result<F::Mapped, E>
     where
-        F: FnMut(Self::Item) -> Result<U, E> + Arrows<Self, Fallible<E, ByValue, OnlyTotal>>,
+        F: FnMut(Self::Item) -> Result<U, E> + Arrows<Self, Fallible<E>>,
     {
-        try_fmap::<Self, F, Fallible<E, ByValue, OnlyTotal>>(self, function)
+        try_fmap::<Self, F, Fallible<E>>(self, function)
     }
 
     /// [`fmap`](Self::fmap) that leaves the value in place. It clones only what is not mapped.
     #[inline]
     fn fmap_ref<U, F>(&self, function: F) -> F::Mapped
     where
-        F: FnMut(&Self::Item) -> U + Arrows<Self, Plain<ByRef, OnlyTotal>>,
+        F: FnMut(&Self::Item) -> U + Arrows<Self, Plain<ByRef>>,
     {
-        fmap::<Self, F, Plain<ByRef, OnlyTotal>>(self, function)
+        fmap::<Self, F, Plain<ByRef>>(self, function)
     }
 
     /// [`try_fmap`](Self::try_fmap) that leaves the value in place.
@@ -69,9 +69,9 @@ pub trait Functor: GadtMap + Total {
     #[inline]
     fn try_fmap_ref<U, E, F>(&self, function: F) -> Result<F::Mapped, E>
     where
-        F: FnMut(&Self::Item) -> Result<U, E> + Arrows<Self, Fallible<E, ByRef, OnlyTotal>>,
+        F: FnMut(&Self::Item) -> Result<U, E> + Arrows<Self, Fallible<E, ByRef>>,
     {
-        try_fmap::<Self, F, Fallible<E, ByRef, OnlyTotal>>(self, function)
+        try_fmap::<Self, F, Fallible<E, ByRef>>(self, function)
     }
 }
 

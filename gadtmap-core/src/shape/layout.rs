@@ -14,8 +14,8 @@ pub struct Mapped<T>(PhantomData<T>);
 /// A mapped parameter that a field's type may leave out.
 pub struct Defaulted<T>(PhantomData<T>);
 
-/// A parameter that is never mapped.
-pub struct Fixed;
+/// A parameter that is never mapped. A const is `Fixed<()>`.
+pub struct Fixed<T: ?Sized>(PhantomData<T>);
 
 /// A written argument that mentions a mapped parameter or a variable.
 pub struct Open<T>(PhantomData<T>);
@@ -53,6 +53,12 @@ impl<X: Shape<Slots: Agree<W>>, W> Layout<W> for X {
 pub struct LaidOut<X>(PhantomData<X>);
 
 impl<X: Shape> LaidOut<X> {
+    /// Comes before every other method. If `X` lacks a bound, their errors are then all this one.
+    #[inline(always)]
+    pub fn confirm(self) -> Self {
+        self
+    }
+
     /// The handler of `X`, given a handler for each written argument.
     #[inline(always)]
     pub fn over<H>(self, written: H) -> Over<<X::Slots as Select<H>>::Selected>
@@ -112,14 +118,14 @@ macro_rules! agree {
 }
 
 agree! {
-    impl[] Fixed, Nil => Nil;
+    impl[T: ?Sized,] Fixed<T>, Nil => Nil;
     impl[T,] Defaulted<T>, Nil => Nil;
     impl[Any, W,] Any, Cons<Closed, W> => W;
     impl[T, W,] Mapped<T>, Cons<Open<T>, W> => W;
     impl[T, W,] Defaulted<T>, Cons<Open<T>, W> => W;
 }
 
-impl<T: InFixedSlot, S, W> Agree<Cons<Open<T>, W>> for Cons<Fixed, S> {
+impl<T: InFixedSlot, S, W> Agree<Cons<Open<T>, W>> for Cons<Fixed<T>, S> {
     type Then<P> = T::Then;
 
     fn then<P>(_: P) -> T::Then {
@@ -132,8 +138,7 @@ impl<T: InFixedSlot, S, W> Agree<Cons<Open<T>, W>> for Cons<Fixed, S> {
     message = "`{Self}` is in a position that is not mapped",
     label = "a map's key, a hasher or a `fixed` parameter mentions a mapped parameter or a variable",
     note = "to map keys, add `#[gadt(entries)]` to the field; keys that become equal merge",
-    note = "to leave a parameter as it is, add `#[gadt(fixed(T))]` to the type",
-    note = "if this is an alias, write the type out in the field"
+    note = "to leave a parameter as it is, add `#[gadt(fixed(T))]` to the type"
 )]
 pub trait InFixedSlot {
     /// A type that never resolves.

@@ -21,7 +21,7 @@ use crate::check::{Checkers, Walker};
     message = "`{Self}` cannot be mapped",
     label = "gadtmap does not know the structure of this type",
     note = "for a type of your own, add `#[derive(GadtMap)]` to it",
-    note = "for a set or a foreign container, add `#[gadt(elements)]` or `#[gadt(entries)]` to the field; items that become equal merge",
+    note = "for a set or another collection, add `#[gadt(elements)]` or `#[gadt(entries)]` to the field, or `elements(Name)` if it is inside another type; items that become equal merge",
     note = "for `typewit::TypeEq`, turn on gadtmap's `typewit` feature",
     note = "to leave a parameter as it is, add `#[gadt(fixed(T))]` to the type"
 )]

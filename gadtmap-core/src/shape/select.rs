@@ -19,7 +19,7 @@ impl Select<Nil> for Nil {
     }
 }
 
-impl<H: Padded, S: Select<H::Rest>> Select<H> for Cons<Fixed, S> {
+impl<T: ?Sized, H: Padded, S: Select<H::Rest>> Select<H> for Cons<Fixed<T>, S> {
     type Selected = S::Selected;
 
     #[inline(always)]

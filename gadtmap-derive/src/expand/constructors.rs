@@ -1,4 +1,4 @@
-//! The typed constructor and the `into_*` method of each variant with an `Is` field.
+//! The typed constructor and the `into_*` method of each variant with a witness or variables.
 //!
 //! In their signatures the variables' names are generics, as in the GADT's own signature. The real
 //! variables go by aliases.
@@ -13,23 +13,26 @@ use super::handler::Leaves;
 use super::spans::{generated, regenerate, span_of};
 use super::{Context, rules};
 use crate::errors::{Errors, refuse};
-use crate::model::{Field, Health, Origin, Role, Variant, syntax};
+use crate::model::{Field, Health, Item, Origin, Role, Tree, Variant, syntax};
 use crate::tokens::{self, is_same};
 
 /// A box of one of these stays in the signature, since they have no size.
 const UNSIZED: &[&str] = &["str", "CStr", "OsStr", "Path"];
 
 pub(super) fn expand(cx: &Context<'_>, errors: &mut Errors) -> TokenStream {
-    let has =
-        |variant: &Variant, origin| variant.indices.iter().any(|index| index.origin == origin);
-    let typed =
-        cx.item.variants.iter().filter(|it| has(it, Origin::Is) && !has(it, Origin::Annotation));
+    let typed = cx.item.variants.iter().filter(|variant| variant.is_typed());
     let mut stems: Vec<String> = Vec::new();
     let impls = typed.filter_map(|variant| {
-        let stem = variant.name.unraw().to_string().to_snake_case();
+        let stem = variant
+            .constructor
+            .as_ref()
+            .unwrap_or(&variant.name)
+            .unraw()
+            .to_string()
+            .to_snake_case();
         if stems.contains(&stem) {
             let why = format!("another variant's constructor is called `{stem}` too");
-            errors.push(refuse(&variant.name, why, "rename one of the variants"));
+            errors.push(refuse(&variant.name, why, "add `#[gadt(constructor = another_name)]`"));
             return None;
         }
         stems.push(stem.clone());
@@ -100,13 +103,14 @@ impl Typed<'_> {
             None => quote!(#rt::assume()),
         });
         let built = cx.construct(variant, values);
+        let bounds = self.recursive_bounds();
         let allowed = self.allowed_lints(arguments.iter().flatten().count());
         quote! {
             #[doc = #doc]
             #[inline]
             #[must_use]
             #allowed
-            #visibility fn #name<#(#hidden: #rt::Data),*>(#(#parameters),*) -> Self {
+            #visibility fn #name<#(#hidden: #rt::Data),*>(#(#parameters),*) -> Self where #(#bounds,)* {
                 #built
             }
         }
@@ -143,12 +147,13 @@ impl Typed<'_> {
             _ => (quote!((#(#types),*)), quote!((#(#values),*))),
         };
         let (guard, other) = (rules::without_drop(cx), cx.local("other"));
+        let bounds = self.recursive_bounds();
         let has_others = cx.item.variants.len() > 1 || cx.item.health != Health::Sound;
         let otherwise = has_others.then(|| quote!(#other => #rt::Err(#other),));
         quote! {
             #[doc = #doc]
             #[inline]
-            #visibility fn #name(self) -> #rt::Result<#ty, Self> {
+            #visibility fn #name(self) -> #rt::Result<#ty, Self> where #(#bounds,)* {
                 #guard
                 match self {
                     #pattern => #rt::Ok(#value),
@@ -204,6 +209,24 @@ impl Typed<'_> {
             || syntax::ident(content)
                 .is_some_and(|name| self.cx.item.generics.may_be_unsized(name));
         (syntax::is_named(ty, &["Box"]) && !is_unsized).then_some(content)
+    }
+
+    /// The type's own bounds, wherever a field applies it to variables that stand for generics.
+    fn recursive_bounds(&self) -> Vec<TokenStream> {
+        let Item { name, generics, .. } = self.cx.item;
+        let nodes = self.variant.fields.iter().filter_map(Field::tree).flat_map(Tree::nodes);
+        let needs_bounds = |node: &&Tree| {
+            !generics.admits_variables && node.has_variable() && syntax::is_local(&node.ty, name)
+        };
+        let bounds = nodes.filter(needs_bounds).flat_map(|node| {
+            generics.predicates.iter().map(|predicate| {
+                tokens::substitute(predicate, &mut |found| {
+                    let position = generics.names().position(|param| is_same(param, found))?;
+                    Some(self.at_index((*syntax::arguments(&node.ty).get(position)?)?))
+                })
+            })
+        });
+        bounds.collect()
     }
 
     fn index_of(&self, param: &Ident) -> Option<&Type> {

@@ -111,7 +111,7 @@ impl Context<'_> {
             }),
         );
         let ty = leaves.spell(&tree.ty);
-        quote_spanned!(span=> #rt::layout::<#ty, #written>())
+        quote_spanned!(span=> #rt::layout::<#ty, #written>().confirm())
     }
 
     /// The [`layout`](Self::layout) of each distinct type constructor in the fields, with its type.

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
 use syn::ext::IdentExt;
-use syn::{GenericParam, Member};
+use syn::{GenericParam, Member, TypeParam};
 
 use super::handler::Leaves;
 use super::spans::{list_type, list_value, span_of};
@@ -52,7 +52,8 @@ fn slots(cx: &Context<'_>) -> TokenStream {
                     _ => quote!(#rt::Mapped<#name>),
                 })
             }
-            _ => Some(quote!(#rt::Fixed)),
+            GenericParam::Type(TypeParam { ident, .. }) => Some(quote!(#rt::Fixed<#ident>)),
+            GenericParam::Const(_) => Some(quote!(#rt::Fixed<()>)),
         }),
     )
 }

@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
-use syn::{DeriveInput, GenericParam, Ident, Lifetime, Type, TypeParamBound, WherePredicate};
+use syn::{DeriveInput, GenericParam, Ident, Type, TypeParamBound, WherePredicate};
 
 use super::syntax;
 use crate::attr::{self, TypeOptions};
@@ -87,7 +87,22 @@ impl Generics {
                 generics.predicates.push(predicate.to_token_stream());
             }
         }
+        generics.add_inferred_outlives(input);
         generics
+    }
+
+    /// Rust infers `T: 'a` from `PhantomData<&'a T>`, but not for the target of a map.
+    fn add_inferred_outlives(&mut self, input: &DeriveInput) {
+        for ty in syntax::field_types(input).into_iter().flat_map(syntax::subtypes) {
+            if let Type::Reference(reference) = ty
+                && let Some(lifetime) = &reference.lifetime
+            {
+                let names = tokens::names(self.without_self(&reference.elem));
+                let mapped =
+                    self.mapped.iter().filter(|it| names.iter().any(|name| is_same(it, name)));
+                self.predicates.extend(mapped.map(|param| quote!(#param: #lifetime)));
+            }
+        }
     }
 
     /// Adds `subject: bound` for each bound. `param` is the subject's name, if it is only that.
@@ -134,13 +149,6 @@ impl Generics {
             GenericParam::Lifetime(_) => None,
             GenericParam::Type(param) => Some(&param.ident),
             GenericParam::Const(param) => Some(&param.ident),
-        })
-    }
-
-    pub(crate) fn lifetimes(&self) -> impl Iterator<Item = &Lifetime> {
-        self.params.iter().filter_map(|param| match param {
-            GenericParam::Lifetime(param) => Some(&param.lifetime),
-            _ => None,
         })
     }
 

@@ -109,8 +109,11 @@ fn read_variants(
         }
         Data::Enum(data) => {
             let params = attr::items(&on_type.index).map(|annotation| &annotation.param);
-            if let Some(misplaced) = attr::items(&on_type.exists).chain(params).next() {
-                let why = "`exists` and `index` belong to a variant, not to the enum";
+            if let Some(misplaced) =
+                attr::items(&on_type.exists).chain(params).chain(&on_type.constructor).next()
+            {
+                let why =
+                    "`exists`, `index` and `constructor` belong to a variant, not to the enum";
                 errors.push(refuse(misplaced, why, "move the attribute to the variant"));
                 return Vec::new();
             }

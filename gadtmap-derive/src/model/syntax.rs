@@ -1,6 +1,6 @@
 //! Small questions about the syntax of a type.
 
-use syn::{GenericArgument, Ident, Path, PathArguments, Type};
+use syn::{Data, DeriveInput, GenericArgument, Ident, Path, PathArguments, Type};
 
 use crate::tokens::is_same;
 
@@ -53,6 +53,16 @@ pub(crate) fn arguments(ty: &Type) -> Vec<Option<&Type>> {
         _ => Some(None),
     });
     arguments.collect()
+}
+
+/// The type of every field, legal or not.
+pub(crate) fn field_types(input: &DeriveInput) -> Vec<&Type> {
+    let fields: Vec<&syn::Field> = match &input.data {
+        Data::Struct(data) => data.fields.iter().collect(),
+        Data::Enum(data) => data.variants.iter().flat_map(|variant| &variant.fields).collect(),
+        Data::Union(data) => data.fields.named.iter().collect(),
+    };
+    fields.into_iter().map(|field| &field.ty).collect()
 }
 
 /// `ty` and the types inside it, each before its parts.

@@ -10,6 +10,8 @@ use crate::valid;
 
 pub(crate) struct Variant {
     pub(crate) name: Ident,
+    /// The name that the user gives its typed constructor.
+    pub(crate) constructor: Option<Ident>,
     pub(crate) has_named_fields: bool,
     pub(crate) variables: Vec<Ident>,
     pub(crate) indices: Vec<Index>,
@@ -73,6 +75,7 @@ impl Variant {
         });
         let variant = Self {
             name: name.clone(),
+            constructor: options.constructor.clone(),
             has_named_fields: matches!(fields, Fields::Named(_)),
             fields: read.collect(),
             indices,
@@ -93,6 +96,12 @@ impl Variant {
     pub(crate) fn uses_in_indices(&self, position: usize) -> usize {
         let uses = self.indices.iter().flat_map(|index| index.tree.variables());
         uses.filter(|&used| used == position).count()
+    }
+
+    /// Whether it gets a typed constructor: it has something to fill in, and no annotation.
+    pub(crate) fn is_typed(&self) -> bool {
+        let has = |origin| self.indices.iter().any(|index| index.origin == origin);
+        (has(Origin::Is) || !self.variables.is_empty()) && !has(Origin::Annotation)
     }
 
     /// The first index that rules out some function.

@@ -19,8 +19,8 @@ struct Flow<'f> {
 }
 
 /// A wrapped parameter is harmless unless it flows back to where it came from.
-pub(super) fn check(fields: &[&syn::Field], item: &Item) -> syn::Result<()> {
-    let fields = fields.iter().map(|field| item.generics.type_without_self(&field.ty));
+pub(super) fn check(fields: &[&Type], item: &Item) -> syn::Result<()> {
+    let fields = fields.iter().map(|field| item.generics.type_without_self(field));
     let fields: Vec<Type> = fields.flatten().collect();
     let mut flows = Vec::new();
     for field in &fields {

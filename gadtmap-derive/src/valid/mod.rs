@@ -3,7 +3,7 @@
 mod growth;
 
 use proc_macro2::TokenTree;
-use syn::{Data, DeriveInput, GenericParam, Ident};
+use syn::{DeriveInput, GenericParam, Ident};
 
 use crate::errors::{Errors, refuse};
 use crate::model::{Generics, Item, Kind, Origin, Tree, Variant, syntax};
@@ -17,12 +17,7 @@ pub(crate) fn check(input: &DeriveInput, item: &Item, errors: &mut Errors) -> bo
     for variant in &item.variants {
         errors.keep(variables_are_declared(variant, item));
     }
-    let fields: Vec<&syn::Field> = match &input.data {
-        Data::Struct(data) => data.fields.iter().collect(),
-        Data::Enum(data) => data.variants.iter().flat_map(|variant| &variant.fields).collect(),
-        Data::Union(_) => Vec::new(),
-    };
-    errors.keep(growth::check(&fields, item)).is_none()
+    errors.keep(growth::check(&syntax::field_types(input), item)).is_none()
 }
 
 pub(crate) fn variable_names(variables: &[Ident], generics: &Generics) -> syn::Result<()> {
@@ -68,6 +63,11 @@ pub(crate) fn variant(variant: &Variant, generics: &Generics) -> syn::Result<()>
                 ),
             ));
         }
+    }
+
+    if let Some(name) = variant.constructor.as_ref().filter(|_| !variant.is_typed()) {
+        let why = "only a variant with an `Is` field or variables, and no `index(..)`, gets a constructor";
+        return Err(refuse(name, why, "remove this"));
     }
 
     let used: Vec<usize> = variant.trees().flat_map(Tree::variables).collect();

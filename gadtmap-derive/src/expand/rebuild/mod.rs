@@ -8,7 +8,7 @@ use syn::Ident;
 
 use super::Context;
 use super::spans::{list_type, located};
-use crate::model::{Field, Health, Kind, Tree, syntax};
+use crate::model::{Field, Kind, Tree, syntax};
 use crate::tokens;
 use method::Method;
 
@@ -61,13 +61,7 @@ fn header(cx: &Context<'_>, implemented: &TokenStream) -> TokenStream {
     let Context { item, rt, source, .. } = cx;
     let predicates = &item.generics.predicates;
     let of_target = predicates.iter().filter(|it| item.generics.mentions_mapped(it));
-    let mut of_target: Vec<TokenStream> = of_target.map(|it| cx.retarget(it)).collect();
-    if item.health != Health::Sound {
-        // The illegal field may be a reference, which asks its target to live as long.
-        for lifetime in item.generics.lifetimes() {
-            of_target.extend(cx.targets().map(|target| quote!(#target: #lifetime)));
-        }
-    }
+    let of_target = of_target.map(|predicate| cx.retarget(predicate));
     let (declarations, targets) = (cx.declarations(), cx.targets());
     let target_list = list_type(rt, cx.targets());
     quote! {

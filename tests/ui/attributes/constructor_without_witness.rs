@@ -1,0 +1,7 @@
+#[derive(gadtmap::GadtMap)]
+enum Expr<T> {
+    #[gadt(constructor = literal)]
+    Lit(T),
+}
+
+fn main() {}
