@@ -2,7 +2,7 @@
 
 pub use core::marker::PhantomData;
 pub use core::prelude::v1::{Clone, Err, Ok, Option, Result};
-pub use core::primitive::bool;
+pub use core::primitive::{bool, usize};
 pub use core::{assert, unreachable};
 
 pub use alloc::boxed::Box;
@@ -16,7 +16,7 @@ pub use crate::rebuild::{
     carry_type_eq,
 };
 pub use crate::shape::{
-    Closed, Cons, Defaulted, Fixed, Head, Keep, Mapped, Nested, Nil, Open, Params, Proper, Reach,
-    Role, Shape, Total, Traits, layout, probe, rules,
+    Closed, Cons, Constant, Defaulted, Fixed, Head, InParts, Keep, Mapped, Nested, Nil, Open,
+    Params, Proper, Reach, Role, Shape, Total, Traits, Whole, layout, probe, rules,
 };
 pub use crate::{Arrows, Data, Fallible, Functor, GadtMap, vars};

@@ -34,7 +34,7 @@ impl<T> List<T> {
     }
 }
 
-fn on_small_stack(test: fn()) {
+pub fn on_small_stack(test: fn()) {
     let thread = thread::Builder::new().stack_size(2 << 20).spawn(test);
     thread.unwrap().join().unwrap();
 }

@@ -4,4 +4,5 @@
 mod common;
 mod depth;
 mod ill_formed;
+mod large_frames;
 mod user_functions;

@@ -1,5 +1,7 @@
 //! A value must be an instance of the specification.
 
+use std::collections::BTreeMap;
+
 use gadtmap::GadtMap;
 use gadtmap::vars::{A, B};
 
@@ -29,6 +31,17 @@ fn the_type_decides_even_if_the_value_holds_no_data() {
             .is_err()
     );
     assert!(Vec::<[u8; 2]>::new().mappable_as::<Vec<[A; 3]>>().is_err());
+}
+
+#[test]
+fn arguments_that_are_not_mapped_must_be_equal() {
+    assert!([1, 2, 3].mappable_as::<[A; 3]>().is_ok());
+    assert!([1, 2, 3].mappable_as::<[A; 7]>().is_err());
+    assert!(
+        BTreeMap::from([(1u8, 2)])
+            .mappable_as::<BTreeMap<String, A>>()
+            .is_err()
+    );
 }
 
 #[test]

@@ -76,3 +76,29 @@ fn data_under_variables_is_not_cloned_either() {
     assert_eq!(bush(Counted(1), Counted(2)).fmap_ref(|it| it.0), bush(1, 2));
     assert_eq!(CLONES.load(Ordering::Relaxed), 0);
 }
+
+#[test]
+fn a_variable_holds_a_type_that_cannot_be_mapped_by_reference() {
+    #[derive(Debug, PartialEq, GadtMap, Functor)]
+    struct ByHand<T>((NotClone, T));
+    impl<T: Clone> Clone for ByHand<T> {
+        fn clone(&self) -> Self {
+            Self((NotClone(self.0.0.0), self.0.1.clone()))
+        }
+    }
+    let by_hand = ByHand((NotClone(1), 2));
+    assert_eq!(A::new(by_hand.clone()).downcast(), Ok(by_hand));
+}
+
+#[test]
+fn a_bound_says_what_an_inner_type_clones() {
+    #[derive(GadtMap, Functor)]
+    #[gadt(fixed(I))]
+    struct Inner<I: Iterator, T>(I::Item, T);
+    #[derive(GadtMap, Functor)]
+    #[gadt(fixed(I), bound(I::Item: Clone))]
+    struct Outer<I: Iterator, T>(Inner<I, T>);
+
+    let Outer(Inner(kept, mapped)) = Outer::<std::ops::Range<u8>, _>(Inner(1, 2)).fmap_ref(|n| -n);
+    assert_eq!((kept, mapped), (1, -2));
+}

@@ -132,3 +132,30 @@ fn a_bound_of_the_users_own_that_the_variables_meet() {
     let mapped = single.try_map(gadtmap::lift(|n: u8| n + 1)).unwrap();
     assert_eq!(mapped.into_single(), Ok(Sorted::Lit(2)));
 }
+
+#[test]
+fn only_stds_box_is_removed() {
+    mod arena {
+        #[derive(Debug, PartialEq)]
+        pub struct Box<X>(pub X);
+    }
+    #[derive(Debug, PartialEq)]
+    struct Path;
+    #[derive(Debug, PartialEq, GadtMap)]
+    struct Boxes<T>(Is<T, u8>, arena::Box<u8>, Box<Path>, Box<std::path::Path>);
+
+    let file = || Box::from(std::path::Path::new("a"));
+    let boxes = Boxes::boxes(arena::Box(1), Path, file());
+    assert_eq!(boxes.into_boxes(), Ok((arena::Box(1), Path, file())));
+}
+
+#[test]
+fn a_bound_need_not_hold_at_a_closed_index() {
+    #[derive(Debug, PartialEq, GadtMap)]
+    #[gadt(bound(T: Ord))]
+    struct Float<T: std::ops::Neg>(Is<T, f64>, u8)
+    where
+        T::Output: Clone;
+
+    assert_eq!(Float::float(1).into_float(), Ok(1));
+}

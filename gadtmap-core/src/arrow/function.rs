@@ -80,7 +80,7 @@ macro_rules! closures_are_arrows {
         impl<X, Y, R, $($error,)? F: FnMut($argument) -> $result> Callable<X, $mode> for F {
             type Output = Y;
 
-            #[inline(always)]
+            #[inline]
             fn call<'a>(&mut self, input: Input<'a, $mode, X>) -> Result<Y, <$mode as Mode>::Error>
             where
                 X: 'a,
@@ -94,7 +94,7 @@ macro_rules! closures_are_arrows {
             type Output = Y;
             type Prepared = Function<RefCell<F>, F, X, $mode>;
 
-            #[inline(always)]
+            #[inline]
             fn prepare(self, source: Option<Codec<X>>, target: Option<Codec<Y>>) -> Self::Prepared {
                 Function::new(RefCell::new(self), source, target)
             }
@@ -127,7 +127,7 @@ pub struct Function<C, F: Callable<X, M>, X, M: Mode> {
 }
 
 impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> Function<C, F, X, M> {
-    #[inline(always)]
+    #[inline]
     fn new(cell: C, source: Option<Codec<X>>, target: Option<Codec<F::Output>>) -> Self {
         Self {
             cell,
@@ -142,7 +142,7 @@ impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> Function<C, F, X, M> 
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn exchange(&self) -> &Exchange<X, F::Output> {
         let exchange = self.exchange.as_ref();
         exchange.expect("the check gives data from a variable only to a function that accepts it")
@@ -159,17 +159,17 @@ where
 
     const FUNCTIONS: usize = 1;
 
-    #[inline(always)]
+    #[inline]
     fn callee(&self, _: usize) -> Callee<'_> {
         Callee { function: self, accepts: self.exchange.as_ref().map(|exchange| exchange.fits) }
     }
 
-    #[inline(always)]
+    #[inline]
     fn declare(&self, check: &mut Check<'_>) -> Self::Checker {
         Leaf::new(check.next_function(), self.source)
     }
 
-    #[inline(always)]
+    #[inline]
     fn map<'a>(&self, input: Input<'a, M, X>, run: &Run<'_>) -> Result<F::Output, M::Stop>
     where
         X: 'a,

@@ -31,7 +31,7 @@ impl<X, M: Mode<Access: Keeps<X>>> Arrow<X, M> for Id {
     type Output = X;
     type Prepared = Unchanged<X>;
 
-    #[inline(always)]
+    #[inline]
     fn prepare(self, source: Option<Codec<X>>, _: Option<Codec<X>>) -> Unchanged<X> {
         Unchanged(source.map(|codec| codec.recall))
     }
@@ -45,12 +45,12 @@ impl<X, M: Mode<Access: Keeps<X>>> Prepared<X, X, M> for Unchanged<X> {
 
     const SAME_TYPE: Option<TypeEq<X, X>> = Some(TypeEq::NEW);
 
-    #[inline(always)]
+    #[inline]
     fn declare(&self, check: &mut Check<'_>) -> Self::Checker {
         Leaf::new(check.leaf(Term::Id), self.0)
     }
 
-    #[inline(always)]
+    #[inline]
     fn map<'a>(&self, input: Input<'a, M, X>, _: &Run<'_>) -> Result<X, M::Stop>
     where
         X: 'a,

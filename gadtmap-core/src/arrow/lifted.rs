@@ -26,7 +26,7 @@ pub struct Lift<F>(F);
 /// let mapped = outcomes.try_map(lift((|n: i32| n * 2, str::len)));
 /// assert_eq!(mapped.unwrap(), [Ok(4), Err(4)]);
 /// ```
-#[inline(always)]
+#[inline]
 pub const fn lift<F>(arrow: F) -> Lift<F> {
     Lift(arrow)
 }
@@ -35,7 +35,7 @@ impl<X, M: Mode, F: Arrows<X, M>> Arrow<X, M> for Lift<F> {
     type Output = F::Mapped;
     type Prepared = F::Prepared;
 
-    #[inline(always)]
+    #[inline]
     fn prepare(self, source: Option<Codec<X>>, target: Option<Codec<F::Mapped>>) -> F::Prepared {
         self.0.prepare_over(source, target)
     }
@@ -51,7 +51,7 @@ where
     type Mapped = Y;
     type Prepared = Lifted<F::Prepared>;
 
-    #[inline(always)]
+    #[inline]
     fn prepare_over(self, source: Option<Codec<X>>, target: Option<Codec<Y>>) -> Self::Prepared {
         Lifted(self.prepare_each(Codec::of_params(source), Codec::of_params(target)))
     }
@@ -73,22 +73,22 @@ where
     const MAY_NEED_CHECK: bool = !L::Checkers::IS_ID && (X::MAY_NEED_CHECK || L::MAY_NEED_CHECK);
     const SAME_TYPE: Option<TypeEq<X, Y>> = <Over<L::Mappers<'_>> as Mapper<X, Y, M>>::SAME_TYPE;
 
-    #[inline(always)]
+    #[inline]
     fn needs_check() -> bool {
         !L::Checkers::IS_ID && (traits_in_reach::<X>().has(Traits::CHECKED) || L::needs_check())
     }
 
-    #[inline(always)]
+    #[inline]
     fn callee(&self, position: usize) -> Callee<'_> {
         self.0.callee(position)
     }
 
-    #[inline(always)]
+    #[inline]
     fn declare(&self, check: &mut Check<'_>) -> Self::Checker {
         Declared::new::<X>(self.0.declare(check), check)
     }
 
-    #[inline(always)]
+    #[inline]
     fn map<'a>(&self, input: Input<'a, M, X>, run: &Run<'_>) -> Result<Y, M::Stop>
     where
         X: 'a,
@@ -110,7 +110,7 @@ macro_rules! arrow_over_tuple {
             type Output = ($($F::Output,)*);
             type Prepared = Lifted<list_type!($($F::Prepared),*)>;
 
-            #[inline(always)]
+            #[inline]
             fn prepare(
                 self,
                 source: Option<Codec<($($X,)*)>>,

@@ -39,7 +39,7 @@ impl<X, M: Mode, F: Arrow<X, M>> ArrowList<list_type!(X), M> for F {
     type Outputs = list_type!(F::Output);
     type Prepared = list_type!(F::Prepared);
 
-    #[inline(always)]
+    #[inline]
     fn prepare_each(
         self,
         sources: list_type!(Option<Codec<X>>),
@@ -58,7 +58,7 @@ where
     type Prepared =
         Cons<<Self as Arrow<X0, M>>::Prepared, <Self as ArrowList<Cons<X1, Xs>, M>>::Prepared>;
 
-    #[inline(always)]
+    #[inline]
     fn prepare_each(
         self,
         sources: <Cons<X0, Cons<X1, Xs>> as Params>::Codecs,
@@ -71,7 +71,6 @@ where
     }
 }
 
-/// Prepares the arrows of a tuple, each with the first codecs that are left.
 /// Prepares the arrows at the given positions of a tuple, each with the next of the codecs.
 macro_rules! prepare_list {
     ($arrows:expr, $sources:expr, $targets:expr;) => { Nil };
@@ -93,7 +92,7 @@ macro_rules! tuple_of_arrows {
             type Outputs = list_type!($($F::Output),*);
             type Prepared = list_type!($($F::Prepared),*);
 
-            #[inline(always)]
+            #[inline]
             fn prepare_each(
                 self,
                 sources: list_type!($(Option<Codec<$X>>),*),

@@ -22,7 +22,7 @@ pub trait Prepared<X, Y, M: Mode> {
     const SAME_TYPE: Option<TypeEq<X, Y>> = None;
 
     /// Whether it goes into a type that has an index or a variable. If not, Theorem 1 applies.
-    #[inline(always)]
+    #[inline]
     fn needs_check() -> bool {
         false
     }
@@ -50,7 +50,7 @@ impl<X, Y, M: Mode, P: Prepared<X, Y, M>> Mapper<X, Y, M> for &P {
     const IS_ID: bool = P::Checker::IS_ID;
     const SAME_TYPE: Option<TypeEq<X, Y>> = P::SAME_TYPE;
 
-    #[inline(always)]
+    #[inline]
     fn map<'a>(self, input: Input<'a, M, X>, run: &Run<'_>) -> Result<Y, M::Stop>
     where
         X: 'a,
@@ -83,7 +83,7 @@ impl<M: Mode> PreparedList<Nil, Nil, M> for Nil {
     const FUNCTIONS: usize = 0;
     const MAY_NEED_CHECK: bool = false;
 
-    #[inline(always)]
+    #[inline]
     fn needs_check() -> bool {
         false
     }
@@ -92,12 +92,12 @@ impl<M: Mode> PreparedList<Nil, Nil, M> for Nil {
         unreachable!("it has no functions")
     }
 
-    #[inline(always)]
+    #[inline]
     fn declare(&self, _: &mut Check<'_>) -> Nil {
         Nil
     }
 
-    #[inline(always)]
+    #[inline]
     fn mappers(&self) -> Nil {
         Nil
     }
@@ -124,12 +124,12 @@ where
     const FUNCTIONS: usize = H::FUNCTIONS + T::FUNCTIONS;
     const MAY_NEED_CHECK: bool = H::MAY_NEED_CHECK || T::MAY_NEED_CHECK;
 
-    #[inline(always)]
+    #[inline]
     fn needs_check() -> bool {
         H::needs_check() || T::needs_check()
     }
 
-    #[inline(always)]
+    #[inline]
     fn callee(&self, position: usize) -> Callee<'_> {
         match position.checked_sub(H::FUNCTIONS) {
             None => self.0.callee(position),
@@ -137,12 +137,12 @@ where
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn declare(&self, check: &mut Check<'_>) -> Self::Checkers {
         Cons(self.0.declare(check), self.1.declare(check))
     }
 
-    #[inline(always)]
+    #[inline]
     fn mappers(&self) -> Self::Mappers<'_> {
         Cons(&self.0, self.1.mappers())
     }

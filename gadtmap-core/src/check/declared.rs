@@ -12,7 +12,7 @@ pub struct Declared<L> {
 }
 
 impl<L> Declared<L> {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn new<X: Shape>(params: L, check: &mut Check<'_>) -> Self
     where
         L: Checkers<X::Params>,
@@ -25,12 +25,12 @@ impl<L> Declared<L> {
 impl<X: Shape, L: Checkers<X::Params>> Checker<X> for Declared<L> {
     const IS_ID: bool = L::IS_ID;
 
-    #[inline(always)]
+    #[inline]
     fn term(self, _: &mut Check<'_>) -> Term {
         self.term
     }
 
-    #[inline(always)]
+    #[inline]
     fn check<'v>(self, value: &'v X, check: &mut Check<'v>) {
         Over(self.params).check(value, check);
     }
@@ -45,7 +45,7 @@ pub struct Leaf<X, const IS_ID: bool> {
 }
 
 impl<X, const IS_ID: bool> Leaf<X, IS_ID> {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn new(term: Term, codec: Option<Recall<X>>) -> Self {
         Self { term, codec }
     }
@@ -62,12 +62,12 @@ impl<X, const IS_ID: bool> Copy for Leaf<X, IS_ID> {}
 impl<X, const IS_ID: bool> Checker<X> for Leaf<X, IS_ID> {
     const IS_ID: bool = IS_ID;
 
-    #[inline(always)]
+    #[inline]
     fn term(self, _: &mut Check<'_>) -> Term {
         self.term
     }
 
-    #[inline(always)]
+    #[inline]
     fn check<'v>(self, value: &'v X, check: &mut Check<'v>) {
         // When planning, the compiler has already matched the function to this position.
         if check.is_solving() {

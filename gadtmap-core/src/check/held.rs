@@ -36,7 +36,7 @@ enum Held<'v> {
 
 impl<'v> Check<'v> {
     /// Checks what a variable holds, and adds its step to the plan.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn variable(&mut self, value: &'v Value, term: Term) {
         match term {
             Term::Function(function) => {
@@ -81,7 +81,7 @@ impl<'v> Check<'v> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn require_fit(&mut self, function: u32, value: &Value) {
         let callee = self.functions[function as usize];
         if !callee.accepts.is_some_and(|accepts| accepts(value)) {
@@ -102,7 +102,7 @@ impl<'v> Check<'v> {
     }
 
     /// Goes into `datum`, and says whether it could.
-    #[inline(always)]
+    #[inline]
     fn enter(&mut self, datum: &'v dyn Datum, application: u32) -> bool {
         let term = Term::Applied(application);
         let is_entered = self.with_room(0, |check| datum.enter(term, check));

@@ -35,7 +35,7 @@ use core::fmt::Debug;
 use crate::arrow::Functions;
 use crate::rebuild::Plan;
 use crate::shape::{Head, Role, Shape};
-use crate::stack::Floor;
+use crate::stack::{self, Floor};
 use held::Deferred;
 
 /// What a run of the engine is for.
@@ -103,7 +103,7 @@ impl<'v> Check<'v> {
     }
 
     /// Checks `value` in full: the walk, then the data that had to wait for the solution.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn run<X>(&mut self, value: &'v X, checker: impl Checker<X>) {
         checker.check(value, self);
         if !self.deferred.is_empty() {
@@ -115,9 +115,9 @@ impl<'v> Check<'v> {
     }
 
     /// One call of adm: on `value`, whose parameters have the specifications in `params`.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn call<X: Shape, L: Checkers<X::Params>>(&mut self, value: &'v X, params: L) {
-        let is_deep = X::ROLE.recurses() && self.floor.is_near(size_of::<X>());
+        let is_deep = X::ROLE.recurses() && self.floor.is_near(stack::reserve::<X>());
         if is_deep || self.is_careful && !matches!(X::ROLE, Role::Transparent) {
             self.call_with_care(value, params);
         } else {
@@ -132,7 +132,9 @@ impl<'v> Check<'v> {
             X::head(),
             |check| applied::<X, L>(params, check),
             |check| {
-                check.with_room(size_of::<X>(), |check| value.walk(params, &mut Careful(check)))
+                check.with_room(stack::reserve::<X>(), |check| {
+                    value.walk(params, &mut Careful(check))
+                })
             },
         );
     }
@@ -153,15 +155,16 @@ impl<'v> Check<'v> {
         self.record(Trace::close);
     }
 
-    #[inline(always)]
-    fn with_room<R>(&mut self, node_size: usize, work: impl FnOnce(&mut Self) -> R) -> R {
-        if self.floor.is_near(node_size) { self.deeper(node_size, work) } else { work(self) }
+    #[inline]
+    fn with_room<R>(&mut self, reserve: usize, work: impl FnOnce(&mut Self) -> R) -> R {
+        if self.floor.is_near(reserve) { self.deeper(reserve, work) } else { work(self) }
     }
 
     #[cold]
-    fn deeper<R>(&mut self, node_size: usize, work: impl FnOnce(&mut Self) -> R) -> R {
+    fn deeper<R>(&mut self, reserve: usize, work: impl FnOnce(&mut Self) -> R) -> R {
+        // `work` borrows the whole run, so the floor is handled on a copy.
         let floor = Floor::new();
-        let (result, _) = floor.make_room(node_size, || {
+        let (result, _) = floor.make_room(reserve, || {
             self.floor = floor.clone();
             work(self)
         });
@@ -170,7 +173,7 @@ impl<'v> Check<'v> {
     }
 
     /// Notes data that adm does not look into.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn incidental(&mut self, value: Option<&dyn Debug>) {
         self.record(|trace| trace.data(value));
     }
@@ -181,7 +184,7 @@ impl<'v> Check<'v> {
     }
 
     /// The term of the arrow's next function.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn next_function(&mut self) -> Term {
         let term = Term::Function(self.declared);
         self.declared += 1;
@@ -189,12 +192,12 @@ impl<'v> Check<'v> {
     }
 
     /// The term of a leaf of the arrow: `term` itself, unless leaves are read as variables.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn leaf(&mut self, term: Term) -> Term {
         if self.is_solving() { self.unknown() } else { term }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn is_solving(&self) -> bool {
         self.purpose == Purpose::Solve
     }
@@ -222,7 +225,7 @@ impl<'v> Check<'v> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn record(&mut self, event: impl FnOnce(&mut Trace)) {
         if let Some(trace) = &mut self.trace {
             event(trace);

@@ -16,7 +16,7 @@ pub struct Slot<V> {
 
 impl<V> Slot<V> {
     /// The variable before any index has matched it.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn unbound() -> Self {
         Self { term: Cell::new(None), is_fresh: Cell::new(false), variable: PhantomData }
     }
@@ -33,12 +33,12 @@ impl<V> Slot<V> {
 impl<V: Variable> Checker<V> for &Slot<V> {
     const IS_DIRECT: bool = false;
 
-    #[inline(always)]
+    #[inline]
     fn term(self, check: &mut Check<'_>) -> Term {
         self.term.get().unwrap_or_else(|| self.refresh(check))
     }
 
-    #[inline(always)]
+    #[inline]
     fn bind(self, term: Term, check: &mut Check<'_>) {
         let earlier = self.term.get();
         if earlier.is_none() || self.is_fresh.replace(false) {
@@ -50,7 +50,7 @@ impl<V: Variable> Checker<V> for &Slot<V> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn check<'v>(self, value: &'v V, check: &mut Check<'v>) {
         let term = self.term(check);
         check.variable(value.value(), term);

@@ -51,7 +51,7 @@ pub(crate) struct Terms {
 }
 
 impl Terms {
-    #[inline(always)]
+    #[inline]
     pub(super) fn new() -> Self {
         Self {
             variables: Vec::new(),
@@ -77,7 +77,7 @@ impl Terms {
     }
 
     /// `head` applied to `arguments`, which is `Id` if they all are.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn apply(&mut self, head: &'static Head, arguments: &[Term]) -> Term {
         if arguments.iter().all(|&argument| argument == Term::Id) {
             return Term::Id;
@@ -96,7 +96,7 @@ impl Terms {
     }
 
     /// The arguments of `term`, if it is `Id` or an application of the type constructor of `X`.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn open<X: Shape>(&self, term: Term) -> Option<Arguments> {
         let mut arguments = [Term::Id; MAX_PARAMS];
         if let Term::Applied(application) = term {
@@ -132,7 +132,7 @@ impl Terms {
 }
 
 /// Narrows a position in one of the run's tables.
-#[inline(always)]
+#[inline]
 pub(super) fn index(position: usize) -> u32 {
     u32::try_from(position).expect("a check holds fewer than 2^32 terms and steps")
 }

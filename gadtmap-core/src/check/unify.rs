@@ -137,7 +137,7 @@ impl Terms {
     }
 
     /// The occurs check, made once for the whole run: at each assignment it would be quadratic.
-    #[inline(always)]
+    #[inline]
     pub(super) fn is_cyclic(&mut self) -> bool {
         self.may_cycle && !self.visit_bottom_up(|_, _| {})
     }

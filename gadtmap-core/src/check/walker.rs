@@ -14,11 +14,11 @@ pub trait Walker<'v> {
     fn check(&mut self) -> &mut Check<'v>;
 
     /// Names the constructor.
-    #[inline(always)]
+    #[inline]
     fn constructor(&mut self, _constructor: &'static Constructor) {}
 
     /// Matches the specification of a parameter of type `T` against the index `K`.
-    #[inline(always)]
+    #[inline]
     fn index<T, K>(&mut self, param: impl Checker<T>, index: impl Checker<K>) {
         self.check().match_index(param, index);
     }
@@ -33,24 +33,24 @@ pub trait Walker<'v> {
     }
 
     /// Checks a field that mentions a mapped parameter or a variable.
-    #[inline(always)]
+    #[inline]
     fn field<X, C: Checker<X>>(&mut self, _label: Label, value: &'v X, checker: C) {
         checker.check(value, self.check());
     }
 
     /// Notes a field that mentions neither.
-    #[inline(always)]
+    #[inline]
     fn closed_field(&mut self, _label: Label, _value: Option<&dyn Debug>) {}
 }
 
 impl<'v> Walker<'v> for Check<'v> {
-    #[inline(always)]
+    #[inline]
     fn check(&mut self) -> &mut Self {
         self
     }
 }
 
-/// The walker of a run that may keep a trace, or may only conform.
+/// The walker that is right for every run, at the price of a few branches.
 pub(crate) struct Careful<'c, 'v>(pub(crate) &'c mut Check<'v>);
 
 impl<'v> Walker<'v> for Careful<'_, 'v> {
@@ -83,7 +83,7 @@ impl<'v> Walker<'v> for Careful<'_, 'v> {
 
 impl Check<'_> {
     /// Step D(ii) of the paper, for one parameter.
-    #[inline(always)]
+    #[inline]
     fn match_index<T, K, I: Checker<K>>(&mut self, param: impl Checker<T>, index: I) {
         let term = param.term(self);
         if I::IS_CLOSED

@@ -7,7 +7,7 @@ use crate::check::{Checkers, Walker};
 use crate::data::vars::A;
 use crate::data::{Data, Is, assume};
 use crate::rebuild::{Rebuild, RebuildRef};
-use crate::shape::{Head, Mapped, Proper, Role, Shape, Total, Traits, list_type};
+use crate::shape::{Head, InParts, Mapped, Proper, Role, Shape, Total, Traits, list_type};
 
 impl<X> Shape for PhantomData<X> {
     type Params = list_type!(X);
@@ -42,6 +42,7 @@ impl<T, K> Shape for Is<T, K> {
     type Params = list_type!(T, K);
     type Slots = list_type!(Mapped<T>, Mapped<K>);
     type Class = Proper;
+    type Storage = InParts;
 
     const ROLE: Role = Role::Transparent;
     const MAY_NEED_CHECK: bool = true;

@@ -19,10 +19,11 @@ macro_rules! identity {
     };
     ($name:literal, $role:ident, $traits:expr) => {
         type Class = $crate::shape::Nested;
+        type Storage = $crate::shape::InParts;
 
         const ROLE: $crate::shape::Role = $crate::shape::Role::$role;
 
-        #[inline(always)]
+        #[inline]
         fn head() -> &'static $crate::shape::Head {
             static HEAD: $crate::shape::Head = $crate::shape::Head::new($name, $traits);
             &HEAD
@@ -90,7 +91,7 @@ use {all_or_abandon, identity, rebuild, stored_as};
 const LIST: Constructor = Constructor { name: "[..]", style: Style::Bare("[", "]") };
 
 /// Walks a container as one constructor with a field for each item.
-#[inline(always)]
+#[inline]
 fn walk_items<'v, X: 'v>(
     items: impl IntoIterator<Item = &'v X>,
     checker: impl Checker<X>,

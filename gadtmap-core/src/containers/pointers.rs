@@ -33,7 +33,7 @@ macro_rules! pointers {
 
             identity!($name, Transparent);
 
-            #[inline(always)]
+            #[inline]
             fn walk<'v, L: Checkers<Self::Params>>(&'v self, params: L, walker: &mut impl Walker<'v>) {
                 params.split().0.check(self, walker.check());
             }

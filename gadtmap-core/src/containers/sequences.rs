@@ -56,7 +56,7 @@ sequences!("Vec" Vec "VecDeque" VecDeque "LinkedList" LinkedList);
 
 impl<X, const N: usize> Shape for [X; N] {
     type Params = list_type!(X);
-    type Slots = list_type!(Mapped<X>, Fixed<()>);
+    type Slots = list_type!(Mapped<X>, Fixed<[(); N]>);
 
     identity!("Array", Container);
 
@@ -84,7 +84,7 @@ impl<X, Y, const N: usize> RebuildRef<list_type!(Y)> for [X; N] {
     });
 }
 
-#[inline(always)]
+#[inline]
 fn map_array<X, Y, S: Stop, const N: usize>(
     items: [X; N],
     map: impl FnMut(X) -> Result<Y, S>,

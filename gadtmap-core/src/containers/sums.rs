@@ -13,7 +13,7 @@ const fn variant(name: &'static str) -> Constructor {
     Constructor { name, style }
 }
 
-#[inline(always)]
+#[inline]
 fn walk_variant<'v, X>(
     constructor: &'static Constructor,
     field: &'v X,

@@ -56,7 +56,7 @@ impl<T: Data> Codec<T> {
 }
 
 impl<T> Codec<T> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn pack(self, data: T) -> Value {
         let mut value = Value::EMPTY;
         (self.put)(data, &mut value);
@@ -66,7 +66,7 @@ impl<T> Codec<T> {
 
 impl<T: Shape> Codec<T> {
     /// The codecs of the parameters of `T`, from its own bounds or else from its codec.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn of_params(codec: Option<Self>) -> <T::Params as Params>::Codecs {
         match codec {
             Some(codec) => T::Params::either(T::codecs(), (codec.params)().get()),
@@ -98,7 +98,7 @@ impl<T: Data> Datum for T {
         type_name::<T>()
     }
 
-    #[inline(always)]
+    #[inline]
     fn enter<'v>(&'v self, term: Term, check: &mut Check<'v>) -> bool {
         (T::CODEC.enter)(self, term, check)
     }
@@ -129,7 +129,7 @@ pub(super) fn recode<X: Data, Y: Data>(data: X) -> Y {
 pub struct Recode;
 
 impl<X: Data, Y: Data> Mapper<X, Y, Converting> for Recode {
-    #[inline(always)]
+    #[inline]
     fn map<'a>(self, input: X, _: &Run<'_>) -> Result<Y, core::convert::Infallible>
     where
         X: 'a,

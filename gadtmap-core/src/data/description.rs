@@ -6,7 +6,7 @@ use core::iter::zip;
 
 use super::DataParams;
 use crate::check::{Check, Term};
-use crate::shape::{Head, Shape};
+use crate::shape::{Head, Shape, Slots};
 
 /// The structure of a type.
 #[derive(PartialEq)]
@@ -19,8 +19,8 @@ pub enum Description {
     Applied {
         /// The type constructor.
         head: &'static Head,
-        /// The canonical form, which stands for the arguments that are not mapped.
-        canonical: Option<TypeId>,
+        /// The arguments that are not mapped.
+        fixed: TypeId,
         /// The mapped arguments.
         arguments: Vec<Description>,
     },
@@ -31,10 +31,14 @@ impl Description {
         Self::Leaf(TypeId::of::<T>())
     }
 
-    pub(crate) fn applied<X: Shape<Params: DataParams>>(canonical: Option<TypeId>) -> Self {
+    pub(crate) fn applied<X: Shape<Params: DataParams>>() -> Self {
         let mut arguments = Vec::new();
         X::Params::describe(&mut arguments);
-        Self::Applied { head: X::head(), canonical, arguments }
+        Self::Applied {
+            head: X::head(),
+            fixed: typeid::of::<<X::Slots as Slots>::Fixed>(),
+            arguments,
+        }
     }
 
     /// Whether `instance` is this type with a type put for each variable.
@@ -67,14 +71,10 @@ impl Description {
             // Only the value can tell what a variable holds.
             (_, Self::Variable(_)) => true,
             (
-                Self::Applied { head, canonical, arguments },
-                Self::Applied {
-                    head: its_head,
-                    canonical: its_canonical,
-                    arguments: its_arguments,
-                },
+                Self::Applied { head, fixed, arguments },
+                Self::Applied { head: its_head, fixed: its_fixed, arguments: its_arguments },
             ) => {
-                (head, canonical) == (its_head, its_canonical)
+                (head, fixed) == (its_head, its_fixed)
                     && zip(arguments, its_arguments).all(|(part, its_part)| parts(part, its_part))
             }
             _ => self == instance,

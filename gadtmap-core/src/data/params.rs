@@ -40,7 +40,7 @@ impl DataParams for Nil {
     const FITS: Nil = Nil;
     const HOLDS_VARIABLE: bool = false;
 
-    #[inline(always)]
+    #[inline]
     fn known(_: &[Term]) -> Nil {
         Nil
     }
@@ -57,7 +57,7 @@ impl<H: Data, T: DataParams> DataParams for Cons<H, T> {
     const FITS: Self::Fits = Cons(Fits { test: H::CODEC.fits, name: type_name::<H> }, T::FITS);
     const HOLDS_VARIABLE: bool = H::CODEC.holds_variable || T::HOLDS_VARIABLE;
 
-    #[inline(always)]
+    #[inline]
     fn known(arguments: &[Term]) -> Self::Known {
         Cons(Known(arguments[0]), T::known(&arguments[1..]))
     }
@@ -73,12 +73,12 @@ impl<H: Data, T: DataParams> DataParams for Cons<H, T> {
 pub struct Known(Term);
 
 impl<X: Data> Checker<X> for Known {
-    #[inline(always)]
+    #[inline]
     fn term(self, _: &mut Check<'_>) -> Term {
         self.0
     }
 
-    #[inline(always)]
+    #[inline]
     fn check<'v>(self, value: &'v X, check: &mut Check<'v>) {
         (X::CODEC.visit)(value, self.0, check);
     }

@@ -3,7 +3,7 @@
 //! So `(i64, bool)` and `(A, B)` are both stored as `(A, A)`, and the set of stored types is finite.
 
 use alloc::boxed::Box;
-use core::any::{TypeId, type_name};
+use core::any::type_name;
 use core::fmt::{self, Debug};
 use core::marker::PhantomData;
 
@@ -40,7 +40,7 @@ impl<X: Data + Shape<Params: DataParams>> Codec<X> {
                 None => (Self::LEAF.fits)(value),
             },
             enter: enter::<X>,
-            describe: || Description::applied::<X>(Some(TypeId::of::<C>())),
+            describe: Description::applied::<X>,
             params: || Box::new(AllParams(PhantomData::<X>)),
             holds_variable: X::Params::HOLDS_VARIABLE,
             ..Self::LEAF
@@ -60,7 +60,7 @@ fn conforms<C: Shape>(data: &C, fits: impl Checkers<C::Params>) -> bool {
     check.conflict.is_none()
 }
 
-#[inline(always)]
+#[inline]
 fn enter<'v, X: Shape<Params: DataParams>>(data: &'v X, term: Term, check: &mut Check<'v>) -> bool {
     let Some(arguments) = check.terms.open::<X>(term) else {
         return false;
@@ -90,6 +90,9 @@ impl<Xs: Params, L> Remaps<Xs> for L where
         + Mappers<Xs, Xs, Stoppable<ByRef>>
 {
 }
+
+/// The mapper of data in canonical form.
+const PARTS: Over<Each<Planned>> = Over(Each(Planned));
 
 /// Data in the canonical form `C`.
 struct Structure<C>(C);
@@ -124,11 +127,11 @@ where
     }
 
     fn update(&mut self, run: &Run<'_>) {
-        self.0.update::<Plain, _>(Each(Planned), run);
+        Mapper::<C, C, Plain>::update(PARTS, &mut self.0, run);
     }
 
     fn remap(mut self: Box<Self>, run: &Run<'_>) -> Result<Value, Stopped> {
-        self.0 = self.0.rebuild::<Stoppable<ByValue>, _>(Each(Planned), run)?;
+        self.0 = Mapper::<C, C, Stoppable<ByValue>>::map(PARTS, self.0, run)?;
         Ok(Value::from_box(self))
     }
 
@@ -145,6 +148,6 @@ where
     Each<Planned>: Remaps<C::Params>,
 {
     let Structure(data) = value.peek::<Structure<C>>()?;
-    let mapped = data.rebuild_ref::<Stoppable<ByRef>, _>(Each(Planned), run);
+    let mapped = Mapper::<C, C, Stoppable<ByRef>>::map(PARTS, data, run);
     Some(mapped.map(|data| Value::boxed(Structure(data))))
 }

@@ -40,7 +40,7 @@ impl Value {
     /// What is left where data has been taken.
     pub(crate) const EMPTY: Self = Self(Repr::Scalar(Scalar::Unit(())));
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn take(&mut self) -> Self {
         mem::replace(self, Self::EMPTY)
     }
@@ -77,7 +77,7 @@ impl Value {
         .expect("the type was just tested")
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn datum(&self) -> &dyn Datum {
         match &self.0 {
             Repr::Scalar(scalar) => scalar.datum(),
@@ -85,7 +85,7 @@ impl Value {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn update(&mut self, run: &Run<'_>) {
         if let Repr::Boxed(stored) = &mut self.0 {
             stored.update(run);

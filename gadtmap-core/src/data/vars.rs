@@ -49,7 +49,7 @@ pub(super) mod sealed {
     }
 }
 
-#[inline(always)]
+#[inline]
 fn visit<'v, V: Variable>(variable: &'v V, term: Term, check: &mut Check<'v>) {
     check.variable(variable.value(), term);
 }
@@ -110,22 +110,22 @@ macro_rules! variables {
                 type Handlers = Handlers<Self>;
                 const HANDLERS: Handlers<Self> = Handlers(PhantomData);
 
-                #[inline(always)]
+                #[inline]
                 fn value(&self) -> &Value {
                     &self.0
                 }
 
-                #[inline(always)]
+                #[inline]
                 fn value_mut(&mut self) -> &mut Value {
                     &mut self.0
                 }
 
-                #[inline(always)]
+                #[inline]
                 fn into_value(self) -> Value {
                     self.0
                 }
 
-                #[inline(always)]
+                #[inline]
                 fn from_value(value: Value) -> Self {
                     Self(value)
                 }

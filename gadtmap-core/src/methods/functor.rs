@@ -76,7 +76,7 @@ pub trait Functor: GadtMap + Total {
 }
 
 /// The body of every `fmap` and `fmap_ref`.
-#[inline(always)]
+#[inline]
 pub fn fmap<'a, X: 'a, F, M>(input: Input<'a, M, X>, arrow: F) -> F::Mapped
 where
     M: Mode<Error = core::convert::Infallible>,
@@ -87,7 +87,7 @@ where
 }
 
 /// The body of every `try_fmap` and `try_fmap_ref`.
-#[inline(always)]
+#[inline]
 pub fn try_fmap<'a, X: 'a, F, M: Mode>(
     input: Input<'a, M, X>,
     arrow: F,

@@ -25,7 +25,7 @@ pub(super) fn map<'a, X: 'a, F: Arrows<X, M>, M: Mode>(
     }
 }
 
-#[inline(always)]
+#[inline]
 fn check_and_rebuild<'a, X: 'a, Y, M: Mode, P: Prepared<X, Y, M>>(
     input: Input<'a, M, X>,
     arrow: &P,

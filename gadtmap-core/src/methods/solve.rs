@@ -28,8 +28,8 @@ pub(super) fn deep<S: Shape<Params: DataParams>, X: Shape<Params: DataParams>, R
     trace: Option<Trace>,
     report: fn(Term, &mut Check<'_>) -> R,
 ) -> Result<R, SpecError> {
-    let specification = Description::applied::<S>(None);
-    if !specification.generalises(&Description::applied::<X>(None)) {
+    let specification = Description::applied::<S>();
+    if !specification.generalises(&Description::applied::<X>()) {
         return Err(SpecError::new::<X, S>());
     }
     let mut plan = Plan::new();

@@ -6,6 +6,7 @@ use typewit::{TypeEq, TypeFn};
 
 use super::{Access, ByRef, ByValue, Input, Mapper, Mappers, Mode, Rebuild, RebuildRef, Run, Stop};
 use crate::shape::{Over, Params, Shape};
+use crate::stack;
 
 impl<X, Y, M, L> Mapper<X, Y, M> for Over<L>
 where
@@ -21,7 +22,7 @@ where
         None => None,
     };
 
-    #[inline(always)]
+    #[inline]
     fn map<'a>(self, input: Input<'a, M, X>, run: &Run<'_>) -> Result<Y, M::Stop>
     where
         X: 'a,
@@ -42,12 +43,12 @@ where
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn update(self, value: &mut X, run: &Run<'_>) {
         if const { L::IS_ID } {
             // The check did not come here, so the plan has no steps for it.
-        } else if const { X::ROLE.recurses() } && run.is_near_floor(size_of::<(X, Y)>()) {
-            run.deeper(size_of::<(X, Y)>(), move || M::Access::update(value, self.0, run));
+        } else if const { reserve::<X, Y>() > 0 } && run.is_near_floor(reserve::<X, Y>()) {
+            run.deeper(reserve::<X, Y>(), move || M::Access::update(value, self.0, run));
         } else {
             M::Access::update(value, self.0, run);
         }
@@ -61,8 +62,12 @@ impl<X: Rebuild<Ys>, Ys: Params> TypeFn<Ys> for Rebuilt<X> {
     type Output = X::Output;
 }
 
+const fn reserve<X: Shape, Y: Shape>() -> usize {
+    stack::reserve::<X>() + stack::reserve::<Y>()
+}
+
 /// Rebuilds `input`, on a new stack segment if this one is nearly full.
-#[inline(always)]
+#[inline]
 fn guarded<'a, X, Y, M, L>(input: Input<'a, M, X>, params: L, run: &Run<'_>) -> Result<Y, M::Stop>
 where
     X: Shape + 'a,
@@ -72,8 +77,8 @@ where
 {
     if const { M::Stop::IS_POSSIBLE && !M::Access::IS_OWNED } && run.is_stopped() {
         Err(M::Stop::raise())
-    } else if const { X::ROLE.recurses() } && run.is_near_floor(size_of::<(X, Y)>()) {
-        run.build_deeper(size_of::<(X, Y)>(), move || M::Access::descend(input, params, run))
+    } else if const { reserve::<X, Y>() > 0 } && run.is_near_floor(reserve::<X, Y>()) {
+        run.build_deeper(reserve::<X, Y>(), move || M::Access::descend(input, params, run))
     } else {
         M::Access::descend(input, params, run)
     }
@@ -97,7 +102,7 @@ where
     Y: Shape,
     M: Mode<Access = Self>,
 {
-    #[inline(always)]
+    #[inline]
     fn descend<'a, L>(input: X, params: L, run: &Run<'_>) -> Result<Y, M::Stop>
     where
         X: 'a,
@@ -106,7 +111,7 @@ where
         input.rebuild(params, run)
     }
 
-    #[inline(always)]
+    #[inline]
     fn update<L: Mappers<X::Params, Y::Params, M>>(value: &mut X, params: L, run: &Run<'_>) {
         value.update(params, run);
     }
@@ -118,7 +123,7 @@ where
     Y: Shape,
     M: Mode<Access = Self>,
 {
-    #[inline(always)]
+    #[inline]
     fn descend<'a, L>(input: &'a X, params: L, run: &Run<'_>) -> Result<Y, M::Stop>
     where
         X: 'a,

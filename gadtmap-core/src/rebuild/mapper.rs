@@ -27,7 +27,7 @@ pub trait Mapper<X, Y, M: Mode>: Copy {
 
     /// Maps one value where it lies. It is called only if [`IS_IN_PLACE`](Self::IS_IN_PLACE), and
     /// only if no function can fail: a deep value that is left whole could not be dropped.
-    #[inline(always)]
+    #[inline]
     fn update(self, _value: &mut X, _run: &Run<'_>) {}
 }
 
@@ -104,7 +104,7 @@ where
         _ => None,
     };
 
-    #[inline(always)]
+    #[inline]
     fn split(self) -> (H, T) {
         (self.0, self.1)
     }
@@ -126,7 +126,7 @@ where
     const SAME_TYPES: Option<TypeEq<Cons<X, Xs>, Cons<Y, Ys>>> =
         <Cons<H, Self> as Mappers<Cons<X, Xs>, Cons<Y, Ys>, M>>::SAME_TYPES;
 
-    #[inline(always)]
+    #[inline]
     fn split(self) -> (H, Self) {
         (self.0, self)
     }
@@ -142,7 +142,7 @@ impl<X, M: Mode<Access: Keeps<X>>> Mapper<X, X, M> for Keep {
     const IS_ID: bool = true;
     const SAME_TYPE: Option<TypeEq<X, X>> = Some(TypeEq::NEW);
 
-    #[inline(always)]
+    #[inline]
     fn map<'a>(self, input: Input<'a, M, X>, _: &Run<'_>) -> Result<X, M::Stop>
     where
         X: 'a,
@@ -160,7 +160,7 @@ impl<V: Variable, M: Mode> Mapper<V, V, M> for Planned {
     const IS_IN_PLACE: bool = true;
     const SAME_TYPE: Option<TypeEq<V, V>> = Some(TypeEq::NEW);
 
-    #[inline(always)]
+    #[inline]
     fn map<'a>(self, input: Input<'a, M, V>, run: &Run<'_>) -> Result<V, M::Stop>
     where
         V: 'a,
@@ -177,7 +177,7 @@ impl<V: Variable, M: Mode> Mapper<V, V, M> for Planned {
         mapped.map(V::from_value).map_err(|_| M::Stop::raise())
     }
 
-    #[inline(always)]
+    #[inline]
     fn update(self, variable: &mut V, run: &Run<'_>) {
         if !M::KEEPS_VARIABLES {
             run.follow_in_place(variable.value_mut());

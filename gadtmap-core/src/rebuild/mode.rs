@@ -18,6 +18,8 @@ pub trait Mode: Sized {
 
     /// Whether data under variables stays as it is.
     const KEEPS_VARIABLES: bool = false;
+    /// Whether its code is compiled even if it is never called.
+    const IS_SPECULATIVE: bool = false;
 }
 
 /// Functions that return their result.
@@ -33,7 +35,7 @@ pub struct Fallible<E, A = ByValue, R = AnyShape>(PhantomData<(E, A, R)>);
 pub enum Converting {}
 
 /// The mode of stored data that is rebuilt. Its code is compiled before any function is known.
-pub type Stoppable<A> = Fallible<Infallible, A>;
+pub struct Stoppable<A>(PhantomData<A>);
 
 impl<A: Access, R> Mode for Plain<A, R> {
     type Access = A;
@@ -45,6 +47,14 @@ impl<E, A: Access, R> Mode for Fallible<E, A, R> {
     type Access = A;
     type Stop = Stopped;
     type Error = E;
+}
+
+impl<A: Access> Mode for Stoppable<A> {
+    type Access = A;
+    type Stop = Stopped;
+    type Error = Infallible;
+
+    const IS_SPECULATIVE: bool = true;
 }
 
 impl Mode for Converting {
@@ -106,22 +116,22 @@ impl Access for ByValue {
 
     const IS_OWNED: bool = true;
 
-    #[inline(always)]
+    #[inline]
     fn peek<'b, 'a, X: 'a>(input: &'b Self::Of<'a, X>) -> &'b X {
         input
     }
 
-    #[inline(always)]
+    #[inline]
     fn take<'a, X>(input: X) -> Result<X, &'a X> {
         Ok(input)
     }
 
-    #[inline(always)]
+    #[inline]
     fn pass_borrowed<X>(_: &X) -> Option<X> {
         None
     }
 
-    #[inline(always)]
+    #[inline]
     fn pass_owned<X>(value: X, _: &mut Option<X>) -> X {
         value
     }
@@ -132,22 +142,22 @@ impl Access for ByRef {
 
     const IS_OWNED: bool = false;
 
-    #[inline(always)]
+    #[inline]
     fn peek<'b, 'a, X: 'a>(input: &'b Self::Of<'a, X>) -> &'b X {
         input
     }
 
-    #[inline(always)]
+    #[inline]
     fn take<'a, X>(input: Self::Of<'a, X>) -> Result<X, &'a X> {
         Err(input)
     }
 
-    #[inline(always)]
+    #[inline]
     fn pass_borrowed<X>(value: &X) -> Option<&X> {
         Some(value)
     }
 
-    #[inline(always)]
+    #[inline]
     fn pass_owned<X>(value: X, home: &mut Option<X>) -> &X {
         home.insert(value)
     }
@@ -162,7 +172,7 @@ pub trait Keeps<X>: Access {
 }
 
 impl<X> Keeps<X> for ByValue {
-    #[inline(always)]
+    #[inline]
     fn keep<'a>(input: X) -> X
     where
         X: 'a,
@@ -172,7 +182,7 @@ impl<X> Keeps<X> for ByValue {
 }
 
 impl<X: Clone> Keeps<X> for ByRef {
-    #[inline(always)]
+    #[inline]
     fn keep<'a>(input: &'a X) -> X
     where
         X: 'a,
@@ -196,7 +206,7 @@ pub trait Stop: Sized {
 impl Stop for Stopped {
     const IS_POSSIBLE: bool = true;
 
-    #[inline(always)]
+    #[inline]
     fn raise() -> Self {
         Self
     }

@@ -35,7 +35,7 @@ impl<'r> Run<'r> {
     }
 
     /// Takes the next step of the plan on the data of a variable, where no function can fail.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn follow_in_place(&self, value: &mut Value) {
         match self.next_step() {
             Step::Apply(function) => _ = self.function(function).apply(value, self),
@@ -78,12 +78,12 @@ impl<'r> Run<'r> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn function(&self, position: u32) -> &dyn Erased {
         self.functions[position as usize].function
     }
 
-    #[inline(always)]
+    #[inline]
     fn next_step(&self) -> Step {
         let Some(ahead) = self.ahead.get() else {
             return Step::Keep;

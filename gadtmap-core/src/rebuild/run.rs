@@ -41,12 +41,12 @@ impl<'r> Run<'r> {
     }
 
     /// A run with no functions, which only changes a value's representation.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn converting() -> Self {
         Self::new(&[], &[])
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn is_stopped(&self) -> bool {
         self.is_stopped.get()
     }
@@ -55,16 +55,16 @@ impl<'r> Run<'r> {
         self.is_stopped.set(true);
     }
 
-    #[inline(always)]
-    pub(crate) fn is_near_floor(&self, node_size: usize) -> bool {
-        self.floor.is_near(node_size)
+    #[inline]
+    pub(crate) fn is_near_floor(&self, reserve: usize) -> bool {
+        self.floor.is_near(reserve)
     }
 
     /// Runs `work` once there is room on the stack.
     #[cold]
     #[inline(never)]
-    pub(crate) fn deeper(&self, node_size: usize, work: impl FnOnce()) {
-        self.floor.make_room(node_size, work);
+    pub(crate) fn deeper(&self, reserve: usize, work: impl FnOnce()) {
+        self.floor.make_room(reserve, work);
     }
 
     /// Builds a part once there is room, and notes if dropping it would need a segment too.
@@ -72,19 +72,19 @@ impl<'r> Run<'r> {
     #[inline(never)]
     pub(crate) fn build_deeper<Y, S>(
         &self,
-        node_size: usize,
+        reserve: usize,
         build: impl FnOnce() -> Result<Y, S>,
     ) -> Result<Y, S> {
         let depth = self.depth.replace(self.depth.get() + 1);
         self.deepest.update(|deepest| deepest.max(depth + 1));
-        let (built, took_segment) = self.floor.make_room(node_size, build);
+        let (built, took_segment) = self.floor.make_room(reserve, build);
         self.depth.set(depth);
         self.segments_built.update(|count| count + usize::from(took_segment && built.is_ok()));
         built
     }
 
     /// The mark to give to [`abandon`](Self::abandon).
-    #[inline(always)]
+    #[inline]
     pub fn mark(&self) -> Mark {
         Mark(self.segments_built.get())
     }
@@ -99,7 +99,7 @@ impl<'r> Run<'r> {
             // Siblings may each have taken a segment, but they are dropped one after another.
             let segments = segments.min(self.deepest.get());
             let mut parts = Some(parts);
-            stack::grow(segments + 1, size_of::<P>(), &mut || parts = None);
+            stack::grow(segments + 1, 8 * size_of::<P>(), &mut || parts = None);
         }
         S::raise()
     }

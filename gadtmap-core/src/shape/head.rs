@@ -17,7 +17,7 @@ impl Traits {
     pub const CHECKED: Self = Self(1);
     /// It has a `TypeEq`, which cannot be carried to another type, so a variable holds it whole.
     pub const RIGID: Self = Self(2);
-    /// Variables do not meet its bounds, so a variable holds it whole.
+    /// It has no canonical form, since variables lack its bounds, so a variable holds it whole.
     pub const BOUNDED: Self = Self(4);
     /// It is a tuple, whose arrow is written without `lift`.
     pub(crate) const TUPLE: Self = Self(8);

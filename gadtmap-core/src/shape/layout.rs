@@ -6,28 +6,22 @@
 use core::marker::PhantomData;
 
 use super::select::Select;
-use super::{Cons, Nil, Over, Reach, Shape, Total};
-
-/// A parameter that takes an arrow.
-pub struct Mapped<T>(PhantomData<T>);
-
-/// A mapped parameter that a field's type may leave out.
-pub struct Defaulted<T>(PhantomData<T>);
-
-/// A parameter that is never mapped. A const is `Fixed<()>`.
-pub struct Fixed<T: ?Sized>(PhantomData<T>);
+use super::{Cons, Defaulted, Fixed, Mapped, Nil, Over, Reach, Shape, Total};
 
 /// A written argument that mentions a mapped parameter or a variable.
 pub struct Open<T>(PhantomData<T>);
 
-/// A written argument that mentions neither.
-pub struct Closed;
+/// A written type that mentions neither.
+pub struct Closed<T: ?Sized>(PhantomData<T>);
+
+/// A written argument that is a const, or is named like one.
+pub struct Constant;
 
 /// Checks that `X` is what the written arguments `W` make it look like.
 ///
 /// Every impl reaches a field's type through this one call, so rustc merges its equal errors into
 /// one. The return type resolves only if it succeeds, which silences whatever would follow.
-#[inline(always)]
+#[inline]
 pub fn layout<X: Layout<W>, W>() -> X::Proof {
     X::proof()
 }
@@ -43,7 +37,7 @@ pub trait Layout<W> {
 impl<X: Shape<Slots: Agree<W>>, W> Layout<W> for X {
     type Proof = <X::Slots as Agree<W>>::Then<LaidOut<X>>;
 
-    #[inline(always)]
+    #[inline]
     fn proof() -> Self::Proof {
         X::Slots::then(LaidOut(PhantomData))
     }
@@ -54,13 +48,13 @@ pub struct LaidOut<X>(PhantomData<X>);
 
 impl<X: Shape> LaidOut<X> {
     /// Comes before every other method. If `X` lacks a bound, their errors are then all this one.
-    #[inline(always)]
+    #[inline]
     pub fn confirm(self) -> Self {
         self
     }
 
     /// The handler of `X`, given a handler for each written argument.
-    #[inline(always)]
+    #[inline]
     pub fn over<H>(self, written: H) -> Over<<X::Slots as Select<H>>::Selected>
     where
         X::Slots: Select<H>,
@@ -97,7 +91,7 @@ pub trait Agree<W> {
 impl Agree<Nil> for Nil {
     type Then<P> = P;
 
-    #[inline(always)]
+    #[inline]
     fn then<P>(proof: P) -> P {
         proof
     }
@@ -109,7 +103,7 @@ macro_rules! agree {
         impl<$($generics)* S: Agree<$rest>> Agree<$written> for Cons<$slot, S> {
             type Then<P> = S::Then<P>;
 
-            #[inline(always)]
+            #[inline]
             fn then<P>(proof: P) -> S::Then<P> {
                 S::then(proof)
             }
@@ -119,10 +113,13 @@ macro_rules! agree {
 
 agree! {
     impl[T: ?Sized,] Fixed<T>, Nil => Nil;
-    impl[T,] Defaulted<T>, Nil => Nil;
-    impl[Any, W,] Any, Cons<Closed, W> => W;
+    impl[T,] Defaulted<T, T>, Nil => Nil;
+    impl[Any, W,] Any, Cons<Constant, W> => W;
+    impl[T: ?Sized, W,] Fixed<T>, Cons<Closed<T>, W> => W;
+    impl[T, W,] Mapped<T>, Cons<Closed<T>, W> => W;
+    impl[T, D, W,] Defaulted<T, D>, Cons<Closed<T>, W> => W;
     impl[T, W,] Mapped<T>, Cons<Open<T>, W> => W;
-    impl[T, W,] Defaulted<T>, Cons<Open<T>, W> => W;
+    impl[T, D, W,] Defaulted<T, D>, Cons<Open<T>, W> => W;
 }
 
 impl<T: InFixedSlot, S, W> Agree<Cons<Open<T>, W>> for Cons<Fixed<T>, S> {

@@ -29,6 +29,8 @@ pub trait Params: Sized {
 
     /// The number of parameters.
     const LEN: usize;
+    /// The sum of their sizes.
+    const SIZE: usize;
     /// No codec for any parameter.
     const NO_CODECS: Self::Codecs;
 
@@ -46,6 +48,7 @@ impl Params for Nil {
     type Unknowns = Nil;
 
     const LEN: usize = 0;
+    const SIZE: usize = 0;
     const NO_CODECS: Nil = Nil;
 
     #[inline]
@@ -65,9 +68,10 @@ impl<H, T: Params> Params for Cons<H, T> {
     type Unknowns = Cons<Leaf<H, false>, T::Unknowns>;
 
     const LEN: usize = 1 + T::LEN;
+    const SIZE: usize = size_of::<H>() + T::SIZE;
     const NO_CODECS: Self::Codecs = Cons(None, T::NO_CODECS);
 
-    #[inline(always)]
+    #[inline]
     fn either(first: Self::Codecs, second: Self::Codecs) -> Self::Codecs {
         Cons(first.0.or(second.0), T::either(first.1, second.1))
     }

@@ -6,10 +6,12 @@ mod list;
 pub mod probe;
 pub mod rules;
 mod select;
+mod slots;
 
 pub use head::{Head, Reach, Traits};
-pub use layout::{Closed, Defaulted, Fixed, Mapped, Open, layout};
+pub use layout::{Closed, Constant, Open, layout};
 pub use list::{Cons, Nil, Params};
+pub use slots::{Defaulted, Fixed, Mapped, Slots};
 
 pub(crate) use head::traits_in_reach;
 pub(crate) use list::{MAX_PARAMS, for_each_tuple, list_type, list_value};
@@ -30,13 +32,21 @@ pub trait Shape: Sized {
     type Params: Params;
 
     /// One of [`Mapped`], [`Defaulted`] and [`Fixed`] for each type or const argument.
-    type Slots;
+    type Slots: Slots;
 
     /// [`Proper`] or [`Nested`].
     type Class;
 
+    /// [`Whole`] or [`InParts`].
+    type Storage;
+
     /// The part that the type plays in a traversal.
     const ROLE: Role;
+
+    /// How many variants it has, which makes its stack frames larger.
+    const VARIANTS: usize = 0;
+    /// How many fields they have in all, which does too.
+    const FIELDS: usize = 0;
 
     /// Whether an index or a variable could be in reach. If not, the check is not even compiled.
     ///
@@ -80,6 +90,12 @@ pub enum Proper {}
 /// The class of a type with no restricted constructor: an ADT or a nested type.
 pub enum Nested {}
 
+/// The storage of a type that has a `TypeEq`, or bounds that variables lack.
+pub enum Whole {}
+
+/// The storage of a type that a variable can hold in canonical form.
+pub enum InParts {}
+
 /// The part that a type plays in a traversal.
 #[derive(Clone, Copy)]
 pub enum Role {
@@ -92,7 +108,7 @@ pub enum Role {
 }
 
 impl Role {
-    /// Only derived types recurse, so only they watch the stack.
+    /// Only derived types recurse.
     pub(crate) const fn recurses(self) -> bool {
         matches!(self, Self::Derived)
     }

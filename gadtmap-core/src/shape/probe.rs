@@ -7,7 +7,7 @@
 use core::fmt::Debug;
 use core::marker::PhantomData;
 
-use super::{Each, Nested, Proper, Shape};
+use super::{Each, Nested, Proper, Shape, Whole};
 use crate::data::{Codec, Data, Remaps, Value, remap_by_ref};
 use crate::rebuild::{ByRef, Mapper, Mode, Planned, Rebuild, RebuildRef, Run, Stopped};
 
@@ -30,7 +30,7 @@ impl<T: Data> Probe<T> {
     pub const HOLDS_VARIABLE: bool = T::CODEC.holds_variable;
 
     /// The codec of `T`.
-    #[inline(always)]
+    #[inline]
     pub fn codec(self) -> Option<Codec<T>> {
         Some(T::CODEC)
     }
@@ -38,7 +38,7 @@ impl<T: Data> Probe<T> {
 
 impl<T: Debug> Probe<T> {
     /// `value`, ready to print.
-    #[inline(always)]
+    #[inline]
     pub fn debug(self, value: &T) -> Option<&dyn Debug> {
         Some(value)
     }
@@ -47,7 +47,7 @@ impl<T: Debug> Probe<T> {
 #[expect(drop_bounds, reason = "the question is about the impl itself")]
 impl<T: Drop> Probe<T> {
     /// Whether `T` implements `Drop`.
-    #[inline(always)]
+    #[inline]
     pub fn has_drop(self) -> Yes {
         Yes
     }
@@ -56,6 +56,13 @@ impl<T: Drop> Probe<T> {
 impl<T: Shape<Class = Nested>> Probe<T> {
     /// Whether `T` is one of std's containers.
     pub const IS_CONTAINER: bool = !T::ROLE.recurses();
+}
+
+impl<T: Shape<Storage = Whole>> Probe<T> {
+    /// Whether a variable would hold `T` whole.
+    pub fn is_whole(self) -> Yes {
+        Yes
+    }
 }
 
 impl<T: Shape<Class = Proper>> Probe<T> {
@@ -86,7 +93,7 @@ pub trait Otherwise<T: ?Sized>: Sized {
     const IS_CONTAINER: bool = false;
 
     /// No codec.
-    #[inline(always)]
+    #[inline]
     fn codec(self) -> Option<Codec<T>>
     where
         T: Sized,
@@ -95,13 +102,13 @@ pub trait Otherwise<T: ?Sized>: Sized {
     }
 
     /// Nothing to print.
-    #[inline(always)]
+    #[inline]
     fn debug(self, _value: &T) -> Option<&dyn Debug> {
         None
     }
 
     /// No `Drop`.
-    #[inline(always)]
+    #[inline]
     fn has_drop(self) -> No {
         No
     }
@@ -109,6 +116,12 @@ pub trait Otherwise<T: ?Sized>: Sized {
     /// No proper GADT.
     #[expect(clippy::wrong_self_convention, reason = "it mirrors the inherent method")]
     fn is_proper(self) -> No {
+        No
+    }
+
+    /// Not held whole.
+    #[expect(clippy::wrong_self_convention, reason = "it mirrors the inherent method")]
+    fn is_whole(self) -> No {
         No
     }
 
@@ -128,7 +141,7 @@ pub struct ByRefField<X, Y, M, H>(H, PhantomData<(X, Y, M)>);
 
 impl<X, Y, M, H> ByRefField<X, Y, M, H> {
     /// The field with the handler `H`.
-    #[inline(always)]
+    #[inline]
     pub fn new(handler: H) -> Self {
         Self(handler, PhantomData)
     }
@@ -136,7 +149,7 @@ impl<X, Y, M, H> ByRefField<X, Y, M, H> {
 
 impl<X, Y, M: Mode<Access = ByRef>, H: Mapper<X, Y, M>> ByRefField<X, Y, M, H> {
     /// Maps it.
-    #[inline(always)]
+    #[inline]
     pub fn map_field(self, field: &X, run: &Run<'_>) -> Result<Y, M::Stop> {
         self.0.map(field, run)
     }
@@ -144,15 +157,14 @@ impl<X, Y, M: Mode<Access = ByRef>, H: Mapper<X, Y, M>> ByRefField<X, Y, M, H> {
 
 /// The fallback of [`ByRefField::map_field`].
 pub trait NotByRef<X, Y, M: Mode>: Sized {
-    /// Fails to compile wherever it would run.
+    /// Fails to compile wherever it is sure to run.
     fn map_field(self, _field: &X, _run: &Run<'_>) -> Result<Y, M::Stop> {
-        const {
-            panic!(
-                "`fmap_ref` clones what it does not map, and this field holds something that is \
-                 not `Clone`: make that `Clone`, or use `fmap`"
-            )
-        }
+        const { assert!(M::IS_SPECULATIVE, "{}", NOT_CLONE) };
+        panic!("{NOT_CLONE}")
     }
 }
+
+const NOT_CLONE: &str = "`fmap_ref` clones what it does not map, and a field holds something that \
+    is not known to be `Clone`: make it `Clone`, say so in `#[gadt(bound(..))]`, or use `fmap`";
 
 impl<X, Y, M: Mode, H> NotByRef<X, Y, M> for ByRefField<X, Y, M, H> {}

@@ -8,7 +8,7 @@ use crate::data::{Data, Recode, Variable};
 use crate::rebuild::Planned;
 
 /// Compiles if `probe` found no `Drop` impl.
-#[inline(always)]
+#[inline]
 pub fn without_drop(_probe: impl WithoutDrop) {}
 
 /// The answer for a type with no `Drop` impl.
@@ -36,6 +36,20 @@ pub trait NotProper {}
 #[diagnostic::do_not_recommend]
 impl NotProper for No {}
 
+/// Compiles if `probe` found a type that has a canonical form.
+pub fn in_parts(_probe: impl HeldInParts) {}
+
+/// The answer for a type that may mention a variable.
+#[diagnostic::on_unimplemented(
+    message = "this type cannot mention a variable",
+    label = "it has a `TypeEq`, or bounds beyond `Data`, so a variable could only hold it whole",
+    note = "use `gadtmap::Is` in it, and move the bounds to the functions that need them"
+)]
+pub trait HeldInParts {}
+
+#[diagnostic::do_not_recommend]
+impl HeldInParts for No {}
+
 /// Compiles if the parameter `T` is `Data`.
 pub fn holds_data<T: HoldsData>() {}
 
@@ -52,7 +66,7 @@ impl<T: Data> HoldsData for T {}
 
 /// The way to the handlers of `V`, if it is a variable. Like `layout`, it keeps
 /// one mistake to one error.
-#[inline(always)]
+#[inline]
 pub fn variable<V: Variable>() -> V::Handlers {
     V::HANDLERS
 }
@@ -62,19 +76,19 @@ pub struct Handlers<V>(pub(crate) PhantomData<V>);
 
 impl<V> Handlers<V> {
     /// The state behind its checker.
-    #[inline(always)]
+    #[inline]
     pub fn slot(self) -> Slot<V> {
         Slot::unbound()
     }
 
     /// Its mapper.
-    #[inline(always)]
+    #[inline]
     pub fn planned(self) -> Planned {
         Planned
     }
 
     /// Its mapper in a typed constructor.
-    #[inline(always)]
+    #[inline]
     pub fn recode(self) -> Recode {
         Recode
     }

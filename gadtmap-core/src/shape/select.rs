@@ -13,7 +13,7 @@ pub trait Select<H> {
 impl Select<Nil> for Nil {
     type Selected = Nil;
 
-    #[inline(always)]
+    #[inline]
     fn select(_: Nil) -> Nil {
         Nil
     }
@@ -22,7 +22,7 @@ impl Select<Nil> for Nil {
 impl<T: ?Sized, H: Padded, S: Select<H::Rest>> Select<H> for Cons<Fixed<T>, S> {
     type Selected = S::Selected;
 
-    #[inline(always)]
+    #[inline]
     fn select(written: H) -> S::Selected {
         S::select(written.pop().1)
     }
@@ -31,17 +31,17 @@ impl<T: ?Sized, H: Padded, S: Select<H::Rest>> Select<H> for Cons<Fixed<T>, S> {
 impl<T, H: Padded, S: Select<H::Rest>> Select<H> for Cons<Mapped<T>, S> {
     type Selected = Cons<H::First, S::Selected>;
 
-    #[inline(always)]
+    #[inline]
     fn select(written: H) -> Self::Selected {
         let (first, rest) = written.pop();
         Cons(first, S::select(rest))
     }
 }
 
-impl<T, H: Padded, S: Select<H::Rest>> Select<H> for Cons<Defaulted<T>, S> {
+impl<T, D, H: Padded, S: Select<H::Rest>> Select<H> for Cons<Defaulted<T, D>, S> {
     type Selected = Cons<H::First, S::Selected>;
 
-    #[inline(always)]
+    #[inline]
     fn select(written: H) -> Self::Selected {
         Cons::<Mapped<T>, S>::select(written)
     }
@@ -61,7 +61,7 @@ impl Padded for Nil {
     type First = Keep;
     type Rest = Nil;
 
-    #[inline(always)]
+    #[inline]
     fn pop(self) -> (Keep, Nil) {
         (Keep, Nil)
     }
@@ -71,7 +71,7 @@ impl<H, T> Padded for Cons<H, T> {
     type First = H;
     type Rest = T;
 
-    #[inline(always)]
+    #[inline]
     fn pop(self) -> (H, T) {
         (self.0, self.1)
     }

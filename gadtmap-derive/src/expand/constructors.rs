@@ -16,12 +16,9 @@ use crate::errors::{Errors, refuse};
 use crate::model::{Field, Health, Item, Origin, Role, Tree, Variant, syntax};
 use crate::tokens::{self, is_same};
 
-/// A box of one of these stays in the signature, since they have no size.
-const UNSIZED: &[&str] = &["str", "CStr", "OsStr", "Path"];
-
 pub(super) fn expand(cx: &Context<'_>, errors: &mut Errors) -> TokenStream {
     let typed = cx.item.variants.iter().filter(|variant| variant.is_typed());
-    let mut stems: Vec<String> = Vec::new();
+    let mut taken: Vec<String> = Vec::new();
     let impls = typed.filter_map(|variant| {
         let stem = variant
             .constructor
@@ -30,12 +27,13 @@ pub(super) fn expand(cx: &Context<'_>, errors: &mut Errors) -> TokenStream {
             .unraw()
             .to_string()
             .to_snake_case();
-        if stems.contains(&stem) {
-            let why = format!("another variant's constructor is called `{stem}` too");
+        let names = [stem.clone(), format!("into_{stem}")];
+        if let Some(name) = names.iter().find(|name| taken.contains(name)) {
+            let why = format!("another variant has a method called `{name}` too");
             errors.push(refuse(&variant.name, why, "add `#[gadt(constructor = another_name)]`"));
             return None;
         }
-        stems.push(stem.clone());
+        taken.extend(names);
         Some(Typed { cx, variant, stem }.expand())
     });
     impls.collect()
@@ -75,7 +73,7 @@ impl Typed<'_> {
 
         let declarations = cx.declarations_of(|param| self.index_of(param).is_none());
         let this = regenerate(self.at_index(&cx.source));
-        let predicates = cx.item.generics.predicates.iter().map(|it| self.at_index(it));
+        let predicates = self.predicates();
         let arguments: Vec<_> =
             variant.fields.iter().enumerate().map(|(at, it)| self.argument(at, it)).collect();
         let constructor = self.constructor(&hidden, &arguments);
@@ -201,14 +199,21 @@ impl Typed<'_> {
 
     /// What is in the box, if `ty` is one and that can be passed by value.
     fn box_content<'f>(&self, ty: &'f Type) -> Option<&'f Type> {
-        let [Some(content)] = syntax::arguments(ty)[..] else {
-            return None;
+        let is_unsized_param = |name| self.cx.item.generics.may_be_unsized(name);
+        syntax::box_content(ty).filter(|content| {
+            !syntax::is_unsized(content) && !syntax::ident(content).is_some_and(is_unsized_param)
+        })
+    }
+
+    /// The type's bounds at the index. One with no generics left is dropped: it may well be false.
+    fn predicates(&self) -> impl Iterator<Item = TokenStream> {
+        let generics = &self.cx.item.generics;
+        let is_generic = |name: &Ident| {
+            generics.declares(name) || self.variant.variables.iter().any(|it| is_same(it, name))
         };
-        let is_unsized = matches!(syntax::bare(content), Type::Slice(_) | Type::TraitObject(_))
-            || syntax::is_named(content, UNSIZED)
-            || syntax::ident(content)
-                .is_some_and(|name| self.cx.item.generics.may_be_unsized(name));
-        (syntax::is_named(ty, &["Box"]) && !is_unsized).then_some(content)
+        let predicates = generics.predicates.iter().map(|predicate| self.at_index(predicate));
+        predicates
+            .filter(move |it| tokens::has_lifetime(it) || tokens::names(it).iter().any(is_generic))
     }
 
     /// The type's own bounds, wherever a field applies it to variables that stand for generics.

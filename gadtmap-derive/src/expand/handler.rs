@@ -7,7 +7,7 @@ use syn::{Ident, Type};
 
 use super::Context;
 use super::spans::{list_type, list_value, located, span_of};
-use crate::model::{Kind, Tree, Variant};
+use crate::model::{Kind, Tree, Variant, syntax};
 
 /// What the leaves of a handler do.
 #[derive(Clone, Copy)]
@@ -107,11 +107,24 @@ impl Context<'_> {
                     let ty = leaves.spell(&part.ty);
                     quote_spanned!(span=> #rt::Open<#ty>)
                 }
-                _ => quote_spanned!(span=> #rt::Closed),
+                Some(part) if !self.is_const(&part.ty) => {
+                    let ty = leaves.spell(&part.ty);
+                    quote_spanned!(span=> #rt::Closed<#ty>)
+                }
+                _ => quote_spanned!(span=> #rt::Constant),
             }),
         );
         let ty = leaves.spell(&tree.ty);
         quote_spanned!(span=> #rt::layout::<#ty, #written>().confirm())
+    }
+
+    /// Whether an argument is a const, or could be.
+    pub(super) fn is_const(&self, argument: &Type) -> bool {
+        let generics = &self.item.generics;
+        match syntax::ident(argument).filter(|name| generics.declares(name)) {
+            Some(param) => !generics.declares_type(param),
+            None => syntax::may_be_const(argument),
+        }
     }
 
     /// The [`layout`](Self::layout) of each distinct type constructor in the fields, with its type.

@@ -17,7 +17,8 @@ const PLAIN: &[&str] = &[
     "usize", "String",
 ];
 
-/// Parameters that variables stand for are `Data`, and no index mentions a proper GADT.
+/// Parameters that variables stand for are `Data`, no index mentions a proper GADT, and no type
+/// that is held whole mentions a variable.
 pub(super) fn prove_legal(cx: &Context<'_>) -> TokenStream {
     let (rt, generics) = (&cx.rt, &cx.item.generics);
     let mut tied: Vec<Ident> = Vec::new();
@@ -30,16 +31,27 @@ pub(super) fn prove_legal(cx: &Context<'_>) -> TokenStream {
         }
     }
     let in_indices = cx.item.indices().flat_map(|index| syntax::subtypes(&index.tree.ty));
-    let not_proper = in_indices.filter(|ty| !syntax::arguments(ty).is_empty()).map(|ty| {
-        let rt = cx.rt_at(span_of(ty));
-        quote_spanned!(span_of(ty)=> #rt::rules::not_proper(#rt::probe::Probe::<#ty>::NEW.is_proper());)
-    });
+    let applied = in_indices.filter(|ty| !syntax::arguments(ty).is_empty());
+    let not_proper = applied.map(|ty| ask(cx, ty, "not_proper", "is_proper"));
+    let nodes = cx.item.variants.iter().flat_map(Variant::trees).flat_map(Tree::nodes);
+    let with_variables = nodes.filter(|node| node.kind == Kind::Applied && node.has_variable());
+    let others =
+        with_variables.map(|node| &node.ty).filter(|ty| !syntax::is_local(ty, &cx.item.name));
+    let in_parts = others.map(|ty| ask(cx, ty, "in_parts", "is_whole"));
     quote! {
         fn prove_legal() {
             #(#rt::rules::holds_data::<#tied>();)*
             #(#not_proper)*
+            #(#in_parts)*
         }
     }
+}
+
+/// Passes the probe's answer to `question` about `ty` to the `rule` that must accept it.
+fn ask(cx: &Context<'_>, ty: &Type, rule: &str, question: &str) -> TokenStream {
+    let span = span_of(ty);
+    let (rt, rule, question) = (cx.rt_at(span), Ident::new(rule, span), Ident::new(question, span));
+    quote_spanned!(span=> #rt::rules::#rule(#rt::probe::Probe::<#ty>::NEW.#question());)
 }
 
 /// A statement for each body that takes the value apart. Its error replaces rustc's many.
@@ -84,14 +96,12 @@ fn suspects_in<'t>(cx: &Context<'_>, closed: &'t Tree, is_whole: bool) -> Vec<&'
     // A bare name among arguments may be a const, so it is asked only where a variable is likely.
     let mut named = syntax::subtypes(&closed.ty);
     named.retain(|ty| {
-        let is_variable = syntax::ident(ty).is_some() && syntax::is_named(ty, VARIABLES);
+        let is_variable = syntax::arguments(ty).is_empty() && syntax::is_named(ty, VARIABLES);
         is_variable && is_concrete(ty) && cx.item.needs_check()
     });
-    let may_be_const = !is_whole
-        && syntax::path(&closed.ty)
-            .is_some_and(|path| path.segments.iter().all(|segment| segment.arguments.is_none()));
+    let is_type = is_whole || !cx.is_const(&closed.ty);
     if named.is_empty()
-        && !may_be_const
+        && is_type
         && is_concrete(&closed.ty)
         && !syntax::is_named(&closed.ty, PLAIN)
     {

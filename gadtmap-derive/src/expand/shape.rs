@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
 use syn::ext::IdentExt;
-use syn::{GenericParam, Member, TypeParam};
+use syn::{ConstParam, GenericParam, Member, TypeParam};
 
 use super::handler::Leaves;
 use super::spans::{list_type, list_value, span_of};
@@ -18,7 +18,10 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
     let slots = slots(cx);
     let is_proper = item.variants.iter().any(|it| it.restriction(&item.generics).is_some());
     let class = if is_proper { quote!(Proper) } else { quote!(Nested) };
+    let is_whole = item.has_type_eq() || !item.generics.admits_variables;
+    let storage = if is_whole { quote!(Whole) } else { quote!(InParts) };
     let (head, codecs, walk) = (head(cx), codecs(cx), walk(cx, &params));
+    let (variants, fields) = (item.variants.len(), item.fields().count());
     let may_need_check = may_need_check(cx);
     let (reach, rules) = match item.health {
         Health::Sound => (reach(cx), rules::prove_legal(cx)),
@@ -29,7 +32,10 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
             type Params = #params;
             type Slots = #slots;
             type Class = #rt::#class;
+            type Storage = #rt::#storage;
             const ROLE: #rt::Role = #rt::Role::Derived;
+            const VARIANTS: #rt::usize = #variants;
+            const FIELDS: #rt::usize = #fields;
             const MAY_NEED_CHECK: #rt::bool = #may_need_check;
             #head #reach #rules #codecs #walk
         }
@@ -46,13 +52,23 @@ fn slots(cx: &Context<'_>) -> TokenStream {
             GenericParam::Type(param) if generics.position(&param.ident).is_some() => {
                 let name = &param.ident;
                 // Left out, a default that mentions a parameter would hide structure.
-                let is_closed = |ty| !tokens::names(ty).iter().any(|it| generics.declares(it));
+                let is_closed = |ty| {
+                    let mut names = tokens::names(ty).into_iter();
+                    !names.any(|it| generics.declares(&it)) && !syntax::is_unsized(ty)
+                };
                 Some(match &param.default {
-                    Some((_, default)) if is_closed(default) => quote!(#rt::Defaulted<#name>),
+                    Some((_, default)) if is_closed(default) => {
+                        quote!(#rt::Defaulted<#name, #default>)
+                    }
                     _ => quote!(#rt::Mapped<#name>),
                 })
             }
             GenericParam::Type(TypeParam { ident, .. }) => Some(quote!(#rt::Fixed<#ident>)),
+            GenericParam::Const(ConstParam { ident, ty, .. })
+                if syntax::is_named(ty, &["usize"]) =>
+            {
+                Some(quote!(#rt::Fixed<[(); #ident]>))
+            }
             GenericParam::Const(_) => Some(quote!(#rt::Fixed<()>)),
         }),
     )
@@ -63,7 +79,7 @@ fn head(cx: &Context<'_>) -> TokenStream {
     let name = item.name.unraw().to_string();
     let traits = [
         (item.needs_check(), quote!(CHECKED)),
-        (item.indices().any(|index| index.origin == Origin::TypeEq), quote!(RIGID)),
+        (item.has_type_eq(), quote!(RIGID)),
         (!item.generics.admits_variables, quote!(BOUNDED)),
     ];
     let traits = traits.into_iter().filter_map(|(holds, name)| holds.then_some(name));

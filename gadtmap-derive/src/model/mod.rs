@@ -76,6 +76,10 @@ impl Item {
         self.variants.iter().flat_map(|variant| &variant.indices)
     }
 
+    pub(crate) fn has_type_eq(&self) -> bool {
+        self.indices().any(|index| index.origin == Origin::TypeEq)
+    }
+
     /// Whether any variant has an index or a variable.
     pub(crate) fn needs_check(&self) -> bool {
         let is_plain =

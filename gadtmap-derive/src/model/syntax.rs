@@ -1,5 +1,6 @@
 //! Small questions about the syntax of a type.
 
+use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, GenericArgument, Ident, Path, PathArguments, Type};
 
 use crate::tokens::is_same;
@@ -38,6 +39,32 @@ pub(crate) fn is_named(ty: &Type, names: &[&str]) -> bool {
 pub(crate) fn is_local(ty: &Type, name: &Ident) -> bool {
     let is_short = |path: &Path| path.leading_colon.is_none() && path.segments.len() == 1;
     path(ty).is_some_and(is_short) && last_name(ty).is_some_and(|last| is_same(last, name))
+}
+
+/// Whether an argument is named like a const. Tokens cannot tell `N` from a type.
+pub(crate) fn may_be_const(ty: &Type) -> bool {
+    let has_no_lowercase = |name: &Ident| !name.unraw().to_string().contains(char::is_lowercase);
+    arguments(ty).is_empty() && last_name(ty).is_some_and(has_no_lowercase)
+}
+
+/// Whether the type is plainly one with no size. A bare `Path` is more often a user's own type.
+pub(crate) fn is_unsized(ty: &Type) -> bool {
+    let is_in_path_module =
+        path(ty).is_some_and(|it| it.segments.iter().any(|part| part.ident == "path"));
+    matches!(bare(ty), Type::Slice(_) | Type::TraitObject(_))
+        || is_named(ty, &["str", "CStr", "OsStr"])
+        || is_named(ty, &["Path"]) && is_in_path_module
+}
+
+/// The content of std's `Box`, written as `Box<..>` or with its module.
+pub(crate) fn box_content(ty: &Type) -> Option<&Type> {
+    let mut segments = path(ty)?.segments.iter().rev();
+    let (last, module) = (segments.next()?, segments.next());
+    let is_std = last.ident == "Box" && module.is_none_or(|module| module.ident == "boxed");
+    let PathArguments::AngleBracketed(list) = &last.arguments else {
+        return None;
+    };
+    arguments(ty).pop()?.filter(|_| is_std && list.args.len() == 1)
 }
 
 /// The type and const arguments at the end of the type's path. A const is `None`, unless it is a

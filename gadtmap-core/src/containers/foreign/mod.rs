@@ -18,13 +18,13 @@ pub struct Elements<H>(H);
 pub struct Entries<K, V>(K, V);
 
 /// The handler of a container whose items have the handler `item`.
-#[inline(always)]
+#[inline]
 pub fn elements<H>(item: H) -> Elements<H> {
     Elements(item)
 }
 
 /// The handler of a container whose keys and values have these handlers.
-#[inline(always)]
+#[inline]
 pub fn entries<K, V>(key: K, value: V) -> Entries<K, V> {
     Entries(key, value)
 }
