@@ -83,12 +83,12 @@ where
         self.0.callee(position)
     }
 
-    #[inline]
+    #[inline(always)]
     fn declare(&self, check: &mut Check<'_>) -> Self::Checker {
         Declared::new::<X>(self.0.declare(check), check)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn map<'a>(&self, input: Input<'a, M, X>, run: &Run<'_>) -> Result<Y, M::Stop>
     where
         X: 'a,

@@ -92,7 +92,7 @@ impl<M: Mode> PreparedList<Nil, Nil, M> for Nil {
         unreachable!("it has no functions")
     }
 
-    #[inline]
+    #[inline(always)]
     fn declare(&self, _: &mut Check<'_>) -> Nil {
         Nil
     }
@@ -137,7 +137,7 @@ where
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn declare(&self, check: &mut Check<'_>) -> Self::Checkers {
         Cons(self.0.declare(check), self.1.declare(check))
     }

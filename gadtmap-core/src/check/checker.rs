@@ -21,7 +21,7 @@ pub trait Checker<X>: Copy {
     fn term(self, check: &mut Check<'_>) -> Term;
 
     /// Matches `term` against this, read as an index: step D(ii) of the paper.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn bind(self, term: Term, check: &mut Check<'_>) {
         constrain(self, term, check);
     }
@@ -70,10 +70,10 @@ impl Checkers<Nil> for Nil {
         (Keep, Nil)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write_terms(self, _: &mut [Term], _: &mut Check<'_>) {}
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn bind(self, _: &[Term], _: &mut Check<'_>) {}
 }
 
@@ -89,13 +89,13 @@ impl<X, Xs: Params, C: Checker<X>, Cs: Checkers<Xs>> Checkers<Cons<X, Xs>> for C
         (self.0, self.1)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write_terms(self, terms: &mut [Term], check: &mut Check<'_>) {
         terms[0] = self.0.term(check);
         self.1.write_terms(&mut terms[1..], check);
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn bind(self, arguments: &[Term], check: &mut Check<'_>) {
         self.0.bind(arguments[0], check);
         self.1.bind(&arguments[1..], check);
@@ -103,7 +103,7 @@ impl<X, Xs: Params, C: Checker<X>, Cs: Checkers<Xs>> Checkers<Cons<X, Xs>> for C
 }
 
 /// The term of `X` with the specifications in `params`.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn applied<X: Shape, L: Checkers<X::Params>>(params: L, check: &mut Check<'_>) -> Term {
     let terms = &mut [Term::Id; MAX_PARAMS][..X::Params::LEN];
     params.write_terms(terms, check);
@@ -135,7 +135,7 @@ impl<X: Shape, L: Checkers<X::Params>> Checker<X> for Over<L> {
         applied::<X, L>(self.0, check)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn bind(self, term: Term, check: &mut Check<'_>) {
         if let Some(arguments) = check.terms.open::<X>(term) {
             self.0.bind(&arguments, check);

@@ -12,7 +12,7 @@ pub struct Declared<L> {
 }
 
 impl<L> Declared<L> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new<X: Shape>(params: L, check: &mut Check<'_>) -> Self
     where
         L: Checkers<X::Params>,
@@ -45,7 +45,7 @@ pub struct Leaf<X, const IS_ID: bool> {
 }
 
 impl<X, const IS_ID: bool> Leaf<X, IS_ID> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new(term: Term, codec: Option<Recall<X>>) -> Self {
         Self { term, codec }
     }

@@ -36,7 +36,7 @@ enum Held<'v> {
 
 impl<'v> Check<'v> {
     /// Checks what a variable holds, and adds its step to the plan.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn variable(&mut self, value: &'v Value, term: Term) {
         match term {
             Term::Function(function) => {
@@ -81,7 +81,7 @@ impl<'v> Check<'v> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn require_fit(&mut self, function: u32, value: &Value) {
         let callee = self.functions[function as usize];
         if !callee.accepts.is_some_and(|accepts| accepts(value)) {

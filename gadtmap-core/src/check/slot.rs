@@ -38,7 +38,7 @@ impl<V: Variable> Checker<V> for &Slot<V> {
         self.term.get().unwrap_or_else(|| self.refresh(check))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn bind(self, term: Term, check: &mut Check<'_>) {
         let earlier = self.term.get();
         if earlier.is_none() || self.is_fresh.replace(false) {
@@ -50,7 +50,7 @@ impl<V: Variable> Checker<V> for &Slot<V> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn check<'v>(self, value: &'v V, check: &mut Check<'v>) {
         let term = self.term(check);
         check.variable(value.value(), term);

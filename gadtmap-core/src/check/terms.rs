@@ -77,7 +77,7 @@ impl Terms {
     }
 
     /// `head` applied to `arguments`, which is `Id` if they all are.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn apply(&mut self, head: &'static Head, arguments: &[Term]) -> Term {
         if arguments.iter().all(|&argument| argument == Term::Id) {
             return Term::Id;
@@ -96,7 +96,7 @@ impl Terms {
     }
 
     /// The arguments of `term`, if it is `Id` or an application of the type constructor of `X`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn open<X: Shape>(&self, term: Term) -> Option<Arguments> {
         let mut arguments = [Term::Id; MAX_PARAMS];
         if let Term::Applied(application) = term {

@@ -83,7 +83,7 @@ impl<'v> Walker<'v> for Careful<'_, 'v> {
 
 impl Check<'_> {
     /// Step D(ii) of the paper, for one parameter.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn match_index<T, K, I: Checker<K>>(&mut self, param: impl Checker<T>, index: I) {
         let term = param.term(self);
         if I::IS_CLOSED

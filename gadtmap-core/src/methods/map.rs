@@ -25,7 +25,7 @@ pub(super) fn map<'a, X: 'a, F: Arrows<X, M>, M: Mode>(
     }
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn check_and_rebuild<'a, X: 'a, Y, M: Mode, P: Prepared<X, Y, M>>(
     input: Input<'a, M, X>,
     arrow: &P,
@@ -56,7 +56,7 @@ fn check_and_rebuild<'a, X: 'a, Y, M: Mode, P: Prepared<X, Y, M>>(
 }
 
 /// Runs the check, and returns the arrow's term.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn run<'v, X, Y, M: Mode>(
     value: &'v X,
     arrow: &impl Prepared<X, Y, M>,
@@ -67,7 +67,7 @@ fn run<'v, X, Y, M: Mode>(
     checker.term(check)
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn rebuild<'a, X: 'a, Y, M: Mode>(
     input: Input<'a, M, X>,
     arrow: &impl Prepared<X, Y, M>,
