@@ -68,7 +68,7 @@ mod small_operations {
 
     #[divan::bench]
     fn cast_scalar(bencher: Bencher<'_, '_>) {
-        bencher.with_inputs(|| A::new(7)).bench_values(|held| Is::<i64, A>::bind().cast(held));
+        bencher.with_inputs(|| A::new(7i64)).bench_values(|held| Is::<i64, A>::bind().cast(held));
     }
 
     #[divan::bench]
@@ -109,7 +109,7 @@ mod growth {
         Fst(Is<T, A>, Box<Expr<(A, B)>>),
     }
 
-    #[divan::bench(args = [100_000, 1_000_000])]
+    #[divan::bench(args = [100_000, 1_000_000, 10_000_000])]
     fn list(length: i64) {
         let list = (1..length).fold(List(0, None), |tail, n| List(n, Some(Box::new(tail))));
         let mut rest = list.fmap(to_float).1;
@@ -118,7 +118,7 @@ mod growth {
         }
     }
 
-    #[divan::bench(args = [20_000, 200_000])]
+    #[divan::bench(args = [20_000, 200_000, 2_000_000])]
     fn nested_fst_dup(levels: usize) {
         let nested = (0..levels).fold(Expr::Lit(7), |inner, _| Expr::fst(Expr::dup(inner)));
         let mut rest = nested.try_map(to_float).unwrap();

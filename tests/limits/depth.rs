@@ -2,6 +2,7 @@
 
 use std::mem::forget;
 use std::rc::Rc;
+use std::sync::Mutex;
 use std::thread;
 
 use gadtmap::vars::A;
@@ -35,6 +36,9 @@ impl<T> List<T> {
 }
 
 pub fn on_small_stack(test: fn()) {
+    // Each may take a gigabyte or two of stack in a debug build.
+    static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
+    let _turn = ONE_AT_A_TIME.lock();
     let thread = thread::Builder::new().stack_size(2 << 20).spawn(test);
     thread.unwrap().join().unwrap();
 }

@@ -152,6 +152,7 @@ fn hidden_and_repeated_variables() {
 fn two_indices() {
     check!(Two<u32, u32>: (f, f), (f, g), (Id, g));
     check!(Two<u32, List<u32>>: (f, f), (f, lift(f)), (f, lift(g)));
+    check!(Two<List<u32>, u32>: (f, f), (lift(f), f), (lift(f), g));
 }
 
 #[test]

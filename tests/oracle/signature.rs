@@ -35,6 +35,7 @@ const DECLARATIONS: &str = "
 
     Both(a, b) -> Two(a, b)
     Wrap(a) -> Two(a, List(a))
+    Peel(a) -> Two(List(a), a)
     Same(a) -> Two(a, a)
     Swap(Two(b, a)) -> Two(a, b)
     Zip(Expr((a, b))) -> Two(a, b)

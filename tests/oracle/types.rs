@@ -61,6 +61,8 @@ pub enum Two<X: Data, Y: Data> {
     #[gadt(exists(A))]
     Wrap(Is<X, A>, Is<Y, List<A>>, A),
     #[gadt(exists(A))]
+    Peel(Is<X, List<A>>, Is<Y, A>, A),
+    #[gadt(exists(A))]
     Same(Is<X, A>, Is<Y, A>, A),
     Swap(Box<Two<Y, X>>),
     Zip(Box<Expr<(X, Y)>>),
@@ -97,6 +99,7 @@ pub fn build<X: Data>(value: &Tree) -> X {
         "Case" => A::new(Expr::<A>::case::<A>(field!(0), field!(1))),
         "Both" => A::new(Two::<A, A>::Both(field!(0), field!(1))),
         "Wrap" => A::new(Two::<A, List<A>>::wrap(field!(0))),
+        "Peel" => A::new(Two::<List<A>, A>::peel(field!(0))),
         "Same" => A::new(Two::<A, A>::same(field!(0))),
         "Swap" => A::new(Two::<A, A>::Swap(Box::new(field!(0)))),
         "Zip" => A::new(Two::<A, A>::Zip(Box::new(field!(0)))),
