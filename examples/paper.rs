@@ -46,7 +46,7 @@ fn project<X: Data>(first: G<X>) -> G<(X, u32)> {
 
 fn explain(title: &str, run: &Explanation, form: &str) {
     println!("== {title} ==\n\n{run}\n");
-    assert_eq!(run.mappable(), &form);
+    assert_eq!(run.mappable(), form);
 }
 
 fn show_mapped<V: Debug + PartialEq>(arrow: &str, mapped: &V, expected: &V) {

@@ -188,7 +188,7 @@ fn a_refusal_and_an_explanation_of_that_chain() {
     on_small_stack(|| {
         let error = nested(Expr::zero()).try_map(|n: i64| n).unwrap_err();
         assert!(error.to_string().chars().count() < 2_000);
-        assert_eq!(error.mappable(), &"Id");
+        assert_eq!(error.mappable(), "Id");
 
         let run = error.value().explain().with_colour(false);
         assert_eq!(run.calls().len(), 2 * NESTING + 1);

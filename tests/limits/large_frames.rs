@@ -43,7 +43,7 @@ wide_types! {
 fn a_gadt_with_many_variants() {
     on_small_stack(|| {
         let deep = (0..LEVELS).fold(Gadt::Lit(1u8, 2i64), |inner, _| Gadt::Neg(Box::new(inner)));
-        assert_eq!(deep.explain().mappable(), &"(f1, f2)");
+        assert_eq!(deep.explain().mappable(), "(f1, f2)");
         let mut seen = Vec::new();
         let mapped = deep.try_map((Id, |n: i64| seen.push(n))).unwrap();
         let held = Expr::pair(Expr::Lit(mapped), Expr::zero());

@@ -144,7 +144,8 @@ fn the_papers_g() {
 fn hidden_and_repeated_variables() {
     check!(Expr<u32>: f);
     check!(Expr<((u32, u32), (u32, u32))>:
-        (f, f), (f, g), ((f, g), (f, g)), ((f, g), (g, f)), ((f, f), Id), ((f, Id), (f, Id)), (f, (f, f)));
+        (f, f), (f, g), ((f, g), (f, g)), ((f, g), (g, f)),
+        ((f, f), Id), ((f, Id), (f, Id)), (f, (f, f)));
     check!(Expr<Result<u32, u32>>: f, lift((f, g)), lift((Id, g)));
 }
 

@@ -1,7 +1,7 @@
 //! Sets, map keys and foreign containers.
 
-use std::collections::{BTreeMap, BTreeSet, HashSet};
-use std::hash::Hash;
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::hash::{BuildHasher, DefaultHasher, Hash};
 
 use gadtmap::vars::A;
 use gadtmap::{Data, Functor, GadtMap, Is, lift};
@@ -49,6 +49,23 @@ fn equal_elements_and_keys_merge() {
     };
     assert_eq!(keys.fmap_ref(|n| n % 2), merged);
     assert_eq!(keys.try_map(|n: i32| n % 2).unwrap(), merged);
+}
+
+#[test]
+fn a_hasher_that_is_default_and_not_clone() {
+    #[derive(Default)]
+    struct Unseeded;
+    impl BuildHasher for Unseeded {
+        type Hasher = DefaultHasher;
+
+        fn build_hasher(&self) -> DefaultHasher {
+            DefaultHasher::new()
+        }
+    }
+    #[derive(Debug, PartialEq, GadtMap, Functor)]
+    struct Scope<T>(#[gadt(entries(HashMap))] HashMap<u8, T, Unseeded>);
+
+    assert_maps!(|item| Scope(HashMap::from_iter([(1, item(1)), (2, item(2))])));
 }
 
 #[test]

@@ -64,7 +64,8 @@ pub trait Arrow<X, M: Mode = Plain>: Sized {
     ) -> Self::Prepared;
 }
 
-/// What [`try_map`](crate::GadtMap::try_map) takes for an `X`: an [`Arrow`] for each mapped parameter.
+/// What [`try_map`](crate::GadtMap::try_map) takes for an `X`: an [`Arrow`] for each mapped
+/// parameter.
 ///
 /// That is the arrow itself if there is one parameter, and a tuple of arrows or [`Id`] if there are
 /// several. Name this trait to be generic over the type that is mapped.

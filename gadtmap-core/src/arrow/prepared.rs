@@ -59,7 +59,8 @@ impl<X, Y, M: Mode, P: Prepared<X, Y, M>> Mapper<X, Y, M> for &P {
     }
 }
 
-/// One [`Prepared`] arrow for each parameter. Each item does for all what its namesake does for one.
+/// One [`Prepared`] arrow for each parameter. Each item does for all what its namesake does for
+/// one.
 pub trait PreparedList<Xs: Params, Ys: Params, M: Mode> {
     type Checkers: Checkers<Xs>;
     type Mappers<'p>: Mappers<Xs, Ys, M>

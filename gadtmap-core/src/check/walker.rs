@@ -94,7 +94,8 @@ impl Check<'_> {
         index.bind(term, self);
     }
 
-    /// Refuses a function at a closed index. If it cannot even take that type, the value is at fault.
+    /// Refuses a function at a closed index. If it cannot even take that type, the value is at
+    /// fault.
     #[cold]
     fn refuse_closed(&mut self, function: u32, index: TypeId, index_name: &'static str) {
         let callee = self.functions[function as usize].function;

@@ -71,7 +71,8 @@ mod hash {
     needed_bound!(HashedKey: [Eq + Hash], "a key needs `#[gadt(bound(K: Eq + Hash))]` on the type");
     needed_bound!(
         KeptHasher: [BuildHasher + Clone],
-        "a hasher needs `#[gadt(bound(S: BuildHasher + Clone))]` on the type"
+        "a hasher needs `#[gadt(bound(S: BuildHasher + Clone))]` on the type; for one that is \
+         only `Default`, add `#[gadt(entries(HashMap))]` to the field"
     );
 
     impl<K, X, S> Shape for HashMap<K, X, S> {

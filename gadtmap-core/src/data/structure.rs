@@ -1,6 +1,7 @@
 //! Stores a type with parameters in canonical form: with the variable `A` for each of them.
 //!
-//! So `(i64, bool)` and `(A, B)` are both stored as `(A, A)`, and the set of stored types is finite.
+//! So `(i64, bool)` and `(A, B)` are both stored as `(A, A)`, and the set of stored types is
+//! finite.
 
 use alloc::boxed::Box;
 use core::any::type_name;

@@ -27,7 +27,7 @@ use crate::shape::Shape;
 ///
 /// // The same type and the same function, but this value is made of two parts.
 /// let refused = Seq::pair(Seq::Const(1), Seq::Const(2)).try_map(sum).unwrap_err();
-/// assert_eq!(refused.mappable(), &"(f1, f2)");
+/// assert_eq!(refused.mappable(), "(f1, f2)");
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not implement `GadtMap`",
@@ -36,8 +36,8 @@ use crate::shape::Shape;
 pub trait GadtMap: Shape {
     /// Maps `arrow` over the value, if the value allows it.
     ///
-    /// A type with one mapped parameter takes an [`Arrow`](crate::Arrow). One with several takes a tuple of
-    /// them, or [`Id`](crate::Id). Closures need their argument's type written out.
+    /// A type with one mapped parameter takes an [`Arrow`](crate::Arrow). One with several takes a
+    /// tuple of them, or [`Id`](crate::Id). Closures need their argument's type written out.
     ///
     /// Each function runs once for each of its positions, in field order.
     ///

@@ -166,9 +166,8 @@ impl<V: Variable, M: Mode> Mapper<V, V, M> for Planned {
         V: 'a,
     {
         let mapped = match M::Access::take(input) {
-            Ok(variable) if M::KEEPS_VARIABLES => return Ok(variable),
             Ok(mut variable) if !M::Stop::IS_POSSIBLE => {
-                run.follow_in_place(variable.value_mut());
+                Mapper::<V, V, M>::update(self, &mut variable, run);
                 return Ok(variable);
             }
             Ok(variable) => run.follow(variable.into_value()),

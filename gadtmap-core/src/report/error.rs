@@ -23,7 +23,7 @@ use super::{Form, Refusal, short_name};
 /// let error = Number::zero().try_map(|n: i64| n + 1).unwrap_err();
 /// assert_eq!(error.refusal().constructor(), "Zero");
 /// assert!(matches!(error.refusal().reason(), Reason::NeedsId { function: 1, .. }));
-/// assert_eq!(error.mappable(), &"Id");
+/// assert_eq!(error.mappable(), "Id");
 /// assert_eq!(error.into_value(), Number::zero());
 /// ```
 #[derive(Clone, PartialEq, Eq)]

@@ -70,6 +70,12 @@ impl Form {
     }
 }
 
+impl PartialEq<str> for Form {
+    fn eq(&self, text: &str) -> bool {
+        self.0 == text
+    }
+}
+
 impl PartialEq<&str> for Form {
     fn eq(&self, text: &&str) -> bool {
         self.0 == *text

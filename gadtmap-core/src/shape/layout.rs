@@ -1,7 +1,8 @@
 //! Lines up the arguments written in a field's type with the parameters of its real type.
 //!
 //! The derive sees only tokens. It cannot tell which arguments of `Foo<K, T, N>` are mapped, nor
-//! whether `Foo` is an alias. It lists what it sees, and the traits here compare that with the type.
+//! whether `Foo` is an alias. It lists what it sees, and the traits here compare that with the
+//! type.
 
 use core::marker::PhantomData;
 

@@ -84,12 +84,16 @@ impl<H, T: Params> Params for Cons<H, T> {
 
 macro_rules! list_type {
     () => { $crate::shape::Nil };
-    ($head:ty $(, $tail:ty)*) => { $crate::shape::Cons<$head, $crate::shape::list_type!($($tail),*)> };
+    ($head:ty $(, $tail:ty)*) => {
+        $crate::shape::Cons<$head, $crate::shape::list_type!($($tail),*)>
+    };
 }
 
 macro_rules! list_value {
     () => { $crate::shape::Nil };
-    ($head:expr $(, $tail:expr)*) => { $crate::shape::Cons($head, $crate::shape::list_value!($($tail),*)) };
+    ($head:expr $(, $tail:expr)*) => {
+        $crate::shape::Cons($head, $crate::shape::list_value!($($tail),*))
+    };
 }
 
 /// Calls a macro for each tuple length, with `(position name Source Target)` for each element.

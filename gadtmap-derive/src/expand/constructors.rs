@@ -186,8 +186,8 @@ impl Typed<'_> {
                     Leaves::Convert(&|ty| self.stored(ty)),
                 );
                 let stored = self.stored(ty);
-                pack = quote_spanned!(span_of(ty)=> #rt::convert::<#shown, #stored, _>(#handler, #pack));
-                unpack = quote_spanned!(span_of(ty)=> #rt::convert::<#stored, #shown, _>(#handler, #unpack));
+                let convert = |from, to, value| quote_spanned!(span_of(ty)=> #rt::convert::<#from, #to, _>(#handler, #value));
+                (pack, unpack) = (convert(&shown, &stored, pack), convert(&stored, &shown, unpack));
             }
             Role::Data(_) | Role::TypeEq { .. } => {}
         }

@@ -17,7 +17,8 @@ pub(super) fn expand(cx: &Context<'_>, errors: &mut Errors) -> TokenStream {
         errors.push(refuse(
             variant,
             format!(
-                "`{}` cannot derive `Functor`: `{variant}` restricts `{}` to `{}`, so not every function maps over it",
+                "`{}` cannot derive `Functor`: `{variant}` restricts `{}` to `{}`, \
+                 so not every function maps over it",
                 item.name,
                 index.param,
                 show(&index.tree.ty),
@@ -51,7 +52,8 @@ pub(super) fn expand(cx: &Context<'_>, errors: &mut Errors) -> TokenStream {
     }
 }
 
-/// The trait's methods take one closure, so that its argument needs no annotation. These take arrows.
+/// The trait's methods take one closure, so that its argument needs no annotation. These take
+/// arrows.
 fn inherent_methods(cx: &Context<'_>) -> TokenStream {
     let Context { item, rt, source, .. } = cx;
     let (visibility, predicates) = (&item.visibility, &item.generics.predicates);

@@ -96,7 +96,8 @@ impl Context<'_> {
 
     /// Proof that a type constructor is what it looks like, and the way to everything about it.
     ///
-    /// It has the user's own span, so that its errors are equal in both derives and rustc shows one.
+    /// It has the user's own span, so that its errors are equal in both derives and rustc shows
+    /// one.
     fn layout(&self, tree: &Tree, leaves: Leaves<'_>) -> TokenStream {
         let span = tree.ty.span();
         let rt = self.rt_at(span);

@@ -86,7 +86,8 @@ fn head(cx: &Context<'_>) -> TokenStream {
     quote! {
         #[inline]
         fn head() -> &'static #rt::Head {
-            static HEAD: #rt::Head = #rt::Head::new(#name, #rt::Traits::NONE #(.and(#rt::Traits::#traits))*);
+            static HEAD: #rt::Head =
+                #rt::Head::new(#name, #rt::Traits::NONE #(.and(#rt::Traits::#traits))*);
             &HEAD
         }
     }

@@ -66,7 +66,8 @@ pub(crate) fn variant(variant: &Variant, generics: &Generics) -> syn::Result<()>
     }
 
     if let Some(name) = variant.constructor.as_ref().filter(|_| !variant.is_typed()) {
-        let why = "only a variant with an `Is` field or variables, and no `index(..)`, gets a constructor";
+        let why = "only a variant with an `Is` field or variables, and no `index(..)`, \
+                   gets a constructor";
         return Err(refuse(name, why, "remove this"));
     }
 

@@ -40,7 +40,8 @@ pub struct PathStep {
 }
 
 impl Refusal {
-    /// Reads a run that kept a trace and found a conflict. `arrow` is the term that it started from.
+    /// Reads a run that kept a trace and found a conflict. `arrow` is the term that it started
+    /// from.
     pub(crate) fn new(arrow: Term, check: &mut Check<'_>, form: Form) -> Self {
         let conflict = check.conflict.expect("the same check gives the same answer");
         let trace = check.take_trace();
@@ -88,7 +89,8 @@ impl Refusal {
         &self.path
     }
 
-    /// The form that would pass: the refused arrow's own shape, solved with its leaves as variables.
+    /// The form that would pass: the refused arrow's own shape, solved with its leaves as
+    /// variables.
     pub fn mappable(&self) -> &Form {
         &self.form
     }

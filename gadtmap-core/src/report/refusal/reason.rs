@@ -26,7 +26,8 @@ pub enum Reason {
         /// The tuple's length.
         length: usize,
     },
-    /// The index is another type with parameters here, so the arrow must be a [`lift`](crate::lift).
+    /// The index is another type with parameters here, so the arrow must be a
+    /// [`lift`](crate::lift).
     #[non_exhaustive]
     NeedsLift {
         /// The function that stands there.
