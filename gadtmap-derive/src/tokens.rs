@@ -47,12 +47,15 @@ fn starts_path(before: &[TokenTree], after: &[TokenTree]) -> bool {
 
 /// The names that start paths, from the left.
 pub(crate) fn names(source: impl ToTokens) -> Vec<Ident> {
-    let mut names = Vec::new();
-    substitute(source, &mut |name| {
-        names.push(name.clone());
-        None
+    let tokens: Vec<TokenTree> = source.into_token_stream().into_iter().collect();
+    let found = tokens.iter().enumerate().flat_map(|(at, token)| match token {
+        TokenTree::Ident(name) if starts_path(&tokens[..at], &tokens[at + 1..]) => {
+            vec![name.clone()]
+        }
+        TokenTree::Group(group) => names(group.stream()),
+        _ => Vec::new(),
     });
-    names
+    found.collect()
 }
 
 pub(crate) fn mentions(source: impl ToTokens, name: &Ident) -> bool {

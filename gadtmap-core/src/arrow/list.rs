@@ -4,7 +4,7 @@ use super::prepared::PreparedList;
 use super::{Arrow, Id};
 use crate::data::Codec;
 use crate::rebuild::{Keeps, Mode};
-use crate::shape::{Cons, Nil, Params, for_each_tuple, list_type, list_value};
+use crate::shape::{Cons, Nil, Params, for_each_tuple, list_type};
 
 /// What a type with the parameters `Xs` takes: an arrow for each.
 #[diagnostic::on_unimplemented(
@@ -45,7 +45,7 @@ impl<X, M: Mode, F: Arrow<X, M>> ArrowList<list_type!(X), M> for F {
         sources: list_type!(Option<Codec<X>>),
         targets: list_type!(Option<Codec<F::Output>>),
     ) -> Self::Prepared {
-        list_value!(self.prepare(sources.0, targets.0))
+        Cons(self.prepare(sources.0, targets.0), Nil)
     }
 }
 

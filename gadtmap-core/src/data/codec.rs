@@ -141,6 +141,6 @@ impl<X: Data, Y: Data> Mapper<X, Y, Converting> for Recode {
 /// Changes the representation of `value` as `mapper` says. No check is needed for that.
 #[inline]
 pub fn convert<X, Y, H: Mapper<X, Y, Converting>>(mapper: H, value: X) -> Y {
-    let Ok(converted) = mapper.map(value, &Run::converting());
+    let Ok(converted) = mapper.map(value, &Run::new(&[], &[]));
     converted
 }

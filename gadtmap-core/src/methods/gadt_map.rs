@@ -1,10 +1,10 @@
 //! The checked map.
 
 use super::{map::map, solve};
-use crate::arrow::{Arrows, Prepared};
+use crate::arrow::Arrows;
 use crate::check::Trace;
-use crate::data::DataParams;
-use crate::rebuild::{Converting, Fallible, Plain, Run};
+use crate::data::{DataParams, convert};
+use crate::rebuild::{Converting, Fallible, Plain};
 use crate::report::{Explanation, Form, MapError, SpecError};
 use crate::shape::Shape;
 
@@ -112,8 +112,7 @@ pub trait GadtMap: Shape {
     where
         W: Arrows<Self, Converting>,
     {
-        let Ok(carried) = witnesses.prepare_over(None, None).map(self, &Run::converting());
-        carried
+        convert(&witnesses.prepare_over(None, None), self)
     }
 
     /// The most general arrow that the value takes.

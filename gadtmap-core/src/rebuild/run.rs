@@ -40,12 +40,6 @@ impl<'r> Run<'r> {
         }
     }
 
-    /// A run with no functions, which only changes a value's representation.
-    #[inline]
-    pub(crate) fn converting() -> Self {
-        Self::new(&[], &[])
-    }
-
     #[inline]
     pub(crate) fn is_stopped(&self) -> bool {
         self.is_stopped.get()

@@ -89,13 +89,6 @@ macro_rules! list_type {
     };
 }
 
-macro_rules! list_value {
-    () => { $crate::shape::Nil };
-    ($head:expr $(, $tail:expr)*) => {
-        $crate::shape::Cons($head, $crate::shape::list_value!($($tail),*))
-    };
-}
-
 /// Calls a macro for each tuple length, with `(position name Source Target)` for each element.
 macro_rules! for_each_tuple {
     ($callback:ident) => {
@@ -110,4 +103,4 @@ macro_rules! for_each_tuple {
     };
 }
 
-pub(crate) use {for_each_tuple, list_type, list_value};
+pub(crate) use {for_each_tuple, list_type};

@@ -14,7 +14,7 @@ pub use list::{Cons, Nil, Params};
 pub use slots::{Defaulted, Fixed, Mapped, Slots};
 
 pub(crate) use head::traits_in_reach;
-pub(crate) use list::{MAX_PARAMS, for_each_tuple, list_type, list_value};
+pub(crate) use list::{MAX_PARAMS, for_each_tuple, list_type};
 
 use crate::check::{Checkers, Walker};
 

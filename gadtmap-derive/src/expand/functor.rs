@@ -3,6 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};
 
+use super::handler::Leaves;
 use super::spans::span_of;
 use super::{Context, rebuild};
 use crate::errors::{Errors, refuse};
@@ -27,11 +28,14 @@ pub(super) fn expand(cx: &Context<'_>, errors: &mut Errors) -> TokenStream {
         ));
     }
 
-    let mut fields = cx.layouts();
+    let mut fields = item.applied_types();
     if restriction.is_some() || item.health != Health::Sound {
         fields.clear();
     }
-    let fields = fields.iter().map(|(layout, ty)| quote_spanned!(span_of(ty)=> #layout.total();));
+    let fields = fields.iter().map(|node| {
+        let layout = cx.layout(node, Leaves::Check);
+        quote_spanned!(span_of(&node.ty)=> #layout.total();)
+    });
     let total = cx.header(&quote!(#rt::Total));
     let methods = match &item.generics.mapped[..] {
         [] => None,

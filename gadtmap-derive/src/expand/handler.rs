@@ -98,7 +98,7 @@ impl Context<'_> {
     ///
     /// It has the user's own span, so that its errors are equal in both derives and rustc shows
     /// one.
-    fn layout(&self, tree: &Tree, leaves: Leaves<'_>) -> TokenStream {
+    pub(super) fn layout(&self, tree: &Tree, leaves: Leaves<'_>) -> TokenStream {
         let span = tree.ty.span();
         let rt = self.rt_at(span);
         let written = list_type(
@@ -126,17 +126,5 @@ impl Context<'_> {
             Some(param) => !generics.declares_type(param),
             None => syntax::may_be_const(argument),
         }
-    }
-
-    /// The [`layout`](Self::layout) of each distinct type constructor in the fields, with its type.
-    pub(super) fn layouts(&self) -> Vec<(TokenStream, &Type)> {
-        let trees = self.item.fields().filter_map(|field| field.tree());
-        let mut layouts: Vec<(TokenStream, &Type)> = Vec::new();
-        for node in trees.flat_map(Tree::nodes).filter(|node| node.kind == Kind::Applied) {
-            if layouts.iter().all(|(_, seen)| **seen != node.ty) {
-                layouts.push((self.layout(node, Leaves::Check), &node.ty));
-            }
-        }
-        layouts
     }
 }

@@ -1,7 +1,7 @@
 //! Asks the compiler to check the rules that tokens alone cannot.
 
-use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::{Ident, Type};
 
 use super::Context;
@@ -32,12 +32,12 @@ pub(super) fn prove_legal(cx: &Context<'_>) -> TokenStream {
     }
     let in_indices = cx.item.indices().flat_map(|index| syntax::subtypes(&index.tree.ty));
     let applied = in_indices.filter(|ty| !syntax::arguments(ty).is_empty());
-    let not_proper = applied.map(|ty| ask(cx, ty, "not_proper", "is_proper"));
+    let not_proper = applied.map(|ty| ask(cx, ty, span_of(ty), "not_proper", "is_proper"));
     let nodes = cx.item.variants.iter().flat_map(Variant::trees).flat_map(Tree::nodes);
     let with_variables = nodes.filter(|node| node.kind == Kind::Applied && node.has_variable());
     let others =
         with_variables.map(|node| &node.ty).filter(|ty| !syntax::is_local(ty, &cx.item.name));
-    let in_parts = others.map(|ty| ask(cx, ty, "in_parts", "is_whole"));
+    let in_parts = others.map(|ty| ask(cx, ty, span_of(ty), "in_parts", "is_whole"));
     quote! {
         fn prove_legal() {
             #(#rt::rules::holds_data::<#tied>();)*
@@ -48,8 +48,7 @@ pub(super) fn prove_legal(cx: &Context<'_>) -> TokenStream {
 }
 
 /// Passes the probe's answer to `question` about `ty` to the `rule` that must accept it.
-fn ask(cx: &Context<'_>, ty: &Type, rule: &str, question: &str) -> TokenStream {
-    let span = span_of(ty);
+fn ask(cx: &Context<'_>, ty: impl ToTokens, span: Span, rule: &str, question: &str) -> TokenStream {
     let (rt, rule, question) = (cx.rt_at(span), Ident::new(rule, span), Ident::new(question, span));
     quote_spanned!(span=> #rt::rules::#rule(#rt::probe::Probe::<#ty>::NEW.#question());)
 }
@@ -57,8 +56,7 @@ fn ask(cx: &Context<'_>, ty: &Type, rule: &str, question: &str) -> TokenStream {
 /// A statement for each body that takes the value apart. Its error replaces rustc's many.
 pub(super) fn without_drop(cx: &Context<'_>) -> TokenStream {
     let span = generated(&cx.item.name).span();
-    let rt = cx.rt_at(span);
-    quote_spanned!(span=> #rt::rules::without_drop(#rt::probe::Probe::<Self>::NEW.has_drop());)
+    ask(cx, Ident::new("Self", span), span, "without_drop", "has_drop")
 }
 
 /// A type that looks closed holds no variable. One that did would be kept, unchecked.
@@ -89,10 +87,7 @@ pub(super) fn no_stray_variables(cx: &Context<'_>) -> TokenStream {
 
 /// The parts of a closed type to ask about. They are asked in a const, so they have no generics.
 fn suspects_in<'t>(cx: &Context<'_>, closed: &'t Tree, is_whole: bool) -> Vec<&'t Type> {
-    let is_concrete = |ty: &Type| {
-        !tokens::has_lifetime(ty)
-            && !tokens::names(ty).iter().any(|it| cx.item.generics.declares(it))
-    };
+    let is_concrete = |ty: &Type| !tokens::has_lifetime(ty) && !cx.item.generics.mentions_any(ty);
     // A bare name among arguments may be a const, so it is asked only where a variable is likely.
     let mut named = syntax::subtypes(&closed.ty);
     named.retain(|ty| {

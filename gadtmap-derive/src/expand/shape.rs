@@ -9,13 +9,12 @@ use super::handler::Leaves;
 use super::spans::{list_type, list_value, span_of};
 use super::{Context, rules};
 use crate::model::{Health, Index, Kind, Origin, Variant, syntax};
-use crate::tokens;
 
 pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
     let Context { item, rt, .. } = cx;
     let (shape, gadt_map) = (cx.header(&quote!(#rt::Shape)), cx.header(&quote!(#rt::GadtMap)));
     let params = cx.param_list();
-    let slots = slots(cx);
+    let slots = list_type(rt, item.generics.params.iter().filter_map(|param| slot(cx, param)));
     let is_proper = item.variants.iter().any(|it| it.restriction(&item.generics).is_some());
     let class = if is_proper { quote!(Proper) } else { quote!(Nested) };
     let is_whole = item.has_type_eq() || !item.generics.admits_variables;
@@ -43,35 +42,26 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
     }
 }
 
-fn slots(cx: &Context<'_>) -> TokenStream {
+/// What the type does with a type or const parameter.
+fn slot(cx: &Context<'_>, param: &GenericParam) -> Option<TokenStream> {
     let (rt, generics) = (&cx.rt, &cx.item.generics);
-    list_type(
-        &cx.rt,
-        generics.params.iter().filter_map(|param| match param {
-            GenericParam::Lifetime(_) => None,
-            GenericParam::Type(param) if generics.position(&param.ident).is_some() => {
-                let name = &param.ident;
-                // Left out, a default that mentions a parameter would hide structure.
-                let is_closed = |ty| {
-                    let mut names = tokens::names(ty).into_iter();
-                    !names.any(|it| generics.declares(&it)) && !syntax::is_unsized(ty)
-                };
-                Some(match &param.default {
-                    Some((_, default)) if is_closed(default) => {
-                        quote!(#rt::Defaulted<#name, #default>)
-                    }
-                    _ => quote!(#rt::Mapped<#name>),
-                })
-            }
-            GenericParam::Type(TypeParam { ident, .. }) => Some(quote!(#rt::Fixed<#ident>)),
-            GenericParam::Const(ConstParam { ident, ty, .. })
-                if syntax::is_named(ty, &["usize"]) =>
-            {
-                Some(quote!(#rt::Fixed<[(); #ident]>))
-            }
-            GenericParam::Const(_) => Some(quote!(#rt::Fixed<()>)),
-        }),
-    )
+    Some(match param {
+        GenericParam::Lifetime(_) => return None,
+        GenericParam::Type(TypeParam { ident, .. }) if generics.position(ident).is_none() => {
+            quote!(#rt::Fixed<#ident>)
+        }
+        // Left out, a default that mentions a parameter would hide structure.
+        GenericParam::Type(TypeParam { ident, default: Some((_, default)), .. })
+            if !generics.mentions_any(default) && !syntax::is_unsized(default) =>
+        {
+            quote!(#rt::Defaulted<#ident, #default>)
+        }
+        GenericParam::Type(TypeParam { ident, .. }) => quote!(#rt::Mapped<#ident>),
+        GenericParam::Const(ConstParam { ident, ty, .. }) if syntax::is_named(ty, &["usize"]) => {
+            quote!(#rt::Fixed<[(); #ident]>)
+        }
+        GenericParam::Const(_) => quote!(#rt::Fixed<()>),
+    })
 }
 
 fn head(cx: &Context<'_>) -> TokenStream {
@@ -96,14 +86,14 @@ fn head(cx: &Context<'_>) -> TokenStream {
 fn may_need_check(cx: &Context<'_>) -> TokenStream {
     let Context { item, rt, .. } = cx;
     let is_checked = item.needs_check();
-    let types = cx.layouts().into_iter().map(|(_, ty)| ty);
+    let types = item.applied_types().into_iter().map(|node| &node.ty);
     let others = types.filter(|ty| !is_checked && !syntax::is_local(ty, &item.name));
     quote!(#is_checked #(|| !#rt::probe::Probe::<#others>::IS_CONTAINER)*)
 }
 
 fn reach(cx: &Context<'_>) -> TokenStream {
     let (rt, reach) = (&cx.rt, cx.local("reach"));
-    let layouts = cx.layouts().into_iter().map(|(layout, _)| layout);
+    let layouts = cx.item.applied_types().into_iter().map(|node| cx.layout(node, Leaves::Check));
     quote! {
         fn reach(#reach: &mut #rt::Reach) {
             #(#layouts.reach(#reach);)*

@@ -97,9 +97,8 @@ impl Generics {
             if let Type::Reference(reference) = ty
                 && let Some(lifetime) = &reference.lifetime
             {
-                let names = tokens::names(self.without_self(&reference.elem));
-                let mapped =
-                    self.mapped.iter().filter(|it| names.iter().any(|name| is_same(it, name)));
+                let referent = self.without_self(&reference.elem);
+                let mapped = self.mapped.iter().filter(|param| tokens::mentions(&referent, param));
                 self.predicates.extend(mapped.map(|param| quote!(#param: #lifetime)));
             }
         }
@@ -141,6 +140,11 @@ impl Generics {
 
     pub(crate) fn mentions_mapped(&self, source: impl ToTokens) -> bool {
         tokens::names(source).iter().any(|name| self.position(name).is_some())
+    }
+
+    /// Whether `source` mentions a type or const parameter, mapped or not.
+    pub(crate) fn mentions_any(&self, source: impl ToTokens) -> bool {
+        tokens::names(source).iter().any(|name| self.declares(name))
     }
 
     /// The names of the type and const parameters.

@@ -72,6 +72,17 @@ impl Item {
         self.variants.iter().flat_map(|variant| &variant.fields)
     }
 
+    /// Each distinct open type constructor in the fields.
+    pub(crate) fn applied_types(&self) -> Vec<&Tree> {
+        let mut distinct: Vec<&Tree> = Vec::new();
+        for node in self.fields().filter_map(Field::tree).flat_map(Tree::nodes) {
+            if node.kind == Kind::Applied && distinct.iter().all(|seen| seen.ty != node.ty) {
+                distinct.push(node);
+            }
+        }
+        distinct
+    }
+
     pub(crate) fn indices(&self) -> impl Iterator<Item = &Index> {
         self.variants.iter().flat_map(|variant| &variant.indices)
     }
