@@ -1,23 +1,85 @@
 #!/usr/bin/env bash
-# Times cold debug builds of a small crate that uses gadtmap or a peer, and then the cost of each
-# further derive in a crate of 100 types. Each figure is the best of several builds.
+# Times builds of crates that use gadtmap or a peer. Each figure is the best of several builds.
+#
+#   compile_time.sh [cold | tree | dense]      run one section, or all
+#   compile_time.sh source tree [none | functor_derive | gadtmap]
+#   compile_time.sh source (dense | ring) COUNT
+#
+# CHECKOUT  the gadtmap to measure (this one)
+# BUILDS    builds for each figure (3)
+# SIZES     numbers of types in the dense section (10 20 40)
+# LIMIT     seconds after which the dense section gives up on a build (60)
+# SCRATCH   a directory that keeps the crate and its built dependencies (a temporary one)
 set -euo pipefail
+export LC_ALL=C
 
-checkout=$(cd "$(dirname "$0")/.." && pwd)
-scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
-export CARGO_INCREMENTAL=0 CARGO_TARGET_DIR=$scratch/target
-TIMEFORMAT='%R %U %S'
+here=$(cd "$(dirname "$0")" && pwd)
+checkout=$(cd "${CHECKOUT:-$here/..}" && pwd)
 builds=${BUILDS:-3}
+limit=0
+TIMEFORMAT='%R %U %S'
+
+declare -A dependencies=(
+    [none]=''
+    [funcmap]='funcmap = "=0.1.9"'
+    [functor_derive]='functor_derive = "=0.4.3"'
+    [gadtmap]="gadtmap = { path = \"$checkout\" }"
+)
+
+usage() {
+    sed -n '4,/^set/s/^# \{0,1\}//p' "$here/compile_time.sh" >&2
+    exit 2
+}
+
+# generate SHAPE VARIANT_OR_COUNT
+generate() {
+    local tree=$here/compile_time/tree.awk dense=$here/compile_time/dense.awk
+    case "$*" in
+    'tree none') awk -f "$tree" ;;
+    'tree functor_derive')
+        awk -v header='use functor_derive::Functor;' -v derive='#[derive(Functor)]' -f "$tree" ;;
+    tree | 'tree gadtmap')
+        awk -v header='use gadtmap::{Functor, GadtMap};' -v derive='#[derive(GadtMap, Functor)]' -f "$tree" ;;
+    'dense '[1-9]*) awk -v count="$2" -v reach=$(($2 / 2)) -f "$dense" ;;
+    'ring '[1-9]*) awk -v count="$2" -v reach=1 -f "$dense" ;;
+    *) usage ;;
+    esac
+}
+
+enter_scratch() {
+    if [[ -z ${SCRATCH:-} ]]; then
+        SCRATCH=$(mktemp -d)
+        trap 'rm -rf "$SCRATCH"' EXIT
+    fi
+    mkdir -p "$SCRATCH/user/src"
+    cd "$SCRATCH/user"
+    export CARGO_INCREMENTAL=0 CARGO_TARGET_DIR=$PWD/target
+}
 
 # new_crate DEPENDENCY
 new_crate() {
-    mkdir -p "$scratch/src"
-    printf '[package]\nname = "user"\nedition = "2024"\n[dependencies]\n%s\n' "$1" >"$scratch/Cargo.toml"
-    echo 'fn main() {}' >"$scratch/src/main.rs"
-    cp "$checkout/Cargo.lock" "$scratch"
-    cargo fetch --quiet --manifest-path "$scratch/Cargo.toml"
+    printf '[package]\nname = "user"\nedition = "2024"\n[workspace]\n[dependencies]\n%s\n' \
+        "${dependencies[$1]}" >Cargo.toml
+    echo 'fn main() {}' >src/main.rs
+    cp "$checkout/Cargo.lock" .
+    cargo fetch --quiet
 }
+
+# timed (cold | warm) CARGO_ARGUMENTS: prints seconds on the clock and of processor time, for each build
+timed() {
+    for _ in $(seq "$builds"); do
+        if [[ $1 == cold ]]; then rm -rf target; else touch src/main.rs; fi
+        { time timeout "$limit" cargo "${@:2}" --quiet --offline 2>log; } 2>&1 || {
+            local status=$?
+            head -n 20 log | cut -c 1-200 >&2
+            return "$status"
+        }
+    done | awk '{ print $1, $2 + $3 }'
+}
+
+best_clock() { timed "$@" | sort -n | sed -n 1p; }
+best_processor() { timed "$@" | cut -d ' ' -f 2 | sort -n | sed -n 1p; }
+text_kib() { size "target/$1/user" | awk 'NR == 2 { print $1 / 1024 }'; }
 
 # write_types COUNT HEADER ITEM CALL, where @ in ITEM and CALL is the type's number
 write_types() {
@@ -28,40 +90,113 @@ write_types() {
         echo 'fn main() {'
         for number in $(seq "$1"); do echo "${4//@/$number}"; done
         echo '}'
-    } >"$scratch/src/main.rs"
+    } >src/main.rs
 }
 
-# best_build COMMAND_BEFORE_EACH: prints seconds on the clock and of processor time
-best_build() {
-    for _ in $(seq "$builds"); do
-        "$@"
-        { time cargo build --quiet --offline --manifest-path "$scratch/Cargo.toml"; } 2>&1
-    done | awk '{ print $1, $2 + $3 }' | sort -n | head -n 1
-}
-
-# report NAME HEADER ITEM CALL
-report() {
+# cold_row NAME HEADER ITEM CALL
+cold_row() {
     local cold one hundred
     write_types 1 "$2" "$3" "$4"
-    cold=$(best_build rm -rf "$CARGO_TARGET_DIR")
-    one=$(best_build touch "$scratch/src/main.rs")
+    cold=$(best_clock cold build)
+    one=$(best_clock warm build)
     write_types 100 "$2" "$3" "$4"
-    hundred=$(best_build touch "$scratch/src/main.rs")
+    hundred=$(best_clock warm build)
     echo "$cold $one $hundred" | awk -v name="$1" \
         '{ printf "%-28s %8.1f %12.1f %14.0f\n", name, $1, $2, ($5 - $3) / 99 * 1000 }'
 }
 
-ordinary='enum T@<X> { One(X), Many(Vec<X>, Option<X>), Named { name: String, item: Box<X> } }'
-gadt='enum T@<X: Data> { One(X), Zero(Is<X, i64>),
-    #[gadt(exists(A, B))] Pair(Is<X, (A, B)>, Box<T@<A>>, Box<T@<B>>) }'
-uses='use gadtmap::{*, vars::*};'
+# Cold debug builds of a small crate, and the cost of each further derive in a crate of 100 types.
+cold() {
+    local ordinary='enum T@<X> { One(X), Many(Vec<X>, Option<X>), Named { name: String, item: Box<X> } }'
+    local gadt='enum T@<X: Data> { One(X), Zero(Is<X, i64>),
+        #[gadt(exists(A, B))] Pair(Is<X, (A, B)>, Box<T@<A>>, Box<T@<B>>) }'
+    local uses='use gadtmap::{*, vars::*};'
 
-printf '%-28s %8s %12s %14s\n' '' 'cold s' 'processor s' 'ms per derive'
-new_crate 'funcmap = "0.1.9"'
-report funcmap 'use funcmap::FuncMap;' "#[derive(FuncMap)] $ordinary" 'T@::One(1).func_map(|n| n + 1);'
-new_crate 'functor_derive = "0.4.3"'
-report functor_derive 'use functor_derive::Functor;' "#[derive(Functor)] $ordinary" 'T@::One(1).fmap(|n| n + 1);'
-new_crate "gadtmap = { path = \"$checkout\" }"
-report 'gadtmap, derived and mapped' "$uses" "#[derive(GadtMap, Functor)] $ordinary" 'T@::One(1).fmap(|n| n + 1);'
-report 'gadtmap, only derived' "$uses" "#[derive(GadtMap, Functor)] $ordinary" ''
-report 'gadtmap, a GADT, mapped' "$uses" "#[derive(GadtMap)] $gadt" 'T@::One(1).try_map(|n: i64| n + 1).ok();'
+    printf '%-28s %8s %12s %14s\n' '' 'cold s' 'processor s' 'ms per derive'
+    new_crate funcmap
+    cold_row funcmap 'use funcmap::FuncMap;' "#[derive(FuncMap)] $ordinary" 'T@::One(1).func_map(|n| n + 1);'
+    new_crate functor_derive
+    cold_row functor_derive 'use functor_derive::Functor;' "#[derive(Functor)] $ordinary" 'T@::One(1).fmap(|n| n + 1);'
+    new_crate gadtmap
+    cold_row 'gadtmap, derived and mapped' "$uses" "#[derive(GadtMap, Functor)] $ordinary" 'T@::One(1).fmap(|n| n + 1);'
+    cold_row 'gadtmap, only derived' "$uses" "#[derive(GadtMap, Functor)] $ordinary" ''
+    cold_row 'gadtmap, a GADT, mapped' "$uses" "#[derive(GadtMap)] $gadt" 'T@::One(1).try_map(|n: i64| n + 1).ok();'
+}
+
+# Rebuilds of a syntax tree of 60 types, in processor time, and the size of the binary's text.
+tree() {
+    local variant check debug release
+    for variant in none functor_derive gadtmap; do
+        new_crate "$variant"
+        cargo check --quiet
+        cargo build --quiet
+        cargo build --quiet --release
+        generate tree "$variant" >src/main.rs
+        check=$(best_processor warm check)
+        debug=$(best_processor warm build)
+        release=$(best_processor warm build --release)
+        echo "$check $debug $release $(text_kib release) $(text_kib debug)"
+    done >figures
+    awk '
+        function row(name, figures,    column) {
+            printf "%-28s", name
+            for (column = 1; column <= NF; column++) printf " %11.2f", figures[column]
+            print ""
+        }
+        BEGIN {
+            printf "%-28s %11s %11s %11s %11s %11s\n", "a tree of 60 types",
+                "check s", "debug s", "release s", "release KiB", "debug KiB"
+        }
+        NR == 1 { split($0, none); row("no derive", none) }
+        NR == 2 { for (i in none) peer[i] = $(i + 0) - none[i]; row("functor_derive, net", peer) }
+        NR == 3 {
+            for (i in none) { net[i] = $(i + 0) - none[i]; ratio[i] = net[i] / peer[i] }
+            row("gadtmap, net", net)
+            row("ratio", ratio)
+        }' figures
+}
+
+# dense_cell CARGO_COMMAND: a build that fails or never ends is a result too
+dense_cell() {
+    local limit=${LIMIT:-60} seconds
+    if seconds=$(best_processor warm "$1"); then
+        printf '%.2f' "$seconds"
+    elif (($? == 124)); then
+        echo "over $limit"
+    else
+        echo fails
+    fi
+}
+
+# Rebuilds of enums that each mention half of the others, and of a ring, in processor time.
+dense() {
+    local shape count
+    new_crate gadtmap
+    cargo check --quiet
+    cargo build --quiet
+    printf '%-28s %12s %11s %11s\n' '' 'source bytes' 'check s' 'debug s'
+    for shape in dense ring; do
+        for count in ${SIZES:-10 20 40}; do
+            generate "$shape" "$count" >src/main.rs
+            printf '%-28s %12d %11s %11s\n' "$shape, $count types" "$(wc -c <src/main.rs)" \
+                "$(dense_cell check)" "$(dense_cell build)"
+        done
+    done
+}
+
+case ${1:-all} in
+source) generate "${@:2}" ;;
+cold | tree | dense)
+    enter_scratch
+    "$1"
+    ;;
+all)
+    enter_scratch
+    cold
+    echo
+    tree
+    echo
+    dense
+    ;;
+*) usage ;;
+esac
