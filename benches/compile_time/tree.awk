@@ -12,8 +12,7 @@ function pick(choices,    list) {
 }
 
 function child(    type) {
-    type = pick("Expr|Expr|Expr|Expr|Stmt|Stmt|Stmt|node")
-    if (type == "node") type = pick("Expr|Stmt") below(nodes)
+    type = pick("Expr|Expr|Stmt")
     return sprintf(pick("Box<%s>|Box<%s>|Vec<%s>|Option<Box<%s>>"), type "<T>")
 }
 
