@@ -1,6 +1,11 @@
 //! The five worked examples of Johann and Cagne's "How Functorial Are (Deep) GADTs?".
+//!
+//! `cargo run --example paper -- <directory>` also draws each of them there, as SVG.
 
+use std::error::Error;
 use std::fmt::Debug;
+use std::path::PathBuf;
+use std::{env, fs};
 
 use gadtmap::vars::{A, B};
 use gadtmap::{Data, Explanation, GadtMap, Id, Is, lift};
@@ -44,9 +49,11 @@ fn project<X: Data>(first: G<X>) -> G<(X, u32)> {
     G::proj_pair(G::Inj((first, G::pairing(G::Inj(2), G::r#const()))))
 }
 
-fn explain(title: &str, run: &Explanation, form: &str) {
+/// Prints the run, and returns its picture.
+fn explain(title: &str, run: &Explanation, form: &str) -> String {
     println!("== {title} ==\n\n{run}\n");
     assert_eq!(run.mappable(), form);
+    run.to_svg()
 }
 
 fn show_mapped<V: Debug + PartialEq>(arrow: &str, mapped: &V, expected: &V) {
@@ -54,39 +61,60 @@ fn show_mapped<V: Debug + PartialEq>(arrow: &str, mapped: &V, expected: &V) {
     assert_eq!(mapped, expected);
 }
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
+/// Prints the examples, and returns the name and the picture of each.
+fn work_through() -> Result<[(&'static str, String); 6], Box<dyn Error>> {
     let pairs = seq(true, 2, 5);
-    explain("Example 1: each Pair needs a pair", &pairs.explain(), "((f1, f2), f3)");
+    let one = explain("Example 1: each Pair needs a pair", &pairs.explain(), "((f1, f2), f3)");
     let mapped = pairs.try_map(((|b: bool| !b, |n: i32| n.to_string()), |n: i32| n > 3))?;
     show_mapped("((not, to_string), > 3)", &mapped, &seq(false, "2".to_owned(), true));
 
     let term = project(G::Inj(list([2u32])));
-    explain("Example 2: Const feeds back through ProjPair", &term.explain(), "(f1, Id)");
+    let two = explain("Example 2: Const feeds back through ProjPair", &term.explain(), "(f1, Id)");
     let mapped = term.try_map((|items: List<u32>| items == List::Nil, Id))?;
     show_mapped("(is_empty, Id)", &mapped, &project(G::Inj(false)));
 
     let term = project(G::flat(list([G::r#const()])));
-    explain("Example 3: only the identity fits", &term.explain(), "Id");
+    let three = explain("Example 3: only the identity fits", &term.explain(), "Id");
     show_mapped("Id", &term.clone().try_map(Id)?, &term);
 
     let lists = list([list([1u32, 2]), list([3])]);
-    explain("Example 4: a list of lists, as List<A>", &lists.explain(), "f1");
+    let four = explain("Example 4: a list of lists, as List<A>", &lists.explain(), "f1");
     let mapped = lists.clone().try_map(|items: List<u32>| items == List::Nil)?;
     show_mapped("is_empty", &mapped, &list([false, false]));
 
     let deep = lists.explain_as::<List<List<A>>>()?;
-    explain("Example 5: the same, as List<List<A>>", &deep, "lift(f1)");
+    let five = explain("Example 5: the same, as List<List<A>>", &deep, "lift(f1)");
     let mapped = lists.try_map(lift(|n: u32| n % 2 == 1))?;
     show_mapped("lift(is_odd)", &mapped, &list([list([true, false]), list([true])]));
 
     let swap = |(b, n): (bool, i32)| (n, b);
     let refused = seq(true, 2, 5).try_map((swap, Id)).expect_err("the inner Pair needs a pair");
     println!("== A refusal: (swap, Id) over Example 1 ==\n\n{refused}");
-    assert_eq!(refused.into_value(), seq(true, 2, 5));
+    assert_eq!(refused.value(), &seq(true, 2, 5));
+
+    Ok([
+        ("example-1.svg", one),
+        ("example-2.svg", two),
+        ("example-3.svg", three),
+        ("example-4.svg", four),
+        ("example-5.svg", five),
+        ("refusal.svg", refused.to_svg()),
+    ])
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let pictures = work_through()?;
+    if let Some(directory) = env::args_os().nth(1).map(PathBuf::from) {
+        fs::create_dir_all(&directory)?;
+        for (name, svg) in pictures {
+            fs::write(directory.join(name), svg)?;
+        }
+        println!("\nThe pictures are in {}", directory.display());
+    }
     Ok(())
 }
 
 #[test]
-fn runs() -> Result<(), Box<dyn std::error::Error>> {
-    main()
+fn runs() -> Result<(), Box<dyn Error>> {
+    work_through().map(drop)
 }

@@ -3,5 +3,6 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod explanations;
+mod pictures;
 mod refusals;
 mod specifications;

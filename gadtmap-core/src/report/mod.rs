@@ -5,6 +5,7 @@ mod explanation;
 mod form;
 mod notation;
 mod outline;
+mod picture;
 mod refusal;
 mod text;
 

@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use core::fmt::{self, Display};
 
 use super::notation::{Notation, write_unsolved};
+use super::picture::Sketch;
 use super::{Form, Outline, Reason};
 use crate::check::{Check, Term};
 
@@ -31,6 +32,7 @@ pub struct Explanation {
     constraints: Vec<Constraint>,
     fault: Option<Reason>,
     colour: Option<bool>,
+    pub(super) sketch: Sketch,
 }
 
 /// One call of adm: on a constructor, with a specification.
@@ -81,6 +83,7 @@ impl Explanation {
             form,
             constraints: constraints.collect(),
             calls,
+            sketch: Sketch::new(&trace, terms, check.conflict.is_some()),
             outline: Outline(trace.pieces),
             fault: check.conflict.map(Reason::new),
             colour: None,

@@ -11,6 +11,7 @@ use core::fmt::{self, Debug, Display, Formatter};
 use core::iter::successors;
 
 use super::notation::{Notation, write_unsolved};
+use super::picture::Sketch;
 use super::{Form, clip};
 use crate::check::{Check, Label, Site, Term};
 
@@ -28,8 +29,9 @@ pub struct Refusal {
     type_name: &'static str,
     constructor: &'static str,
     path: Vec<PathStep>,
-    arrow: String,
+    pub(super) arrow: String,
     form: Form,
+    pub(super) sketch: Sketch,
 }
 
 /// A step from a constructor into one of its fields. It prints as `Pair.1` or `If.then`.
@@ -66,6 +68,7 @@ impl Refusal {
             path,
             arrow: write_unsolved(arrow, Notation::Argument, &mut check.terms),
             form: if is_ill_typed { Form::identity() } else { form },
+            sketch: Sketch::new(&trace, &mut check.terms, true),
         }
     }
 

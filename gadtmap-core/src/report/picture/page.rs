@@ -1,0 +1,100 @@
+//! Puts a picture together: the tree, and under it the facts, the key and the notes.
+
+use alloc::format;
+use alloc::string::String;
+
+use super::card::Verdict;
+use super::key;
+use super::layout::Layout;
+use super::sketch::Sketch;
+use super::style::Font;
+use super::svg::{Point, Svg};
+use super::typeset::{counted, fit, wrap};
+
+const MARGIN: i32 = 20;
+const PARAGRAPH_GAP: i32 = 12;
+/// The room for the name of a fact.
+const NAME_WIDTH: i32 = 13 * Font::Normal.column();
+/// The most columns that a fact takes, over all its lines.
+const FACT_WIDTH: usize = 300;
+
+pub(super) struct Page<'p> {
+    /// What a screen reader says.
+    pub(super) title: &'p str,
+    pub(super) sketch: &'p Sketch,
+    pub(super) verdict: Option<Verdict>,
+    /// Each with its name.
+    pub(super) facts: &'p [(&'static str, &'p str)],
+    /// What the letters in the boxes mean.
+    pub(super) notation: &'static str,
+}
+
+impl Page<'_> {
+    pub(super) fn to_svg(&self) -> String {
+        let tree = Layout::new(&self.sketch.root, self.verdict.as_ref());
+        let width = tree.width().max(key::width());
+        let mut svg = Svg::default();
+        tree.draw(Point { x: MARGIN + (width - tree.width()) / 2, y: MARGIN }, &mut svg);
+
+        let mut footer = Footer { svg, width, y: tree.height() + 2 * MARGIN };
+        footer.rule();
+        for (name, fact) in self.facts {
+            footer.fact(name, fact);
+        }
+        footer.key();
+        footer.note(self.notation);
+        if let Some(note) = cut_note(self.sketch) {
+            footer.note(&note);
+        }
+        let Footer { svg, y, .. } = footer;
+        svg.finish(&fit(self.title, FACT_WIDTH), width + 2 * MARGIN, y + PARAGRAPH_GAP)
+    }
+}
+
+fn cut_note(sketch: &Sketch) -> Option<String> {
+    let parts = counted(sketch.parts_left_out, "part");
+    let constraints = counted(sketch.constraints_left_out, "constraint");
+    let left_out = match (sketch.parts_left_out, sketch.constraints_left_out) {
+        (0, 0) => return None,
+        (_, 0) => parts,
+        (0, _) => constraints,
+        _ => format!("{parts} and {constraints}"),
+    };
+    Some(format!("Cut short: {left_out} left out."))
+}
+
+/// Writes down the page from `y`.
+struct Footer {
+    svg: Svg,
+    width: i32,
+    y: i32,
+}
+
+impl Footer {
+    fn rule(&mut self) {
+        self.svg.path("rule", format_args!("M{MARGIN} {}.5h{}", self.y, self.width));
+        self.y += PARAGRAPH_GAP;
+    }
+
+    fn fact(&mut self, name: &str, fact: &str) {
+        self.svg.text("muted", Font::Normal, Point { x: MARGIN, y: self.y }, name);
+        self.paragraph("strong", Font::Normal, NAME_WIDTH, &fit(fact, FACT_WIDTH));
+    }
+
+    fn key(&mut self) {
+        self.y += PARAGRAPH_GAP;
+        key::draw(Point { x: MARGIN, y: self.y }, &mut self.svg);
+        self.y += Font::Small.line_height() + PARAGRAPH_GAP / 2;
+    }
+
+    fn note(&mut self, note: &str) {
+        self.paragraph("muted", Font::Small, 0, note);
+    }
+
+    fn paragraph(&mut self, class: &str, font: Font, indent: i32, text: &str) {
+        for line in wrap(text, ((self.width - indent) / font.column()) as usize) {
+            self.svg.text(class, font, Point { x: MARGIN + indent, y: self.y }, &line);
+            self.y += font.line_height();
+        }
+    }
+}
