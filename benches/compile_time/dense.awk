@@ -1,7 +1,7 @@
 # Writes `count` enums in a ring, each of which mentions the next `reach`. The first is mapped.
 
 BEGIN {
-    split("Box<%s>|Vec<%s>|Option<Box<%s>>", holders, "|")
+    split("Option<Box<%s>>|Box<%s>|Vec<%s>", holders, "|")
     print "#![allow(dead_code)]\nuse gadtmap::{Functor, GadtMap};\nuse std::hint::black_box;"
     for (type = 0; type < count; type++) {
         print "#[derive(Clone, Debug, PartialEq, GadtMap, Functor)]"
