@@ -1,5 +1,6 @@
 //! The `#[gadt(..)]` attributes.
 
+use darling::util::Flag;
 use darling::{FromAttributes, FromMeta};
 use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
@@ -18,6 +19,9 @@ pub(crate) struct TypeOptions {
     #[darling(multiple)]
     pub(crate) bound: Vec<List<WherePredicate>>,
     #[darling(multiple)]
+    pub(crate) associated: Vec<List<Type>>,
+    pub(crate) shared: Flag,
+    #[darling(multiple)]
     exists: Vec<List<Ident>>,
     #[darling(multiple)]
     index: Vec<List<Annotation>>,
@@ -32,7 +36,7 @@ impl TypeOptions {
     }
 }
 
-#[derive(FromAttributes)]
+#[derive(Default, FromAttributes)]
 #[darling(attributes(gadt))]
 pub(crate) struct VariantOptions {
     #[darling(multiple)]
@@ -42,15 +46,30 @@ pub(crate) struct VariantOptions {
     pub(crate) constructor: Option<Ident>,
 }
 
-#[derive(FromAttributes)]
+#[derive(Default, FromAttributes)]
 #[darling(attributes(gadt))]
 pub(crate) struct FieldOptions {
     pub(crate) elements: Option<OptIn>,
     pub(crate) entries: Option<OptIn>,
+    pub(crate) via: Option<Via>,
 }
 
-pub(crate) fn read<Options: FromAttributes>(attrs: &[Attribute]) -> syn::Result<Options> {
-    Ok(Options::from_attributes(attrs)?)
+impl FieldOptions {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.elements.is_none() && self.entries.is_none() && self.via.is_none()
+    }
+}
+
+pub(crate) fn read<Options: FromAttributes + Default>(attrs: &[Attribute]) -> syn::Result<Options> {
+    if attrs.iter().any(is_ours) {
+        Ok(Options::from_attributes(attrs)?)
+    } else {
+        Ok(Options::default())
+    }
+}
+
+pub(crate) fn is_ours(attr: &Attribute) -> bool {
+    attr.path().is_ident("gadt")
 }
 
 /// `name(a, b, ..)`, of any syntax. darling alone reads only expressions.
@@ -102,5 +121,17 @@ impl FromMeta for OptIn {
         };
         let word = meta.path().clone();
         Ok(Self { word, containers })
+    }
+}
+
+/// `via(Type)`
+pub(crate) struct Via(pub(crate) Type);
+
+impl FromMeta for Via {
+    fn from_meta(meta: &Meta) -> darling::Result<Self> {
+        let [ty] = <[Type; 1]>::try_from(List::from_meta(meta)?.0).map_err(|_| {
+            refuse(meta, "`via` takes one type", "for a tuple, write `via((T, T))`")
+        })?;
+        Ok(Self(ty))
     }
 }

@@ -5,7 +5,7 @@ use proc_macro2::TokenStream;
 use syn::{DeriveInput, File, Item};
 
 use crate::errors::Errors;
-use crate::{expand, model};
+use crate::{expand, model, valid};
 
 const SEEDS: u64 = 2_000;
 
@@ -20,17 +20,18 @@ const GRAMMAR: &[(&str, &[&str])] = &[
         "@on_type union It<@params> { a: @type }",
         "@on_type enum It {}",
     ]),
-    ("params", &["T, U", "T", "T: Data", "'a, T: 'a + ?Sized, const N: usize", "r#T, U = T", "A, __GadtTo0", "#[gadt] T"]),
+    ("params", &["T, U", "T", "T: Data", "T: Data, U: Data = Vec<T>", "'a, T: 'a + ?Sized, const N: usize", "r#T, U = T", "A, __GadtTo0", "#[gadt] T"]),
     ("bounds", &["", "", "where T: Clone", "where for<'x> &'x T: Into<@type>, Self: Send, 'a: 'static"]),
     ("on_type", &[
         "", "", "", "#[gadt(fixed(@name))]", "#[gadt(bound(@type: Clone), crate = a::b)]", "#[gadt]",
         "#[gadt = 1]", "#[gadt(crate = 1, fixed, bound(1))]", "#[repr(packed)]",
+        "#[gadt(shared)]", "#[gadt(associated(@name::Out, @type))]",
     ]),
     ("on_variant", &[
         "", "", "#[gadt(exists(A))]", "#[gadt(exists(@name, @name))]", "#[gadt(index(@name = @type))]",
         "#[gadt(exists(A, B), index(T = (A, B)))]", "#[gadt(constructor = r#fn)]", "#[gadt(index(T), exists = A, \"text\")]",
     ]),
-    ("on_field", &["", "", "", "", "#[gadt(elements)]", "#[gadt(entries)]", "#[gadt(elements(Set), entries())]"]),
+    ("on_field", &["", "", "", "", "#[gadt(elements)]", "#[gadt(entries)]", "#[gadt(elements(Set), entries())]", "#[gadt(via(@type))]"]),
     ("variant", &["@on_variant @variant_name @fields"]),
     ("variant_name", &["Pair", "r#Type", "Crate", "Self_", "Gen", "_1", "__", "Ünï", "PAIR"]),
     ("fields", &["", "(@on_field @type)", "(Is<@name, @type>, @type)", "{ is: Is<T, @type>, b: Box<@type> }"]),
@@ -76,7 +77,7 @@ fn every_declaration_gives_parseable_output_or_a_spanned_error() {
         *(if reported == 0 { &mut legal } else { &mut illegal }) += 1;
 
         let mut errors = Errors::default();
-        model::Item::read(&input, &mut errors);
+        valid::check(&input, &mut model::Item::read(&input, &mut errors), &mut errors);
         assert!(reported >= errors.count(), "{source}");
         for error in errors {
             assert!(

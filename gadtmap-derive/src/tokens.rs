@@ -4,11 +4,10 @@
 
 use proc_macro2::{Group, Ident, Spacing, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::ext::IdentExt;
 
 /// Whether two identifiers are one name, with or without `r#`.
 pub(crate) fn is_same(left: &Ident, right: &Ident) -> bool {
-    left.unraw() == right.unraw()
+    left.to_string().trim_start_matches("r#") == right.to_string().trim_start_matches("r#")
 }
 
 /// Replaces each name that starts a path with what `replace` gives for it.

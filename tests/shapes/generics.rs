@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::fmt::{Debug, Display};
 
 use gadtmap::vars::A;
-use gadtmap::{Data, Functor, GadtMap, Id, Is, Reason, lift};
+use gadtmap::{Data, Functor, GadtMap, Id, Is, lift};
 
 use crate::assert_maps;
 use crate::common::Expr;
@@ -110,7 +110,7 @@ fn a_fixed_parameter_may_be_used_in_any_way() {
 }
 
 #[test]
-fn a_variable_holds_a_type_whole_if_it_could_not_meet_its_bounds() {
+fn a_type_whose_bounds_variables_lack_maps_under_a_variable() {
     #[derive(Clone, Debug, PartialEq, GadtMap)]
     struct Shown<T: Display>(T);
     #[derive(Debug, PartialEq, GadtMap)]
@@ -121,17 +121,8 @@ fn a_variable_holds_a_type_whole_if_it_could_not_meet_its_bounds() {
 
     let whole = Held::it(Shown(1)).try_map(|shown: Shown<i32>| shown.0);
     assert_eq!(whole.unwrap(), Held::it(1));
-    let error = Held::it(Shown(1))
-        .try_map(lift(|n: i32| n + 1))
-        .unwrap_err();
-    assert!(matches!(
-        error.refusal().reason(),
-        Reason::Sealed { name: "Shown", .. }
-    ));
-    assert_eq!(
-        error.into_value().try_map(lift(Id)).unwrap(),
-        Held::it(Shown(1))
-    );
+    let inside = Held::it(Shown(1)).try_map(lift(|n: i32| n > 0));
+    assert_eq!(inside.unwrap(), Held::it(Shown(true)));
 }
 
 #[test]

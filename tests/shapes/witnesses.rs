@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 
 use gadtmap::vars::{A, B};
-use gadtmap::{Data, Functor, GadtMap, Id, Is, Reason, lift};
+use gadtmap::{Data, Functor, GadtMap, Id, Is, lift};
 use typewit::TypeEq;
 
 use crate::common::Expr;
@@ -82,18 +82,19 @@ fn type_eq_in_either_order() {
 }
 
 #[test]
-fn a_variable_holds_a_type_with_a_type_eq_whole() {
+fn a_type_with_a_type_eq_maps_under_a_variable() {
     let held = || Expr::dup(Expr::Lit(Typed::Int(TypeEq::NEW, "note")));
     assert_eq!(
         held().into_dup().unwrap(),
         Expr::Lit(Typed::Int(TypeEq::NEW, "note"))
     );
     let inside = lift((str::len, Id));
-    let error = held().try_map((inside, inside)).unwrap_err();
-    assert!(matches!(
-        error.refusal().reason(),
-        Reason::Sealed { name: "Typed", .. }
-    ));
+    assert_eq!(
+        held().try_map((inside, inside)).unwrap(),
+        Expr::dup(Expr::Lit(Typed::Int(TypeEq::NEW, 4)))
+    );
+    let inside = lift((Id, |n: i64| n));
+    assert!(held().try_map((inside, inside)).is_err());
 }
 
 #[test]

@@ -1,13 +1,20 @@
 //! The arrows that change no value: `Id`, and a witness.
 
+use core::cell::Cell;
 use core::convert::Infallible;
+use core::marker::PhantomData;
 
 use typewit::TypeEq;
 
-use super::{Arrow, Prepared};
-use crate::check::{Check, Leaf, Term};
-use crate::data::{Codec, Data, Is, Recall};
-use crate::rebuild::{Converting, Input, Keeps, Mode, Run};
+use super::mode::Keeps;
+use super::prepared::Summary;
+use super::{Arrow, Mode, Prepared, Witnesses};
+use crate::check::{Check, Key, KeyPart};
+use crate::data::{Data, Dynamic, Is};
+use crate::plan::Effect;
+use crate::rebuild::{Run, Stop};
+use crate::shape::{Handler, IfStatic, Recall, walk_leaf};
+use crate::solve::Term;
 
 /// The identity arrow. It fits everything, and the parts under it are not visited.
 ///
@@ -29,58 +36,108 @@ pub struct Id;
 
 impl<X, M: Mode<Access: Keeps<X>>> Arrow<X, M> for Id {
     type Output = X;
-    type Prepared = Unchanged<X>;
+    type Prepared = Unchanged<X, M>;
 
     #[inline]
-    fn prepare(self, source: Option<Codec<X>>, _: Option<Codec<X>>) -> Unchanged<X> {
-        Unchanged(source.map(|codec| codec.recall))
+    fn prepare(self, codec: Option<Recall<X>>, _: Option<Recall<X>>) -> Unchanged<X, M> {
+        Unchanged { codec, term: Cell::new(Term::Id), mode: PhantomData }
     }
 }
 
 /// [`Id`] at the type `X`.
-pub struct Unchanged<X>(Option<Recall<X>>);
+pub struct Unchanged<X, M> {
+    codec: Option<Recall<X>>,
+    term: Cell<Term>,
+    mode: PhantomData<M>,
+}
 
-impl<X, M: Mode<Access: Keeps<X>>> Prepared<X, X, M> for Unchanged<X> {
-    type Checker = Leaf<X, true>;
+impl<X, M: Mode<Access: Keeps<X>>> Prepared<X, X> for Unchanged<X, M> {
+    type Error = M::Error;
 
-    const SAME_TYPE: Option<TypeEq<X, X>> = Some(TypeEq::NEW);
+    const SUMMARY: Summary = Summary::leaf(Effect::None);
 
     #[inline]
-    fn declare(&self, check: &mut Check<'_>) -> Self::Checker {
-        Leaf::new(check.leaf(Term::Id), self.0)
+    fn declare(&self, check: &mut Check<'_>) {
+        self.term.set(check.leaf(Term::Id));
     }
 
     #[inline]
-    fn map<'a>(&self, input: Input<'a, M, X>, _: &Run<'_>) -> Result<X, M::Stop>
-    where
-        X: 'a,
-    {
-        Ok(M::Access::keep(input))
+    fn same_type() -> Option<TypeEq<X, X>> {
+        Some(TypeEq::NEW)
+    }
+
+    fn if_static(&self, then: &mut dyn IfStatic<(X, X)>) {
+        if let Some(codec) = self.codec {
+            (codec().if_static)(then);
+        }
+    }
+
+    #[inline]
+    fn term(&self) -> Term {
+        self.term.get()
+    }
+
+    fn write_key(&self, key: &mut Key) {
+        key.push(KeyPart::Term(self.term.get()));
+    }
+
+    #[inline]
+    fn walk<'v>(&self, value: &'v X, check: &mut Check<'v>) {
+        if check.is_careful() {
+            walk_leaf(value, self.term.get(), self.codec, check);
+        }
+    }
+
+    #[inline]
+    fn map<S: Stop>(&self, value: X, _: &Run<'_>) -> Result<X, S> {
+        Ok(value)
+    }
+
+    #[inline]
+    fn map_ref<S: Stop>(&self, value: &X, _: &Run<'_>) -> Result<X, S> {
+        Ok(M::Access::keep(value))
     }
 }
 
-#[diagnostic::do_not_recommend]
-impl<T: Data, K: Data> Arrow<K, Converting> for Is<T, K> {
+impl<T: Data, K: Data> Arrow<K, Witnesses> for Is<T, K> {
     type Output = T;
     type Prepared = Self;
 
-    fn prepare(self, _: Option<Codec<K>>, _: Option<Codec<T>>) -> Self {
+    #[inline]
+    fn prepare(self, _: Option<Recall<K>>, _: Option<Recall<T>>) -> Self {
         self
     }
 }
 
-impl<T: Data, K: Data> Prepared<K, T, Converting> for Is<T, K> {
-    type Checker = Leaf<K, false>;
+/// A witness is only ever asked to convert.
+impl<T: Data, K: Data> Prepared<K, T> for Is<T, K> {
+    type Error = Infallible;
 
-    fn declare(&self, _: &mut Check<'_>) -> Self::Checker {
-        Leaf::new(Term::Id, None)
-    }
+    const SUMMARY: Summary = Summary::leaf(Effect::Dynamic);
 
     #[inline]
-    fn map<'a>(&self, input: K, _: &Run<'_>) -> Result<T, Infallible>
-    where
-        K: 'a,
-    {
-        Ok(self.cast(input))
+    fn same_type() -> Option<TypeEq<K, T>> {
+        <Dynamic as Handler<K, T>>::same_type()
+    }
+
+    fn if_static(&self, then: &mut dyn IfStatic<(K, T)>) {
+        then.then();
+    }
+
+    fn term(&self) -> Term {
+        Term::Id
+    }
+
+    fn write_key(&self, _: &mut Key) {}
+
+    fn walk<'v>(&self, _: &'v K, _: &mut Check<'v>) {}
+
+    #[inline]
+    fn map<S: Stop>(&self, value: K, run: &Run<'_>) -> Result<T, S> {
+        Dynamic::PLANNED.map(value, run)
+    }
+
+    fn map_ref<S: Stop>(&self, value: &K, run: &Run<'_>) -> Result<T, S> {
+        self.map(value.clone(), run)
     }
 }

@@ -1,14 +1,24 @@
 //! The arrows that go into a type: `lift`, and tuples of arrows.
 
+use core::cell::Cell;
+use core::marker::PhantomData;
+
 use typewit::TypeEq;
 
-use super::list::{ArrowList, prepare_list};
-use super::prepared::PreparedList;
-use super::{Arrow, Arrows, Callee, Prepared};
-use crate::check::{Check, Checkers, Declared};
-use crate::data::Codec;
-use crate::rebuild::{Descend, Enters, Input, Mapper, Mode, Rebuild, Run};
-use crate::shape::{Cons, Nil, Over, Shape, Traits, for_each_tuple, list_type, traits_in_reach};
+use super::exchange::Exchange;
+use super::list::prepare_list;
+use super::mode::{Descends, Enters};
+use super::prepared::Summary;
+use super::{Arrow, ArrowList, Arrows, Mode, Prepared, PreparedList};
+use crate::check::{Check, Datum, Function, Key, Typed};
+use crate::head::{LazyType, Traits, TypeInfo};
+use crate::plan::Effect;
+use crate::rebuild::{Apply, Functions, Held, Run, Stop, Stopped, Value};
+use crate::shape::{
+    Codec, Direct, Flat, Handler, IfStatic, Mappable, Over, Rebuild, Recall, Shape, flat,
+    for_each_tuple, list,
+};
+use crate::solve::Term;
 
 /// The arrow that [`lift`] makes.
 #[derive(Clone, Copy, Debug)]
@@ -36,88 +46,194 @@ impl<X, M: Mode, F: Arrows<X, M>> Arrow<X, M> for Lift<F> {
     type Prepared = F::Prepared;
 
     #[inline]
-    fn prepare(self, source: Option<Codec<X>>, target: Option<Codec<F::Mapped>>) -> F::Prepared {
+    fn prepare(self, source: Option<Recall<X>>, target: Option<Recall<F::Mapped>>) -> F::Prepared {
         self.0.prepare_over(source, target)
     }
 }
 
 impl<X, Y, M, F> Arrows<X, M> for F
 where
-    X: Rebuild<F::Outputs, Output = Y> + Rebuild<<X as Shape>::Params, Output = X>,
+    X: Mappable + Rebuild<F::Outputs, Output = Y>,
     Y: Shape<Params = F::Outputs>,
-    M: Enters<X, Access: Descend<X, Y, M>>,
-    F: ArrowList<<X as Shape>::Params, M>,
+    M: Enters<X, Access: Descends<X, Y>>,
+    F: ArrowList<<X as Shape>::Arity, <X as Shape>::Params, M>,
 {
     type Mapped = Y;
-    type Prepared = Lifted<F::Prepared>;
+    type Prepared = Lifted<X, Y, M, F::Prepared>;
 
     #[inline]
-    fn prepare_over(self, source: Option<Codec<X>>, target: Option<Codec<Y>>) -> Self::Prepared {
-        Lifted(self.prepare_each(Codec::of_params(source), Codec::of_params(target)))
+    fn prepare_over(self, source: Option<Recall<X>>, target: Option<Recall<Y>>) -> Self::Prepared {
+        let params = self.prepare_each(Codec::of_params(source), Codec::of_params(target));
+        Lifted::new(params, source, target)
     }
 }
 
-/// A prepared arrow over a type constructor.
-pub struct Lifted<L>(L);
+/// A prepared arrow over a type constructor, with the arrows `L` for its parameters.
+///
+/// It is also one function from `X` to `Y`. So data under a variable need not be opened for it.
+pub struct Lifted<X, Y, M, L> {
+    params: L,
+    exchange: Option<Exchange<X, Y>>,
+    number: Cell<u32>,
+    /// It is made once, instead of at each constructor that asks for it.
+    term: Cell<Term>,
+    mode: PhantomData<M>,
+}
 
-impl<X, Y, M, L> Prepared<X, Y, M> for Lifted<L>
+impl<X, Y, M, L> Lifted<X, Y, M, L> {
+    #[inline]
+    pub(crate) fn new(params: L, source: Option<Recall<X>>, target: Option<Recall<Y>>) -> Self {
+        let exchange = Exchange::new(source, target);
+        Self {
+            params,
+            exchange,
+            number: Cell::new(0),
+            term: Cell::new(Term::Id),
+            mode: PhantomData,
+        }
+    }
+}
+
+/// The handler of a [`Lifted`] arrow.
+type Inner<'p, X, Y, M, L> = Over<
+    Flat<<L as PreparedList<<X as Shape>::Params, <Y as Shape>::Params, M>>::Handlers<'p>>,
+    Direct,
+>;
+
+impl<X, Y, M, L> Prepared<X, Y> for Lifted<X, Y, M, L>
 where
-    X: Rebuild<Y::Params, Output = Y> + Rebuild<<X as Shape>::Params, Output = X>,
+    X: Mappable + Rebuild<Y::Params, Output = Y>,
     Y: Shape,
-    M: Mode<Access: Descend<X, Y, M>>,
+    M: Mode<Access: Descends<X, Y>>,
     L: PreparedList<X::Params, Y::Params, M>,
 {
-    type Checker = Declared<L::Checkers>;
+    type Error = M::Error;
 
-    const FUNCTIONS: usize = L::FUNCTIONS;
-    const MAY_NEED_CHECK: bool = !L::Checkers::IS_ID && (X::MAY_NEED_CHECK || L::MAY_NEED_CHECK);
-    const SAME_TYPE: Option<TypeEq<X, Y>> = <Over<L::Mappers<'_>> as Mapper<X, Y, M>>::SAME_TYPE;
+    const SUMMARY: Summary = match L::SUMMARY {
+        identity @ Summary { effect: Effect::None, .. } => identity,
+        params => params.and(Summary {
+            effect: Effect::None,
+            may_be_checked: X::FACTS.may_be_checked,
+            may_be_held: X::FACTS.may_be_checked && X::FACTS.may_be_held,
+        }),
+    };
 
     #[inline]
-    fn needs_check() -> bool {
-        !L::Checkers::IS_ID && (traits_in_reach::<X>().has(Traits::CHECKED) || L::needs_check())
+    fn register<'f>(&'f self, functions: &mut Functions<'f>) {
+        self.params.register(functions);
+        if self.exchange.is_some() {
+            self.number.set(functions.add_lift(self));
+        }
     }
 
     #[inline]
-    fn callee(&self, position: usize) -> Callee<'_> {
-        self.0.callee(position)
-    }
-
-    #[inline(always)]
-    fn declare(&self, check: &mut Check<'_>) -> Self::Checker {
-        Declared::new::<X>(self.0.declare(check), check)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn map<'a>(&self, input: Input<'a, M, X>, run: &Run<'_>) -> Result<Y, M::Stop>
-    where
-        X: 'a,
-    {
-        Mapper::<X, Y, M>::map(Over(self.0.mappers()), input, run)
+    fn declare(&self, check: &mut Check<'_>) {
+        self.params.declare(check);
+        self.term.set(Handler::<X, Y>::term(flat(self.params.handlers()), check));
+        if self.exchange.is_some() {
+            check.offer(self.term.get(), Typed::Lift(self.number.get()));
+        }
     }
 
     fn take_error(&self) -> Option<M::Error> {
-        self.0.take_error()
+        self.params.take_error()
+    }
+
+    #[inline]
+    fn same_type() -> Option<TypeEq<X, Y>> {
+        Inner::<X, Y, M, L>::same_type()
+    }
+
+    #[inline]
+    fn traits() -> Traits {
+        match L::SUMMARY.effect {
+            Effect::None => Traits::NONE,
+            _ => <Inner<'_, X, Y, M, L> as Handler<X, Y>>::traits(),
+        }
+    }
+
+    fn if_static(&self, then: &mut dyn IfStatic<(X, Y)>) {
+        flat(self.params.handlers()).if_static(then);
+    }
+
+    #[inline]
+    fn term(&self) -> Term {
+        self.term.get()
+    }
+
+    fn write_key(&self, key: &mut Key) {
+        Handler::<X, Y>::write_key(flat(self.params.handlers()), key);
+    }
+
+    #[inline]
+    fn walk<'v>(&self, value: &'v X, check: &mut Check<'v>) {
+        Handler::<X, Y>::walk(flat(self.params.handlers()), value, check);
+    }
+
+    #[inline]
+    fn map<S: Stop>(&self, value: X, run: &Run<'_>) -> Result<Y, S> {
+        flat(self.params.handlers()).map(value, run)
+    }
+
+    #[inline]
+    fn map_ref<S: Stop>(&self, value: &X, run: &Run<'_>) -> Result<Y, S> {
+        M::Access::map_ref(value, self.params.handlers(), run)
+    }
+
+    #[inline]
+    fn update(&self, value: &mut X, run: &Run<'_>) {
+        Handler::<X, Y>::update(flat(self.params.handlers()), value, run);
+    }
+}
+
+impl<X, Y, M, L> Function for Lifted<X, Y, M, L>
+where
+    Self: Prepared<X, Y>,
+{
+    fn source(&self) -> LazyType {
+        TypeInfo::of::<X>
+    }
+
+    fn visit<'v>(&self, datum: &'v dyn Datum, _: Term, check: &mut Check<'v>) {
+        let codec = (Exchange::expect(&self.exchange).source)();
+        (codec.walk_as)(datum, check, &|data, check| self.walk(data, check));
+    }
+}
+
+impl<X, Y, M: Mode, L> Apply for Lifted<X, Y, M, L>
+where
+    Self: Prepared<X, Y>,
+{
+    fn apply(&self, value: &mut Value, run: &Run<'_>) -> Result<(), Stopped> {
+        Exchange::expect(&self.exchange).apply::<M>(self, value, run)
+    }
+
+    fn apply_ref(&self, held: &dyn Held, run: &Run<'_>) -> Result<Value, Stopped> {
+        Exchange::expect(&self.exchange).apply_ref::<M>(self, held, run)
+    }
+
+    fn apply_mut(&self, held: &mut dyn Held, run: &Run<'_>) {
+        Exchange::expect(&self.exchange).apply_mut::<M>(self, held, run);
     }
 }
 
 macro_rules! arrow_over_tuple {
-    ($(($position:tt $_name:ident $X:ident $F:ident))*) => {
+    ($(($position:tt $_name:ident $X:ident $_Y:ident $F:ident))*) => {
         impl<M, $($X, $F: Arrow<$X, M>),*> Arrow<($($X,)*), M> for ($($F,)*)
         where
-            M: Mode<Access: Descend<($($X,)*), ($($F::Output,)*), M>>,
+            M: Mode<Access: Descends<($($X,)*), ($($F::Output,)*)>>,
         {
             type Output = ($($F::Output,)*);
-            type Prepared = Lifted<list_type!($($F::Prepared),*)>;
+            type Prepared = Lifted<($($X,)*), Self::Output, M, list!($($F::Prepared),*)>;
 
             #[inline]
             fn prepare(
                 self,
-                source: Option<Codec<($($X,)*)>>,
-                target: Option<Codec<Self::Output>>,
+                source: Option<Recall<($($X,)*)>>,
+                target: Option<Recall<Self::Output>>,
             ) -> Self::Prepared {
                 let (sources, targets) = (Codec::of_params(source), Codec::of_params(target));
-                Lifted(prepare_list!(self, sources, targets; $($position)*))
+                Lifted::new(prepare_list!(self, sources, targets, core::convert::identity; $($position)*), source, target)
             }
         }
     };

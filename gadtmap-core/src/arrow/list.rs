@@ -1,18 +1,20 @@
 //! Reads what the user passes for a type as one arrow for each of its parameters.
 
-use super::prepared::PreparedList;
-use super::{Arrow, Id};
-use crate::data::Codec;
-use crate::rebuild::{Keeps, Mode};
-use crate::shape::{Cons, Nil, Params, for_each_tuple, list_type};
+use core::marker::PhantomData;
 
-/// What a type with the parameters `Xs` takes: an arrow for each.
+use super::identity::Unchanged;
+use super::mode::Keeps;
+use super::{Arrow, Id, Mode, PreparedList};
+use crate::shape::{Params, arity, for_each_tuple, list};
+
+/// What a type with the parameters `Xs` takes: an arrow for each of the first `Arity`. The others
+/// are fixed, and get [`Id`].
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not give one arrow for each parameter of the type",
     label = "this arrow cannot fit the type",
     note = "a type with one mapped parameter takes an arrow; one with several takes a tuple of as many arrows, or `Id`"
 )]
-pub trait ArrowList<Xs: Params, M: Mode> {
+pub trait ArrowList<Arity, Xs: Params, M: Mode> {
     /// The output of each.
     type Outputs: Params;
     /// Each, prepared.
@@ -26,58 +28,111 @@ pub trait ArrowList<Xs: Params, M: Mode> {
     ) -> Self::Prepared;
 }
 
-impl<M: Mode> ArrowList<Nil, M> for Id {
-    type Outputs = Nil;
-    type Prepared = Nil;
+/// Parameters that can all take [`Id`].
+pub trait Identities<M: Mode>: Params {
+    type Prepared: PreparedList<Self, Self, M>;
 
-    fn prepare_each(self, _: Nil, _: Nil) -> Nil {
-        Nil
+    fn prepare(codecs: Self::Codecs) -> Self::Prepared;
+}
+
+impl<M: Mode> Identities<M> for () {
+    type Prepared = ();
+
+    #[inline]
+    fn prepare((): ()) {}
+}
+
+impl<X, Xs: Identities<M>, M: Mode<Access: Keeps<X>>> Identities<M> for (X, Xs) {
+    type Prepared = (Unchanged<X, M>, Xs::Prepared);
+
+    #[inline]
+    fn prepare(codecs: Self::Codecs) -> Self::Prepared {
+        (Arrow::<X, M>::prepare(Id, codecs.0, None), Xs::prepare(codecs.1))
     }
 }
 
-impl<X, M: Mode, F: Arrow<X, M>> ArrowList<list_type!(X), M> for F {
-    type Outputs = list_type!(F::Output);
-    type Prepared = list_type!(F::Prepared);
+/// Makes `Id` the whole list for a type with this arity.
+macro_rules! all_id {
+    ($(impl[$($generics:ident)?] $arity:ty;)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<Xs: Identities<M>, M: Mode, $($generics)?> ArrowList<$arity, Xs, M> for Id {
+            type Outputs = Xs;
+            type Prepared = Xs::Prepared;
+
+            #[inline]
+            fn prepare_each(self, sources: Xs::Codecs, _: Xs::Codecs) -> Xs::Prepared {
+                Xs::prepare(sources)
+            }
+        }
+    )*};
+}
+
+all_id! {
+    impl[] ();
+    impl[More] ((), ((), More));
+}
+
+impl<X, Fixed: Identities<M>, M: Mode, F: Arrow<X, M>> ArrowList<list!(()), (X, Fixed), M> for F {
+    type Outputs = (F::Output, Fixed);
+    type Prepared = (F::Prepared, Fixed::Prepared);
 
     #[inline]
     fn prepare_each(
         self,
-        sources: list_type!(Option<Codec<X>>),
-        targets: list_type!(Option<Codec<F::Output>>),
+        sources: <(X, Fixed) as Params>::Codecs,
+        targets: <Self::Outputs as Params>::Codecs,
     ) -> Self::Prepared {
-        Cons(self.prepare(sources.0, targets.0), Nil)
+        (self.prepare(sources.0, targets.0), Fixed::prepare(sources.1))
+    }
+}
+
+/// An arity that gives `Id` to the first `Skipped` parameters, and arrows to the next `Arity`.
+pub struct Skip<Skipped, Arity>(PhantomData<(Skipped, Arity)>);
+
+#[diagnostic::do_not_recommend]
+impl<Arity, Xs: Params, M: Mode, F: ArrowList<Arity, Xs, M>> ArrowList<Skip<(), Arity>, Xs, M>
+    for F
+{
+    type Outputs = F::Outputs;
+    type Prepared = F::Prepared;
+
+    #[inline]
+    fn prepare_each(
+        self,
+        sources: Xs::Codecs,
+        targets: <F::Outputs as Params>::Codecs,
+    ) -> F::Prepared {
+        ArrowList::<Arity, Xs, M>::prepare_each(self, sources, targets)
     }
 }
 
 #[diagnostic::do_not_recommend]
-impl<X0, X1, Xs: Params, M: Mode<Access: Keeps<X0>>> ArrowList<Cons<X0, Cons<X1, Xs>>, M> for Id
+impl<More, Arity, X, Xs: Params, M, F> ArrowList<Skip<((), More), Arity>, (X, Xs), M> for F
 where
-    Self: ArrowList<Cons<X1, Xs>, M>,
+    M: Mode<Access: Keeps<X>>,
+    F: ArrowList<Skip<More, Arity>, Xs, M>,
 {
-    type Outputs = Cons<X0, <Self as ArrowList<Cons<X1, Xs>, M>>::Outputs>;
-    type Prepared =
-        Cons<<Self as Arrow<X0, M>>::Prepared, <Self as ArrowList<Cons<X1, Xs>, M>>::Prepared>;
+    type Outputs = (X, F::Outputs);
+    type Prepared = (Unchanged<X, M>, F::Prepared);
 
     #[inline]
     fn prepare_each(
         self,
-        sources: <Cons<X0, Cons<X1, Xs>> as Params>::Codecs,
+        sources: <(X, Xs) as Params>::Codecs,
         targets: <Self::Outputs as Params>::Codecs,
     ) -> Self::Prepared {
-        Cons(
-            Arrow::<X0, M>::prepare(self, sources.0, targets.0),
-            ArrowList::<Cons<X1, Xs>, M>::prepare_each(self, sources.1, targets.1),
-        )
+        let rest = ArrowList::<Skip<More, Arity>, Xs, M>::prepare_each(self, sources.1, targets.1);
+        (Arrow::<X, M>::prepare(Id, sources.0, None), rest)
     }
 }
 
 /// Prepares the arrows at the given positions of a tuple, each with the next of the codecs.
 macro_rules! prepare_list {
-    ($arrows:expr, $sources:expr, $targets:expr;) => { Nil };
-    ($arrows:expr, $sources:expr, $targets:expr; $first:tt $($rest:tt)*) => {
-        Cons(
+    ($arrows:expr, $sources:expr, $targets:expr, $rest:expr;) => { $rest($sources) };
+    ($arrows:expr, $sources:expr, $targets:expr, $rest:expr; $first:tt $($others:tt)*) => {
+        (
             $arrows.$first.prepare($sources.0, $targets.0),
-            prepare_list!($arrows, $sources.1, $targets.1; $($rest)*),
+            prepare_list!($arrows, $sources.1, $targets.1, $rest; $($others)*),
         )
     };
 }
@@ -87,18 +142,20 @@ pub(super) use prepare_list;
 macro_rules! tuple_of_arrows {
     // A type with one parameter takes the arrow itself.
     ($only:tt) => {};
-    ($(($position:tt $_name:ident $X:ident $F:ident))*) => {
-        impl<M: Mode, $($X, $F: Arrow<$X, M>),*> ArrowList<list_type!($($X),*), M> for ($($F,)*) {
-            type Outputs = list_type!($($F::Output),*);
-            type Prepared = list_type!($($F::Prepared),*);
+    ($(($position:tt $_name:ident $X:ident $_Y:ident $F:ident))*) => {
+        impl<M: Mode, Fixed: Identities<M>, $($X, $F: Arrow<$X, M>),*>
+            ArrowList<arity!($($X),*), list!($($X),*; Fixed), M> for ($($F,)*)
+        {
+            type Outputs = list!($($F::Output),*; Fixed);
+            type Prepared = list!($($F::Prepared),*; Fixed::Prepared);
 
             #[inline]
             fn prepare_each(
                 self,
-                sources: list_type!($(Option<Codec<$X>>),*),
-                targets: list_type!($(Option<Codec<$F::Output>>),*),
+                sources: <list!($($X),*; Fixed) as Params>::Codecs,
+                targets: <Self::Outputs as Params>::Codecs,
             ) -> Self::Prepared {
-                prepare_list!(self, sources, targets; $($position)*)
+                prepare_list!(self, sources, targets, Fixed::prepare; $($position)*)
             }
         }
     };

@@ -1,21 +1,26 @@
 //! Arrows: functions with their structure written out.
 
-mod erased;
+mod callable;
+mod exchange;
 mod function;
 mod identity;
 mod lifted;
 mod list;
+mod mode;
 mod prepared;
 
-pub use function::{Share, share};
+pub use callable::{Share, share};
 pub use identity::Id;
 pub use lifted::{Lift, lift};
-pub use prepared::Prepared;
+pub use list::Skip;
+pub use mode::{ByMut, ByRef, ByValue, Fallible, Mode, OnlyTotal, Plain, Reading, Witnesses};
 
-pub(crate) use erased::{Callee, Erased, Functions};
+pub(crate) use lifted::Lifted;
+pub(crate) use list::ArrowList;
+pub(crate) use mode::Access;
+pub(crate) use prepared::{Prepared, PreparedList};
 
-use crate::data::Codec;
-use crate::rebuild::{Mode, Plain};
+use crate::shape::Recall;
 
 /// Something that maps an `X`.
 ///
@@ -53,14 +58,14 @@ pub trait Arrow<X, M: Mode = Plain>: Sized {
     type Output;
 
     #[doc(hidden)]
-    type Prepared: Prepared<X, Self::Output, M>;
+    type Prepared: Prepared<X, Self::Output, Error = M::Error>;
 
     /// Hands each function the codecs of its types, where the bounds around it give them.
     #[doc(hidden)]
     fn prepare(
         self,
-        source: Option<Codec<X>>,
-        target: Option<Codec<Self::Output>>,
+        source: Option<Recall<X>>,
+        target: Option<Recall<Self::Output>>,
     ) -> Self::Prepared;
 }
 
@@ -84,12 +89,12 @@ pub trait Arrows<X, M: Mode = Plain>: Sized {
     type Mapped;
 
     #[doc(hidden)]
-    type Prepared: Prepared<X, Self::Mapped, M>;
+    type Prepared: Prepared<X, Self::Mapped, Error = M::Error>;
 
     #[doc(hidden)]
     fn prepare_over(
         self,
-        source: Option<Codec<X>>,
-        target: Option<Codec<Self::Mapped>>,
+        source: Option<Recall<X>>,
+        target: Option<Recall<Self::Mapped>>,
     ) -> Self::Prepared;
 }

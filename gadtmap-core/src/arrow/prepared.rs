@@ -1,151 +1,207 @@
-//! An arrow that knows its types, as the check and the rebuild see it.
+//! An arrow that knows its types. A reference to it is its handler.
 
 use typewit::TypeEq;
 
-use super::Callee;
-use crate::check::{Check, Checker, Checkers};
-use crate::rebuild::{Input, Mapper, Mappers, Mode, Run};
-use crate::shape::{Cons, Nil, Params};
+use super::Mode;
+use crate::check::{Check, Key};
+use crate::head::Traits;
+use crate::plan::Effect;
+use crate::rebuild::{Functions, Run, Stop};
+use crate::shape::{Handler, Handlers, IfStatic, Params, RefHandler, RefHandlers};
+use crate::solve::Term;
 
-/// An arrow from `X` to `Y` that is ready to run.
-pub trait Prepared<X, Y, M: Mode> {
-    /// Its specification.
-    type Checker: Checker<X>;
+/// What is known of an arrow when it is compiled.
+#[derive(Clone, Copy)]
+pub struct Summary {
+    pub(crate) effect: Effect,
+    /// Whether it may go into a type that has an index or a variable. If not, Theorem 1 applies.
+    pub(crate) may_be_checked: bool,
+    /// Whether one of those types may have its items under a variable.
+    pub(crate) may_be_held: bool,
+}
 
-    /// How many functions it has.
-    const FUNCTIONS: usize = 0;
-
-    /// Whether [`needs_check`](Self::needs_check) could hold.
-    const MAY_NEED_CHECK: bool = false;
-
-    /// Proof that the type does not change.
-    const SAME_TYPE: Option<TypeEq<X, Y>> = None;
-
-    /// Whether it goes into a type that has an index or a variable. If not, Theorem 1 applies.
-    #[inline]
-    fn needs_check() -> bool {
-        false
+impl Summary {
+    pub(super) const fn leaf(effect: Effect) -> Self {
+        Self { effect, may_be_checked: false, may_be_held: false }
     }
 
-    /// Its function at `position` from the left.
-    fn callee(&self, _position: usize) -> Callee<'_> {
-        unreachable!("it has no functions")
-    }
-
-    /// Gives its parts their terms, in the same order.
-    fn declare(&self, check: &mut Check<'_>) -> Self::Checker;
-
-    /// Maps one value.
-    fn map<'a>(&self, input: Input<'a, M, X>, run: &Run<'_>) -> Result<Y, M::Stop>
-    where
-        X: 'a;
-
-    /// The error of the function that failed.
-    fn take_error(&self) -> Option<M::Error> {
-        None
+    pub(super) const fn and(self, other: Self) -> Self {
+        Self {
+            effect: self.effect.and(other.effect),
+            may_be_checked: self.may_be_checked || other.may_be_checked,
+            may_be_held: self.may_be_held || other.may_be_held,
+        }
     }
 }
 
-impl<X, Y, M: Mode, P: Prepared<X, Y, M>> Mapper<X, Y, M> for &P {
-    const IS_ID: bool = P::Checker::IS_ID;
-    const SAME_TYPE: Option<TypeEq<X, Y>> = P::SAME_TYPE;
+/// An arrow from `X` to `Y` that is ready to run. Most items are those of [`Handler`].
+pub trait Prepared<X, Y> {
+    /// What its functions fail with.
+    type Error;
+
+    const SUMMARY: Summary;
+
+    /// Gives its functions their numbers.
+    #[inline]
+    fn register<'f>(&'f self, _functions: &mut Functions<'f>) {}
+
+    /// Gives its parts their terms for one run of the check.
+    #[inline]
+    fn declare(&self, _check: &mut Check<'_>) {}
+
+    /// The error of the function that failed.
+    fn take_error(&self) -> Option<Self::Error> {
+        None
+    }
 
     #[inline]
-    fn map<'a>(self, input: Input<'a, M, X>, run: &Run<'_>) -> Result<Y, M::Stop>
-    where
-        X: 'a,
-    {
-        P::map(self, input, run)
+    fn same_type() -> Option<TypeEq<X, Y>> {
+        None
+    }
+
+    #[inline]
+    fn traits() -> Traits {
+        Traits::NONE
+    }
+
+    fn if_static(&self, _then: &mut dyn IfStatic<(X, Y)>) {}
+
+    fn term(&self) -> Term;
+
+    fn write_key(&self, key: &mut Key);
+
+    fn walk<'v>(&self, value: &'v X, check: &mut Check<'v>);
+
+    fn map<S: Stop>(&self, value: X, run: &Run<'_>) -> Result<Y, S>;
+
+    fn map_ref<S: Stop>(&self, value: &X, run: &Run<'_>) -> Result<Y, S>;
+
+    #[inline]
+    fn update(&self, _value: &mut X, _run: &Run<'_>) {}
+}
+
+/// The handler of the arrow `P`.
+pub struct Lent<'p, P>(pub(crate) &'p P);
+
+impl<P> Clone for Lent<'_, P> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<P> Copy for Lent<'_, P> {}
+
+#[diagnostic::do_not_recommend]
+impl<X, Y, P: Prepared<X, Y>> Handler<X, Y> for Lent<'_, P> {
+    const EFFECT: Effect = P::SUMMARY.effect;
+
+    #[inline]
+    fn same_type() -> Option<TypeEq<X, Y>> {
+        P::same_type()
+    }
+
+    #[inline]
+    fn traits() -> Traits {
+        P::traits()
+    }
+
+    fn if_static(self, then: &mut dyn IfStatic<(X, Y)>) {
+        self.0.if_static(then);
+    }
+
+    #[inline]
+    fn term(self, _: &mut Check<'_>) -> Term {
+        self.0.term()
+    }
+
+    fn write_key(self, key: &mut Key) {
+        self.0.write_key(key);
+    }
+
+    #[inline]
+    fn walk<'v>(self, value: &'v X, check: &mut Check<'v>) {
+        self.0.walk(value, check);
+    }
+
+    #[inline]
+    fn map<S: Stop>(self, value: X, run: &Run<'_>) -> Result<Y, S> {
+        self.0.map(value, run)
+    }
+
+    #[inline]
+    fn update(self, value: &mut X, run: &Run<'_>) {
+        self.0.update(value, run);
+    }
+}
+
+impl<'a, X, Y, P: Prepared<X, Y>> RefHandler<'a, X, Y> for Lent<'_, P> {
+    #[inline]
+    fn map_ref<S: Stop>(self, value: &'a X, run: &Run<'_>) -> Result<Y, S> {
+        self.0.map_ref(value, run)
     }
 }
 
 /// One [`Prepared`] arrow for each parameter. Each item does for all what its namesake does for
 /// one.
 pub trait PreparedList<Xs: Params, Ys: Params, M: Mode> {
-    type Checkers: Checkers<Xs>;
-    type Mappers<'p>: Mappers<Xs, Ys, M>
+    type Handlers<'p>: Handlers<Xs, Ys> + for<'a> RefHandlers<'a, Xs, Ys>
     where
         Self: 'p;
 
-    const FUNCTIONS: usize;
-    const MAY_NEED_CHECK: bool;
+    const SUMMARY: Summary;
 
-    fn needs_check() -> bool;
-    fn callee(&self, position: usize) -> Callee<'_>;
-    fn declare(&self, check: &mut Check<'_>) -> Self::Checkers;
-    fn mappers(&self) -> Self::Mappers<'_>;
+    fn handlers(&self) -> Self::Handlers<'_>;
+    fn register<'f>(&'f self, functions: &mut Functions<'f>);
+    fn declare(&self, check: &mut Check<'_>);
     fn take_error(&self) -> Option<M::Error>;
 }
 
-impl<M: Mode> PreparedList<Nil, Nil, M> for Nil {
-    type Checkers = Nil;
-    type Mappers<'p> = Nil;
+impl<M: Mode> PreparedList<(), (), M> for () {
+    type Handlers<'p> = ();
 
-    const FUNCTIONS: usize = 0;
-    const MAY_NEED_CHECK: bool = false;
+    const SUMMARY: Summary = Summary::leaf(Effect::None);
 
     #[inline]
-    fn needs_check() -> bool {
-        false
-    }
-
-    fn callee(&self, _: usize) -> Callee<'_> {
-        unreachable!("it has no functions")
-    }
-
-    #[inline(always)]
-    fn declare(&self, _: &mut Check<'_>) -> Nil {
-        Nil
-    }
+    fn handlers(&self) {}
 
     #[inline]
-    fn mappers(&self) -> Nil {
-        Nil
-    }
+    fn register<'f>(&'f self, _: &mut Functions<'f>) {}
+
+    #[inline]
+    fn declare(&self, _: &mut Check<'_>) {}
 
     fn take_error(&self) -> Option<M::Error> {
         None
     }
 }
 
-impl<X, Y, Xs, Ys, M, H, T> PreparedList<Cons<X, Xs>, Cons<Y, Ys>, M> for Cons<H, T>
+impl<X, Y, Xs: Params, Ys: Params, M: Mode, H, T> PreparedList<(X, Xs), (Y, Ys), M> for (H, T)
 where
-    Xs: Params,
-    Ys: Params,
-    M: Mode,
-    H: Prepared<X, Y, M>,
+    H: Prepared<X, Y, Error = M::Error>,
     T: PreparedList<Xs, Ys, M>,
 {
-    type Checkers = Cons<H::Checker, T::Checkers>;
-    type Mappers<'p>
-        = Cons<&'p H, T::Mappers<'p>>
+    type Handlers<'p>
+        = (Lent<'p, H>, T::Handlers<'p>)
     where
         Self: 'p;
 
-    const FUNCTIONS: usize = H::FUNCTIONS + T::FUNCTIONS;
-    const MAY_NEED_CHECK: bool = H::MAY_NEED_CHECK || T::MAY_NEED_CHECK;
+    const SUMMARY: Summary = H::SUMMARY.and(T::SUMMARY);
 
     #[inline]
-    fn needs_check() -> bool {
-        H::needs_check() || T::needs_check()
+    fn handlers(&self) -> Self::Handlers<'_> {
+        (Lent(&self.0), self.1.handlers())
     }
 
     #[inline]
-    fn callee(&self, position: usize) -> Callee<'_> {
-        match position.checked_sub(H::FUNCTIONS) {
-            None => self.0.callee(position),
-            Some(in_tail) => self.1.callee(in_tail),
-        }
-    }
-
-    #[inline(always)]
-    fn declare(&self, check: &mut Check<'_>) -> Self::Checkers {
-        Cons(self.0.declare(check), self.1.declare(check))
+    fn register<'f>(&'f self, functions: &mut Functions<'f>) {
+        self.0.register(functions);
+        self.1.register(functions);
     }
 
     #[inline]
-    fn mappers(&self) -> Self::Mappers<'_> {
-        Cons(&self.0, self.1.mappers())
+    fn declare(&self, check: &mut Check<'_>) {
+        self.0.declare(check);
+        self.1.declare(check);
     }
 
     fn take_error(&self) -> Option<M::Error> {

@@ -1,6 +1,8 @@
 //! Why a check fails, in the engine's own terms.
 
-use crate::shape::Head;
+use super::{Callees, Check, Findings, Purpose};
+use crate::head::{Head, LazyType, OPAQUE};
+use crate::solve::{Clash, Term};
 
 /// A constraint that cannot be met. Functions are numbered from the left of the arrow, from 0.
 #[derive(Clone, Copy)]
@@ -9,14 +11,75 @@ pub(crate) enum Conflict {
     NeedsId { function: u32 },
     /// A function stands where an arrow over `head`, with `arity` parts, must.
     NeedsParts { function: u32, head: &'static Head, arity: usize },
-    /// Two functions must be equal, and nothing shows that they are.
-    NeedsSame { first: u32, second: u32 },
+    /// Two functions must be equal, and nothing shows that they are. `None` is the arrow's `Id`.
+    NeedsSame { first: u32, second: Option<u32> },
+    /// A closure would have to outlive the map.
+    NeedsFunc { function: u32 },
     /// The arrow would have to go into a type that is held whole.
-    Sealed { name: &'static str },
+    Whole { name: &'static str },
     /// A function would get data from a variable, and its types are not known to be `Data`.
     NotData { function: u32 },
     /// The value has one type where its indices promise another.
     WrongType { expected: &'static str, found: &'static str },
+    /// The same between two applications that are types.
+    TypesDiffer { expected: u32, found: u32 },
     /// The value's indices describe a type that contains itself.
     Cyclic,
+}
+
+impl Check<'_> {
+    #[cold]
+    pub(super) fn conflict(&mut self, clash: Clash) -> Conflict {
+        match clash {
+            Clash::Functions(first, second) => Conflict::NeedsSame { first, second: Some(second) },
+            Clash::FunctionAndId(function) => Conflict::NeedsId { function },
+            Clash::FunctionAndParts(function, application) => {
+                let head = self.terms().head(application);
+                let arity = self.terms().arguments(application).len();
+                let is_whole = head.is_whole((self.terms().ty(application).in_reach)());
+                // The arrow is at fault, unless the function's argument is not even of that type.
+                match self.source_head(function) {
+                    Some(own) if own != head && !(is_whole && *own == OPAQUE) => {
+                        self.misfit(function, head.name)
+                    }
+                    _ => Conflict::NeedsParts { function, head, arity },
+                }
+            }
+            Clash::Applications(found, expected) if self.purpose().is_typing() => {
+                Conflict::TypesDiffer { expected, found }
+            }
+            Clash::Applications(found, expected) => Conflict::WrongType {
+                expected: self.terms().head(expected).name,
+                found: self.terms().head(found).name,
+            },
+        }
+    }
+
+    /// Refuses a function at a closed index. If it cannot even take that type, the value is at
+    /// fault.
+    #[cold]
+    pub(crate) fn refuse_at_closed(&mut self, function: u32, index: LazyType) {
+        let callee = self.callees.get(function);
+        let mut scratch = Findings::new(Purpose::Infer);
+        callee.describe_source(&mut Check::new(&mut scratch, Callees::NONE));
+        let has_variable = scratch.terms.has_variables();
+        self.refuse(if has_variable || callee.source()().id == index().id {
+            Conflict::NeedsId { function }
+        } else {
+            self.misfit(function, index().name)
+        });
+    }
+
+    pub(super) fn misfit(&self, function: u32, found: &'static str) -> Conflict {
+        Conflict::WrongType { expected: self.callees.get(function).source()().name, found }
+    }
+
+    /// The type constructor of a function's argument, if that is known.
+    fn source_head(&self, function: u32) -> Option<&'static Head> {
+        let mut scratch = Findings::new(Purpose::Cast);
+        let callee = self.callees.get(function);
+        let source = callee.describe_source(&mut Check::new(&mut scratch, Callees::NONE))?;
+        let Term::Applied(application) = source else { return None };
+        Some(scratch.terms.head(application))
+    }
 }

@@ -1,125 +1,145 @@
 //! Checks data whose structure is known only at run time, and plans what happens to it.
 
+use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
-use core::fmt::Debug;
+use core::any::{Any, TypeId};
 use core::mem;
 
-use super::terms::index;
-use super::{Check, Conflict, Purpose, Term};
-use crate::data::Value;
-use crate::rebuild::Step;
-
-/// Data that knows its own structure.
-pub trait Datum: Debug {
-    /// The name of its type.
-    fn type_name(&self) -> &'static str;
-
-    /// Makes the call of adm on it, if `term` is an application of its type constructor.
-    fn enter<'v>(&'v self, term: Term, check: &mut Check<'v>) -> bool;
-}
+use super::{Check, Conflict, Datum, Findings, Purpose, Typed};
+use crate::plan::Step;
+use crate::solve::{Term, index};
+use crate::stack::reserve_for_data;
 
 /// Incidental data, set aside until the constraints say what its variable is.
 pub(super) struct Deferred<'v> {
-    held: Held<'v>,
+    datum: Kept<'v>,
     term: Term,
+    /// Where its step is in the plan. That is `Keep` for now.
+    step: u32,
     /// Where it is in the trace.
     site: u32,
 }
 
-enum Held<'v> {
-    /// Under a variable. The plan has a step for it, which is `Keep` for now.
-    InVariable { value: &'v Value, step: u32 },
-    /// At a parameter, where the rebuild needs no plan.
-    Direct(&'v dyn Datum),
+enum Kept<'v> {
+    Borrowed(&'v dyn Datum),
+    /// It was part of a temporary.
+    Owned(Box<dyn Datum>),
 }
 
 impl<'v> Check<'v> {
-    /// Checks what a variable holds, and adds its step to the plan.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn variable(&mut self, value: &'v Value, term: Term) {
-        match term {
-            Term::Function(function) => {
-                self.require_fit(function, value);
-                self.plan.push(Step::Apply(function));
-            }
-            Term::Applied(application) => self.enter_variable(value, application),
-            _ if self.purpose == Purpose::Conform => {}
-            Term::Id | Term::Variable(_) => self.keep_for_now(value, term),
-        }
-    }
-
-    /// Checks data with structure at a parameter's position.
-    pub(crate) fn direct(&mut self, datum: &'v dyn Datum, term: Term) {
-        if let Term::Applied(application) = term {
-            self.enter(datum, application);
-        } else {
-            self.incidental(Some(datum));
-            self.defer(Held::Direct(datum), term);
-        }
-    }
-
-    fn enter_variable(&mut self, value: &'v Value, application: u32) {
-        let step = self.plan.len();
-        self.plan.push(Step::Enter);
-        if !self.enter(value.datum(), application) {
-            self.plan[step] = Step::Keep;
-        }
-    }
-
-    fn keep_for_now(&mut self, value: &'v Value, term: Term) {
-        let step = index(self.plan.len());
-        self.plan.push(Step::Keep);
-        self.incidental(Some(value));
-        self.defer(Held::InVariable { value, step }, term);
-    }
-
-    fn defer(&mut self, held: Held<'v>, term: Term) {
-        if matches!(term, Term::Variable(_)) {
-            let site = self.trace.as_mut().map_or(0, |trace| trace.save_site());
-            self.deferred.push(Deferred { held, term, site });
-        }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn require_fit(&mut self, function: u32, value: &Value) {
-        let callee = self.functions[function as usize];
-        if !callee.accepts.is_some_and(|accepts| accepts(value)) {
-            self.refuse_misfit(function, value);
-        }
-    }
-
-    #[cold]
-    fn refuse_misfit(&mut self, function: u32, value: &Value) {
-        let callee = self.functions[function as usize];
-        self.refuse(match callee.accepts {
-            Some(_) => Conflict::WrongType {
-                expected: callee.function.source_name(),
-                found: value.datum().type_name(),
-            },
-            None => Conflict::NotData { function },
-        });
-    }
-
-    /// Goes into `datum`, and says whether it could.
+    /// The fast way through [`datum`](Self::datum): a function takes data of its very type.
     #[inline]
-    fn enter(&mut self, datum: &'v dyn Datum, application: u32) -> bool {
+    pub(crate) fn is_applied_at_once(&mut self, term: Term, type_id: impl Fn() -> TypeId) -> bool {
+        let Term::Function(function) = term else { return false };
+        let source = self.callees.sources.get(function as usize);
+        let is_applied = !self.is_careful() && source == Some(&Some(type_id()));
+        if is_applied {
+            self.found.plan.push(Step::Apply(function));
+        }
+        is_applied
+    }
+
+    /// Checks what a variable holds, and adds its step to the plan.
+    pub(crate) fn datum(&mut self, datum: &'v dyn Datum, term: Term) {
+        match term {
+            _ if self.purpose().is_typing() => self.type_datum(datum, term),
+            Term::Applied(application) => self.enter_datum(datum, application),
+            Term::Function(function) => {
+                self.incidental(Some(datum));
+                self.give(datum, function);
+                self.step(Step::Apply(function));
+            }
+            Term::Id | Term::Variable(_) => {
+                self.incidental(Some(datum));
+                if term != Term::Id && self.purpose() != Purpose::Read {
+                    let (step, site) = (index(self.found.plan.len()), self.save_site());
+                    self.deferred.push(Deferred { datum: Kept::Borrowed(datum), term, step, site });
+                }
+                self.step(Step::Keep);
+            }
+        }
+    }
+
+    /// Says that `typed` maps data of the type that `term` was just made for.
+    #[inline]
+    pub(crate) fn offer(&mut self, term: Term, typed: Typed) {
+        if let Term::Applied(application) = term {
+            self.found.typed.push((application, typed));
+        }
+    }
+
+    /// Runs `walk` over a value that does not live as long as the run.
+    pub(crate) fn temporary<X>(
+        &mut self,
+        value: &X,
+        walk: impl for<'t> FnOnce(&'t X, &mut Check<'t>),
+    ) {
+        let mut inner = Check::new(self.found, self.callees);
+        walk(value, &mut inner);
+        self.deferred.extend(inner.deferred.into_iter().map(Deferred::into_owned));
+    }
+
+    pub(super) fn save_site(&mut self) -> u32 {
+        self.found.trace.as_mut().map_or(0, |trace| trace.save_site())
+    }
+
+    fn give(&mut self, datum: &'v dyn Datum, function: u32) {
+        let callee = self.callees.get(function);
+        if self.purpose() == Purpose::Read {
+            return callee.visit(datum, Term::Function(function), self);
+        }
+        match self.callees.sources[function as usize] {
+            None => self.refuse(Conflict::NotData { function }),
+            Some(source) if source == (datum as &dyn Any).type_id() => {}
+            Some(_) => {
+                let describe = |check: &mut Check<'_>| callee.describe_source(check);
+                if !Findings::can_cast(datum, &|check| describe(check).unwrap_or(Term::Id)) {
+                    self.refuse(self.misfit(function, datum.ty()().name));
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn enter_datum(&mut self, datum: &'v dyn Datum, application: u32) {
+        let reserve = reserve_for_data(size_of_val(datum));
+        if self.is_near_floor(reserve) {
+            self.with_room(reserve, &mut |check| check.enter_here(datum, application));
+        } else {
+            self.enter_here(datum, application);
+        }
+    }
+
+    #[inline]
+    fn enter_here(&mut self, datum: &'v dyn Datum, application: u32) {
         let term = Term::Applied(application);
-        let is_entered = self.with_room(0, |check| datum.enter(term, check));
-        if !is_entered {
+        if let Some((number, typed)) = self.found.typed(application) {
+            let function = self.callees.typed(typed);
+            if function.source()().id == (datum as &dyn Any).type_id() {
+                self.step(match typed {
+                    Typed::Lift(lift) => Step::Lift(lift),
+                    Typed::Field(_) => Step::Field(number),
+                });
+                return function.visit(datum, term, self);
+            }
+        }
+        self.step(Step::Enter);
+        if !datum.enter(term, self) {
             self.stay_outside(datum, application);
         }
-        is_entered
     }
 
     #[cold]
     fn stay_outside(&mut self, datum: &dyn Datum, application: u32) {
+        self.found.plan.pop();
+        self.step(Step::Keep);
         self.incidental(Some(datum));
-        let head = self.terms.head(application);
-        if !head.is_sealed() {
-            self.refuse(Conflict::WrongType { expected: head.name(), found: datum.type_name() });
+        let (head, ty) = (self.terms().head(application), self.terms().ty(application));
+        if !head.is_whole((ty.in_reach)()) || self.found.typed(application).is_some() {
+            self.refuse(Conflict::WrongType { expected: head.name, found: datum.ty()().name });
         } else if self.try_equate(Term::Id, Term::Applied(application)).is_err() {
-            self.refuse(Conflict::Sealed { name: head.name() });
+            self.refuse(Conflict::Whole { name: head.name });
         }
     }
 
@@ -129,37 +149,48 @@ impl<'v> Check<'v> {
     /// proper GADT, which not every value allows. What stays unsolved keeps the identity.
     pub(super) fn settle(&mut self) {
         let mut waiting: BTreeMap<u32, Vec<Deferred<'v>>> = BTreeMap::new();
-        while !self.deferred.is_empty() {
-            self.terms.newly_linked = Some(Vec::new());
+        loop {
+            self.terms().newly_linked = Some(Vec::new());
+            let is_idle = self.deferred.is_empty();
             for deferred in mem::take(&mut self.deferred) {
-                match self.terms.resolve(deferred.term) {
+                match self.terms().resolve(deferred.term) {
                     Term::Variable(unsolved) => waiting.entry(unsolved).or_default().push(deferred),
-                    solved => self.revisit(&deferred, solved),
+                    Term::Id => {}
+                    solved => self.revisit(deferred, solved),
                 }
             }
-            for variable in self.terms.newly_linked.take().unwrap_or_default() {
-                self.deferred.extend(waiting.remove(&variable).unwrap_or_default());
+            if is_idle {
+                self.pin_results();
             }
+            let linked = self.terms().newly_linked.take().unwrap_or_default();
+            if is_idle && linked.is_empty() {
+                return self.require_kept_results();
+            }
+            self.deferred.extend(linked.iter().filter_map(|it| waiting.remove(it)).flatten());
         }
     }
 
-    fn revisit(&mut self, deferred: &Deferred<'v>, solved: Term) {
+    fn revisit(&mut self, deferred: Deferred<'v>, solved: Term) {
         self.record(|trace| trace.return_to(deferred.site));
-        match (&deferred.held, solved) {
-            (&Held::InVariable { value, step }, Term::Function(function)) => {
-                self.require_fit(function, value);
-                self.plan[step as usize] = Step::Apply(function);
+        let start = index(self.found.plan.len());
+        match deferred.datum {
+            Kept::Borrowed(datum) => self.datum(datum, solved),
+            Kept::Owned(datum) => {
+                self.temporary(&datum, |datum, check| check.datum(&**datum, solved))
             }
-            (&Held::InVariable { value, step }, Term::Applied(application)) => {
-                let start = index(self.plan.len());
-                if self.enter(value.datum(), application) {
-                    self.plan[step as usize] = Step::EnterAt(start);
-                }
-            }
-            (&Held::Direct(datum), Term::Applied(application)) => {
-                self.enter(datum, application);
-            }
-            _ => {}
         }
+        if self.purpose() == Purpose::Plan {
+            self.found.plan[deferred.step as usize] = Step::Jump(start);
+        }
+    }
+}
+
+impl Deferred<'_> {
+    fn into_owned<'any>(self) -> Deferred<'any> {
+        let datum = Kept::Owned(match self.datum {
+            Kept::Borrowed(datum) => datum.boxed(),
+            Kept::Owned(datum) => datum,
+        });
+        Deferred { datum, term: self.term, step: self.step, site: self.site }
     }
 }

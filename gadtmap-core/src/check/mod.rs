@@ -1,175 +1,76 @@
 //! The algorithm `adm`: type inference over a borrowed value's essential structure.
 //!
-//! One engine serves `try_map`, `mappable` and `explain`. It keeps the paper's specifications and
-//! its functions in the same [`Term`]s, since they always have the same shape, and it unifies each
-//! constraint as soon as it arises.
+//! One walk serves every [`Purpose`]. It unifies each constraint as soon as it arises. This module
+//! has the state of a run and its rules; the handlers in `shape` lead it through a value.
 
-mod checker;
 mod conflict;
-mod declared;
+mod erased;
+mod findings;
 mod held;
-mod slot;
-mod terms;
+mod results;
+mod sharing;
 mod trace;
-mod unify;
-mod walker;
+mod typing;
 
-pub use checker::{Checker, Checkers};
-pub use declared::{Declared, Leaf};
-pub use slot::Slot;
-pub use terms::Term;
-pub use trace::{Constructor, Label, Style};
-pub use walker::Walker;
+pub use sharing::Key;
 
-pub(crate) use checker::applied;
 pub(crate) use conflict::Conflict;
-pub(crate) use held::Datum;
-pub(crate) use terms::Terms;
-pub(crate) use trace::{Piece, Site, Trace};
-pub(crate) use walker::Careful;
+pub(crate) use erased::{Callees, Datum, FieldFunction, Function, Identity, Table, Typed};
+pub(crate) use findings::{Findings, Purpose};
+pub(crate) use sharing::KeyPart;
+pub(crate) use trace::{Constructor, Label, Piece, Site, Style, Trace};
 
 use alloc::boxed::Box;
+use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::fmt::Debug;
 
-use crate::arrow::Functions;
-use crate::rebuild::Plan;
-use crate::shape::{Head, Role, Shape};
-use crate::stack::{self, Floor};
+use crate::head::{Head, LazyType};
+use crate::plan::Step;
+use crate::solve::{Term, Terms};
 use held::Deferred;
-
-/// What a run of the engine is for.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Purpose {
-    /// To accept or refuse an arrow, and plan the rebuild. Parts under `Id` are skipped.
-    Plan,
-    /// To find the solved form. Every leaf of the arrow is read as a variable.
-    Solve,
-    /// To test the types of the data in a value's direct positions, and nothing else.
-    Conform,
-}
 
 /// One run of adm over a value that is borrowed for `'v`.
 pub struct Check<'v> {
-    purpose: Purpose,
-    /// Whether it traces or only conforms. A plan, which must be fast, tests nothing else.
-    is_careful: bool,
-    floor: Floor,
-    functions: &'v Functions<'v>,
-    plan: &'v mut Plan,
+    pub(crate) found: &'v mut Findings,
+    callees: Callees<'v>,
     deferred: Vec<Deferred<'v>>,
-    /// How many of the arrow's functions have been given a term.
-    declared: u32,
-    pub(crate) terms: Terms,
-    trace: Option<Box<Trace>>,
-    /// The first conflict. The walk goes on after it, which spares every caller a branch.
-    pub(crate) conflict: Option<Conflict>,
+    /// The step of each pointer that has been seen. It is boxed since few runs meet one.
+    #[expect(clippy::box_collection, reason = "dropping an empty map is not free")]
+    shared: Option<Box<BTreeMap<Key, u32>>>,
 }
 
 impl<'v> Check<'v> {
-    /// A run that has no arrow's functions to compare with.
     #[inline]
-    pub(crate) fn new(purpose: Purpose, plan: &'v mut Plan) -> Self {
-        let mut check = Self::planning(&[], plan);
-        check.purpose = purpose;
-        check.is_careful = purpose == Purpose::Conform;
-        check
+    fn new(found: &'v mut Findings, callees: Callees<'v>) -> Self {
+        Self { found, callees, deferred: Vec::new(), shared: None }
     }
 
     #[inline]
-    pub(crate) fn planning(functions: &'v Functions<'v>, plan: &'v mut Plan) -> Self {
-        Self {
-            purpose: Purpose::Plan,
-            is_careful: false,
-            floor: Floor::new(),
-            functions,
-            plan,
-            deferred: Vec::new(),
-            declared: 0,
-            terms: Terms::new(),
-            trace: None,
-            conflict: None,
-        }
-    }
-
-    pub(crate) fn traced_by(mut self, trace: Option<Trace>) -> Self {
-        self.is_careful |= trace.is_some();
-        self.trace = trace.map(Box::new);
-        self
-    }
-
-    pub(crate) fn take_trace(&mut self) -> Trace {
-        *self.trace.take().expect("a run that is reported keeps a trace")
-    }
-
-    /// Checks `value` in full: the walk, then the data that had to wait for the solution.
-    #[inline]
-    pub(crate) fn run<X>(&mut self, value: &'v X, checker: impl Checker<X>) {
-        checker.check(value, self);
-        if !self.deferred.is_empty() {
-            self.settle();
-        }
-        if self.terms.is_cyclic() {
-            self.refuse(Conflict::Cyclic);
-        }
-    }
-
-    /// One call of adm: on `value`, whose parameters have the specifications in `params`.
-    #[inline]
-    pub(crate) fn call<X: Shape, L: Checkers<X::Params>>(&mut self, value: &'v X, params: L) {
-        let is_deep = X::ROLE.recurses() && self.floor.is_near(stack::reserve::<X>());
-        if is_deep || self.is_careful && !matches!(X::ROLE, Role::Transparent) {
-            self.call_with_care(value, params);
-        } else {
-            value.walk(params, self);
-        }
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn call_with_care<X: Shape, L: Checkers<X::Params>>(&mut self, value: &'v X, params: L) {
-        self.traced(
-            X::head(),
-            |check| applied::<X, L>(params, check),
-            |check| {
-                check.with_room(stack::reserve::<X>(), |check| {
-                    value.walk(params, &mut Careful(check))
-                })
-            },
-        );
-    }
-
-    /// Runs `walk`, and records it as a call if there is a trace.
-    #[inline]
-    pub(crate) fn traced(
-        &mut self,
-        head: &'static Head,
-        specification: impl FnOnce(&mut Self) -> Term,
-        walk: impl FnOnce(&mut Self),
-    ) {
-        if self.trace.is_some() {
-            let specification = specification(self);
-            self.record(|trace| trace.open(head, specification));
-        }
-        walk(self);
-        self.record(Trace::close);
+    pub(crate) fn purpose(&self) -> Purpose {
+        self.found.purpose
     }
 
     #[inline]
-    fn with_room<R>(&mut self, reserve: usize, work: impl FnOnce(&mut Self) -> R) -> R {
-        if self.floor.is_near(reserve) { self.deeper(reserve, work) } else { work(self) }
+    pub(crate) fn terms(&mut self) -> &mut Terms {
+        &mut self.found.terms
     }
 
-    #[cold]
-    fn deeper<R>(&mut self, reserve: usize, work: impl FnOnce(&mut Self) -> R) -> R {
-        // `work` borrows the whole run, so the floor is handled on a copy.
-        let floor = Floor::new();
-        let (result, _) = floor.make_room(reserve, || {
-            self.floor = floor.clone();
-            work(self)
-        });
-        self.floor = floor;
-        result
+    /// Whether it does anything but plan. A plan, which must be fast, tests nothing else.
+    #[inline]
+    pub(crate) fn is_careful(&self) -> bool {
+        self.found.is_careful
+    }
+
+    #[inline]
+    pub(crate) fn is_traced(&self) -> bool {
+        self.found.trace.is_some()
+    }
+
+    /// Names the constructor that is being visited, and its fields with a space between each two.
+    #[inline]
+    pub fn constructor(&mut self, name: &'static str, labels: &'static str) {
+        self.record(|trace| trace.constructor(Constructor { name, labels }));
     }
 
     /// Notes data that adm does not look into.
@@ -178,28 +79,27 @@ impl<'v> Check<'v> {
         self.record(|trace| trace.data(value));
     }
 
-    /// A new variable of the specification: one of the paper's βs.
-    pub(crate) fn unknown(&mut self) -> Term {
-        self.terms.unknown()
+    /// Adds a step to the plan, if one is wanted.
+    #[inline]
+    pub(crate) fn step(&mut self, step: Step) {
+        if self.purpose() == Purpose::Plan {
+            self.found.plan.push(step);
+        }
     }
 
-    /// The term of the arrow's next function.
-    #[inline]
-    pub(crate) fn next_function(&mut self) -> Term {
-        let term = Term::Function(self.declared);
-        self.declared += 1;
-        self.leaf(term)
+    /// `head` over `arguments`. The map of identities is the identity.
+    #[inline(always)]
+    pub(crate) fn apply(&mut self, head: &'static Head, ty: LazyType, arguments: &[Term]) -> Term {
+        if arguments.iter().all(|&argument| argument == Term::Id) && !self.purpose().is_typing() {
+            return Term::Id;
+        }
+        self.terms().apply(head, ty, arguments)
     }
 
     /// The term of a leaf of the arrow: `term` itself, unless leaves are read as variables.
     #[inline]
     pub(crate) fn leaf(&mut self, term: Term) -> Term {
-        if self.is_solving() { self.unknown() } else { term }
-    }
-
-    #[inline]
-    pub(crate) fn is_solving(&self) -> bool {
-        self.purpose == Purpose::Solve
+        if self.purpose() == Purpose::Solve { self.terms().unknown() } else { term }
     }
 
     /// Adds the constraint ⟨`left`, `right`⟩.
@@ -213,22 +113,47 @@ impl<'v> Check<'v> {
     }
 
     fn try_equate(&mut self, left: Term, right: Term) -> Result<(), Conflict> {
+        let [left, right] = [left, right].map(|term| self.without_wildcards(term));
         self.record(|trace| trace.constraint(left, right));
-        self.terms.unify(left, right, self.functions)
+        let callees = self.callees;
+        let is_same =
+            |first, second| callees.get(first).identity() == callees.get(second).identity();
+        self.terms().unify(left, right, &is_same).map_err(|clash| self.conflict(clash))
     }
 
     #[cold]
     pub(crate) fn refuse(&mut self, conflict: Conflict) {
-        if self.conflict.is_none() {
-            self.conflict = Some(conflict);
+        if self.found.conflict.is_none() {
+            self.found.conflict = Some(conflict);
             self.record(Trace::blame);
         }
     }
 
     #[inline]
-    fn record(&mut self, event: impl FnOnce(&mut Trace)) {
-        if let Some(trace) = &mut self.trace {
+    pub(crate) fn record(&mut self, event: impl FnOnce(&mut Trace)) {
+        if let Some(trace) = &mut self.found.trace {
             event(trace);
         }
+    }
+
+    #[inline]
+    pub(crate) fn is_near_floor(&self, reserve: usize) -> bool {
+        self.found.stack.is_near_floor(reserve)
+    }
+
+    /// Runs `work` with `reserve` bytes of stack.
+    pub(crate) fn with_room(&mut self, reserve: usize, work: &mut dyn FnMut(&mut Self)) {
+        if !self.is_near_floor(reserve) {
+            return work(self);
+        }
+        // `work` borrows the whole run, so the stack is handled on a copy.
+        let stack = self.found.stack.clone();
+        let mut after = None;
+        let took_segment = stack.make_room(reserve, &mut || {
+            self.found.stack = stack.clone();
+            work(self);
+            after = Some(self.found.stack.clone());
+        });
+        self.found.stack = after.filter(|_| !took_segment).unwrap_or(stack);
     }
 }

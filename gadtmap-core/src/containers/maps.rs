@@ -1,14 +1,15 @@
 //! The values of `BTreeMap` and `HashMap`. Their keys stay as they are.
 
 use alloc::collections::BTreeMap;
+use core::hash::{Hash, Hasher};
 
-use super::{identity, rebuild, stored_as, walk_items};
-use crate::check::{Checkers, Walker};
+use super::{identity, rebuild, stored, walk_items};
 use crate::data::vars::A;
-use crate::data::{Data, Storable};
+use crate::data::{Data, Storable, hash_std};
+use crate::head::{Head, LazyType, Traits, TypeInfo};
 use crate::methods::GadtMap;
-use crate::rebuild::{Mapper, Rebuild, RebuildRef};
-use crate::shape::{Fixed, Mapped, Shape, Total, list_type};
+use crate::plan::Role;
+use crate::shape::{Handler, Node, RefHandler, Shape, Total, Unmapped, list};
 
 /// Names the bounds that rebuilding a map needs, so that the error can show the mend.
 macro_rules! needed_bound {
@@ -22,51 +23,60 @@ macro_rules! needed_bound {
     };
 }
 
+/// Writes `Node` for a map whose written arguments have these handlers. The second is its value's.
+macro_rules! node {
+    (impl[$($generics:tt)*] $Map:ty => $Target:ty, $written:ty) => {
+        impl<X, Y, H: Handler<X, Y>, $($generics)*> Node<$written, $Target> for $Map {
+            type Targets = list!(Y);
+            type Picked = list!(H);
+
+            #[inline(always)]
+            fn pick(written: $written) -> list!(H) {
+                (written.1.0, ())
+            }
+        }
+    };
+}
+
 needed_bound!(OrderedKey: [Ord], "a key needs `#[gadt(bound(K: Ord))]` on the type");
 
 impl<K, X> Shape for BTreeMap<K, X> {
-    type Params = list_type!(X);
-    type Slots = list_type!(Fixed<K>, Mapped<X>);
+    identity!([X], Role::Collection, Head::new("BTreeMap", Traits::NONE).arranged(1, &[1]));
 
-    identity!("BTreeMap", Container);
-
-    fn walk<'v, L: Checkers<Self::Params>>(&'v self, params: L, walker: &mut impl Walker<'v>) {
-        walk_items(self.values(), params.split().0, walker);
-    }
+    const FIXED: &'static [LazyType] = &[TypeInfo::of::<K>];
 }
 
-impl<K: OrderedKey, X, Y> Rebuild<list_type!(Y)> for BTreeMap<K, X> {
-    type Output = BTreeMap<K, Y>;
+node!(impl[K: OrderedKey, HK: Unmapped<K>] BTreeMap<K, X> => BTreeMap<K, Y>, list!(HK, H));
 
-    rebuild!(by_value(self, [mapper], run) -> list_type!(Y) {
-        run.collect(self.into_iter().map(|(key, item)| Ok((key, mapper.map(item, run)?))))
-    });
-
-    rebuild!(in_place(self, [mapper], run) -> list_type!(Y) {
-        self.values_mut().for_each(|item| mapper.update(item, run));
-    });
+rebuild! {
+    impl[K: OrderedKey, X, Y] BTreeMap<K, X> => BTreeMap<K, Y>, list!(Y), [value], self, run;
+    borrows K;
+    walk(check) { walk_items(self.values(), value, check) }
+    rebuild { run.collect(self.into_iter(), |(key, it)| Ok((key, value.map(it, run)?))) }
+    update { self.values_mut().for_each(|it| value.update(it, run)) }
+    rebuild_ref where [K: Clone] { run.collect(self.iter(), |(key, it)| Ok((key.clone(), value.map_ref(it, run)?))) }
 }
 
-impl<K: Ord + Clone, X, Y> RebuildRef<list_type!(Y)> for BTreeMap<K, X> {
-    rebuild!(by_ref(self, [mapper], run) -> list_type!(Y) {
-        run.collect(self.iter().map(|(key, item)| Ok((key.clone(), mapper.map(item, run)?))))
-    });
-}
+impl<Open, K, X> Total<Open> for BTreeMap<K, X> {}
+impl<K: Ord, X> GadtMap for BTreeMap<K, X> {}
 
-impl<K, X> Total for BTreeMap<K, X> {}
-impl<K, X> GadtMap for BTreeMap<K, X> {}
+stored!(impl[K: Ord + Storable, X: Data] BTreeMap<K, X> => BTreeMap<K, A>, |map, state| {
+    map.iter().for_each(|entry| hash_entry(entry, state));
+});
 
-impl<K: Ord + Storable, X: Data> Data for BTreeMap<K, X> {
-    stored_as!(BTreeMap<K, A>);
+fn hash_entry<K: 'static>((key, value): (&K, &A), mut state: &mut dyn Hasher) {
+    hash_std(key, state);
+    value.hash(&mut state);
 }
 
 #[cfg(feature = "std")]
 mod hash {
     use alloc::vec::Vec;
-    use core::hash::{BuildHasher, Hash};
+    use core::hash::BuildHasher;
     use std::collections::HashMap;
 
     use super::*;
+    use crate::data::hash_unordered;
 
     needed_bound!(HashedKey: [Eq + Hash], "a key needs `#[gadt(bound(K: Eq + Hash))]` on the type");
     needed_bound!(
@@ -75,60 +85,48 @@ mod hash {
          only `Default`, add `#[gadt(entries(HashMap))]` to the field"
     );
 
-    impl<K, X, S> Shape for HashMap<K, X, S> {
-        type Params = list_type!(X);
-        type Slots = list_type!(Fixed<K>, Mapped<X>, Fixed<S>);
+    impl<K, X, B> Shape for HashMap<K, X, B> {
+        identity!([X], Role::Collection, Head::new("HashMap", Traits::NONE).arranged(1, &[1]));
 
-        identity!("HashMap", Container);
+        const FIXED: &'static [LazyType] = &[TypeInfo::of::<K>, TypeInfo::of::<B>];
+    }
 
-        fn walk<'v, L: Checkers<Self::Params>>(&'v self, params: L, walker: &mut impl Walker<'v>) {
-            walk_items(self.values(), params.split().0, walker);
+    node!(impl[K: HashedKey, B: KeptHasher, HK: Unmapped<K>] HashMap<K, X, B> => HashMap<K, Y, B>, list!(HK, H));
+    node!(
+        impl[K: HashedKey, B: KeptHasher, HK: Unmapped<K>, HB: Unmapped<B>]
+        HashMap<K, X, B> => HashMap<K, Y, B>, list!(HK, H, HB)
+    );
+
+    rebuild! {
+        impl[K: HashedKey, X, Y, B: KeptHasher] HashMap<K, X, B> => HashMap<K, Y, B>, list!(Y), [value], self, run;
+    borrows K;
+        walk(check) { walk_items(self.values(), value, check) }
+        rebuild {
+            let hasher = self.hasher().clone();
+            Ok(with_hasher(run.collect(self.into_iter(), |(key, it)| Ok((key, value.map(it, run)?)))?, hasher))
+        }
+        update { self.values_mut().for_each(|it| value.update(it, run)) }
+        rebuild_ref where [K: Clone] {
+            let entries = run.collect(self.iter(), |(key, it)| Ok((key.clone(), value.map_ref(it, run)?)))?;
+            Ok(with_hasher(entries, self.hasher().clone()))
         }
     }
 
-    impl<K: HashedKey, X, Y, S: KeptHasher> Rebuild<list_type!(Y)> for HashMap<K, X, S> {
-        type Output = HashMap<K, Y, S>;
-
-        rebuild!(by_value(self, [mapper], run) -> list_type!(Y) {
-            let hasher = self.hasher().clone();
-            let entries = self.into_iter().map(|(key, item)| Ok((key, mapper.map(item, run)?)));
-            Ok(with_hasher(run.collect(entries)?, hasher))
-        });
-
-        rebuild!(in_place(self, [mapper], run) -> list_type!(Y) {
-            self.values_mut().for_each(|item| mapper.update(item, run));
-        });
-    }
-
-    impl<K, X, Y, S> RebuildRef<list_type!(Y)> for HashMap<K, X, S>
-    where
-        K: Eq + Hash + Clone,
-        S: BuildHasher + Clone,
-    {
-        rebuild!(by_ref(self, [mapper], run) -> list_type!(Y) {
-            let entries = self.iter().map(|(key, item)| Ok((key.clone(), mapper.map(item, run)?)));
-            Ok(with_hasher(run.collect(entries)?, self.hasher().clone()))
-        });
-    }
-
     /// `collect` would drop a hasher's seed for its default.
-    fn with_hasher<K: Eq + Hash, Y, S: BuildHasher>(
+    fn with_hasher<K: Eq + Hash, Y, B: BuildHasher>(
         entries: Vec<(K, Y)>,
-        hasher: S,
-    ) -> HashMap<K, Y, S> {
+        hasher: B,
+    ) -> HashMap<K, Y, B> {
         let mut map = HashMap::with_hasher(hasher);
         map.extend(entries);
         map
     }
 
-    impl<K, X, S> Total for HashMap<K, X, S> {}
-    impl<K, X, S> GadtMap for HashMap<K, X, S> {}
+    impl<Open, K, X, B> Total<Open> for HashMap<K, X, B> {}
+    impl<K: Eq + Hash, X, B: BuildHasher + Clone> GadtMap for HashMap<K, X, B> {}
 
-    impl<K, X: Data, S> Data for HashMap<K, X, S>
-    where
-        K: Eq + Hash + Storable,
-        S: BuildHasher + Clone + Send + Sync + 'static,
-    {
-        stored_as!(HashMap<K, A, S>);
-    }
+    stored!(
+        impl[K: Eq + Hash + Storable, X: Data, B: BuildHasher + Clone + 'static] HashMap<K, X, B> => HashMap<K, A, B>,
+        |map, state| hash_unordered(map, hash_entry, state)
+    );
 }

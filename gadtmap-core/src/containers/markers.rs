@@ -2,71 +2,54 @@
 
 use core::marker::PhantomData;
 
-use super::{identity, rebuild, stored_as};
-use crate::check::{Checkers, Walker};
+use super::{rebuild, shape, stored};
 use crate::data::vars::A;
-use crate::data::{Data, Is, assume};
-use crate::rebuild::{Rebuild, RebuildRef};
-use crate::shape::{Head, InParts, Mapped, Proper, Role, Shape, Total, Traits, list_type};
+use crate::data::{Data, Is, assume, match_index};
+use crate::head::{Head, Traits};
+use crate::plan::Role;
+use crate::shape::{Facts, Handler, Node, Proper, Shape, arity, list};
 
-impl<X> Shape for PhantomData<X> {
-    type Params = list_type!(X);
-    type Slots = list_type!(Mapped<X>);
+shape!(PhantomData<X> => PhantomData<Y>, [X Y H], Role::Transparent, Head::new("PhantomData", Traits::NONE));
+stored!(impl[X: Data] PhantomData<X> => PhantomData<A>);
 
-    identity!("PhantomData", Transparent);
-
-    fn walk<'v, L: Checkers<Self::Params>>(&'v self, _: L, walker: &mut impl Walker<'v>) {
-        walker.check().incidental(Some(self));
-    }
-}
-
-impl<X, Y> Rebuild<list_type!(Y)> for PhantomData<X> {
-    type Output = PhantomData<Y>;
-
-    rebuild!(by_value(self, [], _) -> list_type!(Y) { Ok(PhantomData) });
-
-    rebuild!(in_place(self, [], _) -> list_type!(Y) {});
-}
-
-impl<X, Y> RebuildRef<list_type!(Y)> for PhantomData<X> {
-    rebuild!(by_ref(self, [], _) -> list_type!(Y) { Ok(PhantomData) });
-}
-
-impl<X> Total for PhantomData<X> {}
-
-impl<X: Data> Data for PhantomData<X> {
-    stored_as!(PhantomData<A>);
+rebuild! {
+    impl[X, Y] PhantomData<X> => PhantomData<Y>, list!(Y), [], self, run;
+    walk(check) { check.incidental(Some(self)) }
+    rebuild { Ok(PhantomData) }
+    update {}
+    rebuild_ref { Ok(PhantomData) }
 }
 
 impl<T, K> Shape for Is<T, K> {
-    type Params = list_type!(T, K);
-    type Slots = list_type!(Mapped<T>, Mapped<K>);
-    type Class = Proper;
-    type Storage = InParts;
+    type Params = list!(T, K);
+    type Arity = arity!(T, K);
 
-    const ROLE: Role = Role::Transparent;
-    const MAY_NEED_CHECK: bool = true;
+    const FACTS: Facts = Facts::of_std(Role::Transparent).checked();
 
     fn head() -> &'static Head {
-        static HEAD: Head = Head::new("Is", Traits::CHECKED);
+        static HEAD: Head = Head::new("Is", Traits::CHECKED).pinning(0b11);
         &HEAD
     }
+}
 
-    fn walk<'v, L: Checkers<Self::Params>>(&'v self, params: L, walker: &mut impl Walker<'v>) {
-        let (param, rest) = params.split();
-        walker.check().incidental(Some(self));
-        walker.index::<T, K>(param, rest.split().0);
+impl<T, K> Proper for Is<T, K> {}
+
+impl<T, K, U, J, F: Handler<T, U>, G: Handler<K, J>> Node<list!(F, G), Is<U, J>> for Is<T, K> {
+    type Targets = list!(U, J);
+    type Picked = list!(F, G);
+
+    fn pick(written: list!(F, G)) -> list!(F, G) {
+        written
     }
 }
 
-impl<T, K, U, J> Rebuild<list_type!(U, J)> for Is<T, K> {
-    type Output = Is<U, J>;
-
-    rebuild!(by_value(self, [], _) -> list_type!(U, J) { Ok(assume()) });
-
-    rebuild!(in_place(self, [], _) -> list_type!(U, J) {});
-}
-
-impl<T, K, U, J> RebuildRef<list_type!(U, J)> for Is<T, K> {
-    rebuild!(by_ref(self, [], _) -> list_type!(U, J) { Ok(assume()) });
+rebuild! {
+    impl[T, K, U, J] Is<T, K> => Is<U, J>, list!(U, J), [param, index], self, run;
+    walk(check) {
+        check.incidental(Some(self));
+        match_index(param, index, check);
+    }
+    rebuild { Ok(assume()) }
+    update {}
+    rebuild_ref { Ok(assume()) }
 }

@@ -1,104 +1,179 @@
-//! The shapes of std's types, and the way into all other containers.
+//! The shapes of std's types, and the ways into all other types.
 
 mod foreign;
 mod maps;
 mod markers;
 mod pointers;
+mod ranges;
 mod sequences;
-mod sums;
 mod tuples;
+mod wrappers;
 
-pub use foreign::{elements, entries};
+pub use foreign::{Cloning, Elements, Entries, Lending, Taking, Unchangeable, Via};
+pub use ranges::Reassembled;
 
-use crate::check::{Checker, Constructor, Label, Style, Walker};
+use crate::check::{Check, Constructor};
+use crate::shape::Handler;
+
+/// Writes `Shape`, `Total` and `Node` for a type whose written arguments are its parameters.
+///
+/// The bounds in `where` are those that mapping it needs. The items in braces go into `Shape`.
+macro_rules! shape {
+    (
+        $Type:ty => $Target:ty, [$($X:ident $Y:ident $H:ident),*] $(where [$($bounds:tt)*])?,
+        $role:expr, $head:expr $(, { $($items:tt)* })?
+    ) => {
+        impl<$($X),*> $crate::shape::Shape for $Type {
+            $crate::containers::identity!([$($X),*], $role, $head);
+            $($($items)*)?
+        }
+
+        impl<Open, $($X),*> $crate::shape::Total<Open> for $Type {}
+
+        impl<$($X, $Y, $H: $crate::shape::Handler<$X, $Y>),*>
+            $crate::shape::Node<$crate::shape::list!($($H),*), $Target> for $Type
+        where
+            $($($bounds)*)?
+        {
+            type Targets = $crate::shape::list!($($Y),*);
+            type Picked = $crate::shape::list!($($H),*);
+
+            #[inline(always)]
+            fn pick(written: Self::Picked) -> Self::Picked {
+                written
+            }
+        }
+    };
+}
 
 /// The items of `Shape` that say which type constructor it is.
 macro_rules! identity {
-    ($name:literal, $role:ident) => {
-        $crate::containers::identity!($name, $role, $crate::shape::Traits::NONE);
-    };
-    ($name:literal, $role:ident, $traits:expr) => {
-        type Class = $crate::shape::Nested;
-        type Storage = $crate::shape::InParts;
+    ([$($X:ident),*], $role:expr, $head:expr) => {
+        type Params = $crate::shape::list!($($X),*);
+        type Arity = $crate::shape::arity!($($X),*);
 
-        const ROLE: $crate::shape::Role = $crate::shape::Role::$role;
+        const FACTS: $crate::shape::Facts = $crate::shape::Facts::of_std($role);
 
         #[inline]
-        fn head() -> &'static $crate::shape::Head {
-            static HEAD: $crate::shape::Head = $crate::shape::Head::new($name, $traits);
+        fn head() -> &'static $crate::head::Head {
+            static HEAD: $crate::head::Head = $head;
             &HEAD
         }
     };
 }
 
-/// The items of `Data` for a type whose canonical form is `$canonical`.
-macro_rules! stored_as {
-    ($canonical:ty) => {
-        const CODEC: $crate::data::Codec<Self> = $crate::data::Codec::structure::<$canonical>();
-
-        fn remap_ref(
-            value: &$crate::data::Value,
-            run: &$crate::rebuild::Run<'_>,
-        ) -> Option<Result<$crate::data::Value, $crate::rebuild::Stopped>> {
-            $crate::data::remap_by_ref::<$canonical>(value, run)
-        }
-    };
-}
-
-/// Writes a method of `Rebuild` or `RebuildRef`, with a name for each parameter's mapper.
+/// Writes `Rebuild` and `RebuildRef`. In each body, the names in brackets are the handlers.
+///
+/// `borrows` marks a type whose other arguments may not be `'static`.
 macro_rules! rebuild {
-    (by_value($this:ident, $mappers:tt, $run:pat) -> $Ys:ty $body:block) => {
-        rebuild!(rebuild($this) ByValue $mappers $run, $Ys, Result<Self::Output, M::Stop>, $body);
-    };
-    (by_ref($this:ident, $mappers:tt, $run:pat) -> $Ys:ty $body:block) => {
-        type Sources = <Self as Shape>::Params;
-        type Target = <Self as Rebuild<$Ys>>::Output;
-
-        rebuild!(rebuild_ref(&$this) ByRef $mappers $run, $Ys, Result<Self::Target, M::Stop>, $body);
-    };
-    (in_place($this:ident, $mappers:tt, $run:pat) -> $Ys:ty $body:block) => {
-        rebuild!(update(&mut $this) ByValue $mappers $run, $Ys, (), $body);
-    };
     (
-        $method:ident($($this:tt)*) $access:ident [$($mapper:ident),*]
-        $run:pat, $Ys:ty, $Result:ty, $body:block
+        impl[$($generics:tt)*] $Type:ty => $Target:ty, $Ys:ty, [$($handler:ident),*], $this:ident, $run:ident;
+        $(borrows $borrows:tt;)?
+        walk($check:ident) $walk:block
+        rebuild $rebuild:block
+        update $update:block
+        $(rebuild_ref $(where [$($bounds:tt)*])? $rebuild_ref:block)?
     ) => {
-        #[inline]
-        fn $method<M, L>($($this)*, _rest: L, $run: &$crate::rebuild::Run<'_>) -> $Result
+        impl<$($generics)*> $crate::shape::Rebuild<$Ys> for $Type {
+            type Output = $Target;
+
+            #[inline]
+            fn walk<'v, L>(&'v $this, _rest: L, $check: &mut $crate::check::Check<'v>)
+            where
+                L: $crate::shape::Handlers<Self::Params, $Ys>,
+            {
+                $(let ($handler, _rest) = $crate::shape::Handlers::split(_rest);)*
+                $walk
+            }
+
+            #[inline]
+            #[allow(unused_variables, reason = "a marker has nothing to map")]
+            fn rebuild<S, L>($this, _rest: L, $run: &$crate::rebuild::Run<'_>) -> Result<$Target, S>
+            where
+                S: $crate::rebuild::Stop,
+                L: $crate::shape::Handlers<Self::Params, $Ys>,
+            {
+                $(let ($handler, _rest) = $crate::shape::Handlers::split(_rest);)*
+                $rebuild
+            }
+
+            #[inline]
+            #[allow(unused_variables, reason = "a marker has nothing to map")]
+            fn update<L>(&mut $this, _rest: L, $run: &$crate::rebuild::Run<'_>)
+            where
+                L: $crate::shape::Handlers<Self::Params, $Ys>,
+            {
+                $(let ($handler, _rest) = $crate::shape::Handlers::split(_rest);)*
+                $update
+            }
+
+            $crate::containers::rebuild!(@if_static $Ys $(, $borrows)?);
+        }
+
+        $crate::containers::rebuild! {
+            @ref [$($generics)*] $Type, $Target, $Ys, [$($handler),*], $this, $run
+            $(, [$($($bounds)*)?] $rebuild_ref)?
+        }
+    };
+    (@if_static $Ys:ty, $borrows:tt) => {};
+    (@if_static $Ys:ty) => {
+        fn if_static(then: &mut dyn $crate::shape::IfStatic<Self::Output>)
         where
-            M: $crate::rebuild::Mode<Access = $crate::rebuild::$access>,
-            L: $crate::rebuild::Mappers<<Self as Shape>::Params, $Ys, M>,
+            $Ys: 'static,
         {
-            $(let ($mapper, _rest) = $crate::rebuild::Mappers::split(_rest);)*
-            $body
+            then.then();
+        }
+    };
+    (@ref $generics:tt $Type:ty, $Target:ty, $Ys:ty, $handlers:tt, $this:ident, $run:ident) => {};
+    (
+        @ref [$($generics:tt)*] $Type:ty, $Target:ty, $Ys:ty, [$($handler:ident),*], $this:ident, $run:ident,
+        [$($bounds:tt)*] $body:block
+    ) => {
+        impl<$($generics)*> $crate::shape::RebuildRef<$Ys> for $Type where $($bounds)* {
+            type Sources = <Self as $crate::shape::Shape>::Params;
+            type Target = $Target;
+
+            #[inline]
+            #[allow(unused_variables, reason = "a marker has nothing to map")]
+            fn rebuild_ref<'a, S, L>(&'a $this, _rest: L, $run: &$crate::rebuild::Run<'_>) -> Result<$Target, S>
+            where
+                S: $crate::rebuild::Stop,
+                L: $crate::shape::RefHandlers<'a, Self::Sources, $Ys>,
+            {
+                $(let ($handler, _rest) = $crate::shape::RefHandlers::split_ref(_rest);)*
+                $body
+            }
         }
     };
 }
 
-/// Maps every part, and gives a tuple of them unless a function has failed.
-macro_rules! all_or_abandon {
-    ($run:ident, $($name:ident = $part:expr),*) => {{
-        let mark = $run.mark();
-        match ($($part,)*) {
-            ($(Ok($name),)*) => Ok(($($name,)*)),
-            parts => Err($run.abandon(mark, parts)),
+/// Makes `Data` of a type whose open form is `$Open`. By default that hashes as std says.
+macro_rules! stored {
+    (impl[$($generics:tt)*] $Type:ty => $Open:ty) => {
+        $crate::containers::stored!(impl[$($generics)*] $Type => $Open, $crate::data::hash_of);
+    };
+    (impl[$($generics:tt)*] $Type:ty => $Open:ty, $hash:expr) => {
+        impl<$($generics)*> $crate::data::Stored for $Type {
+            type Open = $Open;
+            type Opened = <Self as $crate::shape::Shape>::Params;
+
+            const STORAGE: $crate::data::Storage<Self, $Open> =
+                $crate::data::Storage::in_parts(Some($hash), Some($crate::data::map_ref::<Self, $Open>));
         }
-    }};
+    };
 }
 
-use {all_or_abandon, identity, rebuild, stored_as};
-
-const LIST: Constructor = Constructor { name: "[..]", style: Style::Bare("[", "]") };
+use {identity, rebuild, shape, stored};
 
 /// Walks a container as one constructor with a field for each item.
 #[inline]
-fn walk_items<'v, X: 'v>(
+fn walk_items<'v, X: 'v, Y>(
     items: impl IntoIterator<Item = &'v X>,
-    checker: impl Checker<X>,
-    walker: &mut impl Walker<'v>,
+    handler: impl Handler<X, Y>,
+    check: &mut Check<'v>,
 ) {
-    walker.constructor(&LIST);
-    for (position, item) in items.into_iter().enumerate() {
-        walker.field(Label::At(position), item, checker);
+    check.constructor(Constructor::LIST, "");
+    for item in items {
+        handler.walk(item, check);
     }
 }

@@ -4,15 +4,45 @@
 
 use alloc::boxed::Box;
 use alloc::rc::Rc;
+#[cfg(target_has_atomic = "ptr")]
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
-use super::{identity, rebuild, stored_as, walk_items};
-use crate::check::{Checker, Checkers, Walker};
+use super::{rebuild, shape, stored, walk_items};
+use crate::allocation::Vacant;
 use crate::data::Data;
 use crate::data::vars::A;
-use crate::rebuild::{Mapper, Rebuild, RebuildRef};
-use crate::shape::{Mapped, Shape, Total, list_type};
+use crate::head::{Head, Syntax, Traits};
+use crate::plan::Role;
+use crate::shape::{Handler, RefHandler, list};
+
+shape!(Box<X> => Box<Y>, [X Y H], Role::Transparent, Head::new("Box", Traits::NONE));
+stored!(impl[X: Data] Box<X> => Box<A>);
+
+rebuild! {
+    impl[X, Y] Box<X> => Box<Y>, list!(Y), [content], self, run;
+    walk(check) { content.walk(self, check) }
+    rebuild {
+        let (value, vacant) = Vacant::take(self);
+        match content.map(value, run) {
+            Ok(mapped) => Ok(vacant.fill(mapped)),
+            Err(stopped) => Err(stopped),
+        }
+    }
+    update { content.update(self, run) }
+    rebuild_ref { content.map_ref(self, run).map(Box::new) }
+}
+
+shape!(Box<[X]> => Box<[Y]>, [X Y H], Role::Collection, Head::new("Box", Traits::NONE).with_syntax(Syntax::Slice));
+stored!(impl[X: Data] Box<[X]> => Box<[A]>);
+
+rebuild! {
+    impl[X, Y] Box<[X]> => Box<[Y]>, list!(Y), [item], self, run;
+    walk(check) { walk_items(self.iter(), item, check) }
+    rebuild { run.collect(self.into_iter(), |it| item.map(it, run)) }
+    update { self.iter_mut().for_each(|it| item.update(it, run)) }
+    rebuild_ref { run.collect(self.iter(), |it| item.map_ref(it, run)) }
+}
 
 /// What a shared pointer may hold.
 #[diagnostic::on_unimplemented(
@@ -25,123 +55,64 @@ pub trait Unshare: Clone {}
 #[diagnostic::do_not_recommend]
 impl<X: Clone> Unshare for X {}
 
-macro_rules! pointers {
-    ($($name:literal $Pointer:ident $(where $Bound:ident)?;)*) => {$(
-        impl<X> Shape for $Pointer<X> {
-            type Params = list_type!(X);
-            type Slots = list_type!(Mapped<X>);
-
-            identity!($name, Transparent);
-
-            #[inline]
-            fn walk<'v, L: Checkers<Self::Params>>(&'v self, params: L, walker: &mut impl Walker<'v>) {
-                params.split().0.check(self, walker.check());
-            }
+/// The items of `Shape` that tell of other owners.
+macro_rules! owners {
+    ($Pointer:ident) => {
+        #[inline]
+        fn shared_address(&self) -> Option<usize> {
+            ($Pointer::strong_count(self) > 1).then(|| $Pointer::as_ptr(self).addr())
         }
 
-        impl<X $(: $Bound)?, Y> RebuildRef<list_type!(Y)> for $Pointer<X> {
-            rebuild!(by_ref(self, [mapper], run) -> list_type!(Y) {
-                mapper.map(&**self, run).map($Pointer::new)
-            });
+        #[inline]
+        fn share(&self) -> Option<Self> {
+            Some($Pointer::clone(self))
         }
-
-        impl<X> Total for $Pointer<X> {}
-
-        impl<X> Shape for $Pointer<[X]> {
-            type Params = list_type!(X);
-            type Slots = list_type!(Mapped<X>);
-
-            identity!($name, Container);
-
-            #[inline]
-            fn walk<'v, L: Checkers<Self::Params>>(&'v self, params: L, walker: &mut impl Walker<'v>) {
-                walk_items(self.iter(), params.split().0, walker);
-            }
-        }
-
-        impl<X $(: $Bound)?, Y> RebuildRef<list_type!(Y)> for $Pointer<[X]> {
-            rebuild!(by_ref(self, [mapper], run) -> list_type!(Y) {
-                run.collect(self.iter().map(|item| mapper.map(item, run)))
-            });
-        }
-
-        impl<X> Total for $Pointer<[X]> {}
-    )*};
+    };
 }
 
-pointers! {
-    "Box" Box;
-    "Rc" Rc where Unshare;
-    "Arc" Arc where Unshare;
-}
+macro_rules! shared_pointer {
+    ($Pointer:ident) => {
+        shape!(
+            $Pointer<X> => $Pointer<Y>, [X Y H] where [X: Unshare],
+            Role::Pointer { is_call: false }, Head::new(stringify!($Pointer), Traits::NONE),
+            { owners!($Pointer); }
+        );
 
-impl<X, Y> Rebuild<list_type!(Y)> for Box<X> {
-    type Output = Box<Y>;
-
-    rebuild!(by_value(self, [mapper], run) -> list_type!(Y) {
-        mapper.map(*self, run).map(Box::new)
-    });
-
-    rebuild!(in_place(self, [mapper], run) -> list_type!(Y) {
-        mapper.update(self, run);
-    });
-}
-
-impl<X, Y> Rebuild<list_type!(Y)> for Box<[X]> {
-    type Output = Box<[Y]>;
-
-    rebuild!(by_value(self, [mapper], run) -> list_type!(Y) {
-        run.collect(self.into_iter().map(|item| mapper.map(item, run)))
-    });
-
-    rebuild!(in_place(self, [mapper], run) -> list_type!(Y) {
-        self.iter_mut().for_each(|item| mapper.update(item, run));
-    });
-}
-
-macro_rules! shared_pointers {
-    ($($Pointer:ident)*) => {$(
-        impl<X: Unshare, Y> Rebuild<list_type!(Y)> for $Pointer<X> {
-            type Output = $Pointer<Y>;
-
-            rebuild!(by_value(self, [mapper], run) -> list_type!(Y) {
-                mapper.map($Pointer::unwrap_or_clone(self), run).map($Pointer::new)
-            });
-
-            rebuild!(in_place(self, [mapper], run) -> list_type!(Y) {
-                mapper.update($Pointer::make_mut(self), run);
-            });
+        rebuild! {
+            impl[X: Unshare, Y] $Pointer<X> => $Pointer<Y>, list!(Y), [content], self, run;
+            walk(check) { content.walk(self, check) }
+            rebuild { content.map($Pointer::unwrap_or_clone(self), run).map($Pointer::new) }
+            update { content.update($Pointer::make_mut(self), run) }
+            rebuild_ref { content.map_ref(self, run).map($Pointer::new) }
         }
 
-        impl<X: Unshare, Y> Rebuild<list_type!(Y)> for $Pointer<[X]> {
-            type Output = $Pointer<[Y]>;
+        shape!(
+            $Pointer<[X]> => $Pointer<[Y]>, [X Y H] where [X: Unshare],
+            Role::Pointer { is_call: true },
+            Head::new(stringify!($Pointer), Traits::NONE).with_syntax(Syntax::Slice),
+            { owners!($Pointer); }
+        );
 
-            rebuild!(by_value(self, [mapper], run) -> list_type!(Y) {
+        rebuild! {
+            impl[X: Unshare, Y] $Pointer<[X]> => $Pointer<[Y]>, list!(Y), [item], self, run;
+            walk(check) { walk_items(self.iter(), item, check) }
+            rebuild {
                 let items: Vec<X> = self.to_vec();
                 // Held to the end, it would drop a deep value all at once.
                 drop(self);
-                run.collect(items.into_iter().map(|item| mapper.map(item, run)))
-            });
-
-            rebuild!(in_place(self, [mapper], run) -> list_type!(Y) {
-                $Pointer::make_mut(self).iter_mut().for_each(|item| mapper.update(item, run));
-            });
+                run.collect(items.into_iter(), |it| item.map(it, run))
+            }
+            update { $Pointer::make_mut(self).iter_mut().for_each(|it| item.update(it, run)) }
+            rebuild_ref { run.collect(self.iter(), |it| item.map_ref(it, run)) }
         }
-    )*};
+    };
 }
 
-shared_pointers!(Rc Arc);
+shared_pointer!(Rc);
 
-macro_rules! data_pointers {
-    ($($Pointer:ident)*) => {$(
-        impl<X: Data> Data for $Pointer<X> {
-            stored_as!($Pointer<A>);
-        }
-
-        impl<X: Data> Data for $Pointer<[X]> {
-            stored_as!($Pointer<[A]>);
-        }
-    )*};
-}
-
-data_pointers!(Box Arc);
+#[cfg(target_has_atomic = "ptr")]
+const _: () = {
+    shared_pointer!(Arc);
+    stored!(impl[X: Data] Arc<X> => Arc<A>);
+    stored!(impl[X: Data] Arc<[X]> => Arc<[A]>);
+};

@@ -3,85 +3,71 @@
 use alloc::collections::{LinkedList, VecDeque};
 use alloc::vec::Vec;
 
-use super::{identity, rebuild, stored_as, walk_items};
-use crate::check::{Checkers, Walker};
+use super::{identity, rebuild, shape, stored, walk_items};
 use crate::data::Data;
 use crate::data::vars::A;
+use crate::head::{Head, LazyType, Syntax, Traits, TypeInfo};
 use crate::methods::GadtMap;
-use crate::rebuild::{Mapper, Rebuild, RebuildRef, Run, Stop};
-use crate::shape::{Fixed, Mapped, Shape, Total, list_type};
+use crate::plan::Role;
+use crate::rebuild::{Run, Stop};
+use crate::shape::{Constant, Handler, Node, RefHandler, Shape, Total, Unmapped, list};
 
 macro_rules! sequences {
-    ($($name:literal $Sequence:ident)*) => {$(
-        impl<X> Shape for $Sequence<X> {
-            type Params = list_type!(X);
-            type Slots = list_type!(Mapped<X>);
+    ($($Sequence:ident)*) => {$(
+        shape!($Sequence<X> => $Sequence<Y>, [X Y H], Role::Collection, Head::new(stringify!($Sequence), Traits::NONE));
+        stored!(impl[X: Data] $Sequence<X> => $Sequence<A>);
 
-            identity!($name, Container);
-
-            #[inline]
-            fn walk<'v, L: Checkers<Self::Params>>(&'v self, params: L, walker: &mut impl Walker<'v>) {
-                walk_items(self, params.split().0, walker);
-            }
+        rebuild! {
+            impl[X, Y] $Sequence<X> => $Sequence<Y>, list!(Y), [item], self, run;
+            walk(check) { walk_items(self, item, check) }
+            rebuild { run.collect(self.into_iter(), |it| item.map(it, run)) }
+            update { self.iter_mut().for_each(|it| item.update(it, run)) }
+            rebuild_ref { run.collect(self.iter(), |it| item.map_ref(it, run)) }
         }
 
-        impl<X, Y> Rebuild<list_type!(Y)> for $Sequence<X> {
-            type Output = $Sequence<Y>;
-
-            rebuild!(by_value(self, [mapper], run) -> list_type!(Y) {
-                run.collect(self.into_iter().map(|item| mapper.map(item, run)))
-            });
-
-            rebuild!(in_place(self, [mapper], run) -> list_type!(Y) {
-                self.iter_mut().for_each(|item| mapper.update(item, run));
-            });
-        }
-
-        impl<X, Y> RebuildRef<list_type!(Y)> for $Sequence<X> {
-            rebuild!(by_ref(self, [mapper], run) -> list_type!(Y) {
-                run.collect(self.iter().map(|item| mapper.map(item, run)))
-            });
-        }
-
-        impl<X> Total for $Sequence<X> {}
         impl<X> GadtMap for $Sequence<X> {}
-
-        impl<X: Data> Data for $Sequence<X> {
-            stored_as!($Sequence<A>);
-        }
     )*};
 }
 
-sequences!("Vec" Vec "VecDeque" VecDeque "LinkedList" LinkedList);
+sequences!(Vec VecDeque LinkedList);
+
+struct Length<const N: usize>;
 
 impl<X, const N: usize> Shape for [X; N] {
-    type Params = list_type!(X);
-    type Slots = list_type!(Mapped<X>, Fixed<[(); N]>);
+    identity!([X], Role::Collection, Head::new("Array", Traits::NONE).with_syntax(Syntax::Array));
 
-    identity!("Array", Container);
+    const FIXED: &'static [LazyType] = &[TypeInfo::of_const::<Length<N>>];
+}
 
-    #[inline]
-    fn walk<'v, L: Checkers<Self::Params>>(&'v self, params: L, walker: &mut impl Walker<'v>) {
-        walk_items(self, params.split().0, walker);
+impl<X, Y, H: Handler<X, Y>, C: Unmapped<Constant>, const N: usize> Node<list!(H, C), [Y; N]>
+    for [X; N]
+{
+    type Targets = list!(Y);
+    type Picked = list!(H);
+
+    #[inline(always)]
+    fn pick(written: list!(H, C)) -> list!(H) {
+        (written.0, ())
     }
 }
 
-impl<X, Y, const N: usize> Rebuild<list_type!(Y)> for [X; N] {
-    type Output = [Y; N];
+// An alias, such as `type Three<X> = [X; 3]`, may leave the length out.
+impl<X, Y, H: Handler<X, Y>, const N: usize> Node<list!(H), [Y; N]> for [X; N] {
+    type Targets = list!(Y);
+    type Picked = list!(H);
 
-    rebuild!(by_value(self, [mapper], run) -> list_type!(Y) {
-        map_array(self, |item| mapper.map(item, run), run)
-    });
-
-    rebuild!(in_place(self, [mapper], run) -> list_type!(Y) {
-        self.iter_mut().for_each(|item| mapper.update(item, run));
-    });
+    #[inline(always)]
+    fn pick(written: list!(H)) -> list!(H) {
+        written
+    }
 }
 
-impl<X, Y, const N: usize> RebuildRef<list_type!(Y)> for [X; N] {
-    rebuild!(by_ref(self, [mapper], run) -> list_type!(Y) {
-        map_array(self.each_ref(), |item| mapper.map(item, run), run)
-    });
+rebuild! {
+    impl[X, Y, const N: usize] [X; N] => [Y; N], list!(Y), [item], self, run;
+    walk(check) { walk_items(self, item, check) }
+    rebuild { map_array(self, |it| item.map(it, run), run) }
+    update { self.iter_mut().for_each(|it| item.update(it, run)) }
+    rebuild_ref { map_array(self.each_ref(), |it| item.map_ref(it, run), run) }
 }
 
 #[inline]
@@ -98,9 +84,7 @@ fn map_array<X, Y, S: Stop, const N: usize>(
     Ok(parts.map(|part| part.unwrap_or_else(|_| unreachable!())))
 }
 
-impl<X, const N: usize> Total for [X; N] {}
+impl<Open, X, const N: usize> Total<Open> for [X; N] {}
 impl<X, const N: usize> GadtMap for [X; N] {}
 
-impl<X: Data, const N: usize> Data for [X; N] {
-    stored_as!([A; N]);
-}
+stored!(impl[X: Data, const N: usize] [X; N] => [A; N]);

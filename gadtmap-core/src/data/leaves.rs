@@ -4,11 +4,10 @@ use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::collections::BTreeSet;
 use alloc::string::String;
-use alloc::sync::Arc;
 use core::num::NonZero;
-use core::ops::{Deref, DerefMut, Range, RangeInclusive};
+use core::ops::{Deref, DerefMut};
 
-use super::{Data, Storable};
+use super::{Storage, Stored, hash_of, hash_std};
 
 /// Makes [`Data`] of a foreign type. No arrow can go into it.
 ///
@@ -42,28 +41,44 @@ impl<X> From<X> for Opaque<X> {
     }
 }
 
+/// Makes a leaf of each type, with this way to hash it.
 macro_rules! leaves {
+    ($(impl[$($generics:tt)*] $type:ty => $hash:expr;)*) => {$(
+        impl<$($generics)*> Stored for $type {
+            type Open = Self;
+            type Opened = ();
+
+            const STORAGE: Storage<Self, Self> = Storage::whole(Some($hash));
+        }
+    )*};
     ($($type:ty),* $(,)?) => {
-        $(impl Data for $type {})*
+        leaves!($(impl[] $type => hash_of;)*);
     };
 }
 
 leaves! {
-    i128, u128, String, Box<str>, Arc<str>, Cow<'static, str>,
+    i128, u128, String, Box<str>, Cow<'static, str>,
     NonZero<i8>, NonZero<i16>, NonZero<i32>, NonZero<i64>, NonZero<i128>, NonZero<isize>,
     NonZero<u8>, NonZero<u16>, NonZero<u32>, NonZero<u64>, NonZero<u128>, NonZero<usize>,
     core::cmp::Ordering, core::convert::Infallible, core::time::Duration, alloc::ffi::CString,
     core::net::IpAddr, core::net::Ipv4Addr, core::net::Ipv6Addr, core::net::SocketAddr,
 }
 
+#[cfg(target_has_atomic = "ptr")]
+leaves!(alloc::sync::Arc<str>);
+
 #[cfg(feature = "std")]
 leaves!(std::ffi::OsString, std::path::PathBuf, std::time::Instant, std::time::SystemTime);
 
-impl<X: Storable> Data for Opaque<X> {}
-impl<X: Storable> Data for &'static [X] {}
-impl<X: Storable> Data for Range<X> {}
-impl<X: Storable> Data for RangeInclusive<X> {}
-impl<X: Storable> Data for BTreeSet<X> {}
+leaves! {
+    impl[X: 'static] Opaque<X> => |it, state| hash_std(&it.0, state);
+    impl[X] &'static [X] => |items, state| items.iter().for_each(|it| hash_std(it, state));
+    impl[X: 'static] BTreeSet<X> => |items, state| items.iter().for_each(|it| hash_std(it, state));
+}
 
 #[cfg(feature = "std")]
-impl<X, S> Data for std::collections::HashSet<X, S> where Self: Storable {}
+leaves! {
+    impl[X: 'static, S] std::collections::HashSet<X, S> => |items, state| {
+        super::hash_unordered(items, hash_std, state);
+    };
+}

@@ -1,28 +1,43 @@
-//! What variables hold, and the conversions between a real type and its stored form.
+//! What variables hold, and the conversions between two types for the same data.
+//!
+//! A variable holds its data as it is. The data is *opened* only when an arrow goes into it or it
+//! is wanted at another type: it then gets the variable `A` at each parameter, one level at a time.
 
-mod codec;
-mod description;
+mod dynamic;
+mod field;
+#[cfg(target_has_atomic = "ptr")]
+mod func;
+mod hash;
+mod held;
 mod leaves;
 mod params;
+mod scalars;
+mod stored;
 mod structure;
-mod value;
+mod variable;
 pub mod vars;
 mod witness;
 
-pub use codec::{Codec, Recode, convert};
-pub use description::Description;
+pub use dynamic::{Described, Dynamic, Dynamics};
+pub use field::{FromArguments, Offered};
+#[cfg(target_has_atomic = "ptr")]
+pub use func::Func;
 pub use leaves::Opaque;
 pub use params::DataParams;
-pub use structure::{Remaps, remap_by_ref};
-pub use value::Value;
-pub use vars::sealed::Variable;
-pub use witness::{Is, assume};
+pub use stored::{Storage, Stored};
+pub use variable::{Var, Variable, match_index, match_type_eq};
+pub use witness::{Is, assume, carry_type_eq};
 
-pub(crate) use codec::Recall;
+pub(crate) use field::{map_copy, map_field_ref};
+pub(crate) use hash::{hash_of, hash_std, hash_unordered};
+pub(crate) use held::{pack, recode};
+pub(crate) use params::describe;
+pub(crate) use stored::{HashFn, MapRef};
+pub(crate) use structure::map_ref;
 
 use core::fmt::Debug;
 
-use crate::rebuild::{Run, Stopped};
+use crate::shape::Codec;
 
 /// A type that a [variable](vars) can hold.
 ///
@@ -46,17 +61,12 @@ use crate::rebuild::{Run, Stopped};
     label = "not `Data`",
     note = "for a type of your own, add `#[derive(Clone, Debug, PartialEq, GadtMap)]`; it must also be `Send + Sync + 'static`",
     note = "for a foreign type, wrap the value in `gadtmap::Opaque`",
-    note = "for a type parameter, declare it as `T: gadtmap::Data`"
+    note = "for a type parameter, declare it as `T: gadtmap::Data`",
+    note = "to `cast` at a closed index that is not `Data`, make the witness a `typewit::TypeEq` and add `#[gadt(constructor = name)]`"
 )]
 pub trait Data: Clone + Debug + PartialEq + Send + Sync + 'static {
     #[doc(hidden)]
     const CODEC: Codec<Self> = Codec::LEAF;
-
-    /// Maps the parts of a stored `Self` without cloning them first, if the type allows it.
-    #[doc(hidden)]
-    fn remap_ref(_value: &Value, _run: &Run<'_>) -> Option<Result<Value, Stopped>> {
-        None
-    }
 }
 
 /// The supertraits of [`Data`], under one name.

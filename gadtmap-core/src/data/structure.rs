@@ -1,154 +1,95 @@
-//! Stores a type with parameters in canonical form: with the variable `A` for each of them.
-//!
-//! So `(i64, bool)` and `(A, B)` are both stored as `(A, A)`, and the set of stored types is
-//! finite.
+//! The ways into a type whose parameters are all `Data`.
 
 use alloc::boxed::Box;
-use core::any::type_name;
-use core::fmt::{self, Debug};
 use core::marker::PhantomData;
 
-use super::codec::ParamCodecs;
-use super::value::Stored;
-use super::{Codec, Data, DataParams, Description, Recode, Value, convert};
-use crate::check::{Check, Checkers, Datum, Purpose, Term};
-use crate::rebuild::{
-    ByRef, ByValue, Converting, Mapper, Mappers, Plain, Plan, Planned, Rebuild, RebuildRef, Run,
-    Stoppable, Stopped,
+use super::{DataParams, Dynamics, HashFn, MapRef, Storage, describe};
+use crate::check::{Check, Purpose};
+use crate::head::Traits;
+use crate::rebuild::{Opening, Run, Speculative};
+use crate::shape::{
+    Codecs, Handler, Handlers, Mappable, ParamCodecs, Params, Rebuild, RebuildRef, RefHandlers,
+    Shape, call, flat, in_reach, info,
 };
-use crate::shape::{Each, Over, Params, Shape, Traits, traits_in_reach};
+use crate::solve::Term;
 
-impl<X: Data + Shape<Params: DataParams>> Codec<X> {
-    /// The codec of a type whose canonical form is `C`.
-    pub const fn structure<C>() -> Self
-    where
-        C: Data + Shape<Params = <X::Params as DataParams>::Variables>,
-        C: Rebuild<<X::Params as DataParams>::Variables, Output = C>,
-        Over<Each<Recode>>: Mapper<X, C, Converting> + Mapper<C, X, Converting>,
-        Each<Planned>: Remaps<C::Params>,
-    {
-        Self {
-            put: |data, value| match is_rigid::<X>() {
-                true => (Self::LEAF.put)(data, value),
-                false => *value = Value::boxed(Structure::<C>(convert(Over(Each(Recode)), data))),
-            },
-            take: |value| match is_rigid::<X>() {
-                true => (Self::LEAF.take)(value),
-                false => convert(Over(Each(Recode)), value.unbox::<Structure<C>, X>().0),
-            },
-            fits: |value| match value.peek::<Structure<C>>() {
-                Some(Structure(data)) => conforms(data, X::Params::FITS),
-                None => (Self::LEAF.fits)(value),
-            },
-            enter: enter::<X>,
-            describe: Description::applied::<X>,
+/// What can be done with an `X` whose open form is `C`.
+pub(super) struct Structure<X, C> {
+    pub(super) describe: fn(&mut Check<'_>) -> Term,
+    pub(super) is_whole: fn() -> bool,
+    pub(super) is_by_value: fn() -> bool,
+    pub(super) params: fn() -> Box<dyn ParamCodecs<X>>,
+    pub(super) enter: for<'v> fn(&'v X, Term, &mut Check<'v>) -> bool,
+    pub(super) open: fn(X, &Run<'_>) -> C,
+    pub(super) close: fn(C, &Run<'_>) -> X,
+    pub(super) update: fn(&mut X, &Run<'_>),
+    pub(super) map: fn(X, &Run<'_>) -> Result<C, Speculative>,
+    pub(super) map_ref: Option<MapRef<X, C>>,
+}
+
+impl<X, C, Xs: DataParams, Cs: Params> Storage<X, C>
+where
+    X: Mappable + Shape<Params = Xs> + Rebuild<Cs, Output = C> + 'static,
+    C: Mappable + Shape<Params = Cs> + Rebuild<Xs, Output = X>,
+    Dynamics: Handlers<Xs, Cs> + Handlers<Cs, Xs>,
+{
+    /// That of a type that can be opened. Without `map_ref` it is cloned to be mapped by reference.
+    pub const fn in_parts(hash: Option<HashFn<C>>, map_ref: Option<MapRef<X, C>>) -> Self {
+        let structure = Structure {
+            describe: describe::<X>,
+            is_whole: is_whole::<X>,
+            is_by_value: || in_reach::<X>().traits.has(Traits::BY_VALUE),
             params: || Box::new(AllParams(PhantomData::<X>)),
-            holds_variable: X::Params::HOLDS_VARIABLE,
-            ..Self::LEAF
-        }
+            enter: enter::<X, C::Params>,
+            open: convert::<X, C>,
+            close: convert::<C, X>,
+            update: |data, run| Rebuild::<C::Params>::update(data, Dynamics::PLANNED, run),
+            map: |data, run| Rebuild::<C::Params>::rebuild(data, Dynamics::PLANNED, run),
+            map_ref,
+        };
+        Self { hash, structure: Some(structure) }
     }
 }
 
-#[inline]
-fn is_rigid<X: Shape>() -> bool {
-    traits_in_reach::<X>().has(Traits::RIGID)
-}
-
-fn conforms<C: Shape>(data: &C, fits: impl Checkers<C::Params>) -> bool {
-    let mut plan = Plan::new();
-    let mut check = Check::new(Purpose::Conform, &mut plan);
-    check.call(data, fits);
-    check.conflict.is_none()
+fn is_whole<X: Shape>() -> bool {
+    X::head().is_whole(in_reach::<X>())
 }
 
 #[inline]
-fn enter<'v, X: Shape<Params: DataParams>>(data: &'v X, term: Term, check: &mut Check<'v>) -> bool {
-    let Some(arguments) = check.terms.open::<X>(term) else {
+fn enter<'v, X: Rebuild<Ys>, Ys: Params>(data: &'v X, term: Term, check: &mut Check<'v>) -> bool
+where
+    Dynamics: Handlers<X::Params, Ys>,
+{
+    // A run that leads to no rebuild may look into anything.
+    if is_whole::<X>() && matches!(check.purpose(), Purpose::Plan | Purpose::Cast) {
         return false;
-    };
-    check.call(data, X::Params::known(&arguments));
-    true
+    }
+    let arguments = check.open(term, X::head(), info::<X>, X::Params::LEN);
+    arguments.map(|arguments| call::<X, Ys>(data, Dynamics(arguments), check)).is_some()
+}
+
+fn convert<X: Mappable + Rebuild<Y::Params, Output = Y>, Y: Shape>(data: X, run: &Run<'_>) -> Y
+where
+    Dynamics: Handlers<X::Params, Y::Params>,
+{
+    let Ok(converted) = Handler::<X, Y>::map::<Opening>(flat(Dynamics::PLANNED), data, run);
+    converted
+}
+
+/// Maps the parts of an `X` by reference, as the plan says.
+pub(crate) fn map_ref<X, C: Shape>(data: &X, run: &Run<'_>) -> Result<C, Speculative>
+where
+    X: RebuildRef<C::Params, Target = C>,
+    for<'a> Dynamics: RefHandlers<'a, X::Sources, C::Params>,
+{
+    data.rebuild_ref(Dynamics::PLANNED, run)
 }
 
 struct AllParams<X>(PhantomData<X>);
 
 impl<X: Shape<Params: DataParams>> ParamCodecs<X> for AllParams<X> {
     #[inline]
-    fn get(&self) -> <X::Params as Params>::Codecs {
+    fn get(&self) -> Codecs<X> {
         X::Params::CODECS
     }
-}
-
-/// Mappers for stored data with the parameters `Xs`, in every mode that it is mapped in.
-pub trait Remaps<Xs: Params>:
-    Mappers<Xs, Xs, Plain> + Mappers<Xs, Xs, Stoppable<ByValue>> + Mappers<Xs, Xs, Stoppable<ByRef>>
-{
-}
-
-impl<Xs: Params, L> Remaps<Xs> for L where
-    L: Mappers<Xs, Xs, Plain>
-        + Mappers<Xs, Xs, Stoppable<ByValue>>
-        + Mappers<Xs, Xs, Stoppable<ByRef>>
-{
-}
-
-/// The mapper of data in canonical form.
-const PARTS: Over<Each<Planned>> = Over(Each(Planned));
-
-/// Data in the canonical form `C`.
-struct Structure<C>(C);
-
-impl<C: Debug> Debug for Structure<C> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
-    }
-}
-
-impl<C: Data> Datum for Structure<C> {
-    fn type_name(&self) -> &'static str {
-        type_name::<C>()
-    }
-
-    fn enter<'v>(&'v self, term: Term, check: &mut Check<'v>) -> bool {
-        self.0.enter(term, check)
-    }
-}
-
-impl<C> Stored for Structure<C>
-where
-    C: Data + Rebuild<<C as Shape>::Params, Output = C>,
-    Each<Planned>: Remaps<C::Params>,
-{
-    fn duplicate(&self) -> Value {
-        Value::boxed(Self(self.0.clone()))
-    }
-
-    fn equals(&self, other: &Value) -> bool {
-        other.peek().is_some_and(|Self(other)| self.0 == *other)
-    }
-
-    fn update(&mut self, run: &Run<'_>) {
-        Mapper::<C, C, Plain>::update(PARTS, &mut self.0, run);
-    }
-
-    fn remap(mut self: Box<Self>, run: &Run<'_>) -> Result<Value, Stopped> {
-        self.0 = Mapper::<C, C, Stoppable<ByValue>>::map(PARTS, self.0, run)?;
-        Ok(Value::from_box(self))
-    }
-
-    fn remap_ref(&self, value: &Value, run: &Run<'_>) -> Option<Result<Value, Stopped>> {
-        C::remap_ref(value, run)
-    }
-}
-
-/// Maps the parts of a stored `C` by reference.
-pub fn remap_by_ref<C>(value: &Value, run: &Run<'_>) -> Option<Result<Value, Stopped>>
-where
-    C: Data + Rebuild<<C as Shape>::Params, Output = C>,
-    C: RebuildRef<C::Params, Sources = C::Params, Target = C>,
-    Each<Planned>: Remaps<C::Params>,
-{
-    let Structure(data) = value.peek::<Structure<C>>()?;
-    let mapped = Mapper::<C, C, Stoppable<ByRef>>::map(PARTS, data, run);
-    Some(mapped.map(|data| Value::boxed(Structure(data))))
 }

@@ -1,7 +1,7 @@
 //! The variables `A` to `H`: real types that stand for a constructor's existential ones.
 //!
-//! Each holds one value of any [`Data`] type. Because a variant mentions `A` and not a parameter,
-//! Rust sees a finite set of types, and drop check, std's derives and `match` all work.
+//! Each holds one value of any [`Data`] type, as it is. Because a variant mentions `A` and not a
+//! parameter, Rust sees a finite set of types, and drop check, std's derives and `match` all work.
 //!
 //! Typed constructors and `into_*` methods pack and unpack variables for you. In a specification
 //! for [`mappable_as`](crate::GadtMap::mappable_as), they stand for the paper's βs.
@@ -16,127 +16,89 @@
 
 use core::any::TypeId;
 use core::fmt::{self, Debug};
-use core::marker::PhantomData;
 
-use super::{Codec, Data, Description, Value};
-use crate::check::{Check, Term};
-use crate::shape::rules::Handlers;
-use sealed::Variable;
+use super::{Data, Var, Variable, pack};
+use crate::check::Findings;
+use crate::rebuild::{Run, Value};
+use crate::shape::Codec;
 
-pub(super) mod sealed {
-    use super::{Data, Value};
-
-    /// One of the variables.
-    #[diagnostic::on_unimplemented(
-        message = "`{Self}` is not a variable",
-        label = "`exists` and the index of `Is::bind` take only the types in `gadtmap::vars`",
-        note = "import one, as in `use gadtmap::vars::A;`, under another name if you like"
-    )]
-    pub trait Variable: Data {
-        /// Always [`Handlers`](crate::shape::rules::Handlers).
-        type Handlers;
-        /// Its value.
-        const HANDLERS: Self::Handlers;
-
-        /// What it holds.
-        fn value(&self) -> &Value;
-        /// The same, to change.
-        fn value_mut(&mut self) -> &mut Value;
-        /// Takes what it holds.
-        fn into_value(self) -> Value;
-        /// Holds `value`.
-        fn from_value(value: Value) -> Self;
-    }
-}
-
-#[inline]
-fn visit<'v, V: Variable>(variable: &'v V, term: Term, check: &mut Check<'v>) {
-    check.variable(variable.value(), term);
-}
-
-const fn codec<V: Variable>() -> Codec<V> {
-    Codec {
-        put: |variable, value| *value = variable.into_value(),
-        take: |value| V::from_value(value.take()),
-        borrow: |_| None,
-        fits: |_| true,
-        visit: visit::<V>,
-        describe: || Description::Variable(TypeId::of::<V>()),
-        holds_variable: true,
-        ..Codec::LEAF
-    }
+/// Takes the data out as an `X`, unless it cannot be had at that type.
+fn downcast<X: Data>(value: &mut Value) -> Option<X> {
+    let fits = X::CODEC.variable.is_some()
+        || value.held_type() == TypeId::of::<X>()
+        || Findings::can_cast(value.held(), &X::CODEC.describe);
+    fits.then(|| (X::CODEC.take)(value, &Run::unplanned()))
 }
 
 macro_rules! variables {
-    ($($name:ident)*) => {
-        $(
-            /// A variable. It prints and compares as the value that it holds.
-            #[derive(Clone, PartialEq)]
-            pub struct $name(Value);
+    ($($name:ident)*) => {$(
+        /// A variable. It prints, compares and hashes as the value that it holds.
+        ///
+        /// It is `Eq` whatever that is. So one that holds a NaN is, like the NaN, not equal to
+        /// itself: as a key it can be inserted, and never found.
+        #[derive(Clone, PartialEq, Eq, Hash)]
+        pub struct $name(Value);
 
-            impl $name {
-                /// Holds `data`, and forgets its type.
-                #[inline]
-                pub fn new<X: Data>(data: X) -> Self {
-                    Self(X::CODEC.pack(data))
-                }
-
-                /// Takes the data out as an `X`.
-                ///
-                /// # Errors
-                ///
-                /// Gives the variable back if it holds another type.
-                pub fn downcast<X: Data>(mut self) -> Result<X, Self> {
-                    if (X::CODEC.fits)(&self.0) {
-                        Ok((X::CODEC.take)(&mut self.0))
-                    } else {
-                        Err(self)
-                    }
-                }
+        impl $name {
+            /// Holds `data`, and forgets its type.
+            #[inline]
+            pub fn new<X: Data>(data: X) -> Self {
+                Self(pack(data))
             }
 
-            impl Debug for $name {
-                fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                    self.0.fmt(f)
-                }
+            /// Takes the data out as an `X`. At the type that it went in with, it is only moved.
+            ///
+            /// # Errors
+            ///
+            /// Gives the variable back if the data, or an index in it, is of another type.
+            pub fn downcast<X: Data>(mut self) -> Result<X, Self> {
+                downcast(&mut self.0).ok_or(self)
             }
-
-            impl Data for $name {
-                const CODEC: Codec<Self> = codec();
-            }
-
-            #[diagnostic::do_not_recommend]
-            impl Variable for $name {
-                type Handlers = Handlers<Self>;
-                const HANDLERS: Handlers<Self> = Handlers(PhantomData);
-
-                #[inline]
-                fn value(&self) -> &Value {
-                    &self.0
-                }
-
-                #[inline]
-                fn value_mut(&mut self) -> &mut Value {
-                    &mut self.0
-                }
-
-                #[inline]
-                fn into_value(self) -> Value {
-                    self.0
-                }
-
-                #[inline]
-                fn from_value(value: Value) -> Self {
-                    Self(value)
-                }
-            }
-        )*
-
-        /// Whether the type with this id is a variable.
-        pub(crate) fn includes(type_id: TypeId) -> bool {
-            [$(TypeId::of::<$name>()),*].contains(&type_id)
         }
-    };
+
+        impl Debug for $name {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                self.0.fmt(f)
+            }
+        }
+
+        impl Data for $name {
+            const CODEC: Codec<Self> = Codec {
+                put: |variable, value| *value = variable.0,
+                take: |value, _| Self(value.take()),
+                held: |variable| variable.0.held(),
+                held_type: |variable| variable.0.held_type(),
+                variable: Some(Variable::value_mut),
+                describe: |check| check.letter(TypeId::of::<Self>()),
+                holds_variable: true,
+                ..Codec::LEAF
+            };
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl Variable for $name {
+            type Var = Var<Self>;
+            const VAR: Var<Self> = Var::PLANNED;
+
+            #[inline]
+            fn value(&self) -> &Value {
+                &self.0
+            }
+
+            #[inline]
+            fn value_mut(&mut self) -> &mut Value {
+                &mut self.0
+            }
+        }
+    )*};
 }
 
 variables!(A B C D E F G H);
+
+/// Eight more, for a constructor that needs them. They stand apart, so that `use vars::*` takes
+/// few names.
+pub mod more {
+    use super::*;
+
+    variables!(I J K L M N O P);
+}

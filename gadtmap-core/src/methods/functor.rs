@@ -1,15 +1,16 @@
 //! The total map.
 
-use super::{GadtMap, map::map};
-use crate::arrow::Arrows;
-use crate::rebuild::{ByRef, Fallible, Input, Mode, Plain};
+use super::GadtMap;
+use super::borrow::Borrows;
+use super::total;
+use crate::arrow::{Arrows, ByMut, ByRef, Fallible, Plain, Reading};
 use crate::shape::Total;
 
 /// A type with one mapped parameter, over which every function maps. Derive it beside [`GadtMap`].
 ///
 /// The derive compiles only if no constructor in reach is restricted, which makes the type an ADT
-/// or a nested type. A type with several parameters gets the same four methods as inherent ones,
-/// which take a tuple of arrows.
+/// or a nested type. A type with several parameters has the same methods, which then take a tuple
+/// of arrows: the four that map are inherent, and the others are in [`MultiFunctor`](crate::MultiFunctor).
 ///
 /// ```
 /// use gadtmap::{Functor, GadtMap};
@@ -36,7 +37,7 @@ pub trait Functor: GadtMap + Total {
     where
         F: FnMut(Self::Item) -> U + Arrows<Self>,
     {
-        fmap::<Self, F, Plain>(self, function)
+        total::fmap::<Self, F, Plain>(self, function)
     }
 
     /// Maps a function that can fail.
@@ -49,7 +50,7 @@ pub trait Functor: GadtMap + Total {
     where
         F: FnMut(Self::Item) -> Result<U, E> + Arrows<Self, Fallible<E>>,
     {
-        try_fmap::<Self, F, Fallible<E>>(self, function)
+        total::try_fmap::<Self, F, Fallible<E>>(self, function)
     }
 
     /// [`fmap`](Self::fmap) that leaves the value in place. It clones only what is not mapped.
@@ -58,7 +59,7 @@ pub trait Functor: GadtMap + Total {
     where
         F: FnMut(&Self::Item) -> U + Arrows<Self, Plain<ByRef>>,
     {
-        fmap::<Self, F, Plain<ByRef>>(self, function)
+        total::fmap_ref::<Self, F, Plain<ByRef>>(self, function)
     }
 
     /// [`try_fmap`](Self::try_fmap) that leaves the value in place.
@@ -71,29 +72,57 @@ pub trait Functor: GadtMap + Total {
     where
         F: FnMut(&Self::Item) -> Result<U, E> + Arrows<Self, Fallible<E, ByRef>>,
     {
-        try_fmap::<Self, F, Fallible<E, ByRef>>(self, function)
+        total::try_fmap_ref::<Self, F, Fallible<E, ByRef>>(self, function)
     }
-}
 
-/// The body of every `fmap` and `fmap_ref`.
-#[inline]
-pub fn fmap<'a, X: 'a, F, M>(input: Input<'a, M, X>, arrow: F) -> F::Mapped
-where
-    M: Mode<Error = core::convert::Infallible>,
-    F: Arrows<X, M>,
-{
-    let Ok(mapped) = try_fmap::<X, F, M>(input, arrow);
-    mapped
-}
+    /// The same shape over references to the items, so that a result can borrow from the value.
+    ///
+    /// It clones what is not mapped. A reference is not `Data`, so `T: Data` rules this out.
+    ///
+    /// ```
+    /// use gadtmap::{Functor, GadtMap};
+    ///
+    /// #[derive(Debug, PartialEq, GadtMap, Functor)]
+    /// struct Call<T>(T, Vec<T>);
+    ///
+    /// let call = Call("f ".to_owned(), vec![" x".to_owned()]);
+    /// assert_eq!(call.each_ref().fmap(|text| text.trim()), Call("f", vec!["x"]));
+    /// ```
+    #[inline]
+    fn each_ref<'a>(&'a self) -> Self::Borrowed
+    where
+        Self: Borrows<'a>,
+    {
+        self.borrow_items()
+    }
 
-/// The body of every `try_fmap` and `try_fmap_ref`.
-#[inline]
-pub fn try_fmap<'a, X: 'a, F, M: Mode>(
-    input: Input<'a, M, X>,
-    arrow: F,
-) -> Result<F::Mapped, M::Error>
-where
-    F: Arrows<X, M>,
-{
-    map::<X, F, M>(input, arrow).unwrap_or_else(|(_, refusal)| panic!("{refusal}"))
+    /// Changes each item where it lies. An `Rc` or `Arc` with other owners is copied first.
+    ///
+    /// ```
+    /// use gadtmap::{Functor, GadtMap};
+    ///
+    /// #[derive(Debug, PartialEq, GadtMap, Functor)]
+    /// struct Call<T>(T, Vec<T>);
+    ///
+    /// let (mut call, mut sum) = (Call(1, vec![2]), 0);
+    /// call.fmap_mut(|n| *n *= 10);
+    /// call.for_each_ref(|n| sum += n);
+    /// assert_eq!((call, sum), (Call(10, vec![20]), 30));
+    /// ```
+    #[inline]
+    fn fmap_mut<F>(&mut self, function: F)
+    where
+        F: FnMut(&mut Self::Item) + Arrows<Self, Plain<ByMut>>,
+    {
+        total::fmap_mut::<Self, F, Plain<ByMut>>(self, function);
+    }
+
+    /// Shows each item to `function`, in field order.
+    #[inline]
+    fn for_each_ref<F>(&self, function: F)
+    where
+        F: FnMut(&Self::Item) + Arrows<Self, Plain<Reading>>,
+    {
+        total::for_each_ref::<Self, F, Plain<Reading>>(self, function);
+    }
 }

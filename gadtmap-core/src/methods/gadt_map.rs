@@ -1,12 +1,16 @@
 //! The checked map.
 
-use super::{map::map, solve};
-use crate::arrow::Arrows;
-use crate::check::Trace;
-use crate::data::{DataParams, convert};
-use crate::rebuild::{Converting, Fallible, Plain};
-use crate::report::{Explanation, Form, MapError, SpecError};
-use crate::shape::Shape;
+use core::convert::Infallible;
+
+use super::map::{checked, or_error};
+use super::transport::{Reindexes, convert};
+use super::{infer, solve};
+use crate::arrow::{Arrows, Fallible, Mode, Plain, Prepared, Witnesses};
+use crate::check::{Findings, Purpose, Trace};
+use crate::data::{DataParams, Dynamics};
+use crate::rebuild::{Manner, Run};
+use crate::report::{CastError, Explanation, Form, InferredType, MapError, SpecError, TypingError};
+use crate::shape::{Handlers, Mappable, Rebuild, Shape};
 
 /// A type whose values can say which arrows map over them. Derive it.
 ///
@@ -33,7 +37,7 @@ use crate::shape::Shape;
     message = "`{Self}` does not implement `GadtMap`",
     note = "add `#[derive(GadtMap)]` to it; `Functor` needs it too, as `Eq` needs `PartialEq`"
 )]
-pub trait GadtMap: Shape {
+pub trait GadtMap: Mappable {
     /// Maps `arrow` over the value, if the value allows it.
     ///
     /// A type with one mapped parameter takes an [`Arrow`](crate::Arrow). One with several takes a
@@ -50,10 +54,8 @@ pub trait GadtMap: Shape {
     where
         F: Arrows<Self>,
     {
-        match map::<Self, F, Plain>(self, arrow) {
-            Ok(Ok(mapped)) => Ok(mapped),
-            Err((value, refusal)) => Err(MapError::new(value, *refusal)),
-        }
+        let Ok(mapped): Result<_, Infallible> = try_map::<Self, F, Plain>(self, arrow)?;
+        Ok(mapped)
     }
 
     /// [`try_map`](Self::try_map) with functions that return `Result<_, E>`.
@@ -75,8 +77,7 @@ pub trait GadtMap: Shape {
     where
         F: Arrows<Self, Fallible<E>>,
     {
-        map::<Self, F, Fallible<E>>(self, arrow)
-            .map_err(|(value, refusal)| MapError::new(value, *refusal))
+        try_map::<Self, F, Fallible<E>>(self, arrow)
     }
 
     /// Carries a witness through the type: with `Is<T, K>`, an `Expr<K>` becomes an `Expr<T>`.
@@ -110,14 +111,102 @@ pub trait GadtMap: Shape {
     #[inline]
     fn transport<W>(self, witnesses: W) -> W::Mapped
     where
-        W: Arrows<Self, Converting>,
+        W: Arrows<Self, Witnesses>,
     {
-        convert(&witnesses.prepare_over(None, None), self)
+        convert(self, &witnesses.prepare_over(None, None))
+    }
+
+    /// [`transport`](Self::transport) for the `fixed` parameters that serve as indices. It takes a
+    /// witness for each of those, and leaves the others alone.
+    ///
+    /// # Panics
+    ///
+    /// As [`Is::cast`](crate::Is::cast) does, if a variable holds the wrong type.
+    ///
+    /// ```
+    /// use gadtmap::{Data, GadtMap, Is, vars::A};
+    ///
+    /// #[derive(Debug, PartialEq, GadtMap)]
+    /// #[gadt(fixed(T))]
+    /// enum Expr<Span, T: Data> {
+    ///     Lit(Span, T),
+    ///     #[gadt(exists(A))]
+    ///     Parens(Is<T, A>, Box<Expr<Span, A>>),
+    /// }
+    ///
+    /// let Expr::Parens(is, inner) = Expr::parens(Expr::Lit(0..1, 7)) else { unreachable!() };
+    /// assert_eq!(inner.reindex(is), Expr::Lit(0..1, 7));
+    /// ```
+    #[inline]
+    fn reindex<W: Reindexes<Self>>(self, witnesses: W) -> W::Mapped {
+        witnesses.reindex(self)
+    }
+
+    /// The same value at another index, such as an `Expr<A>` at `Expr<i64>`.
+    ///
+    /// A variable in `Y` stands for any type. The parameters of both types must be
+    /// [`Data`](crate::Data).
+    ///
+    /// # Errors
+    ///
+    /// If the value is not of that type. The error holds it, and names the place and both types.
+    ///
+    /// ```
+    /// use gadtmap::{Data, GadtMap, Is, vars::A};
+    ///
+    /// #[derive(Debug, PartialEq, GadtMap)]
+    /// enum Expr<T: Data> {
+    ///     Lit(T),
+    ///     Zero(Is<T, i64>),
+    /// }
+    ///
+    /// let any: Expr<A> = Expr::zero().try_cast().unwrap();
+    /// let any = any.try_cast::<Expr<bool>>().unwrap_err().into_value();
+    /// assert_eq!(any.try_cast(), Ok(Expr::zero()));
+    /// ```
+    fn try_cast<Y>(self) -> Result<Y, CastError<Self>>
+    where
+        Y: Shape<Params: DataParams>,
+        Self: Rebuild<Y::Params, Output = Y>,
+        Dynamics: Handlers<Self::Params, Y::Params>,
+    {
+        infer::try_cast(self)
+    }
+
+    /// The most general type of the value, by the rules that its declaration gives.
+    ///
+    /// The compiler cannot tell one node's `A` from another's. This can, and it looks everywhere:
+    /// in hidden variables, under closed fields and between siblings. The parameters must be
+    /// [`Data`](crate::Data).
+    ///
+    /// # Errors
+    ///
+    /// If the value has no type. The error names the place and both types.
+    ///
+    /// ```
+    /// use gadtmap::{Data, GadtMap, Is, vars::A};
+    ///
+    /// #[derive(GadtMap)]
+    /// enum Expr<T: Data> {
+    ///     Lit(T),
+    ///     #[gadt(exists(A))]
+    ///     Same(Is<T, bool>, Box<Expr<A>>, Box<Expr<A>>),
+    /// }
+    ///
+    /// let same = |left, right| Expr::same(Expr::<A>::Lit(left), Expr::Lit(right));
+    /// assert_eq!(same(A::new(1), A::new(2)).well_typed().unwrap(), "Expr<bool>");
+    /// assert!(same(A::new(1), A::new('x')).well_typed().is_err());
+    /// ```
+    fn well_typed(&self) -> Result<InferredType, TypingError>
+    where
+        Self::Params: DataParams,
+    {
+        infer::well_typed(self)
     }
 
     /// The most general arrow that the value takes.
     fn mappable(&self) -> Form {
-        solve::shallow(self, None, Form::solved)
+        solve::shallow(self, Findings::new(Purpose::Solve), Form::solved)
     }
 
     /// The most general arrow that goes as deep as the specification `S`.
@@ -132,12 +221,16 @@ pub trait GadtMap: Shape {
     where
         Self::Params: DataParams,
     {
-        solve::deep::<S, _, _>(self, None, Form::solved)
+        solve::deep::<S, _, _>(self, Findings::new(Purpose::Solve), Form::solved)
     }
 
     /// The run of adm behind [`mappable`](Self::mappable).
     fn explain(&self) -> Explanation {
-        solve::shallow(self, Some(Trace::with_data()), Explanation::new)
+        solve::shallow(
+            self,
+            Findings::traced(Purpose::Solve, Trace::for_explanation()),
+            Explanation::new,
+        )
     }
 
     /// The run of adm behind [`mappable_as`](Self::mappable_as).
@@ -149,6 +242,23 @@ pub trait GadtMap: Shape {
     where
         Self::Params: DataParams,
     {
-        solve::deep::<S, _, _>(self, Some(Trace::with_data()), Explanation::new)
+        solve::deep::<S, _, _>(
+            self,
+            Findings::traced(Purpose::Solve, Trace::for_explanation()),
+            Explanation::new,
+        )
+    }
+}
+
+#[inline]
+fn try_map<X, F: Arrows<X, M>, M: Mode>(
+    value: X,
+    arrows: F,
+) -> Result<Result<F::Mapped, M::Error>, MapError<X>> {
+    let arrow = &arrows.prepare_over(None, None);
+    let finish = |value, run: &Run<'_>| arrow.map::<M::Stop>(value, run);
+    match checked::<false, X, _, _, _, _>(value, arrow, Manner::of::<M::Stop>(), finish) {
+        Ok(built) => Ok(or_error(built, arrow)),
+        Err((value, refusal)) => Err(MapError::new(value, *refusal)),
     }
 }

@@ -1,96 +1,89 @@
-//! Checks an arrow against a value, and then rebuilds the value.
+//! Checks an arrow against a value, and then hands both on with the plan.
 
 use alloc::boxed::Box;
-use alloc::vec::Vec;
-use core::array;
+use core::borrow::Borrow;
 
-use crate::arrow::{Arrows, Callee, Functions, Prepared};
-use crate::check::{Check, Checker, Purpose, Term, Trace};
-use crate::rebuild::{Access, Input, Mode, Plan, Run, Step};
+use crate::arrow::Prepared;
+use crate::check::{Callees, Conflict, Findings, Purpose, Trace};
+use crate::head::Traits;
+use crate::rebuild::{Functions, Manner, Run};
 use crate::report::{Form, Refusal};
+use crate::solve::Term;
 
-/// The result of the functions, or else the input with the reason why none of them ran.
-type Outcome<'a, X, Y, M> = Result<Result<Y, <M as Mode>::Error>, (Input<'a, M, X>, Box<Refusal>)>;
+/// What `finish` made of the input, or else the input with the reason why no function ran.
+type Outcome<R, I> = Result<R, (I, Box<Refusal>)>;
 
+/// Runs `finish` on `input`, if the value allows `arrow`.
+///
+/// With `IS_TOTAL`, the types are known to allow it. The check then serves only to plan for data
+/// under variables, and is not even compiled if none can be there.
 #[inline]
-pub(super) fn map<'a, X: 'a, F: Arrows<X, M>, M: Mode>(
-    input: Input<'a, M, X>,
-    arrows: F,
-) -> Outcome<'a, X, F::Mapped, M> {
-    let arrow = arrows.prepare_over(None, None);
-    if const { F::Prepared::MAY_NEED_CHECK } && F::Prepared::needs_check() {
-        check_and_rebuild(input, &arrow)
+pub(super) fn checked<const IS_TOTAL: bool, X, Y, P: Prepared<X, Y>, I: Borrow<X>, R>(
+    input: I,
+    arrow: &P,
+    manner: Manner,
+    finish: impl FnOnce(I, &Run<'_>) -> R,
+) -> Outcome<R, I> {
+    if const { if IS_TOTAL { P::SUMMARY.may_be_held } else { P::SUMMARY.may_be_checked } }
+        && P::traits().has(Traits::CHECKED)
+    {
+        let mut functions = Functions::default();
+        arrow.register(&mut functions);
+        let mut found = Findings::new(Purpose::Plan);
+        run(input.borrow(), arrow, functions.callees(), &mut found);
+        if found.conflict.is_some() {
+            let refusal = diagnose(input.borrow(), arrow, &functions);
+            return Err((input, refusal));
+        }
+        Ok(finish(input, &Run::following(&functions.planned(&found, manner))))
     } else {
-        Ok(rebuild(input, &arrow, &[], &[]))
+        Ok(finish(input, &Run::unplanned()))
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn check_and_rebuild<'a, X: 'a, Y, M: Mode, P: Prepared<X, Y, M>>(
-    input: Input<'a, M, X>,
+/// The result of a rebuild, or else the error of the function that stopped it.
+#[inline]
+pub(super) fn or_error<X, Y, P: Prepared<X, Y>, S>(
+    built: Result<Y, S>,
     arrow: &P,
-) -> Outcome<'a, X, Y, M> {
-    // Stable Rust cannot size an array by the number of functions, so they repeat to fill one.
-    let callee = |position: usize| arrow.callee(position % P::FUNCTIONS.max(1));
-    let functions: &Functions<'_> = if const { P::FUNCTIONS <= 4 } {
-        &array::from_fn::<Callee<'_>, 4, _>(callee)
-    } else if const { P::FUNCTIONS <= 16 } {
-        &array::from_fn::<Callee<'_>, 16, _>(callee)
-    } else {
-        &Vec::from_iter((0..P::FUNCTIONS).map(callee))
-    };
-
-    let value = M::Access::peek(&input);
-    let mut plan = Plan::new();
-    let is_accepted = {
-        let mut check = Check::planning(functions, &mut plan);
-        run(value, arrow, &mut check);
-        check.conflict.is_none()
-    };
-    if is_accepted {
-        Ok(rebuild(input, arrow, &plan, functions))
-    } else {
-        let refusal = diagnose(value, arrow, functions);
-        Err((input, refusal))
-    }
+) -> Result<Y, P::Error> {
+    built.map_err(|_| arrow.take_error().expect("only a failed function stops a rebuild"))
 }
 
 /// Runs the check, and returns the arrow's term.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn run<'v, X, Y, M: Mode>(
-    value: &'v X,
-    arrow: &impl Prepared<X, Y, M>,
-    check: &mut Check<'v>,
+pub(super) fn run<X, Y>(
+    value: &X,
+    arrow: &impl Prepared<X, Y>,
+    callees: Callees<'_>,
+    found: &mut Findings,
 ) -> Term {
-    let checker = arrow.declare(check);
-    check.run(value, checker);
-    checker.term(check)
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn rebuild<'a, X: 'a, Y, M: Mode>(
-    input: Input<'a, M, X>,
-    arrow: &impl Prepared<X, Y, M>,
-    plan: &[Step],
-    functions: &Functions<'_>,
-) -> Result<Y, M::Error> {
-    let mapped = arrow.map(input, &Run::new(plan, functions));
-    mapped.map_err(|_| arrow.take_error().expect("only a failed function stops a rebuild"))
+    found.run(value, callees, |value, check| {
+        arrow.declare(check);
+        arrow.walk(value, check);
+        arrow.term()
+    })
 }
 
 /// Runs the check twice more, so that accepting an arrow never pays for a message.
 #[cold]
 #[inline(never)]
-fn diagnose<X, Y, M: Mode>(
+fn diagnose<X, Y>(
     value: &X,
-    arrow: &impl Prepared<X, Y, M>,
+    arrow: &impl Prepared<X, Y>,
     functions: &Functions<'_>,
 ) -> Box<Refusal> {
-    let mut plan = Plan::new();
-    let form = {
-        let mut check = Check::new(Purpose::Solve, &mut plan);
-        Form::solved(run(value, arrow, &mut check), &mut check)
-    };
-    let mut check = Check::planning(functions, &mut plan).traced_by(Some(Trace::new()));
-    Box::new(Refusal::new(run(value, arrow, &mut check), &mut check, form))
+    let run = |found: &mut Findings| run(value, arrow, functions.callees(), found);
+    let mut traced = Findings::traced(Purpose::Plan, Trace::for_error());
+    let mut solved = Findings::new(Purpose::Solve);
+    let (given, root) = (run(&mut traced), run(&mut solved));
+
+    // A function that the value would allow has met an `Id` of the arrow's own.
+    if let (Some(Conflict::NeedsId { function }), None) = (traced.conflict, solved.conflict)
+        && let Term::Variable(_) =
+            solved.terms.resolved(functions.functions[function as usize].term())
+    {
+        traced.conflict = Some(Conflict::NeedsSame { first: function, second: None });
+    }
+    Box::new(Refusal::new(given, &mut traced, Form::solved(root, &mut solved)))
 }

@@ -1,45 +1,55 @@
 //! Runs adm with no arrow, to find the solved form.
 
-use alloc::vec::Vec;
-
-use crate::check::{Check, Purpose, Term, Trace, applied};
-use crate::data::{DataParams, Description};
-use crate::rebuild::Plan;
+use crate::check::{Callees, Findings, Purpose};
+use crate::data::{DataParams, describe};
 use crate::report::SpecError;
-use crate::shape::{Over, Params, Shape};
+use crate::shape::{Handler, Mappable, Params, Shape, call, flat};
+use crate::solve::Term;
 
 /// Runs adm on `value` with a β for each parameter, and gives the finished run to `report`.
-pub(super) fn shallow<X: Shape, R>(
+pub(super) fn shallow<X: Mappable, R>(
     value: &X,
-    trace: Option<Trace>,
-    report: fn(Term, &mut Check<'_>) -> R,
+    mut found: Findings,
+    report: fn(Term, &mut Findings) -> R,
 ) -> R {
-    let mut plan = Plan::new();
-    let mut check = Check::new(Purpose::Solve, &mut plan).traced_by(trace);
-    let params = X::Params::unknowns(X::codecs(), &mut check);
-    let root = applied::<X, _>(params, &mut check);
-    check.run(value, Over(params));
-    report(root, &mut check)
+    let root = found.run(value, Callees::NONE, |value, check| {
+        let params = X::Params::unknowns(X::codecs(), check);
+        let root = Handler::<X, X>::term(flat(params), check);
+        call::<X, X::Params>(value, params, check);
+        root
+    });
+    report(root, &mut found)
 }
 
 /// The same with the specification `S`.
-pub(super) fn deep<S: Shape<Params: DataParams>, X: Shape<Params: DataParams>, R>(
+pub(super) fn deep<S: Shape<Params: DataParams>, X: Mappable<Params: DataParams>, R>(
     value: &X,
-    trace: Option<Trace>,
-    report: fn(Term, &mut Check<'_>) -> R,
+    mut found: Findings,
+    report: fn(Term, &mut Findings) -> R,
 ) -> Result<R, SpecError> {
-    let specification = Description::applied::<S>();
-    if !specification.generalises(&Description::applied::<X>()) {
+    if !is_instance::<X, S>() {
         return Err(SpecError::new::<X, S>());
     }
-    let mut plan = Plan::new();
-    let mut check = Check::new(Purpose::Solve, &mut plan).traced_by(trace);
-    let root = specification.term(&mut Vec::new(), &mut check);
-    let arguments = check.terms.open::<X>(root).expect("an instance has the same head");
-    check.run(value, Over(X::Params::known(&arguments)));
+    let root = found.run(value, Callees::NONE, |value, check| {
+        let root = check.specification(describe::<S>);
+        let arguments = check.terms().open(X::head(), root).expect("an instance has the same head");
+        call::<X, X::Params>(value, X::Params::dynamics(arguments), check);
+        root
+    });
     // Where the type has a variable, only the data can show that it is no instance.
-    if X::Params::HOLDS_VARIABLE && check.conflict.is_some() {
+    if X::Params::HOLDS_VARIABLE && found.conflict.is_some() {
         return Err(SpecError::new::<X, S>());
     }
-    Ok(report(root, &mut check))
+    Ok(report(root, &mut found))
+}
+
+/// Whether `X` is `S` with a type put for each variable, for some contents of its own variables.
+fn is_instance<X: Shape<Params: DataParams>, S: Shape<Params: DataParams>>() -> bool {
+    let mut found = Findings::new(Purpose::Infer);
+    found.run(&(), Callees::NONE, |(), check| {
+        let (specification, own) = (check.specification(describe::<S>), describe::<X>(check));
+        check.equate(own, specification);
+        own
+    });
+    found.conflict.is_none()
 }

@@ -1,43 +1,124 @@
 //! The state of one rebuild.
 
-use core::cell::Cell;
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::cell::{Cell, OnceCell};
 
-use super::{Step, Stop};
-use crate::arrow::Functions;
-use crate::stack::{self, Floor};
+use super::sharing::Table;
+use super::{Apply, Stop};
+use crate::check::{Callees, Findings};
+use crate::plan::Step;
+use crate::solve::index;
+use crate::stack::{self, Stack};
 
 /// The state of one rebuild.
 pub struct Run<'r> {
-    floor: Floor,
-    /// The steps still to take, or `None` in a part that the check skipped.
-    pub(super) ahead: Cell<Option<&'r [Step]>>,
-    pub(super) plan: &'r [Step],
-    pub(super) functions: &'r Functions<'r>,
+    stack: Stack,
+    /// The steps still to take. There are none in a part that the check skipped.
+    ahead: Cell<&'r [Step]>,
+    pub(super) planned: Option<&'r Planned<'r>>,
     is_stopped: Cell<bool>,
+    pub(super) shared: OnceCell<Box<Table>>,
     /// How many stack segments it took to build the parts that are finished.
-    segments_built: Cell<usize>,
-    /// How many calls of `build_deeper` are under way, and the most that ever were.
-    depth: Cell<usize>,
-    deepest: Cell<usize>,
+    segments_built: Cell<u32>,
+    /// How many calls of `deeper` are under way, and the most that ever were.
+    depth: Cell<u16>,
+    deepest: Cell<u16>,
+}
+
+/// An arrow that the check has accepted.
+pub(crate) struct Planned<'r> {
+    pub(crate) found: &'r Findings,
+    pub(crate) functions: &'r [&'r dyn Apply],
+    pub(super) lifts: &'r [&'r dyn Apply],
+    pub(super) callees: Callees<'r>,
+    pub(crate) manner: Manner,
+}
+
+/// What the functions do with their items.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Manner {
+    Replace,
+    /// A deep value that was left whole after a failure could not be dropped, so nothing is mapped
+    /// in place.
+    ReplaceOrFail,
+    /// No type changes, so all data stays at the type that it has.
+    Mutate,
+}
+
+impl Manner {
+    /// That of functions that make new items, in a rebuild of the kind `S`.
+    pub(crate) const fn of<S: Stop>() -> Self {
+        if S::CAN_FAIL { Self::ReplaceOrFail } else { Self::Replace }
+    }
 }
 
 /// The state of a rebuild before it mapped some parts.
 #[derive(Clone, Copy)]
-pub struct Mark(usize);
+pub(crate) struct Mark(u32);
 
 impl<'r> Run<'r> {
+    /// A run that meets no variable, or leaves those that it meets alone.
     #[inline]
-    pub(crate) fn new(plan: &'r [Step], functions: &'r Functions<'r>) -> Self {
+    pub fn unplanned() -> Self {
         Self {
-            floor: Floor::new(),
-            ahead: Cell::new(Some(plan)),
-            plan,
-            functions,
+            stack: Stack::new(),
+            ahead: Cell::new(&[]),
+            planned: None,
             is_stopped: Cell::new(false),
+            shared: OnceCell::new(),
             segments_built: Cell::new(0),
             depth: Cell::new(0),
             deepest: Cell::new(0),
         }
+    }
+
+    #[inline]
+    pub(crate) fn following(planned: &'r Planned<'r>) -> Self {
+        Self { ahead: Cell::new(&planned.found.plan), planned: Some(planned), ..Self::unplanned() }
+    }
+
+    #[inline]
+    pub(crate) fn planned(&self) -> &'r Planned<'r> {
+        self.planned.expect("only a plan has steps")
+    }
+
+    /// The arrow's functions, if it was checked.
+    pub(crate) fn callees(&self) -> Option<Callees<'r>> {
+        self.planned.map(|planned| planned.callees)
+    }
+
+    /// The next step, without taking it.
+    #[inline]
+    pub(crate) fn peek_step(&self) -> Option<Step> {
+        self.ahead.get().first().copied()
+    }
+
+    #[inline]
+    pub(crate) fn next_step(&self) -> Step {
+        let Some((&step, rest)) = self.ahead.get().split_first() else { return Step::Keep };
+        self.ahead.set(rest);
+        step
+    }
+
+    /// The position of the next step.
+    pub(crate) fn position(&self) -> u32 {
+        index(self.planned().found.plan.len() - self.ahead.get().len())
+    }
+
+    pub(crate) fn go_to(&self, position: u32) {
+        self.ahead.set(&self.planned().found.plan[position as usize..]);
+    }
+
+    /// Builds a part by the steps from `position` on, or with no steps, and then comes back.
+    pub(crate) fn aside<R>(&self, position: Option<u32>, build: impl FnOnce() -> R) -> R {
+        let ahead = self.ahead.replace(&[]);
+        if let Some(position) = position {
+            self.go_to(position);
+        }
+        let built = build();
+        self.ahead.set(ahead);
+        built
     }
 
     #[inline]
@@ -51,67 +132,72 @@ impl<'r> Run<'r> {
 
     #[inline]
     pub(crate) fn is_near_floor(&self, reserve: usize) -> bool {
-        self.floor.is_near(reserve)
+        self.stack.is_near_floor(reserve)
     }
 
-    /// Runs `work` once there is room on the stack.
+    /// Runs `work` once there is room, and notes if dropping its result would need a segment too.
     #[cold]
     #[inline(never)]
-    pub(crate) fn deeper(&self, reserve: usize, work: impl FnOnce()) {
-        self.floor.make_room(reserve, work);
-    }
-
-    /// Builds a part once there is room, and notes if dropping it would need a segment too.
-    #[cold]
-    #[inline(never)]
-    pub(crate) fn build_deeper<Y, S>(
-        &self,
-        reserve: usize,
-        build: impl FnOnce() -> Result<Y, S>,
-    ) -> Result<Y, S> {
-        let depth = self.depth.replace(self.depth.get() + 1);
-        self.deepest.update(|deepest| deepest.max(depth + 1));
-        let (built, took_segment) = self.floor.make_room(reserve, build);
+    pub(crate) fn deeper(&self, reserve: usize, work: &mut dyn FnMut()) {
+        let depth = self.depth.replace(self.depth.get().saturating_add(1));
+        self.deepest.set(self.deepest.get().max(self.depth.get()));
+        if self.stack.make_room(reserve, work) && !self.is_stopped() {
+            self.segments_built.set(self.segments_built.get().saturating_add(1));
+        }
         self.depth.set(depth);
-        self.segments_built.update(|count| count + usize::from(took_segment && built.is_ok()));
-        built
+    }
+
+    /// Runs `build` with `reserve` bytes of stack.
+    #[inline]
+    pub(crate) fn with_room<R>(&self, reserve: usize, build: impl FnOnce() -> R) -> R {
+        if self.is_near_floor(reserve) {
+            stack::through(build, |build| self.deeper(reserve, build))
+        } else {
+            build()
+        }
     }
 
     /// The mark to give to [`abandon`](Self::abandon).
     #[inline]
-    pub fn mark(&self) -> Mark {
+    pub(crate) fn mark(&self) -> Mark {
         Mark(self.segments_built.get())
     }
 
     /// Drops the parts built since `mark`, because a function failed in one of them.
-    ///
-    /// Dropping recurses, so it gets as much stack as building them took.
     #[cold]
-    pub fn abandon<S: Stop, P>(&self, mark: Mark, parts: P) -> S {
-        let segments = self.segments_built.replace(mark.0) - mark.0;
-        if segments > 0 {
-            // Siblings may each have taken a segment, but they are dropped one after another.
-            let segments = segments.min(self.deepest.get());
-            let mut parts = Some(parts);
-            stack::grow(segments + 1, 8 * size_of::<P>(), &mut || parts = None);
-        }
+    pub(crate) fn abandon<S: Stop, P>(&self, mark: Mark, parts: P) -> S {
+        let mut parts = Some(parts);
+        self.drop_with_room(mark, size_of::<P>(), &mut || parts = None);
         S::raise()
+    }
+
+    /// Dropping recurses, so it gets as much stack as building took.
+    fn drop_with_room(&self, mark: Mark, size: usize, drop: &mut dyn FnMut()) {
+        // Siblings may each have taken a segment, but they are dropped one after another.
+        match (self.segments_built.replace(mark.0) - mark.0).min(self.deepest.get().into()) {
+            0 => drop(),
+            segments => stack::grow(segments as usize + 1, 8 * size, drop),
+        }
     }
 
     /// Collects mapped items. It takes them all, even after a function has failed.
     #[inline]
-    pub(crate) fn collect<C: FromIterator<Y>, Y, S: Stop>(
+    pub(crate) fn collect<C: FromIterator<Y>, X, Y, S: Stop>(
         &self,
-        items: impl Iterator<Item = Result<Y, S>>,
+        items: impl Iterator<Item = X>,
+        mut map: impl FnMut(X) -> Result<Y, S>,
     ) -> Result<C, S> {
-        if !S::IS_POSSIBLE {
-            // Unlike `filter_map`, this keeps the length, and lets a `Vec` reuse its buffer.
-            return Ok(items.map(|item| item.unwrap_or_else(|_| unreachable!())).collect());
+        if const { !S::CAN_FAIL } {
+            // This keeps the length, and lets a `Vec` reuse its buffer.
+            return Ok(C::from_iter(items.map(|item| match map(item) {
+                Ok(mapped) => mapped,
+                Err(_) => unreachable!(),
+            })));
         }
+        // `C` sees no item before all are there, since it may insist on their number.
         let mark = self.mark();
-        let mut is_whole = true;
-        let built = items.filter_map(|item| item.inspect_err(|_| is_whole = false).ok());
-        let built = built.collect();
-        if is_whole { Ok(built) } else { Err(self.abandon(mark, built)) }
+        let mut built = Vec::with_capacity(items.size_hint().0);
+        built.extend(items.filter_map(|item| map(item).ok()));
+        if self.is_stopped() { Err(self.abandon(mark, built)) } else { Ok(C::from_iter(built)) }
     }
 }

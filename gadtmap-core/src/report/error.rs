@@ -6,7 +6,8 @@ use core::any::type_name;
 use core::error::Error;
 use core::fmt::{self, Debug, Display, Formatter};
 
-use super::{Form, Refusal, short_name};
+use super::{Form, Refusal};
+use crate::text::short_name;
 
 /// A refused [`try_map`](crate::GadtMap::try_map): the value, untouched, and the reason.
 ///

@@ -6,11 +6,12 @@ use alloc::vec;
 use core::fmt::{self, Debug, Display};
 
 use super::notation::{Notation, Reading, write_term};
-use crate::check::{Check, Term};
+use crate::check::Findings;
+use crate::solve::Term;
 
 /// Repeated variables can make a form exponentially larger than its value. This many parts more
 /// than the run has terms are written.
-const SPARE_PARTS: usize = 10_000;
+pub(super) const SPARE_PARTS: usize = 10_000;
 
 /// The most general arrow that a value takes. It prints as the Rust that would pass.
 ///
@@ -34,11 +35,11 @@ impl Form {
     }
 
     /// Reads the solution for `root` from a finished run.
-    pub(crate) fn solved(root: Term, check: &mut Check<'_>) -> Self {
-        if check.conflict.is_some() {
+    pub(crate) fn solved(root: Term, found: &mut Findings) -> Self {
+        if found.conflict.is_some() {
             return Self::identity();
         }
-        let terms = &mut check.terms;
+        let terms = &mut found.terms;
         let mut is_identity = vec![false; terms.application_count()];
         terms.visit_bottom_up(|terms, application| {
             let arity = terms.arguments(application).len();
@@ -54,7 +55,7 @@ impl Form {
         let budget = terms.argument_count() + SPARE_PARTS;
         Self(write_term(root, Notation::Argument, budget, terms, |terms, term| {
             match terms.resolve(term) {
-                Term::Applied(found) if !is_identity[found as usize] => Reading::Applied(found),
+                Term::Applied(at) if !is_identity[at as usize] => Reading::Applied(at),
                 Term::Variable(variable) => {
                     let next = numbers.len() + 1;
                     Reading::Numbered('f', *numbers.entry(variable).or_insert(next))

@@ -6,13 +6,15 @@ mod form;
 mod notation;
 mod outline;
 mod picture;
+mod place;
 mod refusal;
-mod text;
+mod types;
+mod typing;
 
 pub use error::{MapError, SpecError};
 pub use explanation::{Call, Constraint, Explanation};
 pub use form::Form;
 pub use outline::Outline;
-pub use refusal::{PathStep, Reason, Refusal};
-
-pub(crate) use text::{clip, short_name};
+pub use place::PathStep;
+pub use refusal::{Reason, Refusal};
+pub use typing::{CastError, InferredType, TypingError};

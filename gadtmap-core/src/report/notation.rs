@@ -4,7 +4,8 @@ use alloc::string::String;
 use alloc::vec;
 use core::fmt::Write;
 
-use crate::check::{Term, Terms};
+use crate::head::Syntax;
+use crate::solve::{Term, Terms};
 
 /// What a term is written as.
 #[derive(Clone, Copy, PartialEq)]
@@ -55,10 +56,12 @@ pub(super) fn write_term(
                 write!(text, "{letter}{number}").expect("a `String` takes any text");
             }
             Reading::Applied(application) => {
-                let (head, arguments) = (terms.head(application), terms.arguments(application));
-                let (open, close) = brackets(notation, head.is_tuple(), arguments.len());
+                let head = terms.head(application);
+                let arguments = head.with_arrows(terms.arguments(application));
+                let (open, close) =
+                    brackets(notation, head.syntax == Syntax::Tuple, arguments.len());
                 if open == "<" {
-                    text.push_str(head.name());
+                    text.push_str(head.name);
                 }
                 text.push_str(open);
                 let inner = match notation {

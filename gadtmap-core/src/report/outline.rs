@@ -22,7 +22,7 @@ impl Outline {
     /// Passes the text to `write`, from the left.
     pub(super) fn spans(&self, mut write: impl FnMut(Span<'_>) -> fmt::Result) -> fmt::Result {
         // The constructor that has been opened and has shown no field yet.
-        let mut just_opened: Option<&Constructor> = None;
+        let mut just_opened: Option<Constructor> = None;
         for piece in &self.0 {
             let opened = just_opened.take();
             let texts = match *piece {
@@ -32,13 +32,13 @@ impl Outline {
                 }
                 Piece::Open(constructor) => {
                     just_opened = Some(constructor);
-                    match constructor.style {
+                    match constructor.style() {
                         Style::Bare(open, _) => [open, "", ""],
                         Style::Positional | Style::Named => [constructor.name, "", ""],
                     }
                 }
                 Piece::Field(label) => {
-                    let separator = match opened.map(|constructor| constructor.style) {
+                    let separator = match opened.map(|constructor| constructor.style()) {
                         None => ", ",
                         Some(Style::Positional) => "(",
                         Some(Style::Named) => " { ",
@@ -49,7 +49,7 @@ impl Outline {
                         Label::Named(name) => [separator, name, ": "],
                     }
                 }
-                Piece::Close(constructor) => match constructor.style {
+                Piece::Close(constructor) => match constructor.style() {
                     Style::Bare(_, close) => [close, "", ""],
                     _ if opened.is_some() => continue,
                     Style::Positional => [")", "", ""],

@@ -1,31 +1,23 @@
-//! Lists of types, which let one impl serve any number of parameters.
+//! Lists of types, `(A, (B, ()))`, which let one impl serve any number of parameters.
 
-use crate::check::{Check, Checkers, Leaf};
-use crate::data::Codec;
+use core::marker::PhantomData;
 
-/// The most parameters that a type can map: the longest tuple of arrows.
-pub(crate) const MAX_PARAMS: usize = 12;
+use super::unknown::Unknown;
+use super::{Handlers, Recall};
+use crate::check::Check;
 
-/// The empty list.
-#[derive(Clone, Copy)]
-pub struct Nil;
-
-/// A list with a first element.
-#[derive(Clone, Copy)]
-pub struct Cons<H, T>(pub H, pub T);
-
-/// The mapped parameters of a type.
+/// The parameters of a type.
 ///
-/// [`Nil`] has a head and a tail too, so that generic code can split any list.
+/// The empty list has a head and a tail too, so that generic code can split any list.
 pub trait Params: Sized {
     /// The first parameter.
     type Head;
     /// The others.
     type Tail: Params;
-    /// An optional [`Codec`] for each parameter.
+    /// An optional codec for each parameter.
     type Codecs: Copy;
-    /// A checker for each parameter that reads it as a variable of the specification.
-    type Unknowns: Checkers<Self>;
+    /// A handler for each parameter that reads it as a variable of the specification.
+    type Unknowns: Handlers<Self, Self>;
 
     /// The number of parameters.
     const LEN: usize;
@@ -41,60 +33,96 @@ pub trait Params: Sized {
     fn unknowns(codecs: Self::Codecs, check: &mut Check<'_>) -> Self::Unknowns;
 }
 
-impl Params for Nil {
+impl Params for () {
     type Head = ();
-    type Tail = Nil;
-    type Codecs = Nil;
-    type Unknowns = Nil;
+    type Tail = ();
+    type Codecs = ();
+    type Unknowns = ();
 
     const LEN: usize = 0;
     const SIZE: usize = 0;
-    const NO_CODECS: Nil = Nil;
+    const NO_CODECS: () = ();
 
     #[inline]
-    fn either(_: Nil, _: Nil) -> Nil {
-        Nil
-    }
+    fn either((): (), (): ()) {}
 
-    fn unknowns(_: Nil, _: &mut Check<'_>) -> Nil {
-        Nil
-    }
+    fn unknowns((): (), _: &mut Check<'_>) {}
 }
 
-impl<H, T: Params> Params for Cons<H, T> {
+impl<H, T: Params> Params for (H, T) {
     type Head = H;
     type Tail = T;
-    type Codecs = Cons<Option<Codec<H>>, T::Codecs>;
-    type Unknowns = Cons<Leaf<H, false>, T::Unknowns>;
+    type Codecs = (Option<Recall<H>>, T::Codecs);
+    type Unknowns = (Unknown<H>, T::Unknowns);
 
     const LEN: usize = 1 + T::LEN;
     const SIZE: usize = size_of::<H>() + T::SIZE;
-    const NO_CODECS: Self::Codecs = Cons(None, T::NO_CODECS);
+    const NO_CODECS: Self::Codecs = (None, T::NO_CODECS);
 
     #[inline]
     fn either(first: Self::Codecs, second: Self::Codecs) -> Self::Codecs {
-        Cons(first.0.or(second.0), T::either(first.1, second.1))
+        (first.0.or(second.0), T::either(first.1, second.1))
     }
 
     fn unknowns(codecs: Self::Codecs, check: &mut Check<'_>) -> Self::Unknowns {
-        let head = Leaf::new(check.unknown(), codecs.0.map(|codec| codec.recall));
-        Cons(head, T::unknowns(codecs.1, check))
+        (Unknown::new(codecs.0, check), T::unknowns(codecs.1, check))
     }
 }
 
-macro_rules! list_type {
-    () => { $crate::shape::Nil };
-    ($head:ty $(, $tail:ty)*) => {
-        $crate::shape::Cons<$head, $crate::shape::list_type!($($tail),*)>
+/// The first position in a list.
+pub enum First {}
+
+/// The position after `P`.
+pub struct Later<P>(PhantomData<P>);
+
+/// A list with an item at the position `P`. Past its end, every item is `()`.
+pub trait Nth<P> {
+    /// The item's type.
+    type Item;
+    /// The item.
+    fn nth(self) -> Self::Item;
+}
+
+impl<P> Nth<P> for () {
+    type Item = ();
+
+    fn nth(self) {}
+}
+
+impl<H, T> Nth<First> for (H, T) {
+    type Item = H;
+
+    #[inline]
+    fn nth(self) -> H {
+        self.0
+    }
+}
+
+impl<P, H, T: Nth<P>> Nth<Later<P>> for (H, T) {
+    type Item = T::Item;
+
+    #[inline]
+    fn nth(self) -> T::Item {
+        self.1.nth()
+    }
+}
+
+/// A list of types. It ends in `()`, or in what follows a `;`.
+macro_rules! list {
+    () => { () };
+    (; $rest:ty) => { $rest };
+    ($head:ty $(, $tail:ty)* $(; $rest:ty)?) => {
+        ($head, $crate::shape::list!($($tail),* $(; $rest)?))
     };
 }
 
-/// Calls a macro for each tuple length, with `(position name Source Target)` for each element.
+/// Calls a macro for each tuple length, with `(position name Source Target Handler)` for each item.
 macro_rules! for_each_tuple {
     ($callback:ident) => {
         $crate::shape::for_each_tuple!($callback []
-            (0 x0 X0 Y0) (1 x1 X1 Y1) (2 x2 X2 Y2) (3 x3 X3 Y3) (4 x4 X4 Y4) (5 x5 X5 Y5)
-            (6 x6 X6 Y6) (7 x7 X7 Y7) (8 x8 X8 Y8) (9 x9 X9 Y9) (10 x10 X10 Y10) (11 x11 X11 Y11));
+            (0 x0 X0 Y0 H0) (1 x1 X1 Y1 H1) (2 x2 X2 Y2 H2) (3 x3 X3 Y3 H3) (4 x4 X4 Y4 H4)
+            (5 x5 X5 Y5 H5) (6 x6 X6 Y6 H6) (7 x7 X7 Y7 H7) (8 x8 X8 Y8 H8) (9 x9 X9 Y9 H9)
+            (10 x10 X10 Y10 H10) (11 x11 X11 Y11 H11));
     };
     ($callback:ident [$($done:tt)*]) => {};
     ($callback:ident [$($done:tt)*] $next:tt $($rest:tt)*) => {
@@ -103,4 +131,10 @@ macro_rules! for_each_tuple {
     };
 }
 
-pub(crate) use {for_each_tuple, list_type};
+/// The [`Arity`](super::Shape::Arity) with one arrow for each of these types.
+macro_rules! arity {
+    () => { () };
+    ($head:ty $(, $tail:ty)*) => { ((), $crate::shape::arity!($($tail),*)) };
+}
+
+pub(crate) use {arity, for_each_tuple, list};

@@ -1,57 +1,69 @@
-//! What the derive, or a std container, says about a type.
+//! What the derive, or a std container, says about a type, and the handlers that walk it.
+//!
+//! For each field, generated code writes a small value that mirrors the field's type, with the
+//! handlers of parameters and variables at its leaves. The check and the rebuild both follow it.
 
-mod head;
-mod layout;
+mod associated;
+mod closed;
+mod codec;
+mod fields;
+mod handler;
+mod lasting;
 mod list;
-pub mod probe;
-pub mod rules;
-mod select;
-mod slots;
+mod node;
+mod over;
+mod reach;
+mod shared;
+mod unknown;
 
-pub use head::{Head, Reach, Traits};
-pub use layout::{Closed, Constant, Open, layout};
-pub use list::{Cons, Nil, Params};
-pub use slots::{Defaulted, Fixed, Mapped, Slots};
+pub use associated::{Associated, Base, Phased, Position};
+pub use closed::{Closed, Constant, Keep, Unmapped, Unsure};
+pub use codec::{Codec, Codecs};
+pub use fields::{Both, Fields, RefFields};
+pub use handler::{Handler, Handlers, RefHandler, RefHandlers};
+pub use lasting::{IfStatic, Lasting, Unproven};
+pub use list::{First, Later, Nth, Params};
+pub use node::Node;
+pub use over::{Alias, Constructor, Direct, NoArgument, Over};
+pub use reach::Reach;
+pub use shared::Shared;
 
-pub(crate) use head::traits_in_reach;
-pub(crate) use list::{MAX_PARAMS, for_each_tuple, list_type};
+pub(crate) use codec::{ParamCodecs, Parts, Recall};
+pub(crate) use handler::{constrain, forward};
+pub(crate) use lasting::if_all_static;
+pub(crate) use list::{arity, for_each_tuple, list};
+pub(crate) use node::{Flat, call, flat, traced};
+pub(crate) use reach::{in_reach, info};
+pub(crate) use unknown::walk_leaf;
 
-use crate::check::{Checkers, Walker};
+use crate::check::Check;
+use crate::head::{Head, LazyType};
+use crate::plan::Role;
+use crate::rebuild::{Run, Stop};
+use crate::stack;
 
 /// A type constructor that can be mapped.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be mapped",
     label = "gadtmap does not know the structure of this type",
     note = "for a type of your own, add `#[derive(GadtMap)]` to it",
-    note = "for a set or another collection, add `#[gadt(elements)]` or `#[gadt(entries)]` to the field, or `elements(Name)` if it is inside another type; items that become equal merge",
+    note = "for a collection, add `#[gadt(elements)]` or `#[gadt(entries)]` to the field, or `elements(Name)` if it is inside another type; items that become equal merge",
+    note = "for a type that converts to and from one that maps, add `#[gadt(via(Type))]` to the field",
     note = "for `typewit::TypeEq`, turn on gadtmap's `typewit` feature",
     note = "to leave a parameter as it is, add `#[gadt(fixed(T))]` to the type"
 )]
 pub trait Shape: Sized {
-    /// The parameters that take an arrow.
+    /// The parameters that take an arrow, and then the fixed ones that serve as indices.
     type Params: Params;
 
-    /// One of [`Mapped`], [`Defaulted`] and [`Fixed`] for each type or const argument.
-    type Slots: Slots;
+    /// A list with a `()` for each parameter that takes an arrow.
+    type Arity;
 
-    /// [`Proper`] or [`Nested`].
-    type Class;
+    /// What is known of it when it is compiled.
+    const FACTS: Facts;
 
-    /// [`Whole`] or [`InParts`].
-    type Storage;
-
-    /// The part that the type plays in a traversal.
-    const ROLE: Role;
-
-    /// How many variants it has, which makes its stack frames larger.
-    const VARIANTS: usize = 0;
-    /// How many fields they have in all, which does too.
-    const FIELDS: usize = 0;
-
-    /// Whether an index or a variable could be in reach. If not, the check is not even compiled.
-    ///
-    /// Consts cannot recurse, so this holds for any type that mentions another derived type.
-    const MAY_NEED_CHECK: bool = false;
+    /// Its other type and const arguments.
+    const FIXED: &'static [LazyType] = &[];
 
     /// The identity of the type constructor.
     fn head() -> &'static Head;
@@ -59,72 +71,162 @@ pub trait Shape: Sized {
     /// Visits the type constructors in the fields.
     fn reach(_reach: &mut Reach) {}
 
-    /// Compiles if the type keeps the [`rules`].
+    /// Compiles if the type keeps the rules that only types can decide.
     fn prove_legal() {}
 
     /// The codec of each parameter that the type's own bounds show to be `Data`.
     #[inline]
-    fn codecs() -> <Self::Params as Params>::Codecs {
+    fn codecs() -> Codecs<Self> {
         Self::Params::NO_CODECS
     }
 
-    /// Shows `walker` the value's constructor, its indices, and then its fields in order.
-    fn walk<'v, L: Checkers<Self::Params>>(&'v self, params: L, walker: &mut impl Walker<'v>);
+    /// Where it points, if it is a pointer with other owners.
+    #[inline]
+    fn shared_address(&self) -> Option<usize> {
+        None
+    }
+
+    /// Another owner, if it is a pointer that can have one.
+    #[inline]
+    fn share(&self) -> Option<Self> {
+        None
+    }
 }
 
-/// A [`Shape`] over which every function maps.
+/// What is known of a type when it is compiled.
+#[derive(Clone, Copy)]
+pub struct Facts {
+    pub(crate) role: Role,
+    variants: usize,
+    fields: usize,
+    /// Whether an index or a variable could be in reach. If not, the check is not even compiled.
+    pub(crate) may_be_checked: bool,
+    /// Whether a variable could hold its items. If not, a total map needs no check either.
+    pub(crate) may_be_held: bool,
+}
+
+impl Facts {
+    /// Those of a derived type, with how many variants it has and how many fields in all.
+    pub const fn derived(
+        variants: usize,
+        fields: usize,
+        may_be_checked: bool,
+        may_be_held: bool,
+    ) -> Self {
+        Self { role: Role::Derived, variants, fields, may_be_checked, may_be_held }
+    }
+
+    pub(crate) const fn of_std(role: Role) -> Self {
+        Self { role, variants: 0, fields: 0, may_be_checked: false, may_be_held: false }
+    }
+
+    pub(crate) const fn checked(self) -> Self {
+        Self { may_be_checked: true, may_be_held: true, ..self }
+    }
+
+    /// Whether it is one of std's types.
+    pub const fn is_std(self) -> bool {
+        !matches!(self.role, Role::Derived) && !self.may_be_checked
+    }
+}
+
+/// How much stack to keep for going into an `X`, or 0 if it needs no watching.
+const fn reserve<X: Shape>() -> usize {
+    let (size, Facts { role, variants, fields, .. }) = (size_of::<X>() + X::Params::SIZE, X::FACTS);
+    match role {
+        Role::Derived => stack::reserve_for_level(size, variants, fields),
+        _ => stack::reserve_for_data(size),
+    }
+}
+
+/// A type that can be had with the parameters `Ys`. Each method goes through the fields in order.
+pub trait Rebuild<Ys: Params>: Shape {
+    /// The same type constructor at `Ys`.
+    type Output: Shape<Params = Ys>;
+
+    /// Shows `check` the value's constructor, its indices and its fields.
+    fn walk<'v, L: Handlers<Self::Params, Ys>>(&'v self, params: L, check: &mut Check<'v>);
+
+    /// Maps each field.
+    ///
+    /// After a function fails, the later fields are still passed to their handlers, which call
+    /// nothing. That takes a deep value apart level by level, where dropping it would overflow.
+    fn rebuild<S: Stop, L: Handlers<Self::Params, Ys>>(
+        self,
+        params: L,
+        run: &Run<'_>,
+    ) -> Result<Self::Output, S>;
+
+    /// Maps each field where it lies. It is called only if no type changes and nothing can fail.
+    fn update<L: Handlers<Self::Params, Ys>>(&mut self, params: L, run: &Run<'_>);
+
+    /// Calls `then`, if the output borrows nothing that its parameters do not.
+    fn if_static(_then: &mut dyn IfStatic<Self::Output>)
+    where
+        Ys: 'static,
+    {
+    }
+}
+
+/// A type that can be had with its own parameters, as every well-formed one can.
+pub trait Mappable: Shape + Rebuild<<Self as Shape>::Params, Output = Self> {}
+
+impl<X: Shape + Rebuild<<X as Shape>::Params, Output = X>> Mappable for X {}
+
+/// A type that can be rebuilt from a reference, with the parameters `Ys`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be mapped by reference",
+    note = "this needs `#[derive(Functor)]`, and the fields that are not mapped must be `Clone`"
+)]
+pub trait RebuildRef<Ys: Params> {
+    /// [`Shape::Params`]. With no supertrait, a lone `derive(Functor)` gives one error.
+    type Sources: Params;
+    /// [`Rebuild::Output`].
+    type Target;
+
+    /// Maps each field in order, and clones what is not mapped.
+    fn rebuild_ref<'a, S: Stop, L: RefHandlers<'a, Self::Sources, Ys>>(
+        &'a self,
+        params: L,
+        run: &Run<'_>,
+    ) -> Result<Self::Target, S>;
+}
+
+/// A type over which every function maps.
+///
+/// `Open` lists its written arguments as [`Changed`] or `()`. A fixed index must not change.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not known to take every function",
     label = "`fmap` would have to go through this type",
     note = "add `#[derive(Functor)]` to it",
     note = "if it has a restricted constructor it cannot have `fmap`: use `try_map`"
 )]
-pub trait Total {
+pub trait Total<Open = ()> {
     /// Compiles if the types in the fields are total too.
     fn prove_total() {}
 }
 
-/// The class of a type with a restricted constructor: a proper GADT.
-pub enum Proper {}
+/// A written argument that a function may change.
+pub enum Changed {}
 
-/// The class of a type with no restricted constructor: an ADT or a nested type.
-pub enum Nested {}
+/// Written arguments of which no function changes the one at the position `P`.
+#[diagnostic::on_unimplemented(
+    message = "`fmap` would change a `fixed` index of this type",
+    label = "not every function maps over an index",
+    note = "make the parameter `fixed` in this type too, or remove `Functor` and use `try_map`"
+)]
+pub trait Unchanged<P> {}
 
-/// The storage of a type that has a `TypeEq`, or bounds that variables lack.
-pub enum Whole {}
+#[diagnostic::do_not_recommend]
+impl<P, Open: Nth<P, Item: IsUnit>> Unchanged<P> for Open {}
 
-/// The storage of a type that a variable can hold in canonical form.
-pub enum InParts {}
+/// Only `()`. A trait gives an error that can be worded, where an equality would not.
+pub trait IsUnit {}
 
-/// The part that a type plays in a traversal.
-#[derive(Clone, Copy)]
-pub enum Role {
-    /// A derived type.
-    Derived,
-    /// A std container: one call of adm.
-    Container,
-    /// A pointer or a marker: no call of adm.
-    Transparent,
-}
+impl IsUnit for () {}
 
-impl Role {
-    /// Only derived types recurse.
-    pub(crate) const fn recurses(self) -> bool {
-        matches!(self, Self::Derived)
-    }
-}
+/// A type with a restricted constructor: a proper GADT.
+pub trait Proper {}
 
-/// Stands for a part of a type that mentions no mapped parameter and no variable.
-///
-/// Generated code mirrors each field's type in a tree of such *handlers*, with the handlers of
-/// the parameters and variables at its leaves. The check and the rebuild each interpret the tree.
-#[derive(Clone, Copy)]
-pub struct Keep;
-
-/// The handler of a type constructor, given a list of handlers for its parameters.
-#[derive(Clone, Copy)]
-pub struct Over<L>(pub(crate) L);
-
-/// A list that holds the same handler for every parameter.
-#[derive(Clone, Copy)]
-pub struct Each<H>(pub(crate) H);
+/// A type that has a `TypeEq`, or bounds that variables lack, so that a variable holds it whole.
+pub trait HeldWhole {}

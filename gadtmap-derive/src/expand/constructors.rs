@@ -5,19 +5,20 @@
 
 use heck::ToSnakeCase;
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::{Ident, Member, Type};
 
-use super::handler::Leaves;
+use super::handler::{Handlers, Spelling, Use};
 use super::spans::{generated, regenerate, span_of};
 use super::{Context, rules};
 use crate::errors::{Errors, refuse};
-use crate::model::{Field, Health, Item, Origin, Role, Tree, Variant, syntax};
+use crate::model::{Field, Health, Item, Origin, Role, Tree, Variant};
+use crate::syntax;
 use crate::tokens::{self, is_same};
 
 pub(super) fn expand(cx: &Context<'_>, errors: &mut Errors) -> TokenStream {
-    let typed = cx.item.variants.iter().filter(|variant| variant.is_typed());
+    let typed = cx.item.variants.iter().filter(|variant| variant.is_typed(&cx.item.generics));
     let mut taken: Vec<String> = Vec::new();
     let impls = typed.filter_map(|variant| {
         let stem = variant
@@ -63,13 +64,10 @@ impl Typed<'_> {
         let rt = &cx.rt;
         let variables = variant.variables.iter().enumerate();
         let (shown, hidden): (Vec<_>, Vec<_>) =
-            variables.clone().partition(|&(position, _)| variant.uses_in_indices(position) > 0);
+            variables.partition(|&(position, _)| variant.uses_in_indices(position) > 0);
         let [shown, hidden] =
             [shown, hidden].map(|it| Vec::from_iter(it.iter().map(|it| generated(it.1))));
-        let aliases = variables.map(|(position, variable)| {
-            let alias = cx.alias(position);
-            quote!(type #alias = #variable;)
-        });
+        let aliases = cx.aliases(variant);
 
         let declarations = cx.declarations_of(|param| self.index_of(param).is_none());
         let this = regenerate(self.at_index(&cx.source));
@@ -78,9 +76,12 @@ impl Typed<'_> {
             variant.fields.iter().enumerate().map(|(at, it)| self.argument(at, it)).collect();
         let constructor = self.constructor(&hidden, &arguments);
         let destructor = hidden.is_empty().then(|| self.destructor(&arguments));
+        // A pattern cannot be named like a const, so a function of that name hides any.
+        let names = arguments.iter().flatten().map(|argument| &argument.name);
         quote! {
             const _: () = {
-                #(#aliases)*
+                #aliases
+                #(fn #names() {})*
                 impl<#declarations #(#shown),*> #this where #(#shown: #rt::Data,)* #(#predicates,)* {
                     #constructor
                     #destructor
@@ -98,20 +99,37 @@ impl Typed<'_> {
         let values = variant.fields.iter().zip(arguments).map(|(field, argument)| match argument {
             Some(argument) => argument.pack.clone(),
             None if matches!(field.role, Role::Marker) => quote!(#rt::PhantomData),
-            None => quote!(#rt::assume()),
+            None if matches!(field.role, Role::Witness) => quote!(#rt::assume()),
+            None => {
+                let ty = self.at_index(&field.ty);
+                if syntax::is_named(&field.ty, &["Is"]) {
+                    quote!(<#ty>::refl())
+                } else {
+                    quote!(<#ty>::NEW)
+                }
+            }
         });
         let built = cx.construct(variant, values);
         let bounds = self.recursive_bounds();
+        let (run, deprecation) = (self.run(), &variant.deprecation);
         let allowed = self.allowed_lints(arguments.iter().flatten().count());
         quote! {
             #[doc = #doc]
             #[inline]
             #[must_use]
             #allowed
+            #deprecation
             #visibility fn #name<#(#hidden: #rt::Data),*>(#(#parameters),*) -> Self where #(#bounds,)* {
+                #run
                 #built
             }
         }
+    }
+
+    /// One run converts all the fields, so that what they share stays shared.
+    fn run(&self) -> Option<TokenStream> {
+        let (rt, run) = (&self.cx.rt, self.cx.local("run"));
+        (!self.variant.variables.is_empty()).then(|| quote!(let #run = &#rt::Run::unplanned();))
     }
 
     /// Two lints fire even in generated code. An `allow` that is not needed could break a `forbid`.
@@ -146,13 +164,16 @@ impl Typed<'_> {
         };
         let (guard, other) = (rules::without_drop(cx), cx.local("other"));
         let bounds = self.recursive_bounds();
+        let (run, deprecation) = (self.run(), &variant.deprecation);
         let has_others = cx.item.variants.len() > 1 || cx.item.health != Health::Sound;
         let otherwise = has_others.then(|| quote!(#other => #rt::Err(#other),));
         quote! {
             #[doc = #doc]
             #[inline]
+            #deprecation
             #visibility fn #name(self) -> #rt::Result<#ty, Self> where #(#bounds,)* {
                 #guard
+                #run
                 match self {
                     #pattern => #rt::Ok(#value),
                     #otherwise
@@ -164,11 +185,10 @@ impl Typed<'_> {
     /// `None` for a field that the constructor fills in itself.
     fn argument(&self, position: usize, field: &Field) -> Option<Argument> {
         let rt = &self.cx.rt;
-        let mut name = match &field.member {
-            Member::Named(name) => name.clone(),
-            Member::Unnamed(_) => format_ident!("field_{position}"),
-        };
-        name.set_span(Span::mixed_site());
+        if self.variant.asks_to_fill(field, &self.cx.item.generics).is_some() {
+            return None;
+        }
+        let name = self.argument_name(position, field);
 
         let content = self.box_content(&field.ty);
         let ty = content.unwrap_or(&field.ty);
@@ -180,14 +200,13 @@ impl Typed<'_> {
             Role::Data(tree) if tree.has_variable() => {
                 let inner =
                     tree.parts.first().and_then(Option::as_ref).filter(|_| content.is_some());
-                let handler = self.cx.handler(
-                    inner.unwrap_or(tree),
-                    self.variant,
-                    Leaves::Convert(&|ty| self.stored(ty)),
+                let tree = inner.unwrap_or(tree);
+                let (as_shown, as_stored) =
+                    (|ty: &Type| regenerate(self.at_index(ty)), |ty: &Type| self.stored(ty));
+                (pack, unpack) = (
+                    self.convert(tree, &as_shown, &as_stored, &pack),
+                    self.convert(tree, &as_stored, &as_shown, &unpack),
                 );
-                let stored = self.stored(ty);
-                let convert = |from, to, value| quote_spanned!(span_of(ty)=> #rt::convert::<#from, #to, _>(#handler, #value));
-                (pack, unpack) = (convert(&shown, &stored, pack), convert(&stored, &shown, unpack));
             }
             Role::Data(_) | Role::TypeEq { .. } => {}
         }
@@ -195,6 +214,34 @@ impl Typed<'_> {
             pack = quote!(#rt::Box::new(#pack));
         }
         Some(Argument { name, ty: shown, pack, unpack })
+    }
+
+    /// The field's own name, unless a type in the signature needs the const of that name.
+    fn argument_name(&self, position: usize, field: &Field) -> Ident {
+        let name = match &field.member {
+            Member::Named(name) => name.unraw().to_string(),
+            Member::Unnamed(_) => format!("field_{position}"),
+        };
+        let types = self.variant.fields.iter().map(|field| field.ty.to_token_stream());
+        let mut names = types.chain([self.cx.source.clone()]).flat_map(tokens::names);
+        if names.any(|used| used.unraw() == name) {
+            self.cx.binding(position)
+        } else {
+            identifier(&name, Span::mixed_site())
+        }
+    }
+
+    fn convert(
+        &self,
+        tree: &Tree,
+        from: Spelling<'_>,
+        to: Spelling<'_>,
+        value: &TokenStream,
+    ) -> TokenStream {
+        let Self { cx, variant, .. } = *self;
+        let handler = Handlers { cx, variant, using: Use::Convert { from, to } }.of(tree, false);
+        let (rt, run, from, to) = (&cx.rt, cx.local("run"), from(&tree.ty), to(&tree.ty));
+        quote_spanned!(span_of(&tree.ty)=> #rt::convert::<#from, #to, _>(#handler, #value, #run))
     }
 
     /// What is in the box, if `ty` is one and that can be passed by value.
@@ -211,7 +258,7 @@ impl Typed<'_> {
         let is_generic = |name: &Ident| {
             generics.declares(name) || self.variant.variables.iter().any(|it| is_same(it, name))
         };
-        let predicates = generics.predicates.iter().map(|predicate| self.at_index(predicate));
+        let predicates = self.cx.own_predicates().map(|predicate| self.at_index(predicate));
         predicates
             .filter(move |it| tokens::has_lifetime(it) || tokens::names(it).iter().any(is_generic))
     }
@@ -221,7 +268,7 @@ impl Typed<'_> {
         let Item { name, generics, .. } = self.cx.item;
         let nodes = self.variant.fields.iter().filter_map(Field::tree).flat_map(Tree::nodes);
         let needs_bounds = |node: &&Tree| {
-            !generics.admits_variables && node.has_variable() && syntax::is_local(&node.ty, name)
+            !generics.admits_variables() && node.has_variable() && syntax::is_local(&node.ty, name)
         };
         let bounds = nodes.filter(needs_bounds).flat_map(|node| {
             generics.predicates.iter().map(|predicate| {
@@ -235,8 +282,14 @@ impl Typed<'_> {
     }
 
     fn index_of(&self, param: &Ident) -> Option<&Type> {
-        let mut indices = self.variant.indices.iter().filter(|index| index.origin == Origin::Is);
-        indices.find(|index| is_same(&index.param, param)).map(|index| &index.tree.ty)
+        let Self { cx, variant, .. } = self;
+        let witnessed = variant.indices.iter().filter(|index| index.origin == Origin::Is);
+        let asked_for = variant
+            .fields
+            .iter()
+            .filter_map(|field| variant.asks_to_fill(field, &cx.item.generics));
+        let mut equations = witnessed.map(|index| (&index.param, &index.tree.ty)).chain(asked_for);
+        equations.find(|(own, _)| is_same(own, param)).map(|(_, index)| index)
     }
 
     /// `source` with each parameter's index in its place.
@@ -259,10 +312,16 @@ impl Typed<'_> {
             // These keywords have no raw form.
             "self" | "super" | "crate" => Ident::new(&format!("{name}_"), span),
             _ if !name.starts_with(char::is_alphabetic) => Ident::new(&format!("_{name}_"), span),
-            _ if name == "gen" || syn::parse_str::<Ident>(name).is_err() => {
-                Ident::new_raw(name, span)
-            }
-            _ => Ident::new(name, span),
+            _ => identifier(name, span),
         }
+    }
+}
+
+/// `name`, raw if it is a keyword in any edition.
+fn identifier(name: &str, span: Span) -> Ident {
+    if name == "gen" || syn::parse_str::<Ident>(name).is_err() {
+        Ident::new_raw(name, span)
+    } else {
+        Ident::new(name, span)
     }
 }

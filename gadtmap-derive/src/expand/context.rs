@@ -1,10 +1,10 @@
 //! The names and headers that the expanders share.
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use syn::{DeriveInput, GenericParam, Ident, Lifetime};
+use syn::{DeriveInput, GenericParam, Ident, Lifetime, Type};
 
-use super::spans::{generated, list_type};
+use super::spans::{generated, list, located};
 use crate::model::{Item, Variant};
 use crate::tokens;
 
@@ -14,6 +14,10 @@ pub(super) struct Context<'i> {
     pub(super) rt: Ident,
     /// The type, applied to its own parameters.
     pub(super) source: TokenStream,
+    /// Its generics, as an impl declares them.
+    pub(super) declarations: TokenStream,
+    /// The predicates of every impl.
+    pub(super) predicates: TokenStream,
     /// No name in the declaration starts with this, in any case.
     prefix: String,
 }
@@ -22,15 +26,21 @@ impl<'i> Context<'i> {
     pub(super) fn new(input: &DeriveInput, item: &'i Item) -> Self {
         let mut prefix = "gadt".to_owned();
         // Hygiene does not cover types and lifetimes, nor a pattern that is named like a const.
-        while tokens::any(input, &|token| is_taken(token, &prefix)) {
+        let text = input.to_token_stream().to_string().to_lowercase();
+        while text.contains(&format!("__{prefix}")) {
             prefix.push('x');
         }
-        Self {
+        let mut cx = Self {
             item,
             rt: format_ident!("__{prefix}"),
             source: item.generics.applied_to(&generated(&item.name)),
+            declarations: TokenStream::new(),
+            predicates: TokenStream::new(),
             prefix,
-        }
+        };
+        let predicates = Vec::from_iter(cx.own_predicates());
+        (cx.declarations, cx.predicates) = (cx.declarations_of(|_| true), quote!(#(#predicates,)*));
+        cx
     }
 
     /// [`rt`](Self::rt) for code whose errors belong at `span`.
@@ -52,21 +62,41 @@ impl<'i> Context<'i> {
         Lifetime::new(&format!("'__{}", self.prefix), Span::call_site())
     }
 
-    /// The mapped parameters, as a list of types.
+    /// The engine's parameters, as a list of types.
     pub(super) fn param_list(&self) -> TokenStream {
-        list_type(&self.rt, self.item.generics.mapped.iter())
+        list(&self.item.generics.engine)
     }
 
-    /// The local that holds the handler of the mapped parameter at `position`.
+    /// The name that the type parameter at `position` has in the mapped type.
+    fn target(&self, position: usize) -> Ident {
+        self.type_name(&format!("To{position}"))
+    }
+
+    /// `source` with the target's parameters in place of those that can change.
+    pub(super) fn retarget(&self, source: impl ToTokens) -> TokenStream {
+        tokens::substitute(source, &mut |name| {
+            Some(
+                located(self.target(self.item.generics.position(name)?), name.span())
+                    .into_token_stream(),
+            )
+        })
+    }
+
+    /// `Handler::<X, Y>` for a field of this type.
+    pub(super) fn handler_trait(&self, ty: &Type) -> TokenStream {
+        let (rt, target) = (&self.rt, self.retarget(ty));
+        quote!(#rt::Handler::<#ty, #target>)
+    }
+
+    /// A position in a list, as a type.
+    pub(super) fn nth(&self, position: usize) -> TokenStream {
+        let rt = &self.rt;
+        (0..position).fold(quote!(#rt::First), |earlier, _| quote!(#rt::Later<#earlier>))
+    }
+
+    /// The local that holds the handler of the parameter at `position`.
     pub(super) fn param_handler(&self, position: usize) -> Ident {
         self.local(&format!("param{position}"))
-    }
-
-    /// Binds the handler of each mapped parameter, from the list in `params`.
-    pub(super) fn split_params(&self, list_trait: &TokenStream) -> TokenStream {
-        let params = self.local("params");
-        let handlers = (0..self.item.generics.mapped.len()).map(|at| self.param_handler(at));
-        quote!(#(let (#handlers, #params) = #list_trait::split(#params);)*)
     }
 
     /// The local that holds the field at `position`.
@@ -110,18 +140,42 @@ impl<'i> Context<'i> {
         quote!(#(#declarations,)*)
     }
 
-    pub(super) fn declarations(&self) -> TokenStream {
-        self.declarations_of(|_| true)
-    }
-
     /// `impl<..> #implemented for Type<..> where ..,`. More predicates may follow.
     pub(super) fn header(&self, implemented: &TokenStream) -> TokenStream {
-        let (declarations, source) = (self.declarations(), &self.source);
-        let predicates = &self.item.generics.predicates;
-        quote! {
-            #[automatically_derived]
-            impl<#declarations> #implemented for #source where #(#predicates,)*
-        }
+        self.header_with(&TokenStream::new(), implemented)
+    }
+
+    /// The same with `more` generics.
+    pub(super) fn header_with(&self, more: &TokenStream, implemented: &TokenStream) -> TokenStream {
+        let Self { declarations, source, predicates, .. } = self;
+        quote!(#[automatically_derived] impl<#declarations #more> #implemented for #source where #predicates)
+    }
+
+    /// The same with the target's parameters too. The declared bounds hold for source and target
+    /// alike. A bound on a field's type would overflow.
+    pub(super) fn mapping_header(
+        &self,
+        more: &TokenStream,
+        implemented: &TokenStream,
+    ) -> TokenStream {
+        let generics = &self.item.generics;
+        let targets = generics.changing().map(|name| self.retarget(name));
+        let header = self.header_with(&quote!(#(#targets,)* #more), implemented);
+        let of_target = self
+            .own_predicates()
+            .filter(|it| generics.mentions_changing(it))
+            .map(|it| self.retarget(it));
+        quote!(#header #(#of_target,)*)
+    }
+
+    /// The declared bounds, and the one that gives the type a size.
+    pub(super) fn own_predicates(&self) -> impl Iterator<Item = TokenStream> {
+        let (generics, rt) = (&self.item.generics, &self.rt);
+        generics
+            .predicates
+            .iter()
+            .cloned()
+            .chain(generics.unsized_tail.iter().map(move |tail| quote!(#tail: #rt::Sized)))
     }
 
     /// The body of a method of a type with errors, which never runs.
@@ -129,12 +183,4 @@ impl<'i> Context<'i> {
         let rt = &self.rt;
         quote!(#rt::unreachable!())
     }
-}
-
-fn is_taken(token: &TokenTree, prefix: &str) -> bool {
-    let TokenTree::Ident(name) = token else {
-        return false;
-    };
-    let name = name.to_string().to_lowercase();
-    name.strip_prefix("__").is_some_and(|rest| rest.starts_with(prefix))
 }

@@ -3,66 +3,87 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};
 
-use super::handler::Leaves;
-use super::spans::span_of;
+use super::spans::{list, span_of};
 use super::{Context, rebuild};
 use crate::errors::{Errors, refuse};
-use crate::model::Health;
+use crate::model::{Health, Tree};
+use crate::syntax;
 use crate::tokens::show;
 
 pub(super) fn expand(cx: &Context<'_>, errors: &mut Errors) -> TokenStream {
     let Context { item, rt, .. } = cx;
-    let restriction = (item.variants.iter())
-        .find_map(|variant| Some((&variant.name, variant.restriction(&item.generics)?)));
-    if let Some((variant, index)) = restriction {
+    let generics = &item.generics;
+    if let Some((variant, index)) = item.restriction() {
+        let (name, variant, param, ty) =
+            (&item.name, &variant.name, &index.param, show(&index.tree.ty));
         errors.push(refuse(
             variant,
             format!(
-                "`{}` cannot derive `Functor`: `{variant}` restricts `{}` to `{}`, \
-                 so not every function maps over it",
-                item.name,
-                index.param,
-                show(&index.tree.ty),
+                "`{name}` cannot derive `Functor`: `{variant}` restricts `{param}` to `{ty}`, \
+                 so not every function maps over it"
             ),
-            "remove `Functor` from the derive, and use `try_map`",
+            format!("remove `Functor` and use `try_map`, or add `#[gadt(fixed({param}))]` to map only the others"),
         ));
     }
 
-    let mut fields = item.applied_types();
-    if restriction.is_some() || item.health != Health::Sound {
-        fields.clear();
-    }
-    let fields = fields.iter().map(|node| {
-        let layout = cx.layout(node, Leaves::Check);
-        quote_spanned!(span_of(&node.ty)=> #layout.total();)
-    });
-    let total = cx.header(&quote!(#rt::Total));
-    let methods = match &item.generics.mapped[..] {
+    let open = cx.type_name("Open");
+    let total = cx.header_with(&quote!(#open), &quote!(#rt::Total<#open>));
+    let indices =
+        generics.engine[generics.arity()..].iter().map(|it| cx.nth(generics.written_at(&it.name)));
+    let proofs = (item.restriction().is_none() && item.health == Health::Sound).then(|| proofs(cx));
+    let methods = match &generics.engine[..generics.arity()] {
         [] => None,
-        _ if item.health == Health::Growing => None,
         [only] => {
             let functor = cx.header(&quote!(#rt::Functor));
             Some(quote!(#functor { type Item = #only; }))
         }
-        _ => Some(inherent_methods(cx)),
+        _ => Some(with_arrows(cx)),
     };
-    let by_ref = methods.is_some().then(|| rebuild::by_ref(cx));
+    let by_ref = (!generics.engine.is_empty()).then(|| rebuild::by_ref(cx));
     quote! {
-        #total {
-            fn prove_total() { #(#fields)* }
+        #total #(#open: #rt::Unchanged<#indices>,)* {
+            fn prove_total() { #proofs }
         }
         #by_ref
         #methods
     }
 }
 
+/// Each type in the fields that a function reaches is total too.
+fn proofs(cx: &Context<'_>) -> TokenStream {
+    let Context { item, rt, .. } = cx;
+    let arrows = !(u32::MAX << item.generics.arity().min(31));
+    let mut proven: Vec<(&Tree, Vec<bool>)> = Vec::new();
+    for (variant, node) in item.applied_types().filter(|(_, node)| syntax::path(&node.ty).is_some())
+    {
+        let is_changed = |part: &Tree| variant.dependencies(part, &item.generics) & arrows != 0;
+        let changed =
+            Vec::from_iter(node.parts.iter().map(|part| part.as_ref().is_some_and(is_changed)));
+        let is_proven = |(other, its): &(&Tree, Vec<bool>)| {
+            *its == changed && syntax::has_same_name(&other.ty, &node.ty)
+        };
+        if changed.contains(&true) && !proven.iter().any(is_proven) {
+            proven.push((node, changed));
+        }
+    }
+    let proofs = proven.iter().map(|(node, changed)| {
+        let open = list(
+            changed
+                .iter()
+                .map(|&is_changed| if is_changed { quote!(#rt::Changed) } else { quote!(()) }),
+        );
+        let known = cx.known(node);
+        quote_spanned!(span_of(&node.ty)=> #known.total::<#open>();)
+    });
+    proofs.collect()
+}
+
 /// The trait's methods take one closure, so that its argument needs no annotation. These take
 /// arrows.
-fn inherent_methods(cx: &Context<'_>) -> TokenStream {
-    let Context { item, rt, source, .. } = cx;
-    let (visibility, predicates) = (&item.visibility, &item.generics.predicates);
-    let (arrows, error, declarations) =
-        (cx.type_name("Arrows"), cx.type_name("Error"), cx.declarations());
+fn with_arrows(cx: &Context<'_>) -> TokenStream {
+    let Context { item, rt, source, declarations, predicates, .. } = cx;
+    let (visibility, arrows, error) =
+        (&item.visibility, cx.type_name("Arrows"), cx.type_name("Error"));
     let argument = cx.local("arrows");
     let accesses = [
         ("", quote!(self), quote!(#rt::ByValue), ""),
@@ -89,7 +110,7 @@ fn inherent_methods(cx: &Context<'_>) -> TokenStream {
             where
                 #arrows: #rt::Arrows<Self, #plain>,
             {
-                #rt::fmap::<Self, #arrows, #plain>(self, #argument)
+                #rt::#fmap::<Self, #arrows, #plain>(self, #argument)
             }
 
             #[doc = #try_doc]
@@ -99,9 +120,13 @@ fn inherent_methods(cx: &Context<'_>) -> TokenStream {
             where
                 #arrows: #rt::Arrows<Self, #fallible>,
             {
-                #rt::try_fmap::<Self, #arrows, #fallible>(self, #argument)
+                #rt::#try_fmap::<Self, #arrows, #fallible>(self, #argument)
             }
         }
     });
-    quote!(impl<#declarations> #source where #(#predicates,)* { #(#methods)* })
+    let borrowing = cx.header(&quote!(#rt::MultiFunctor));
+    quote! {
+        impl<#declarations> #source where #predicates { #(#methods)* }
+        #borrowing {}
+    }
 }

@@ -1,85 +1,207 @@
-//! Mirrors a type's tree in a tree of handlers, which the check and the rebuild each interpret.
+//! Mirrors a type's tree in a tree of handlers, which the check and the rebuild both follow.
 
-use proc_macro2::TokenStream;
-use quote::{ToTokens, quote_spanned};
-use syn::spanned::Spanned;
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::{Ident, Type};
 
 use super::Context;
-use super::spans::{list_type, list_value, located, span_of};
-use crate::model::{Kind, Tree, Variant, syntax};
+use super::spans::{list, located, span_of, start_of};
+use crate::model::{Kind, Tree, Variant};
+use crate::{syntax, tokens};
 
-/// What the leaves of a handler do.
+/// Where a handler is used, which decides what its leaves are.
 #[derive(Clone, Copy)]
-pub(super) enum Leaves<'l> {
-    Check,
-    Rebuild,
-    /// Variables are packed or unpacked, and the rest is kept. The function spells a type as it is
-    /// stored.
-    Convert(&'l dyn Fn(&Type) -> TokenStream),
+pub(super) enum Use<'u> {
+    /// In a field, in any method.
+    Field,
+    /// In an index, where variables are still being matched.
+    Index,
+    /// Between two spellings of a type that differ only in their variables. The rest is kept.
+    Convert { from: Spelling<'u>, to: Spelling<'u> },
 }
 
-impl Leaves<'_> {
-    fn changes(self, tree: &Tree) -> bool {
-        match self {
-            Self::Check | Self::Rebuild => tree.kind != Kind::Closed,
-            Self::Convert(_) => tree.has_variable(),
+pub(super) type Spelling<'s> = &'s dyn Fn(&Type) -> TokenStream;
+
+/// Writes the handlers of one variant.
+#[derive(Clone, Copy)]
+pub(super) struct Handlers<'h> {
+    pub(super) cx: &'h Context<'h>,
+    pub(super) variant: &'h Variant,
+    pub(super) using: Use<'h>,
+}
+
+impl Handlers<'_> {
+    /// The handler of `tree`, with the proof that it fits.
+    ///
+    /// That has the user's own span, so that its errors are equal in both derives and rustc shows one.
+    pub(super) fn fitted(self, tree: &Tree) -> TokenStream {
+        let span = start_of(&tree.ty);
+        let (rt, handler, [source, target]) =
+            (self.cx.rt_at(span), self.of(tree, false), self.types(&tree.ty));
+        match tree.kind {
+            Kind::Param(_) | Kind::Variable(_) | Kind::Closed => handler,
+            _ => quote_spanned!(span=> #rt::fits::<#source, #target, _>(#handler)),
         }
     }
 
-    fn spell(self, ty: &Type) -> TokenStream {
-        match self {
-            Self::Check | Self::Rebuild => ty.to_token_stream(),
-            Self::Convert(stored) => stored(ty),
+    fn types(self, ty: &Type) -> [TokenStream; 2] {
+        match self.using {
+            Use::Field | Use::Index => [ty.to_token_stream(), self.cx.retarget(ty)],
+            Use::Convert { from, to } => [from(ty), to(ty)],
+        }
+    }
+
+    /// `may_be_held` says whether a type that may have variables is around `tree`.
+    pub(super) fn of(self, tree: &Tree, may_be_held: bool) -> TokenStream {
+        let Self { cx, using, .. } = self;
+        let rt = &cx.rt;
+        match (&tree.kind, using) {
+            (_, Use::Convert { from, .. }) if !tree.has_variable() => {
+                return cx.keep(from(&tree.ty));
+            }
+            (Kind::Closed, _) => return cx.closed(&tree.ty),
+            (&Kind::Param(position), _) => return cx.param(position, span_of(&tree.ty)),
+            (&Kind::Variable(position), _) => return self.variable(position),
+            _ => {}
+        }
+        let is_around = cx.item.is_unknown(tree) || cx.item.is_own(tree);
+        let parts = Vec::from_iter(tree.parts.iter().map(|part| match part {
+            Some(part) if part.kind == Kind::Closed && cx.may_be_const(&part.ty) => {
+                quote!(#rt::Unsure)
+            }
+            Some(part) => self.of(part, may_be_held || is_around),
+            None => quote!(#rt::Constant),
+        }));
+        let handler = match tree.kind {
+            Kind::Elements | Kind::Entries => self.items(tree, &parts),
+            Kind::Via => {
+                let [via, mapped] = self.types(&tree.parts[0].as_ref().unwrap_or(tree).ty);
+                quote!(#rt::Via::<#via, #mapped, _>(#(#parts,)* #rt::PhantomData))
+            }
+            _ => self.over(tree, &list(parts)),
+        };
+        let is_offered = may_be_held && matches!(using, Use::Field) && !tree.has_variable();
+        if is_offered && cx.item.generics.is_bounded() && !tokens::has_lifetime(&tree.ty) {
+            self.offered(tree, handler)
+        } else {
+            handler
+        }
+    }
+
+    fn over(self, tree: &Tree, parts: &TokenStream) -> TokenStream {
+        let Self { cx, using, .. } = self;
+        let rt = &cx.rt;
+        let handler = match cx.aliased(tree) {
+            Some(only) => {
+                let [only, _] = self.types(&only.ty);
+                quote!(#rt::Over(#parts, #rt::PhantomData::<(#only, _)>))
+            }
+            None => quote!(#rt::Over(#parts, #rt::DIRECT)),
+        };
+        let ty = &tree.ty;
+        match using {
+            Use::Field if syntax::is_named(ty, &["RangeInclusive"]) => {
+                quote!(#rt::probe::Probe::<#ty>::NEW.reassembled(#handler))
+            }
+            Use::Field if cx.item.shared.is_some() && cx.item.may_be_pointer(tree) => {
+                quote!(#rt::Shared(#handler))
+            }
+            _ => handler,
+        }
+    }
+
+    fn items(self, tree: &Tree, parts: &[TokenStream]) -> TokenStream {
+        let (rt, [container, _]) = (&self.cx.rt, self.types(&tree.ty));
+        let probe = quote!(#rt::probe::Probe::<#container>::NEW);
+        let refill = quote!(#probe.taking(#probe.cloning(#rt::Unchangeable)));
+        match tree.kind {
+            Kind::Elements => quote!(#rt::Elements(#(#parts,)* #probe.lending(#refill))),
+            _ => quote!(#rt::Entries(#(#parts,)* #refill)),
+        }
+    }
+
+    /// `handler`, which offers its map as one function if a variable would hold the type whole.
+    fn offered(self, tree: &Tree, handler: TokenStream) -> TokenStream {
+        let rt = &self.cx.rt;
+        let one_level = match tree.kind {
+            Kind::Elements => quote!(ByElements),
+            Kind::Entries => quote!(ByEntries),
+            _ if self.cx.item.is_unknown(tree) => quote!(ByShape),
+            _ => return handler,
+        };
+        let [source, target] = self.types(&tree.ty);
+        quote!(#rt::Offer::<#source, #target, #rt::#one_level>::NEW.offered(#handler))
+    }
+
+    fn variable(self, position: usize) -> TokenStream {
+        let (cx, local) = (self.cx, self.cx.variable_local(position));
+        match self.using {
+            Use::Field => quote!(#local),
+            Use::Index => quote!(&#local),
+            Use::Convert { .. } => {
+                let mut alias = cx.alias(position);
+                alias.set_span(self.variant.variables[position].span());
+                let variable = cx.variable(&alias);
+                quote!(#variable.recode())
+            }
         }
     }
 }
 
 impl Context<'_> {
-    pub(super) fn handler(
-        &self,
-        tree: &Tree,
-        variant: &Variant,
-        leaves: Leaves<'_>,
-    ) -> TokenStream {
-        let span = span_of(&tree.ty);
-        let rt = self.rt_at(span);
-        let keep = quote_spanned!(span=> #rt::Keep);
-        let parts = tree.parts.iter().map(|part| match part {
-            Some(part) => self.handler(part, variant, leaves),
-            None => keep.clone(),
-        });
-        match (&tree.kind, leaves) {
-            (Kind::Closed, _) => keep,
-            _ if !leaves.changes(tree) => keep,
-            (&Kind::Param(position), _) => {
-                located(self.param_handler(position), span).into_token_stream()
-            }
-            (&Kind::Variable(position), Leaves::Check) => {
-                let slot = located(self.slot(position), span);
-                quote_spanned!(span=> &#slot)
-            }
-            (&Kind::Variable(position), Leaves::Rebuild) => {
-                let variable = self.variable(&variant.variables[position]);
-                quote_spanned!(span=> #variable.planned())
-            }
-            (&Kind::Variable(position), Leaves::Convert(_)) => {
-                let mut alias = self.alias(position);
-                alias.set_span(variant.variables[position].span());
-                let variable = self.variable(&alias);
-                quote_spanned!(span=> #variable.recode())
-            }
-            (Kind::Elements, _) => quote_spanned!(span=> #rt::elements(#(#parts),*)),
-            (Kind::Entries, _) => quote_spanned!(span=> #rt::entries(#(#parts),*)),
-            (Kind::Applied, _) => {
-                let (layout, parts) = (self.layout(tree, leaves), list_value(&rt, parts));
-                quote_spanned!(span=> #layout.over(#parts))
-            }
+    /// The handler of the parameter at `position`, which brings those of its associated types along.
+    fn param(&self, position: usize, span: Span) -> TokenStream {
+        let (rt, source, generics) = (&self.rt, &self.source, &self.item.generics);
+        let handler = located(self.param_handler(position), span);
+        if generics.associated_of(position).next().is_none() {
+            return handler.into_token_stream();
+        }
+        let all = list((0..generics.engine.len()).map(|position| self.param_handler(position)));
+        quote!(#rt::Phased::<_, _, #source, #position>(#handler, #all, #rt::PhantomData))
+    }
+
+    /// The handler of a closed type. It can look inside, for the inference of types.
+    pub(super) fn closed(&self, ty: &Type) -> TokenStream {
+        let rt = &self.rt;
+        let parts = list(syntax::items(ty).into_iter().map(|part| match part {
+            Some(part) if self.may_be_const(part) => quote!(#rt::Unsure),
+            Some(part) => self.closed(part),
+            None => quote!(#rt::Constant),
+        }));
+        let opaque = self.keep(ty.to_token_stream());
+        quote!(#rt::ClosedType(#parts, #opaque).closed())
+    }
+
+    /// The handler that moves a `ty`.
+    pub(super) fn keep(&self, ty: TokenStream) -> TokenStream {
+        let (rt, evidence) = (&self.rt, self.evidence(&ty));
+        quote!(#rt::Keep::<#ty, #evidence>::NEW)
+    }
+
+    /// `Lasting`, if the declaration shows that `ty` is `'static`.
+    pub(super) fn evidence(&self, ty: impl ToTokens) -> Option<TokenStream> {
+        let (rt, generics) = (&self.rt, &self.item.generics);
+        let is_static = |name: &Ident| !generics.declares_type(name) || generics.is_static(name);
+        (!tokens::has_lifetime(&ty) && tokens::names(&ty).iter().all(is_static))
+            .then(|| quote!(#rt::Lasting))
+    }
+
+    /// Whether `ty` mentions no generics and borrows nothing.
+    pub(super) fn is_concrete(&self, ty: impl ToTokens) -> bool {
+        !tokens::has_lifetime(&ty)
+            && !tokens::names(&ty).iter().any(|name| self.item.generics.declares(name))
+    }
+
+    /// The only argument of `tree`, if the type could be an alias of that parameter or variable.
+    pub(super) fn aliased<'t>(&self, tree: &'t Tree) -> Option<&'t Tree> {
+        match &tree.parts[..] {
+            [Some(only)] if only.is_leaf() && self.item.is_unknown(tree) => Some(only),
+            _ => None,
         }
     }
 
-    /// The local that holds the check's state for the variable at `position`.
-    pub(super) fn slot(&self, position: usize) -> Ident {
+    /// The local that holds the handler of the variable at `position`.
+    pub(super) fn variable_local(&self, position: usize) -> Ident {
         self.local(&format!("variable{position}"))
     }
 
@@ -88,39 +210,33 @@ impl Context<'_> {
         self.type_name(&format!("Variable{position}"))
     }
 
-    /// Proof that `name` is a variable, and the way to its handlers.
+    /// Declares that name for each variable of `variant`.
+    pub(super) fn aliases(&self, variant: &Variant) -> TokenStream {
+        let aliases = variant.variables.iter().enumerate().map(|(position, variable)| {
+            let alias = self.alias(position);
+            quote!(type #alias = #variable;)
+        });
+        aliases.collect()
+    }
+
+    /// Proof that `name` is a variable, and its handler.
     pub(super) fn variable(&self, name: &Ident) -> TokenStream {
         let rt = self.rt_at(name.span());
         quote_spanned!(name.span()=> #rt::rules::variable::<#name>())
     }
 
-    /// Proof that a type constructor is what it looks like, and the way to everything about it.
-    ///
-    /// It has the user's own span, so that its errors are equal in both derives and rustc shows
-    /// one.
-    pub(super) fn layout(&self, tree: &Tree, leaves: Leaves<'_>) -> TokenStream {
-        let span = tree.ty.span();
+    /// Proof that a type has a shape. Like that of [`Handlers::fitted`], it has the user's span.
+    pub(super) fn known(&self, tree: &Tree) -> TokenStream {
+        let (span, ty) = (start_of(&tree.ty), &tree.ty);
         let rt = self.rt_at(span);
-        let written = list_type(
-            &rt,
-            tree.parts.iter().map(|part| match part {
-                Some(part) if leaves.changes(part) => {
-                    let ty = leaves.spell(&part.ty);
-                    quote_spanned!(span=> #rt::Open<#ty>)
-                }
-                Some(part) if !self.is_const(&part.ty) => {
-                    let ty = leaves.spell(&part.ty);
-                    quote_spanned!(span=> #rt::Closed<#ty>)
-                }
-                _ => quote_spanned!(span=> #rt::Constant),
-            }),
-        );
-        let ty = leaves.spell(&tree.ty);
-        quote_spanned!(span=> #rt::layout::<#ty, #written>().confirm())
+        let only = self
+            .aliased(tree)
+            .map_or_else(|| quote!(#rt::NoArgument), |only| only.ty.to_token_stream());
+        quote_spanned!(span=> #rt::rules::known::<#ty, #only, _>())
     }
 
     /// Whether an argument is a const, or could be.
-    pub(super) fn is_const(&self, argument: &Type) -> bool {
+    pub(super) fn may_be_const(&self, argument: &Type) -> bool {
         let generics = &self.item.generics;
         match syntax::ident(argument).filter(|name| generics.declares(name)) {
             Some(param) => !generics.declares_type(param),

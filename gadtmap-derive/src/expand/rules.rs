@@ -5,8 +5,10 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::{Ident, Type};
 
 use super::Context;
+use super::handler::{Handlers, Use};
 use super::spans::{generated, span_of};
-use crate::model::{Kind, Tree, Variant, syntax};
+use crate::model::{Health, Kind, Tree, Variant};
+use crate::syntax;
 use crate::tokens::{self, is_same, show};
 
 const VARIABLES: &[&str] = &["A", "B", "C", "D", "E", "F", "G", "H"];
@@ -17,9 +19,12 @@ const PLAIN: &[&str] = &[
     "usize", "String",
 ];
 
-/// Parameters that variables stand for are `Data`, no index mentions a proper GADT, and no type
-/// that is held whole mentions a variable.
-pub(super) fn prove_legal(cx: &Context<'_>) -> TokenStream {
+/// Parameters that variables stand for are `Data`, no index mentions a proper GADT, no type that
+/// is held whole mentions a variable, and no alias copies one.
+pub(super) fn prove_legal(cx: &Context<'_>) -> Option<TokenStream> {
+    if cx.item.health != Health::Sound || !cx.item.needs_check() {
+        return None;
+    }
     let (rt, generics) = (&cx.rt, &cx.item.generics);
     let mut tied: Vec<Ident> = Vec::new();
     for index in cx.item.indices().filter(|index| index.tree.has_variable()) {
@@ -33,18 +38,37 @@ pub(super) fn prove_legal(cx: &Context<'_>) -> TokenStream {
     let in_indices = cx.item.indices().flat_map(|index| syntax::subtypes(&index.tree.ty));
     let applied = in_indices.filter(|ty| !syntax::arguments(ty).is_empty());
     let not_proper = applied.map(|ty| ask(cx, ty, span_of(ty), "not_proper", "is_proper"));
-    let nodes = cx.item.variants.iter().flat_map(Variant::trees).flat_map(Tree::nodes);
-    let with_variables = nodes.filter(|node| node.kind == Kind::Applied && node.has_variable());
-    let others =
-        with_variables.map(|node| &node.ty).filter(|ty| !syntax::is_local(ty, &cx.item.name));
-    let in_parts = others.map(|ty| ask(cx, ty, span_of(ty), "in_parts", "is_whole"));
-    quote! {
+    let with_variables = cx.item.variants.iter().flat_map(|variant| {
+        let nodes = variant.trees().flat_map(Tree::nodes);
+        let others = nodes.filter(|node| cx.item.is_unknown(node) && node.has_variable());
+        others.map(move |node| {
+            let in_parts = ask(cx, &node.ty, span_of(&node.ty), "in_parts", "is_whole");
+            let copies_none = copies_no_variable(cx, variant, node);
+            quote!(#in_parts #copies_none)
+        })
+    });
+    Some(quote! {
         fn prove_legal() {
             #(#rt::rules::holds_data::<#tied>();)*
             #(#not_proper)*
-            #(#in_parts)*
+            #(#with_variables)*
         }
-    }
+    })
+}
+
+/// An argument that is named like a const is kept whatever it is, so an alias could hide a variable
+/// there. With another type in the variable's place, it would then no longer fit.
+fn copies_no_variable(cx: &Context<'_>, variant: &Variant, node: &Tree) -> Option<TokenStream> {
+    node.parts
+        .iter()
+        .flatten()
+        .find(|part| part.kind == Kind::Closed && cx.may_be_const(&part.ty))?;
+    let is_variable =
+        |name: &Ident| variant.variables.iter().any(|variable| is_same(variable, name));
+    let to = |ty: &Type| tokens::substitute(ty, &mut |name| is_variable(name).then(|| quote!(())));
+    let using = Use::Convert { from: &Type::to_token_stream, to: &to };
+    let (aliases, proof) = (cx.aliases(variant), Handlers { cx, variant, using }.fitted(node));
+    Some(quote!({ #aliases #proof; }))
 }
 
 /// Passes the probe's answer to `question` about `ty` to the `rule` that must accept it.
@@ -59,19 +83,24 @@ pub(super) fn without_drop(cx: &Context<'_>) -> TokenStream {
     ask(cx, Ident::new("Self", span), span, "without_drop", "has_drop")
 }
 
-/// A type that looks closed holds no variable. One that did would be kept, unchecked.
-pub(super) fn no_stray_variables(cx: &Context<'_>) -> TokenStream {
+/// What tells that the crate is missing. Its prelude hides this with a `true`.
+pub(super) fn not_found() -> TokenStream {
+    quote!(
+        const GADTMAP_IS_FOUND: ::core::primitive::bool = false;
+    )
+}
+
+/// The crate is found, and no type that looks closed holds a variable, which would go unchecked.
+pub(super) fn in_consts(cx: &Context<'_>) -> TokenStream {
     let mut suspects: Vec<&Type> = Vec::new();
-    for tree in cx.item.variants.iter().flat_map(Variant::trees) {
+    for tree in
+        cx.item.variants.iter().flat_map(Variant::trees).filter(|_| cx.item.health == Health::Sound)
+    {
         for node in tree.nodes().into_iter().filter(|node| node.kind == Kind::Closed) {
-            for suspect in suspects_in(cx, node, std::ptr::eq(node, tree)) {
-                if !suspects.contains(&suspect) {
-                    suspects.push(suspect);
-                }
-            }
+            add_suspects(cx, &node.ty, std::ptr::eq(node, tree), &mut suspects);
         }
     }
-    let asserts = suspects.into_iter().map(|ty| {
+    let checks = suspects.into_iter().map(|ty| {
         let rt = cx.rt_at(span_of(ty));
         let message = format!(
             "`{}` is or holds a variable that is not declared: name the variable in the field, and in \
@@ -79,28 +108,36 @@ pub(super) fn no_stray_variables(cx: &Context<'_>) -> TokenStream {
             show(ty),
         );
         quote_spanned! {span_of(ty)=>
-            const _: () = #rt::assert!(!#rt::probe::Probe::<#ty>::HOLDS_VARIABLE, "{}", #message);
+            #rt::rules::deny(#rt::probe::Probe::<#ty>::IS_VARIABLE | #rt::probe::Probe::<#ty>::HOLDS_VARIABLE, #message);
         }
     });
-    asserts.collect()
+    quote! {
+        const _: () = {
+            if !GADTMAP_IS_FOUND {
+                ::core::panic!("the derive cannot find `gadtmap`: add `#[gadt(crate = path::to::gadtmap)]` to the type");
+            }
+            #(#checks)*
+        };
+    }
 }
 
 /// The parts of a closed type to ask about. They are asked in a const, so they have no generics.
-fn suspects_in<'t>(cx: &Context<'_>, closed: &'t Tree, is_whole: bool) -> Vec<&'t Type> {
-    let is_concrete = |ty: &Type| !tokens::has_lifetime(ty) && !cx.item.generics.mentions_any(ty);
+fn add_suspects<'t>(
+    cx: &Context<'_>,
+    ty: &'t Type,
+    is_surely_a_type: bool,
+    suspects: &mut Vec<&'t Type>,
+) {
+    let is_std = syntax::path(ty).is_none()
+        || syntax::is_named(ty, syntax::WRAPPERS)
+        || syntax::is_named(ty, PLAIN);
     // A bare name among arguments may be a const, so it is asked only where a variable is likely.
-    let mut named = syntax::subtypes(&closed.ty);
-    named.retain(|ty| {
-        let is_variable = syntax::arguments(ty).is_empty() && syntax::is_named(ty, VARIABLES);
-        is_variable && is_concrete(ty) && cx.item.needs_check()
-    });
-    let is_type = is_whole || !cx.is_const(&closed.ty);
-    if named.is_empty()
-        && is_type
-        && is_concrete(&closed.ty)
-        && !syntax::is_named(&closed.ty, PLAIN)
-    {
-        named.push(&closed.ty);
+    let is_likely = cx.item.needs_check() && syntax::is_named(ty, VARIABLES);
+    let is_type = is_surely_a_type || is_likely || !cx.may_be_const(ty);
+    if is_type && !is_std && cx.is_concrete(ty) && !suspects.contains(&ty) {
+        suspects.push(ty);
     }
-    named
+    for part in syntax::items(ty).into_iter().flatten() {
+        add_suspects(cx, part, false, suspects);
+    }
 }

@@ -1,192 +1,184 @@
-//! `Shape` and `GadtMap`: the type's identity, and the walk that shows a value to the check.
+//! `Shape` and `GadtMap`: the type's identity, and what is in reach of its fields.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{quote, quote_spanned};
+use syn::GenericParam;
 use syn::ext::IdentExt;
-use syn::{ConstParam, GenericParam, Member, TypeParam};
 
-use super::handler::Leaves;
-use super::spans::{list_type, list_value, span_of};
+use super::spans::{list, span_of};
 use super::{Context, rules};
-use crate::model::{Health, Index, Kind, Origin, Variant, syntax};
+use crate::model::{Health, Kind, Tree};
+use crate::syntax;
 
 pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
     let Context { item, rt, .. } = cx;
-    let (shape, gadt_map) = (cx.header(&quote!(#rt::Shape)), cx.header(&quote!(#rt::GadtMap)));
-    let params = cx.param_list();
-    let slots = list_type(rt, item.generics.params.iter().filter_map(|param| slot(cx, param)));
-    let is_proper = item.variants.iter().any(|it| it.restriction(&item.generics).is_some());
-    let class = if is_proper { quote!(Proper) } else { quote!(Nested) };
-    let is_whole = item.has_type_eq() || !item.generics.admits_variables;
-    let storage = if is_whole { quote!(Whole) } else { quote!(InParts) };
-    let (head, codecs, walk) = (head(cx), codecs(cx), walk(cx, &params));
-    let (variants, fields) = (item.variants.len(), item.fields().count());
-    let may_need_check = may_need_check(cx);
-    let (reach, rules) = match item.health {
-        Health::Sound => (reach(cx), rules::prove_legal(cx)),
-        Health::Broken | Health::Growing => Default::default(),
-    };
+    let generics = &item.generics;
+    let units = |count| list(std::iter::repeat_n(quote!(()), count));
+    let (params, arity) = (cx.param_list(), units(generics.arity()));
+    let mentions = if item.health == Health::Sound { mentions(cx) } else { Vec::new() };
+    let (facts, fixed, head, reach) =
+        (facts(cx, &mentions), fixed(cx), head(cx), reach(cx, &mentions));
+    let (rules, codecs) = (rules::prove_legal(cx), codecs(cx));
+
+    let markers = [
+        (true, quote!(GadtMap)),
+        (item.restriction().is_some(), quote!(Proper)),
+        (item.has_type_eq() || !generics.admits_variables(), quote!(HeldWhole)),
+    ];
+    let markers =
+        markers.iter().filter(|(holds, _)| *holds).map(|(_, name)| cx.header(&quote!(#rt::#name)));
+    let indices = generics.engine.len() - generics.arity();
+    let indexed = (indices > 0).then(|| {
+        let (header, indices) = (cx.header(&quote!(#rt::Indexed)), units(indices));
+        quote!(#header { type Indices = #indices; })
+    });
+    let shape = cx.header(&quote!(#rt::Shape));
     quote! {
         #shape {
             type Params = #params;
-            type Slots = #slots;
-            type Class = #rt::#class;
-            type Storage = #rt::#storage;
-            const ROLE: #rt::Role = #rt::Role::Derived;
-            const VARIANTS: #rt::usize = #variants;
-            const FIELDS: #rt::usize = #fields;
-            const MAY_NEED_CHECK: #rt::bool = #may_need_check;
-            #head #reach #rules #codecs #walk
+            type Arity = #arity;
+            const FACTS: #rt::Facts = #facts;
+            #fixed #head #reach #rules #codecs
         }
-        #gadt_map {}
+        #(#markers {})*
+        #indexed
     }
 }
 
-/// What the type does with a type or const parameter.
-fn slot(cx: &Context<'_>, param: &GenericParam) -> Option<TokenStream> {
-    let (rt, generics) = (&cx.rt, &cx.item.generics);
-    Some(match param {
-        GenericParam::Lifetime(_) => return None,
-        GenericParam::Type(TypeParam { ident, .. }) if generics.position(ident).is_none() => {
-            quote!(#rt::Fixed<#ident>)
+/// A type constructor in the fields, at any arguments.
+struct Mention<'m> {
+    node: &'m Tree,
+    /// For each written argument, a bit for each parameter that it ever depends on.
+    arguments: Vec<u32>,
+}
+
+/// Tuples and arrays are left out, since nothing is in their reach.
+fn mentions<'c>(cx: &Context<'c>) -> Vec<Mention<'c>> {
+    let mut mentions: Vec<Mention<'_>> = Vec::new();
+    for (variant, node) in
+        cx.item.applied_types().filter(|(_, node)| syntax::path(&node.ty).is_some())
+    {
+        let depends = |part: &Option<Tree>| {
+            part.as_ref().map_or(0, |it| variant.dependencies(it, &cx.item.generics))
+        };
+        let arguments = node.parts.iter().map(depends);
+        let is_same = |it: &&mut Mention<'c>| {
+            it.node.parts.len() == node.parts.len() && syntax::has_same_name(&it.node.ty, &node.ty)
+        };
+        match mentions.iter_mut().find(is_same) {
+            Some(earlier) => {
+                earlier.arguments.iter_mut().zip(arguments).for_each(|(all, bits)| *all |= bits)
+            }
+            None => mentions.push(Mention { node, arguments: arguments.collect() }),
         }
-        // Left out, a default that mentions a parameter would hide structure.
-        GenericParam::Type(TypeParam { ident, default: Some((_, default)), .. })
-            if !generics.mentions_any(default) && !syntax::is_unsized(default) =>
-        {
-            quote!(#rt::Defaulted<#ident, #default>)
+    }
+    mentions
+}
+
+fn reach(cx: &Context<'_>, mentions: &[Mention<'_>]) -> Option<TokenStream> {
+    let (rt, reach) = (&cx.rt, cx.local("reach"));
+    let visits = mentions.iter().map(|Mention { node, arguments }| {
+        let ty = &node.ty;
+        if cx.item.is_unknown(node) {
+            let known = cx.known(node);
+            quote_spanned!(span_of(ty)=> #known.reach(#reach, &[#(#arguments),*]);)
+        } else {
+            quote!(#reach.visit::<#ty>(&[#(#arguments),*]);)
         }
-        GenericParam::Type(TypeParam { ident, .. }) => quote!(#rt::Mapped<#ident>),
-        GenericParam::Const(ConstParam { ident, ty, .. }) if syntax::is_named(ty, &["usize"]) => {
-            quote!(#rt::Fixed<[(); #ident]>)
+    });
+    (!mentions.is_empty()).then(|| quote!(fn reach(#reach: &mut #rt::Reach) { #(#visits)* }))
+}
+
+fn facts(cx: &Context<'_>, mentions: &[Mention<'_>]) -> TokenStream {
+    let Context { item, rt, .. } = cx;
+    let generics = &item.generics;
+    // Consts cannot recurse, so any other derived type may have a check in reach.
+    let may_be_checked = if item.needs_check() || mentions.iter().any(|it| item.is_unknown(it.node))
+    {
+        quote!(true)
+    } else {
+        let named_like_std =
+            mentions.iter().filter(|it| !item.is_own(it.node)).map(|it| &it.node.ty);
+        quote!(false #(|| !<#named_like_std as #rt::Shape>::FACTS.is_std())*)
+    };
+    let bounded = generics.engine[..generics.arity()].iter().filter(|_| generics.is_bounded());
+    let is_indirect = generics.has_indirect_bound();
+    let may_be_held = quote!(#is_indirect #(|| #rt::probe::Probe::<#bounded>::IS_SEND)*);
+    let (variants, fields) = (item.variants.len(), item.fields().count());
+    quote!(#rt::Facts::derived(#variants, #fields, #may_be_checked, #may_be_held))
+}
+
+fn fixed(cx: &Context<'_>) -> Option<TokenStream> {
+    let (rt, generics, holder) = (&cx.rt, &cx.item.generics, cx.type_name("Const"));
+    let fixed = Vec::from_iter(generics.params.iter().filter_map(|param| match param {
+        GenericParam::Type(param) if generics.position(&param.ident).is_none() => {
+            let name = &param.ident;
+            Some(quote!(#rt::TypeInfo::of::<#name>))
         }
-        GenericParam::Const(_) => quote!(#rt::Fixed<()>),
-    })
+        GenericParam::Const(param) => {
+            let (name, ty, value) =
+                (&param.ident, &param.ty, cx.type_name("Value").to_string().to_uppercase());
+            let value = quote::format_ident!("{value}");
+            Some(quote!({
+                struct #holder<const #value: #ty>;
+                #rt::TypeInfo::of_const::<#holder<#name>>
+            }))
+        }
+        _ => None,
+    }));
+    (!fixed.is_empty()).then(|| quote!(const FIXED: &'static [#rt::LazyType] = &[#(#fixed),*];))
 }
 
 fn head(cx: &Context<'_>) -> TokenStream {
     let Context { item, rt, .. } = cx;
-    let name = item.name.unraw().to_string();
+    let (name, generics) = (item.name.unraw().to_string(), &item.generics);
+    let is_by_value = |node: &Tree| matches!(node.kind, Kind::Elements | Kind::Entries | Kind::Via);
     let traits = [
         (item.needs_check(), quote!(CHECKED)),
-        (item.has_type_eq(), quote!(RIGID)),
-        (!item.generics.admits_variables, quote!(BOUNDED)),
+        (item.has_type_eq(), quote!(TYPE_EQ)),
+        (
+            item.fields().filter_map(|field| field.tree()).any(|tree| tree.any(&is_by_value)),
+            quote!(BY_VALUE),
+        ),
+        (!generics.admits_variables(), quote!(WHOLE)),
     ];
     let traits = traits.into_iter().filter_map(|(holds, name)| holds.then_some(name));
+
+    let indexed = item.indices().filter_map(|index| generics.position(&index.param));
+    let pinned = match item.restriction() {
+        Some(_) => u32::MAX,
+        None => indexed
+            .filter(|&position| position >= generics.arity())
+            .fold(0, |bits, at| bits | 1 << at),
+    };
+    let pinning = (pinned != 0).then(|| quote!(.pinning(#pinned)));
+
+    let (arity, written) =
+        (generics.arity(), generics.engine.iter().map(|it| generics.written_at(&it.name)));
+    let arranged =
+        (!written.clone().eq(0..arity)).then(|| quote!(.arranged(#arity, &[#(#written),*])));
     quote! {
         #[inline]
         fn head() -> &'static #rt::Head {
             static HEAD: #rt::Head =
-                #rt::Head::new(#name, #rt::Traits::NONE #(.and(#rt::Traits::#traits))*);
+                #rt::Head::new(#name, #rt::Traits::NONE #(.and(#rt::Traits::#traits))*) #pinning #arranged;
             &HEAD
-        }
-    }
-}
-
-fn may_need_check(cx: &Context<'_>) -> TokenStream {
-    let Context { item, rt, .. } = cx;
-    let is_checked = item.needs_check();
-    let types = item.applied_types().into_iter().map(|node| &node.ty);
-    let others = types.filter(|ty| !is_checked && !syntax::is_local(ty, &item.name));
-    quote!(#is_checked #(|| !#rt::probe::Probe::<#others>::IS_CONTAINER)*)
-}
-
-fn reach(cx: &Context<'_>) -> TokenStream {
-    let (rt, reach) = (&cx.rt, cx.local("reach"));
-    let layouts = cx.item.applied_types().into_iter().map(|node| cx.layout(node, Leaves::Check));
-    quote! {
-        fn reach(#reach: &mut #rt::Reach) {
-            #(#layouts.reach(#reach);)*
         }
     }
 }
 
 fn codecs(cx: &Context<'_>) -> Option<TokenStream> {
     let (rt, generics) = (&cx.rt, &cx.item.generics);
-    let codecs =
-        generics.mapped.iter().map(|param| quote!(#rt::probe::Probe::<#param>::NEW.codec()));
-    let codecs = list_value(&cx.rt, codecs);
     // With no bounds nothing is known to be `Data`, which the provided method says already.
-    (!generics.predicates.is_empty()).then(|| {
+    generics.is_bounded().then(|| {
+        let codecs = list(
+            generics.engine.iter().map(|param| quote!(#rt::probe::Probe::<#param>::NEW.codec())),
+        );
         quote! {
             #[inline]
-            fn codecs() -> <<Self as #rt::Shape>::Params as #rt::Params>::Codecs {
+            fn codecs() -> #rt::Codecs<Self> {
                 #codecs
             }
         }
     })
-}
-
-fn walk(cx: &Context<'_>, param_list: &TokenStream) -> TokenStream {
-    let (rt, value, list) = (&cx.rt, cx.lifetime(), cx.type_name("List"));
-    let (params, walker) = (cx.local("params"), cx.local("walker"));
-    let body = if cx.item.health == Health::Sound {
-        let split = cx.split_params(&quote!(#rt::Checkers));
-        let arms = cx.item.variants.iter().map(|variant| walk_variant(cx, variant));
-        quote!(#split match *self { #(#arms)* })
-    } else {
-        cx.placeholder()
-    };
-    quote! {
-        #[inline]
-        fn walk<#value, #list: #rt::Checkers<#param_list>>(
-            &#value self,
-            #params: #list,
-            #walker: &mut impl #rt::Walker<#value>,
-        ) {
-            #body
-        }
-    }
-}
-
-fn walk_variant(cx: &Context<'_>, variant: &Variant) -> TokenStream {
-    let (rt, walker) = (&cx.rt, cx.local("walker"));
-    let pattern = cx.pattern(variant, &quote!(ref));
-    let name = variant.name.unraw().to_string();
-    let style = if variant.has_named_fields { quote!(Named) } else { quote!(Positional) };
-    let slots = variant.variables.iter().enumerate().map(|(position, variable)| {
-        let slot = cx.slot(position);
-        let variable = cx.variable(variable);
-        quote!(let #slot = #variable.slot();)
-    });
-    let indices = variant.indices.iter().map(|index| match_index(cx, variant, index));
-    let fields = variant.fields.iter().enumerate().filter_map(|(position, field)| {
-        let (tree, binding) = (field.tree()?, cx.binding(position));
-        let label = match &field.member {
-            Member::Named(name) => {
-                let name = name.unraw().to_string();
-                quote!(#rt::Label::Named(#name))
-            }
-            Member::Unnamed(_) => quote!(#rt::Label::At(#position)),
-        };
-        let ty = &tree.ty;
-        Some(if tree.kind == Kind::Closed {
-            quote!(#walker.closed_field(#label, #rt::probe::Probe::<#ty>::NEW.debug(#binding));)
-        } else {
-            let handler = cx.handler(tree, variant, Leaves::Check);
-            quote_spanned!(span_of(ty)=> #walker.field(#label, #binding, #handler);)
-        })
-    });
-    quote! {
-        #pattern => {
-            #walker.constructor(&#rt::Constructor { name: #name, style: #rt::Style::#style });
-            #(#slots)*
-            #(#indices)*
-            #(#fields)*
-        }
-    }
-}
-
-fn match_index(cx: &Context<'_>, variant: &Variant, index: &Index) -> TokenStream {
-    let (rt, walker) = (&cx.rt, cx.local("walker"));
-    let (param, ty) = (&index.param, &index.tree.ty);
-    let param_handler = match cx.item.generics.position(param) {
-        Some(position) => cx.param_handler(position).into_token_stream(),
-        None => quote!(#rt::Keep),
-    };
-    if index.origin == Origin::TypeEq {
-        return quote!(#walker.type_eq::<#param, #ty, _>(#param_handler););
-    }
-    let handler = cx.handler(&index.tree, variant, Leaves::Check);
-    quote_spanned!(span_of(ty)=> #walker.index::<#param, #ty>(#param_handler, #handler);)
 }

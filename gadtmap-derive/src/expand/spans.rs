@@ -1,33 +1,29 @@
 //! Places generated tokens, so that errors point at the user's and lints pass over ours.
 
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote_spanned};
+use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
 use syn::{Ident, Type};
 
-/// The span for code whose errors belong to `ty`.
+use crate::syntax;
+
+/// Where `ty` starts. Asking syn would print the whole type first.
+pub(super) fn start_of(ty: &Type) -> Span {
+    syntax::path(ty)
+        .and_then(|path| path.segments.first())
+        .map_or_else(|| ty.span(), |first| first.ident.span())
+}
+
+/// The span for code whose errors belong to `ty`, but which no lint may take for the user's.
 pub(super) fn span_of(ty: &Type) -> Span {
-    Span::call_site().located_at(ty.span())
+    Span::call_site().located_at(start_of(ty))
 }
 
-/// A list of types, `Cons<A, Cons<B, Nil>>`, at the span of `rt`.
-pub(super) fn list_type(
-    rt: &Ident,
-    items: impl DoubleEndedIterator<Item: ToTokens>,
+/// A list of types, of values or of patterns: `(a, (b, ()))`.
+pub(super) fn list(
+    items: impl IntoIterator<Item: ToTokens, IntoIter: DoubleEndedIterator>,
 ) -> TokenStream {
-    items.rfold(nil(rt), |tail, head| quote_spanned!(rt.span()=> #rt::Cons<#head, #tail>))
-}
-
-/// The same for values: `Cons(a, Cons(b, Nil))`.
-pub(super) fn list_value(
-    rt: &Ident,
-    items: impl DoubleEndedIterator<Item: ToTokens>,
-) -> TokenStream {
-    items.rfold(nil(rt), |tail, head| quote_spanned!(rt.span()=> #rt::Cons(#head, #tail)))
-}
-
-fn nil(rt: &Ident) -> TokenStream {
-    quote_spanned!(rt.span()=> #rt::Nil)
+    items.into_iter().rfold(quote!(()), |tail, head| quote!((#head, #tail)))
 }
 
 /// `name` at its place in the source, but marked as generated, so that it trips no lint again.

@@ -3,9 +3,10 @@
 use syn::{Ident, Member, Type};
 
 use super::scope::Scope;
-use super::{Index, Origin, Tree, syntax};
+use super::{Generics, Index, Origin, Tree};
 use crate::attr;
 use crate::errors::refuse;
+use crate::syntax;
 use crate::tokens::show;
 
 pub(crate) struct Field {
@@ -36,22 +37,33 @@ impl Field {
     ) -> syn::Result<(Self, Option<Index>)> {
         let options: attr::FieldOptions = attr::read(&field.attrs)?;
         let ty = scope.generics.type_without_self(&field.ty)?;
-        let is_open = scope.first_open(&ty).is_some();
-        let is_plain = options.elements.is_none() && options.entries.is_none();
-        let is = |name: &str| is_plain && syntax::is_named(&ty, &[name]);
+        let is = |name: &str| options.is_empty() && syntax::is_named(&ty, &[name]);
         let (role, index) = match syntax::arguments(&ty)[..] {
             [Some(_)] if is("PhantomData") => (Role::Marker, None),
             // A closed one may be the user's own `Is`, on a fixed parameter.
-            [Some(param), Some(index)] if is("Is") && is_open => {
+            [Some(param), Some(index)] if is("Is") && scope.makes_witness(&ty) => {
                 (Role::Witness, Some(read_is(&ty, param, index, scope)?))
             }
-            [Some(left), Some(right)] if cfg!(feature = "typewit") && is("TypeEq") && is_open => {
+            [Some(left), Some(right)]
+                if cfg!(feature = "typewit") && is("TypeEq") && scope.first_open(&ty).is_some() =>
+            {
                 let (role, index) = read_type_eq(&ty, left, right, scope)?;
                 (role, Some(index))
             }
             _ => (Role::Data(scope.field(&ty, &options)?.into()), None),
         };
         Ok((Self { member, ty, role }, index))
+    }
+
+    /// The parameter and the index that this field equates, if it is a `TypeEq` or an `Is` that
+    /// gives no typed constructor unless one is asked for.
+    pub(crate) fn optional_witness(&self, generics: &Generics) -> Option<(&Ident, &Type)> {
+        let [Some(left), Some(right)] = syntax::arguments(&self.ty)[..] else { return None };
+        let orders = [(left, right, "Is"), (left, right, "TypeEq"), (right, left, "TypeEq")];
+        orders.into_iter().find_map(|(param, index, name)| {
+            let param = syntax::ident(param).filter(|param| generics.declares_type(param))?;
+            syntax::is_named(&self.ty, &[name]).then_some((param, index))
+        })
     }
 
     pub(crate) fn tree(&self) -> Option<&Tree> {

@@ -2,158 +2,286 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
-use syn::{DeriveInput, GenericParam, Ident, Type, TypeParamBound, WherePredicate};
+use syn::{Data, DeriveInput, GenericParam, Ident, Type};
 
-use super::syntax;
+use super::bounds::{self, Bound, BoundKind};
+use super::indexing::Declaration;
 use crate::attr::{self, TypeOptions};
 use crate::errors::{Errors, refuse};
-use crate::tokens::{self, is_same};
+use crate::syntax;
+use crate::tokens::{self, is_same, show};
 
 /// The longest tuple of arrows.
-const MAX_MAPPED: usize = 12;
+const MAX_ARROWS: usize = 12;
 
-/// The traits that every variable has.
-const TRAITS_OF_VARIABLES: &[&str] = &[
-    "Data",
-    "Clone",
-    "Debug",
-    "PartialEq",
-    "Send",
-    "Sync",
-    "Sized",
-    "Unpin",
-    "Any",
-    "UnwindSafe",
-    "RefUnwindSafe",
-];
+/// The most parameters that the engine keeps a bit for.
+const MAX_PARAMS: usize = 24;
 
 pub(crate) struct Generics {
     /// As declared.
     pub(crate) params: Vec<GenericParam>,
-    pub(crate) mapped: Vec<Ident>,
+    /// What the engine can change: the mapped parameters, their associated types, and the indices.
+    pub(crate) engine: Vec<Param>,
     /// Every bound, declared or from `bound(..)`, with `Self` written out.
     pub(crate) predicates: Vec<TokenStream>,
-    /// Whether a variable, put for each mapped parameter, meets those bounds.
-    pub(crate) admits_variables: bool,
+    /// The last field of a struct, if it has a size only for some arguments.
+    pub(crate) unsized_tail: Option<Type>,
     pub(crate) name: Ident,
-    maybe_unsized: Vec<Ident>,
+    bounds: Vec<Bound>,
+}
+
+pub(crate) struct Param {
+    /// The type parameter, or the one whose associated type this is.
+    pub(crate) name: Ident,
+    pub(crate) kind: ParamKind,
+}
+
+#[derive(PartialEq)]
+pub(crate) enum ParamKind {
+    Mapped,
+    Associated(Box<Type>),
+    /// It is `fixed`, and serves as an index. It `recurses` if the type has itself at a variable there.
+    Index {
+        recurses: bool,
+    },
+}
+
+impl ToTokens for Param {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        match &self.kind {
+            ParamKind::Associated(ty) => ty.to_tokens(tokens),
+            _ => self.name.to_tokens(tokens),
+        }
+    }
+}
+
+impl Param {
+    /// The last name of the associated type, if it is one.
+    pub(crate) fn associated_name(&self) -> Option<&Ident> {
+        let ParamKind::Associated(ty) = &self.kind else { return None };
+        Some(syntax::projection(ty)?.1)
+    }
 }
 
 impl Generics {
     pub(super) fn read(input: &DeriveInput, options: &TypeOptions, errors: &mut Errors) -> Self {
-        let fixed: Vec<&Ident> = attr::items(&options.fixed).collect();
-        let types = input.generics.type_params().map(|param| &param.ident);
-        let mapped = types.filter(|param| !fixed.iter().any(|name| is_same(name, param)));
         let mut generics = Self {
             params: input.generics.params.iter().cloned().collect(),
-            mapped: mapped.cloned().collect(),
+            engine: Vec::new(),
             predicates: Vec::new(),
-            admits_variables: true,
+            unsized_tail: None,
             name: input.ident.clone(),
-            maybe_unsized: Vec::new(),
+            bounds: Vec::new(),
         };
+        let mut bounds = bounds::read(input, options);
+        bounds
+            .iter_mut()
+            .for_each(|bound| bound.predicate = generics.without_self(&bound.predicate));
+        generics.bounds = bounds;
+        generics.read_engine(input, options, errors);
 
-        for name in fixed.iter().filter(|name| !generics.declares(name)) {
-            errors.push(generics.unknown_param(name));
-        }
-        if let Some(extra) = generics.mapped.get(MAX_MAPPED) {
-            let why = format!("a type can map at most {MAX_MAPPED} parameters");
-            errors.push(refuse(extra, why, format!("add `#[gadt(fixed({extra}))]` to the type")));
-        }
-
-        for param in &input.generics.params {
-            match param {
-                GenericParam::Lifetime(param) if !param.bounds.is_empty() => {
-                    let (lifetime, bounds) = (&param.lifetime, &param.bounds);
-                    generics.predicates.push(quote!(#lifetime: #bounds));
-                }
-                GenericParam::Type(param) => {
-                    let name = &param.ident;
-                    generics.add_bounds(quote!(#name), Some(name), param.bounds.iter());
-                }
-                _ => {}
-            }
-        }
-        let declared = input.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-        for predicate in declared.chain(attr::items(&options.bound)) {
-            if let WherePredicate::Type(predicate) = predicate {
-                let (binder, ty) = (&predicate.lifetimes, &predicate.bounded_ty);
-                generics.add_bounds(
-                    quote!(#binder #ty),
-                    syntax::ident(ty),
-                    predicate.bounds.iter(),
-                );
-            } else {
-                generics.predicates.push(predicate.to_token_stream());
-            }
-        }
+        // What is mapped is moved, so it is `Sized`.
+        let is_moved = |bound: &&Bound| {
+            bound.kind == BoundKind::MaybeUnsized
+                && bound.param.iter().any(|it| generics.position(it).is_some())
+        };
+        generics.predicates = generics
+            .bounds
+            .iter()
+            .filter(|it| !is_moved(it))
+            .map(|it| it.predicate.clone())
+            .collect();
         generics.add_inferred_outlives(input);
+        generics.require_a_size(input);
         generics
+    }
+
+    fn read_engine(&mut self, input: &DeriveInput, options: &TypeOptions, errors: &mut Errors) {
+        let is_fixed = |param: &Ident| attr::items(&options.fixed).any(|name| is_same(name, param));
+        for name in attr::items(&options.fixed).filter(|name| !self.declares(name)) {
+            errors.push(self.unknown_param(name));
+        }
+        let types = input.generics.type_params().map(|param| &param.ident);
+        let mapped = Vec::from_iter(types.filter(|param| !is_fixed(param)).cloned());
+        self.engine.extend(
+            mapped.iter().map(|name| Param { name: name.clone(), kind: ParamKind::Mapped }),
+        );
+        for ty in attr::items(&options.associated) {
+            let param = errors.keep(self.associated(ty));
+            self.engine.extend(param);
+        }
+        if let Some(extra) = self.engine.get(MAX_ARROWS) {
+            let why = format!("a type can map at most {MAX_ARROWS} parameters");
+            errors.push(refuse(
+                extra,
+                why,
+                format!("add `#[gadt(fixed({}))]` to the type", extra.name),
+            ));
+        }
+
+        let declaration = Declaration { input, bounds: &self.bounds, mapped: &mapped };
+        let fixed =
+            self.names().enumerate().filter(|(_, name)| is_fixed(name) && self.declares_type(name));
+        let indices = fixed.filter_map(|(position, name)| {
+            Some(Param { name: name.clone(), kind: declaration.index_kind(name, position)? })
+        });
+        let indices = Vec::from_iter(indices.take(MAX_PARAMS - MAX_ARROWS));
+        self.engine.extend(indices);
+    }
+
+    fn associated(&self, ty: &Type) -> syn::Result<Param> {
+        let owner =
+            syntax::projection(ty).map(|(owner, _)| owner).filter(|it| self.position(it).is_some());
+        let Some(owner) = owner else {
+            let why = format!("`{}` is not an associated type of a mapped parameter", show(ty));
+            return Err(refuse(
+                ty,
+                why,
+                "write `P::Name` or `<P as Trait>::Name`, where `P` is not `fixed`",
+            ));
+        };
+        if self.position_of_associated(ty).is_some() {
+            return Err(refuse(ty, format!("`{}` is listed twice", show(ty)), "remove this one"));
+        }
+        Ok(Param { name: owner.clone(), kind: ParamKind::Associated(Box::new(ty.clone())) })
     }
 
     /// Rust infers `T: 'a` from `PhantomData<&'a T>`, but not for the target of a map.
     fn add_inferred_outlives(&mut self, input: &DeriveInput) {
-        for ty in syntax::field_types(input).into_iter().flat_map(syntax::subtypes) {
+        for ty in syntax::fields(input).into_iter().flat_map(|field| syntax::subtypes(&field.ty)) {
             if let Type::Reference(reference) = ty
                 && let Some(lifetime) = &reference.lifetime
             {
                 let referent = self.without_self(&reference.elem);
-                let mapped = self.mapped.iter().filter(|param| tokens::mentions(&referent, param));
-                self.predicates.extend(mapped.map(|param| quote!(#param: #lifetime)));
+                let changing = self.changing().filter(|param| tokens::mentions(&referent, param));
+                let predicates = Vec::from_iter(changing.map(|param| quote!(#param: #lifetime)));
+                self.predicates.extend(predicates);
             }
         }
     }
 
-    /// Adds `subject: bound` for each bound. `param` is the subject's name, if it is only that.
-    fn add_bounds<'b>(
-        &mut self,
-        subject: TokenStream,
-        param: Option<&Ident>,
-        bounds: impl Iterator<Item = &'b TypeParamBound>,
-    ) {
-        let is_on_mapped = param.is_some_and(|param| self.position(param).is_some());
-        for bound in bounds {
-            let holds_for_variables = match bound {
-                // What is mapped is moved, so it is `Sized`.
-                TypeParamBound::Trait(bound) if bound.maybe.is_some() && is_on_mapped => continue,
-                TypeParamBound::Trait(bound) if bound.maybe.is_some() => {
-                    self.maybe_unsized.extend(param.cloned());
-                    true
-                }
-                TypeParamBound::Trait(bound) => bound.path.segments.last().is_some_and(|last| {
-                    last.arguments.is_none()
-                        && TRAITS_OF_VARIABLES.iter().any(|it| last.ident == it)
-                }),
-                _ => true,
-            };
-            let predicate = self.without_self(quote!(#subject: #bound));
-            self.admits_variables &=
-                (is_on_mapped && holds_for_variables) || !self.mentions_mapped(&predicate);
-            self.predicates.push(predicate);
+    /// A map moves the value, so it exists only where an unsized `fixed` parameter has a size.
+    fn require_a_size(&mut self, input: &DeriveInput) {
+        let Data::Struct(data) = &input.data else { return };
+        let Some(last) = data.fields.iter().last().map(|field| &field.ty) else { return };
+        let is_pointer = matches!(last, Type::Reference(_) | Type::Ptr(_))
+            || syntax::is_named(last, syntax::WRAPPERS);
+        let is_unsized = |name: &Ident| self.may_be_unsized(name) && self.position(name).is_none();
+        if !is_pointer && tokens::names(last).iter().any(is_unsized) {
+            self.unsized_tail = self.type_without_self(last).ok();
         }
     }
 
-    /// Where `name` is among the mapped parameters.
+    /// Where the type parameter `name` is in the engine's list.
     pub(crate) fn position(&self, name: &Ident) -> Option<usize> {
-        self.mapped.iter().position(|param| is_same(param, name))
+        self.engine
+            .iter()
+            .position(|param| param.associated_name().is_none() && is_same(&param.name, name))
     }
 
-    pub(crate) fn mentions_mapped(&self, source: impl ToTokens) -> bool {
+    /// The same for an associated type, in either spelling.
+    pub(crate) fn position_of_associated(&self, ty: &Type) -> Option<usize> {
+        let (owner, name) = syntax::projection(ty)?;
+        let mut params = self.engine.iter();
+        params.position(|it| {
+            is_same(&it.name, owner) && it.associated_name().is_some_and(|own| is_same(own, name))
+        })
+    }
+
+    /// The positions of the associated types of the parameter at `position`.
+    pub(crate) fn associated_of(&self, position: usize) -> impl Iterator<Item = usize> {
+        let owner = Some(&self.engine[position]).filter(|it| it.kind == ParamKind::Mapped);
+        (0..self.engine.len()).filter(move |&at| {
+            let param = &self.engine[at];
+            param.associated_name().is_some()
+                && owner.is_some_and(|owner| is_same(&owner.name, &param.name))
+        })
+    }
+
+    /// A bit for the parameter at `position`, and one for each of its associated types.
+    pub(crate) fn bits_of(&self, position: usize) -> u32 {
+        self.associated_of(position).chain([position]).fold(0, |bits, at| bits | 1 << (at % 32))
+    }
+
+    /// How many of the engine's parameters take an arrow. They come first.
+    pub(crate) fn arity(&self) -> usize {
+        self.engine.iter().filter(|param| !matches!(param.kind, ParamKind::Index { .. })).count()
+    }
+
+    pub(crate) fn takes_arrow(&self, name: &Ident) -> bool {
+        self.position(name).is_some_and(|position| position < self.arity())
+    }
+
+    /// The type parameters that the engine can change.
+    pub(crate) fn changing(&self) -> impl Iterator<Item = &Ident> {
+        self.engine
+            .iter()
+            .filter(|param| param.associated_name().is_none())
+            .map(|param| &param.name)
+    }
+
+    pub(crate) fn mentions_changing(&self, source: impl ToTokens) -> bool {
         tokens::names(source).iter().any(|name| self.position(name).is_some())
     }
 
-    /// Whether `source` mentions a type or const parameter, mapped or not.
-    pub(crate) fn mentions_any(&self, source: impl ToTokens) -> bool {
-        tokens::names(source).iter().any(|name| self.declares(name))
+    fn bounds_on_changing(&self) -> impl Iterator<Item = &Bound> {
+        self.bounds.iter().filter(|bound| self.mentions_changing(&bound.predicate))
+    }
+
+    /// Whether a variable, put for each parameter that can change, meets the bounds.
+    pub(crate) fn admits_variables(&self) -> bool {
+        let is_on_changing =
+            |bound: &Bound| bound.param.iter().any(|it| self.position(it).is_some());
+        self.bounds_on_changing()
+            .all(|bound| is_on_changing(bound) && bound.holds_for_variables(&self.bounds))
+    }
+
+    /// Whether any parameter that can change has a bound. Without one, no variable can hold it.
+    pub(crate) fn is_bounded(&self) -> bool {
+        self.bounds_on_changing().next().is_some()
+    }
+
+    /// Whether a bound could make a type of the mapped parameters `Data`, though they are not `Send`.
+    pub(crate) fn has_indirect_bound(&self) -> bool {
+        self.bounds_on_changing().any(|bound| match &bound.param {
+            Some(param) => {
+                self.takes_arrow(param)
+                    && (bound.kind == BoundKind::Lifetime || bound.is_named(&["Any"]))
+            }
+            None => true,
+        })
+    }
+
+    /// Whether a bound says that the type parameter is `'static`.
+    pub(crate) fn is_static(&self, param: &Ident) -> bool {
+        let says_so =
+            |bound: &Bound| bound.is_on(param) && bound.predicate.to_string().ends_with("'static");
+        bounds::is_data(param, &self.bounds) || self.bounds.iter().any(says_so)
+    }
+
+    /// Whether the type is `'static` as soon as the parameters that can change are.
+    pub(crate) fn borrows_nothing_else(&self) -> bool {
+        self.params.iter().all(|param| match param {
+            GenericParam::Lifetime(_) => false,
+            GenericParam::Type(param) => {
+                self.position(&param.ident).is_some() || self.is_static(&param.ident)
+            }
+            GenericParam::Const(_) => true,
+        })
     }
 
     /// The names of the type and const parameters.
-    pub(crate) fn names(&self) -> impl Iterator<Item = &Ident> {
+    pub(crate) fn names(&self) -> impl Iterator<Item = &Ident> + Clone {
         self.params.iter().filter_map(|param| match param {
             GenericParam::Lifetime(_) => None,
             GenericParam::Type(param) => Some(&param.ident),
             GenericParam::Const(param) => Some(&param.ident),
         })
+    }
+
+    /// Where the parameter `name` is among the type and const parameters.
+    pub(crate) fn written_at(&self, name: &Ident) -> usize {
+        self.names().take_while(|param| !is_same(param, name)).count()
     }
 
     pub(crate) fn declares(&self, name: &Ident) -> bool {
@@ -168,7 +296,7 @@ impl Generics {
     }
 
     pub(crate) fn may_be_unsized(&self, name: &Ident) -> bool {
-        self.maybe_unsized.iter().any(|param| is_same(param, name))
+        self.bounds.iter().any(|bound| bound.is_on(name) && bound.kind == BoundKind::MaybeUnsized)
     }
 
     pub(super) fn unknown_param(&self, name: &Ident) -> syn::Error {

@@ -1,31 +1,38 @@
 //! A declaration, as a GADT.
 
+mod bounds;
 mod field;
 mod generics;
+mod indexing;
 mod scope;
-pub(crate) mod syntax;
 mod tree;
 mod variant;
 
 pub(crate) use field::{Field, Role};
-pub(crate) use generics::Generics;
+pub(crate) use generics::{Generics, ParamKind};
 pub(crate) use tree::{Kind, Tree};
 pub(crate) use variant::{Index, Origin, Variant};
 
-use syn::{Data, DeriveInput, Ident, Path, Visibility, parse_quote};
+use proc_macro2::{Span, TokenTree};
+use syn::{Attribute, Data, DeriveInput, Ident, Path, Visibility};
 
 use crate::attr::{self, TypeOptions, VariantOptions};
 use crate::errors::{Errors, refuse};
-use crate::valid;
+use crate::syntax;
+use crate::tokens;
 
 pub(crate) struct Item {
     pub(crate) visibility: Visibility,
     /// That of its least visible field. A typed constructor must not expose a private one.
     pub(crate) field_visibility: Visibility,
     pub(crate) name: Ident,
-    pub(crate) crate_path: Path,
+    pub(crate) crate_path: Option<Path>,
     pub(crate) generics: Generics,
     pub(crate) is_struct: bool,
+    /// Where `#[gadt(shared)]` is, if it is there.
+    pub(crate) shared: Option<Span>,
+    /// Whether the type, a variant or a field allows the use of what is deprecated.
+    pub(crate) allows_deprecated: bool,
     /// Those that are legal.
     pub(crate) variants: Vec<Variant>,
     pub(crate) health: Health,
@@ -37,8 +44,8 @@ pub(crate) enum Health {
     Sound,
     /// There is an error, so the impls get no real bodies.
     Broken,
-    /// Any function that owned a value of the type would overflow the compiler.
-    Growing,
+    /// No function could own a value of the type: it has no size, or would overflow the compiler.
+    Unownable,
 }
 
 impl Item {
@@ -49,7 +56,9 @@ impl Item {
             visibility: input.vis.clone(),
             field_visibility: field_visibility(input).clone(),
             name: input.ident.clone(),
-            crate_path: options.crate_path.clone().unwrap_or_else(|| parse_quote!(::gadtmap)),
+            crate_path: options.crate_path.clone(),
+            shared: options.shared.is_present().then(|| options.shared.span()),
+            allows_deprecated: allows_deprecated(input),
             is_struct: matches!(input.data, Data::Struct(_)),
             variants: Vec::new(),
             generics,
@@ -59,12 +68,6 @@ impl Item {
         if errors.count() == 0 {
             item.variants = read_variants(input, &options.into_variant(), &item.generics, errors);
         }
-        let is_growing = valid::check(input, &item, errors);
-        item.health = match errors.count() {
-            _ if is_growing => Health::Growing,
-            0 => Health::Sound,
-            _ => Health::Broken,
-        };
         item
     }
 
@@ -72,19 +75,41 @@ impl Item {
         self.variants.iter().flat_map(|variant| &variant.fields)
     }
 
-    /// Each distinct open type constructor in the fields.
-    pub(crate) fn applied_types(&self) -> Vec<&Tree> {
-        let mut distinct: Vec<&Tree> = Vec::new();
-        for node in self.fields().filter_map(Field::tree).flat_map(Tree::nodes) {
-            if node.kind == Kind::Applied && distinct.iter().all(|seen| seen.ty != node.ty) {
-                distinct.push(node);
-            }
-        }
-        distinct
+    /// Each open type constructor in the fields, with the variant that it is in.
+    pub(crate) fn applied_types(&self) -> impl Iterator<Item = (&Variant, &Tree)> {
+        self.variants.iter().flat_map(|variant| {
+            let nodes = variant.fields.iter().filter_map(Field::tree).flat_map(Tree::nodes);
+            nodes.filter(|node| node.kind == Kind::Applied).map(move |node| (variant, node))
+        })
+    }
+
+    /// Whether `tree` is the type itself, at any arguments.
+    pub(crate) fn is_own(&self, tree: &Tree) -> bool {
+        syntax::is_local(&tree.ty, &self.name)
+    }
+
+    /// Whether `tree` is `Rc` or `Arc`, or could be one under another name.
+    pub(crate) fn may_be_pointer(&self, tree: &Tree) -> bool {
+        let could_be_renamed = matches!(&tree.parts[..], [Some(only)] if !only.is_leaf());
+        syntax::is_named(&tree.ty, syntax::POINTERS) || could_be_renamed && self.is_unknown(tree)
+    }
+
+    /// Whether `tree` is a type constructor that is neither this one nor plainly std's.
+    pub(crate) fn is_unknown(&self, tree: &Tree) -> bool {
+        let is_std =
+            syntax::path(&tree.ty).is_none() || syntax::is_named(&tree.ty, syntax::WRAPPERS);
+        tree.kind == Kind::Applied && !is_std && !self.is_own(tree)
     }
 
     pub(crate) fn indices(&self) -> impl Iterator<Item = &Index> {
         self.variants.iter().flat_map(|variant| &variant.indices)
+    }
+
+    /// The first index that rules out some function, and its variant.
+    pub(crate) fn restriction(&self) -> Option<(&Variant, &Index)> {
+        self.variants
+            .iter()
+            .find_map(|variant| Some((variant, variant.restriction(&self.generics)?)))
     }
 
     pub(crate) fn has_type_eq(&self) -> bool {
@@ -97,6 +122,24 @@ impl Item {
             |variant: &Variant| variant.indices.is_empty() && variant.variables.is_empty();
         !self.variants.iter().all(is_plain)
     }
+}
+
+fn allows_deprecated(input: &DeriveInput) -> bool {
+    let variants = match &input.data {
+        Data::Enum(data) => Vec::from_iter(&data.variants),
+        _ => Vec::new(),
+    };
+    let inner = variants
+        .iter()
+        .map(|it| &it.attrs)
+        .chain(syntax::fields(input).into_iter().map(|it| &it.attrs));
+    let is_deprecated =
+        |token: &TokenTree| matches!(token, TokenTree::Ident(name) if name == "deprecated");
+    let allows = |attr: &Attribute| {
+        (attr.path().is_ident("allow") || attr.path().is_ident("expect"))
+            && tokens::any(attr, &is_deprecated)
+    };
+    inner.chain([&input.attrs]).flatten().any(allows)
 }
 
 fn field_visibility(input: &DeriveInput) -> &Visibility {
@@ -119,9 +162,14 @@ fn read_variants(
     errors: &mut Errors,
 ) -> Vec<Variant> {
     match &input.data {
-        Data::Struct(data) => {
-            Vec::from_iter(Variant::read(&input.ident, &data.fields, on_type, generics, errors))
-        }
+        Data::Struct(data) => Vec::from_iter(Variant::read(
+            &input.ident,
+            &[],
+            &data.fields,
+            on_type,
+            generics,
+            errors,
+        )),
         Data::Enum(data) => {
             let params = attr::items(&on_type.index).map(|annotation| &annotation.param);
             if let Some(misplaced) =
@@ -134,7 +182,14 @@ fn read_variants(
             }
             let variants = data.variants.iter().filter_map(|variant| {
                 let options = errors.keep(attr::read(&variant.attrs))?;
-                Variant::read(&variant.ident, &variant.fields, &options, generics, errors)
+                Variant::read(
+                    &variant.ident,
+                    &variant.attrs,
+                    &variant.fields,
+                    &options,
+                    generics,
+                    errors,
+                )
             });
             variants.collect()
         }

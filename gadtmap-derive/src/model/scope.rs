@@ -4,19 +4,14 @@ use std::cell::Cell;
 
 use syn::{Ident, Type};
 
-use super::{Generics, Kind, Tree, syntax};
-use crate::attr::{FieldOptions, OptIn};
+use super::{Generics, Kind, ParamKind, Tree};
+use crate::attr::{FieldOptions, OptIn, Via};
 use crate::errors::refuse;
+use crate::syntax::{self, MAPS, SETS, WRAPPERS};
 use crate::tokens::{self, is_same, show};
 
 /// The longest tuple that std gives its traits to.
 const MAX_TUPLE: usize = 12;
-
-/// A bare `elements` or `entries` is for what these hold, since they map without it.
-const WRAPPERS: &[&str] =
-    &["Box", "Rc", "Arc", "Option", "Result", "Vec", "VecDeque", "LinkedList"];
-const MAPS: &[&str] = &["BTreeMap", "HashMap"];
-const SETS: &[&str] = &["BTreeSet", "HashSet", "BinaryHeap"];
 
 /// The names that make a type open.
 #[derive(Clone, Copy)]
@@ -31,6 +26,17 @@ impl Scope<'_> {
         tokens::names(ty).into_iter().find(|name| self.leaf(name).is_some())
     }
 
+    /// Whether an `Is` of this type is a witness. A closed one on a fixed parameter is an ordinary
+    /// field, with no constructor, unless the type recurses at a variable there.
+    pub(super) fn makes_witness(self, ty: &Type) -> bool {
+        tokens::names(ty).iter().any(|name| match self.leaf(name) {
+            Some(Kind::Param(position)) => {
+                self.generics.engine[position].kind != ParamKind::Index { recurses: false }
+            }
+            leaf => leaf.is_some(),
+        })
+    }
+
     fn leaf(self, name: &Ident) -> Option<Kind> {
         let variable = || self.variables.iter().position(|variable| is_same(variable, name));
         (self.generics.position(name).map(Kind::Param)).or_else(|| variable().map(Kind::Variable))
@@ -38,8 +44,7 @@ impl Scope<'_> {
 
     /// Reads an index, where no container can be opted in.
     pub(super) fn index(self, ty: &Type) -> syn::Result<Tree> {
-        let options = FieldOptions { elements: None, entries: None };
-        self.field(ty, &options)
+        self.field(ty, &FieldOptions::default())
     }
 
     pub(super) fn field(self, ty: &Type, options: &FieldOptions) -> syn::Result<Tree> {
@@ -48,7 +53,10 @@ impl Scope<'_> {
             elements: options.elements.as_ref().map(|opt_in| (opt_in, Cell::new(false))),
             entries: options.entries.as_ref().map(|opt_in| (opt_in, Cell::new(false))),
         };
-        let tree = reader.read(ty, true)?;
+        let tree = match &options.via {
+            Some(Via(via)) => reader.via(ty, &self.generics.type_without_self(via)?)?,
+            None => reader.read(ty, true)?,
+        };
         match [reader.elements, reader.entries].iter().flatten().find(|(_, is_used)| !is_used.get())
         {
             None => Ok(tree),
@@ -72,7 +80,29 @@ struct Reader<'r> {
 }
 
 impl Reader<'_> {
-    /// `is_outermost` holds while only [`WRAPPERS`] and tuples are around `ty`.
+    fn via(&self, ty: &Type, via: &Type) -> syn::Result<Tree> {
+        let opens =
+            |ty| tokens::names(ty).into_iter().filter(|name| self.scope.leaf(name).is_some());
+        if let Some(lost) = opens(ty).find(|name| !tokens::mentions(via, name)) {
+            let why = format!("this type does not mention `{lost}`, so that would not be mapped");
+            return Err(refuse(
+                via,
+                why,
+                format!("convert to a type that holds the field's `{lost}`s"),
+            ));
+        }
+        if opens(ty).next().is_none() {
+            return Err(refuse(
+                via,
+                "this field holds no mapped parameter and no variable",
+                "remove `via`",
+            ));
+        }
+        Ok(Tree { ty: ty.clone(), kind: Kind::Via, parts: vec![Some(self.read(via, true)?)] })
+    }
+
+    /// `is_outermost` holds while only std's wrappers, maps and tuples are around `ty`. A bare
+    /// `elements` or `entries` is for what those hold, since they map without it.
     fn read(&self, ty: &Type, is_outermost: bool) -> syn::Result<Tree> {
         let ty = syntax::bare(ty);
         let (kind, parts) = match self.scope.first_open(ty) {
@@ -81,7 +111,9 @@ impl Reader<'_> {
         };
         let is_outermost = is_outermost
             && kind == Kind::Applied
-            && (syntax::path(ty).is_none() || syntax::is_named(ty, &[WRAPPERS, MAPS].concat()));
+            && (syntax::path(ty).is_none()
+                || syntax::is_named(ty, WRAPPERS)
+                || syntax::is_named(ty, MAPS));
         let parts =
             parts.into_iter().map(|part| part.map(|it| self.read(it, is_outermost)).transpose());
         Ok(Tree { ty: ty.clone(), kind, parts: parts.collect::<syn::Result<_>>()? })
@@ -97,28 +129,22 @@ impl Reader<'_> {
         if let Some(leaf) = syntax::ident(ty).and_then(|name| self.scope.leaf(name)) {
             return Ok((leaf, Vec::new()));
         }
-        let parts = match ty {
-            Type::Array(array) => vec![Some(&*array.elem), None],
-            Type::Tuple(tuple) if tuple.elems.len() <= MAX_TUPLE => {
-                tuple.elems.iter().map(Some).collect()
-            }
-            _ if self.is_type_constructor(ty) => syntax::arguments(ty),
-            _ => return Err(self.unmappable(ty, open)),
-        };
-        if let Some(kind) = self.opt_in(ty, &parts, is_outermost) {
-            return self.items(ty, kind, parts);
+        if let Some(position) = self.scope.generics.position_of_associated(ty) {
+            return Ok((Kind::Param(position), Vec::new()));
         }
-        Ok((
-            Kind::Applied,
-            match parts[..] {
-                // `Box<[T]>` is one type constructor, since `[T]` has no values of its own.
-                [Some(only)] if syntax::path(ty).is_some() => match syntax::bare(only) {
-                    Type::Slice(slice) => vec![Some(&*slice.elem)],
-                    _ => parts,
-                },
-                _ => parts,
-            },
-        ))
+        let is_readable = match ty {
+            Type::Array(_) => true,
+            Type::Tuple(tuple) => tuple.elems.len() <= MAX_TUPLE,
+            _ => self.is_type_constructor(ty),
+        };
+        if !is_readable {
+            return Err(self.unmappable(ty, open));
+        }
+        let parts = syntax::parts(ty);
+        match self.opt_in(ty, &parts, is_outermost) {
+            Some(kind) => self.items(ty, kind, parts),
+            None => Ok((Kind::Applied, syntax::items(ty))),
+        }
     }
 
     /// Whether `ty` is a path whose last arguments are all that is open in it.
@@ -132,6 +158,7 @@ impl Reader<'_> {
     }
 
     fn opt_in(&self, ty: &Type, parts: &[Option<&Type>], is_outermost: bool) -> Option<Kind> {
+        self.elements.as_ref().or(self.entries.as_ref())?;
         let name = syntax::last_name(ty)?;
         let has_open_key = matches!(parts, [Some(key), ..] if self.scope.first_open(key).is_some());
         let is_std_map = syntax::is_named(ty, MAPS);
@@ -181,10 +208,12 @@ impl Reader<'_> {
     }
 
     fn unmappable(&self, ty: &Type, open: &Ident) -> syn::Error {
+        let list =
+            format!("add `#[gadt(associated({}))]` to the type, for an arrow of its own", show(ty));
         let (why, mend) = match ty {
             Type::FnPtr(_) | Type::TraitObject(_) | Type::ImplTrait(_) => (
                 "is in a function type or a trait object, which a map cannot look into",
-                "store data that describes the function",
+                "use `gadtmap::Func<X, Y>` for a function from `X` to `Y`",
             ),
             Type::Reference(_) => (
                 "is behind a reference, and the mapped value would have no owner",
@@ -197,15 +226,15 @@ impl Reader<'_> {
             Type::Tuple(_) => ("is in a tuple of more than 12", "nest the tuple, or use a struct"),
             Type::Path(_) => (
                 "has an associated type here, and a function on the one says nothing of the other",
-                "give the associated type a parameter of its own",
+                &*list,
             ),
             _ => ("is in a type that the derive cannot read", "write the type out"),
         };
-        let or_fix = match self.scope.generics.position(open) {
-            Some(_) => {
+        let or_fix = match self.scope.generics.takes_arrow(open) {
+            true => {
                 format!(", or add `#[gadt(fixed({open}))]` to the type to leave `{open}` unmapped")
             }
-            None => String::new(),
+            false => String::new(),
         };
         refuse(ty, format!("`{open}` {why}"), format!("{mend}{or_fix}"))
     }

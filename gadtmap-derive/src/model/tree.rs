@@ -13,7 +13,7 @@ pub(crate) struct Tree {
 pub(crate) enum Kind {
     /// It mentions no mapped parameter and no variable.
     Closed,
-    /// The mapped parameter at this position.
+    /// The parameter at this position in the engine's list.
     Param(usize),
     /// The variable at this position in `exists`.
     Variable(usize),
@@ -23,13 +23,18 @@ pub(crate) enum Kind {
     Elements,
     /// The same with two parts: its key and its value.
     Entries,
+    /// A foreign type. The part is the type that it converts to.
+    Via,
 }
 
 impl Tree {
     /// The tree and all the trees in it, each before its parts.
     pub(crate) fn nodes(&self) -> Vec<&Self> {
-        let parts = self.parts.iter().flatten().flat_map(Self::nodes);
-        [self].into_iter().chain(parts).collect()
+        let mut nodes = vec![self];
+        for part in self.parts.iter().flatten() {
+            nodes.append(&mut part.nodes());
+        }
+        nodes
     }
 
     /// The position of the variable at each of its occurrences.
@@ -44,6 +49,14 @@ impl Tree {
     }
 
     pub(crate) fn has_variable(&self) -> bool {
-        !self.variables().is_empty()
+        self.any(&|node| matches!(node.kind, Kind::Variable(_)))
+    }
+
+    pub(crate) fn any(&self, test: &dyn Fn(&Self) -> bool) -> bool {
+        test(self) || self.parts.iter().flatten().any(|part| part.any(test))
+    }
+
+    pub(crate) fn is_leaf(&self) -> bool {
+        matches!(self.kind, Kind::Param(_) | Kind::Variable(_))
     }
 }

@@ -1,18 +1,17 @@
 //! A constructor: its variables, its indices and its fields.
 
-use syn::{Fields, Ident, Type};
+use syn::{Attribute, Fields, Ident, Type};
 
 use super::scope::Scope;
 use super::{Field, Generics, Kind, Tree};
 use crate::attr::{self, VariantOptions};
 use crate::errors::Errors;
-use crate::valid;
 
 pub(crate) struct Variant {
     pub(crate) name: Ident,
     /// The name that the user gives its typed constructor.
     pub(crate) constructor: Option<Ident>,
-    pub(crate) has_named_fields: bool,
+    pub(crate) deprecation: Option<Attribute>,
     pub(crate) variables: Vec<Ident>,
     pub(crate) indices: Vec<Index>,
     pub(crate) fields: Vec<Field>,
@@ -52,16 +51,16 @@ impl Index {
 }
 
 impl Variant {
-    /// The variant, unless something in it is illegal.
+    /// The variant, unless one of its types cannot be read.
     pub(super) fn read(
         name: &Ident,
+        attrs: &[Attribute],
         fields: &Fields,
         options: &VariantOptions,
         generics: &Generics,
         errors: &mut Errors,
     ) -> Option<Self> {
         let variables: Vec<Ident> = attr::items(&options.exists).cloned().collect();
-        errors.keep(valid::variable_names(&variables, generics))?;
         let scope = Scope { generics, variables: &variables };
 
         let errors_before = errors.count();
@@ -76,14 +75,12 @@ impl Variant {
         let variant = Self {
             name: name.clone(),
             constructor: options.constructor.clone(),
-            has_named_fields: matches!(fields, Fields::Named(_)),
+            deprecation: attrs.iter().find(|attr| attr.path().is_ident("deprecated")).cloned(),
             fields: read.collect(),
             indices,
             variables,
         };
-        (errors.count() == errors_before).then_some(())?;
-        errors.keep(valid::variant(&variant, generics))?;
-        Some(variant)
+        (errors.count() == errors_before).then_some(variant)
     }
 
     /// The trees of the indices, and then those of the fields.
@@ -98,21 +95,54 @@ impl Variant {
         uses.filter(|&used| used == position).count()
     }
 
+    fn has(&self, origin: Origin) -> bool {
+        self.indices.iter().any(|index| index.origin == origin)
+    }
+
     /// Whether it gets a typed constructor: it has something to fill in, and no annotation.
-    pub(crate) fn is_typed(&self) -> bool {
-        let has = |origin| self.indices.iter().any(|index| index.origin == origin);
-        (has(Origin::Is) || !self.variables.is_empty()) && !has(Origin::Annotation)
+    pub(crate) fn is_typed(&self, generics: &Generics) -> bool {
+        let is_asked_for =
+            || self.fields.iter().any(|field| self.asks_to_fill(field, generics).is_some());
+        (self.has(Origin::Is) || !self.variables.is_empty() || is_asked_for())
+            && !self.has(Origin::Annotation)
+    }
+
+    /// The equation of `field`, if only `constructor = name` makes the constructor fill it in.
+    pub(crate) fn asks_to_fill<'f>(
+        &self,
+        field: &'f Field,
+        generics: &Generics,
+    ) -> Option<(&'f Ident, &'f Type)> {
+        let is_asked =
+            self.constructor.is_some() && !self.has(Origin::Is) && self.variables.is_empty();
+        is_asked.then(|| field.optional_witness(generics))?
     }
 
     /// The first index that rules out some function.
     pub(crate) fn restriction(&self, generics: &Generics) -> Option<&Index> {
         self.indices.iter().find(|index| match index.tree.kind {
-            Kind::Variable(position) => self.uses_in_indices(position) > 1,
             // Any variable that it shares makes the other index a restriction.
-            _ if generics.position(&index.param).is_none() => {
-                generics.mentions_mapped(&index.tree.ty)
-            }
+            _ if !generics.takes_arrow(&index.param) => index
+                .tree
+                .any(&|node| matches!(node.kind, Kind::Param(at) if at < generics.arity())),
+            Kind::Variable(position) => self.uses_in_indices(position) > 1,
             _ => true,
         })
+    }
+
+    /// A bit for each parameter that `tree` depends on, itself or through a variable in its index.
+    pub(crate) fn dependencies(&self, tree: &Tree, generics: &Generics) -> u32 {
+        let of_leaf = |node: &Tree| match node.kind {
+            Kind::Param(position) => generics.bits_of(position),
+            Kind::Variable(variable) => {
+                let indices =
+                    self.indices.iter().filter(|it| it.tree.variables().contains(&variable));
+                indices
+                    .filter_map(|it| generics.position(&it.param))
+                    .fold(0, |bits, at| bits | 1 << at)
+            }
+            _ => 0,
+        };
+        tree.nodes().into_iter().fold(0, |bits, node| bits | of_leaf(node))
     }
 }

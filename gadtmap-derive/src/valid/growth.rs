@@ -3,10 +3,11 @@
 use std::iter::zip;
 
 use quote::quote;
-use syn::{Ident, Type};
+use syn::{DeriveInput, Ident, Type};
 
 use crate::errors::refuse;
-use crate::model::{Item, syntax};
+use crate::model::Item;
+use crate::syntax;
 use crate::tokens::{self, is_same, show};
 
 /// In `occurrence` of the type inside itself, `from` is in the argument for `to`.
@@ -19,8 +20,9 @@ struct Flow<'f> {
 }
 
 /// A wrapped parameter is harmless unless it flows back to where it came from.
-pub(super) fn check(fields: &[&Type], item: &Item) -> syn::Result<()> {
-    let fields = fields.iter().map(|field| item.generics.type_without_self(field));
+pub(super) fn check(input: &DeriveInput, item: &Item) -> syn::Result<()> {
+    let fields =
+        syntax::fields(input).into_iter().map(|field| item.generics.type_without_self(&field.ty));
     let fields: Vec<Type> = fields.flatten().collect();
     let mut flows = Vec::new();
     for field in &fields {

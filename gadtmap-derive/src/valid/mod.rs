@@ -6,21 +6,33 @@ use proc_macro2::TokenTree;
 use syn::{DeriveInput, GenericParam, Ident};
 
 use crate::errors::{Errors, refuse};
-use crate::model::{Generics, Item, Kind, Origin, Tree, Variant, syntax};
+use crate::model::{Generics, Health, Item, Kind, Origin, Tree, Variant};
 use crate::tokens::{self, is_same, show};
+use crate::{attr, syntax};
 
-/// Checks the whole type, and says whether its recursion grows.
-pub(crate) fn check(input: &DeriveInput, item: &Item, errors: &mut Errors) -> bool {
+/// Checks the whole type, drops the variants that are illegal, and settles its health.
+pub(crate) fn check(input: &DeriveInput, item: &mut Item, errors: &mut Errors) {
+    let generics = &item.generics;
+    let check =
+        |it: &Variant| variable_names(&it.variables, generics).and_then(|()| variant(it, generics));
+    item.variants.retain(|variant| errors.keep(check(variant)).is_some());
     errors.keep(not_packed(input));
     errors.keep(no_attribute_on_params(input));
     errors.keep(no_type_eq_with_variables(item));
+    errors.keep(shares_something(input, item, errors.count() == 0));
     for variant in &item.variants {
         errors.keep(variables_are_declared(variant, item));
     }
-    errors.keep(growth::check(&syntax::field_types(input), item)).is_none()
+    let is_ownable =
+        errors.keep(growth::check(input, item).and_then(|()| has_a_size(input))).is_some();
+    item.health = match errors.count() {
+        _ if !is_ownable => Health::Unownable,
+        0 => Health::Sound,
+        _ => Health::Broken,
+    };
 }
 
-pub(crate) fn variable_names(variables: &[Ident], generics: &Generics) -> syn::Result<()> {
+fn variable_names(variables: &[Ident], generics: &Generics) -> syn::Result<()> {
     for (position, name) in variables.iter().enumerate() {
         if generics.declares(name) {
             let why = format!("`{name}` is a parameter of the type, so it cannot be a variable");
@@ -37,7 +49,7 @@ pub(crate) fn variable_names(variables: &[Ident], generics: &Generics) -> syn::R
     Ok(())
 }
 
-pub(crate) fn variant(variant: &Variant, generics: &Generics) -> syn::Result<()> {
+fn variant(variant: &Variant, generics: &Generics) -> syn::Result<()> {
     for (position, index) in variant.indices.iter().enumerate() {
         let (param, ty) = (&index.param, &index.tree.ty);
         if variant.indices[..position].iter().any(|earlier| is_same(&earlier.param, param)) {
@@ -65,9 +77,9 @@ pub(crate) fn variant(variant: &Variant, generics: &Generics) -> syn::Result<()>
         }
     }
 
-    if let Some(name) = variant.constructor.as_ref().filter(|_| !variant.is_typed()) {
-        let why = "only a variant with an `Is` field or variables, and no `index(..)`, \
-                   gets a constructor";
+    if let Some(name) = variant.constructor.as_ref().filter(|_| !variant.is_typed(generics)) {
+        let why =
+            "only a variant with a witness or variables, and no `index(..)`, gets a constructor";
         return Err(refuse(name, why, "remove this"));
     }
 
@@ -111,6 +123,37 @@ fn no_type_eq_with_variables(item: &Item) -> syn::Result<()> {
     }
 }
 
+fn has_a_size(input: &DeriveInput) -> syn::Result<()> {
+    match syntax::fields(input).last().filter(|last| syntax::is_unsized(&last.ty)) {
+        None => Ok(()),
+        Some(last) => Err(refuse(
+            &last.ty,
+            "a type with no size cannot be mapped, since a map moves it",
+            "put this field in a `Box`, or make its type a `fixed` parameter",
+        )),
+    }
+}
+
+/// `is_complete` says whether every variant could be read.
+fn shares_something(input: &DeriveInput, item: &Item, is_complete: bool) -> syn::Result<()> {
+    let Some(span) = item.shared else { return Ok(()) };
+    if let Some(lifetime) = input.generics.lifetimes().next() {
+        let why =
+            "a `shared` type cannot borrow, since its mapped nodes wait in a table of `dyn Any`";
+        return Err(refuse(lifetime, why, "own the data, or remove `shared`"));
+    }
+    let mut nodes = item.applied_types().map(|(_, node)| node);
+    if is_complete && !nodes.any(|node| item.may_be_pointer(node)) {
+        let why = "no field of this type holds a mapped parameter or a variable in `Rc` or `Arc`";
+        return Err(refuse(
+            Ident::new("shared", span),
+            why,
+            "put `shared` on the type that has the pointers",
+        ));
+    }
+    Ok(())
+}
+
 fn not_packed(input: &DeriveInput) -> syn::Result<()> {
     let is_packed = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "packed");
     let mut reprs = input.attrs.iter().filter(|attr| attr.path().is_ident("repr"));
@@ -130,7 +173,7 @@ fn no_attribute_on_params(input: &DeriveInput) -> syn::Result<()> {
         GenericParam::Type(param) => &param.attrs,
         GenericParam::Const(param) => &param.attrs,
     });
-    match attrs.find(|attr| attr.path().is_ident("gadt")) {
+    match attrs.find(|attr| attr::is_ours(attr)) {
         None => Ok(()),
         Some(attr) => Err(refuse(
             attr,

@@ -6,8 +6,8 @@ use alloc::vec::Vec;
 use core::fmt::{self, Display, Formatter};
 
 use super::Explanation;
-use crate::report::clip;
 use crate::report::outline::Span;
+use crate::text::clip;
 
 /// How many characters of the value, and of the form, are shown.
 const TEXT_SHOWN: usize = 1_000;

@@ -9,7 +9,8 @@ use core::fmt::{self, Display};
 use super::notation::{Notation, write_unsolved};
 use super::picture::Sketch;
 use super::{Form, Outline, Reason};
-use crate::check::{Check, Term};
+use crate::check::Findings;
+use crate::solve::Term;
 
 /// A run of adm on one value.
 ///
@@ -55,10 +56,10 @@ pub struct Constraint {
 
 impl Explanation {
     /// Reads a finished run that kept a trace.
-    pub(crate) fn new(root: Term, check: &mut Check<'_>) -> Self {
-        let form = Form::solved(root, check);
-        let trace = check.take_trace();
-        let terms = &mut check.terms;
+    pub(crate) fn new(root: Term, found: &mut Findings) -> Self {
+        let form = Form::solved(root, found);
+        let trace = found.take_trace();
+        let terms = &mut found.terms;
 
         let mut calls: Vec<Call> = Vec::new();
         let mut call_at_node: Vec<Option<usize>> = Vec::with_capacity(trace.nodes.len());
@@ -83,9 +84,9 @@ impl Explanation {
             form,
             constraints: constraints.collect(),
             calls,
-            sketch: Sketch::new(&trace, terms, check.conflict.is_some()),
+            sketch: Sketch::new(&trace, terms, found.conflict.is_some()),
             outline: Outline(trace.pieces),
-            fault: check.conflict.map(Reason::new),
+            fault: found.conflict.map(Reason::new),
             colour: None,
         }
     }

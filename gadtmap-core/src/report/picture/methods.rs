@@ -5,7 +5,8 @@ use alloc::string::{String, ToString};
 
 use super::card::Verdict;
 use super::page::Page;
-use crate::report::{Explanation, MapError, Reason, Refusal, clip};
+use crate::report::{Explanation, MapError, Reason, Refusal};
+use crate::text::clip;
 
 /// How many characters of a reason are shown.
 const REASON_WIDTH: usize = 300;

@@ -9,8 +9,9 @@ use core::fmt::{self, Debug, Formatter};
 
 use super::selection::{Entry, Way, select};
 use super::tree::{Content, ROOT, Tree};
-use crate::check::{Label, Style, Terms, Trace};
+use crate::check::{Label, Style, Trace};
 use crate::report::notation::{Notation, write_unsolved};
+use crate::solve::Terms;
 
 /// How many constraints a node shows.
 const CONSTRAINTS_SHOWN: usize = 4;
@@ -142,7 +143,7 @@ impl Sketcher<'_> {
 
     fn children(&mut self, node: usize) -> Vec<Part> {
         let parent = &self.trace.nodes[node];
-        let noun = if let Style::Bare(..) = parent.constructor.style { "item" } else { "field" };
+        let noun = if let Style::Bare(..) = parent.constructor.style() { "item" } else { "field" };
         let row = self.rows.remove(&node).unwrap_or_default();
         let is_whole = parent.is_call && row.iter().all(|entry| matches!(entry, Entry::Field(_)));
         let part = |entry| match entry {

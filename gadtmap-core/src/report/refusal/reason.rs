@@ -4,7 +4,8 @@ use alloc::string::String;
 use core::fmt::{self, Display, Formatter};
 
 use crate::check::Conflict;
-use crate::report::short_name;
+use crate::head::Syntax;
+use crate::text::short_name;
 
 /// Why an arrow was refused.
 ///
@@ -40,8 +41,14 @@ pub enum Reason {
     NeedsSame {
         /// The one on the left.
         first: usize,
-        /// The one on the right.
+        /// The one on the right, or 0 if the other arrow is [`Id`](crate::Id).
         second: usize,
+    },
+    /// The function would map what a `Func` returns, after the map has ended. It must be a `Func`.
+    #[non_exhaustive]
+    NeedsFunc {
+        /// The closure that stands there.
+        function: usize,
     },
     /// The arrow would have to go into a type that can only be kept whole.
     #[non_exhaustive]
@@ -70,19 +77,23 @@ impl Reason {
         let number = |function: u32| function as usize + 1;
         match conflict {
             Conflict::NeedsId { function } => Self::NeedsId { function: number(function) },
-            Conflict::NeedsParts { function, head, arity } if head.is_tuple() => {
+            Conflict::NeedsParts { function, head, arity } if head.syntax == Syntax::Tuple => {
                 Self::NeedsTuple { function: number(function), length: arity }
             }
             Conflict::NeedsParts { function, head, .. } => {
-                Self::NeedsLift { function: number(function), over: head.name() }
+                Self::NeedsLift { function: number(function), over: head.name }
             }
             Conflict::NeedsSame { first, second } => {
-                Self::NeedsSame { first: number(first), second: number(second) }
+                Self::NeedsSame { first: number(first), second: second.map_or(0, number) }
             }
-            Conflict::Sealed { name } => Self::Sealed { name },
+            Conflict::NeedsFunc { function } => Self::NeedsFunc { function: number(function) },
+            Conflict::Whole { name } => Self::Sealed { name },
             Conflict::NotData { function } => Self::NotData { function: number(function) },
             Conflict::WrongType { expected, found } => {
                 Self::IllTyped { expected: short_name(expected), found: short_name(found) }
+            }
+            Conflict::TypesDiffer { .. } => {
+                unreachable!("only the inference of types compares them")
             }
             Conflict::Cyclic => Self::IllTyped {
                 expected: "a finite type".into(),
@@ -103,6 +114,10 @@ impl Reason {
             Self::NeedsLift { .. } => {
                 "a closure never splits: pass `lift(f)`, where `f` maps the contents"
             }
+            Self::NeedsSame { second: 0, .. } => {
+                "pass the function in both places, or `Id` in both"
+            }
+            Self::NeedsFunc { .. } => "a closure ends with the call: wrap it in `Func::new`",
             Self::NeedsSame { .. } => {
                 "use `share`: `let f = share(..)`, then `f.clone()` in each place"
             }
@@ -126,6 +141,12 @@ impl Display for Reason {
             }
             Self::NeedsLift { function, over } => {
                 write!(f, "it needs a `lift` over `{over}`, and got the function f{function}")
+            }
+            Self::NeedsSame { first, second: 0 } => {
+                write!(f, "it needs the same function twice, and got f{first} and `Id`")
+            }
+            Self::NeedsFunc { function } => {
+                write!(f, "it needs a function that it can keep, and got the closure f{function}")
             }
             Self::NeedsSame { first, second } => {
                 write!(f, "it needs the same function twice, and got f{first} and f{second}")

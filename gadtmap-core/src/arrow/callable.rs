@@ -1,0 +1,200 @@
+//! What can stand at a leaf of an arrow: a closure, a shared one, or a `Func`.
+
+use alloc::rc::Rc;
+use core::cell::RefCell;
+use core::convert::{Infallible, identity};
+use core::fmt::{self, Debug};
+
+use super::function::Function;
+use super::{Arrow, ByMut, ByRef, ByValue, Fallible, Mode, Plain, Reading};
+#[cfg(target_has_atomic = "ptr")]
+use crate::data::{Data, Func};
+#[cfg(target_has_atomic = "ptr")]
+use crate::rebuild::Kept;
+use crate::shape::Recall;
+
+/// The arrow that [`share`] makes. Its clones are all the same function.
+pub struct Share<F>(Rc<RefCell<F>>);
+
+/// A handle to `function` that can stand in several places of one arrow.
+///
+/// A repeated variable needs the same function twice. Two copies of a `fn` item, or of a closure
+/// that captures nothing, are known to be the same. Any other closure has to be shared.
+///
+/// ```
+/// use gadtmap::{Data, GadtMap, Is, share, vars::A};
+///
+/// #[derive(Debug, PartialEq, GadtMap)]
+/// enum Twice<T: Data> {
+///     #[gadt(exists(A))]
+///     Of(Is<T, (A, A)>, A),
+/// }
+///
+/// let step = 5;
+/// let add = share(move |n: i32| n + step);
+/// assert_eq!(Twice::of(1).try_map((add.clone(), add)).unwrap(), Twice::of(6));
+/// ```
+pub fn share<F>(function: F) -> Share<F> {
+    Share(Rc::new(RefCell::new(function)))
+}
+
+impl<F> Clone for Share<F> {
+    fn clone(&self) -> Self {
+        Self(Rc::clone(&self.0))
+    }
+}
+
+impl<F> Debug for Share<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Share").finish_non_exhaustive()
+    }
+}
+
+impl<X, M: Mode, F: Callable<X, M>> Arrow<X, M> for Share<F> {
+    type Output = F::Output;
+    type Prepared = Function<Rc<RefCell<F>>, F, X, M>;
+
+    fn prepare(
+        self,
+        source: Option<Recall<X>>,
+        target: Option<Recall<F::Output>>,
+    ) -> Self::Prepared {
+        Function::new(self.0, source, target)
+    }
+}
+
+/// A function with the signature that the mode `M` asks for.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a function from `{X}`",
+    note = "`share` takes one closure, with an annotated argument"
+)]
+pub trait Callable<X, M: Mode> {
+    /// What it makes of an `X`.
+    type Output;
+
+    /// Calls it on an item that is owned.
+    fn call(&mut self, item: X) -> Result<Self::Output, M::Error>;
+
+    /// Calls it on an item that is borrowed. That is asked only in a map by reference.
+    fn call_ref(&mut self, _item: &X) -> Result<Self::Output, M::Error> {
+        unreachable!("this mode lends no items")
+    }
+
+    /// Calls it on an item that it changes. That is asked only in a map in place.
+    fn call_mut(&mut self, _item: &mut X) {}
+
+    /// Shows it an item. That is asked only of a reader.
+    fn read(&mut self, _item: &X) {}
+
+    /// A handle that outlives the map, if it has one.
+    #[cfg(target_has_atomic = "ptr")]
+    fn keep(&self) -> Option<Kept> {
+        None
+    }
+}
+
+/// Makes arrows of the closures with one signature. The items in braces say how to call one.
+macro_rules! closures {
+    (impl[$($generics:ident),*] $mode:ty: [$($signature:tt)*] => $output:ty { $($items:tt)* }) => {
+        impl<X, R, $($generics,)* F: $($signature)*> Callable<X, $mode> for F {
+            type Output = $output;
+
+            $($items)*
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<X, R, $($generics,)* F: $($signature)*> Arrow<X, $mode> for F {
+            type Output = $output;
+            type Prepared = Function<RefCell<F>, F, X, $mode>;
+
+            #[inline]
+            fn prepare(self, source: Option<Recall<X>>, target: Option<Recall<$output>>) -> Self::Prepared {
+                Function::new(RefCell::new(self), source, target)
+            }
+        }
+    };
+}
+
+/// The same for closures that make a `Y`, by value and by reference.
+macro_rules! making {
+    (impl[$($generics:ident),*] $Mode:ident[$($error:ident)?] -> $result:ty, $Error:ty, $wrap:path) => {
+        closures!(impl[$($generics),*] $Mode<$($error,)? ByValue, R>: [FnMut(X) -> $result] => Y {
+            #[inline]
+            fn call(&mut self, item: X) -> Result<Y, $Error> {
+                $wrap(self(item))
+            }
+        });
+
+        closures!(impl[$($generics),*] $Mode<$($error,)? ByRef, R>: [FnMut(&X) -> $result] => Y {
+            fn call(&mut self, item: X) -> Result<Y, $Error> {
+                $wrap(self(&item))
+            }
+
+            #[inline]
+            fn call_ref(&mut self, item: &X) -> Result<Y, $Error> {
+                $wrap(self(item))
+            }
+        });
+    };
+}
+
+making!(impl[Y] Plain[] -> Y, Infallible, Ok);
+making!(impl[Y, E] Fallible[E] -> Result<Y, E>, E, identity);
+
+closures!(impl[] Plain<ByMut, R>: [FnMut(&mut X)] => X {
+    fn call(&mut self, mut item: X) -> Result<X, Infallible> {
+        self(&mut item);
+        Ok(item)
+    }
+
+    #[inline]
+    fn call_mut(&mut self, item: &mut X) {
+        self(item);
+    }
+});
+
+closures!(impl[] Plain<Reading, R>: [FnMut(&X)] => X {
+    fn call(&mut self, item: X) -> Result<X, Infallible> {
+        self(&item);
+        Ok(item)
+    }
+
+    #[inline]
+    fn read(&mut self, item: &X) {
+        self(item);
+    }
+});
+
+/// Makes an arrow of a `Func`, in a mode that passes items by value. It never fails.
+macro_rules! funcs {
+    ($(impl[$($generics:ident),*] $mode:ty;)*) => {$(
+        #[cfg(target_has_atomic = "ptr")]
+        impl<X: Data, Y: Data, $($generics),*> Callable<X, $mode> for Func<X, Y> {
+            type Output = Y;
+
+            fn call(&mut self, item: X) -> Result<Y, <$mode as Mode>::Error> {
+                Ok(Func::call(self, item))
+            }
+
+            fn keep(&self) -> Option<Kept> {
+                Some(Func::keep(self))
+            }
+        }
+
+        #[cfg(target_has_atomic = "ptr")]
+        #[diagnostic::do_not_recommend]
+        impl<X: Data, Y: Data, $($generics),*> Arrow<X, $mode> for Func<X, Y> {
+            type Output = Y;
+            type Prepared = Function<RefCell<Self>, Self, X, $mode>;
+
+            fn prepare(self, _: Option<Recall<X>>, _: Option<Recall<Y>>) -> Self::Prepared {
+                Function::new(RefCell::new(self), Some(|| X::CODEC), Some(|| Y::CODEC))
+            }
+        }
+    )*};
+}
+
+funcs! {
+    impl[R] Plain<ByValue, R>;
+    impl[E, R] Fallible<E, ByValue, R>;
+}

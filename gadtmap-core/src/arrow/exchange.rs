@@ -1,0 +1,116 @@
+//! Passes the data of a variable through a typed arrow.
+
+use core::any::Any;
+
+use super::{Access, Mode, Prepared};
+use crate::rebuild::{Held, Run, Stopped, Value};
+use crate::shape::Recall;
+use crate::stack::reserve_for_data;
+
+/// The parts of two codecs that an arrow needs for every variable. A map of a small value spends
+/// much of its time setting these up, so the rest stay behind a [`Recall`].
+pub(super) struct Exchange<X, Y> {
+    pub(super) source: Recall<X>,
+    take: fn(&mut Value, &Run<'_>) -> X,
+    put: fn(Y, &mut Value),
+}
+
+impl<X, Y> Exchange<X, Y> {
+    #[inline]
+    pub(super) fn new(source: Option<Recall<X>>, target: Option<Recall<Y>>) -> Option<Self> {
+        let (source, target) = source.zip(target)?;
+        Some(Self { source, take: source().take, put: target().put })
+    }
+
+    #[inline]
+    pub(super) fn expect(exchange: &Option<Self>) -> &Self {
+        exchange
+            .as_ref()
+            .expect("the check gives data from a variable only to an arrow between `Data`")
+    }
+
+    /// Runs `work` with room for the two types. It must not be inlined into a frame that has none.
+    #[inline]
+    fn with_room<R>(run: &Run<'_>, work: impl FnOnce() -> R) -> R {
+        #[inline(never)]
+        fn apart<R>(work: impl FnOnce() -> R) -> R {
+            work()
+        }
+
+        let reserve = const { reserve_for_data(size_of::<X>() + size_of::<Y>()) };
+        if const { reserve_for_data(size_of::<X>() + size_of::<Y>()) > 0 } {
+            run.with_room(reserve, || apart(work))
+        } else {
+            work()
+        }
+    }
+
+    #[inline]
+    pub(super) fn apply<M: Mode>(
+        &self,
+        arrow: &impl Prepared<X, Y>,
+        value: &mut Value,
+        run: &Run<'_>,
+    ) -> Result<(), Stopped> {
+        if const { M::Access::IS_BY_MUT } {
+            self.apply_mut::<M>(arrow, value.held_mut(), run);
+            return Ok(());
+        }
+        Self::with_room(run, || {
+            let mapped = arrow.map::<M::Stop>((self.take)(value, run), run);
+            (self.put)(mapped.map_err(|_| Stopped)?, value);
+            Ok(())
+        })
+    }
+
+    pub(super) fn apply_ref<M: Mode>(
+        &self,
+        arrow: &impl Prepared<X, Y>,
+        held: &dyn Held,
+        run: &Run<'_>,
+    ) -> Result<Value, Stopped> {
+        let mut result = Value::EMPTY;
+        if const { M::Access::IS_BY_REF } {
+            Self::with_room(run, || {
+                let mapped =
+                    self.lend(held, || held.to_value(), |data| arrow.map_ref::<M::Stop>(data, run));
+                (self.put)(mapped.map_err(|_| Stopped)?, &mut result);
+                Ok(())
+            })?;
+        }
+        Ok(result)
+    }
+
+    pub(super) fn apply_mut<M: Mode>(
+        &self,
+        arrow: &impl Prepared<X, Y>,
+        held: &mut dyn Held,
+        run: &Run<'_>,
+    ) {
+        if const { !M::Access::IS_BY_MUT } {
+            return;
+        }
+        if let Some(data) = ((self.source)().downcast_mut)(held) {
+            return arrow.update(data, run);
+        }
+        Self::with_room(run, || {
+            let (mut data, mut value) = ((self.take)(&mut held.to_value(), run), Value::EMPTY);
+            arrow.update(&mut data, run);
+            ((self.source)().put)(data, &mut value);
+            held.assign(value, run);
+        });
+    }
+
+    /// Shows `read` the data as an `X`: itself if it is one, and else its `copy`, converted.
+    pub(super) fn lend<R>(
+        &self,
+        data: &dyn Any,
+        copy: impl FnOnce() -> Value,
+        read: impl FnOnce(&X) -> R,
+    ) -> R {
+        match ((self.source)().downcast_ref)(data) {
+            Some(data) => read(data),
+            None => read(&(self.take)(&mut copy(), &Run::unplanned())),
+        }
+    }
+}

@@ -1,0 +1,153 @@
+//! What a run is for, and what it leaves behind.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::any::TypeId;
+
+use smallvec::SmallVec;
+
+use super::{Callees, Check, Conflict, Trace, Typed};
+use crate::plan::Plan;
+use crate::solve::{Term, Terms};
+use crate::stack::Stack;
+
+/// What a run is for.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Purpose {
+    /// To accept or refuse an arrow, and plan the rebuild.
+    Plan,
+    /// To find the solved form. Every leaf of the arrow is read as a variable.
+    Solve,
+    /// To show each item to its function.
+    Read,
+    /// To test whether the value can be had at another type. `Id` is then a wildcard.
+    Cast,
+    /// To infer the value's type, from every part of it.
+    Infer,
+}
+
+impl Purpose {
+    /// Whether its terms are types, and not functions.
+    #[inline]
+    pub(crate) fn is_typing(self) -> bool {
+        matches!(self, Self::Cast | Self::Infer)
+    }
+}
+
+/// The part of a run that does not borrow the value.
+pub(crate) struct Findings {
+    pub(super) purpose: Purpose,
+    pub(super) is_careful: bool,
+    pub(super) stack: Stack,
+    pub(crate) terms: Terms,
+    pub(crate) plan: Plan,
+    /// The function that is known for each of some applications, in their order.
+    pub(super) typed: SmallVec<[(u32, Typed); 4]>,
+    /// Whether it may pass over shared parts that only hidden variables reach.
+    pub(super) is_hopeful: bool,
+    pub(super) rare: Option<Box<Rare>>,
+    pub(super) trace: Option<Box<Trace>>,
+    /// The first conflict. The walk goes on after it, which spares every caller a branch.
+    pub(crate) conflict: Option<Conflict>,
+}
+
+/// What few runs need. It is kept apart, so that the others are cheap to start.
+#[derive(Default)]
+pub(super) struct Rare {
+    /// The term of each `Func`'s result, and its place in the trace.
+    pub(super) results: Vec<(Term, u32)>,
+    /// The hidden variables of the parts that were passed over.
+    pub(super) hoped: Vec<Term>,
+    /// The term of each variable in a specification, if the run reads one.
+    pub(super) letters: Option<Vec<(TypeId, Term)>>,
+}
+
+impl Findings {
+    #[inline]
+    pub(crate) fn new(purpose: Purpose) -> Self {
+        Self {
+            purpose,
+            is_careful: purpose != Purpose::Plan,
+            stack: Stack::new(),
+            terms: Terms::new(),
+            plan: Plan::new(),
+            typed: SmallVec::new(),
+            is_hopeful: matches!(purpose, Purpose::Plan | Purpose::Solve),
+            rare: None,
+            trace: None,
+            conflict: None,
+        }
+    }
+
+    pub(crate) fn traced(purpose: Purpose, trace: Trace) -> Self {
+        Self { is_careful: true, trace: Some(trace.into()), ..Self::new(purpose) }
+    }
+
+    /// Checks a value in full. `walk` leads the way, and returns the term of the whole.
+    #[inline(always)]
+    pub(crate) fn run<X: ?Sized>(
+        &mut self,
+        value: &X,
+        callees: Callees<'_>,
+        walk: impl for<'v> Fn(&'v X, &mut Check<'v>) -> Term,
+    ) -> Term {
+        loop {
+            let mut check = Check::new(self, callees);
+            let root = walk(value, &mut check);
+            if check.finish(root) {
+                return root;
+            }
+            drop(check);
+            self.start_again();
+        }
+    }
+
+    #[cold]
+    fn start_again(&mut self) {
+        let trace = self.trace.take().map(|trace| Box::new(trace.emptied()));
+        *self = Self {
+            is_careful: self.is_careful,
+            is_hopeful: false,
+            trace,
+            ..Self::new(self.purpose)
+        };
+    }
+
+    pub(super) fn rare(&mut self) -> &mut Rare {
+        self.rare.get_or_insert_default()
+    }
+
+    pub(crate) fn take_trace(&mut self) -> Trace {
+        *self.trace.take().expect("a run that is reported keeps a trace")
+    }
+
+    /// The term that the results of a `Func` go through.
+    pub(crate) fn result(&self, number: u32) -> Term {
+        self.rare.as_ref().map_or(Term::Id, |rare| rare.results[number as usize].0)
+    }
+
+    /// The function that maps data of this application's type as it is, with its number.
+    #[inline]
+    pub(crate) fn typed(&self, application: u32) -> Option<(u32, Typed)> {
+        let position = self.typed.binary_search_by_key(&application, |&(it, _)| it).ok()?;
+        Some((position as u32, self.typed[position].1))
+    }
+
+    pub(crate) fn typed_at(&self, number: u32) -> Typed {
+        self.typed[number as usize].1
+    }
+}
+
+impl Check<'_> {
+    /// Checks what had to wait for the solution. Says whether the answer stands.
+    #[inline]
+    fn finish(&mut self, root: Term) -> bool {
+        if !self.deferred.is_empty() || self.found.rare.is_some() {
+            self.settle();
+        }
+        if self.terms().is_cyclic() {
+            self.refuse(Conflict::Cyclic);
+        }
+        self.found.rare.is_none() || self.found.conflict.is_some() || self.hopes_hold(root)
+    }
+}

@@ -1,0 +1,102 @@
+//! Keeps the check from walking a graph as if it were a tree.
+
+use alloc::collections::BTreeSet;
+use alloc::collections::btree_map::Entry;
+use alloc::vec::Vec;
+use core::any::TypeId;
+use core::mem;
+
+use super::{Check, Identity, Purpose, Trace};
+use crate::plan::{Effect, Step};
+use crate::solve::{Arguments, Term, index};
+
+/// A pointer with other owners, and the arrow that reaches it.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub struct Key {
+    address: usize,
+    type_id: TypeId,
+    arrow: Vec<KeyPart>,
+}
+
+/// One level of an arrow. The pointer's type says how many parts each level has.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum KeyPart {
+    Applied,
+    Term(Term),
+    Argument(Arguments),
+    Function(Identity),
+    /// All of it, by the position of its steps.
+    Steps(u32),
+}
+
+impl Key {
+    /// The key of a pointer of type `X` to `address`, with no arrow yet.
+    pub(crate) fn new<X>(address: usize) -> Self {
+        Self { address, type_id: typeid::of::<X>(), arrow: Vec::new() }
+    }
+
+    pub(crate) fn push(&mut self, part: KeyPart) {
+        self.arrow.push(part);
+    }
+}
+
+impl Check<'_> {
+    /// Runs `walk` over a pointer with other owners, unless this arrow has been there already.
+    pub(crate) fn once(&mut self, key: Key, effect: Effect, walk: &mut dyn FnMut(&mut Self)) {
+        if self.found.trace.as_deref().is_some_and(Trace::is_for_explanation) {
+            return walk(self);
+        }
+        let start = index(self.found.plan.len());
+        let step = if effect.keeps_type() && self.passes_over(&key) {
+            Step::Keep
+        } else {
+            match self.shared.get_or_insert_default().entry(key) {
+                Entry::Occupied(earlier) => Step::Jump(*earlier.get()),
+                Entry::Vacant(first) => {
+                    first.insert(start);
+                    self.step(Step::Enter);
+                    walk(self);
+                    if self.purpose() == Purpose::Plan {
+                        let end = index(self.found.plan.len());
+                        self.found.plan[start as usize] = Step::EnterShared(end);
+                    }
+                    return;
+                }
+            }
+        };
+        self.incidental(None);
+        self.step(step);
+    }
+
+    /// Passes over a part that only hidden variables reach, in the hope that nothing ties them to
+    /// the arrow. Each visit would have new ones, so no two visits could be merged.
+    fn passes_over(&mut self, key: &Key) -> bool {
+        let terms = &self.found.terms;
+        let mut hidden = Vec::new();
+        let is_hidden = key.arrow.iter().all(|part| match *part {
+            KeyPart::Applied | KeyPart::Term(Term::Id) => true,
+            KeyPart::Term(term) if terms.is_hidden(term) => {
+                hidden.push(term);
+                true
+            }
+            _ => false,
+        });
+        let is_passed_over = is_hidden && self.found.is_hopeful;
+        if is_passed_over {
+            self.found.rare().hoped.append(&mut hidden);
+        }
+        is_passed_over
+    }
+
+    /// Whether the parts that were passed over have nothing in common with the solved arrow.
+    pub(super) fn hopes_hold(&mut self, root: Term) -> bool {
+        let hoped = mem::take(&mut self.found.rare().hoped);
+        if hoped.is_empty() {
+            return true;
+        }
+        let (mut of_arrow, mut seen) = (BTreeSet::new(), BTreeSet::from([Term::Id]));
+        self.terms().new_parts(root, &mut of_arrow);
+        let mut parts = hoped.into_iter().flat_map(|term| self.terms().new_parts(term, &mut seen));
+        parts.all(|part| matches!(part, Term::Applied(_)) || !of_arrow.contains(&part))
+    }
+}

@@ -1,0 +1,126 @@
+//! What the walk does differently when its terms are types.
+
+use alloc::vec::Vec;
+use core::any::TypeId;
+
+use super::{Callees, Check, Datum, Findings, Purpose};
+use crate::head::{Head, LazyType, OPAQUE};
+use crate::solve::{Arguments, Term};
+use crate::stack::reserve_for_data;
+
+impl Findings {
+    /// Whether `datum` can be had at the type that `describe` gives.
+    pub(crate) fn can_cast(datum: &dyn Datum, describe: &dyn Fn(&mut Check<'_>) -> Term) -> bool {
+        let mut found = Self::new(Purpose::Cast);
+        found.run(datum, Callees::NONE, |datum, check| {
+            let target = describe(check);
+            check.datum(datum, target);
+            target
+        });
+        found.conflict.is_none()
+    }
+}
+
+impl<'v> Check<'v> {
+    /// The term of a type with no structure to go into.
+    pub(crate) fn opaque(&mut self, ty: LazyType) -> Term {
+        self.apply(&OPAQUE, ty, &[])
+    }
+
+    /// The term of a variable in a Rust type. It says nothing of what the variable holds.
+    pub(crate) fn letter(&mut self, letter: TypeId) -> Term {
+        let Findings { rare, terms, purpose, .. } = &mut *self.found;
+        let Some(letters) = rare.as_mut().and_then(|rare| rare.letters.as_mut()) else {
+            return if *purpose == Purpose::Infer { terms.fresh() } else { Term::Id };
+        };
+        let earlier = letters.iter().find(|(other, _)| *other == letter).map(|&(_, term)| term);
+        earlier.unwrap_or_else(|| {
+            letters.push((letter, terms.unknown()));
+            letters[letters.len() - 1].1
+        })
+    }
+
+    /// Reads a type as a specification, in which each letter is one β.
+    pub(crate) fn specification(&mut self, describe: fn(&mut Check<'_>) -> Term) -> Term {
+        self.found.rare().letters = Some(Vec::new());
+        let term = describe(self);
+        self.found.rare().letters = None;
+        term
+    }
+
+    /// The arguments that `term` has for data of the type `ty`, if that fits.
+    #[inline]
+    pub(crate) fn open(
+        &mut self,
+        term: Term,
+        head: &'static Head,
+        ty: LazyType,
+        arity: usize,
+    ) -> Option<Arguments> {
+        if self.purpose().is_typing() {
+            self.open_type(term, head, ty, arity)
+        } else {
+            self.terms().open(head, term)
+        }
+    }
+
+    fn open_type(
+        &mut self,
+        term: Term,
+        head: &'static Head,
+        ty: LazyType,
+        arity: usize,
+    ) -> Option<Arguments> {
+        let terms = self.terms();
+        if let Term::Applied(known) = term
+            && terms.head(known) == head
+            && terms.ty(known).has_same_fixed(&ty())
+        {
+            return terms.open(head, term);
+        }
+        let arguments = Vec::from_iter((0..arity).map(|_| terms.fresh()));
+        let own = terms.apply(head, ty, &arguments);
+        self.equate(own, term);
+        self.terms().open(head, own)
+    }
+
+    pub(super) fn type_datum(&mut self, datum: &'v dyn Datum, term: Term) {
+        let term = self.terms().resolve(term);
+        let is_exact = matches!(term, Term::Applied(known)
+            if !datum.holds_variable() && self.terms().ty(known).id == datum.ty()().id);
+        if term == Term::Id || is_exact && self.purpose() == Purpose::Cast {
+            return self.incidental(Some(datum));
+        }
+        self.with_room(reserve_for_data(size_of_val(datum)), &mut |check| {
+            if !datum.enter(term, check) {
+                check.incidental(Some(datum));
+                if !is_exact {
+                    let own = check.opaque(datum.ty());
+                    check.equate(own, term);
+                }
+            }
+        });
+    }
+
+    /// A wildcard fits any type, but what it meets in a constraint must not be forgotten.
+    ///
+    /// This stops at variables, so it goes only as deep as a type that was written out.
+    pub(super) fn without_wildcards(&mut self, term: Term) -> Term {
+        match term {
+            _ if self.purpose() != Purpose::Cast => term,
+            Term::Id => self.terms().fresh(),
+            Term::Applied(application) => {
+                let mut arguments = Vec::from(self.terms().arguments(application));
+                for argument in &mut arguments {
+                    *argument = self.without_wildcards(*argument);
+                }
+                let terms = self.terms();
+                if arguments == terms.arguments(application) {
+                    return term;
+                }
+                terms.apply(terms.head(application), terms.lazy_type(application), &arguments)
+            }
+            Term::Variable(_) | Term::Function(_) => term,
+        }
+    }
+}

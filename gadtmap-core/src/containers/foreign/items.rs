@@ -1,0 +1,213 @@
+//! The handlers of `#[gadt(elements)]` and `#[gadt(entries)]`: any container that iterates.
+
+use super::mutation::{Mutation, UNCHANGEABLE, Unchangeable};
+use crate::check::{Check, Constructor, Key, KeyPart, Trace};
+use crate::containers::walk_items;
+use crate::data::{Dynamic, FromArguments};
+use crate::head::{Head, Traits, TypeInfo};
+use crate::plan::Effect;
+use crate::rebuild::{Run, Stop};
+use crate::shape::{Fields, Handler, RefFields, RefHandler, traced};
+use crate::solve::{Arguments, Term};
+
+static ELEMENTS: Head = Head::new("Elements", Traits::WHOLE);
+static ENTRIES: Head = Head::new("Entries", Traits::WHOLE);
+
+/// The handler of a container, given that of its items and the way `U` to change them in place.
+#[derive(Clone, Copy)]
+pub struct Elements<H, U>(pub H, pub U);
+
+/// The same for a container of keys and values.
+#[derive(Clone, Copy)]
+pub struct Entries<K, V, U>(pub K, pub V, pub U);
+
+/// A container that can be taken apart and put together again.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be mapped item by item",
+    label = "`elements` and `entries` need `IntoIterator` and `FromIterator`",
+    note = "if those ask for a bound, add it to the type, as in `#[gadt(bound(T: Ord))]`"
+)]
+pub trait Collection: IntoIterator + FromIterator<<Self as IntoIterator>::Item> {}
+
+#[diagnostic::do_not_recommend]
+impl<C: IntoIterator + FromIterator<C::Item>> Collection for C {}
+
+/// A pair. As projections of a container, its parts are known to live as long as that does.
+pub trait Entry {
+    /// The first part.
+    type Key;
+    /// The second.
+    type Value;
+
+    fn from_parts(parts: (Self::Key, Self::Value)) -> Self;
+    fn into_parts(self) -> (Self::Key, Self::Value);
+    fn parts_mut(&mut self) -> (&mut Self::Key, &mut Self::Value);
+}
+
+impl<K, V> Entry for (K, V) {
+    type Key = K;
+    type Value = V;
+
+    fn from_parts(parts: Self) -> Self {
+        parts
+    }
+
+    fn into_parts(self) -> Self {
+        self
+    }
+
+    fn parts_mut(&mut self) -> (&mut K, &mut V) {
+        (&mut self.0, &mut self.1)
+    }
+}
+
+type KeyOf<C> = <<C as IntoIterator>::Item as Entry>::Key;
+type ValueOf<C> = <<C as IntoIterator>::Item as Entry>::Value;
+
+/// The term of the container `D`. The inference of types cannot tell its structure from others'.
+fn applied<D>(head: &'static Head, arguments: &[Term], check: &mut Check<'_>) -> Term {
+    check.apply(head, TypeInfo::of::<D>, arguments)
+}
+
+/// Refuses to compile a change in place that a function is sure to ask for and cannot have.
+const fn require_mutation(is_possible: bool, effect: Effect) {
+    assert!(is_possible || !matches!(effect, Effect::Function), "{}", UNCHANGEABLE);
+}
+
+impl<C: Collection, D: Collection, H: Handler<C::Item, D::Item>, U: Mutation<C>> Handler<C, D>
+    for Elements<H, U>
+where
+    for<'c> &'c C: IntoIterator<Item = &'c C::Item>,
+{
+    // Nothing shows that `C` and `D` are one type, so it is never passed over.
+    const EFFECT: Effect = H::EFFECT.and(Effect::Dynamic);
+
+    fn traits() -> Traits {
+        H::traits().and(Traits::BY_VALUE)
+    }
+
+    fn term(self, check: &mut Check<'_>) -> Term {
+        applied::<D>(&ELEMENTS, &[self.0.term(check)], check)
+    }
+
+    fn is_id(self, check: &mut Check<'_>) -> bool {
+        self.0.is_id(check)
+    }
+
+    fn write_key(self, key: &mut Key) {
+        key.push(KeyPart::Applied);
+        self.0.write_key(key);
+    }
+
+    fn walk<'v>(self, container: &'v C, check: &mut Check<'v>) {
+        let call = check.is_traced().then(|| (&ELEMENTS, Handler::<C, D>::term(self, check)));
+        traced(call, 0, check, &mut |check| walk_items(container, self.0, check));
+    }
+
+    fn map<S: Stop>(self, container: C, run: &Run<'_>) -> Result<D, S> {
+        run.collect(container.into_iter(), |item| self.0.map(item, run))
+    }
+
+    fn update(self, container: &mut C, run: &Run<'_>) {
+        const { require_mutation(U::IS_POSSIBLE, H::EFFECT) };
+        if const { !matches!(H::EFFECT, Effect::None) } {
+            U::for_each(container, |item| self.0.update(item, run));
+        }
+    }
+}
+
+impl<'a, C: Collection + 'a, D: Collection, H, U: Mutation<C>> RefHandler<'a, C, D>
+    for Elements<H, U>
+where
+    H: RefHandler<'a, C::Item, D::Item>,
+    for<'c> &'c C: IntoIterator<Item = &'c C::Item>,
+{
+    fn map_ref<S: Stop>(self, container: &'a C, run: &Run<'_>) -> Result<D, S> {
+        run.collect(container.into_iter(), |item| self.0.map_ref(item, run))
+    }
+}
+
+impl<C, D, K, V, U: Mutation<C>> Handler<C, D> for Entries<K, V, U>
+where
+    C: Collection<Item: Entry>,
+    D: Collection<Item: Entry>,
+    K: Handler<KeyOf<C>, KeyOf<D>>,
+    V: Handler<ValueOf<C>, ValueOf<D>>,
+    for<'c> &'c C: IntoIterator<Item = (&'c KeyOf<C>, &'c ValueOf<C>)>,
+{
+    const EFFECT: Effect = K::EFFECT.and(V::EFFECT).and(Effect::Dynamic);
+
+    fn traits() -> Traits {
+        K::traits().and(V::traits()).and(Traits::BY_VALUE)
+    }
+
+    fn term(self, check: &mut Check<'_>) -> Term {
+        applied::<D>(&ENTRIES, &[self.0.term(check), self.1.term(check)], check)
+    }
+
+    fn is_id(self, check: &mut Check<'_>) -> bool {
+        self.0.is_id(check) && self.1.is_id(check)
+    }
+
+    fn write_key(self, key: &mut Key) {
+        key.push(KeyPart::Applied);
+        self.0.write_key(key);
+        self.1.write_key(key);
+    }
+
+    fn walk<'v>(self, container: &'v C, check: &mut Check<'v>) {
+        let call = check.is_traced().then(|| (&ENTRIES, Handler::<C, D>::term(self, check)));
+        traced(call, 0, check, &mut |check| {
+            check.constructor(Constructor::LIST, "");
+            for (key, value) in container {
+                self.0.walk(key, check);
+                check.record(Trace::keep_label);
+                self.1.walk(value, check);
+            }
+        });
+    }
+
+    fn map<S: Stop>(self, container: C, run: &Run<'_>) -> Result<D, S> {
+        let map = |entry: C::Item| {
+            (self.0, self.1).map_all(entry.into_parts(), run).map(Entry::from_parts)
+        };
+        run.collect::<D, _, D::Item, S>(container.into_iter(), map)
+    }
+
+    fn update(self, container: &mut C, run: &Run<'_>) {
+        const { require_mutation(U::IS_POSSIBLE, K::EFFECT.and(V::EFFECT)) };
+        if const { !matches!(K::EFFECT.and(V::EFFECT), Effect::None) } {
+            U::for_each(container, |entry| {
+                let (key, value) = entry.parts_mut();
+                self.0.update(key, run);
+                self.1.update(value, run);
+            });
+        }
+    }
+}
+
+impl<'a, C, D, K, V, U: Mutation<C>> RefHandler<'a, C, D> for Entries<K, V, U>
+where
+    C: Collection<Item: Entry> + 'a,
+    D: Collection<Item: Entry>,
+    K: RefHandler<'a, KeyOf<C>, KeyOf<D>>,
+    V: RefHandler<'a, ValueOf<C>, ValueOf<D>>,
+    for<'c> &'c C: IntoIterator<Item = (&'c KeyOf<C>, &'c ValueOf<C>)>,
+{
+    fn map_ref<S: Stop>(self, container: &'a C, run: &Run<'_>) -> Result<D, S> {
+        let map = |entry| (self.0, self.1).map_all_ref(entry, run).map(Entry::from_parts);
+        run.collect::<D, _, D::Item, S>(container.into_iter(), map)
+    }
+}
+
+impl FromArguments for Elements<Dynamic, Unchangeable> {
+    fn from_arguments(arguments: Arguments) -> Self {
+        Self(Dynamic(arguments), Unchangeable)
+    }
+}
+
+impl FromArguments for Entries<Dynamic, Dynamic, Unchangeable> {
+    fn from_arguments(arguments: Arguments) -> Self {
+        Self(Dynamic(arguments), Dynamic(arguments.rest()), Unchangeable)
+    }
+}

@@ -1,0 +1,147 @@
+//! The ranges.
+
+use core::ops::{Range, RangeFrom, RangeInclusive, RangeTo, RangeToInclusive};
+
+use super::{rebuild, shape, stored};
+use crate::data::vars::A;
+use crate::data::{Data, Storage, Stored, hash_std};
+use crate::head::{Head, Traits};
+use crate::methods::GadtMap;
+use crate::plan::{Effect, Role};
+use crate::rebuild::{Run, Stop};
+use crate::shape::{Fields, Handler, HeldWhole, Over, RefFields, RefHandler, forward, list};
+
+macro_rules! ranges {
+    ($($Range:ident { $($end:ident),* } $traits:ident;)*) => {$(
+        shape!($Range<X> => $Range<Y>, [X Y H], Role::Wrapper, Head::new(stringify!($Range), Traits::$traits));
+
+        rebuild! {
+            impl[X, Y] $Range<X> => $Range<Y>, list!(Y), [item], self, run;
+            walk(check) {
+                check.constructor(stringify!($Range), concat!($(stringify!($end), " "),*));
+                $(item.walk(&self.$end, check);)*
+            }
+            rebuild {
+                $(let $end = item;)*
+                ($($end,)*).map_all(($(self.$end,)*), run).map(|($($end,)*)| $Range { $($end),* })
+            }
+            update { $(item.update(&mut self.$end, run);)* }
+            rebuild_ref {
+                $(let $end = item;)*
+                ($($end,)*).map_all_ref(($(&self.$end,)*), run).map(|($($end,)*)| $Range { $($end),* })
+            }
+        }
+
+        impl<X> GadtMap for $Range<X> {}
+    )*};
+}
+
+ranges! {
+    Range { start, end } WHOLE;
+    RangeFrom { start } NONE;
+    RangeTo { end } NONE;
+    RangeToInclusive { end } NONE;
+}
+
+stored!(impl[X: Data] RangeFrom<X> => RangeFrom<A>);
+stored!(impl[X: Data] RangeTo<X> => RangeTo<A>);
+stored!(impl[X: Data] RangeToInclusive<X> => RangeToInclusive<A>);
+
+shape!(
+    RangeInclusive<X> => RangeInclusive<Y>, [X Y H],
+    Role::Wrapper, Head::new("RangeInclusive", Traits::WHOLE.and(Traits::BY_VALUE))
+);
+
+rebuild! {
+    impl[X, Y] RangeInclusive<X> => RangeInclusive<Y>, list!(Y), [item], self, run;
+    walk(check) {
+        check.constructor("RangeInclusive", "start end");
+        item.walk(self.start(), check);
+        item.walk(self.end(), check);
+    }
+    rebuild { (item, item).map_all(self.into_inner(), run).map(|(start, end)| start..=end) }
+    update {
+        const MEND: &str = "a `RangeInclusive` lends no `&mut`, so `fmap_mut` needs `#[gadt(bound(T: Clone))]`";
+        const { assert!(!matches!(L::EFFECT, Effect::Function), "{}", MEND) };
+        unreachable!("{MEND}")
+    }
+    rebuild_ref { (item, item).map_all_ref((self.start(), self.end()), run).map(|(start, end)| start..=end) }
+}
+
+impl<X> GadtMap for RangeInclusive<X> {}
+
+/// These two are `Data` even if their ends are not, so they cannot be opened.
+macro_rules! held_whole {
+    ($($Range:ident: |$range:ident| $ends:expr;)*) => {$(
+        impl<X> HeldWhole for $Range<X> {}
+
+        impl<X: 'static> Stored for $Range<X> {
+            type Open = Self;
+            type Opened = ();
+
+            const STORAGE: Storage<Self, Self> =
+                Storage::whole(Some(|$range, state| $ends.into_iter().for_each(|end| hash_std(end, state))));
+        }
+    )*};
+}
+
+held_whole! {
+    Range: |range| [&range.start, &range.end];
+    RangeInclusive: |range| [range.start(), range.end()];
+}
+
+/// The handler of a `RangeInclusive` whose ends are `Clone`, and so can be changed after all.
+pub struct Reassembled<H, K>(pub(crate) Over<(H, ()), K>);
+
+impl<H: Copy, K> Clone for Reassembled<H, K> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<H: Copy, K> Copy for Reassembled<H, K> {}
+
+/// A `RangeInclusive` of `Clone` ends.
+pub trait Inclusive: Sized {
+    type End: Clone;
+
+    fn ends(&self) -> [Self::End; 2];
+    fn from_ends(ends: [Self::End; 2]) -> Self;
+}
+
+impl<End: Clone> Inclusive for RangeInclusive<End> {
+    type End = End;
+
+    fn ends(&self) -> [End; 2] {
+        [self.start().clone(), self.end().clone()]
+    }
+
+    fn from_ends([start, end]: [End; 2]) -> Self {
+        start..=end
+    }
+}
+
+impl<X: Inclusive, Y: Inclusive, H: Handler<X::End, Y::End>, K> Handler<X, Y> for Reassembled<H, K>
+where
+    Over<(H, ()), K>: Handler<X, Y>,
+{
+    forward!(Over<(H, ()), K>, |self| self.0; facts term specification walk map);
+
+    fn update(self, range: &mut X, run: &Run<'_>) {
+        if const { !matches!(H::EFFECT, Effect::None) } {
+            let mut ends = range.ends();
+            ends.iter_mut().for_each(|end| self.0.0.0.update(end, run));
+            *range = X::from_ends(ends);
+        }
+    }
+}
+
+impl<'a, X, Y, H, K> RefHandler<'a, X, Y> for Reassembled<H, K>
+where
+    Self: Handler<X, Y>,
+    Over<(H, ()), K>: RefHandler<'a, X, Y>,
+{
+    fn map_ref<S: Stop>(self, range: &'a X, run: &Run<'_>) -> Result<Y, S> {
+        self.0.map_ref(range, run)
+    }
+}

@@ -1,0 +1,111 @@
+//! Std's enums and newtypes. `Result` is the paper's sum.
+
+use core::cmp::Reverse;
+use core::mem::ManuallyDrop;
+use core::num::{Saturating, Wrapping};
+use core::ops::{Bound, ControlFlow};
+use core::panic::AssertUnwindSafe;
+use core::task::Poll;
+
+use super::{rebuild, shape, stored};
+use crate::data::Data;
+use crate::data::vars::A;
+use crate::head::{Head, Traits};
+use crate::methods::GadtMap;
+use crate::plan::Role;
+use crate::shape::{Handler, Keep, Node, RefHandler, list};
+
+/// Makes a shape of a type whose constructors each hold one item or none.
+macro_rules! wrappers {
+    ($(
+        $Name:ident<$($X:ident => $Y:ident: $H:ident as $handler:ident),*> {
+            $($($path:ident)::+ ($item:ident) $name:literal),* $(; $Empty:path, $empty:literal)?
+        }
+    )*) => {$(
+        shape!(
+            $Name<$($X),*> => $Name<$($Y),*>, [$($X $Y $H),*],
+            Role::Wrapper, Head::new(stringify!($Name), Traits::NONE)
+        );
+
+        rebuild! {
+            impl[$($X, $Y),*] $Name<$($X),*> => $Name<$($Y),*>, list!($($Y),*), [$($handler),*], self, run;
+            walk(check) {
+                match self {
+                    $($($path)::+(it) => {
+                        check.constructor($name, "");
+                        $item.walk(it, check);
+                    })*
+                    $($Empty => check.constructor($empty, ""),)?
+                }
+            }
+            rebuild {
+                match self {
+                    $($($path)::+(it) => match $item.map(it, run) {
+                        Ok(mapped) => Ok($($path)::+(mapped)),
+                        Err(stopped) => Err(stopped),
+                    },)*
+                    $($Empty => Ok($Empty),)?
+                }
+            }
+            update {
+                match self {
+                    $($($path)::+(it) => $item.update(it, run),)*
+                    $($Empty => {})?
+                }
+            }
+            rebuild_ref {
+                match self {
+                    $($($path)::+(it) => $item.map_ref(it, run).map($($path)::+),)*
+                    $($Empty => Ok($Empty),)?
+                }
+            }
+        }
+
+        impl<$($X),*> GadtMap for $Name<$($X),*> {}
+    )*};
+}
+
+wrappers! {
+    Option<X => Y: H as item> { Some(item) "Some"; None, "None" }
+    Result<X0 => Y0: H0 as ok, X1 => Y1: H1 as err> { Ok(ok) "Ok", Err(err) "Err" }
+    ControlFlow<X0 => Y0: H0 as stop, X1 => Y1: H1 as go> {
+        ControlFlow::Break(stop) "Break", ControlFlow::Continue(go) "Continue"
+    }
+    Bound<X => Y: H as end> {
+        Bound::Included(end) "Included", Bound::Excluded(end) "Excluded"; Bound::Unbounded, "Unbounded"
+    }
+    Poll<X => Y: H as item> { Poll::Ready(item) "Ready"; Poll::Pending, "Pending" }
+    Reverse<X => Y: H as item> { Reverse(item) "Reverse" }
+    Wrapping<X => Y: H as item> { Wrapping(item) "Wrapping" }
+    Saturating<X => Y: H as item> { Saturating(item) "Saturating" }
+    AssertUnwindSafe<X => Y: H as item> { AssertUnwindSafe(item) "AssertUnwindSafe" }
+}
+
+stored!(impl[X: Data] Option<X> => Option<A>);
+stored!(impl[X0: Data, X1: Data] Result<X0, X1> => Result<A, A>);
+stored!(impl[X0: Data, X1: Data] ControlFlow<X0, X1> => ControlFlow<A, A>);
+stored!(impl[X: Data] Bound<X> => Bound<A>);
+stored!(impl[X: Data] Poll<X> => Poll<A>);
+stored!(impl[X: Data] Reverse<X> => Reverse<A>);
+stored!(impl[X: Data] Wrapping<X> => Wrapping<A>);
+stored!(impl[X: Data] Saturating<X> => Saturating<A>);
+
+// The second argument has a default.
+impl<X, Y, H: Handler<X, Y>> Node<list!(H), ControlFlow<Y>> for ControlFlow<X> {
+    type Targets = list!(Y, ());
+    type Picked = list!(H, Keep<()>);
+
+    fn pick(written: list!(H)) -> Self::Picked {
+        (written.0, (Keep::NEW, ()))
+    }
+}
+
+shape!(ManuallyDrop<X> => ManuallyDrop<Y>, [X Y H], Role::Transparent, Head::new("ManuallyDrop", Traits::NONE));
+
+rebuild! {
+    impl[X, Y] ManuallyDrop<X> => ManuallyDrop<Y>, list!(Y), [item], self, run;
+    walk(check) { item.walk(self, check) }
+    rebuild { item.map(ManuallyDrop::into_inner(self), run).map(ManuallyDrop::new) }
+    update { item.update(self, run) }
+    rebuild_ref { item.map_ref(self, run).map(ManuallyDrop::new) }
+}

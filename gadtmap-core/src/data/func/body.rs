@@ -1,0 +1,106 @@
+//! What a `Func` runs, with its types forgotten, so that it goes under a variable for free.
+
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use core::iter::successors;
+
+use super::recipe::Recipe;
+use crate::check::{Check, Function, Identity};
+use crate::data::{Data, pack};
+use crate::head::{LazyType, TypeInfo};
+use crate::rebuild::{Apply, Kept, Run, Stopped, Value};
+use crate::solve::Term;
+
+type Erased = dyn Fn(Value, &Run<'_>) -> Value + Send + Sync;
+
+/// A closure, and the maps that have been put after it.
+pub(super) struct Body {
+    closure: Arc<Closure<Erased>>,
+    last_map: Option<Arc<Map>>,
+}
+
+struct Closure<F: ?Sized> {
+    source: LazyType,
+    /// The types that it really has, whatever a `Func` is seen as.
+    argument: fn(&mut Check<'_>) -> Term,
+    result: fn(&mut Check<'_>) -> Term,
+    call: F,
+}
+
+struct Map {
+    recipe: Recipe,
+    before: Option<Arc<Map>>,
+}
+
+impl Body {
+    pub(super) fn new<X: Data, Y: Data>(function: impl Fn(X) -> Y + Send + Sync + 'static) -> Self {
+        let closure = Arc::new(Closure {
+            source: TypeInfo::of::<X>,
+            argument: X::CODEC.describe,
+            result: Y::CODEC.describe,
+            call: move |mut argument: Value, run: &Run<'_>| {
+                pack(function((X::CODEC.take)(&mut argument, run)))
+            },
+        });
+        Self { closure, last_map: None }
+    }
+
+    pub(super) fn then(&self, recipe: Recipe) -> Self {
+        let last_map = Some(Arc::new(Map { recipe, before: self.last_map.clone() }));
+        Self { closure: Arc::clone(&self.closure), last_map }
+    }
+
+    /// The first map first. A loop over them, unlike nested closures, takes no stack.
+    fn recipes(&self) -> impl Iterator<Item = &Recipe> {
+        let maps = successors(self.last_map.as_deref(), |map| map.before.as_deref());
+        Vec::from_iter(maps.map(|map| &map.recipe)).into_iter().rev()
+    }
+
+    pub(super) fn call(&self, argument: Value, run: &Run<'_>) -> Value {
+        self.recipes().fold((self.closure.call)(argument, run), |result, recipe| recipe.map(result))
+    }
+
+    /// The types of its argument and of its result.
+    pub(super) fn signature(&self, check: &mut Check<'_>) -> [Term; 2] {
+        let (argument, result) = ((self.closure.argument)(check), (self.closure.result)(check));
+        [argument, self.recipes().fold(result, |result, recipe| recipe.retype(result, check))]
+    }
+}
+
+impl Drop for Map {
+    fn drop(&mut self) {
+        let mut before = self.before.take();
+        while let Some(mut map) = before.and_then(Arc::into_inner) {
+            before = map.before.take();
+        }
+    }
+}
+
+impl Function for Arc<Body> {
+    fn source(&self) -> LazyType {
+        self.closure.source
+    }
+
+    fn identity(&self) -> Identity {
+        Identity::Address(Arc::as_ptr(self).addr())
+    }
+
+    fn describe_source(&self, check: &mut Check<'_>) -> Option<Term> {
+        Some((self.closure.argument)(check))
+    }
+
+    fn can_be_kept(&self) -> bool {
+        true
+    }
+}
+
+impl Apply for Arc<Body> {
+    fn apply(&self, value: &mut Value, run: &Run<'_>) -> Result<(), Stopped> {
+        *value = self.call(value.take(), run);
+        Ok(())
+    }
+
+    fn keep(&self) -> Option<Kept> {
+        Some(self.clone())
+    }
+}

@@ -1,0 +1,139 @@
+//! A solved arrow that outlives its run, to map what a `Func` returns later.
+
+use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+
+use super::Body;
+use crate::check::{Check, FieldFunction, Findings, Function, Purpose, Typed};
+use crate::head::{Head, LazyType};
+use crate::rebuild::{Functions, Manner, Planned, Run, Value};
+use crate::solve::Term;
+
+/// The parts of an arrow, each after its own parts. The last is the whole.
+pub(super) struct Recipe(Vec<Part>);
+
+enum Part {
+    Function(Arc<Body>),
+    Applied {
+        head: &'static Head,
+        ty: LazyType,
+        field: Option<&'static dyn FieldFunction>,
+        /// The position of each argument, or `None` for the identity.
+        arguments: Vec<Option<usize>>,
+    },
+}
+
+impl Recipe {
+    /// The arrow of the result with this number in the plan, unless it is the identity.
+    pub(super) fn of_result(number: u32, planned: &Planned<'_>) -> Option<Self> {
+        let (terms, mut parts, mut positions) = (&planned.found.terms, Vec::new(), BTreeMap::new());
+        let root = terms.resolved(planned.found.result(number));
+        for term in terms.new_parts(root, &mut BTreeSet::new()) {
+            let part = match term {
+                Term::Function(function) => {
+                    let kept = planned.functions[function as usize].keep();
+                    Part::Function(
+                        kept.and_then(|it| it.downcast().ok())
+                            .expect("the check takes only a `Func`"),
+                    )
+                }
+                Term::Applied(application) => {
+                    let arguments = terms.arguments(application).iter();
+                    let arguments = Vec::from_iter(
+                        arguments.map(|&it| positions.get(&terms.resolved(it)).copied()),
+                    );
+                    if arguments.iter().all(Option::is_none) {
+                        continue;
+                    }
+                    let field = match planned.found.typed(application) {
+                        Some((_, Typed::Field(field))) => Some(field),
+                        _ => None,
+                    };
+                    Part::Applied {
+                        head: terms.head(application),
+                        ty: terms.lazy_type(application),
+                        field,
+                        arguments,
+                    }
+                }
+                // What stays unsolved keeps the identity.
+                Term::Id | Term::Variable(_) => continue,
+            };
+            positions.insert(term, parts.len());
+            parts.push(part);
+        }
+        positions.contains_key(&root).then_some(Self(parts))
+    }
+
+    /// Checks and maps one result.
+    pub(super) fn map(&self, mut result: Value) -> Value {
+        if let [Part::Function(only)] = &self.0[..] {
+            return only.call(result, &Run::unplanned());
+        }
+        let mut functions = Functions::default();
+        for part in &self.0 {
+            if let Part::Function(function) = part {
+                functions.add(function, Some(function.source()().id));
+            }
+        }
+        let mut found = Findings::new(Purpose::Plan);
+        found.run(&result, functions.callees(), |result, check| {
+            let term = self.declare(check);
+            check.datum(result.held(), term);
+            term
+        });
+        assert!(
+            found.conflict.is_none(),
+            "ill-typed value: a `Func` returned a variable of the wrong type"
+        );
+        let planned = functions.planned(&found, Manner::Replace);
+        _ = Run::following(&planned).follow(&mut result);
+        result
+    }
+
+    fn declare(&self, check: &mut Check<'_>) -> Term {
+        let mut numbers = 0..;
+        self.fold(|part, arguments| match *part {
+            Part::Function(_) => Term::Function(numbers.next().unwrap_or_default()),
+            Part::Applied { head, ty, field, .. } => {
+                let arguments = Vec::from_iter(arguments.iter().map(|it| it.unwrap_or(Term::Id)));
+                let term = check.apply(head, ty, &arguments);
+                field.into_iter().for_each(|field| check.offer(term, Typed::Field(field)));
+                term
+            }
+        })
+    }
+
+    /// The type that the arrow makes of the type `source`.
+    pub(super) fn retype(&self, source: Term, check: &mut Check<'_>) -> Term {
+        let [from, to] = self.fold(|part, arguments: &[Option<[Term; 2]>]| match *part {
+            Part::Function(ref function) => function.signature(check),
+            Part::Applied { head, ty, .. } => {
+                let arguments =
+                    arguments.iter().map(|it| it.unwrap_or_else(|| [check.terms().fresh(); 2]));
+                let arguments = Vec::from_iter(arguments);
+                [0, 1].map(|side| {
+                    check.apply(head, ty, &Vec::from_iter(arguments.iter().map(|it| it[side])))
+                })
+            }
+        });
+        check.equate(source, from);
+        to
+    }
+
+    /// What `combine` makes of the whole, given each part and what it made of that one's arguments.
+    fn fold<R: Copy>(&self, mut combine: impl FnMut(&Part, &[Option<R>]) -> R) -> R {
+        let mut results: Vec<R> = Vec::with_capacity(self.0.len());
+        for part in &self.0 {
+            let arguments = match part {
+                Part::Function(_) => Vec::new(),
+                Part::Applied { arguments, .. } => {
+                    arguments.iter().map(|it| it.map(|at| results[at])).collect()
+                }
+            };
+            results.push(combine(part, &arguments));
+        }
+        results[results.len() - 1]
+    }
+}

@@ -1,0 +1,91 @@
+//! How a `Func` is checked and mapped.
+
+use alloc::sync::Arc;
+use core::marker::PhantomData;
+
+use super::Func;
+use super::recipe::Recipe;
+use crate::check::Check;
+use crate::data::vars::A;
+use crate::data::{Data, Storage, Stored, hash_of};
+use crate::head::{Head, Traits};
+use crate::plan::{Role, Step};
+use crate::rebuild::{Run, Stop};
+use crate::shape::{Facts, Handler, Handlers, IfStatic, Node, Rebuild, Shape, list};
+use crate::solve::Term;
+
+impl<X, Y> Shape for Func<X, Y> {
+    type Params = list!(X, Y);
+    type Arity = list!((), ());
+
+    const FACTS: Facts = Facts::of_std(Role::Wrapper).checked();
+
+    fn head() -> &'static Head {
+        static HEAD: Head = Head::new("Func", Traits::CHECKED).pinning(0b01);
+        &HEAD
+    }
+}
+
+impl<X, Y, U, V> Rebuild<list!(U, V)> for Func<X, Y> {
+    type Output = Func<U, V>;
+
+    fn walk<'v, L: Handlers<Self::Params, list!(U, V)>>(
+        &'v self,
+        params: L,
+        check: &mut Check<'v>,
+    ) {
+        check.constructor("Func", "");
+        let (argument, rest) = params.split();
+        let [argument, result] = [argument.term(check), rest.split().0.term(check)];
+        if check.purpose().is_typing() {
+            let [own_argument, own_result] = self.0.signature(check);
+            check.equate(own_argument, argument);
+            check.equate(own_result, result);
+        } else {
+            check.equate(Term::Id, argument);
+            check.result(result);
+        }
+    }
+
+    fn rebuild<S: Stop, L: Handlers<Self::Params, list!(U, V)>>(
+        mut self,
+        params: L,
+        run: &Run<'_>,
+    ) -> Result<Func<U, V>, S> {
+        if !S::CONVERTS {
+            Rebuild::<list!(U, V)>::update(&mut self, params, run);
+        }
+        Ok(Func(self.0, PhantomData))
+    }
+
+    fn update<L: Handlers<Self::Params, list!(U, V)>>(&mut self, _: L, run: &Run<'_>) {
+        if let Step::Compose(result) = run.next_step()
+            && let Some(recipe) = Recipe::of_result(result, run.planned())
+        {
+            self.0 = Arc::new(self.0.then(recipe));
+        }
+    }
+
+    fn if_static(then: &mut dyn IfStatic<Func<U, V>>)
+    where
+        list!(U, V): 'static,
+    {
+        then.then();
+    }
+}
+
+impl<X, Y, U, V, F: Handler<X, U>, G: Handler<Y, V>> Node<list!(F, G), Func<U, V>> for Func<X, Y> {
+    type Targets = list!(U, V);
+    type Picked = list!(F, G);
+
+    fn pick(written: list!(F, G)) -> list!(F, G) {
+        written
+    }
+}
+
+impl<X: Data, Y: Data> Stored for Func<X, Y> {
+    type Open = Func<A, A>;
+    type Opened = list!(X, Y);
+
+    const STORAGE: Storage<Self, Self::Open> = Storage::in_parts(Some(hash_of), None);
+}

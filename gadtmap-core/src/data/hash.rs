@@ -1,0 +1,54 @@
+//! Hashes for data that has no `Hash` bound. Hashing less is always lawful.
+
+use alloc::boxed::Box;
+use alloc::string::String;
+use core::any::Any;
+use core::hash::{Hash, Hasher};
+
+/// The type's own `Hash`.
+pub(crate) fn hash_of<X: Hash + ?Sized>(data: &X, mut state: &mut dyn Hasher) {
+    data.hash(&mut state);
+}
+
+/// Hashes a key or an item that is not known to be `Data`, if it is a number or a text.
+pub(crate) fn hash_std<X: 'static>(data: &X, state: &mut dyn Hasher) {
+    macro_rules! first_of {
+        ($($type:ty),*) => {$(
+            if let Some(known) = (data as &dyn Any).downcast_ref::<$type>() {
+                return hash_of(known, state);
+            }
+        )*};
+    }
+    first_of!(bool, char, &str, String, Box<str>);
+    first_of!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
+}
+
+/// Hashes the items of a container that has no order.
+pub(crate) fn hash_unordered<X>(
+    items: impl IntoIterator<Item = X>,
+    hash: impl Fn(X, &mut dyn Hasher),
+    state: &mut dyn Hasher,
+) {
+    let hashes = items.into_iter().map(|item| {
+        let mut own = Fnv(0xcbf2_9ce4_8422_2325);
+        hash(item, &mut own);
+        own.finish()
+    });
+    state.write_u64(hashes.fold(0, u64::wrapping_add));
+}
+
+/// FNV-1a. Each item needs a hasher of its own, and `core` has none.
+struct Fnv(u64);
+
+impl Hasher for Fnv {
+    fn write(&mut self, bytes: &[u8]) {
+        for &byte in bytes {
+            self.0 = (self.0 ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
+        }
+    }
+
+    fn finish(&self) -> u64 {
+        // FNV's last step is linear, so a plain sum would let differences cancel.
+        (self.0 ^ self.0 >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9)
+    }
+}

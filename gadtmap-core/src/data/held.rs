@@ -1,0 +1,167 @@
+//! Any `Data` as what a variable holds, and the way in and out.
+
+use alloc::boxed::Box;
+use core::any::{Any, TypeId, type_name};
+use core::hash::Hasher;
+
+use typewit::TypeEq;
+
+use super::Data;
+use crate::check::{Check, Datum};
+use crate::head::{LazyType, TypeInfo};
+use crate::rebuild::{Held, Run, Stopped, Value};
+use crate::shape::Codec;
+use crate::solve::Term;
+use crate::text::short_name;
+
+impl<X: Data> Codec<X> {
+    /// The codec of a type that is held whole, and hashes nothing.
+    pub(super) const LEAF: Self = Self {
+        put: |data, value| *value = Value::boxed(Box::new(data)),
+        take: unbox,
+        held: |data| data,
+        held_type: |_| TypeId::of::<X>(),
+        variable: None,
+        downcast_ref: |any| any.downcast_ref(),
+        downcast_mut: |any| any.downcast_mut(),
+        walk_as: |any, check, walk| {
+            walk(any.downcast_ref().expect("the types were compared"), check)
+        },
+        describe: |check| check.opaque(TypeInfo::of::<X>),
+        hash: |_, _| {},
+        if_static: |then| then.then(),
+        holds_variable: false,
+        parts: None,
+    };
+}
+
+#[inline]
+pub(crate) fn pack<X: Data>(data: X) -> Value {
+    let mut value = Value::EMPTY;
+    (X::CODEC.put)(data, &mut value);
+    value
+}
+
+#[inline]
+fn unbox<X: Data>(value: &mut Value, run: &Run<'_>) -> X {
+    match value.take().into_box() {
+        Ok(held) if (&*held as &dyn Any).is::<X>() => {
+            *(held as Box<dyn Any>).downcast().expect("the type was just tested")
+        }
+        Ok(held) => reopen(held, run),
+        Err(scalar) => mismatch::<X>(scalar.held().ty()),
+    }
+}
+
+#[inline(never)]
+fn reopen<X: Data>(held: Box<dyn Held>, run: &Run<'_>) -> X {
+    let found = held.ty();
+    let mut held = Some(held);
+    close(found, run, &mut |place| held.take().into_iter().for_each(|it| it.open(place, run)))
+}
+
+/// The `X` that is made of what `open` writes.
+#[inline]
+fn close<X: Data>(found: LazyType, run: &Run<'_>, open: &mut dyn FnMut(&mut dyn Any)) -> X {
+    let closed = X::CODEC.parts.and_then(|parts| (parts.close)(open, run));
+    closed.unwrap_or_else(|| mismatch::<X>(found))
+}
+
+#[cold]
+pub(super) fn mismatch<Expected>(found: LazyType) -> ! {
+    let (expected, found) = (short_name(type_name::<Expected>()), short_name(found().name));
+    panic!("ill-typed value: expected `{expected}`, found `{found}`")
+}
+
+/// Proof that two types are one. The optimiser settles it.
+#[inline]
+pub(super) fn same_type<X: 'static, Y: 'static>() -> Option<TypeEq<X, Y>> {
+    (&TypeEq::<X, X>::NEW as &dyn Any).downcast_ref().copied()
+}
+
+/// Turns an `X` into a `Y` that is the same type once variables are replaced by what they hold.
+#[inline]
+pub(crate) fn recode<X: Data, Y: Data>(data: X, run: &Run<'_>) -> Y {
+    if let Some(same_type) = same_type() {
+        return same_type.to_right(data);
+    }
+    match X::CODEC.parts {
+        Some(parts) if const { Y::CODEC.variable.is_none() } => {
+            let mut data = Some(data);
+            close(TypeInfo::of::<X>, run, &mut |place| {
+                data.take().into_iter().for_each(|data| (parts.open)(data, place, run));
+            })
+        }
+        _ => (Y::CODEC.take)(&mut pack(data), run),
+    }
+}
+
+impl<X: Data> Datum for X {
+    fn ty(&self) -> LazyType {
+        TypeInfo::of::<X>
+    }
+
+    fn holds_variable(&self) -> bool {
+        X::CODEC.holds_variable
+    }
+
+    fn enter<'v>(&'v self, term: Term, check: &mut Check<'v>) -> bool {
+        X::CODEC.parts.is_some_and(|parts| (parts.enter)(self, term, check))
+    }
+
+    fn boxed(&self) -> Box<dyn Datum> {
+        Box::new(self.clone())
+    }
+
+    fn boxed_value(&self) -> Box<dyn Any> {
+        Box::new(self.to_value())
+    }
+}
+
+impl<X: Data> Held for X {
+    fn to_value(&self) -> Value {
+        pack(self.clone())
+    }
+
+    fn equals(&self, other: &dyn Held) -> bool {
+        match (other as &dyn Any).downcast_ref::<X>() {
+            Some(other) => self == other,
+            None => X::CODEC.parts.is_some_and(|parts| (parts.equals)(self, other)),
+        }
+    }
+
+    fn hash_into(&self, state: &mut dyn Hasher) {
+        (X::CODEC.hash)(self, state);
+    }
+
+    fn open(self: Box<Self>, place: &mut dyn Any, run: &Run<'_>) {
+        if let Some(parts) = X::CODEC.parts {
+            (parts.open)(*self, place, run);
+        }
+    }
+
+    fn open_clone(&self, place: &mut dyn Any) {
+        if let Some(parts) = X::CODEC.parts {
+            (parts.open_clone)(self, place);
+        }
+    }
+
+    fn assign(&mut self, mut value: Value, run: &Run<'_>) {
+        *self = (X::CODEC.take)(&mut value, run);
+    }
+
+    fn update_parts(&mut self, run: &Run<'_>) -> bool {
+        X::CODEC.parts.is_none_or(|parts| (parts.update)(self, run))
+    }
+
+    fn map_parts(self: Box<Self>, run: &Run<'_>) -> Result<Value, Stopped> {
+        match X::CODEC.parts {
+            Some(parts) => (parts.map)(self, run),
+            None => Ok(Value::boxed(self)),
+        }
+    }
+
+    fn map_parts_ref(&self, run: &Run<'_>) -> Result<Value, Stopped> {
+        X::CODEC.parts.map_or_else(|| Ok(self.to_value()), |parts| (parts.map_ref)(self, run))
+    }
+}

@@ -1,0 +1,43 @@
+//! The types that a variable holds with no allocation.
+
+use core::hash::{Hash, Hasher};
+
+use super::Data;
+use super::held::mismatch;
+use crate::rebuild::{Scalar, Value, for_each_scalar};
+use crate::shape::Codec;
+
+macro_rules! data {
+    ($($variant:ident($type:ty),)*) => {$(
+        impl Data for $type {
+            const CODEC: Codec<Self> = Codec {
+                put: |data, value| *value = Value::scalar(Scalar::$variant(data)),
+                take: |value, _| match value.as_scalar() {
+                    Some(&Scalar::$variant(data)) => data,
+                    _ => mismatch::<Self>(value.held().ty()),
+                },
+                hash: |&data, state| hash!($variant, data, state),
+                ..Codec::LEAF
+            };
+        }
+    )*};
+}
+
+macro_rules! hash {
+    (F32, $data:ident, $state:ident) => {
+        hash_float($data.into(), $state)
+    };
+    (F64, $data:ident, $state:ident) => {
+        hash_float($data, $state)
+    };
+    ($other:ident, $data:ident, $state:ident) => {
+        $data.hash(&mut &mut *$state)
+    };
+}
+
+for_each_scalar!(data);
+
+fn hash_float(number: f64, state: &mut dyn Hasher) {
+    // The two zeros are equal, and their sum with zero is one of them.
+    state.write_u64((number + 0.0).to_bits());
+}

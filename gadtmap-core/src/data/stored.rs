@@ -1,0 +1,153 @@
+//! `Data` for every type that says how it is stored.
+
+use alloc::boxed::Box;
+use core::any::Any;
+use core::hash::Hasher;
+
+use super::held::same_type;
+use super::structure::Structure;
+use super::{Data, DataParams, Storable};
+use crate::allocation::Vacant;
+use crate::rebuild::{Held, Manner, Run, Speculative, Stopped, Value};
+use crate::shape::{Codec, Parts};
+
+/// A type that is [`Data`] wherever it has the supertraits.
+///
+/// The derive implements this and not `Data`. An impl of that would make rustc prove `Send` and
+/// `Sync` for every type in reach at each declaration, which hangs on a large syntax tree.
+pub trait Stored: Sized {
+    /// The same type with a variable at each parameter, or itself if it is held whole.
+    type Open: Stored<Open = Self::Open>;
+    /// The parameters that opening puts variables for.
+    type Opened: DataParams;
+
+    /// The ways between the two.
+    const STORAGE: Storage<Self, Self::Open>;
+}
+
+pub type HashFn<X> = fn(&X, &mut dyn Hasher);
+pub type MapRef<X, C> = fn(&X, &Run<'_>) -> Result<C, Speculative>;
+
+/// How an `X`, whose open form is `C`, is stored.
+pub struct Storage<X, C> {
+    /// It takes the open form, so that equal data hashes alike however it was packed.
+    pub(super) hash: Option<HashFn<C>>,
+    pub(super) structure: Option<Structure<X, C>>,
+}
+
+impl<X> Storage<X, X> {
+    /// That of a type that is never opened.
+    pub const fn whole(hash: Option<HashFn<X>>) -> Self {
+        Self { hash, structure: None }
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<X: Stored<Open: Storable> + Storable> Data for X {
+    const CODEC: Codec<Self> = match X::STORAGE.structure {
+        None => Codec { hash: hash::<X>, ..Codec::LEAF },
+        Some(structure) => Codec {
+            hash: hash::<X>,
+            describe: structure.describe,
+            holds_variable: X::Opened::HOLDS_VARIABLE,
+            parts: Some(Parts {
+                enter: structure.enter,
+                open: open::<X>,
+                open_clone: open_clone::<X>,
+                close: close::<X>,
+                equals: equals::<X>,
+                update: update::<X>,
+                map: map::<X>,
+                map_ref: map_ref::<X>,
+                params: structure.params,
+            }),
+            ..Codec::LEAF
+        },
+    };
+}
+
+/// The structure of a type that has one. Only such a type has [`Parts`].
+#[inline]
+fn structure<X: Stored>() -> Structure<X, X::Open> {
+    X::STORAGE.structure.expect("only a type with structure has parts")
+}
+
+fn can_open<X: Stored>() -> bool {
+    X::STORAGE.structure.is_some_and(|structure| !(structure.is_whole)())
+}
+
+/// `place`, if an `X` can be opened into it.
+fn place_for<X: Stored<Open: 'static>>(place: &mut dyn Any) -> Option<&mut Option<X::Open>> {
+    place.downcast_mut().filter(|_| can_open::<X>())
+}
+
+fn open<X: Stored<Open: 'static>>(data: X, place: &mut dyn Any, run: &Run<'_>) {
+    if let Some(place) = place_for::<X>(place) {
+        *place = Some((structure::<X>().open)(data, run));
+    }
+}
+
+fn open_clone<X: Stored<Open: 'static> + Clone>(data: &X, place: &mut dyn Any) {
+    if let Some(place) = place_for::<X>(place) {
+        *place = Some((structure::<X>().open)(data.clone(), &Run::unplanned()));
+    }
+}
+
+fn close<X: Stored<Open: 'static>>(open: &mut dyn FnMut(&mut dyn Any), run: &Run<'_>) -> Option<X> {
+    let mut place = None::<X::Open>;
+    open(&mut place);
+    Some((structure::<X>().close)(place?, run))
+}
+
+/// Runs `read` on the open form of `data`. That is a clone, unless `data` is open already.
+fn read_open<X: Stored<Open: 'static> + Storable, R>(
+    data: &X,
+    read: impl FnOnce(&X::Open) -> R,
+) -> Option<R> {
+    if let Some(open) = (data as &dyn Any).downcast_ref() {
+        return Some(read(open));
+    }
+    let mut place = None;
+    open_clone(data, &mut place);
+    place.as_ref().map(read)
+}
+
+fn equals<X: Stored<Open: Storable> + Storable>(data: &X, other: &dyn Held) -> bool {
+    let mut place = None::<X::Open>;
+    let theirs = (other as &dyn Any).downcast_ref().or_else(|| {
+        other.open_clone(&mut place);
+        place.as_ref()
+    });
+    theirs.is_some_and(|theirs| read_open(data, |own| own == theirs) == Some(true))
+}
+
+fn hash<X: Stored<Open: 'static> + Storable>(data: &X, state: &mut dyn Hasher) {
+    if let Some(hash) = X::STORAGE.hash {
+        read_open(data, |open| hash(open, state));
+    }
+}
+
+#[inline]
+fn update<X: Stored<Open: 'static> + 'static>(data: &mut X, run: &Run<'_>) -> bool {
+    let can_update = match run.manner() {
+        Manner::Replace => same_type::<X, X::Open>().is_some() && !(structure::<X>().is_by_value)(),
+        Manner::ReplaceOrFail => false,
+        Manner::Mutate => true,
+    };
+    if can_update {
+        (structure::<X>().update)(data, run);
+    }
+    can_update
+}
+
+fn map<X: Stored<Open: Storable>>(data: Box<X>, run: &Run<'_>) -> Result<Value, Stopped> {
+    let (data, vacant) = Vacant::take(data);
+    let mapped = (structure::<X>().map)(data, run).map_err(|_| Stopped)?;
+    Ok(Value::boxed(vacant.fill(mapped)))
+}
+
+fn map_ref<X: Stored<Open: Storable> + Clone>(data: &X, run: &Run<'_>) -> Result<Value, Stopped> {
+    let Structure { map, map_ref, .. } = structure::<X>();
+    let mapped = map_ref.map_or_else(|| map(data.clone(), run), |map_ref| map_ref(data, run));
+    Ok(Value::boxed(Box::new(mapped.map_err(|_| Stopped)?)))
+}

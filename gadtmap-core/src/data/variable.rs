@@ -1,0 +1,192 @@
+//! The handlers of a constructor's variables, and the matching of its indices.
+
+use core::cell::Cell;
+use core::marker::PhantomData;
+
+use typewit::TypeEq;
+
+use super::{Data, Dynamic};
+use crate::check::{Check, Conflict, Key, KeyPart, Purpose};
+use crate::plan::Effect;
+use crate::rebuild::{Run, Stop, Value};
+use crate::shape::{Handler, IfStatic, RefHandler, constrain};
+use crate::solve::Term;
+
+/// One of the variables.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a variable",
+    label = "`exists` and the index of `Is::bind` take only the types in `gadtmap::vars`",
+    note = "import one, as in `use gadtmap::vars::A;`, under another name if you like"
+)]
+pub trait Variable: Data {
+    /// Always [`Var`] of itself. Behind this name, a type that is no variable gives one error.
+    type Var;
+    /// Its handler in a rebuild, which needs no term.
+    const VAR: Self::Var;
+
+    /// What it holds.
+    fn value(&self) -> &Value;
+    /// The same, to change.
+    fn value_mut(&mut self) -> &mut Value;
+}
+
+/// The handler of the variable `V` in a field.
+pub struct Var<V>(Term, PhantomData<V>);
+
+impl<V> Clone for Var<V> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<V> Copy for Var<V> {}
+
+impl<V> Var<V> {
+    pub(super) const PLANNED: Self = Self(Term::Id, PhantomData);
+
+    /// The variable before any index has matched it.
+    #[inline]
+    pub fn slot(self) -> Slot<V> {
+        Slot { term: Cell::new(None), is_fresh: Cell::new(false), variable: PhantomData }
+    }
+
+    /// Its handler in a typed constructor.
+    #[inline]
+    pub fn recode(self) -> Dynamic {
+        Dynamic::PLANNED
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<V: Variable> Handler<V, V> for Var<V> {
+    const EFFECT: Effect = Effect::Variables;
+
+    #[inline]
+    fn same_type() -> Option<TypeEq<V, V>> {
+        Some(TypeEq::NEW)
+    }
+
+    fn if_static(self, then: &mut dyn IfStatic<(V, V)>) {
+        then.then();
+    }
+
+    #[inline]
+    fn term(self, _: &mut Check<'_>) -> Term {
+        self.0
+    }
+
+    fn write_key(self, key: &mut Key) {
+        key.push(KeyPart::Term(self.0));
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn walk<'v>(self, variable: &'v V, check: &mut Check<'v>) {
+        if !check.is_applied_at_once(self.0, || variable.value().held_type()) {
+            check.datum(variable.value().held(), self.0);
+        }
+    }
+
+    #[inline]
+    fn map<S: Stop>(self, mut variable: V, run: &Run<'_>) -> Result<V, S> {
+        if const { !S::CONVERTS } {
+            run.follow(variable.value_mut()).map_err(|_| S::raise())?;
+        }
+        Ok(variable)
+    }
+
+    #[inline]
+    fn update(self, variable: &mut V, run: &Run<'_>) {
+        _ = run.follow(variable.value_mut());
+    }
+}
+
+impl<'a, V: Variable> RefHandler<'a, V, V> for Var<V> {
+    fn map_ref<S: Stop>(self, variable: &'a V, run: &Run<'_>) -> Result<V, S> {
+        Dynamic::PLANNED.map_ref(variable, run)
+    }
+}
+
+/// The variable `V` of one constructor, a γ of the paper, while the indices are matched. A
+/// reference to it is its handler in an index.
+pub struct Slot<V> {
+    term: Cell<Option<Term>>,
+    /// Whether the term is a new variable. If not, it is part of the specification: the paper's σβ.
+    is_fresh: Cell<bool>,
+    variable: PhantomData<V>,
+}
+
+impl<V> Slot<V> {
+    /// Its handler for the fields, once all indices are matched.
+    #[inline]
+    pub fn var(self, check: &mut Check<'_>) -> Var<V> {
+        Var(self.term.get().unwrap_or_else(|| check.terms().hidden()), PhantomData)
+    }
+
+    #[cold]
+    fn refresh(&self, check: &mut Check<'_>) -> Term {
+        // An arrow has no unknown parts, so in a plan this is a part of a hidden variable.
+        let is_hidden = check.purpose() == Purpose::Plan;
+        let term = if is_hidden { check.terms().hidden() } else { check.terms().fresh() };
+        self.term.set(Some(term));
+        self.is_fresh.set(true);
+        term
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<V: Variable> Handler<V, V> for &Slot<V> {
+    const EFFECT: Effect = Effect::Variables;
+
+    #[inline]
+    fn term(self, check: &mut Check<'_>) -> Term {
+        self.term.get().unwrap_or_else(|| self.refresh(check))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn bind(self, term: Term, check: &mut Check<'_>) {
+        let earlier = self.term.get();
+        if earlier.is_none() || self.is_fresh.replace(false) {
+            self.term.set(Some(term));
+        }
+        // The paper leaves a fresh one unlinked, and then finds forms that cannot be typed.
+        if let Some(earlier) = earlier {
+            check.equate(term, earlier);
+        }
+    }
+
+    fn walk<'v>(self, _: &'v V, _: &mut Check<'v>) {
+        unreachable!("an index has no value")
+    }
+
+    fn map<S: Stop>(self, _: V, _: &Run<'_>) -> Result<V, S> {
+        unreachable!("an index has no value")
+    }
+}
+
+/// Matches the specification of a parameter against its index `K`: step D(ii) of the paper.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn match_index<T, U, K, J>(
+    param: impl Handler<T, U>,
+    index: impl Handler<K, J>,
+    check: &mut Check<'_>,
+) {
+    let term = param.term(check);
+    if check.purpose().is_typing() {
+        constrain(index, term, check);
+    } else {
+        index.bind(term, check);
+    }
+}
+
+/// The same for the closed index of a `TypeEq`.
+pub fn match_type_eq<T, U, K, P: Handler<T, U>>(
+    param: P,
+    index: impl Handler<K, K>,
+    check: &mut Check<'_>,
+) {
+    match_index(param, index, check);
+    // The witness carries over only if the type does not change at all.
+    if matches!(check.purpose(), Purpose::Plan | Purpose::Cast) && P::same_type().is_none() {
+        check.refuse(Conflict::Whole { name: "TypeEq" });
+    }
+}

@@ -1,0 +1,186 @@
+//! Type constructors and types, as values.
+
+use core::any::{TypeId, type_name};
+use core::ptr;
+use core::sync::atomic::{AtomicU32, Ordering};
+
+/// Facts about a type's constructors.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Traits(u8);
+
+impl Traits {
+    /// An ordinary type.
+    pub const NONE: Self = Self(0);
+    /// It has an index, a variable or a `Func`, so a map over it needs the check.
+    pub const CHECKED: Self = Self(1);
+    /// It has a `TypeEq`, which cannot be carried to a variable.
+    pub const TYPE_EQ: Self = Self(2);
+    /// It has a field that is mapped only by taking it apart.
+    pub const BY_VALUE: Self = Self(4);
+    /// Variables cannot stand for its parameters, so a variable holds it whole.
+    pub const WHOLE: Self = Self(8);
+
+    /// The facts that hold for every type that has this one in reach.
+    const INHERITED: u8 = 7;
+
+    /// Both sets of facts.
+    #[inline]
+    pub const fn and(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    #[inline]
+    pub(crate) const fn has(self, other: Self) -> bool {
+        self.0 & other.0 != 0
+    }
+}
+
+/// What holds for a type, given everything in reach of its fields.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct InReach {
+    pub(crate) traits: Traits,
+    /// A bit for each parameter at which some value takes only the identity.
+    pub(crate) pinned: u32,
+}
+
+impl InReach {
+    pub(crate) const NOTHING: Self = Self { traits: Traits::NONE, pinned: 0 };
+}
+
+/// How a type is written.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Syntax {
+    Named,
+    Tuple,
+    Array,
+    /// `Name<[X]>`
+    Slice,
+}
+
+/// A type constructor without its arguments. Each has one static, and its address identifies it.
+///
+/// Its *parameters* are those that the engine can change: the ones that take an arrow, and then
+/// the fixed ones that serve as indices.
+pub struct Head {
+    pub(crate) name: &'static str,
+    pub(crate) syntax: Syntax,
+    traits: Traits,
+    pinned: u32,
+    /// How many parameters take an arrow, if not all do.
+    arrows: Option<usize>,
+    /// Where each parameter is among the written arguments, if not at its own position.
+    written: &'static [usize],
+    /// Consts cannot recurse through recursive types, so this is computed on first use.
+    in_reach: AtomicU32,
+}
+
+/// The head of every type whose structure is not known.
+pub(crate) static OPAQUE: Head = Head::new("", Traits::WHOLE);
+
+/// The most parameters that a type can have, so that a bit for each fits the cache.
+pub(crate) const MAX_PARAMS: u32 = 24;
+
+const IS_CACHED: u32 = 1 << 31;
+
+impl Head {
+    /// The head of the type called `name`.
+    pub const fn new(name: &'static str, traits: Traits) -> Self {
+        let in_reach = AtomicU32::new(0);
+        Self {
+            name,
+            syntax: Syntax::Named,
+            traits,
+            pinned: 0,
+            arrows: None,
+            written: &[],
+            in_reach,
+        }
+    }
+
+    /// Says which parameters its own constructors restrict.
+    pub const fn pinning(self, pinned: u32) -> Self {
+        Self { pinned: pinned & ((1 << MAX_PARAMS) - 1), ..self }
+    }
+
+    /// Says how many parameters take an arrow, and where each parameter is written.
+    pub const fn arranged(self, arrows: usize, written: &'static [usize]) -> Self {
+        Self { arrows: Some(arrows), written, ..self }
+    }
+
+    pub(crate) const fn with_syntax(self, syntax: Syntax) -> Self {
+        Self { syntax, ..self }
+    }
+
+    /// Those of `arguments` that take an arrow.
+    pub(crate) fn with_arrows<'a, T>(&self, arguments: &'a [T]) -> &'a [T] {
+        &arguments[..self.arrows.unwrap_or(arguments.len())]
+    }
+
+    /// Where the parameter at `position` is among the written arguments.
+    pub(crate) fn written_at(&self, position: usize) -> usize {
+        self.written.get(position).copied().unwrap_or(position)
+    }
+
+    /// What holds by its own constructors alone.
+    pub(crate) fn own(&self) -> InReach {
+        InReach { traits: Traits(self.traits.0 & Traits::INHERITED), pinned: self.pinned }
+    }
+
+    /// Whether a variable holds it whole, given what is in its reach.
+    pub(crate) fn is_whole(&self, in_reach: InReach) -> bool {
+        self.traits.has(Traits::WHOLE) || in_reach.traits.has(Traits::TYPE_EQ)
+    }
+
+    #[inline]
+    pub(crate) fn cached(&self) -> Option<InReach> {
+        let bits = self.in_reach.load(Ordering::Relaxed);
+        (bits & IS_CACHED != 0).then_some(InReach {
+            traits: Traits((bits >> MAX_PARAMS) as u8 & Traits::INHERITED),
+            pinned: bits & ((1 << MAX_PARAMS) - 1),
+        })
+    }
+
+    pub(crate) fn cache(&self, InReach { traits, pinned }: InReach) {
+        let bits = IS_CACHED | u32::from(traits.0) << MAX_PARAMS | pinned;
+        self.in_reach.store(bits, Ordering::Relaxed);
+    }
+}
+
+impl PartialEq for Head {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        ptr::eq(self, other)
+    }
+}
+
+/// One Rust type, whose lifetimes are forgotten.
+#[derive(Clone, Copy)]
+pub struct TypeInfo {
+    pub(crate) id: TypeId,
+    pub(crate) name: &'static str,
+    /// Its arguments that are not parameters of its head.
+    pub(crate) fixed: &'static [LazyType],
+    pub(crate) in_reach: fn() -> InReach,
+}
+
+/// A [`TypeInfo`] in one word.
+pub type LazyType = fn() -> TypeInfo;
+
+impl TypeInfo {
+    /// `X`, with nothing said of its structure.
+    pub fn of<X: ?Sized>() -> Self {
+        let in_reach = || InReach::NOTHING;
+        Self { id: typeid::of::<X>(), name: type_name::<X>(), fixed: &[], in_reach }
+    }
+
+    /// A const argument, given a type whose only argument it is.
+    pub fn of_const<Holder>() -> Self {
+        let info = Self::of::<Holder>();
+        let value = info.name.strip_suffix('>').and_then(|name| name.rsplit_once('<'));
+        Self { name: value.map_or(info.name, |(_, value)| value), ..info }
+    }
+
+    pub(crate) fn has_same_fixed(&self, other: &Self) -> bool {
+        self.fixed.iter().map(|it| it().id).eq(other.fixed.iter().map(|it| it().id))
+    }
+}

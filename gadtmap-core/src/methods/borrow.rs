@@ -1,0 +1,95 @@
+//! Gives a value's shape over references to its items.
+
+use core::convert::Infallible;
+
+use crate::check::Check;
+use crate::plan::Effect;
+use crate::rebuild::{Run, Stop};
+use crate::shape::{
+    Handler, Keep, Mappable, Params, Rebuild, RebuildRef, RefHandler, RefHandlers, Shape, flat,
+};
+use crate::solve::Term;
+
+/// A type that has the same shape over references that live for `'a`.
+pub trait Borrows<'a> {
+    /// That type.
+    type Borrowed;
+
+    #[doc(hidden)]
+    fn borrow_items(&'a self) -> Self::Borrowed;
+}
+
+impl<'a, X, Y, Refs: Params> Borrows<'a> for X
+where
+    X: Mappable<Params: References<'a, X::Arity, List = Refs>> + Rebuild<Refs, Output = Y>,
+    X: RebuildRef<Refs, Sources = <X as Shape>::Params, Target = Y>,
+    Y: Shape<Params = Refs>,
+{
+    type Borrowed = Y;
+
+    fn borrow_items(&'a self) -> Y {
+        // A reference is not `Data`, so no variable holds an item, and there is nothing to plan.
+        let handler = flat(<X::Params as References<'a, X::Arity>>::HANDLERS);
+        let Ok(borrowed) =
+            RefHandler::<X, Y>::map_ref::<Infallible>(handler, self, &Run::unplanned());
+        borrowed
+    }
+}
+
+/// Parameters of which the first `Arity` become references.
+pub trait References<'a, Arity>: Params {
+    type List: Params;
+    type Handlers: RefHandlers<'a, Self, Self::List>;
+
+    const HANDLERS: Self::Handlers;
+}
+
+impl References<'_, ()> for () {
+    type List = ();
+    type Handlers = ();
+
+    const HANDLERS: () = ();
+}
+
+impl<'a, X: Clone, Xs: References<'a, ()>> References<'a, ()> for (X, Xs) {
+    type List = (X, Xs::List);
+    type Handlers = (Keep<X>, Xs::Handlers);
+
+    const HANDLERS: Self::Handlers = (Keep::NEW, Xs::HANDLERS);
+}
+
+impl<'a, More, X: 'a, Xs: References<'a, More>> References<'a, ((), More)> for (X, Xs) {
+    type List = (&'a X, Xs::List);
+    type Handlers = (Reference, Xs::Handlers);
+
+    const HANDLERS: Self::Handlers = (Reference, Xs::HANDLERS);
+}
+
+/// The handler that gives the reference itself.
+#[derive(Clone, Copy)]
+pub struct Reference;
+
+impl<'a, X> Handler<X, &'a X> for Reference {
+    const EFFECT: Effect = Effect::Function;
+
+    fn term(self, _: &mut Check<'_>) -> Term {
+        Term::Id
+    }
+
+    fn walk<'v>(self, _: &'v X, _: &mut Check<'v>) {}
+
+    fn map<S: Stop>(self, _: X, _: &Run<'_>) -> Result<&'a X, S> {
+        const {
+            panic!(
+                "`each_ref` cannot borrow from a `via` field, whose items are temporaries: use `fmap_ref`"
+            )
+        }
+    }
+}
+
+impl<'a, X> RefHandler<'a, X, &'a X> for Reference {
+    #[inline]
+    fn map_ref<S: Stop>(self, value: &'a X, _: &Run<'_>) -> Result<&'a X, S> {
+        Ok(value)
+    }
+}

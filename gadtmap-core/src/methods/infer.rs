@@ -1,0 +1,56 @@
+//! Runs the same walk with types for terms.
+
+use crate::check::{Callees, Check, Findings, Purpose, Trace};
+use crate::data::{DataParams, Dynamics, describe};
+use crate::rebuild::{Opening, Run};
+use crate::report::{CastError, InferredType, TypingError};
+use crate::shape::{Handler, Handlers, Mappable, Rebuild, Shape, call, flat};
+use crate::solve::Term;
+
+pub(super) fn try_cast<X, Y>(value: X) -> Result<Y, CastError<X>>
+where
+    X: Mappable + Rebuild<Y::Params, Output = Y>,
+    Y: Shape<Params: DataParams>,
+    Dynamics: Handlers<X::Params, Y::Params>,
+{
+    let checked = infer(&value, Purpose::Cast, |value, check| {
+        let target = describe::<Y>(check);
+        let arguments = check.terms().open(Y::head(), target).expect("it was made with this head");
+        Handler::<X, Y>::walk(flat(Dynamics(arguments)), value, check);
+        target
+    });
+    if let Err(reason) = checked {
+        return Err(CastError::new(value, reason));
+    }
+    let Ok(cast) =
+        Handler::<X, Y>::map::<Opening>(flat(Dynamics::PLANNED), value, &Run::unplanned());
+    Ok(cast)
+}
+
+pub(super) fn well_typed<X: Mappable<Params: DataParams>>(
+    value: &X,
+) -> Result<InferredType, TypingError> {
+    let (root, found) = infer(value, Purpose::Infer, |value, check| {
+        let own = describe::<X>(check);
+        let arguments = check.terms().open(X::head(), own).expect("it was made with this head");
+        call::<X, X::Params>(value, X::Params::dynamics(arguments), check);
+        own
+    })?;
+    Ok(InferredType::new(root, &found))
+}
+
+/// On a conflict it runs again with a trace, so that a value that fits never pays for a message.
+fn infer<X>(
+    value: &X,
+    purpose: Purpose,
+    walk: impl for<'v> Fn(&'v X, &mut Check<'v>) -> Term,
+) -> Result<(Term, Findings), TypingError> {
+    let mut found = Findings::new(purpose);
+    let root = found.run(value, Callees::NONE, &walk);
+    if found.conflict.is_none() {
+        return Ok((root, found));
+    }
+    let mut traced = Findings::traced(purpose, Trace::for_error());
+    traced.run(value, Callees::NONE, &walk);
+    Err(TypingError::new(&mut traced))
+}

@@ -1,0 +1,43 @@
+//! The methods that borrow, for a total type with several parameters.
+
+use super::GadtMap;
+use super::borrow::Borrows;
+use super::total;
+use crate::arrow::{Arrows, ByMut, OnlyTotal, Plain, Reading};
+use crate::shape::Total;
+
+/// What [`Functor`](crate::Functor) has beyond its four maps, for a type with several mapped
+/// parameters. `derive(Functor)` implements it.
+///
+/// ```
+/// use gadtmap::{Functor, GadtMap, Id, MultiFunctor};
+///
+/// #[derive(Debug, PartialEq, GadtMap, Functor)]
+/// struct Use<Name, Span>(Name, Span);
+///
+/// let mut node = Use('x', 4);
+/// node.fmap_mut((Id, |span: &mut i32| *span += 1));
+/// assert_eq!(node.each_ref(), Use(&'x', &5));
+/// ```
+pub trait MultiFunctor: GadtMap + Total {
+    /// The same shape over references to the items. It clones what is not mapped.
+    #[inline]
+    fn each_ref<'a>(&'a self) -> Self::Borrowed
+    where
+        Self: Borrows<'a>,
+    {
+        self.borrow_items()
+    }
+
+    /// Changes each item where it lies. `arrows` has one for each parameter, made of `FnMut(&mut X)`.
+    #[inline]
+    fn fmap_mut<F: Arrows<Self, Plain<ByMut, OnlyTotal>>>(&mut self, arrows: F) {
+        total::fmap_mut::<Self, F, Plain<ByMut, OnlyTotal>>(self, arrows);
+    }
+
+    /// Shows each item to its function. `arrows` has one for each parameter, made of `FnMut(&X)`.
+    #[inline]
+    fn for_each_ref<F: Arrows<Self, Plain<Reading, OnlyTotal>>>(&self, arrows: F) {
+        total::for_each_ref::<Self, F, Plain<Reading, OnlyTotal>>(self, arrows);
+    }
+}

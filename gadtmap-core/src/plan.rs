@@ -1,0 +1,107 @@
+//! What the check leaves for the rebuild, and the one rule for which parts they both visit.
+
+use smallvec::SmallVec;
+
+/// What a handler can do to a part. Each is more than the one before.
+#[derive(Clone, Copy)]
+pub enum Effect {
+    /// Nothing, whatever the value is.
+    None,
+    /// It changes only what variables hold, so the part keeps its Rust type.
+    Variables,
+    /// It changes the part in a way that only the run knows.
+    Dynamic,
+    /// It calls a function of the arrow.
+    Function,
+}
+
+impl Effect {
+    pub(crate) const fn and(self, other: Self) -> Self {
+        if self as u8 > other as u8 { self } else { other }
+    }
+
+    pub(crate) const fn keeps_type(self) -> bool {
+        matches!(self, Self::None | Self::Variables)
+    }
+}
+
+/// The part that a type plays in a walk.
+#[derive(Clone, Copy)]
+pub enum Role {
+    /// A derived type. Only these recurse.
+    Derived,
+    /// A container of any number of items.
+    Collection,
+    /// `Rc` or `Arc`. It is no call of adm, unless it holds a slice.
+    Pointer {
+        /// Whether it does.
+        is_call: bool,
+    },
+    /// A tuple, an `Option` or another wrapper of a few items.
+    Wrapper,
+    /// `Box` or a marker: no call of adm.
+    Transparent,
+}
+
+impl Role {
+    pub(crate) const fn is_call(self) -> bool {
+        !matches!(self, Self::Transparent | Self::Pointer { is_call: false })
+    }
+
+    pub(crate) const fn is_pointer(self) -> bool {
+        matches!(self, Self::Pointer { .. })
+    }
+}
+
+/// Whether the check and the rebuild go into a part. If they disagreed, the rebuild would lose its
+/// place in the plan.
+#[derive(Clone, Copy)]
+pub(crate) enum Route {
+    Never,
+    /// The part has a step, which says.
+    AsPlanned,
+    Always,
+}
+
+impl Route {
+    pub(crate) const fn of(role: Role, effect: Effect) -> Self {
+        match (effect, role) {
+            (Effect::None, _) => Self::Never,
+            (_, Role::Pointer { .. }) => Self::AsPlanned,
+            (Effect::Variables, Role::Derived | Role::Collection) => Self::AsPlanned,
+            _ => Self::Always,
+        }
+    }
+
+    pub(crate) const fn is_never(self) -> bool {
+        matches!(self, Self::Never)
+    }
+
+    pub(crate) const fn has_step(self) -> bool {
+        matches!(self, Self::AsPlanned)
+    }
+}
+
+/// What happens to the data of one variable, to a `Func`, or to a part whose route asks.
+#[derive(Clone, Copy)]
+pub(crate) enum Step {
+    /// Nothing: the arrow here is the identity.
+    Keep,
+    /// It is mapped part by part, by the steps that follow.
+    Enter,
+    /// The same for a pointer with other owners, whose steps end before this position.
+    EnterShared(u32),
+    /// It goes through this function of the arrow.
+    Apply(u32),
+    /// It goes through this `lift` of the arrow, by the steps that follow.
+    Lift(u32),
+    /// The same for a function that a field's type gives.
+    Field(u32),
+    /// Its steps are at this position: the check came back to it later, or had seen it before.
+    Jump(u32),
+    /// Its results will go through the solved term with this number.
+    Compose(u32),
+}
+
+/// The steps, in field order.
+pub(crate) type Plan = SmallVec<[Step; 16]>;

@@ -1,0 +1,62 @@
+//! What generated code names. None of it is public API: it may change in any release.
+
+mod by_ref;
+mod closed;
+mod offer;
+pub mod probe;
+pub mod rules;
+
+pub use core::marker::{PhantomData, Sized};
+pub use core::prelude::v1::{Clone, Err, Ok, Result};
+pub use core::unreachable;
+
+pub use alloc::boxed::Box;
+
+pub use by_ref::{ByRefFields, require_by_ref};
+pub use closed::ClosedType;
+pub use offer::{ByElements, ByEntries, ByShape, Offer};
+
+pub use crate::arrow::{ByRef, ByValue, OnlyTotal, Plain};
+pub use crate::check::Check;
+pub use crate::containers::{Elements, Entries, Unchangeable, Via};
+pub use crate::data::{Storage, Stored, assume, carry_type_eq, match_index, match_type_eq};
+pub use crate::head::{Head, LazyType, Traits, TypeInfo};
+pub use crate::methods::{Indexed, fmap, fmap_ref, try_fmap, try_fmap_ref};
+pub use crate::rebuild::{Run, Stop};
+pub use crate::shape::{
+    Associated, Base, Both, Changed, Codecs, Constant, Direct, Facts, Fields, First, Handler,
+    Handlers, HeldWhole, IfStatic, Keep, Lasting, Later, NoArgument, Node, Over, Phased, Position,
+    Proper, Reach, Rebuild, RebuildRef, RefHandlers, Shape, Shared, Total, Unchanged, Unmapped,
+    Unsure,
+};
+pub use crate::{Arrows, Data, Fallible, Functor, GadtMap, MultiFunctor, vars};
+
+use crate::rebuild::Converting;
+
+/// What generated code needs in scope.
+pub mod prelude {
+    pub use super::by_ref::NotByRef as _;
+    pub use super::closed::{ClosedData as _, ClosedOpaque as _};
+    pub use super::offer::{OffersCopy as _, OffersNothing as _};
+    pub use super::probe::Otherwise as _;
+
+    /// Hides a `false` one, so that generated code can tell that it has reached this crate.
+    pub const GADTMAP_IS_FOUND: bool = true;
+}
+
+/// The second field of an [`Over`] whose type is no alias of its argument.
+pub const DIRECT: PhantomData<Direct> = PhantomData;
+
+/// `handler`, once it is known to fit a field. Every method starts with this call for each type of
+/// field, so rustc merges their equal errors into one.
+#[inline(always)]
+pub fn fits<X, Y, H: Handler<X, Y>>(handler: H) -> H {
+    handler
+}
+
+/// Packs or unpacks the variables in one argument of a typed constructor.
+#[inline]
+pub fn convert<X, Y, H: Handler<X, Y>>(handler: H, value: X, run: &Run<'_>) -> Y {
+    let Ok(converted) = handler.map::<Converting>(value, run);
+    converted
+}

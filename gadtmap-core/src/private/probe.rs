@@ -1,0 +1,188 @@
+//! Lets generated code ask whether a bound holds, without requiring it.
+//!
+//! Each question is an inherent item with the bound, which lookup prefers, and an item of
+//! [`Otherwise`] with the same name, which it falls back to. The answer is settled where the call is
+//! written, from the bounds in scope there.
+
+use core::fmt::Debug;
+use core::hash::Hash;
+use core::marker::PhantomData;
+
+use crate::containers::{Cloning, Lending, Reassembled, Taking};
+use crate::data::{Data, DataParams, Dynamics, HashFn, MapRef, Variable, hash_of, map_ref};
+use crate::shape::{HeldWhole, Over, Proper, RebuildRef, Recall, RefHandlers, Shape};
+
+/// Questions about `T`, some of which need a second type.
+pub struct Probe<T: ?Sized, U = ()>(PhantomData<fn(&T, U)>);
+
+/// The answer of a question whose bound holds, for [`rules`](super::rules) to refuse.
+pub struct Yes;
+
+/// The answer of a question whose bound does not hold.
+pub struct No;
+
+impl<T: ?Sized, U> Probe<T, U> {
+    /// The probe.
+    pub const NEW: Self = Self(PhantomData);
+}
+
+#[expect(missing_docs, reason = "`Otherwise` says what each asks")]
+mod answers {
+    use core::ops::RangeInclusive;
+
+    use super::*;
+
+    // Asking for `T: Data` would make rustc prove `Send` for everything in its reach.
+    impl<T: Shape<Params: DataParams>> Probe<T> {
+        pub const HOLDS_VARIABLE: bool = T::Params::HOLDS_VARIABLE;
+    }
+
+    impl<T: Variable> Probe<T> {
+        pub const IS_VARIABLE: bool = true;
+    }
+
+    impl<T: Send> Probe<T> {
+        pub const IS_SEND: bool = true;
+    }
+
+    impl<T: Hash> Probe<T> {
+        pub const HASH: Option<HashFn<T>> = Some(hash_of);
+    }
+
+    impl<T: RebuildRef<U::Params, Target = U>, U: Shape> Probe<T, U>
+    where
+        for<'a> Dynamics: RefHandlers<'a, T::Sources, U::Params>,
+    {
+        pub const MAP_REF: Option<MapRef<T, U>> = Some(map_ref::<T, U>);
+    }
+
+    impl<T: Data> Probe<T> {
+        #[inline]
+        pub fn codec(self) -> Option<Recall<T>> {
+            Some(|| T::CODEC)
+        }
+    }
+
+    impl<T: Debug> Probe<T> {
+        #[inline]
+        pub fn debug(self, value: &T) -> Option<&dyn Debug> {
+            Some(value)
+        }
+    }
+
+    #[expect(drop_bounds, reason = "the question is about the impl itself")]
+    impl<T: Drop> Probe<T> {
+        #[inline]
+        pub fn has_drop(self) -> Yes {
+            Yes
+        }
+    }
+
+    impl<T: HeldWhole> Probe<T> {
+        pub fn is_whole(self) -> Yes {
+            Yes
+        }
+    }
+
+    impl<T: Proper> Probe<T> {
+        pub fn is_proper(self) -> Yes {
+            Yes
+        }
+    }
+
+    impl<T: IntoIterator> Probe<T>
+    where
+        for<'c> &'c mut T: IntoIterator<Item = &'c mut T::Item>,
+    {
+        pub fn lending<K>(self, _otherwise: K) -> Lending {
+            Lending
+        }
+    }
+
+    impl<T: Default> Probe<T> {
+        pub fn taking<K>(self, _otherwise: K) -> Taking {
+            Taking
+        }
+    }
+
+    impl<T: Clone> Probe<T> {
+        pub fn cloning<K>(self, _otherwise: K) -> Cloning {
+            Cloning
+        }
+    }
+
+    impl<End: Clone> Probe<RangeInclusive<End>> {
+        pub fn reassembled<H, K>(self, handler: Over<(H, ()), K>) -> Reassembled<H, K> {
+            Reassembled(handler)
+        }
+    }
+}
+
+/// The answers where the bound does not hold.
+pub trait Otherwise<T: ?Sized, U>: Sized {
+    /// Whether `T` has a variable among its arguments.
+    const HOLDS_VARIABLE: bool = false;
+    /// Whether it is a variable.
+    const IS_VARIABLE: bool = false;
+    /// Whether it is `Send`, as all that a variable holds is.
+    const IS_SEND: bool = false;
+    /// Its own hash.
+    const HASH: Option<HashFn<T>> = None;
+    /// The way to map it by reference to its open form `U`.
+    const MAP_REF: Option<MapRef<T, U>> = None;
+
+    /// Its codec.
+    #[inline]
+    fn codec(self) -> Option<Recall<T>>
+    where
+        T: Sized,
+    {
+        None
+    }
+
+    /// The value, ready to print.
+    #[inline]
+    fn debug(self, _value: &T) -> Option<&dyn Debug> {
+        None
+    }
+
+    /// Whether it implements `Drop`.
+    #[inline]
+    fn has_drop(self) -> No {
+        No
+    }
+
+    /// Whether it is a proper GADT.
+    #[expect(clippy::wrong_self_convention, reason = "it mirrors the inherent method")]
+    fn is_proper(self) -> No {
+        No
+    }
+
+    /// Whether a variable would hold it whole.
+    #[expect(clippy::wrong_self_convention, reason = "it mirrors the inherent method")]
+    fn is_whole(self) -> No {
+        No
+    }
+
+    /// The way to change its items, if it lends them.
+    fn lending<K>(self, otherwise: K) -> K {
+        otherwise
+    }
+
+    /// The same, if it has a default.
+    fn taking<K>(self, otherwise: K) -> K {
+        otherwise
+    }
+
+    /// The same, if it is `Clone`.
+    fn cloning<K>(self, otherwise: K) -> K {
+        otherwise
+    }
+
+    /// The handler of a `RangeInclusive`, which can change it in place if its ends are `Clone`.
+    fn reassembled<K>(self, handler: K) -> K {
+        handler
+    }
+}
+
+impl<T: ?Sized, U> Otherwise<T, U> for Probe<T, U> {}

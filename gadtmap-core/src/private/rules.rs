@@ -1,0 +1,156 @@
+//! The rules about shapes that only the trait system can check. Each trait carries its message.
+
+use core::marker::PhantomData;
+
+use super::probe::No;
+use crate::data::{Data, Variable};
+use crate::shape::{Alias, Constructor, Params, Reach, Shape, Total};
+
+/// Compiles if `probe` found no `Drop` impl.
+#[inline]
+pub fn without_drop(_probe: impl WithoutDrop) {}
+
+/// The answer for a type with no `Drop` impl.
+#[diagnostic::on_unimplemented(
+    message = "a type with `Drop` cannot be mapped",
+    label = "a map takes the value apart, which `Drop` forbids",
+    note = "move the `Drop` impl to a field's type that mentions no mapped parameter"
+)]
+pub trait WithoutDrop {}
+
+#[diagnostic::do_not_recommend]
+impl WithoutDrop for No {}
+
+/// Compiles if `probe` found no proper GADT.
+pub fn not_proper(_probe: impl NotProper) {}
+
+/// The answer for a type that may stand in an index.
+#[diagnostic::on_unimplemented(
+    message = "an index cannot mention a proper GADT",
+    label = "this type has a restricted constructor",
+    note = "an arrow over an index must be total: use a variable here, or a type with no restricted constructor"
+)]
+pub trait NotProper {}
+
+#[diagnostic::do_not_recommend]
+impl NotProper for No {}
+
+/// Compiles if `probe` found a type that a variable need not hold whole.
+pub fn in_parts(_probe: impl HeldInParts) {}
+
+/// The answer for a type that may mention a variable.
+#[diagnostic::on_unimplemented(
+    message = "this type cannot mention a variable",
+    label = "it has a `TypeEq`, or bounds beyond `Data`, so a variable could only hold it whole",
+    note = "use `gadtmap::Is` in it, and move the bounds to the functions that need them"
+)]
+pub trait HeldInParts {}
+
+#[diagnostic::do_not_recommend]
+impl HeldInParts for No {}
+
+/// Compiles if the parameter `T` is `Data`.
+pub fn holds_data<T: HoldsData>() {}
+
+/// A parameter whose values can be held by variables.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is tied to a variable, so it must be `Data`",
+    label = "variables hold the values of this parameter",
+    note = "declare it as `{Self}: gadtmap::Data`"
+)]
+pub trait HoldsData {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Data> HoldsData for T {}
+
+/// The handler of `V`, if it is a variable.
+///
+/// The return type resolves only if it is, which silences whatever would follow.
+#[inline(always)]
+pub fn variable<V: Variable>() -> V::Var {
+    V::VAR
+}
+
+/// Proof that `X` has a shape, or is an alias of its only argument `W`. It silences in the same way.
+#[inline]
+pub fn known<X: Shaped<W, K>, W, K>() -> X::Proof {
+    X::proof()
+}
+
+/// See [`known`].
+pub trait Shaped<W, K> {
+    /// [`Known`] or [`Renamed`].
+    type Proof;
+    /// Its value.
+    fn proof() -> Self::Proof;
+}
+
+impl<X: Shape, W> Shaped<W, Constructor> for X {
+    type Proof = <X::Params as Then>::It<Known<X>>;
+
+    fn proof() -> Self::Proof {
+        X::Params::then(Known(PhantomData))
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<X> Shaped<X, Alias> for X {
+    type Proof = Renamed;
+
+    fn proof() -> Renamed {
+        Renamed
+    }
+}
+
+/// Gives any type back, but only once `Self` has resolved.
+pub trait Then {
+    /// `P` itself.
+    type It<P>;
+    /// `proof` itself.
+    fn then<P>(proof: P) -> Self::It<P>;
+}
+
+impl<L: Params> Then for L {
+    type It<P> = P;
+
+    fn then<P>(proof: P) -> P {
+        proof
+    }
+}
+
+/// Proof that `X` has a shape.
+pub struct Known<X>(PhantomData<X>);
+
+impl<X> Known<X> {
+    /// Adds `X` to a search.
+    pub fn reach(self, reach: &mut Reach, arguments: &'static [u32])
+    where
+        X: Shape,
+    {
+        reach.visit::<X>(arguments);
+    }
+
+    /// Compiles if every function maps over `X`.
+    pub fn total<Open>(self)
+    where
+        X: Total<Open>,
+    {
+    }
+}
+
+/// Proof that a type is only another name for a parameter, so that nothing is asked of it.
+pub struct Renamed;
+
+impl Renamed {
+    /// Adds nothing.
+    pub fn reach(self, _: &mut Reach, _: &'static [u32]) {}
+
+    /// Compiles.
+    pub fn total<Open>(self) {}
+}
+
+/// Fails to compile in a const, with `message`, if `is_broken`.
+#[track_caller]
+pub const fn deny(is_broken: bool, message: &str) {
+    assert!(!is_broken, "{}", message);
+}

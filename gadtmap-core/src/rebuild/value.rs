@@ -1,0 +1,148 @@
+//! One value of a forgotten type.
+
+use alloc::boxed::Box;
+use core::any::{Any, TypeId};
+use core::fmt::{self, Debug};
+use core::hash::{Hash, Hasher};
+use core::mem;
+use core::panic::{RefUnwindSafe, UnwindSafe};
+
+use super::Held;
+use crate::stack::{reserve_for_data, with_room};
+
+/// What a variable holds: the data as it was given, at its own type.
+pub struct Value(Repr);
+
+enum Repr {
+    Scalar(Scalar),
+    Boxed(Box<dyn Held>),
+}
+
+/// Calls a macro with the types that are small enough to need no allocation.
+macro_rules! for_each_scalar {
+    ($callback:ident) => {
+        $callback! {
+            Unit(()), Bool(bool), Char(char), Str(&'static str), F32(f32), F64(f64),
+            I8(i8), I16(i16), I32(i32), I64(i64), Isize(isize),
+            U8(u8), U16(u16), U32(u32), U64(u64), Usize(usize),
+        }
+    };
+}
+
+pub(crate) use for_each_scalar;
+
+macro_rules! scalar {
+    ($($variant:ident($type:ty),)*) => {
+        #[derive(Clone, Copy)]
+        pub(crate) enum Scalar {
+            $($variant($type)),*
+        }
+
+        impl Value {
+            #[inline]
+            pub(crate) fn held(&self) -> &dyn Held {
+                match &self.0 {
+                    Repr::Boxed(held) => &**held,
+                    $(Repr::Scalar(Scalar::$variant(data)) => data),*
+                }
+            }
+
+            pub(crate) fn held_mut(&mut self) -> &mut dyn Held {
+                match &mut self.0 {
+                    Repr::Boxed(held) => &mut **held,
+                    $(Repr::Scalar(Scalar::$variant(data)) => data),*
+                }
+            }
+
+            #[inline]
+            pub(crate) fn held_type(&self) -> TypeId {
+                match &self.0 {
+                    Repr::Boxed(held) => (&**held as &dyn Any).type_id(),
+                    $(Repr::Scalar(Scalar::$variant(_)) => TypeId::of::<$type>()),*
+                }
+            }
+        }
+    };
+}
+
+for_each_scalar!(scalar);
+
+impl Value {
+    /// What is left where data has been taken.
+    pub(crate) const EMPTY: Self = Self::scalar(Scalar::Unit(()));
+
+    #[inline]
+    pub(crate) const fn scalar(scalar: Scalar) -> Self {
+        Self(Repr::Scalar(scalar))
+    }
+
+    #[inline]
+    pub(crate) fn boxed(held: Box<dyn Held>) -> Self {
+        Self(Repr::Boxed(held))
+    }
+
+    #[inline]
+    pub(crate) fn as_scalar(&self) -> Option<&Scalar> {
+        match &self.0 {
+            Repr::Scalar(scalar) => Some(scalar),
+            Repr::Boxed(_) => None,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn take(&mut self) -> Self {
+        mem::replace(self, Self::EMPTY)
+    }
+
+    /// The box, or else the value itself.
+    #[inline]
+    pub(crate) fn into_box(self) -> Result<Box<dyn Held>, Self> {
+        match self.0 {
+            Repr::Boxed(held) => Ok(held),
+            Repr::Scalar(scalar) => Err(Self::scalar(scalar)),
+        }
+    }
+
+    /// Data may hold further variables, to any depth.
+    fn with_room<R>(&self, work: impl FnOnce(&dyn Held) -> R) -> R {
+        let held = self.held();
+        match self.0 {
+            Repr::Scalar(_) => work(held),
+            Repr::Boxed(_) => with_room(reserve_for_data(size_of_val(held)), || work(held)),
+        }
+    }
+}
+
+impl Clone for Value {
+    #[inline]
+    fn clone(&self) -> Self {
+        match self.0 {
+            Repr::Scalar(scalar) => Self::scalar(scalar),
+            Repr::Boxed(_) => self.with_room(|held| held.to_value()),
+        }
+    }
+}
+
+impl PartialEq for Value {
+    fn eq(&self, other: &Self) -> bool {
+        self.with_room(|held| held.equals(other.held()))
+    }
+}
+
+impl Eq for Value {}
+
+impl Hash for Value {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.with_room(|held| held.hash_into(state));
+    }
+}
+
+impl Debug for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.with_room(|held| held.fmt(f))
+    }
+}
+
+// `Data` is `Sync`, so whatever is mutable in it already copes with another thread's panic.
+impl UnwindSafe for Value {}
+impl RefUnwindSafe for Value {}

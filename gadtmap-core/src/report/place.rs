@@ -1,0 +1,107 @@
+//! Where in a value a conflict arose.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt::{self, Debug, Display, Formatter};
+use core::iter::successors;
+
+use crate::check::{Label, Site, Trace};
+use crate::text::clip;
+
+/// How many steps are shown at each end of a long path.
+const STEPS_SHOWN: usize = 5;
+/// How many characters of a step, and of the constructor's name, are shown.
+const NAME_WIDTH: usize = 60;
+
+/// A constructor, and the way to it. It prints as that way.
+#[derive(Clone, PartialEq, Eq)]
+pub(super) struct Place {
+    pub(super) type_name: &'static str,
+    pub(super) constructor: &'static str,
+    pub(super) path: Vec<PathStep>,
+}
+
+/// A step from a constructor into one of its fields. It prints as `Pair.1` or `If.then`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct PathStep {
+    constructor: &'static str,
+    label: Label,
+}
+
+impl Place {
+    /// That of the first conflict in a trace.
+    pub(super) fn blamed(trace: &Trace) -> Self {
+        // A cycle is found after the walk, and belongs to the whole value.
+        let blamed = &trace.nodes[trace.blamed.unwrap_or(0)];
+        let parent = |site: &Site| site.node.map(|node| &trace.nodes[node]);
+        let steps = successors(Some(blamed), |node| parent(&node.site)).filter_map(|node| {
+            let constructor = parent(&node.site)?.constructor.name;
+            Some(PathStep { constructor, label: node.site.label })
+        });
+        let mut path = Vec::from_iter(steps);
+        path.reverse();
+        Self { type_name: blamed.head.name, constructor: blamed.constructor.name, path }
+    }
+
+    /// The constructor, with its type where that says more.
+    pub(super) fn name(&self) -> String {
+        let Self { type_name, constructor, .. } = self;
+        if constructor == type_name || constructor.contains("..") {
+            clip(format_args!("{type_name}"), NAME_WIDTH)
+        } else {
+            clip(format_args!("{type_name}::{constructor}"), NAME_WIDTH)
+        }
+    }
+}
+
+impl Display for Place {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let left_out = self.path.len().saturating_sub(2 * STEPS_SHOWN);
+        let (start, rest) = self.path.split_at(self.path.len().min(STEPS_SHOWN));
+        let write_steps = |f: &mut Formatter<'_>, steps: &[PathStep]| {
+            let mut steps = steps.iter().map(|step| clip(format_args!("{step}"), NAME_WIDTH));
+            steps.try_for_each(|step| write!(f, " > {step}"))
+        };
+        f.write_str("root")?;
+        write_steps(f, start)?;
+        if left_out > 0 {
+            write!(f, " > … {left_out} more …")?;
+        }
+        write_steps(f, &rest[left_out..])
+    }
+}
+
+impl PathStep {
+    /// The name of the constructor: `(..)` for a tuple, and `[..]` for a collection.
+    pub fn constructor(&self) -> &str {
+        self.constructor
+    }
+
+    /// The name of the field, if it has one.
+    pub fn field(&self) -> Option<&str> {
+        match self.label {
+            Label::Named(name) => Some(name),
+            Label::At(_) => None,
+        }
+    }
+
+    /// The position of the field or item, if it has no name.
+    pub fn position(&self) -> Option<usize> {
+        match self.label {
+            Label::Named(_) => None,
+            Label::At(position) => Some(position),
+        }
+    }
+}
+
+impl Display for PathStep {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "{}.{}", self.constructor, self.label)
+    }
+}
+
+impl Debug for PathStep {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        Display::fmt(self, f)
+    }
+}

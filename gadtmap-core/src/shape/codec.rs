@@ -1,0 +1,77 @@
+//! The operations of a `Data` type, as a value that code with no `Data` bound can carry.
+
+use alloc::boxed::Box;
+use core::any::{Any, TypeId};
+use core::hash::Hasher;
+
+use super::{IfStatic, Params, Shape};
+use crate::check::Check;
+use crate::rebuild::{Held, Run, Stopped, Value};
+use crate::solve::Term;
+
+/// How to put an `X` under a variable, and to get it back.
+pub struct Codec<X> {
+    /// Overwrites a value. Returning one instead would cost a copy that stalls the processor.
+    pub(crate) put: fn(X, &mut Value),
+    /// Empties a value, whose data must fit an `X`.
+    pub(crate) take: fn(&mut Value, &Run<'_>) -> X,
+    /// The data: for a variable what it holds, and else the `X` itself.
+    pub(crate) held: fn(&X) -> &dyn Held,
+    pub(crate) held_type: fn(&X) -> TypeId,
+    /// What a variable holds. It is `None` for any other type.
+    pub(crate) variable: Option<fn(&mut X) -> &mut Value>,
+    pub(crate) downcast_ref: fn(&dyn Any) -> Option<&X>,
+    pub(crate) downcast_mut: fn(&mut dyn Any) -> Option<&mut X>,
+    /// Runs the walk on data that is known to be an `X`.
+    pub(crate) walk_as: for<'v> fn(&'v dyn Any, &mut Check<'v>, Walk<'_, X>),
+    /// The type as a term.
+    pub(crate) describe: fn(&mut Check<'_>) -> Term,
+    pub(crate) hash: fn(&X, &mut dyn Hasher),
+    pub(crate) if_static: fn(&mut dyn IfStatic<(X, X)>),
+    pub(crate) holds_variable: bool,
+    /// `None` for a type that is always held whole.
+    pub(crate) parts: Option<Parts<X>>,
+}
+
+type Writer<'w> = &'w mut dyn FnMut(&mut dyn Any);
+
+type Walk<'w, X> = &'w dyn for<'v> Fn(&'v X, &mut Check<'v>);
+
+/// The ways into a type with parameters. Each does what its namesake in [`Held`] does.
+pub(crate) struct Parts<X> {
+    pub(crate) enter: for<'v> fn(&'v X, Term, &mut Check<'v>) -> bool,
+    pub(crate) open: fn(X, &mut dyn Any, &Run<'_>),
+    pub(crate) open_clone: fn(&X, &mut dyn Any),
+    /// Builds an `X` from what the argument writes to a place, as `open` does.
+    pub(crate) close: fn(Writer<'_>, &Run<'_>) -> Option<X>,
+    pub(crate) equals: fn(&X, &dyn Held) -> bool,
+    pub(crate) update: fn(&mut X, &Run<'_>) -> bool,
+    pub(crate) map: fn(Box<X>, &Run<'_>) -> Result<Value, Stopped>,
+    pub(crate) map_ref: fn(&X, &Run<'_>) -> Result<Value, Stopped>,
+    /// Gives a zero-sized box. A reference would need `X: 'static`.
+    pub(crate) params: fn() -> Box<dyn ParamCodecs<X>>,
+}
+
+/// A codec in one word.
+pub type Recall<X> = fn() -> Codec<X>;
+
+/// An optional codec for each parameter of `X`.
+pub type Codecs<X> = <<X as Shape>::Params as Params>::Codecs;
+
+/// Gives the codecs of the parameters of `X` to whoever finds out that it has parameters.
+pub(crate) trait ParamCodecs<X> {
+    fn get(&self) -> Codecs<X>
+    where
+        X: Shape;
+}
+
+impl<X: Shape> Codec<X> {
+    /// The codecs of the parameters of `X`, from its own bounds or else from its codec.
+    #[inline]
+    pub(crate) fn of_params(codec: Option<Recall<X>>) -> Codecs<X> {
+        match codec.and_then(|codec| codec().parts) {
+            Some(parts) => X::Params::either(X::codecs(), (parts.params)().get()),
+            None => X::codecs(),
+        }
+    }
+}

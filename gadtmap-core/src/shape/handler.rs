@@ -1,0 +1,289 @@
+//! What the check and the rebuild ask at each position of a type.
+
+use typewit::TypeEq;
+
+use super::{Constant, IfStatic, Params, if_all_static};
+use crate::check::{Check, Key, KeyPart};
+use crate::head::Traits;
+use crate::plan::Effect;
+use crate::rebuild::{Run, Stop};
+use crate::solve::{Arguments, Term};
+
+/// The arrow at a position of type `X`, which makes a `Y` of it.
+///
+/// Handlers are passed by value and are never closures, so that recursion does not wrap their type
+/// at each level and instantiate for ever.
+#[diagnostic::on_unimplemented(
+    message = "`{X}` is not what the field's type makes it look like",
+    label = "this type is an alias that hides structure",
+    note = "write the type out in the field; an alias may only rename a type or a parameter"
+)]
+pub trait Handler<X, Y>: Copy {
+    /// What it can do to a value.
+    const EFFECT: Effect;
+
+    /// Proof that the type does not change. There is one if the effect keeps the type.
+    #[inline]
+    fn same_type() -> Option<TypeEq<X, Y>> {
+        None
+    }
+
+    /// What holds for the types that it goes into.
+    #[inline]
+    fn traits() -> Traits {
+        Traits::NONE
+    }
+
+    /// Calls `then`, if both types are known to be `'static`.
+    fn if_static(self, _then: &mut dyn IfStatic<(X, Y)>) {}
+
+    /// The specification, or in a run that infers types, the type `Y`.
+    fn term(self, check: &mut Check<'_>) -> Term;
+
+    /// Whether that is `Id`.
+    #[inline]
+    fn is_id(self, check: &mut Check<'_>) -> bool {
+        self.term(check) == Term::Id
+    }
+
+    /// Adds what tells it from other arrows over the same type.
+    fn write_key(self, key: &mut Key) {
+        key.push(KeyPart::Term(Term::Id));
+    }
+
+    /// Matches `term` against this, read as an index: step D(ii) of the paper.
+    #[inline]
+    fn bind(self, term: Term, check: &mut Check<'_>) {
+        constrain(self, term, check);
+    }
+
+    /// Checks the value at this position.
+    fn walk<'v>(self, value: &'v X, check: &mut Check<'v>);
+
+    /// Maps one value.
+    fn map<S: Stop>(self, value: X, run: &Run<'_>) -> Result<Y, S>;
+
+    /// Maps one value where it lies. It is called only if no type changes and nothing can fail.
+    #[inline]
+    fn update(self, _value: &mut X, _run: &Run<'_>) {}
+}
+
+/// Adds the constraint that `term` is the function over `index`. An arrow that fits needs few.
+#[inline(never)]
+pub(crate) fn constrain<X, Y>(index: impl Handler<X, Y>, term: Term, check: &mut Check<'_>) {
+    let index = index.term(check);
+    check.equate(index, term);
+}
+
+/// A handler that can map a value that is borrowed for `'a`.
+pub trait RefHandler<'a, X, Y>: Handler<X, Y> {
+    /// Maps one value, and clones what it does not map.
+    fn map_ref<S: Stop>(self, value: &'a X, run: &Run<'_>) -> Result<Y, S>;
+}
+
+/// One [`Handler`] from each of `Xs` to each of `Ys`. Most items do for all what their namesakes do
+/// for one.
+#[expect(missing_docs, reason = "`Handler` has them")]
+pub trait Handlers<Xs: Params, Ys: Params>: Copy {
+    type Head: Handler<Xs::Head, Ys::Head>;
+    type Tail: Handlers<Xs::Tail, Ys::Tail>;
+
+    const EFFECT: Effect;
+
+    fn split(self) -> (Self::Head, Self::Tail);
+    fn same_types() -> Option<TypeEq<Xs, Ys>>;
+    fn traits() -> Traits;
+    fn if_static(self, then: &mut dyn IfStatic<(Xs, Ys)>);
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn write_terms(self, terms: &mut [Term], check: &mut Check<'_>) {
+        if const { Xs::LEN > 0 } {
+            let (head, tail) = self.split();
+            terms[0] = head.term(check);
+            tail.write_terms(&mut terms[1..], check);
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn are_id(self, check: &mut Check<'_>) -> bool {
+        if const { Xs::LEN == 0 } {
+            return true;
+        }
+        let (head, tail) = self.split();
+        head.is_id(check) && tail.are_id(check)
+    }
+
+    fn write_key(self, key: &mut Key) {
+        if const { Xs::LEN > 0 } {
+            let (head, tail) = self.split();
+            head.write_key(key);
+            tail.write_key(key);
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn bind(self, arguments: Arguments, check: &mut Check<'_>) {
+        if const { Xs::LEN > 0 } {
+            let (head, tail) = self.split();
+            head.bind(check.terms().first(arguments), check);
+            tail.bind(arguments.rest(), check);
+        }
+    }
+}
+
+/// [`Handlers`] that can each map a borrowed value.
+pub trait RefHandlers<'a, Xs: Params, Ys: Params>: Handlers<Xs, Ys> {
+    /// The first.
+    type RefHead: RefHandler<'a, Xs::Head, Ys::Head>;
+    /// The others.
+    type RefTail: RefHandlers<'a, Xs::Tail, Ys::Tail>;
+
+    /// Splits the list.
+    fn split_ref(self) -> (Self::RefHead, Self::RefTail);
+}
+
+impl Handlers<(), ()> for () {
+    type Head = Constant;
+    type Tail = ();
+
+    const EFFECT: Effect = Effect::None;
+
+    #[inline]
+    fn split(self) -> (Constant, ()) {
+        (Constant, ())
+    }
+
+    #[inline]
+    fn same_types() -> Option<TypeEq<(), ()>> {
+        Some(TypeEq::NEW)
+    }
+
+    #[inline]
+    fn traits() -> Traits {
+        Traits::NONE
+    }
+
+    fn if_static(self, then: &mut dyn IfStatic<((), ())>) {
+        then.then();
+    }
+}
+
+impl RefHandlers<'_, (), ()> for () {
+    type RefHead = Constant;
+    type RefTail = ();
+
+    fn split_ref(self) -> (Constant, ()) {
+        (Constant, ())
+    }
+}
+
+impl<X, Y, Xs: Params, Ys: Params, H, T> Handlers<(X, Xs), (Y, Ys)> for (H, T)
+where
+    H: Handler<X, Y>,
+    T: Handlers<Xs, Ys>,
+{
+    type Head = H;
+    type Tail = T;
+
+    const EFFECT: Effect = H::EFFECT.and(T::EFFECT);
+
+    #[inline(always)]
+    fn split(self) -> (H, T) {
+        self
+    }
+
+    #[inline]
+    fn same_types() -> Option<TypeEq<(X, Xs), (Y, Ys)>> {
+        Some(H::same_type()?.zip(T::same_types()?))
+    }
+
+    #[inline]
+    fn traits() -> Traits {
+        H::traits().and(T::traits())
+    }
+
+    fn if_static(self, then: &mut dyn IfStatic<((X, Xs), (Y, Ys))>) {
+        if_all_static(self.0, self.1, then);
+    }
+}
+
+impl<'a, X, Y, Xs: Params, Ys: Params, H, T> RefHandlers<'a, (X, Xs), (Y, Ys)> for (H, T)
+where
+    H: RefHandler<'a, X, Y>,
+    T: RefHandlers<'a, Xs, Ys>,
+{
+    type RefHead = H;
+    type RefTail = T;
+
+    #[inline(always)]
+    fn split_ref(self) -> (H, T) {
+        self
+    }
+}
+
+/// Writes the items of [`Handler`] that only pass the question on to another handler.
+///
+/// `$inner` has the type `$Inner`, and is made from `$this`. Naming groups of items selects them.
+macro_rules! forward {
+    ($Inner:ty, |$this:ident| $inner:expr; $($group:ident)*) => {
+        $($crate::shape::forward!(@$group $Inner, $this, $inner);)*
+    };
+    (@facts $Inner:ty, $this:ident, $inner:expr) => {
+        const EFFECT: $crate::plan::Effect = <$Inner>::EFFECT;
+
+        #[inline]
+        fn same_type() -> Option<typewit::TypeEq<X, Y>> {
+            <$Inner>::same_type()
+        }
+
+        #[inline]
+        fn traits() -> $crate::head::Traits {
+            <$Inner>::traits()
+        }
+
+        fn if_static($this, then: &mut dyn $crate::shape::IfStatic<(X, Y)>) {
+            $inner.if_static(then);
+        }
+    };
+    (@term $Inner:ty, $this:ident, $inner:expr) => {
+        #[inline]
+        fn term($this, check: &mut $crate::check::Check<'_>) -> $crate::solve::Term {
+            $inner.term(check)
+        }
+    };
+    (@specification $Inner:ty, $this:ident, $inner:expr) => {
+        #[inline]
+        fn is_id($this, check: &mut $crate::check::Check<'_>) -> bool {
+            $inner.is_id(check)
+        }
+
+        fn write_key($this, key: &mut $crate::check::Key) {
+            $inner.write_key(key);
+        }
+
+        #[inline]
+        fn bind($this, term: $crate::solve::Term, check: &mut $crate::check::Check<'_>) {
+            $inner.bind(term, check);
+        }
+    };
+    (@walk $Inner:ty, $this:ident, $inner:expr) => {
+        #[inline]
+        fn walk<'v>($this, value: &'v X, check: &mut $crate::check::Check<'v>) {
+            $inner.walk(value, check);
+        }
+    };
+    (@map $Inner:ty, $this:ident, $inner:expr) => {
+        #[inline]
+        fn map<S: $crate::rebuild::Stop>($this, value: X, run: &$crate::rebuild::Run<'_>) -> Result<Y, S> {
+            $inner.map(value, run)
+        }
+    };
+    (@update $Inner:ty, $this:ident, $inner:expr) => {
+        #[inline]
+        fn update($this, value: &mut X, run: &$crate::rebuild::Run<'_>) {
+            $inner.update(value, run);
+        }
+    };
+}
+
+pub(crate) use forward;

@@ -1,0 +1,170 @@
+//! The terms of one run, and their arena.
+
+use alloc::vec::Vec;
+
+use smallvec::SmallVec;
+
+use crate::head::{Head, LazyType, TypeInfo};
+
+/// A specification, the function over it, or a type.
+///
+/// A term never changes. What the constraints say about it is kept apart, in its link, because adm
+/// decides what is essential from the specification alone.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Term {
+    /// A closed specification, or the identity.
+    Id,
+    /// One of the arrow's functions.
+    Function(u32),
+    /// A β or γ of the paper, or its g or h.
+    Variable(u32),
+    /// A type constructor with its arguments, or the map over it.
+    Applied(u32),
+}
+
+pub(super) struct Variable {
+    pub(super) link: Option<Term>,
+    pub(super) rank: u8,
+    is_hidden: bool,
+}
+
+pub(super) struct Application {
+    pub(super) link: Option<Term>,
+    head: &'static Head,
+    ty: LazyType,
+    first_argument: u32,
+    arity: u32,
+}
+
+/// The arguments of an application, from some position on. Past the arena they are all `Id`.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Arguments(u32);
+
+impl Arguments {
+    pub(crate) const ALL_ID: Self = Self(u32::MAX / 2);
+
+    #[inline]
+    pub(crate) fn rest(self) -> Self {
+        Self(self.0 + 1)
+    }
+}
+
+/// The terms of one run. A small arrow fits without allocating.
+pub(crate) struct Terms {
+    pub(super) variables: Vec<Variable>,
+    pub(super) applications: SmallVec<[Application; 8]>,
+    arguments: SmallVec<[Term; 16]>,
+    /// The first so many variables are the specification's own.
+    unknowns: u32,
+    /// Whether any link leads to an application. Without one there is no cycle to look for.
+    pub(super) may_cycle: bool,
+    /// The variables linked since this was last emptied, while anyone is waiting for them.
+    pub(crate) newly_linked: Option<Vec<u32>>,
+}
+
+impl Terms {
+    #[inline]
+    pub(crate) fn new() -> Self {
+        Self {
+            variables: Vec::new(),
+            applications: SmallVec::new(),
+            arguments: SmallVec::new(),
+            unknowns: 0,
+            may_cycle: false,
+            newly_linked: None,
+        }
+    }
+
+    /// A new β. All of them come before the first γ.
+    pub(crate) fn unknown(&mut self) -> Term {
+        self.unknowns += 1;
+        self.fresh()
+    }
+
+    /// A new γ.
+    pub(crate) fn fresh(&mut self) -> Term {
+        self.variable(false)
+    }
+
+    /// A new γ that no index mentions.
+    pub(crate) fn hidden(&mut self) -> Term {
+        self.variable(true)
+    }
+
+    fn variable(&mut self, is_hidden: bool) -> Term {
+        let term = Term::Variable(index(self.variables.len()));
+        self.variables.push(Variable { link: None, rank: 0, is_hidden });
+        term
+    }
+
+    pub(crate) fn is_hidden(&self, term: Term) -> bool {
+        matches!(term, Term::Variable(at) if self.variables[at as usize].is_hidden)
+    }
+
+    /// `head` applied to `arguments`. `ty` is the Rust type that this was made for.
+    #[inline(always)]
+    pub(crate) fn apply(&mut self, head: &'static Head, ty: LazyType, arguments: &[Term]) -> Term {
+        let term = Term::Applied(index(self.applications.len()));
+        let (first_argument, arity) = (index(self.arguments.len()), arguments.len() as u32);
+        self.applications.push(Application { link: None, head, ty, first_argument, arity });
+        for &argument in arguments {
+            self.arguments.push(argument);
+        }
+        term
+    }
+
+    /// The arguments of `term`, if it is `Id` or an application of `head`.
+    #[inline]
+    pub(crate) fn open(&self, head: &Head, term: Term) -> Option<Arguments> {
+        if let Term::Applied(application) = term {
+            let application = &self.applications[application as usize];
+            return (application.head == head).then_some(Arguments(application.first_argument));
+        }
+        (term == Term::Id).then_some(Arguments::ALL_ID)
+    }
+
+    #[inline]
+    pub(crate) fn first(&self, arguments: Arguments) -> Term {
+        self.arguments.get(arguments.0 as usize).copied().unwrap_or(Term::Id)
+    }
+
+    pub(crate) fn head(&self, application: u32) -> &'static Head {
+        self.applications[application as usize].head
+    }
+
+    pub(crate) fn lazy_type(&self, application: u32) -> LazyType {
+        self.applications[application as usize].ty
+    }
+
+    pub(crate) fn ty(&self, application: u32) -> TypeInfo {
+        self.lazy_type(application)()
+    }
+
+    pub(crate) fn arguments(&self, application: u32) -> &[Term] {
+        let application = &self.applications[application as usize];
+        &self.arguments[application.first_argument as usize..][..application.arity as usize]
+    }
+
+    pub(crate) fn has_variables(&self) -> bool {
+        !self.variables.is_empty()
+    }
+
+    pub(crate) fn unknowns(&self) -> u32 {
+        self.unknowns
+    }
+
+    pub(crate) fn argument_count(&self) -> usize {
+        self.arguments.len()
+    }
+
+    pub(crate) fn application_count(&self) -> usize {
+        self.applications.len()
+    }
+}
+
+/// Narrows a position in one of the run's tables.
+#[inline]
+pub(crate) fn index(position: usize) -> u32 {
+    assert!(position < Arguments::ALL_ID.0 as usize, "a run holds fewer than 2^31 terms and steps");
+    position as u32
+}

@@ -1,0 +1,74 @@
+//! Visits solved terms, each shared part once and with no recursion.
+
+use alloc::collections::BTreeSet;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::{Term, Terms, index};
+
+impl Terms {
+    /// The occurs check, made once for the whole run: at each assignment it would be quadratic.
+    #[inline]
+    pub(crate) fn is_cyclic(&mut self) -> bool {
+        self.may_cycle && !self.visit_bottom_up(|_, _| {})
+    }
+
+    /// Visits each solved application after those in its arguments. Returns whether that order
+    /// exists, which it does unless there is a cycle.
+    pub(crate) fn visit_bottom_up(&mut self, mut visit: impl FnMut(&mut Self, u32)) -> bool {
+        #[derive(Clone, Copy, PartialEq)]
+        enum State {
+            New,
+            Entered,
+            Done,
+        }
+
+        let mut states = vec![State::New; self.applications.len()];
+        let mut path = vec![];
+        for start in 0..index(self.applications.len()) {
+            let mut next = Some(Term::Applied(start));
+            loop {
+                if let Some(Term::Applied(found)) = next.map(|term| self.resolve(term)) {
+                    match states[found as usize] {
+                        State::Entered => return false,
+                        State::Done => {}
+                        State::New => {
+                            states[found as usize] = State::Entered;
+                            path.push((found, 0));
+                        }
+                    }
+                }
+                let Some((application, position)) = path.last_mut() else {
+                    break;
+                };
+                next = self.arguments(*application).get(*position).copied();
+                *position += 1;
+                if next.is_none() {
+                    states[*application as usize] = State::Done;
+                    visit(self, *application);
+                    path.pop();
+                }
+            }
+        }
+        true
+    }
+
+    /// The parts of the solution for `root` that are not in `seen` yet, each after its own parts.
+    pub(crate) fn new_parts(&self, root: Term, seen: &mut BTreeSet<Term>) -> Vec<Term> {
+        let mut parts = Vec::new();
+        let mut pending = vec![(root, false)];
+        while let Some((term, is_finished)) = pending.pop() {
+            let term = self.resolved(term);
+            if is_finished {
+                parts.push(term);
+            } else if seen.insert(term) {
+                pending.push((term, true));
+                if let Term::Applied(application) = term {
+                    let arguments = self.arguments(application).iter().rev();
+                    pending.extend(arguments.map(|&argument| (argument, false)));
+                }
+            }
+        }
+        parts
+    }
+}

@@ -1,0 +1,30 @@
+//! Without `std` there is only the stack that the caller has.
+
+#[derive(Clone, Copy)]
+pub(super) struct Segment;
+
+impl Segment {
+    pub(super) fn current() -> Self {
+        Self
+    }
+
+    pub(super) fn on_new(_reserve: usize, work: &mut dyn FnMut(Self)) {
+        work(Self);
+    }
+
+    pub(super) fn after_crossing(self) -> Self {
+        self
+    }
+
+    pub(super) fn floor(self) -> usize {
+        0
+    }
+}
+
+pub(crate) fn grow(_segments: usize, _reserve: usize, work: &mut dyn FnMut()) {
+    work();
+}
+
+pub(crate) fn with_room<R>(_reserve: usize, work: impl FnOnce() -> R) -> R {
+    work()
+}

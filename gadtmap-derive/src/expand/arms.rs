@@ -1,0 +1,234 @@
+//! The body of each method: one arm for each variant.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::ext::IdentExt;
+use syn::{Ident, Member, Type};
+
+use super::Context;
+use super::handler::{Handlers, Use};
+use crate::model::{Field, Index, Kind, Origin, Role, Tree, Variant};
+
+/// The most fields that one tuple of handlers maps.
+const MAX_TUPLE: usize = 12;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Method {
+    Walk,
+    Rebuild,
+    RebuildRef,
+    Update,
+}
+
+pub(super) struct Body<'b> {
+    cx: &'b Context<'b>,
+    method: Method,
+    /// Each type of field whose handler is written once, before the arms.
+    shared: Vec<(&'b Type, Ident, TokenStream)>,
+}
+
+/// A field that goes through a handler.
+struct Passed {
+    handler: TokenStream,
+    binding: Ident,
+}
+
+impl<'b> Body<'b> {
+    pub(super) fn new(cx: &'b Context<'b>, method: Method) -> Self {
+        Self { cx, method, shared: Vec::new() }
+    }
+
+    pub(super) fn expand(mut self) -> TokenStream {
+        let cx = self.cx;
+        let (rt, params, stop) = (&cx.rt, cx.local("params"), cx.type_name("Stop"));
+        let arms = Vec::from_iter(cx.item.variants.iter().map(|variant| self.arm(variant)));
+        let handlers =
+            Vec::from_iter((0..cx.item.generics.engine.len()).map(|at| cx.param_handler(at)));
+        let (split, this) = match self.method {
+            Method::Rebuild => (quote!(Handlers::split), quote!(self)),
+            Method::RebuildRef => (quote!(RefHandlers::split_ref), quote!(*self)),
+            Method::Walk | Method::Update => (quote!(Handlers::split), quote!(*self)),
+        };
+        let has_variables = cx.item.variants.iter().any(|variant| !variant.variables.is_empty());
+        let required =
+            handlers.iter().filter(|_| has_variables && self.method == Method::RebuildRef);
+        let shared = self.shared.iter().map(|(_, name, handler)| quote!(let #name = #handler;));
+        quote! {
+            #(let (#handlers, #params) = #rt::#split(#params);)*
+            #(#rt::require_by_ref::<#stop, _, _, _>(#required);)*
+            #(#shared)*
+            match #this { #(#arms)* }
+        }
+    }
+
+    fn arm(&mut self, variant: &'b Variant) -> TokenStream {
+        let cx = self.cx;
+        let (mode, work) = match self.method {
+            Method::Walk => (quote!(ref), self.walk(variant)),
+            Method::Rebuild => (quote!(), self.rebuild(variant)),
+            Method::RebuildRef => (quote!(ref), self.rebuild(variant)),
+            Method::Update => (quote!(ref mut), self.update(variant)),
+        };
+        let variables = variant.variables.iter().enumerate().map(|(position, variable)| {
+            let (local, handler) = (cx.variable_local(position), cx.variable(variable));
+            let slot = (self.method == Method::Walk).then(|| quote!(.slot()));
+            quote!(let #local = #handler #slot;)
+        });
+        let pattern = cx.pattern(variant, &mode);
+        quote!(#pattern => { #(#variables)* #work })
+    }
+
+    fn handler(&mut self, variant: &'b Variant, tree: &'b Tree) -> TokenStream {
+        let cx = self.cx;
+        let write = || match tree.kind {
+            Kind::Closed if self.method == Method::RebuildRef => cx.keep(tree.ty.to_token_stream()),
+            _ => Handlers { cx, variant, using: Use::Field }.fitted(tree),
+        };
+        // Equal types with other attributes need other handlers.
+        let is_plain =
+            !tree.any(&|node| !matches!(node.kind, Kind::Applied | Kind::Param(_) | Kind::Closed));
+        if tree.is_leaf() || !is_plain {
+            return write();
+        }
+        let position =
+            self.shared.iter().position(|(ty, ..)| **ty == tree.ty).unwrap_or(self.shared.len());
+        if position == self.shared.len() {
+            let handler = write();
+            self.shared.push((&tree.ty, cx.local(&format!("handler{position}")), handler));
+        }
+        self.shared[position].1.to_token_stream()
+    }
+
+    /// The fields that have a handler. A closed one is moved or left alone, unless it is borrowed.
+    fn passed(&mut self, variant: &'b Variant) -> Vec<Passed> {
+        let is_borrowed = matches!(self.method, Method::Walk | Method::RebuildRef);
+        let fields = variant.fields.iter().enumerate().filter_map(|(position, field)| {
+            let tree = field.tree().filter(|tree| is_borrowed || tree.kind != Kind::Closed)?;
+            Some(Passed {
+                handler: self.handler(variant, tree),
+                binding: self.cx.binding(position),
+            })
+        });
+        fields.collect()
+    }
+
+    fn walk(&mut self, variant: &'b Variant) -> TokenStream {
+        let cx = self.cx;
+        let (rt, check) = (&cx.rt, cx.local("check"));
+        let shown = || variant.fields.iter().filter_map(|field| Some((field, field.tree()?)));
+        let labels = shown().map(|(field, _)| match &field.member {
+            Member::Named(name) => name.unraw().to_string(),
+            Member::Unnamed(position) => position.index.to_string(),
+        });
+        let (name, labels) = (variant.name.unraw().to_string(), Vec::from_iter(labels).join(" "));
+        let indices = variant.indices.iter().map(|index| match_index(cx, variant, index));
+        let variables = (0..variant.variables.len()).map(|position| cx.variable_local(position));
+        let fields = self.passed(variant).into_iter().zip(shown()).map(|(Passed { handler, binding }, (_, tree))| {
+            let ty = &tree.ty;
+            match tree.kind {
+                Kind::Closed => {
+                    quote!(#check.closed_field(#handler, #binding, #rt::probe::Probe::<#ty>::NEW.debug(#binding));)
+                }
+                _ => {
+                    let typed = cx.handler_trait(ty);
+                    quote!(#typed::walk(#handler, #binding, #check);)
+                }
+            }
+        });
+        quote! {
+            #check.constructor(#name, #labels);
+            #(#indices)*
+            #(let #variables = #variables.var(#check);)*
+            #(#fields)*
+        }
+    }
+
+    fn update(&mut self, variant: &'b Variant) -> TokenStream {
+        let (cx, run) = (self.cx, self.cx.local("run"));
+        let open =
+            variant.fields.iter().filter_map(Field::tree).filter(|tree| tree.kind != Kind::Closed);
+        let calls = self.passed(variant).into_iter().zip(open).map(
+            |(Passed { handler, binding }, tree)| {
+                let typed = cx.handler_trait(&tree.ty);
+                quote!(#typed::update(#handler, #binding, #run);)
+            },
+        );
+        calls.collect()
+    }
+
+    /// Maps the fields, and builds the variant from their results unless a function has failed.
+    fn rebuild(&mut self, variant: &'b Variant) -> TokenStream {
+        let (cx, passed) = (self.cx, self.passed(variant));
+        let (rt, stop, run, stopped) =
+            (&cx.rt, cx.type_name("Stop"), cx.local("run"), cx.local("stopped"));
+        let values =
+            variant.fields.iter().enumerate().map(|(at, field)| self.value(field, &cx.binding(at)));
+        let built = cx.construct(variant, values);
+        let (handlers, bindings) = tuples(cx, &passed);
+        let (call, mapped) = match (&passed[..], self.method) {
+            ([], _) => return quote!(#rt::Ok(#built)),
+            (_, Method::RebuildRef) => (
+                quote!(#rt::ByRefFields(#handlers, #bindings, #rt::PhantomData).map_fields::<#stop>(#run)),
+                bindings,
+            ),
+            ([Passed { handler, binding }], _) => (
+                quote!(#rt::Handler::map::<#stop>(#handler, #binding, #run)),
+                binding.to_token_stream(),
+            ),
+            _ => (quote!(#rt::Fields::map_all::<#stop>(#handlers, #bindings, #run)), bindings),
+        };
+        quote! {
+            match #call {
+                #rt::Ok(#mapped) => #rt::Ok(#built),
+                #rt::Err(#stopped) => #rt::Err(#stopped),
+            }
+        }
+    }
+
+    /// The field's new value, once the mapped ones are in their bindings.
+    fn value(&self, field: &Field, binding: &Ident) -> TokenStream {
+        let (rt, stop) = (&self.cx.rt, self.cx.type_name("Stop"));
+        match field.role {
+            Role::Marker => quote!(#rt::PhantomData),
+            Role::Witness => quote!(#rt::assume()),
+            Role::Data(_) => quote!(#binding),
+            Role::TypeEq { param, is_flipped } => {
+                let handler = self.cx.param_handler(param);
+                let copy = (self.method == Method::RebuildRef).then(|| quote!(*));
+                let flip = is_flipped.then(|| quote!(.flip()));
+                quote!(#rt::carry_type_eq::<#stop, _, _, _, _>(#handler, (#copy #binding) #flip) #flip)
+            }
+        }
+    }
+}
+
+/// The handlers and the bindings of some fields, each as a tuple, or as nested ones if they are many.
+fn tuples(cx: &Context<'_>, passed: &[Passed]) -> (TokenStream, TokenStream) {
+    if passed.len() > MAX_TUPLE {
+        let (rt, (first, second)) = (&cx.rt, passed.split_at(passed.len() / 2));
+        let [(first_handlers, first), (second_handlers, second)] =
+            [first, second].map(|half| tuples(cx, half));
+        return (quote!(#rt::Both(#first_handlers, #second_handlers)), quote!((#first, #second)));
+    }
+    let (handlers, bindings) =
+        (passed.iter().map(|it| &it.handler), passed.iter().map(|it| &it.binding));
+    (quote!((#(#handlers,)*)), quote!((#(#bindings,)*)))
+}
+
+fn match_index(cx: &Context<'_>, variant: &Variant, index: &Index) -> TokenStream {
+    let (rt, check, param, ty) = (&cx.rt, cx.local("check"), &index.param, &index.tree.ty);
+    let param_handler = match cx.item.generics.position(param) {
+        Some(position) => cx.param_handler(position).into_token_stream(),
+        None => cx.closed(&syn::parse_quote!(#param)),
+    };
+    let handler = Handlers { cx, variant, using: Use::Index }.fitted(&index.tree);
+    let (target_param, target) = (cx.retarget(param), cx.retarget(ty));
+    match index.origin {
+        Origin::TypeEq => {
+            quote!(#rt::match_type_eq::<#param, #target_param, #ty, _>(#param_handler, #handler, #check);)
+        }
+        _ => {
+            quote!(#rt::match_index::<#param, #target_param, #ty, #target>(#param_handler, #handler, #check);)
+        }
+    }
+}

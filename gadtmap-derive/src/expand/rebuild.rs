@@ -1,0 +1,112 @@
+//! `Rebuild` and `RebuildRef`: the methods that pass each field to its handler.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::Ident;
+
+use super::arms::{Body, Method};
+use super::{Context, rules};
+use crate::model::{Field, Health, Kind, Tree};
+use crate::tokens;
+
+pub(super) fn by_value(cx: &Context<'_>) -> TokenStream {
+    let Context { item, rt, .. } = cx;
+    let (sources, target) = (cx.param_list(), cx.retarget(&cx.source));
+    let targets = cx.retarget(&sources);
+    let header = cx.mapping_header(&TokenStream::new(), &quote!(#rt::Rebuild<#targets>));
+    let (stop, list, lifetime) = (cx.type_name("Stop"), cx.type_name("List"), cx.lifetime());
+    let [params, check, run, then] = ["params", "check", "run", "then"].map(|name| cx.local(name));
+    let handlers = quote!(#list: #rt::Handlers<#sources, #targets>);
+
+    let walk = body(cx, Method::Walk);
+    // With nothing to map it is not taken apart, so it may have `Drop`.
+    let (rebuild, update) = if item.generics.engine.is_empty() {
+        (quote!(#rt::Ok(self)), TokenStream::new())
+    } else {
+        let (guard, rebuild) = (rules::without_drop(cx), body(cx, Method::Rebuild));
+        (quote!(#guard #rebuild), body(cx, Method::Update))
+    };
+    let if_static = item.generics.borrows_nothing_else().then(|| {
+        quote!(fn if_static(#then: &mut dyn #rt::IfStatic<#target>) where #targets: 'static { #then.then(); })
+    });
+    quote! {
+        #header {
+            type Output = #target;
+
+            #[inline]
+            fn walk<#lifetime, #handlers>(&#lifetime self, #params: #list, #check: &mut #rt::Check<#lifetime>) {
+                #walk
+            }
+
+            #[inline]
+            fn rebuild<#stop: #rt::Stop, #handlers>(self, #params: #list, #run: &#rt::Run<'_>)
+                -> #rt::Result<#target, #stop>
+            {
+                #rebuild
+            }
+
+            #[inline]
+            fn update<#handlers>(&mut self, #params: #list, #run: &#rt::Run<'_>) {
+                #update
+            }
+
+            #if_static
+        }
+    }
+}
+
+pub(super) fn by_ref(cx: &Context<'_>) -> TokenStream {
+    let (rt, sources, target) = (&cx.rt, cx.param_list(), cx.retarget(&cx.source));
+    let targets = cx.retarget(&sources);
+    let header = cx.mapping_header(&TokenStream::new(), &quote!(#rt::RebuildRef<#targets>));
+    let (stop, list, lifetime) = (cx.type_name("Stop"), cx.type_name("List"), cx.lifetime());
+    let (params, run) = (cx.local("params"), cx.local("run"));
+    let (cloned, body) = (cloned_types(cx), body(cx, Method::RebuildRef));
+    // The binder keeps a false bound from being an error: the impl just does not apply.
+    quote! {
+        #header #(for<#lifetime> #cloned: #rt::Clone,)* {
+            type Sources = #sources;
+            type Target = #target;
+
+            #[inline]
+            fn rebuild_ref<#lifetime, #stop: #rt::Stop, #list: #rt::RefHandlers<#lifetime, #sources, #targets>>(
+                &#lifetime self,
+                #params: #list,
+                #run: &#rt::Run<'_>,
+            ) -> #rt::Result<#target, #stop> {
+                #body
+            }
+        }
+    }
+}
+
+fn body(cx: &Context<'_>, method: Method) -> TokenStream {
+    if cx.item.health == Health::Sound { Body::new(cx, method).expand() } else { cx.placeholder() }
+}
+
+/// The types that mapping by reference needs to be `Clone`, as far as a bound can say so.
+fn cloned_types(cx: &Context<'_>) -> Vec<TokenStream> {
+    let trees = cx.item.fields().filter_map(Field::tree);
+    let mut types: Vec<TokenStream> = trees.flat_map(|tree| cloned_in(cx, tree)).collect();
+    types.sort_by_cached_key(ToString::to_string);
+    types.dedup_by_key(|ty| ty.to_string());
+    types
+}
+
+/// A closed field itself, or the fixed parameters that an open one passes to another type.
+fn cloned_in(cx: &Context<'_>, field: &Tree) -> Vec<TokenStream> {
+    let fixed_in = |tree: &Tree| {
+        let names = tokens::names(&tree.ty).into_iter();
+        names.filter(|name| cx.item.generics.declares_type(name))
+    };
+    if field.kind == Kind::Closed {
+        // Bounds that differ only in their lifetimes would be ambiguous.
+        let needs_bound = !tokens::has_lifetime(&field.ty) || fixed_in(field).next().is_some();
+        return Vec::from_iter(needs_bound.then(|| field.ty.to_token_stream()));
+    }
+    let mut others = field.nodes();
+    others.retain(|node| !cx.item.is_own(node));
+    let parts = others.iter().flat_map(|node| node.parts.iter().flatten());
+    let closed = parts.filter(|part| part.kind == Kind::Closed);
+    closed.flat_map(fixed_in).map(Ident::into_token_stream).collect()
+}

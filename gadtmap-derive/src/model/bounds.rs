@@ -1,0 +1,120 @@
+//! The bounds of a type's parameters, one for each predicate, wherever they were written.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::{DeriveInput, GenericParam, Ident, TypeParamBound, WherePredicate};
+
+use crate::attr::{self, TypeOptions};
+use crate::syntax;
+use crate::tokens::is_same;
+
+/// The traits that every variable has.
+const OF_VARIABLES: &[&str] = &[
+    "Data",
+    "Clone",
+    "Debug",
+    "PartialEq",
+    "Send",
+    "Sync",
+    "Sized",
+    "Unpin",
+    "Any",
+    "UnwindSafe",
+    "RefUnwindSafe",
+];
+
+/// They have these too. But a type that asks only for these is `Data` even if its items are not.
+const OF_VARIABLES_BESIDE_DATA: &[&str] = &["Eq", "Hash"];
+
+pub(super) struct Bound {
+    /// `subject: bound`
+    pub(super) predicate: TokenStream,
+    /// The subject, if it is only a name.
+    pub(super) param: Option<Ident>,
+    pub(super) kind: BoundKind,
+}
+
+#[derive(PartialEq)]
+pub(super) enum BoundKind {
+    /// A trait with no arguments, by its last name.
+    Named(String),
+    OtherTrait,
+    MaybeUnsized,
+    Lifetime,
+}
+
+pub(super) fn read(input: &DeriveInput, options: &TypeOptions) -> Vec<Bound> {
+    let mut bounds = Vec::new();
+    let between_lifetimes = |predicate| Bound { predicate, param: None, kind: BoundKind::Lifetime };
+    for param in &input.generics.params {
+        match param {
+            GenericParam::Lifetime(param) if !param.bounds.is_empty() => {
+                let (lifetime, outlived) = (&param.lifetime, &param.bounds);
+                bounds.push(between_lifetimes(quote!(#lifetime: #outlived)));
+            }
+            GenericParam::Type(param) => {
+                bounds.extend(
+                    param.bounds.iter().map(|it| Bound::new(&param.ident, Some(&param.ident), it)),
+                );
+                if options.shared.is_present() {
+                    bounds.push(Bound::new(
+                        &param.ident,
+                        Some(&param.ident),
+                        &syn::parse_quote!('static),
+                    ));
+                }
+            }
+            _ => {}
+        }
+    }
+    let declared = input.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+    for predicate in declared.chain(attr::items(&options.bound)) {
+        if let WherePredicate::Type(predicate) = predicate {
+            let (binder, ty) = (&predicate.lifetimes, &predicate.bounded_ty);
+            bounds.extend(
+                predicate
+                    .bounds
+                    .iter()
+                    .map(|it| Bound::new(quote!(#binder #ty), syntax::ident(ty), it)),
+            );
+        } else {
+            bounds.push(between_lifetimes(predicate.to_token_stream()));
+        }
+    }
+    bounds
+}
+
+impl Bound {
+    fn new(subject: impl ToTokens, param: Option<&Ident>, bound: &TypeParamBound) -> Self {
+        let kind = match bound {
+            TypeParamBound::Trait(bound) if bound.maybe.is_some() => BoundKind::MaybeUnsized,
+            TypeParamBound::Trait(bound) => {
+                let last = bound.path.segments.last().filter(|last| last.arguments.is_none());
+                last.map_or(BoundKind::OtherTrait, |last| BoundKind::Named(last.ident.to_string()))
+            }
+            _ => BoundKind::Lifetime,
+        };
+        Self { predicate: quote!(#subject: #bound), param: param.cloned(), kind }
+    }
+
+    pub(super) fn is_on(&self, param: &Ident) -> bool {
+        self.param.as_ref().is_some_and(|own| is_same(own, param))
+    }
+
+    pub(super) fn is_named(&self, names: &[&str]) -> bool {
+        matches!(&self.kind, BoundKind::Named(name) if names.contains(&name.as_str()))
+    }
+
+    /// Whether its subject is a name, and a variable in that place would meet it.
+    pub(super) fn holds_for_variables(&self, all: &[Self]) -> bool {
+        self.param.as_ref().is_some_and(|param| {
+            matches!(self.kind, BoundKind::Lifetime | BoundKind::MaybeUnsized)
+                || self.is_named(OF_VARIABLES)
+                || self.is_named(OF_VARIABLES_BESIDE_DATA) && is_data(param, all)
+        })
+    }
+}
+
+pub(super) fn is_data(param: &Ident, bounds: &[Bound]) -> bool {
+    bounds.iter().any(|bound| bound.is_on(param) && bound.is_named(&["Data"]))
+}
