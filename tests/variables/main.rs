@@ -1,7 +1,10 @@
 //! A variable keeps its data as it is.
 
+mod aliases;
 mod as_it_is;
 mod downcast;
+mod duo;
+mod passes;
 mod sharing;
 mod size;
 mod total;
