@@ -1,7 +1,9 @@
 //! What whole GADT programs need beside the map.
 
+mod depth;
 mod fixed_index;
 mod functions;
 mod hashing;
 mod lambda;
+mod requests;
 mod typing;

@@ -1,0 +1,132 @@
+//! The type checks and mapped `Func`s hold on a 2 MiB stack, and no message grows with the value.
+
+use std::fmt::{Debug, Display};
+use std::mem::{ManuallyDrop, forget};
+use std::sync::Mutex;
+use std::thread;
+
+use gadtmap::vars::A;
+use gadtmap::{Data, Func, GadtMap};
+
+use crate::functions::Reader;
+use crate::typing::{Expr, any};
+
+const LEVELS: usize = 200_000;
+
+fn on_small_stack(test: fn()) {
+    // Each takes much stack in a debug build.
+    static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
+    let _turn = ONE_AT_A_TIME.lock();
+    let thread = thread::Builder::new().stack_size(2 << 20).spawn(test);
+    thread.unwrap().join().unwrap();
+}
+
+/// Rust's own drop would recurse, so the result has none.
+fn nest<X: Data>(core: Expr<X>, wrap: fn(Expr<X>) -> Expr<X>) -> ManuallyDrop<Expr<X>> {
+    ManuallyDrop::new((0..LEVELS).fold(core, |inner, _| wrap(inner)))
+}
+
+/// Casts `expr` to the wrong index and then to the right one, and gives the refusal's depth.
+fn cast_twice(expr: ManuallyDrop<Expr<A>>) -> usize {
+    let Err(refused) = ManuallyDrop::into_inner(expr).try_cast::<Expr<bool>>() else {
+        panic!()
+    };
+    assert_short(&refused);
+    let (expr, reason) = refused.into_parts();
+    let Ok(cast) = expr.try_cast::<Expr<i64>>() else {
+        panic!()
+    };
+    assert_eq!(ManuallyDrop::new(cast).well_typed().unwrap(), "Expr<i64>");
+    reason.path().len()
+}
+
+#[track_caller]
+fn assert_short(error: &(impl Debug + Display)) {
+    for message in [format!("{error}"), format!("{error:?}")] {
+        assert!(message.chars().count() < 2_000, "{message}");
+    }
+}
+
+#[test]
+fn a_chain_at_one_index() {
+    on_small_stack(|| {
+        let one = || any(Expr::Lit(1i64));
+        let chain = nest(one(), |inner| {
+            Expr::Or(inner.into(), Expr::Lit(A::new(2i64)).into())
+        });
+        assert_eq!(chain.well_typed().unwrap(), "Expr<i64>");
+        assert_eq!(cast_twice(chain), LEVELS);
+    });
+}
+
+#[test]
+fn a_chain_of_hidden_variables() {
+    on_small_stack(|| {
+        let wrap = |inner, _| Expr::fst(Expr::pair(inner, Expr::Lit(())));
+        let chain = ManuallyDrop::new((0..LEVELS / 2).fold(any(Expr::Lit(1i64)), wrap));
+        assert_eq!(chain.well_typed().unwrap(), "Expr<i64>");
+        assert_eq!(cast_twice(chain), LEVELS);
+    });
+}
+
+#[test]
+fn a_slip_at_the_end_of_a_chain_of_closed_fields() {
+    on_small_stack(|| {
+        let slip = Expr::same(any(Expr::Lit(1u8)), any(Expr::Lit('x')));
+        let core = Expr::fst(Expr::pair(Expr::Lit(0), slip));
+        let error = nest(core, |inner| Expr::add(Expr::Lit(1), inner))
+            .well_typed()
+            .unwrap_err();
+        assert_short(&error);
+        assert_eq!((error.found(), error.path().len()), ("char", LEVELS + 3));
+    });
+}
+
+#[test]
+fn a_type_that_is_as_deep_as_the_value() {
+    on_small_stack(|| {
+        let row = || {
+            let row = nest(any(Expr::Lit(0u8)), |inner| {
+                any(Expr::pair(inner, Expr::Lit(())))
+            });
+            ManuallyDrop::into_inner(row)
+        };
+        let expected = format!("Expr<{}u8{}>", "(".repeat(LEVELS), ", ())".repeat(LEVELS));
+        let either = ManuallyDrop::new(Expr::Or(row().into(), row().into()));
+        assert!(either.well_typed().unwrap() == expected.as_str());
+
+        let slip = ManuallyDrop::new(Expr::same(row(), any(Expr::Lit('x'))));
+        let error = slip.well_typed().unwrap_err();
+        assert_short(&error);
+        assert!(
+            error.expected().starts_with("((((") && error.found() == "char",
+            "{error}"
+        );
+    });
+}
+
+#[test]
+fn data_that_is_deep_under_variables() {
+    on_small_stack(|| {
+        let data = (0..LEVELS).fold(A::new(0u8), |inner, _| A::new(Some(inner)));
+        let expr = ManuallyDrop::new(Expr::Lit(data));
+        let expected = format!("Expr<{}u8>{}", "Option<".repeat(LEVELS), ">".repeat(LEVELS));
+        assert!(expr.well_typed().unwrap() == expected.as_str());
+
+        let cast = ManuallyDrop::into_inner(expr).try_cast::<Expr<Option<u8>>>();
+        let Err(refused) = cast else { panic!() };
+        assert_short(&refused);
+        forget(refused);
+    });
+}
+
+#[test]
+fn a_func_that_is_mapped_again_and_again() {
+    on_small_stack(|| {
+        let next = Func::new(|n: usize| n + 1);
+        let zero = Reader(Func::new(|_| 0));
+        let mapped = (0..LEVELS).fold(zero, |reader, _| reader.try_map(next.clone()).unwrap());
+        assert_eq!(mapped.0.call(0), LEVELS);
+        assert_eq!(mapped.well_typed().unwrap(), "Reader<usize>");
+    });
+}
