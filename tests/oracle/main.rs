@@ -2,9 +2,11 @@
 
 mod adm;
 mod arrows;
+mod infer;
 mod signature;
 mod tree;
 mod types;
+mod typing;
 
 use fastrand::Rng;
 use gadtmap::vars::A;

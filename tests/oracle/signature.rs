@@ -70,6 +70,27 @@ pub fn constructor(name: &str) -> &'static Constructor {
 
 /// A value of the closed type `ty`, with constructors chosen freely down to `depth`.
 pub fn draw(ty: &Tree, depth: u32, rng: &mut Rng) -> Tree {
+    draw_with(ty, depth, rng, |ty, _| ty)
+}
+
+/// The same, but now and then a field is drawn at another type, so the value may be ill-typed.
+pub fn draw_with_slips(ty: &Tree, depth: u32, rng: &mut Rng) -> Tree {
+    draw_with(ty, depth, rng, |ty, rng| {
+        if rng.u8(..4) == 0 { slip(&ty, rng) } else { ty }
+    })
+}
+
+/// Replaces one `u32`. A field's Rust type has a variable there, so it can hold the slip.
+fn slip(ty: &Tree, rng: &mut Rng) -> Tree {
+    let mut parts = ty.arguments().to_vec();
+    match rng.choice(&mut parts) {
+        Some(part) => *part = slip(part, rng),
+        None => return Tree::parse(HIDDEN[rng.usize(1..HIDDEN.len())]),
+    }
+    Tree::node(ty.name(), parts)
+}
+
+fn draw_with(ty: &Tree, depth: u32, rng: &mut Rng, retype: fn(Tree, &mut Rng) -> Tree) -> Tree {
     if ty.name() == "u32" {
         return Tree::node(&rng.u32(..100).to_string(), Vec::new());
     }
@@ -95,6 +116,9 @@ pub fn draw(ty: &Tree, depth: u32, rng: &mut Rng) -> Tree {
             .or_insert(hidden.expect("`HIDDEN` is not empty"));
     }
     let fields = constructor.fields.arguments().iter();
-    let fields = fields.map(|field| draw(&field.replace(&types), depth.saturating_sub(1), rng));
+    let fields = fields.map(|field| {
+        let ty = retype(field.replace(&types), rng);
+        draw_with(&ty, depth.saturating_sub(1), rng, retype)
+    });
     Tree::node(constructor.fields.name(), fields.collect())
 }

@@ -70,12 +70,21 @@ pub enum Two<X: Data, Y: Data> {
 
 /// Builds `value` with a variable for every index, and then takes it out at its real type.
 pub fn build<X: Data>(value: &Tree) -> X {
+    hold(value).downcast().expect("it was drawn at this type")
+}
+
+/// The same with no look at the indices, so that `value` may be ill-typed.
+pub fn build_unchecked<X: Data>(value: &Tree) -> X {
+    Is::<X, A>::bind().cast(hold(value))
+}
+
+fn hold(value: &Tree) -> A {
     macro_rules! field {
         ($position:literal) => {
-            build(&value.arguments()[$position])
+            build_unchecked(&value.arguments()[$position])
         };
     }
-    let held = match value.name() {
+    match value.name() {
         "*" => A::new::<(A, A)>((field!(0), field!(1))),
         "Ok" => A::new(Ok::<A, A>(field!(0))),
         "Err" => A::new(Err::<A, A>(field!(0))),
@@ -104,8 +113,7 @@ pub fn build<X: Data>(value: &Tree) -> X {
         "Swap" => A::new(Two::<A, A>::Swap(Box::new(field!(0)))),
         "Zip" => A::new(Two::<A, A>::Zip(Box::new(field!(0)))),
         number => A::new::<u32>(number.parse().expect("it is a number")),
-    };
-    held.downcast().expect("it was drawn at this type")
+    }
 }
 
 /// Gives the arrows a function at every type.
