@@ -1,18 +1,43 @@
 //! What the syntax trees of real crates need.
 
+mod allocation;
 mod associated;
 mod borrowing;
+#[path = "../common/mod.rs"]
+mod common;
+mod depth;
 mod in_place;
 mod parameters;
+mod repeated;
 mod shared;
 mod surroundings;
 mod via;
 mod wrappers;
 
-use gadtmap::{Functor, GadtMap};
+use gadtmap::vars::A;
+use gadtmap::{Data, Functor, GadtMap, Is};
 
 #[derive(Clone, Debug, PartialEq, GadtMap, Functor)]
 enum Layer<T> {
     Leaf(u8),
     Both(T, Vec<T>),
 }
+
+#[derive(Debug, PartialEq, GadtMap, Functor)]
+struct Use<Name, Span>(Name, Span);
+
+/// It has variables and restricts nothing, so the total methods reach under them.
+#[derive(Clone, Debug, PartialEq, GadtMap, Functor)]
+enum Veiled<T: Data> {
+    Bare(T),
+    #[gadt(exists(A))]
+    Veil(Is<T, A>, Box<Veiled<A>>),
+}
+
+fn veiled<T: Data>(item: T) -> Veiled<T> {
+    Veiled::veil(Veiled::Bare(item))
+}
+
+/// It is not `Clone`.
+#[derive(Debug, PartialEq)]
+struct Unique(i32);

@@ -1,6 +1,10 @@
 //! Foreign types, by way of their conversions.
 
-use gadtmap::{Functor, GadtMap};
+use gadtmap::vars::A;
+use gadtmap::{Data, Functor, GadtMap, Is, Reason, lift};
+
+use crate::common::Expr;
+use crate::{Veiled, veiled};
 
 /// It stands for a type of another crate, so it has no derive.
 #[derive(Clone, Debug, PartialEq)]
@@ -32,4 +36,85 @@ fn any_type_maps_by_way_of_one_that_does() {
         Booking(Interval(1, 2)).fmap(|n| n > 1),
         Booking(Interval(false, true))
     );
+}
+
+#[test]
+fn fallibly() {
+    let small = |n: i32| u8::try_from(n).or(Err(n));
+    assert_eq!(
+        Booking(Interval(1, 2)).try_fmap(small),
+        Ok(Booking(Interval(1, 2)))
+    );
+    assert_eq!(Booking(Interval(-1, -2)).try_fmap(small), Err(-1));
+    assert_eq!(
+        Booking(Interval(1, -2)).try_fmap_ref(|&n| small(n)),
+        Err(-2)
+    );
+}
+
+#[test]
+fn in_place() {
+    let (mut booking, mut seen) = (Booking(Interval(1, 2)), vec![]);
+    booking.fmap_mut(|n| *n *= 10);
+    booking.for_each_ref(|n| seen.push(*n));
+    assert_eq!((booking, seen), (Booking(Interval(10, 20)), vec![10, 20]));
+}
+
+#[test]
+fn a_gadt_inside_is_still_refused() {
+    #[derive(Debug, PartialEq, GadtMap)]
+    struct Limits<T: Data>(#[gadt(via((Expr<T>, Expr<T>)))] Interval<Expr<T>>);
+
+    let up_to = |end| Limits(Interval(Expr::Lit(1), end));
+    let mapped = up_to(Expr::Lit(2)).try_map(|n: i64| n > 1).unwrap();
+    assert_eq!(mapped, Limits(Interval(Expr::Lit(false), Expr::Lit(true))));
+
+    let error = up_to(Expr::zero())
+        .try_map(|_: i64| -> bool { panic!("the check comes first") })
+        .unwrap_err();
+    assert!(
+        matches!(error.refusal().reason(), Reason::NeedsId { .. }),
+        "{error}"
+    );
+    assert_eq!(error.refusal().constructor(), "Zero");
+    assert_eq!(error.into_value(), up_to(Expr::zero()));
+}
+
+#[test]
+fn so_is_one_that_comes_in_through_the_parameter() {
+    let booking = Booking(Interval(Expr::Lit(1), Expr::zero()));
+    let error = booking.try_map(lift(|n: i64| -n)).unwrap_err();
+    assert_eq!(error.refusal().constructor(), "Zero");
+}
+
+#[test]
+fn it_may_hold_variables() {
+    #[derive(Clone, Debug, PartialEq, GadtMap, Functor)]
+    #[gadt(exists(A))]
+    struct Hidden<T: Data>(
+        Is<T, A>,
+        #[gadt(via((Veiled<A>, Veiled<A>)))] Interval<Veiled<A>>,
+    );
+
+    let hidden = |from: i32, to| Hidden::hidden(Interval(veiled(from), veiled(to)));
+    let (mut value, mut seen) = (hidden(1, 2).fmap(|n| n + 1).fmap_ref(|n| n * 10), vec![]);
+    value.fmap_mut(|n| *n += 1);
+    value.for_each_ref(|n| seen.push(*n));
+    assert_eq!((value, seen), (hidden(21, 31), vec![21, 31]));
+}
+
+#[test]
+fn the_type_may_recurse_through_it() {
+    #[derive(Clone, Debug, PartialEq, GadtMap, Functor)]
+    #[gadt(bound(T: Clone))]
+    enum Split<T> {
+        Point(T),
+        Halves(#[gadt(via((Box<Self>, Box<Self>)))] Interval<Box<Self>>),
+    }
+    fn halves<T>(left: Split<T>, right: T) -> Split<T> {
+        Split::Halves(Interval(left.into(), Split::Point(right).into()))
+    }
+
+    let mapped = halves(halves(Split::Point(1), 2), 3).fmap(|n| n == 2);
+    assert_eq!(mapped, halves(halves(Split::Point(false), true), false));
 }

@@ -1,0 +1,79 @@
+//! `fmap_mut` and `for_each_ref` allocate nothing in an ordinary tree.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use gadtmap::{Functor, GadtMap, Id, MultiFunctor, lift};
+
+use crate::Use;
+
+thread_local! {
+    /// Per thread, since the other tests run meanwhile.
+    static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
+}
+
+struct Counting;
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+// SAFETY: Each call goes to `System` as it came.
+#[expect(unsafe_code, reason = "an allocator cannot be written without it")]
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        ALLOCATIONS.set(ALLOCATIONS.get() + 1);
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+fn allocations(action: impl FnOnce()) -> usize {
+    let before = ALLOCATIONS.get();
+    action();
+    ALLOCATIONS.get() - before
+}
+
+#[derive(Clone, GadtMap, Functor)]
+#[gadt(bound(T: Clone))]
+enum Term<T> {
+    Var(T, String),
+    Call(Box<Self>, Vec<Self>),
+    Record(BTreeMap<String, Rc<Self>>),
+}
+
+fn term(depth: u8) -> Term<u32> {
+    let Some(depth) = depth.checked_sub(1) else {
+        return Term::Var(1, "x".into());
+    };
+    let record = Term::Record([("field".into(), term(depth).into())].into());
+    Term::Call(term(depth).into(), vec![record])
+}
+
+#[test]
+fn with_one_parameter() {
+    let (mut term, mut sum) = (term(4), 0);
+    assert_eq!(allocations(|| term.fmap_mut(|n| *n += 1)), 0);
+    assert_eq!(allocations(|| term.for_each_ref(|n| sum += n)), 0);
+    assert_eq!(sum, 32);
+    // The counter does count.
+    assert_ne!(allocations(|| drop(term.each_ref())), 0);
+}
+
+#[test]
+fn with_a_tuple_of_arrows() {
+    let (mut node, mut sum) = (Use('x', term(4)), 0);
+    assert_eq!(
+        allocations(|| node.fmap_mut((Id, lift(|n: &mut u32| *n += 1)))),
+        0
+    );
+    assert_eq!(
+        allocations(|| node.for_each_ref((Id, lift(|n: &u32| sum += n)))),
+        0
+    );
+    assert_eq!(sum, 32);
+}
