@@ -28,7 +28,7 @@ impl Effect {
 /// The part that a type plays in a walk.
 #[derive(Clone, Copy)]
 pub enum Role {
-    /// A derived type. Only these recurse.
+    /// A derived type.
     Derived,
     /// A container of any number of items.
     Collection,

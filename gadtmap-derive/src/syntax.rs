@@ -12,6 +12,12 @@ pub(crate) const POINTERS: &[&str] = &["Rc", "Arc"];
 pub(crate) const MAPS: &[&str] = &["BTreeMap", "HashMap"];
 pub(crate) const SETS: &[&str] = &["BTreeSet", "HashSet", "BinaryHeap"];
 
+/// Common field types that need not be asked about, which saves compile time.
+pub(crate) const PLAIN: &[&str] = &[
+    "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "isize", "u8", "u16", "u32", "u64",
+    "usize", "String",
+];
+
 /// `ty` without parentheses, and without the invisible groups of `macro_rules!`.
 pub(crate) fn bare(ty: &Type) -> &Type {
     match ty {

@@ -16,18 +16,25 @@ pub(crate) fn substitute(
     replace: &mut dyn FnMut(&Ident) -> Option<TokenStream>,
 ) -> TokenStream {
     let tokens: Vec<TokenTree> = source.into_token_stream().into_iter().collect();
-    let replaced = tokens.iter().enumerate().map(|(at, token)| match token {
-        TokenTree::Ident(name) if starts_path(&tokens[..at], &tokens[at + 1..]) => {
-            replace(name).unwrap_or_else(|| name.to_token_stream())
+    // Each stream that is made costs a call into the compiler, so single tokens get none.
+    let mut replaced: Vec<TokenTree> = Vec::with_capacity(tokens.len());
+    for (at, token) in tokens.iter().enumerate() {
+        match token {
+            TokenTree::Ident(name) if starts_path(&tokens[..at], &tokens[at + 1..]) => {
+                match replace(name) {
+                    Some(replacement) => replaced.extend(replacement),
+                    None => replaced.push(token.clone()),
+                }
+            }
+            TokenTree::Group(group) => {
+                let mut inner = Group::new(group.delimiter(), substitute(group.stream(), replace));
+                inner.set_span(group.span());
+                replaced.push(inner.into());
+            }
+            _ => replaced.push(token.clone()),
         }
-        TokenTree::Group(group) => {
-            let mut inner = Group::new(group.delimiter(), substitute(group.stream(), replace));
-            inner.set_span(group.span());
-            inner.into_token_stream()
-        }
-        other => other.to_token_stream(),
-    });
-    replaced.collect()
+    }
+    replaced.into_iter().collect()
 }
 
 /// Rules out `path::T`, `'T`, `value.T`, `T!()` and `Trait<T = ..>`.

@@ -9,7 +9,7 @@ use super::exchange::Exchange;
 use super::list::prepare_list;
 use super::mode::{Descends, Enters};
 use super::prepared::Summary;
-use super::{Arrow, ArrowList, Arrows, Mode, Prepared, PreparedList};
+use super::{Access, Arrow, ArrowList, Arrows, Mode, Prepared, PreparedList};
 use crate::check::{Check, Datum, Function, Key, Typed};
 use crate::head::{LazyType, Traits, TypeInfo};
 use crate::plan::Effect;
@@ -182,7 +182,15 @@ where
 
     #[inline]
     fn update(&self, value: &mut X, run: &Run<'_>) {
-        Handler::<X, Y>::update(flat(self.params.handlers()), value, run);
+        // A const chooses, so that what `fmap_mut` cannot do is no error in the other maps.
+        let update: fn(&Self, &mut X, &Run<'_>) = const {
+            if M::Access::IS_BY_MUT {
+                |this, value, run| Handler::<X, Y>::update(flat(this.params.handlers()), value, run)
+            } else {
+                |_, _, _| {}
+            }
+        };
+        update(self, value, run);
     }
 }
 

@@ -9,7 +9,9 @@ use crate::head::{Head, Traits};
 use crate::methods::GadtMap;
 use crate::plan::{Effect, Role};
 use crate::rebuild::{Run, Stop};
-use crate::shape::{Fields, Handler, HeldWhole, Over, RefFields, RefHandler, forward, list};
+use crate::shape::{
+    Borrowing, Fields, Handler, HeldWhole, Over, RefFields, RefHandler, forward, list,
+};
 
 macro_rules! ranges {
     ($($Range:ident { $($end:ident),* } $traits:ident;)*) => {$(
@@ -28,7 +30,7 @@ macro_rules! ranges {
             update { $(item.update(&mut self.$end, run);)* }
             rebuild_ref {
                 $(let $end = item;)*
-                ($($end,)*).map_all_ref(($(&self.$end,)*), run).map(|($($end,)*)| $Range { $($end),* })
+                ($(&Borrowing::of($end),)*).map_all_ref(($(&self.$end,)*), run).map(|($($end,)*)| $Range { $($end),* })
             }
         }
 
@@ -65,7 +67,9 @@ rebuild! {
         const { assert!(!matches!(L::EFFECT, Effect::Function), "{}", MEND) };
         unreachable!("{MEND}")
     }
-    rebuild_ref { (item, item).map_all_ref((self.start(), self.end()), run).map(|(start, end)| start..=end) }
+    rebuild_ref {
+        let item = &Borrowing::of(item);
+        (item, item).map_all_ref((self.start(), self.end()), run).map(|(start, end)| start..=end) }
 }
 
 impl<X> GadtMap for RangeInclusive<X> {}

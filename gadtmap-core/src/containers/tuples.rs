@@ -6,7 +6,7 @@ use crate::data::{Data, vars};
 use crate::head::{Head, Syntax, Traits};
 use crate::methods::GadtMap;
 use crate::plan::Role;
-use crate::shape::{Fields, Handler, RefFields, for_each_tuple, list};
+use crate::shape::{Borrowing, Fields, Handler, RefFields, for_each_tuple, list};
 
 macro_rules! variable_for {
     ($X:ty) => {
@@ -30,7 +30,7 @@ macro_rules! tuple {
             }
             rebuild { ($($name,)*).map_all(self, run) }
             update { $($name.update(&mut self.$at, run);)* }
-            rebuild_ref { ($($name,)*).map_all_ref(($(&self.$at,)*), run) }
+            rebuild_ref { ($(&Borrowing::of($name),)*).map_all_ref(($(&self.$at,)*), run) }
         }
 
         impl<$($X),*> GadtMap for ($($X,)*) {}

@@ -257,7 +257,7 @@ fn try_map<X, F: Arrows<X, M>, M: Mode>(
 ) -> Result<Result<F::Mapped, M::Error>, MapError<X>> {
     let arrow = &arrows.prepare_over(None, None);
     let finish = |value, run: &Run<'_>| arrow.map::<M::Stop>(value, run);
-    match checked::<false, X, _, _, _, _>(value, arrow, Manner::of::<M::Stop>(), finish) {
+    match checked::<false, X, _, _, _, _, _>(value, arrow, Manner::of::<M::Stop>(), finish) {
         Ok(built) => Ok(or_error(built, arrow)),
         Err((value, refusal)) => Err(MapError::new(value, *refusal)),
     }

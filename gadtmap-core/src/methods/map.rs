@@ -18,27 +18,52 @@ type Outcome<R, I> = Result<R, (I, Box<Refusal>)>;
 /// With `IS_TOTAL`, the types are known to allow it. The check then serves only to plan for data
 /// under variables, and is not even compiled if none can be there.
 #[inline]
-pub(super) fn checked<const IS_TOTAL: bool, X, Y, P: Prepared<X, Y>, I: Borrow<X>, R>(
+pub(super) fn checked<const IS_TOTAL: bool, X, Y, P: Prepared<X, Y>, I: Borrow<X>, R, F>(
     input: I,
     arrow: &P,
     manner: Manner,
-    finish: impl FnOnce(I, &Run<'_>) -> R,
+    finish: F,
+) -> Outcome<R, I>
+where
+    F: FnOnce(I, &Run<'_>) -> R,
+{
+    // A const chooses, since rustc would visit all of the check even in a dead branch.
+    let way: fn(I, &P, Manner, F) -> Outcome<R, I> = const {
+        let needs_check = if IS_TOTAL { P::SUMMARY.may_be_held } else { P::SUMMARY.may_be_checked };
+        if needs_check { planned::<X, Y, P, I, R, F> } else { unplanned }
+    };
+    way(input, arrow, manner, finish)
+}
+
+#[inline]
+fn planned<X, Y, P: Prepared<X, Y>, I: Borrow<X>, R, F: FnOnce(I, &Run<'_>) -> R>(
+    input: I,
+    arrow: &P,
+    manner: Manner,
+    finish: F,
 ) -> Outcome<R, I> {
-    if const { if IS_TOTAL { P::SUMMARY.may_be_held } else { P::SUMMARY.may_be_checked } }
-        && P::traits().has(Traits::CHECKED)
-    {
-        let mut functions = Functions::default();
-        arrow.register(&mut functions);
-        let mut found = Findings::new(Purpose::Plan);
-        run(input.borrow(), arrow, functions.callees(), &mut found);
-        if found.conflict.is_some() {
-            let refusal = diagnose(input.borrow(), arrow, &functions);
-            return Err((input, refusal));
-        }
-        Ok(finish(input, &Run::following(&functions.planned(&found, manner))))
-    } else {
-        Ok(finish(input, &Run::unplanned()))
+    if !P::traits().has(Traits::CHECKED) {
+        return unplanned(input, arrow, manner, finish);
     }
+    let mut functions = Functions::default();
+    arrow.register(&mut functions);
+    let mut found = Findings::new(Purpose::Plan);
+    run(input.borrow(), arrow, functions.callees(), &mut found);
+    if found.conflict.is_some() {
+        let refusal = diagnose(input.borrow(), arrow, &functions);
+        return Err((input, refusal));
+    }
+    Ok(finish(input, &Run::following(&functions.planned(&found, manner))))
+}
+
+#[inline]
+fn unplanned<P, I, R, F: FnOnce(I, &Run<'_>) -> R>(
+    input: I,
+    _: &P,
+    _: Manner,
+    finish: F,
+) -> Outcome<R, I> {
+    Ok(finish(input, &Run::unplanned()))
 }
 
 /// The result of a rebuild, or else the error of the function that stopped it.

@@ -17,7 +17,7 @@ fn total<X, Y, P: Prepared<X, Y>, I: Borrow<X>, R>(
     manner: Manner,
     finish: impl FnOnce(I, &Run<'_>) -> R,
 ) -> R {
-    match checked::<true, X, Y, P, I, R>(input, arrow, manner, finish) {
+    match checked::<true, X, Y, P, I, R, _>(input, arrow, manner, finish) {
         Ok(result) => result,
         Err((_, refusal)) => panic!("{refusal}"),
     }

@@ -1,22 +1,39 @@
-//! Maps the fields of a constructor by reference, if they can be.
+//! Picks the way to map a field by reference, if there is one.
 //!
-//! They cannot if a type inside one has a field that is not `Clone`. A where-clause that said so
+//! There is none if a type inside it has a field that is not `Clone`. A where-clause that said so
 //! would overflow on recursive types, so the error waits until `fmap_ref` is compiled.
 
-use core::marker::PhantomData;
-
+use super::Fit;
 use crate::rebuild::{Run, Stop};
-use crate::shape::{RefFields, RefHandler};
+use crate::shape::{Borrowing, RefHandler};
 
-/// The references `Xs` with their handlers `F`.
-pub struct ByRefFields<F, Xs, Ys>(pub F, pub Xs, pub PhantomData<Ys>);
-
-impl<F: RefFields<Xs, Ys>, Xs, Ys> ByRefFields<F, Xs, Ys> {
-    /// Maps them.
-    #[inline]
-    pub fn map_fields<S: Stop>(self, run: &Run<'_>) -> Result<Ys, S> {
-        self.0.map_all_ref(self.1, run)
+impl<'a, X, Y, H: RefHandler<'a, X, Y>> Fit<X, Y, H> {
+    /// The way to map the field by reference.
+    #[inline(always)]
+    pub fn borrowing<S: Stop>(self) -> Borrowing<'a, X, Y, H, S> {
+        Borrowing::of(self.0)
     }
+}
+
+/// The fallback of [`Fit::borrowing`].
+pub trait NotByRef<X, Y, H> {
+    /// Fails to compile wherever it is sure to run.
+    fn borrowing<'a, S: Stop>(self) -> Borrowing<'a, X, Y, H, S>;
+}
+
+impl<X, Y, H> NotByRef<X, Y, H> for Fit<X, Y, H> {
+    fn borrowing<'a, S: Stop>(self) -> Borrowing<'a, X, Y, H, S> {
+        Borrowing(self.0, |_, _, _| not_clone::<S, _>())
+    }
+}
+
+pub(super) fn not_clone<S: Stop, Y>() -> Y {
+    const NOT_CLONE: &str = "a map by reference clones what it does not map, and a field holds \
+        something that is not known to be `Clone`: make it `Clone`, say so in \
+        `#[gadt(bound(..))]`, or use `fmap`";
+
+    const { assert!(S::IS_SPECULATIVE, "{}", NOT_CLONE) };
+    panic!("{NOT_CLONE}")
 }
 
 /// Compiles the map of a parameter by reference, and does not run it.
@@ -27,17 +44,3 @@ impl<F: RefFields<Xs, Ys>, Xs, Ys> ByRefFields<F, Xs, Ys> {
 pub fn require_by_ref<'a, S: Stop, X: 'a, Y, H: RefHandler<'a, X, Y>>(_param: H) {
     _ = H::map_ref::<S> as fn(H, &'a X, &Run<'_>) -> Result<Y, S>;
 }
-
-/// The fallback of [`ByRefFields::map_fields`].
-pub trait NotByRef<Ys>: Sized {
-    /// Fails to compile wherever it is sure to run.
-    fn map_fields<S: Stop>(self, _run: &Run<'_>) -> Result<Ys, S> {
-        const { assert!(S::IS_SPECULATIVE, "{}", NOT_CLONE) };
-        panic!("{NOT_CLONE}")
-    }
-}
-
-const NOT_CLONE: &str = "a map by reference clones what it does not map, and a field holds something \
-    that is not known to be `Clone`: make it `Clone`, say so in `#[gadt(bound(..))]`, or use `fmap`";
-
-impl<F, Xs, Ys> NotByRef<Ys> for ByRefFields<F, Xs, Ys> {}

@@ -12,7 +12,7 @@ pub use core::unreachable;
 
 pub use alloc::boxed::Box;
 
-pub use by_ref::{ByRefFields, require_by_ref};
+pub use by_ref::require_by_ref;
 pub use closed::ClosedType;
 pub use offer::{ByElements, ByEntries, ByShape, Offer};
 
@@ -24,10 +24,10 @@ pub use crate::head::{Head, LazyType, Traits, TypeInfo};
 pub use crate::methods::{Indexed, fmap, fmap_ref, try_fmap, try_fmap_ref};
 pub use crate::rebuild::{Run, Stop};
 pub use crate::shape::{
-    Associated, Base, Both, Changed, Codecs, Constant, Direct, Facts, Fields, First, Handler,
-    Handlers, HeldWhole, IfStatic, Keep, Lasting, Later, NoArgument, Node, Over, Phased, Position,
-    Proper, Reach, Rebuild, RebuildRef, RefHandlers, Shape, Shared, Total, Unchanged, Unmapped,
-    Unsure,
+    Associated, Base, Borrowing, Both, Changed, Codecs, Constant, Direct, Facts, Fields, First,
+    Handler, Handlers, HeldWhole, IfStatic, Keep, Lasting, Later, NoArgument, Node, Over, Phased,
+    Position, Proper, Reach, Rebuild, RebuildRef, RefFields, RefHandlers, Shape, Shared, Total,
+    Unchanged, Unmapped, Unsure,
 };
 pub use crate::{Arrows, Data, Fallible, Functor, GadtMap, MultiFunctor, vars};
 
@@ -47,11 +47,14 @@ pub mod prelude {
 /// The second field of an [`Over`] whose type is no alias of its argument.
 pub const DIRECT: PhantomData<Direct> = PhantomData;
 
-/// `handler`, once it is known to fit a field. Every method starts with this call for each type of
-/// field, so rustc merges their equal errors into one.
+/// A handler that is known to fit a field.
+pub struct Fit<X, Y, H>(pub H, PhantomData<fn(X) -> Y>);
+
+/// Every method starts with this call for each type of field, so rustc merges their equal errors
+/// into one.
 #[inline(always)]
-pub fn fits<X, Y, H: Handler<X, Y>>(handler: H) -> H {
-    handler
+pub fn fits<X, Y, H: Handler<X, Y>>(handler: H) -> Fit<X, Y, H> {
+    Fit(handler, PhantomData)
 }
 
 /// Packs or unpacks the variables in one argument of a typed constructor.

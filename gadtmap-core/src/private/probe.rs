@@ -8,8 +8,10 @@ use core::fmt::Debug;
 use core::hash::Hash;
 use core::marker::PhantomData;
 
+use super::by_ref::not_clone;
 use crate::containers::{Cloning, Lending, Reassembled, Taking};
 use crate::data::{Data, DataParams, Dynamics, HashFn, MapRef, Variable, hash_of, map_ref};
+use crate::rebuild::Stop;
 use crate::shape::{HeldWhole, Over, Proper, RebuildRef, Recall, RefHandlers, Shape};
 
 /// Questions about `T`, some of which need a second type.
@@ -106,6 +108,11 @@ mod answers {
     }
 
     impl<T: Clone> Probe<T> {
+        #[inline]
+        pub fn cloned<S: Stop>(self, value: &T) -> T {
+            value.clone()
+        }
+
         pub fn cloning<K>(self, _otherwise: K) -> Cloning {
             Cloning
         }
@@ -144,6 +151,14 @@ pub trait Otherwise<T: ?Sized, U>: Sized {
     #[inline]
     fn debug(self, _value: &T) -> Option<&dyn Debug> {
         None
+    }
+
+    /// A clone of the value. Without one, this fails to compile wherever it is sure to run.
+    fn cloned<S: Stop>(self, _value: &T) -> T
+    where
+        T: Sized,
+    {
+        not_clone::<S, T>()
     }
 
     /// Whether it implements `Drop`.

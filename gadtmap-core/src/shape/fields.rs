@@ -9,10 +9,32 @@ pub trait Fields<Xs, Ys> {
     fn map_all<S: Stop>(self, fields: Xs, run: &Run<'_>) -> Result<Ys, S>;
 }
 
-/// The same for a tuple of references to fields.
-pub trait RefFields<Xs, Ys> {
+/// The same for a tuple of [`Borrowing`]s, and one of references to fields.
+pub trait RefFields<Xs, Ys, S> {
     /// Maps every field, and gives them all unless a function has failed.
-    fn map_all_ref<S: Stop>(self, fields: Xs, run: &Run<'_>) -> Result<Ys, S>;
+    fn map_all_ref(self, fields: Xs, run: &Run<'_>) -> Result<Ys, S>;
+}
+
+/// A handler, with its map of a borrowed field. rustc has nothing left to prove where it is used.
+pub struct Borrowing<'a, X, Y, H, S>(pub(crate) H, pub(crate) MapRef<'a, X, Y, H, S>);
+
+type MapRef<'a, X, Y, H, S> = fn(H, &'a X, &Run<'_>) -> Result<Y, S>;
+
+impl<'a, X, Y, H: Copy, S> Borrowing<'a, X, Y, H, S> {
+    #[inline(always)]
+    pub(crate) fn of(handler: H) -> Self
+    where
+        H: RefHandler<'a, X, Y>,
+        S: Stop,
+    {
+        Self(handler, H::map_ref)
+    }
+
+    /// Maps one field.
+    #[inline(always)]
+    pub fn map(&self, field: &'a X, run: &Run<'_>) -> Result<Y, S> {
+        self.1(self.0, field, run)
+    }
 }
 
 /// Two tuples of handlers, for more fields than one can have.
@@ -45,10 +67,12 @@ macro_rules! fields {
             }
         }
 
-        impl<'a, $($X, $Y, $H: RefHandler<'a, $X, $Y>),*> RefFields<($(&'a $X,)*), ($($Y,)*)> for ($($H,)*) {
-            #[inline]
-            fn map_all_ref<S: Stop>(self, fields: ($(&'a $X,)*), run: &Run<'_>) -> Result<($($Y,)*), S> {
-                all!(S, run, $($name = self.$at.map_ref::<S>(fields.$at, run)),*)
+        impl<'a, S: Stop, $($X, $Y, $H: Copy),*> RefFields<($(&'a $X,)*), ($($Y,)*), S>
+            for ($(&Borrowing<'a, $X, $Y, $H, S>,)*)
+        {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn map_all_ref(self, fields: ($(&'a $X,)*), run: &Run<'_>) -> Result<($($Y,)*), S> {
+                all!(S, run, $($name = self.$at.map(fields.$at, run)),*)
             }
         }
     };
@@ -56,23 +80,32 @@ macro_rules! fields {
 
 for_each_tuple!(fields);
 
-macro_rules! both {
-    ($Trait:ident::$method:ident) => {
-        impl<X0, Y0, X1, Y1, F: $Trait<X0, Y0>, G: $Trait<X1, Y1>> $Trait<(X0, X1), (Y0, Y1)>
-            for Both<F, G>
-        {
-            #[inline]
-            fn $method<S: Stop>(self, fields: (X0, X1), run: &Run<'_>) -> Result<(Y0, Y1), S> {
-                all!(
-                    S,
-                    run,
-                    first = self.0.$method::<S>(fields.0, run),
-                    second = self.1.$method::<S>(fields.1, run)
-                )
-            }
-        }
-    };
+impl<X0, Y0, X1, Y1, F: Fields<X0, Y0>, G: Fields<X1, Y1>> Fields<(X0, X1), (Y0, Y1)>
+    for Both<F, G>
+{
+    #[inline]
+    fn map_all<S: Stop>(self, (these, those): (X0, X1), run: &Run<'_>) -> Result<(Y0, Y1), S> {
+        all!(
+            S,
+            run,
+            first = self.0.map_all::<S>(these, run),
+            second = self.1.map_all::<S>(those, run)
+        )
+    }
 }
 
-both!(Fields::map_all);
-both!(RefFields::map_all_ref);
+impl<X0, Y0, X1, Y1, S: Stop, F, G> RefFields<(X0, X1), (Y0, Y1), S> for Both<F, G>
+where
+    F: RefFields<X0, Y0, S>,
+    G: RefFields<X1, Y1, S>,
+{
+    #[inline]
+    fn map_all_ref(self, (these, those): (X0, X1), run: &Run<'_>) -> Result<(Y0, Y1), S> {
+        all!(
+            S,
+            run,
+            first = self.0.map_all_ref(these, run),
+            second = self.1.map_all_ref(those, run)
+        )
+    }
+}

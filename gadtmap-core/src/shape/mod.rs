@@ -9,6 +9,7 @@ mod codec;
 mod fields;
 mod handler;
 mod lasting;
+mod level;
 mod list;
 mod node;
 mod over;
@@ -19,7 +20,7 @@ mod unknown;
 pub use associated::{Associated, Base, Phased, Position};
 pub use closed::{Closed, Constant, Keep, Unmapped, Unsure};
 pub use codec::{Codec, Codecs};
-pub use fields::{Both, Fields, RefFields};
+pub use fields::{Borrowing, Both, Fields, RefFields};
 pub use handler::{Handler, Handlers, RefHandler, RefHandlers};
 pub use lasting::{IfStatic, Lasting, Unproven};
 pub use list::{First, Later, Nth, Params};
@@ -99,6 +100,8 @@ pub struct Facts {
     pub(crate) role: Role,
     variants: usize,
     fields: usize,
+    /// Whether it may recurse through a foreign container, which does not watch the stack.
+    has_foreign: bool,
     /// Whether an index or a variable could be in reach. If not, the check is not even compiled.
     pub(crate) may_be_checked: bool,
     /// Whether a variable could hold its items. If not, a total map needs no check either.
@@ -113,11 +116,23 @@ impl Facts {
         may_be_checked: bool,
         may_be_held: bool,
     ) -> Self {
-        Self { role: Role::Derived, variants, fields, may_be_checked, may_be_held }
+        Self { variants, fields, may_be_checked, may_be_held, ..Self::of_std(Role::Derived) }
     }
 
     pub(crate) const fn of_std(role: Role) -> Self {
-        Self { role, variants: 0, fields: 0, may_be_checked: false, may_be_held: false }
+        Self {
+            role,
+            variants: 0,
+            fields: 0,
+            has_foreign: false,
+            may_be_checked: false,
+            may_be_held: false,
+        }
+    }
+
+    /// The same for a type with an `elements`, `entries` or `via` field.
+    pub const fn with_foreign(self) -> Self {
+        Self { has_foreign: true, ..self }
     }
 
     pub(crate) const fn checked(self) -> Self {
@@ -131,12 +146,14 @@ impl Facts {
 }
 
 /// How much stack to keep for going into an `X`, or 0 if it needs no watching.
+///
+/// Recursion passes a pointer or a collection. A program has far fewer of those than derived types,
+/// so they watch, and the others do only if their frames are large.
 const fn reserve<X: Shape>() -> usize {
-    let (size, Facts { role, variants, fields, .. }) = (size_of::<X>() + X::Params::SIZE, X::FACTS);
-    match role {
-        Role::Derived => stack::reserve_for_level(size, variants, fields),
-        _ => stack::reserve_for_data(size),
-    }
+    let (size, facts) = (size_of::<X>() + X::Params::SIZE, X::FACTS);
+    let bytes = stack::reserve_for_level(size, facts.variants, facts.fields);
+    let may_recurse = facts.has_foreign || !matches!(facts.role, Role::Derived | Role::Wrapper);
+    if may_recurse || bytes > stack::UNWATCHED { bytes } else { 0 }
 }
 
 /// A type that can be had with the parameters `Ys`. Each method goes through the fields in order.

@@ -14,6 +14,9 @@ pub(crate) use segment::{grow, with_room};
 /// How much stack a run takes on trust, as any function does, before it asks how much there is.
 const ALLOWANCE: usize = 8 * 1024;
 
+/// A level that is estimated at no more than this fits in the red zone, as several of them do.
+pub(crate) const UNWATCHED: usize = 12 * 1024;
+
 /// Data of this size fits in the red zone, however often a frame copies it.
 const SMALL: usize = 256;
 

@@ -80,14 +80,19 @@ impl<'b> Body<'b> {
 
     fn handler(&mut self, variant: &'b Variant, tree: &'b Tree) -> TokenStream {
         let cx = self.cx;
-        let write = || match tree.kind {
-            Kind::Closed if self.method == Method::RebuildRef => cx.keep(tree.ty.to_token_stream()),
-            _ => Handlers { cx, variant, using: Use::Field }.fitted(tree),
+        let (handlers, is_by_ref) =
+            (Handlers { cx, variant, using: Use::Field }, self.method == Method::RebuildRef);
+        let write = || {
+            if !is_by_ref {
+                return handlers.fitted(tree);
+            }
+            let (fit, stop) = (handlers.fit(tree), cx.type_name("Stop"));
+            quote!(&#fit.borrowing::<#stop>())
         };
         // Equal types with other attributes need other handlers.
         let is_plain =
             !tree.any(&|node| !matches!(node.kind, Kind::Applied | Kind::Param(_) | Kind::Closed));
-        if tree.is_leaf() || !is_plain {
+        if tree.is_leaf() && !is_by_ref || !is_plain {
             return write();
         }
         let position =
@@ -99,11 +104,11 @@ impl<'b> Body<'b> {
         self.shared[position].1.to_token_stream()
     }
 
-    /// The fields that have a handler. A closed one is moved or left alone, unless it is borrowed.
+    /// The fields that have a handler. A closed one has it only for the check.
     fn passed(&mut self, variant: &'b Variant) -> Vec<Passed> {
-        let is_borrowed = matches!(self.method, Method::Walk | Method::RebuildRef);
+        let is_walk = self.method == Method::Walk;
         let fields = variant.fields.iter().enumerate().filter_map(|(position, field)| {
-            let tree = field.tree().filter(|tree| is_borrowed || tree.kind != Kind::Closed)?;
+            let tree = field.tree().filter(|tree| is_walk || tree.kind != Kind::Closed)?;
             Some(Passed {
                 handler: self.handler(variant, tree),
                 binding: self.cx.binding(position),
@@ -167,10 +172,12 @@ impl<'b> Body<'b> {
         let (handlers, bindings) = tuples(cx, &passed);
         let (call, mapped) = match (&passed[..], self.method) {
             ([], _) => return quote!(#rt::Ok(#built)),
-            (_, Method::RebuildRef) => (
-                quote!(#rt::ByRefFields(#handlers, #bindings, #rt::PhantomData).map_fields::<#stop>(#run)),
-                bindings,
-            ),
+            ([Passed { handler, binding }], Method::RebuildRef) => {
+                (quote!(#rt::Borrowing::map(#handler, #binding, #run)), binding.to_token_stream())
+            }
+            (_, Method::RebuildRef) => {
+                (quote!(#rt::RefFields::map_all_ref(#handlers, #bindings, #run)), bindings)
+            }
             ([Passed { handler, binding }], _) => (
                 quote!(#rt::Handler::map::<#stop>(#handler, #binding, #run)),
                 binding.to_token_stream(),
@@ -189,6 +196,16 @@ impl<'b> Body<'b> {
     fn value(&self, field: &Field, binding: &Ident) -> TokenStream {
         let (rt, stop) = (&self.cx.rt, self.cx.type_name("Stop"));
         match field.role {
+            Role::Data(ref tree)
+                if tree.kind == Kind::Closed && self.method == Method::RebuildRef =>
+            {
+                let ty = &tree.ty;
+                if self.cx.needs_clone_bound(ty) {
+                    quote!(#rt::Clone::clone(#binding))
+                } else {
+                    quote!(#rt::probe::Probe::<#ty>::NEW.cloned::<#stop>(#binding))
+                }
+            }
             Role::Marker => quote!(#rt::PhantomData),
             Role::Witness => quote!(#rt::assume()),
             Role::Data(_) => quote!(#binding),

@@ -31,17 +31,22 @@ pub(super) struct Handlers<'h> {
 }
 
 impl Handlers<'_> {
-    /// The handler of `tree`, with the proof that it fits.
-    ///
-    /// That has the user's own span, so that its errors are equal in both derives and rustc shows one.
+    /// The handler of `tree`, with the proof that it fits unless that is plain.
     pub(super) fn fitted(self, tree: &Tree) -> TokenStream {
+        if tree.is_leaf() || tree.kind == Kind::Closed {
+            return self.of(tree, false);
+        }
+        let fit = self.fit(tree);
+        quote!(#fit.0)
+    }
+
+    /// That proof. It has the user's own span, so that its errors are equal in both derives and
+    /// rustc shows one.
+    pub(super) fn fit(self, tree: &Tree) -> TokenStream {
         let span = start_of(&tree.ty);
         let (rt, handler, [source, target]) =
             (self.cx.rt_at(span), self.of(tree, false), self.types(&tree.ty));
-        match tree.kind {
-            Kind::Param(_) | Kind::Variable(_) | Kind::Closed => handler,
-            _ => quote_spanned!(span=> #rt::fits::<#source, #target, _>(#handler)),
-        }
+        quote_spanned!(span=> #rt::fits::<#source, #target, _>(#handler))
     }
 
     fn types(self, ty: &Type) -> [TokenStream; 2] {
@@ -184,6 +189,14 @@ impl Context<'_> {
         let is_static = |name: &Ident| !generics.declares_type(name) || generics.is_static(name);
         (!tokens::has_lifetime(&ty) && tokens::names(&ty).iter().all(is_static))
             .then(|| quote!(#rt::Lasting))
+    }
+
+    /// Whether a bound says that the closed type `ty` is `Clone`, for mapping by reference.
+    ///
+    /// Bounds that differ only in their lifetimes would be ambiguous, and plain ones only slow.
+    pub(super) fn needs_clone_bound(&self, ty: &Type) -> bool {
+        tokens::names(ty).iter().any(|name| self.item.generics.declares_type(name))
+            || !syntax::is_named(ty, syntax::PLAIN) && !tokens::has_lifetime(ty)
     }
 
     /// Whether `ty` mentions no generics and borrows nothing.

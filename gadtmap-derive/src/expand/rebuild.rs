@@ -100,9 +100,7 @@ fn cloned_in(cx: &Context<'_>, field: &Tree) -> Vec<TokenStream> {
         names.filter(|name| cx.item.generics.declares_type(name))
     };
     if field.kind == Kind::Closed {
-        // Bounds that differ only in their lifetimes would be ambiguous.
-        let needs_bound = !tokens::has_lifetime(&field.ty) || fixed_in(field).next().is_some();
-        return Vec::from_iter(needs_bound.then(|| field.ty.to_token_stream()));
+        return Vec::from_iter(cx.needs_clone_bound(&field.ty).then(|| field.ty.to_token_stream()));
     }
     let mut others = field.nodes();
     others.retain(|node| !cx.item.is_own(node));

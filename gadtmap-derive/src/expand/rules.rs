@@ -13,12 +13,6 @@ use crate::tokens::{self, is_same, show};
 
 const VARIABLES: &[&str] = &["A", "B", "C", "D", "E", "F", "G", "H"];
 
-/// Common field types that need not be asked about, which saves compile time.
-const PLAIN: &[&str] = &[
-    "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "isize", "u8", "u16", "u32", "u64",
-    "usize", "String",
-];
-
 /// Parameters that variables stand for are `Data`, no index mentions a proper GADT, no type that
 /// is held whole mentions a variable, and no alias copies one.
 pub(super) fn prove_legal(cx: &Context<'_>) -> Option<TokenStream> {
@@ -80,7 +74,8 @@ fn ask(cx: &Context<'_>, ty: impl ToTokens, span: Span, rule: &str, question: &s
 /// A statement for each body that takes the value apart. Its error replaces rustc's many.
 pub(super) fn without_drop(cx: &Context<'_>) -> TokenStream {
     let span = generated(&cx.item.name).span();
-    ask(cx, Ident::new("Self", span), span, "without_drop", "has_drop")
+    let proof = ask(cx, Ident::new("Self", span), span, "without_drop", "has_drop");
+    quote!(if false { #proof })
 }
 
 /// What tells that the crate is missing. Its prelude hides this with a `true`.
@@ -130,7 +125,7 @@ fn add_suspects<'t>(
 ) {
     let is_std = syntax::path(ty).is_none()
         || syntax::is_named(ty, syntax::WRAPPERS)
-        || syntax::is_named(ty, PLAIN);
+        || syntax::is_named(ty, syntax::PLAIN);
     // A bare name among arguments may be a const, so it is asked only where a variable is likely.
     let is_likely = cx.item.needs_check() && syntax::is_named(ty, VARIABLES);
     let is_type = is_surely_a_type || is_likely || !cx.may_be_const(ty);

@@ -7,7 +7,7 @@ use syn::ext::IdentExt;
 
 use super::spans::{list, span_of};
 use super::{Context, rules};
-use crate::model::{Health, Kind, Tree};
+use crate::model::{Health, Tree};
 use crate::syntax;
 
 pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
@@ -105,7 +105,8 @@ fn facts(cx: &Context<'_>, mentions: &[Mention<'_>]) -> TokenStream {
     let is_indirect = generics.has_indirect_bound();
     let may_be_held = quote!(#is_indirect #(|| #rt::probe::Probe::<#bounded>::IS_SEND)*);
     let (variants, fields) = (item.variants.len(), item.fields().count());
-    quote!(#rt::Facts::derived(#variants, #fields, #may_be_checked, #may_be_held))
+    let foreign = item.has_foreign().then(|| quote!(.with_foreign()));
+    quote!(#rt::Facts::derived(#variants, #fields, #may_be_checked, #may_be_held) #foreign)
 }
 
 fn fixed(cx: &Context<'_>) -> Option<TokenStream> {
@@ -132,14 +133,10 @@ fn fixed(cx: &Context<'_>) -> Option<TokenStream> {
 fn head(cx: &Context<'_>) -> TokenStream {
     let Context { item, rt, .. } = cx;
     let (name, generics) = (item.name.unraw().to_string(), &item.generics);
-    let is_by_value = |node: &Tree| matches!(node.kind, Kind::Elements | Kind::Entries | Kind::Via);
     let traits = [
         (item.needs_check(), quote!(CHECKED)),
         (item.has_type_eq(), quote!(TYPE_EQ)),
-        (
-            item.fields().filter_map(|field| field.tree()).any(|tree| tree.any(&is_by_value)),
-            quote!(BY_VALUE),
-        ),
+        (item.has_foreign(), quote!(BY_VALUE)),
         (!generics.admits_variables(), quote!(WHOLE)),
     ];
     let traits = traits.into_iter().filter_map(|(holds, name)| holds.then_some(name));

@@ -112,6 +112,13 @@ impl Item {
             .find_map(|variant| Some((variant, variant.restriction(&self.generics)?)))
     }
 
+    /// Whether a field has `elements`, `entries` or `via`.
+    pub(crate) fn has_foreign(&self) -> bool {
+        let is_foreign =
+            |node: &Tree| matches!(node.kind, Kind::Elements | Kind::Entries | Kind::Via);
+        self.fields().filter_map(Field::tree).any(|tree| tree.any(&is_foreign))
+    }
+
     pub(crate) fn has_type_eq(&self) -> bool {
         self.indices().any(|index| index.origin == Origin::TypeEq)
     }

@@ -7,7 +7,7 @@ use crate::data::{Dynamic, FromArguments};
 use crate::head::{Head, Traits, TypeInfo};
 use crate::plan::Effect;
 use crate::rebuild::{Run, Stop};
-use crate::shape::{Fields, Handler, RefFields, RefHandler, traced};
+use crate::shape::{Borrowing, Fields, Handler, RefFields, RefHandler, traced};
 use crate::solve::{Arguments, Term};
 
 static ELEMENTS: Head = Head::new("Elements", Traits::WHOLE);
@@ -195,7 +195,8 @@ where
     for<'c> &'c C: IntoIterator<Item = (&'c KeyOf<C>, &'c ValueOf<C>)>,
 {
     fn map_ref<S: Stop>(self, container: &'a C, run: &Run<'_>) -> Result<D, S> {
-        let map = |entry| (self.0, self.1).map_all_ref(entry, run).map(Entry::from_parts);
+        let parts = (&Borrowing::of(self.0), &Borrowing::of(self.1));
+        let map = |entry| parts.map_all_ref(entry, run).map(Entry::from_parts);
         run.collect::<D, _, D::Item, S>(container.into_iter(), map)
     }
 }

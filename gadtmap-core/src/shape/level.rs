@@ -1,0 +1,228 @@
+//! One level of a value: where the check and the rebuild decide whether to go in, and how.
+
+use core::marker::PhantomData;
+
+use typewit::{TypeEq, TypeFn};
+
+use super::shared::{convert_once, key};
+use super::{
+    Handlers, Mappable, Params, Rebuild, RebuildRef, RefHandlers, Shape, call, flat, in_reach,
+    reserve,
+};
+use crate::check::{Check, Purpose};
+use crate::head::Traits;
+use crate::plan::{Route, Step};
+use crate::rebuild::{Run, Stop};
+
+/// An `X` whose parameters become `Ys` by the handlers `L`.
+pub(super) struct Level<X, Ys, L>(PhantomData<(X, Ys, L)>);
+
+type Mapped<X, Ys> = <X as Rebuild<Ys>>::Output;
+type Map<X, Ys, L, S> = fn(X, L, &Run<'_>) -> Result<Mapped<X, Ys>, S>;
+
+impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X, Ys, L> {
+    const ROUTE: Route = Route::of(X::FACTS.role, L::EFFECT);
+    const KEEPS_TYPE: bool = L::EFFECT.keeps_type();
+    const IS_POINTER: bool = X::FACTS.role.is_pointer();
+    const RESERVE: usize = reserve::<X>() + reserve::<Mapped<X, Ys>>();
+
+    /// The simplest way to map it that will do.
+    ///
+    /// Call this in a const. rustc visits all that a function mentions, even in a dead branch, so
+    /// an ordinary `fmap` would pay for the other ways in compile time.
+    pub(super) const fn way_to_map<S: Stop>() -> Map<X, Ys, L, S> {
+        if S::CONVERTS {
+            Self::convert
+        } else if Self::KEEPS_TYPE && !S::CAN_FAIL {
+            Self::map_in_place
+        } else if Self::KEEPS_TYPE || Self::ROUTE.has_step() {
+            Self::map_as_planned
+        } else if Self::RESERVE > 0 {
+            Self::descend
+        } else {
+            <X as Rebuild<Ys>>::rebuild
+        }
+    }
+
+    /// If the parameters of `X` do not change, neither does `X`.
+    #[inline]
+    pub(super) fn same_type() -> Option<TypeEq<X, Mapped<X, Ys>>> {
+        struct Rebuilt<X>(PhantomData<X>);
+
+        impl<X: Rebuild<Ys>, Ys: Params> TypeFn<Ys> for Rebuilt<X> {
+            type Output = X::Output;
+        }
+
+        Some(L::same_types()?.project::<Rebuilt<X>>())
+    }
+
+    #[inline]
+    pub(super) fn traits() -> Traits {
+        in_reach::<X>().traits.and(L::traits())
+    }
+
+    #[inline]
+    pub(super) fn walk<'v>(value: &'v X, params: L, check: &mut Check<'v>) {
+        if (Self::KEEPS_TYPE || check.is_careful()) && Self::is_skipped(params, check) {
+            if Self::ROUTE.has_step() {
+                check.step(Step::Keep);
+            }
+            return check.incidental(None);
+        }
+        if Self::IS_POINTER
+            && check.purpose() != Purpose::Read
+            && let Some(key) = key::<X, Mapped<X, Ys>>(flat(params), value)
+        {
+            return check.once(key, L::EFFECT, &mut |check| call::<X, Ys>(value, params, check));
+        }
+        if Self::ROUTE.has_step() {
+            check.step(Step::Enter);
+        }
+        call::<X, Ys>(value, params, check);
+    }
+
+    #[inline]
+    fn is_skipped(params: L, check: &mut Check<'_>) -> bool {
+        match check.purpose() {
+            Purpose::Infer => false,
+            _ if Self::ROUTE.is_never() => true,
+            Purpose::Plan | Purpose::Read => {
+                Self::ROUTE.has_step() && Self::KEEPS_TYPE && params.are_id(check)
+            }
+            Purpose::Solve => params.are_id(check),
+            // A `TypeEq` cannot be carried even to a wildcard.
+            Purpose::Cast => params.are_id(check) && !Self::traits().has(Traits::TYPE_EQ),
+        }
+    }
+
+    /// What lies under a variable stays as it is. This keeps construction linear.
+    #[inline]
+    fn convert<S: Stop>(value: X, params: L, run: &Run<'_>) -> Result<Mapped<X, Ys>, S> {
+        if let Some(same_type) = Self::same_type() {
+            return Ok(same_type.to_right(value));
+        }
+        if Self::IS_POINTER && value.shared_address().is_some() {
+            return convert_once(flat(params), value, run, |it| Self::descend(it, params, run));
+        }
+        Self::descend(value, params, run)
+    }
+
+    #[inline]
+    fn map_in_place<S: Stop>(mut value: X, params: L, run: &Run<'_>) -> Result<Mapped<X, Ys>, S> {
+        if const { !Self::ROUTE.is_never() } && Self::traits().has(Traits::BY_VALUE) {
+            return Self::map_as_planned(value, params, run);
+        }
+        Self::update(&mut value, params, run);
+        Ok(Self::unchanged(value))
+    }
+
+    #[inline]
+    fn map_as_planned<S: Stop>(value: X, params: L, run: &Run<'_>) -> Result<Mapped<X, Ys>, S> {
+        if const { Self::ROUTE.is_never() } {
+            return Ok(Self::unchanged(value));
+        }
+        if const { Self::ROUTE.has_step() } {
+            match run.next_step() {
+                Step::Keep if Self::KEEPS_TYPE => return Ok(Self::unchanged(value)),
+                Step::Jump(at) if Self::IS_POINTER => {
+                    return run.aside(Some(at), || Self::map_as_planned(value, params, run));
+                }
+                _ => {}
+            }
+        }
+        Self::descend(value, params, run)
+    }
+
+    #[inline]
+    fn unchanged(value: X) -> Mapped<X, Ys> {
+        Self::same_type().expect("this effect keeps the type").to_right(value)
+    }
+
+    /// Rebuilds `value`, on a new stack segment if this one is nearly full.
+    #[inline(always)]
+    fn descend<S: Stop>(value: X, params: L, run: &Run<'_>) -> Result<Mapped<X, Ys>, S> {
+        if const { Self::RESERVE > 0 } && run.is_near_floor(Self::RESERVE) {
+            Self::rebuild_deeper(value, params, run)
+        } else {
+            Rebuild::<Ys>::rebuild(value, params, run)
+        }
+    }
+
+    /// Written out, since `Run::with_room` would compile twice as many functions.
+    #[cold]
+    #[inline(never)]
+    fn rebuild_deeper<S: Stop>(value: X, params: L, run: &Run<'_>) -> Result<Mapped<X, Ys>, S> {
+        let (mut value, mut built) = (Some(value), None);
+        run.deeper(Self::RESERVE, &mut || {
+            if let Some(value) = value.take() {
+                built = Some(Rebuild::<Ys>::rebuild(value, params, run));
+            }
+        });
+        match built {
+            Some(built) => built,
+            None => unreachable!(),
+        }
+    }
+
+    #[inline]
+    pub(super) fn update(value: &mut X, params: L, run: &Run<'_>) {
+        if const { Self::ROUTE.is_never() } {
+            return;
+        }
+        if const { Self::ROUTE.has_step() } {
+            match run.next_step() {
+                Step::Keep if Self::KEEPS_TYPE => return,
+                Step::Jump(at) if Self::IS_POINTER => {
+                    return run.aside(Some(at), || Self::update(value, params, run));
+                }
+                _ => {}
+            }
+        }
+        if const { Self::RESERVE > 0 } && run.is_near_floor(Self::RESERVE) {
+            Self::update_deeper(value, params, run);
+        } else {
+            Rebuild::<Ys>::update(value, params, run);
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn update_deeper(value: &mut X, params: L, run: &Run<'_>) {
+        run.deeper(Self::RESERVE, &mut || Rebuild::<Ys>::update(value, params, run));
+    }
+
+    #[inline]
+    pub(super) fn map_ref<'a, S: Stop>(
+        value: &'a X,
+        params: L,
+        run: &Run<'_>,
+    ) -> Result<Mapped<X, Ys>, S>
+    where
+        X: RebuildRef<Ys, Sources = <X as Shape>::Params, Target = Mapped<X, Ys>>,
+        L: RefHandlers<'a, X::Params, Ys>,
+    {
+        if S::CAN_FAIL && run.is_stopped() {
+            return Err(S::raise());
+        }
+        let step = if Self::ROUTE.has_step() { run.next_step() } else { Step::Enter };
+        let rebuild = || value.rebuild_ref(params, run);
+        let descend = || {
+            if const { Self::RESERVE > 0 } {
+                run.with_room(Self::RESERVE, rebuild)
+            } else {
+                rebuild()
+            }
+        };
+        if Self::KEEPS_TYPE && (Self::ROUTE.is_never() || matches!(step, Step::Keep)) {
+            // `X` need not be `Clone`, so it is copied part by part.
+            let shared = value.share();
+            return shared.map_or_else(|| run.aside(None, descend), |it| Ok(Self::unchanged(it)));
+        }
+        match step {
+            Step::Jump(at) if Self::IS_POINTER => {
+                run.aside(Some(at), || Self::map_ref(value, params, run))
+            }
+            _ => descend(),
+        }
+    }
+}
