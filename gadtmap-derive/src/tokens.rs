@@ -84,7 +84,16 @@ pub(crate) fn has_lifetime(source: impl ToTokens) -> bool {
 /// `source` as a person would write it, for messages.
 pub(crate) fn show(source: impl ToTokens) -> String {
     let spaced = source.into_token_stream().to_string();
-    [(" <", "<"), ("< ", "<"), (" >", ">"), (" ,", ","), (" ::", "::"), (":: ", "::"), ("& ", "&")]
-        .iter()
-        .fold(spaced, |text, (loose, tight)| text.replace(loose, tight))
+    [
+        (" <", "<"),
+        ("< ", "<"),
+        (" >", ">"),
+        (" ,", ","),
+        (" ::", "::"),
+        (":: ", "::"),
+        ("& ", "&"),
+        (" :", ":"),
+    ]
+    .iter()
+    .fold(spaced, |text, (loose, tight)| text.replace(loose, tight))
 }

@@ -47,13 +47,3 @@ impl<'a, X> IntoIterator for &'a Duo<X> {
         self.0.iter()
     }
 }
-
-impl<'a, X> IntoIterator for &'a mut Duo<X> {
-    type Item = &'a mut X;
-    type IntoIter = std::slice::IterMut<'a, X>;
-
-    fn into_iter(self) -> Self::IntoIter {
-        VISITS.set(VISITS.get() + 1);
-        self.0.iter_mut()
-    }
-}

@@ -162,3 +162,26 @@ fn a_hidden_half_is_left_alone() {
     assert_eq!(**left, Dag::Lit(A::new(false)));
     assert!(Arc::ptr_eq(&before, after));
 }
+
+#[test]
+fn the_type_checks_cost_the_distinct_nodes_under_hidden_variables_too() {
+    let twice = |dag: Arc<Dag<i64>>, _| Arc::new(Dag::fst(Dag::pair(dag.clone(), dag).into()));
+    let dag = Arc::unwrap_or_clone((0..60).fold(Dag::Lit(1).into(), twice));
+    assert_eq!(dag.well_typed().unwrap(), "Dag<i64>");
+    let opened = dag.transport(Is::<i64, A>::bind().flip());
+    assert!(opened.clone().try_cast::<Dag<bool>>().is_err());
+    assert!(opened.try_cast::<Dag<i64>>().is_ok());
+}
+
+#[test]
+fn a_shared_node_may_have_another_type_at_each_use() {
+    let nothing = Arc::new(Dag::Lit(A::new(None::<A>)));
+    let pair = Dag::pair(nothing.clone(), nothing);
+    assert_eq!(pair.well_typed().unwrap(), "Dag<(Option<_>, Option<_>)>");
+    assert!(pair.try_cast::<Dag<(Option<u8>, Option<char>)>>().is_ok());
+
+    let number = Arc::new(Dag::Lit(A::new(1u8)));
+    let pair = Dag::pair(number.clone(), number);
+    assert_eq!(pair.well_typed().unwrap(), "Dag<(u8, u8)>");
+    assert!(pair.try_cast::<Dag<(u8, char)>>().is_err());
+}

@@ -58,6 +58,8 @@ pub(super) struct Rare {
     pub(super) results: Vec<(Term, u32)>,
     /// The hidden variables of the parts that were passed over.
     pub(super) hoped: Vec<Term>,
+    /// The type that each shared pointer was found to have.
+    pub(super) inferred: Vec<Term>,
     /// The term of each variable in a specification, if the run reads one.
     pub(super) letters: Option<Vec<(TypeId, Term)>>,
 }

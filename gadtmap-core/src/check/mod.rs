@@ -35,7 +35,7 @@ pub struct Check<'v> {
     pub(crate) found: &'v mut Findings,
     callees: Callees<'v>,
     deferred: Vec<Deferred<'v>>,
-    /// The step of each pointer that has been seen. It is boxed since few runs meet one.
+    /// Where the step or the type is of each pointer that has been seen. Few runs meet one.
     #[expect(clippy::box_collection, reason = "dropping an empty map is not free")]
     shared: Option<Box<BTreeMap<Key, u32>>>,
 }

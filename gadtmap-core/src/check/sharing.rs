@@ -1,7 +1,7 @@
 //! Keeps the check from walking a graph as if it were a tree.
 
-use alloc::collections::BTreeSet;
 use alloc::collections::btree_map::Entry;
+use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 use core::any::TypeId;
 use core::mem;
@@ -27,6 +27,9 @@ pub(crate) enum KeyPart {
     Function(Identity),
     /// All of it, by the position of its steps.
     Steps(u32),
+    /// A level of a type, which the positions of its arguments follow.
+    Type(TypeId),
+    Position(Option<usize>),
 }
 
 impl Key {
@@ -66,6 +69,36 @@ impl Check<'_> {
         };
         self.incidental(None);
         self.step(step);
+    }
+
+    /// The same in the inference of types, where the pointer is wanted at the type `term`.
+    ///
+    /// Each visit has variables of its own. So it is known by that type up to their names, and a
+    /// later one learns from a copy of what the first found.
+    pub(crate) fn type_once(&mut self, mut key: Key, term: Term, walk: &mut dyn FnMut(&mut Self)) {
+        let terms = &self.found.terms;
+        let mut positions = BTreeMap::new();
+        for part in terms.new_parts(term, &mut BTreeSet::new()) {
+            if let Term::Applied(application) = part {
+                key.push(KeyPart::Type(terms.ty(application).id));
+                for &argument in terms.arguments(application) {
+                    key.push(KeyPart::Position(positions.get(&terms.resolved(argument)).copied()));
+                }
+            } else {
+                key.push(KeyPart::Term(if part == Term::Id { part } else { Term::Variable(0) }));
+            }
+            positions.insert(part, positions.len());
+        }
+        if let Some(&earlier) = self.shared.get_or_insert_default().get(&key) {
+            let inferred = self.found.rare().inferred[earlier as usize];
+            let inferred = self.terms().copy(inferred);
+            self.equate(inferred, term);
+            return self.incidental(None);
+        }
+        walk(self);
+        let (copy, inferred) = (self.terms().copy(term), &mut self.found.rare().inferred);
+        self.shared.get_or_insert_default().insert(key, index(inferred.len()));
+        inferred.push(copy);
     }
 
     /// Passes over a part that only hidden variables reach, in the hope that nothing ties them to

@@ -88,7 +88,7 @@ macro_rules! rebuild {
 
             #[inline]
             #[allow(unused_variables, reason = "a marker has nothing to map")]
-            fn rebuild<S, L>($this, _rest: L, $run: &$crate::rebuild::Run<'_>) -> Result<$Target, S>
+            fn rebuild<L, S>($this, _rest: L, $run: &$crate::rebuild::Run<'_>) -> Result<$Target, S>
             where
                 S: $crate::rebuild::Stop,
                 L: $crate::shape::Handlers<Self::Params, $Ys>,

@@ -62,7 +62,7 @@ use crate::shape::Codec;
     note = "for a type of your own, add `#[derive(Clone, Debug, PartialEq, GadtMap)]`; it must also be `Send + Sync + 'static`",
     note = "for a foreign type, wrap the value in `gadtmap::Opaque`",
     note = "for a type parameter, declare it as `T: gadtmap::Data`",
-    note = "to `cast` at a closed index that is not `Data`, make the witness a `typewit::TypeEq` and add `#[gadt(constructor = name)]`"
+    note = "to `cast` at a closed index that is not `Data`, turn on gadtmap's `typewit` feature, make the witness a `typewit::TypeEq`, and add `#[gadt(constructor = name)]`"
 )]
 pub trait Data: Clone + Debug + PartialEq + Send + Sync + 'static {
     #[doc(hidden)]

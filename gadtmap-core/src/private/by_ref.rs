@@ -3,11 +3,15 @@
 //! There is none if a type inside it has a field that is not `Clone`. A where-clause that said so
 //! would overflow on recursive types, so the error waits until `fmap_ref` is compiled.
 
-use super::Fit;
+use core::marker::PhantomData;
+
 use crate::rebuild::{Run, Stop};
 use crate::shape::{Borrowing, RefHandler};
 
-impl<'a, X, Y, H: RefHandler<'a, X, Y>> Fit<X, Y, H> {
+/// A field with its handler. If that does not fit at all, `derive(GadtMap)` says so.
+pub struct ByRefField<X, Y, H>(pub H, pub PhantomData<fn(X) -> Y>);
+
+impl<'a, X, Y, H: RefHandler<'a, X, Y>> ByRefField<X, Y, H> {
     /// The way to map the field by reference.
     #[inline(always)]
     pub fn borrowing<S: Stop>(self) -> Borrowing<'a, X, Y, H, S> {
@@ -15,13 +19,13 @@ impl<'a, X, Y, H: RefHandler<'a, X, Y>> Fit<X, Y, H> {
     }
 }
 
-/// The fallback of [`Fit::borrowing`].
+/// The fallback of [`ByRefField::borrowing`].
 pub trait NotByRef<X, Y, H> {
     /// Fails to compile wherever it is sure to run.
     fn borrowing<'a, S: Stop>(self) -> Borrowing<'a, X, Y, H, S>;
 }
 
-impl<X, Y, H> NotByRef<X, Y, H> for Fit<X, Y, H> {
+impl<X, Y, H> NotByRef<X, Y, H> for ByRefField<X, Y, H> {
     fn borrowing<'a, S: Stop>(self) -> Borrowing<'a, X, Y, H, S> {
         Borrowing(self.0, |_, _, _| not_clone::<S, _>())
     }

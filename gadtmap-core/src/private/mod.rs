@@ -12,7 +12,7 @@ pub use core::unreachable;
 
 pub use alloc::boxed::Box;
 
-pub use by_ref::require_by_ref;
+pub use by_ref::{ByRefField, require_by_ref};
 pub use closed::ClosedType;
 pub use offer::{ByElements, ByEntries, ByShape, Offer};
 
@@ -25,9 +25,9 @@ pub use crate::methods::{Indexed, fmap, fmap_ref, try_fmap, try_fmap_ref};
 pub use crate::rebuild::{Run, Stop};
 pub use crate::shape::{
     Associated, Base, Borrowing, Both, Changed, Codecs, Constant, Direct, Facts, Fields, First,
-    Handler, Handlers, HeldWhole, IfStatic, Keep, Lasting, Later, NoArgument, Node, Over, Phased,
-    Position, Proper, Reach, Rebuild, RebuildRef, RefFields, RefHandlers, Shape, Shared, Total,
-    Unchanged, Unmapped, Unsure,
+    Handler, Handlers, HeldWhole, IfStatic, Keep, Lasting, Later, Node, Over, Phased, Position,
+    Proper, Reach, Rebuild, RebuildRef, RefFields, RefHandlers, Shape, Shared, Total, Unchanged,
+    Unmapped, Unsure,
 };
 pub use crate::{Arrows, Data, Fallible, Functor, GadtMap, MultiFunctor, vars};
 
@@ -39,22 +39,16 @@ pub mod prelude {
     pub use super::closed::{ClosedData as _, ClosedOpaque as _};
     pub use super::offer::{OffersCopy as _, OffersNothing as _};
     pub use super::probe::Otherwise as _;
-
-    /// Hides a `false` one, so that generated code can tell that it has reached this crate.
-    pub const GADTMAP_IS_FOUND: bool = true;
 }
 
 /// The second field of an [`Over`] whose type is no alias of its argument.
 pub const DIRECT: PhantomData<Direct> = PhantomData;
 
-/// A handler that is known to fit a field.
-pub struct Fit<X, Y, H>(pub H, PhantomData<fn(X) -> Y>);
-
-/// Every method starts with this call for each type of field, so rustc merges their equal errors
-/// into one.
+/// `handler`, once it is known to fit a field. Every method starts with this call for each type of
+/// field, so rustc merges their equal errors into one.
 #[inline(always)]
-pub fn fits<X, Y, H: Handler<X, Y>>(handler: H) -> Fit<X, Y, H> {
-    Fit(handler, PhantomData)
+pub fn fits<X, Y, H: Handler<X, Y>>(handler: H) -> H {
+    handler
 }
 
 /// Packs or unpacks the variables in one argument of a typed constructor.

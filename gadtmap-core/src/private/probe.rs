@@ -12,7 +12,9 @@ use super::by_ref::not_clone;
 use crate::containers::{Cloning, Lending, Reassembled, Taking};
 use crate::data::{Data, DataParams, Dynamics, HashFn, MapRef, Variable, hash_of, map_ref};
 use crate::rebuild::Stop;
-use crate::shape::{HeldWhole, Over, Proper, RebuildRef, Recall, RefHandlers, Shape};
+use crate::shape::{
+    Alias, Direct, HeldWhole, Over, Proper, Reach, RebuildRef, Recall, RefHandlers, Shape, Total,
+};
 
 /// Questions about `T`, some of which need a second type.
 pub struct Probe<T: ?Sized, U = ()>(PhantomData<fn(&T, U)>);
@@ -37,6 +39,22 @@ mod answers {
     // Asking for `T: Data` would make rustc prove `Send` for everything in its reach.
     impl<T: Shape<Params: DataParams>> Probe<T> {
         pub const HOLDS_VARIABLE: bool = T::Params::HOLDS_VARIABLE;
+    }
+
+    impl<T: Shape> Probe<T> {
+        pub fn reach(self, reach: &mut Reach, arguments: &'static [u32]) {
+            reach.visit::<T>(arguments);
+        }
+
+        pub fn total<Open>(self)
+        where
+            T: Total<Open>,
+        {
+        }
+    }
+
+    impl<T> Probe<T, T> {
+        pub const KIND: PhantomData<(T, Alias)> = PhantomData;
     }
 
     impl<T: Variable> Probe<T> {
@@ -137,6 +155,15 @@ pub trait Otherwise<T: ?Sized, U>: Sized {
     const HASH: Option<HashFn<T>> = None;
     /// The way to map it by reference to its open form `U`.
     const MAP_REF: Option<MapRef<T, U>> = None;
+
+    /// Whether it is an alias of its argument `U`, as an [`Over`] wants to know.
+    const KIND: PhantomData<Direct> = PhantomData;
+
+    /// Adds it to a search. A type with no shape is a parameter's alias, or its handler is an error.
+    fn reach(self, _reach: &mut Reach, _arguments: &'static [u32]) {}
+
+    /// Compiles if every function maps over it.
+    fn total<Open>(self) {}
 
     /// Its codec.
     #[inline]

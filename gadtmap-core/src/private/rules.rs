@@ -1,10 +1,7 @@
 //! The rules about shapes that only the trait system can check. Each trait carries its message.
 
-use core::marker::PhantomData;
-
 use super::probe::No;
 use crate::data::{Data, Variable};
-use crate::shape::{Alias, Constructor, Params, Reach, Shape, Total};
 
 /// Compiles if `probe` found no `Drop` impl.
 #[inline]
@@ -69,84 +66,6 @@ impl<T: Data> HoldsData for T {}
 #[inline(always)]
 pub fn variable<V: Variable>() -> V::Var {
     V::VAR
-}
-
-/// Proof that `X` has a shape, or is an alias of its only argument `W`. It silences in the same way.
-#[inline]
-pub fn known<X: Shaped<W, K>, W, K>() -> X::Proof {
-    X::proof()
-}
-
-/// See [`known`].
-pub trait Shaped<W, K> {
-    /// [`Known`] or [`Renamed`].
-    type Proof;
-    /// Its value.
-    fn proof() -> Self::Proof;
-}
-
-impl<X: Shape, W> Shaped<W, Constructor> for X {
-    type Proof = <X::Params as Then>::It<Known<X>>;
-
-    fn proof() -> Self::Proof {
-        X::Params::then(Known(PhantomData))
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<X> Shaped<X, Alias> for X {
-    type Proof = Renamed;
-
-    fn proof() -> Renamed {
-        Renamed
-    }
-}
-
-/// Gives any type back, but only once `Self` has resolved.
-pub trait Then {
-    /// `P` itself.
-    type It<P>;
-    /// `proof` itself.
-    fn then<P>(proof: P) -> Self::It<P>;
-}
-
-impl<L: Params> Then for L {
-    type It<P> = P;
-
-    fn then<P>(proof: P) -> P {
-        proof
-    }
-}
-
-/// Proof that `X` has a shape.
-pub struct Known<X>(PhantomData<X>);
-
-impl<X> Known<X> {
-    /// Adds `X` to a search.
-    pub fn reach(self, reach: &mut Reach, arguments: &'static [u32])
-    where
-        X: Shape,
-    {
-        reach.visit::<X>(arguments);
-    }
-
-    /// Compiles if every function maps over `X`.
-    pub fn total<Open>(self)
-    where
-        X: Total<Open>,
-    {
-    }
-}
-
-/// Proof that a type is only another name for a parameter, so that nothing is asked of it.
-pub struct Renamed;
-
-impl Renamed {
-    /// Adds nothing.
-    pub fn reach(self, _: &mut Reach, _: &'static [u32]) {}
-
-    /// Compiles.
-    pub fn total<Open>(self) {}
 }
 
 /// Fails to compile in a const, with `message`, if `is_broken`.

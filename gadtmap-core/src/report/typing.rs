@@ -1,6 +1,7 @@
 //! What the inference of types tells the user: a type, or two that differ.
 
 use alloc::boxed::Box;
+use alloc::format;
 use alloc::string::String;
 use core::error::Error;
 use core::fmt::{self, Debug, Display, Formatter};
@@ -63,6 +64,8 @@ struct Mismatch {
     place: Place,
     expected: String,
     found: String,
+    /// Whether those two are types, and not words about them.
+    are_types: bool,
 }
 
 impl TypingError {
@@ -77,10 +80,13 @@ impl TypingError {
         };
         let (expected, found) = match run.conflict {
             Some(Conflict::TypesDiffer { expected, found }) => (write(expected), write(found)),
-            Some(Conflict::Whole { name }) => ("a type with no variable".into(), name.into()),
+            Some(Conflict::Whole { name }) => {
+                ("a type with no variable".into(), format!("one in `{name}`"))
+            }
             _ => ("a finite type".into(), "a type that contains itself".into()),
         };
-        Self(Box::new(Mismatch { place, expected, found }))
+        let are_types = matches!(run.conflict, Some(Conflict::TypesDiffer { .. }));
+        Self(Box::new(Mismatch { place, expected, found, are_types }))
     }
 
     /// The type that is needed there.
@@ -106,8 +112,12 @@ impl TypingError {
 
 impl Display for TypingError {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let Mismatch { place, expected, found } = &*self.0;
-        write!(f, "expected `{expected}`, found `{found}`, in `{}` at {place}", place.name())
+        let Mismatch { place, expected, found, are_types } = &*self.0;
+        let (quote, name) = (if *are_types { "`" } else { "" }, place.name());
+        write!(
+            f,
+            "expected {quote}{expected}{quote}, found {quote}{found}{quote}, in `{name}` at {place}"
+        )
     }
 }
 

@@ -4,12 +4,13 @@ use core::marker::PhantomData;
 
 use typewit::{TypeEq, TypeFn};
 
-use super::shared::{convert_once, key};
+use super::node::applied;
+use super::shared::convert_once;
 use super::{
     Handlers, Mappable, Params, Rebuild, RebuildRef, RefHandlers, Shape, call, flat, in_reach,
     reserve,
 };
-use crate::check::{Check, Purpose};
+use crate::check::{Check, Key, Purpose};
 use crate::head::Traits;
 use crate::plan::{Route, Step};
 use crate::rebuild::{Run, Stop};
@@ -69,16 +70,28 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
             }
             return check.incidental(None);
         }
-        if Self::IS_POINTER
+        if const { Self::IS_POINTER }
             && check.purpose() != Purpose::Read
-            && let Some(key) = key::<X, Mapped<X, Ys>>(flat(params), value)
+            && let Some(address) = value.shared_address()
         {
-            return check.once(key, L::EFFECT, &mut |check| call::<X, Ys>(value, params, check));
+            return Self::walk_once(value, address, params, check);
         }
         if Self::ROUTE.has_step() {
             check.step(Step::Enter);
         }
         call::<X, Ys>(value, params, check);
+    }
+
+    fn walk_once<'v>(value: &'v X, address: usize, params: L, check: &mut Check<'v>) {
+        let mut key = Key::new::<(X, Mapped<X, Ys>)>(address);
+        let walk = &mut |check: &mut Check<'v>| call::<X, Ys>(value, params, check);
+        if check.purpose().is_typing() {
+            let term = applied::<X, Ys>(params, check);
+            check.type_once(key, term, walk);
+        } else {
+            params.write_key(&mut key);
+            check.once(key, L::EFFECT, walk);
+        }
     }
 
     #[inline]
@@ -101,7 +114,7 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         if let Some(same_type) = Self::same_type() {
             return Ok(same_type.to_right(value));
         }
-        if Self::IS_POINTER && value.shared_address().is_some() {
+        if const { Self::IS_POINTER } && value.shared_address().is_some() {
             return convert_once(flat(params), value, run, |it| Self::descend(it, params, run));
         }
         Self::descend(value, params, run)

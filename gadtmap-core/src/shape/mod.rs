@@ -25,7 +25,7 @@ pub use handler::{Handler, Handlers, RefHandler, RefHandlers};
 pub use lasting::{IfStatic, Lasting, Unproven};
 pub use list::{First, Later, Nth, Params};
 pub use node::Node;
-pub use over::{Alias, Constructor, Direct, NoArgument, Over};
+pub use over::{Alias, Direct, Over};
 pub use reach::Reach;
 pub use shared::Shared;
 
@@ -47,11 +47,7 @@ use crate::stack;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be mapped",
     label = "gadtmap does not know the structure of this type",
-    note = "for a type of your own, add `#[derive(GadtMap)]` to it",
-    note = "for a collection, add `#[gadt(elements)]` or `#[gadt(entries)]` to the field, or `elements(Name)` if it is inside another type; items that become equal merge",
-    note = "for a type that converts to and from one that maps, add `#[gadt(via(Type))]` to the field",
-    note = "for `typewit::TypeEq`, turn on gadtmap's `typewit` feature",
-    note = "to leave a parameter as it is, add `#[gadt(fixed(T))]` to the type"
+    note = "for a type of your own, add `#[derive(GadtMap)]` to it"
 )]
 pub trait Shape: Sized {
     /// The parameters that take an arrow, and then the fixed ones that serve as indices.
@@ -168,7 +164,7 @@ pub trait Rebuild<Ys: Params>: Shape {
     ///
     /// After a function fails, the later fields are still passed to their handlers, which call
     /// nothing. That takes a deep value apart level by level, where dropping it would overflow.
-    fn rebuild<S: Stop, L: Handlers<Self::Params, Ys>>(
+    fn rebuild<L: Handlers<Self::Params, Ys>, S: Stop>(
         self,
         params: L,
         run: &Run<'_>,
@@ -216,7 +212,8 @@ pub trait RebuildRef<Ys: Params> {
     message = "`{Self}` is not known to take every function",
     label = "`fmap` would have to go through this type",
     note = "add `#[derive(Functor)]` to it",
-    note = "if it has a restricted constructor it cannot have `fmap`: use `try_map`"
+    note = "if it has a restricted constructor it cannot have `fmap`: use `try_map`",
+    note = "a type that holds a mapped `Func` has only `try_map` too"
 )]
 pub trait Total<Open = ()> {
     /// Compiles if the types in the fields are total too.

@@ -12,7 +12,7 @@ use crate::rebuild::{Earlier, Run, Stop};
 pub struct Shared<H>(pub H);
 
 /// The key of `value` under `handler`, if it is a pointer with other owners.
-pub(super) fn key<X: Shape, Y>(handler: impl Handler<X, Y>, value: &X) -> Option<Key> {
+fn key<X: Shape, Y>(handler: impl Handler<X, Y>, value: &X) -> Option<Key> {
     let mut key = Key::new::<(X, Y)>(value.shared_address()?);
     handler.write_key(&mut key);
     Some(key)

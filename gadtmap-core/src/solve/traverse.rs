@@ -1,6 +1,6 @@
 //! Visits solved terms, each shared part once and with no recursion.
 
-use alloc::collections::BTreeSet;
+use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -51,6 +51,27 @@ impl Terms {
             }
         }
         true
+    }
+
+    /// The solution for `root` as it stands, with new variables. A cycle is cut at one of those.
+    pub(crate) fn copy(&mut self, root: Term) -> Term {
+        let mut copies = BTreeMap::new();
+        for part in self.new_parts(root, &mut BTreeSet::new()) {
+            let copy = match part {
+                Term::Id | Term::Function(_) => part,
+                Term::Variable(_) => self.fresh(),
+                Term::Applied(application) => {
+                    let mut arguments = Vec::from(self.arguments(application));
+                    for argument in &mut arguments {
+                        let copied = copies.get(&self.resolved(*argument)).copied();
+                        *argument = copied.unwrap_or_else(|| self.fresh());
+                    }
+                    self.apply(self.head(application), self.lazy_type(application), &arguments)
+                }
+            };
+            copies.insert(part, copy);
+        }
+        copies[&self.resolved(root)]
     }
 
     /// The parts of the solution for `root` that are not in `seen` yet, each after its own parts.

@@ -7,6 +7,7 @@ use syn::{Ident, Member, Type};
 
 use super::Context;
 use super::handler::{Handlers, Use};
+use super::spans::{located, span_of};
 use crate::model::{Field, Index, Kind, Origin, Role, Tree, Variant};
 
 /// The most fields that one tuple of handlers maps.
@@ -80,14 +81,10 @@ impl<'b> Body<'b> {
 
     fn handler(&mut self, variant: &'b Variant, tree: &'b Tree) -> TokenStream {
         let cx = self.cx;
-        let (handlers, is_by_ref) =
-            (Handlers { cx, variant, using: Use::Field }, self.method == Method::RebuildRef);
-        let write = || {
-            if !is_by_ref {
-                return handlers.fitted(tree);
-            }
-            let (fit, stop) = (handlers.fit(tree), cx.type_name("Stop"));
-            quote!(&#fit.borrowing::<#stop>())
+        let is_by_ref = self.method == Method::RebuildRef;
+        let write = || match is_by_ref {
+            true => Handlers { cx, variant, using: Use::Borrowed }.borrowing(tree),
+            false => Handlers { cx, variant, using: Use::Field }.fitted(tree),
         };
         // Equal types with other attributes need other handlers.
         let is_plain =
@@ -98,8 +95,8 @@ impl<'b> Body<'b> {
         let position =
             self.shared.iter().position(|(ty, ..)| **ty == tree.ty).unwrap_or(self.shared.len());
         if position == self.shared.len() {
-            let handler = write();
-            self.shared.push((&tree.ty, cx.local(&format!("handler{position}")), handler));
+            let name = located(cx.local(&format!("handler{position}")), span_of(&tree.ty));
+            self.shared.push((&tree.ty, name, write()));
         }
         self.shared[position].1.to_token_stream()
     }

@@ -48,9 +48,9 @@ impl<'i> Context<'i> {
         Ident::new(&self.rt.to_string(), span)
     }
 
-    /// A name for a local variable.
+    /// A name for a local variable. The prefix keeps it apart from the user's.
     pub(super) fn local(&self, name: &str) -> Ident {
-        Ident::new(&format!("__{}_{name}", self.prefix), Span::mixed_site())
+        format_ident!("__{}_{name}", self.prefix)
     }
 
     /// A name for a type parameter or an alias.

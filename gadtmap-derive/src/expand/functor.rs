@@ -72,8 +72,8 @@ fn proofs(cx: &Context<'_>) -> TokenStream {
                 .iter()
                 .map(|&is_changed| if is_changed { quote!(#rt::Changed) } else { quote!(()) }),
         );
-        let known = cx.known(node);
-        quote_spanned!(span_of(&node.ty)=> #known.total::<#open>();)
+        let ty = &node.ty;
+        quote_spanned!(span_of(ty)=> #rt::probe::Probe::<#ty>::NEW.total::<#open>();)
     });
     proofs.collect()
 }

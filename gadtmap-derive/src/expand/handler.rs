@@ -5,15 +5,17 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::{Ident, Type};
 
 use super::Context;
-use super::spans::{list, located, span_of, start_of};
+use super::spans::{list, located, span_of};
 use crate::model::{Kind, Tree, Variant};
 use crate::{syntax, tokens};
 
 /// Where a handler is used, which decides what its leaves are.
 #[derive(Clone, Copy)]
 pub(super) enum Use<'u> {
-    /// In a field, in any method.
+    /// In a field.
     Field,
+    /// The same by reference, where no bound is required, so none could help rustc to infer.
+    Borrowed,
     /// In an index, where variables are still being matched.
     Index,
     /// Between two spellings of a type that differ only in their variables. The rest is kept.
@@ -32,26 +34,29 @@ pub(super) struct Handlers<'h> {
 
 impl Handlers<'_> {
     /// The handler of `tree`, with the proof that it fits unless that is plain.
+    ///
+    /// It all has one span, as each use of it must: rustc reports an unmet bound once for each span.
     pub(super) fn fitted(self, tree: &Tree) -> TokenStream {
+        let handler = self.of(tree, false);
         if tree.is_leaf() || tree.kind == Kind::Closed {
-            return self.of(tree, false);
+            return handler;
         }
-        let fit = self.fit(tree);
-        quote!(#fit.0)
+        let span = span_of(&tree.ty);
+        let [source, target] = self.types(&tree.ty);
+        let rt = self.cx.rt_at(span);
+        quote_spanned!(span=> #rt::fits::<#source, #target, _>(#handler))
     }
 
-    /// That proof. It has the user's own span, so that its errors are equal in both derives and
-    /// rustc shows one.
-    pub(super) fn fit(self, tree: &Tree) -> TokenStream {
-        let span = start_of(&tree.ty);
-        let (rt, handler, [source, target]) =
-            (self.cx.rt_at(span), self.of(tree, false), self.types(&tree.ty));
-        quote_spanned!(span=> #rt::fits::<#source, #target, _>(#handler))
+    /// The way to map a borrowed `tree`.
+    pub(super) fn borrowing(self, tree: &Tree) -> TokenStream {
+        let (rt, stop) = (&self.cx.rt, self.cx.type_name("Stop"));
+        let (handler, [source, target]) = (self.of(tree, false), self.types(&tree.ty));
+        quote!(&#rt::ByRefField::<#source, #target, _>(#handler, #rt::PhantomData).borrowing::<#stop>())
     }
 
     fn types(self, ty: &Type) -> [TokenStream; 2] {
         match self.using {
-            Use::Field | Use::Index => [ty.to_token_stream(), self.cx.retarget(ty)],
+            Use::Field | Use::Borrowed | Use::Index => [ty.to_token_stream(), self.cx.retarget(ty)],
             Use::Convert { from, to } => [from(ty), to(ty)],
         }
     }
@@ -85,7 +90,8 @@ impl Handlers<'_> {
             }
             _ => self.over(tree, &list(parts)),
         };
-        let is_offered = may_be_held && matches!(using, Use::Field) && !tree.has_variable();
+        let is_offered =
+            may_be_held && matches!(using, Use::Field | Use::Borrowed) && !tree.has_variable();
         if is_offered && cx.item.generics.is_bounded() && !tokens::has_lifetime(&tree.ty) {
             self.offered(tree, handler)
         } else {
@@ -97,6 +103,10 @@ impl Handlers<'_> {
         let Self { cx, using, .. } = self;
         let rt = &cx.rt;
         let handler = match cx.aliased(tree) {
+            Some(Tree { ty: only, .. }) if matches!(using, Use::Borrowed) => {
+                let ty = &tree.ty;
+                quote!(#rt::Over(#parts, #rt::probe::Probe::<#ty, #only>::KIND))
+            }
             Some(only) => {
                 let [only, _] = self.types(&only.ty);
                 quote!(#rt::Over(#parts, #rt::PhantomData::<(#only, _)>))
@@ -105,10 +115,12 @@ impl Handlers<'_> {
         };
         let ty = &tree.ty;
         match using {
-            Use::Field if syntax::is_named(ty, &["RangeInclusive"]) => {
+            Use::Field | Use::Borrowed if syntax::is_named(ty, &["RangeInclusive"]) => {
                 quote!(#rt::probe::Probe::<#ty>::NEW.reassembled(#handler))
             }
-            Use::Field if cx.item.shared.is_some() && cx.item.may_be_pointer(tree) => {
+            Use::Field | Use::Borrowed
+                if cx.item.shared.is_some() && cx.item.may_be_pointer(tree) =>
+            {
                 quote!(#rt::Shared(#handler))
             }
             _ => handler,
@@ -141,7 +153,7 @@ impl Handlers<'_> {
     fn variable(self, position: usize) -> TokenStream {
         let (cx, local) = (self.cx, self.cx.variable_local(position));
         match self.using {
-            Use::Field => quote!(#local),
+            Use::Field | Use::Borrowed => quote!(#local),
             Use::Index => quote!(&#local),
             Use::Convert { .. } => {
                 let mut alias = cx.alias(position);
@@ -236,16 +248,6 @@ impl Context<'_> {
     pub(super) fn variable(&self, name: &Ident) -> TokenStream {
         let rt = self.rt_at(name.span());
         quote_spanned!(name.span()=> #rt::rules::variable::<#name>())
-    }
-
-    /// Proof that a type has a shape. Like that of [`Handlers::fitted`], it has the user's span.
-    pub(super) fn known(&self, tree: &Tree) -> TokenStream {
-        let (span, ty) = (start_of(&tree.ty), &tree.ty);
-        let rt = self.rt_at(span);
-        let only = self
-            .aliased(tree)
-            .map_or_else(|| quote!(#rt::NoArgument), |only| only.ty.to_token_stream());
-        quote_spanned!(span=> #rt::rules::known::<#ty, #only, _>())
     }
 
     /// Whether an argument is a const, or could be.

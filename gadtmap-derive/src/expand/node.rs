@@ -71,13 +71,19 @@ fn with_written(cx: &Context<'_>, params: &[&GenericParam], count: usize) -> Opt
     let handlers = written.iter().map(|it| &it.ty);
     let header =
         cx.mapping_header(&quote!(#(#handlers),*), &quote!(#rt::Node<#written_types, #target>));
+    // An unmet `bound(..)` is then one error, whose note says to repeat it.
+    let as_a_whole = generics.has_attribute_bound.then(|| quote!(#[diagnostic::do_not_recommend]));
+    // Clippy would call a body of `()` needless.
+    let picked_values = (!picked.is_empty()).then_some(picked_values);
+    let returned = picked_values.as_ref().map(|_| quote!(-> #picked_types));
     Some(quote! {
+        #as_a_whole
         #header #(#predicates,)* {
             type Targets = #targets;
             type Picked = #picked_types;
 
             #[inline(always)]
-            fn pick(#written_values: #written_types) -> #picked_types {
+            fn pick(#written_values: #written_types) #returned {
                 #picked_values
             }
         }

@@ -39,7 +39,7 @@ pub(super) fn by_value(cx: &Context<'_>) -> TokenStream {
             }
 
             #[inline]
-            fn rebuild<#stop: #rt::Stop, #handlers>(self, #params: #list, #run: &#rt::Run<'_>)
+            fn rebuild<#handlers, #stop: #rt::Stop>(self, #params: #list, #run: &#rt::Run<'_>)
                 -> #rt::Result<#target, #stop>
             {
                 #rebuild

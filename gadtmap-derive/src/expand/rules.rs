@@ -78,14 +78,17 @@ pub(super) fn without_drop(cx: &Context<'_>) -> TokenStream {
     quote!(if false { #proof })
 }
 
-/// What tells that the crate is missing. Its prelude hides this with a `true`.
-pub(super) fn not_found() -> TokenStream {
-    quote!(
-        const GADTMAP_IS_FOUND: ::core::primitive::bool = false;
-    )
+/// An error that stands only if the crate is missing, since the attribute that erases it is there.
+pub(super) fn crate_is_found(cx: &Context<'_>) -> TokenStream {
+    let rt = &cx.rt;
+    quote! {
+        #[#rt::erase]
+        const _: () =
+            ::core::compile_error!("the derive cannot find `gadtmap`: add `#[gadt(crate = path::to::gadtmap)]` to the type");
+    }
 }
 
-/// The crate is found, and no type that looks closed holds a variable, which would go unchecked.
+/// No type that looks closed holds a variable, which would go unchecked.
 pub(super) fn in_consts(cx: &Context<'_>) -> TokenStream {
     let mut suspects: Vec<&Type> = Vec::new();
     for tree in
@@ -103,17 +106,11 @@ pub(super) fn in_consts(cx: &Context<'_>) -> TokenStream {
             show(ty),
         );
         quote_spanned! {span_of(ty)=>
-            #rt::rules::deny(#rt::probe::Probe::<#ty>::IS_VARIABLE | #rt::probe::Probe::<#ty>::HOLDS_VARIABLE, #message);
+            const _: () =
+                #rt::rules::deny(#rt::probe::Probe::<#ty>::IS_VARIABLE | #rt::probe::Probe::<#ty>::HOLDS_VARIABLE, #message);
         }
     });
-    quote! {
-        const _: () = {
-            if !GADTMAP_IS_FOUND {
-                ::core::panic!("the derive cannot find `gadtmap`: add `#[gadt(crate = path::to::gadtmap)]` to the type");
-            }
-            #(#checks)*
-        };
-    }
+    checks.collect()
 }
 
 /// The parts of a closed type to ask about. They are asked in a const, so they have no generics.

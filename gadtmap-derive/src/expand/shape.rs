@@ -1,11 +1,11 @@
 //! `Shape` and `GadtMap`: the type's identity, and what is in reach of its fields.
 
 use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
+use quote::quote;
 use syn::GenericParam;
 use syn::ext::IdentExt;
 
-use super::spans::{list, span_of};
+use super::spans::list;
 use super::{Context, rules};
 use crate::model::{Health, Tree};
 use crate::syntax;
@@ -80,8 +80,7 @@ fn reach(cx: &Context<'_>, mentions: &[Mention<'_>]) -> Option<TokenStream> {
     let visits = mentions.iter().map(|Mention { node, arguments }| {
         let ty = &node.ty;
         if cx.item.is_unknown(node) {
-            let known = cx.known(node);
-            quote_spanned!(span_of(ty)=> #known.reach(#reach, &[#(#arguments),*]);)
+            quote!(#rt::probe::Probe::<#ty>::NEW.reach(#reach, &[#(#arguments),*]);)
         } else {
             quote!(#reach.visit::<#ty>(&[#(#arguments),*]);)
         }

@@ -26,6 +26,9 @@ const OF_VARIABLES: &[&str] = &[
 /// They have these too. But a type that asks only for these is `Data` even if its items are not.
 const OF_VARIABLES_BESIDE_DATA: &[&str] = &["Eq", "Hash"];
 
+/// Std's traits that they lack, and that no user could add.
+pub(super) const NOT_OF_VARIABLES: &[&str] = &["Copy", "Default", "Display", "Ord", "PartialOrd"];
+
 pub(super) struct Bound {
     /// `subject: bound`
     pub(super) predicate: TokenStream,

@@ -26,6 +26,8 @@ pub(crate) struct Generics {
     pub(crate) predicates: Vec<TokenStream>,
     /// The last field of a struct, if it has a size only for some arguments.
     pub(crate) unsized_tail: Option<Type>,
+    /// Whether `bound(..)` adds any.
+    pub(crate) has_attribute_bound: bool,
     pub(crate) name: Ident,
     bounds: Vec<Bound>,
 }
@@ -70,6 +72,7 @@ impl Generics {
             engine: Vec::new(),
             predicates: Vec::new(),
             unsized_tail: None,
+            has_attribute_bound: attr::items(&options.bound).next().is_some(),
             name: input.ident.clone(),
             bounds: Vec::new(),
         };
@@ -234,6 +237,12 @@ impl Generics {
             |bound: &Bound| bound.param.iter().any(|it| self.position(it).is_some());
         self.bounds_on_changing()
             .all(|bound| is_on_changing(bound) && bound.holds_for_variables(&self.bounds))
+    }
+
+    /// A bound on `param` that no variable can meet.
+    pub(crate) fn bound_against_variables(&self, param: &Ident) -> Option<&TokenStream> {
+        let rules_out = |it: &&Bound| it.is_on(param) && it.is_named(bounds::NOT_OF_VARIABLES);
+        Some(&self.bounds.iter().find(rules_out)?.predicate)
     }
 
     /// Whether any parameter that can change has a bound. Without one, no variable can hold it.

@@ -44,8 +44,8 @@ pub(crate) enum Health {
     Sound,
     /// There is an error, so the impls get no real bodies.
     Broken,
-    /// No function could own a value of the type: it has no size, or would overflow the compiler.
-    Unownable,
+    /// Every impl would be an error: the type has no size, breaks its own bounds, or would overflow.
+    Unusable,
 }
 
 impl Item {

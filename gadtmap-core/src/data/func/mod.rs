@@ -40,7 +40,8 @@ impl<X: Data, Y: Data> Func<X, Y> {
     ///
     /// # Panics
     ///
-    /// If a variable in `argument` holds the wrong type, as one from another node may.
+    /// If a variable in `argument` holds the wrong type, as one from another node may, or if a
+    /// function that returns a variable is cast to a result type that it does not give.
     pub fn call(&self, argument: X) -> Y {
         let run = &Run::unplanned();
         (Y::CODEC.take)(&mut self.0.call(pack(argument), run), run)

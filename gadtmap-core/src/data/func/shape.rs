@@ -47,7 +47,7 @@ impl<X, Y, U, V> Rebuild<list!(U, V)> for Func<X, Y> {
         }
     }
 
-    fn rebuild<S: Stop, L: Handlers<Self::Params, list!(U, V)>>(
+    fn rebuild<L: Handlers<Self::Params, list!(U, V)>, S: Stop>(
         mut self,
         params: L,
         run: &Run<'_>,

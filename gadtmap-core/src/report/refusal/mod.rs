@@ -94,7 +94,10 @@ impl Display for Refusal {
         let arrow = clip(format_args!("{}", self.arrow), FORM_WIDTH);
         let form = clip(format_args!("{}", self.form), FORM_WIDTH);
         write!(f, "\n       given: {arrow}\n  would pass: {form}")?;
-        write!(f, "\n        help: {}", self.reason.mend())
+        if let Reason::NeedsFunc { function } = self.reason {
+            write!(f, ", where f{function} is a `Func`")?;
+        }
+        write!(f, "\n        help: {}", self.reason.mend(self.place.type_name))
     }
 }
 

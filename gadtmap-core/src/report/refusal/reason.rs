@@ -102,9 +102,13 @@ impl Reason {
         }
     }
 
-    /// What to do about it.
-    pub(super) fn mend(&self) -> &'static str {
+    /// What to do about it, if the type of this name refuses.
+    pub(super) fn mend(&self, type_name: &str) -> &'static str {
         match self {
+            Self::NeedsId { .. } if type_name == "Func" => {
+                "pass `Id` there: no map changes a `Func`'s argument, nor a result that a \
+                 restricted constructor or another argument could be in"
+            }
             Self::NeedsId { .. } => {
                 "pass `Id` there rather than a closure: even `|x| x` is not known to be the identity"
             }
