@@ -6,6 +6,7 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod terms;
 mod workloads;
 
 use std::env;

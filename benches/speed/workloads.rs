@@ -1,6 +1,6 @@
 //! Each module is one workload. Building the input and dropping the output are not timed.
 
-use divan::Bencher;
+use divan::{Bencher, black_box};
 
 use crate::common::{DEPTH, to_float};
 
@@ -37,6 +37,11 @@ mod tree {
     #[divan::bench]
     fn try_map(bencher: Bencher<'_, '_>) {
         time(bencher, || tree(DEPTH), |tree| tree.try_map(to_float).unwrap());
+    }
+
+    #[divan::bench]
+    fn fmap_mut(bencher: Bencher<'_, '_>) {
+        bencher.with_inputs(|| tree(DEPTH)).bench_local_refs(|tree| tree.fmap_mut(|n| *n += 1));
     }
 
     #[divan::bench]
@@ -119,5 +124,37 @@ mod small_values {
             || many(|| Whole(half(), half())),
             |wholes| Vec::from_iter(wholes.into_iter().map(|whole| whole.func_map(f))),
         );
+    }
+}
+
+/// A term of 40,956 nodes, made from nothing.
+mod build {
+    use super::{Bencher, black_box};
+    use crate::terms::{DEPTH, plain, typed};
+
+    #[divan::bench]
+    fn by_hand(bencher: Bencher<'_, '_>) {
+        bencher.bench_local(|| plain::term(black_box(DEPTH)));
+    }
+
+    #[divan::bench]
+    fn typed_constructors(bencher: Bencher<'_, '_>) {
+        bencher.bench_local(|| typed::term(black_box(DEPTH)));
+    }
+}
+
+/// The same term, evaluated by reference.
+mod evaluate {
+    use super::Bencher;
+    use crate::terms::{DEPTH, plain, typed};
+
+    #[divan::bench]
+    fn by_hand(bencher: Bencher<'_, '_>) {
+        bencher.with_inputs(|| plain::term(DEPTH)).bench_local_refs(|term| plain::evaluate(term));
+    }
+
+    #[divan::bench]
+    fn cast(bencher: Bencher<'_, '_>) {
+        bencher.with_inputs(|| typed::term(DEPTH)).bench_local_refs(|term| typed::evaluate(term));
     }
 }

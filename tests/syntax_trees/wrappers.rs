@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::mem::ManuallyDrop;
 use std::num::{Saturating, Wrapping};
-use std::ops::{Bound, ControlFlow, Range, RangeFrom, RangeTo, RangeToInclusive};
+use std::ops::{Bound, ControlFlow, Range, RangeFrom, RangeInclusive, RangeTo, RangeToInclusive};
 use std::panic::AssertUnwindSafe;
 use std::task::Poll;
 
@@ -38,13 +38,19 @@ fn std_wrappers_map() {
 #[gadt(bound(T: Clone))]
 struct Every<T> {
     bounds: [Bound<T>; 3],
-    ranges: (Range<T>, RangeFrom<T>, RangeTo<T>, RangeToInclusive<T>),
+    ranges: (
+        Range<T>,
+        RangeInclusive<T>,
+        RangeFrom<T>,
+        RangeTo<T>,
+        RangeToInclusive<T>,
+    ),
     flows: ([ControlFlow<T, T>; 2], ControlFlow<T>),
     polls: [Poll<T>; 2],
     newtypes: (Reverse<T>, Wrapping<T>, Saturating<T>, ManuallyDrop<T>),
 }
 
-const ITEMS: i64 = 15;
+const ITEMS: i64 = 17;
 
 /// Its items are `item(1)` to `item(ITEMS)`, in field order.
 fn every<T>(mut item: impl FnMut(i64) -> T) -> Every<T> {
@@ -56,7 +62,13 @@ fn every<T>(mut item: impl FnMut(i64) -> T) -> Every<T> {
             Bound::Excluded(next()),
             Bound::Unbounded,
         ],
-        ranges: (next()..next(), next().., ..next(), ..=next()),
+        ranges: (
+            next()..next(),
+            next()..=next(),
+            next()..,
+            ..next(),
+            ..=next(),
+        ),
         flows: (
             [ControlFlow::Break(next()), ControlFlow::Continue(next())],
             ControlFlow::Break(next()),

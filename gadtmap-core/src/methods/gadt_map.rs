@@ -175,9 +175,9 @@ pub trait GadtMap: Mappable {
 
     /// The most general type of the value, by the rules that its declaration gives.
     ///
-    /// The compiler cannot tell one node's `A` from another's. This can, and it looks everywhere:
-    /// in hidden variables, under closed fields and between siblings. The parameters must be
-    /// [`Data`](crate::Data).
+    /// The compiler cannot tell one node's `A` from another's. This can: it looks in hidden
+    /// variables, under closed fields and between siblings, though not into a leaf or a closed
+    /// foreign type. The parameters must be [`Data`](crate::Data).
     ///
     /// # Errors
     ///
