@@ -77,12 +77,12 @@ impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> Prepared<X, F::Output
 
     const SUMMARY: Summary = Summary::leaf(Effect::Function);
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn register<'f>(&'f self, functions: &mut Functions<'f>) {
         self.number.set(functions.add(self, self.exchange.as_ref().map(|_| typeid::of::<X>())));
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn declare(&self, check: &mut Check<'_>) {
         self.term.set(check.leaf(Term::Function(self.number.get())));
     }

@@ -56,7 +56,7 @@ impl<X, M: Mode<Access: Keeps<X>>> Prepared<X, X> for Unchanged<X, M> {
 
     const SUMMARY: Summary = Summary::leaf(Effect::None);
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn declare(&self, check: &mut Check<'_>) {
         self.term.set(check.leaf(Term::Id));
     }

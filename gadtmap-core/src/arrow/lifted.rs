@@ -113,12 +113,13 @@ where
         identity @ Summary { effect: Effect::None, .. } => identity,
         params => params.and(Summary {
             effect: Effect::None,
+            is_checked: X::FACTS.is_checked,
             may_be_checked: X::FACTS.may_be_checked,
             may_be_held: X::FACTS.may_be_checked && X::FACTS.may_be_held,
         }),
     };
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn register<'f>(&'f self, functions: &mut Functions<'f>) {
         self.params.register(functions);
         if self.exchange.is_some() {
@@ -126,7 +127,7 @@ where
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn declare(&self, check: &mut Check<'_>) {
         self.params.declare(check);
         self.term.set(Handler::<X, Y>::term(flat(self.params.handlers()), check));

@@ -14,6 +14,8 @@ use crate::solve::Term;
 #[derive(Clone, Copy)]
 pub struct Summary {
     pub(crate) effect: Effect,
+    /// Whether it surely goes into a type that has an index or a variable.
+    pub(crate) is_checked: bool,
     /// Whether it may go into a type that has an index or a variable. If not, Theorem 1 applies.
     pub(crate) may_be_checked: bool,
     /// Whether one of those types may have its items under a variable.
@@ -22,12 +24,13 @@ pub struct Summary {
 
 impl Summary {
     pub(super) const fn leaf(effect: Effect) -> Self {
-        Self { effect, may_be_checked: false, may_be_held: false }
+        Self { effect, is_checked: false, may_be_checked: false, may_be_held: false }
     }
 
     pub(super) const fn and(self, other: Self) -> Self {
         Self {
             effect: self.effect.and(other.effect),
+            is_checked: self.is_checked || other.is_checked,
             may_be_checked: self.may_be_checked || other.may_be_checked,
             may_be_held: self.may_be_held || other.may_be_held,
         }
@@ -192,13 +195,13 @@ where
         (Lent(&self.0), self.1.handlers())
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn register<'f>(&'f self, functions: &mut Functions<'f>) {
         self.0.register(functions);
         self.1.register(functions);
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn declare(&self, check: &mut Check<'_>) {
         self.0.declare(check);
         self.1.declare(check);

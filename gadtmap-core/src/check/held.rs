@@ -28,16 +28,24 @@ enum Kept<'v> {
 }
 
 impl<'v> Check<'v> {
-    /// The fast way through [`datum`](Self::datum): a function takes data of its very type.
-    #[inline]
-    pub(crate) fn is_applied_at_once(&mut self, term: Term, type_id: impl Fn() -> TypeId) -> bool {
-        let Term::Function(function) = term else { return false };
-        let source = self.callees.sources.get(function as usize);
-        let is_applied = !self.is_careful() && source == Some(&Some(type_id()));
-        if is_applied {
-            self.found.plan.push(Step::Apply(function));
+    /// [`datum`](Self::datum), with the short ways that most of a plan takes.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn held(
+        &mut self,
+        term: Term,
+        type_id: impl Fn() -> TypeId,
+        datum: impl Fn() -> &'v dyn Datum,
+    ) {
+        match term {
+            _ if self.is_careful() => self.datum(datum(), term),
+            Term::Function(function)
+                if self.callees.sources.get(function as usize) == Some(&Some(type_id())) =>
+            {
+                self.plan(Step::Apply(function));
+            }
+            Term::Applied(application) => self.enter_datum(datum(), application),
+            _ => self.datum(datum(), term),
         }
-        is_applied
     }
 
     /// Checks what a variable holds, and adds its step to the plan.
@@ -62,7 +70,7 @@ impl<'v> Check<'v> {
     }
 
     /// Says that `typed` maps data of the type that `term` was just made for.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn offer(&mut self, term: Term, typed: Typed) {
         if let Term::Applied(application) = term {
             self.found.typed.push((application, typed));
@@ -101,33 +109,45 @@ impl<'v> Check<'v> {
         }
     }
 
-    #[inline]
     fn enter_datum(&mut self, datum: &'v dyn Datum, application: u32) {
         let reserve = reserve_for_data(size_of_val(datum));
         if self.is_near_floor(reserve) {
-            self.with_room(reserve, &mut |check| check.enter_here(datum, application));
+            self.enter_deeper(datum, application, reserve);
         } else {
             self.enter_here(datum, application);
         }
     }
 
-    #[inline]
+    #[cold]
+    fn enter_deeper(&mut self, datum: &'v dyn Datum, application: u32, reserve: usize) {
+        self.with_room(reserve, &mut |check| check.enter_here(datum, application));
+    }
+
+    #[inline(always)]
     fn enter_here(&mut self, datum: &'v dyn Datum, application: u32) {
-        let term = Term::Applied(application);
-        if let Some((number, typed)) = self.found.typed(application) {
-            let function = self.callees.typed(typed);
-            if function.source()().id == (datum as &dyn Any).type_id() {
-                self.step(match typed {
-                    Typed::Lift(lift) => Step::Lift(lift),
-                    Typed::Field(_) => Step::Field(number),
-                });
-                return function.visit(datum, term, self);
-            }
+        if !self.found.typed.is_empty() && self.enter_typed(datum, application) {
+            return;
         }
         self.step(Step::Enter);
-        if !datum.enter(term, self) {
+        if !datum.enter(Term::Applied(application), self) {
             self.stay_outside(datum, application);
         }
+    }
+
+    /// Gives `datum` to the function that is known for `application`, if that takes its type.
+    #[inline(never)]
+    fn enter_typed(&mut self, datum: &'v dyn Datum, application: u32) -> bool {
+        let Some((number, typed)) = self.found.typed(application) else { return false };
+        let function = self.callees.typed(typed);
+        let is_taken = function.source()().id == (datum as &dyn Any).type_id();
+        if is_taken {
+            self.step(match typed {
+                Typed::Lift(lift) => Step::Lift(lift),
+                Typed::Field(_) => Step::Field(number),
+            });
+            function.visit(datum, Term::Applied(application), self);
+        }
+        is_taken
     }
 
     #[cold]

@@ -83,8 +83,14 @@ impl<'v> Check<'v> {
     #[inline]
     pub(crate) fn step(&mut self, step: Step) {
         if self.purpose() == Purpose::Plan {
-            self.found.plan.push(step);
+            self.plan(step);
         }
+    }
+
+    /// The same in a run that is known to plan.
+    #[inline]
+    pub(crate) fn plan(&mut self, step: Step) {
+        self.found.plan.push(step);
     }
 
     /// `head` over `arguments`. The map of identities is the identity.
@@ -97,7 +103,7 @@ impl<'v> Check<'v> {
     }
 
     /// The term of a leaf of the arrow: `term` itself, unless leaves are read as variables.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn leaf(&mut self, term: Term) -> Term {
         if self.purpose() == Purpose::Solve { self.terms().unknown() } else { term }
     }

@@ -34,9 +34,7 @@ impl Dynamics {
 /// Shows the check any `Data`, or what it holds if it is a variable.
 #[inline]
 fn walk_data<'v, X: Data>(data: &'v X, term: Term, check: &mut Check<'v>) {
-    if !check.is_applied_at_once(term, || (X::CODEC.held_type)(data)) {
-        check.datum((X::CODEC.held)(data), term);
-    }
+    check.held(term, || (X::CODEC.held_type)(data), || (X::CODEC.held)(data));
 }
 
 #[diagnostic::do_not_recommend]

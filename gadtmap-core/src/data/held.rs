@@ -17,7 +17,7 @@ use crate::text::short_name;
 impl<X: Data> Codec<X> {
     /// The codec of a type that is held whole, and hashes nothing.
     pub(super) const LEAF: Self = Self {
-        put: |data, value| *value = Value::boxed(Box::new(data)),
+        put: |data, value| value.fill(Value::boxed(Box::new(data))),
         take: unbox,
         held: |data| data,
         held_type: |_| TypeId::of::<X>(),

@@ -11,7 +11,7 @@ macro_rules! data {
     ($($variant:ident($type:ty),)*) => {$(
         impl Data for $type {
             const CODEC: Codec<Self> = Codec {
-                put: |data, value| *value = Value::scalar(Scalar::$variant(data)),
+                put: |data, value| value.fill(Value::scalar(Scalar::$variant(data))),
                 take: |value, _| match value.as_scalar() {
                     Some(&Scalar::$variant(data)) => data,
                     _ => mismatch::<Self>(value.held().ty()),

@@ -81,9 +81,7 @@ impl<V: Variable> Handler<V, V> for Var<V> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn walk<'v>(self, variable: &'v V, check: &mut Check<'v>) {
-        if !check.is_applied_at_once(self.0, || variable.value().held_type()) {
-            check.datum(variable.value().held(), self.0);
-        }
+        check.held(self.0, || variable.value().held_type(), || variable.value().held());
     }
 
     #[inline]

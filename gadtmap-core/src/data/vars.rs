@@ -64,7 +64,7 @@ macro_rules! variables {
 
         impl Data for $name {
             const CODEC: Codec<Self> = Codec {
-                put: |variable, value| *value = variable.0,
+                put: |variable, value| value.fill(variable.0),
                 take: |value, _| Self(value.take()),
                 held: |variable| variable.0.held(),
                 held_type: |variable| variable.0.held_type(),

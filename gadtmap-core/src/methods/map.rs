@@ -42,7 +42,8 @@ fn planned<X, Y, P: Prepared<X, Y>, I: Borrow<X>, R, F: FnOnce(I, &Run<'_>) -> R
     manner: Manner,
     finish: F,
 ) -> Outcome<R, I> {
-    if !P::traits().has(Traits::CHECKED) {
+    // With no call here, the optimiser can set up a small arrow's tables as constants.
+    if !P::SUMMARY.is_checked && !P::traits().has(Traits::CHECKED) {
         return unplanned(input, arrow, manner, finish);
     }
     let mut functions = Functions::default();

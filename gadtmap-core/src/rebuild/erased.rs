@@ -112,14 +112,14 @@ pub struct Functions<'f> {
 
 impl<'f> Functions<'f> {
     /// Adds a function, with the type of its argument if its types are `Data`. Gives its number.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn add(&mut self, function: &'f dyn Apply, source: Option<TypeId>) -> u32 {
         self.functions.push(function);
         self.sources.push(source);
         index(self.functions.len() - 1)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn add_lift(&mut self, lift: &'f dyn Apply) -> u32 {
         self.lifts.push(lift);
         index(self.lifts.len() - 1)

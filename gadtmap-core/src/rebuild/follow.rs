@@ -14,8 +14,17 @@ impl Run<'_> {
         match self.next_step() {
             Step::Apply(function) => self.function(function).apply(value, self),
             Step::Keep => Ok(()),
+            Step::Enter if self.update_at_once(value) => Ok(()),
             step => self.follow_inside(step, value),
         }
+    }
+
+    /// The short way for [`Step::Enter`]. It does nothing unless it returns `true`.
+    #[inline]
+    fn update_at_once(&self, value: &mut Value) -> bool {
+        value.as_boxed().is_some_and(|held| {
+            !self.is_near_floor(reserve_for_data(size_of_val(held))) && held.update_parts(self)
+        })
     }
 
     fn follow_inside(&self, step: Step, value: &mut Value) -> Result<(), Stopped> {

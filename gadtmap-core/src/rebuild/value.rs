@@ -90,6 +90,21 @@ impl Value {
     }
 
     #[inline]
+    pub(crate) fn as_boxed(&mut self) -> Option<&mut dyn Held> {
+        match &mut self.0 {
+            Repr::Boxed(held) => Some(&mut **held),
+            Repr::Scalar(_) => None,
+        }
+    }
+
+    /// Writes over a value whose data has been taken, and so spares the test for dropping it.
+    #[inline]
+    pub(crate) fn fill(&mut self, value: Self) {
+        debug_assert!(self.as_scalar().is_some());
+        mem::forget(mem::replace(self, value));
+    }
+
+    #[inline]
     pub(crate) fn take(&mut self) -> Self {
         mem::replace(self, Self::EMPTY)
     }

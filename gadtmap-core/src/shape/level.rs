@@ -62,9 +62,28 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         in_reach::<X>().traits.and(L::traits())
     }
 
-    #[inline]
+    /// A plan must be fast, so all else happens out of its way.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn walk<'v>(value: &'v X, params: L, check: &mut Check<'v>) {
-        if (Self::KEEPS_TYPE || check.is_careful()) && Self::is_skipped(params, check) {
+        let is_plain = !check.is_careful()
+            && !(Self::RESERVE > 0 && check.is_near_floor(Self::RESERVE))
+            && !(Self::IS_POINTER && value.shared_address().is_some());
+        if !is_plain {
+            return Self::walk_with_care(value, params, check);
+        }
+        let is_skipped = Self::is_kept(params, check);
+        if Self::ROUTE.has_step() {
+            check.plan(if is_skipped { Step::Keep } else { Step::Enter });
+        }
+        if !is_skipped {
+            Rebuild::<Ys>::walk(value, params, check);
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn walk_with_care<'v>(value: &'v X, params: L, check: &mut Check<'v>) {
+        if Self::is_skipped(params, check) {
             if Self::ROUTE.has_step() {
                 check.step(Step::Keep);
             }
@@ -94,14 +113,17 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         }
     }
 
+    /// Whether the rebuild will leave it as it is.
     #[inline]
+    fn is_kept(params: L, check: &mut Check<'_>) -> bool {
+        Self::ROUTE.is_never() || Self::ROUTE.has_step() && Self::KEEPS_TYPE && params.are_id(check)
+    }
+
     fn is_skipped(params: L, check: &mut Check<'_>) -> bool {
         match check.purpose() {
             Purpose::Infer => false,
             _ if Self::ROUTE.is_never() => true,
-            Purpose::Plan | Purpose::Read => {
-                Self::ROUTE.has_step() && Self::KEEPS_TYPE && params.are_id(check)
-            }
+            Purpose::Plan | Purpose::Read => Self::is_kept(params, check),
             Purpose::Solve => params.are_id(check),
             // A `TypeEq` cannot be carried even to a wildcard.
             Purpose::Cast => params.are_id(check) && !Self::traits().has(Traits::TYPE_EQ),
@@ -177,7 +199,7 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn update(value: &mut X, params: L, run: &Run<'_>) {
         if const { Self::ROUTE.is_never() } {
             return;

@@ -98,6 +98,8 @@ pub struct Facts {
     fields: usize,
     /// Whether it may recurse through a foreign container, which does not watch the stack.
     has_foreign: bool,
+    /// Whether it has an index or a variable itself.
+    pub(crate) is_checked: bool,
     /// Whether an index or a variable could be in reach. If not, the check is not even compiled.
     pub(crate) may_be_checked: bool,
     /// Whether a variable could hold its items. If not, a total map needs no check either.
@@ -121,6 +123,7 @@ impl Facts {
             variants: 0,
             fields: 0,
             has_foreign: false,
+            is_checked: false,
             may_be_checked: false,
             may_be_held: false,
         }
@@ -129,6 +132,11 @@ impl Facts {
     /// The same for a type with an `elements`, `entries` or `via` field.
     pub const fn with_foreign(self) -> Self {
         Self { has_foreign: true, ..self }
+    }
+
+    /// The same for a type with an index or a variable.
+    pub const fn with_index(self) -> Self {
+        Self { is_checked: true, ..self }
     }
 
     pub(crate) const fn checked(self) -> Self {

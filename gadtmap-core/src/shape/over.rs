@@ -86,7 +86,7 @@ impl<X: Node<L, Y>, Y, L: Copy, W> Handler<X, Y> for Over<L, (W, Constructor)> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn walk<'v>(self, value: &'v X, check: &mut Check<'v>) {
         LevelOf::<X, Y, L>::walk(value, X::pick(self.0), check);
     }
@@ -97,7 +97,7 @@ impl<X: Node<L, Y>, Y, L: Copy, W> Handler<X, Y> for Over<L, (W, Constructor)> {
         map(value, X::pick(self.0), run)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn update(self, value: &mut X, run: &Run<'_>) {
         LevelOf::<X, Y, L>::update(value, X::pick(self.0), run);
     }

@@ -104,8 +104,9 @@ fn facts(cx: &Context<'_>, mentions: &[Mention<'_>]) -> TokenStream {
     let is_indirect = generics.has_indirect_bound();
     let may_be_held = quote!(#is_indirect #(|| #rt::probe::Probe::<#bounded>::IS_SEND)*);
     let (variants, fields) = (item.variants.len(), item.fields().count());
+    let index = item.needs_check().then(|| quote!(.with_index()));
     let foreign = item.has_foreign().then(|| quote!(.with_foreign()));
-    quote!(#rt::Facts::derived(#variants, #fields, #may_be_checked, #may_be_held) #foreign)
+    quote!(#rt::Facts::derived(#variants, #fields, #may_be_checked, #may_be_held) #foreign #index)
 }
 
 fn fixed(cx: &Context<'_>) -> Option<TokenStream> {
