@@ -60,6 +60,8 @@ pub(crate) enum Route {
     Never,
     /// The part has a step, which says.
     AsPlanned,
+    /// The same if the plan skips any such part. Most skip none, and then spare these steps.
+    AsMarked,
     Always,
 }
 
@@ -68,7 +70,7 @@ impl Route {
         match (effect, role) {
             (Effect::None, _) => Self::Never,
             (_, Role::Pointer { .. }) => Self::AsPlanned,
-            (Effect::Variables, Role::Derived | Role::Collection) => Self::AsPlanned,
+            (Effect::Variables, Role::Derived | Role::Collection) => Self::AsMarked,
             _ => Self::Always,
         }
     }
@@ -77,8 +79,17 @@ impl Route {
         matches!(self, Self::Never)
     }
 
-    pub(crate) const fn has_step(self) -> bool {
-        matches!(self, Self::AsPlanned)
+    pub(crate) const fn may_have_step(self) -> bool {
+        self.has_step(true)
+    }
+
+    #[inline]
+    pub(crate) const fn has_step(self, is_marked: bool) -> bool {
+        match self {
+            Self::AsPlanned => true,
+            Self::AsMarked => is_marked,
+            Self::Never | Self::Always => false,
+        }
     }
 }
 

@@ -113,6 +113,7 @@ where
         identity @ Summary { effect: Effect::None, .. } => identity,
         params => params.and(Summary {
             effect: Effect::None,
+            has_id: false,
             is_checked: X::FACTS.is_checked,
             may_be_checked: X::FACTS.may_be_checked,
             may_be_held: X::FACTS.may_be_checked && X::FACTS.may_be_held,

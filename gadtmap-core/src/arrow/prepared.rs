@@ -14,6 +14,7 @@ use crate::solve::Term;
 #[derive(Clone, Copy)]
 pub struct Summary {
     pub(crate) effect: Effect,
+    pub(crate) has_id: bool,
     /// Whether it surely goes into a type that has an index or a variable.
     pub(crate) is_checked: bool,
     /// Whether it may go into a type that has an index or a variable. If not, Theorem 1 applies.
@@ -24,12 +25,14 @@ pub struct Summary {
 
 impl Summary {
     pub(super) const fn leaf(effect: Effect) -> Self {
-        Self { effect, is_checked: false, may_be_checked: false, may_be_held: false }
+        let has_id = matches!(effect, Effect::None);
+        Self { effect, has_id, is_checked: false, may_be_checked: false, may_be_held: false }
     }
 
     pub(super) const fn and(self, other: Self) -> Self {
         Self {
             effect: self.effect.and(other.effect),
+            has_id: self.has_id || other.has_id,
             is_checked: self.is_checked || other.is_checked,
             may_be_checked: self.may_be_checked || other.may_be_checked,
             may_be_held: self.may_be_held || other.may_be_held,
@@ -162,7 +165,7 @@ pub trait PreparedList<Xs: Params, Ys: Params, M: Mode> {
 impl<M: Mode> PreparedList<(), (), M> for () {
     type Handlers<'p> = ();
 
-    const SUMMARY: Summary = Summary::leaf(Effect::None);
+    const SUMMARY: Summary = Summary { has_id: false, ..Summary::leaf(Effect::None) };
 
     #[inline]
     fn handlers(&self) {}

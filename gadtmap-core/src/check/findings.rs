@@ -41,6 +41,10 @@ pub(crate) struct Findings {
     pub(super) stack: Stack,
     pub(crate) terms: Terms,
     pub(crate) plan: Plan,
+    /// Whether the plan has steps for [`Route::AsMarked`](crate::plan::Route::AsMarked).
+    pub(crate) is_marked: bool,
+    /// Whether it has skipped such a part without them, so that it must start again.
+    pub(super) lacks_marks: bool,
     /// The function that is known for each of some applications, in their order.
     pub(super) typed: SmallVec<[(u32, Typed); 4]>,
     /// Whether it may pass over shared parts that only hidden variables reach.
@@ -73,6 +77,8 @@ impl Findings {
             stack: Stack::new(),
             terms: Terms::new(),
             plan: Plan::new(),
+            is_marked: true,
+            lacks_marks: false,
             typed: SmallVec::new(),
             is_hopeful: matches!(purpose, Purpose::Plan | Purpose::Solve),
             rare: None,
@@ -93,23 +99,46 @@ impl Findings {
         callees: Callees<'_>,
         walk: impl for<'v> Fn(&'v X, &mut Check<'v>) -> Term,
     ) -> Term {
-        loop {
-            let mut check = Check::new(self, callees);
-            let root = walk(value, &mut check);
-            if check.finish(root) {
-                return root;
-            }
-            drop(check);
-            self.start_again();
+        match self.attempt(value, callees, &walk) {
+            Some(root) => root,
+            None => self.run_again(value, callees, &walk),
         }
     }
 
+    #[inline(always)]
+    fn attempt<X: ?Sized>(
+        &mut self,
+        value: &X,
+        callees: Callees<'_>,
+        walk: &impl for<'v> Fn(&'v X, &mut Check<'v>) -> Term,
+    ) -> Option<Term> {
+        let mut check = Check::new(self, callees);
+        let root = walk(value, &mut check);
+        check.finish(root).then_some(root)
+    }
+
+    /// It stands apart, since a loop would keep the optimiser from the first attempt's constants.
     #[cold]
+    #[inline(never)]
+    fn run_again<X: ?Sized>(
+        &mut self,
+        value: &X,
+        callees: Callees<'_>,
+        walk: &impl for<'v> Fn(&'v X, &mut Check<'v>) -> Term,
+    ) -> Term {
+        loop {
+            self.start_again();
+            if let Some(root) = self.attempt(value, callees, walk) {
+                return root;
+            }
+        }
+    }
+
     fn start_again(&mut self) {
         let trace = self.trace.take().map(|trace| Box::new(trace.emptied()));
         *self = Self {
             is_careful: self.is_careful,
-            is_hopeful: false,
+            is_hopeful: self.is_hopeful && self.lacks_marks,
             trace,
             ..Self::new(self.purpose)
         };
@@ -150,6 +179,7 @@ impl Check<'_> {
         if self.terms().is_cyclic() {
             self.refuse(Conflict::Cyclic);
         }
-        self.found.rare.is_none() || self.found.conflict.is_some() || self.hopes_hold(root)
+        self.found.conflict.is_some()
+            || !self.found.lacks_marks && (self.found.rare.is_none() || self.hopes_hold(root))
     }
 }

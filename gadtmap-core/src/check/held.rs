@@ -109,6 +109,7 @@ impl<'v> Check<'v> {
         }
     }
 
+    #[inline]
     fn enter_datum(&mut self, datum: &'v dyn Datum, application: u32) {
         let reserve = reserve_for_data(size_of_val(datum));
         if self.is_near_floor(reserve) {

@@ -26,7 +26,7 @@ use alloc::vec::Vec;
 use core::fmt::Debug;
 
 use crate::head::{Head, LazyType};
-use crate::plan::Step;
+use crate::plan::{Route, Step};
 use crate::solve::{Term, Terms};
 use held::Deferred;
 
@@ -89,8 +89,18 @@ impl<'v> Check<'v> {
 
     /// The same in a run that is known to plan.
     #[inline]
-    pub(crate) fn plan(&mut self, step: Step) {
+    fn plan(&mut self, step: Step) {
         self.found.plan.push(step);
+    }
+
+    /// Tells the rebuild whether a part on this route is skipped.
+    #[inline]
+    pub(crate) fn route(&mut self, route: Route, is_skipped: bool) {
+        if route.has_step(self.found.is_marked) {
+            self.step(if is_skipped { Step::Keep } else { Step::Enter });
+        } else if route.may_have_step() && is_skipped {
+            self.found.lacks_marks = true;
+        }
     }
 
     /// `head` over `arguments`. The map of identities is the identity.

@@ -32,7 +32,7 @@ impl Dynamics {
 }
 
 /// Shows the check any `Data`, or what it holds if it is a variable.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn walk_data<'v, X: Data>(data: &'v X, term: Term, check: &mut Check<'v>) {
     check.held(term, || (X::CODEC.held_type)(data), || (X::CODEC.held)(data));
 }
@@ -59,7 +59,7 @@ impl<X: Data, Y: Data> Handler<X, Y> for Dynamic {
         key.push(KeyPart::Argument(self.0));
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn walk<'v>(self, data: &'v X, check: &mut Check<'v>) {
         walk_data(data, check.terms().first(self.0), check);
     }
@@ -74,7 +74,7 @@ impl<X: Data, Y: Data> Handler<X, Y> for Dynamic {
         Ok((Y::CODEC.take)(&mut value, run))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn update(self, data: &mut X, run: &Run<'_>) {
         match X::CODEC.variable {
             Some(value) => _ = run.follow(value(data)),

@@ -115,29 +115,35 @@ pub struct Slot<V> {
 
 impl<V> Slot<V> {
     /// Its handler for the fields, once all indices are matched.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn var(self, check: &mut Check<'_>) -> Var<V> {
-        Var(self.term.get().unwrap_or_else(|| check.terms().hidden()), PhantomData)
+        match self.term.get() {
+            Some(term) => Var(term, PhantomData),
+            None => Var(check.terms().hidden(), PhantomData),
+        }
     }
+}
 
-    #[cold]
-    fn refresh(&self, check: &mut Check<'_>) -> Term {
-        // An arrow has no unknown parts, so in a plan this is a part of a hidden variable.
-        let is_hidden = check.purpose() == Purpose::Plan;
-        let term = if is_hidden { check.terms().hidden() } else { check.terms().fresh() };
-        self.term.set(Some(term));
-        self.is_fresh.set(true);
-        term
-    }
+/// The term of a variable that an index mentions before anything has matched it.
+#[cold]
+fn unmatched(check: &mut Check<'_>) -> Term {
+    // An arrow has no unknown parts, so in a plan this is a part of a hidden variable.
+    if check.purpose() == Purpose::Plan { check.terms().hidden() } else { check.terms().fresh() }
 }
 
 #[diagnostic::do_not_recommend]
 impl<V: Variable> Handler<V, V> for &Slot<V> {
     const EFFECT: Effect = Effect::Variables;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn term(self, check: &mut Check<'_>) -> Term {
-        self.term.get().unwrap_or_else(|| self.refresh(check))
+        if let Some(term) = self.term.get() {
+            return term;
+        }
+        let term = unmatched(check);
+        self.term.set(Some(term));
+        self.is_fresh.set(true);
+        term
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

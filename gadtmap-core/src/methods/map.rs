@@ -49,6 +49,7 @@ fn planned<X, Y, P: Prepared<X, Y>, I: Borrow<X>, R, F: FnOnce(I, &Run<'_>) -> R
     let mut functions = Functions::default();
     arrow.register(&mut functions);
     let mut found = Findings::new(Purpose::Plan);
+    found.is_marked = P::SUMMARY.has_id;
     run(input.borrow(), arrow, functions.callees(), &mut found);
     if found.conflict.is_some() {
         let refusal = diagnose(input.borrow(), arrow, &functions);
@@ -84,11 +85,16 @@ pub(super) fn run<X, Y>(
     callees: Callees<'_>,
     found: &mut Findings,
 ) -> Term {
-    found.run(value, callees, |value, check| {
-        arrow.declare(check);
-        arrow.walk(value, check);
-        arrow.term()
-    })
+    found.run(
+        value,
+        callees,
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        |value, check| {
+            arrow.declare(check);
+            arrow.walk(value, check);
+            arrow.term()
+        },
+    )
 }
 
 /// Runs the check twice more, so that accepting an arrow never pays for a message.

@@ -9,25 +9,25 @@ use crate::stack::reserve_for_data;
 
 impl Run<'_> {
     /// Replaces the data by what the next step makes of it.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn follow(&self, value: &mut Value) -> Result<(), Stopped> {
         match self.next_step() {
             Step::Apply(function) => self.function(function).apply(value, self),
             Step::Keep => Ok(()),
-            Step::Enter if self.update_at_once(value) => Ok(()),
             step => self.follow_inside(step, value),
         }
     }
 
-    /// The short way for [`Step::Enter`]. It does nothing unless it returns `true`.
-    #[inline]
-    fn update_at_once(&self, value: &mut Value) -> bool {
-        value.as_boxed().is_some_and(|held| {
-            !self.is_near_floor(reserve_for_data(size_of_val(held))) && held.update_parts(self)
-        })
+    fn follow_inside(&self, step: Step, value: &mut Value) -> Result<(), Stopped> {
+        let is_updated = matches!(step, Step::Enter)
+            && value.as_boxed().is_some_and(|held| {
+                !self.is_near_floor(reserve_for_data(size_of_val(held))) && held.update_parts(self)
+            });
+        if is_updated { Ok(()) } else { self.follow_with_room(step, value) }
     }
 
-    fn follow_inside(&self, step: Step, value: &mut Value) -> Result<(), Stopped> {
+    #[inline(never)]
+    fn follow_with_room(&self, step: Step, value: &mut Value) -> Result<(), Stopped> {
         let reserve = reserve_for_data(size_of_val(value.held()));
         self.with_room(reserve, || match step {
             Step::Jump(position) => self.aside(Some(position), || self.follow(value)),

@@ -7,7 +7,7 @@ use core::cell::{Cell, OnceCell};
 use super::sharing::Table;
 use super::{Apply, Stop};
 use crate::check::{Callees, Findings};
-use crate::plan::Step;
+use crate::plan::{Route, Step};
 use crate::solve::index;
 use crate::stack::{self, Stack};
 
@@ -16,6 +16,7 @@ pub struct Run<'r> {
     stack: Stack,
     /// The steps still to take. There are none in a part that the check skipped.
     ahead: Cell<&'r [Step]>,
+    is_marked: bool,
     pub(super) planned: Option<&'r Planned<'r>>,
     is_stopped: Cell<bool>,
     pub(super) shared: OnceCell<Box<Table>>,
@@ -64,6 +65,7 @@ impl<'r> Run<'r> {
         Self {
             stack: Stack::new(),
             ahead: Cell::new(&[]),
+            is_marked: true,
             planned: None,
             is_stopped: Cell::new(false),
             shared: OnceCell::new(),
@@ -75,7 +77,8 @@ impl<'r> Run<'r> {
 
     #[inline]
     pub(crate) fn following(planned: &'r Planned<'r>) -> Self {
-        Self { ahead: Cell::new(&planned.found.plan), planned: Some(planned), ..Self::unplanned() }
+        let (ahead, is_marked) = (Cell::new(&*planned.found.plan), planned.found.is_marked);
+        Self { ahead, is_marked, planned: Some(planned), ..Self::unplanned() }
     }
 
     #[inline]
@@ -99,6 +102,12 @@ impl<'r> Run<'r> {
         let Some((&step, rest)) = self.ahead.get().split_first() else { return Step::Keep };
         self.ahead.set(rest);
         step
+    }
+
+    /// The step of a part on this route.
+    #[inline]
+    pub(crate) fn step_on(&self, route: Route) -> Step {
+        if route.has_step(self.is_marked) { self.next_step() } else { Step::Enter }
     }
 
     /// The position of the next step.

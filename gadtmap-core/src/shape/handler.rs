@@ -68,8 +68,10 @@ pub trait Handler<X, Y>: Copy {
     fn update(self, _value: &mut X, _run: &Run<'_>) {}
 }
 
-/// Adds the constraint that `term` is the function over `index`. An arrow that fits needs few.
-#[inline(never)]
+/// Adds the constraint that `term` is the function over `index`.
+///
+/// It is inlined so that the slots in `index` can stay in registers.
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn constrain<X, Y>(index: impl Handler<X, Y>, term: Term, check: &mut Check<'_>) {
     let index = index.term(check);
     check.equate(index, term);

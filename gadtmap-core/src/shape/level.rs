@@ -36,7 +36,7 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
             Self::convert
         } else if Self::KEEPS_TYPE && !S::CAN_FAIL {
             Self::map_in_place
-        } else if Self::KEEPS_TYPE || Self::ROUTE.has_step() {
+        } else if Self::KEEPS_TYPE || Self::ROUTE.may_have_step() {
             Self::map_as_planned
         } else if Self::RESERVE > 0 {
             Self::descend
@@ -72,9 +72,7 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
             return Self::walk_with_care(value, params, check);
         }
         let is_skipped = Self::is_kept(params, check);
-        if Self::ROUTE.has_step() {
-            check.plan(if is_skipped { Step::Keep } else { Step::Enter });
-        }
+        check.route(Self::ROUTE, is_skipped);
         if !is_skipped {
             Rebuild::<Ys>::walk(value, params, check);
         }
@@ -84,9 +82,7 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
     #[inline(never)]
     fn walk_with_care<'v>(value: &'v X, params: L, check: &mut Check<'v>) {
         if Self::is_skipped(params, check) {
-            if Self::ROUTE.has_step() {
-                check.step(Step::Keep);
-            }
+            check.route(Self::ROUTE, true);
             return check.incidental(None);
         }
         if const { Self::IS_POINTER }
@@ -95,9 +91,7 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         {
             return Self::walk_once(value, address, params, check);
         }
-        if Self::ROUTE.has_step() {
-            check.step(Step::Enter);
-        }
+        check.route(Self::ROUTE, false);
         call::<X, Ys>(value, params, check);
     }
 
@@ -116,7 +110,8 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
     /// Whether the rebuild will leave it as it is.
     #[inline]
     fn is_kept(params: L, check: &mut Check<'_>) -> bool {
-        Self::ROUTE.is_never() || Self::ROUTE.has_step() && Self::KEEPS_TYPE && params.are_id(check)
+        Self::ROUTE.is_never()
+            || Self::ROUTE.may_have_step() && Self::KEEPS_TYPE && params.are_id(check)
     }
 
     fn is_skipped(params: L, check: &mut Check<'_>) -> bool {
@@ -142,13 +137,19 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         Self::descend(value, params, run)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn map_in_place<S: Stop>(mut value: X, params: L, run: &Run<'_>) -> Result<Mapped<X, Ys>, S> {
         if const { !Self::ROUTE.is_never() } && Self::traits().has(Traits::BY_VALUE) {
-            return Self::map_as_planned(value, params, run);
+            return Self::map_by_value(value, params, run);
         }
         Self::update(&mut value, params, run);
         Ok(Self::unchanged(value))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn map_by_value<S: Stop>(value: X, params: L, run: &Run<'_>) -> Result<Mapped<X, Ys>, S> {
+        Self::map_as_planned(value, params, run)
     }
 
     #[inline]
@@ -156,8 +157,8 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         if const { Self::ROUTE.is_never() } {
             return Ok(Self::unchanged(value));
         }
-        if const { Self::ROUTE.has_step() } {
-            match run.next_step() {
+        if const { Self::ROUTE.may_have_step() } {
+            match run.step_on(Self::ROUTE) {
                 Step::Keep if Self::KEEPS_TYPE => return Ok(Self::unchanged(value)),
                 Step::Jump(at) if Self::IS_POINTER => {
                     return run.aside(Some(at), || Self::map_as_planned(value, params, run));
@@ -204,8 +205,8 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         if const { Self::ROUTE.is_never() } {
             return;
         }
-        if const { Self::ROUTE.has_step() } {
-            match run.next_step() {
+        if const { Self::ROUTE.may_have_step() } {
+            match run.step_on(Self::ROUTE) {
                 Step::Keep if Self::KEEPS_TYPE => return,
                 Step::Jump(at) if Self::IS_POINTER => {
                     return run.aside(Some(at), || Self::update(value, params, run));
@@ -239,7 +240,7 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         if S::CAN_FAIL && run.is_stopped() {
             return Err(S::raise());
         }
-        let step = if Self::ROUTE.has_step() { run.next_step() } else { Step::Enter };
+        let step = run.step_on(Self::ROUTE);
         let rebuild = || value.rebuild_ref(params, run);
         let descend = || {
             if const { Self::RESERVE > 0 } {

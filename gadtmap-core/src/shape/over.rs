@@ -63,7 +63,7 @@ impl<X: Node<L, Y>, Y, L: Copy, W> Handler<X, Y> for Over<L, (W, Constructor)> {
         if_both_static::<X, Y, X::Targets>(X::pick(self.0), then);
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn term(self, check: &mut Check<'_>) -> Term {
         applied::<X, X::Targets>(X::pick(self.0), check)
     }

@@ -3,6 +3,7 @@
 //! The paper's specifications and its functions always have the same shape, so one [`Term`] stands
 //! for both. A type has that shape too, so the same unifier infers types.
 
+mod arena;
 mod terms;
 mod traverse;
 mod unify;

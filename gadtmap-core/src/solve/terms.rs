@@ -2,9 +2,8 @@
 
 use alloc::vec::Vec;
 
-use smallvec::SmallVec;
-
-use crate::head::{Head, LazyType, TypeInfo};
+use super::arena::Arena;
+use crate::head::{Head, LazyType, OPAQUE, TypeInfo};
 
 /// A specification, the function over it, or a type.
 ///
@@ -28,6 +27,7 @@ pub(super) struct Variable {
     is_hidden: bool,
 }
 
+#[derive(Clone, Copy)]
 pub(super) struct Application {
     pub(super) link: Option<Term>,
     head: &'static Head,
@@ -52,8 +52,8 @@ impl Arguments {
 /// The terms of one run. A small arrow fits without allocating.
 pub(crate) struct Terms {
     pub(super) variables: Vec<Variable>,
-    pub(super) applications: SmallVec<[Application; 8]>,
-    arguments: SmallVec<[Term; 16]>,
+    pub(super) applications: Arena<Application, 6>,
+    arguments: Arena<Term, 12>,
     /// The first so many variables are the specification's own.
     unknowns: u32,
     /// Whether any link leads to an application. Without one there is no cycle to look for.
@@ -67,8 +67,14 @@ impl Terms {
     pub(crate) fn new() -> Self {
         Self {
             variables: Vec::new(),
-            applications: SmallVec::new(),
-            arguments: SmallVec::new(),
+            applications: Arena::new(Application {
+                link: None,
+                head: &OPAQUE,
+                ty: TypeInfo::of::<()>,
+                first_argument: 0,
+                arity: 0,
+            }),
+            arguments: Arena::new(Term::Id),
             unknowns: 0,
             may_cycle: false,
             newly_linked: None,
@@ -104,13 +110,10 @@ impl Terms {
     /// `head` applied to `arguments`. `ty` is the Rust type that this was made for.
     #[inline(always)]
     pub(crate) fn apply(&mut self, head: &'static Head, ty: LazyType, arguments: &[Term]) -> Term {
-        let term = Term::Applied(index(self.applications.len()));
-        let (first_argument, arity) = (index(self.arguments.len()), arguments.len() as u32);
-        self.applications.push(Application { link: None, head, ty, first_argument, arity });
-        for &argument in arguments {
-            self.arguments.push(argument);
-        }
-        term
+        let (first_argument, arity) =
+            (index(self.arguments.add(arguments)), arguments.len() as u32);
+        let application = Application { link: None, head, ty, first_argument, arity };
+        Term::Applied(index(self.applications.add(&[application])))
     }
 
     /// The arguments of `term`, if it is `Id` or an application of `head`.
@@ -125,7 +128,7 @@ impl Terms {
 
     #[inline]
     pub(crate) fn first(&self, arguments: Arguments) -> Term {
-        self.arguments.get(arguments.0 as usize).copied().unwrap_or(Term::Id)
+        self.arguments.get_or(arguments.0 as usize, Term::Id)
     }
 
     pub(crate) fn head(&self, application: u32) -> &'static Head {
@@ -142,7 +145,7 @@ impl Terms {
 
     pub(crate) fn arguments(&self, application: u32) -> &[Term] {
         let application = &self.applications[application as usize];
-        &self.arguments[application.first_argument as usize..][..application.arity as usize]
+        self.arguments.slice(application.first_argument as usize, application.arity as usize)
     }
 
     pub(crate) fn has_variables(&self) -> bool {
