@@ -17,6 +17,8 @@ pub(crate) struct TypeOptions {
     #[darling(multiple)]
     pub(crate) fixed: Vec<List<Ident>>,
     #[darling(multiple)]
+    pub(crate) fixed_index: Vec<List<Ident>>,
+    #[darling(multiple)]
     pub(crate) bound: Vec<List<WherePredicate>>,
     #[darling(multiple)]
     pub(crate) associated: Vec<List<Type>>,

@@ -8,11 +8,11 @@ use syn::{Expr, Type};
 
 /// `source` with real brackets around each fragment that needs them.
 pub(crate) fn delimit(source: TokenStream) -> TokenStream {
-    delimit_in(source.clone()).unwrap_or(source)
+    delimit_in(source.clone(), false).unwrap_or(source)
 }
 
-/// `None` if nothing changes, as in most declarations.
-fn delimit_in(source: TokenStream) -> Option<TokenStream> {
+/// `None` if nothing changes, as in most declarations. In `gadt(..)` a fragment is a whole option.
+fn delimit_in(source: TokenStream, is_options: bool) -> Option<TokenStream> {
     let mut tokens = Vec::from_iter(source);
     let mut is_changed = false;
     for at in 0..tokens.len() {
@@ -24,9 +24,10 @@ fn delimit_in(source: TokenStream) -> Option<TokenStream> {
             continue;
         }
         let is_argument = is_punct(at.checked_sub(1), "<,=") && is_punct(Some(at + 1), ">,");
-        let brackets =
-            (group.delimiter() == Delimiter::None).then(|| brackets(group, is_argument)).flatten();
-        let inside = delimit_in(group.stream());
+        let is_fragment = group.delimiter() == Delimiter::None && !is_options;
+        let brackets = is_fragment.then(|| brackets(group, is_argument)).flatten();
+        let follows_gadt = matches!(&tokens[..at], [TokenTree::Ident(name)] if name == "gadt");
+        let inside = delimit_in(group.stream(), follows_gadt);
         if brackets.is_some() || inside.is_some() {
             let mut delimited = Group::new(
                 brackets.unwrap_or(group.delimiter()),

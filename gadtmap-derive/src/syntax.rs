@@ -5,6 +5,9 @@ use syn::{Data, DeriveInput, Field, GenericArgument, Ident, Path, PathArguments,
 
 use crate::tokens::is_same;
 
+/// The longest tuple that std gives its traits to, and so the longest that maps.
+pub(crate) const MAX_TUPLE: usize = 12;
+
 /// Std's types that map with no attribute, whatever they hold.
 pub(crate) const WRAPPERS: &[&str] =
     &["Box", "Rc", "Arc", "Option", "Result", "Vec", "VecDeque", "LinkedList"];
@@ -86,6 +89,20 @@ pub(crate) fn is_unsized(ty: &Type) -> bool {
     matches!(bare(ty), Type::Slice(_) | Type::TraitObject(_))
         || is_named(ty, &["str", "CStr", "OsStr"])
         || is_named(ty, &["Path"]) && is_in_path_module
+}
+
+/// The same, where a user's type of that name must not be taken for it.
+pub(crate) fn is_surely_unsized(ty: &Type) -> bool {
+    is_unsized(ty) && path(ty).is_none_or(|path| path.is_ident("str") || is_in_std(path))
+}
+
+fn is_in_std(path: &Path) -> bool {
+    path.segments.first().is_some_and(|root| root.ident == "std" || root.ident == "core")
+}
+
+/// Whether the path is a bare name, or leads into std.
+pub(crate) fn could_be_std(path: &Path) -> bool {
+    path.segments.len() == 1 || is_in_std(path) || path.segments[0].ident == "fmt"
 }
 
 /// The content of std's `Box`, written as `Box<..>` or with its module.

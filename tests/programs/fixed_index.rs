@@ -1,7 +1,7 @@
 //! `fmap` beside an index that is never mapped.
 
 use gadtmap::vars::{A, B};
-use gadtmap::{Data, Functor, GadtMap, Is};
+use gadtmap::{Data, Functor, GadtMap, Is, Reindex};
 
 #[derive(Clone, Debug, PartialEq, GadtMap)]
 struct Zero;
@@ -118,4 +118,26 @@ fn a_closed_witness_on_a_fixed_parameter_takes_no_method_name() {
         Token::int().fmap(|span| span > 0),
         Token::Int(Is::refl(), true)
     );
+}
+
+#[test]
+fn types_that_recurse_through_each_other_ask_for_their_index() {
+    #[derive(Clone, Debug, PartialEq, GadtMap, Functor)]
+    #[gadt(fixed_index(T))]
+    struct Node<Span, T: Data>(Span, Kind<Span, T>);
+
+    #[derive(Clone, Debug, PartialEq, GadtMap, Functor)]
+    #[gadt(fixed_index(T))]
+    enum Kind<Span, T: Data> {
+        Lit(T),
+        Zero(Is<T, i64>),
+        #[gadt(exists(A, B))]
+        Pair(Is<T, (A, B)>, Box<Node<Span, A>>, Box<Node<Span, B>>),
+    }
+
+    let pair = |[a, b, c]: [u8; 3]| {
+        let kind = Kind::pair(Node(b, Kind::Lit('x')), Node(c, Kind::zero()));
+        Node(a, kind)
+    };
+    assert_eq!(pair([1, 2, 3]).fmap(|span| span * 2), pair([2, 4, 6]));
 }

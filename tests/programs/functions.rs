@@ -277,3 +277,16 @@ fn a_users_own_type_may_be_called_func() {
         Module(Func(vec![false], true))
     );
 }
+
+#[test]
+fn a_mapped_result_that_is_held_whole_is_still_well_typed() {
+    #[derive(Clone, Debug, PartialEq, GadtMap)]
+    struct Key<T: Ord>(T);
+    #[derive(GadtMap)]
+    struct Keys<T: Data + Ord>(Func<u8, Vec<Key<T>>>);
+
+    let keys = Keys(Func::new(|n: u8| vec![Key(n)]));
+    let mapped = keys.try_map(Func::new(|n: u8| n > 0)).ok().unwrap();
+    assert_eq!(mapped.0.call(1), [Key(true)]);
+    assert_eq!(mapped.well_typed().unwrap(), "Keys<bool>");
+}

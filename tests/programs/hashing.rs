@@ -147,3 +147,29 @@ fn ordinary_data_spreads() {
     assert_spreads(|n| BTreeMap::from([(n.to_string(), ())]));
     assert_spreads(|n| HashSet::from([n / 10, 10 + n % 10]));
 }
+
+#[test]
+fn nested_variables_are_cloned_once_to_be_hashed_or_compared() {
+    use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+    static CLONES: AtomicUsize = AtomicUsize::new(0);
+
+    #[derive(Debug, PartialEq)]
+    struct End;
+
+    impl Clone for End {
+        fn clone(&self) -> Self {
+            CLONES.fetch_add(1, Relaxed);
+            Self
+        }
+    }
+
+    impl Data for End {}
+
+    let plain = (0..100).fold(A::new(End), |rest, n| A::new((n, rest)));
+    let packed = (0..100).fold(A::new(End), |rest, n| A::new((A::new(n), rest)));
+    assert_eq!(plain, packed);
+    let state = RandomState::new();
+    assert_eq!(state.hash_one(&plain), state.hash_one(&packed));
+    assert_eq!(CLONES.load(Relaxed), 2);
+}

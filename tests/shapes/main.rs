@@ -8,6 +8,7 @@ mod containers;
 mod fallible;
 mod generics;
 mod hygiene;
+mod namesakes;
 mod opt_in;
 mod recursion;
 mod variants;

@@ -160,3 +160,14 @@ fn a_panic_leaves_every_item_in_place() {
     catch_unwind(AssertUnwindSafe(|| node.fmap_mut((Id, lift(lift(negate)))))).unwrap_err();
     assert_eq!(node.1, [veiled(-1), veiled(2), veiled(3)]);
 }
+
+#[test]
+fn a_variable_may_hold_a_container_of_items_that_are_held_whole() {
+    #[derive(Debug, PartialEq, GadtMap, Functor)]
+    struct Spans<T: Data>(Veiled<Option<std::ops::Range<T>>>);
+
+    let spans = |range| Spans(veiled(Some(range)));
+    let mut changed = spans(1..2);
+    changed.fmap_mut(|n| *n *= 10);
+    assert_eq!(changed, spans(10..20));
+}

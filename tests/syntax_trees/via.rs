@@ -118,3 +118,33 @@ fn the_type_may_recurse_through_it() {
     let mapped = halves(halves(Split::Point(1), 2), 3).fmap(|n| n == 2);
     assert_eq!(mapped, halves(halves(Split::Point(false), true), false));
 }
+
+#[test]
+fn a_plan_is_not_followed_in_an_order_that_may_change() {
+    use std::collections::HashMap;
+
+    #[derive(Clone, Debug, PartialEq)]
+    struct Only<V>(V);
+
+    impl<V> From<Only<V>> for HashMap<(), V> {
+        fn from(Only(value): Only<V>) -> Self {
+            [((), value)].into()
+        }
+    }
+
+    impl<V> From<HashMap<(), V>> for Only<V> {
+        fn from(map: HashMap<(), V>) -> Self {
+            Self(map.into_values().next().unwrap())
+        }
+    }
+
+    #[derive(Debug, PartialEq, GadtMap)]
+    struct Table<T: Clone>(#[gadt(via(HashMap<(), T>))] Only<T>);
+
+    let table = |expr| Table(Only(expr));
+    let negate = lift(|n: i64| -n);
+    let mapped = table(Expr::Lit(1)).try_map(negate);
+    assert_eq!(mapped.unwrap(), table(Expr::Lit(-1)));
+    let refused = table(Expr::fst(Expr::dup(Expr::Lit(1)))).try_map(negate);
+    assert!(refused.unwrap_err().to_string().contains("via(HashMap)"));
+}

@@ -36,22 +36,22 @@ pub struct Id;
 
 impl<X, M: Mode<Access: Keeps<X>>> Arrow<X, M> for Id {
     type Output = X;
-    type Prepared = Unchanged<X, M>;
+    type Prepared = PreparedId<X, M>;
 
     #[inline]
-    fn prepare(self, codec: Option<Recall<X>>, _: Option<Recall<X>>) -> Unchanged<X, M> {
-        Unchanged { codec, term: Cell::new(Term::Id), mode: PhantomData }
+    fn prepare(self, codec: Option<Recall<X>>, _: Option<Recall<X>>) -> PreparedId<X, M> {
+        PreparedId { codec, term: Cell::new(Term::Id), mode: PhantomData }
     }
 }
 
 /// [`Id`] at the type `X`.
-pub struct Unchanged<X, M> {
+pub struct PreparedId<X, M> {
     codec: Option<Recall<X>>,
     term: Cell<Term>,
     mode: PhantomData<M>,
 }
 
-impl<X, M: Mode<Access: Keeps<X>>> Prepared<X, X> for Unchanged<X, M> {
+impl<X, M: Mode<Access: Keeps<X>>> Prepared<X, X> for PreparedId<X, M> {
     type Error = M::Error;
 
     const SUMMARY: Summary = Summary::leaf(Effect::None);

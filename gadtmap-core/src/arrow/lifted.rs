@@ -53,7 +53,7 @@ impl<X, M: Mode, F: Arrows<X, M>> Arrow<X, M> for Lift<F> {
 
 impl<X, Y, M, F> Arrows<X, M> for F
 where
-    X: Mappable + Rebuild<F::Outputs, Output = Y>,
+    X: Mappable + Rebuild<F::Outputs, Remapped = Y>,
     Y: Shape<Params = F::Outputs>,
     M: Enters<X, Access: Descends<X, Y>>,
     F: ArrowList<<X as Shape>::Arity, <X as Shape>::Params, M>,
@@ -102,7 +102,7 @@ type Inner<'p, X, Y, M, L> = Over<
 
 impl<X, Y, M, L> Prepared<X, Y> for Lifted<X, Y, M, L>
 where
-    X: Mappable + Rebuild<Y::Params, Output = Y>,
+    X: Mappable + Rebuild<Y::Params, Remapped = Y>,
     Y: Shape,
     M: Mode<Access: Descends<X, Y>>,
     L: PreparedList<X::Params, Y::Params, M>,

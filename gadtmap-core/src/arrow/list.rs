@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use super::identity::Unchanged;
+use super::identity::PreparedId;
 use super::mode::Keeps;
 use super::{Arrow, Id, Mode, PreparedList};
 use crate::shape::{Params, arity, for_each_tuple, list};
@@ -43,7 +43,7 @@ impl<M: Mode> Identities<M> for () {
 }
 
 impl<X, Xs: Identities<M>, M: Mode<Access: Keeps<X>>> Identities<M> for (X, Xs) {
-    type Prepared = (Unchanged<X, M>, Xs::Prepared);
+    type Prepared = (PreparedId<X, M>, Xs::Prepared);
 
     #[inline]
     fn prepare(codecs: Self::Codecs) -> Self::Prepared {
@@ -113,7 +113,7 @@ where
     F: ArrowList<Skip<More, Arity>, Xs, M>,
 {
     type Outputs = (X, F::Outputs);
-    type Prepared = (Unchanged<X, M>, F::Prepared);
+    type Prepared = (PreparedId<X, M>, F::Prepared);
 
     #[inline]
     fn prepare_each(

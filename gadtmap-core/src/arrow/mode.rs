@@ -132,7 +132,7 @@ impl<X: Clone> Keeps<X> for ByRef {
 
 impl<X, Y: Shape> Descends<X, Y> for ByRef
 where
-    X: Mappable + Rebuild<Y::Params, Output = Y>,
+    X: Mappable + Rebuild<Y::Params, Remapped = Y>,
     X: RebuildRef<Y::Params, Sources = <X as Shape>::Params, Target = Y>,
 {
     #[inline]

@@ -13,7 +13,7 @@ use crate::stack::reserve_for_data;
 
 /// Incidental data, set aside until the constraints say what its variable is.
 pub(super) struct Deferred<'v> {
-    datum: Kept<'v>,
+    datum: SetAside<'v>,
     term: Term,
     /// Where its step is in the plan. That is `Keep` for now.
     step: u32,
@@ -21,7 +21,7 @@ pub(super) struct Deferred<'v> {
     site: u32,
 }
 
-enum Kept<'v> {
+enum SetAside<'v> {
     Borrowed(&'v dyn Datum),
     /// It was part of a temporary.
     Owned(Box<dyn Datum>),
@@ -62,7 +62,12 @@ impl<'v> Check<'v> {
                 self.incidental(Some(datum));
                 if term != Term::Id && self.purpose() != Purpose::Read {
                     let (step, site) = (index(self.found.plan.len()), self.save_site());
-                    self.deferred.push(Deferred { datum: Kept::Borrowed(datum), term, step, site });
+                    self.deferred.push(Deferred {
+                        datum: SetAside::Borrowed(datum),
+                        term,
+                        step,
+                        site,
+                    });
                 }
                 self.step(Step::Keep);
             }
@@ -195,8 +200,8 @@ impl<'v> Check<'v> {
         self.record(|trace| trace.return_to(deferred.site));
         let start = index(self.found.plan.len());
         match deferred.datum {
-            Kept::Borrowed(datum) => self.datum(datum, solved),
-            Kept::Owned(datum) => {
+            SetAside::Borrowed(datum) => self.datum(datum, solved),
+            SetAside::Owned(datum) => {
                 self.temporary(&datum, |datum, check| check.datum(&**datum, solved))
             }
         }
@@ -208,9 +213,9 @@ impl<'v> Check<'v> {
 
 impl Deferred<'_> {
     fn into_owned<'any>(self) -> Deferred<'any> {
-        let datum = Kept::Owned(match self.datum {
-            Kept::Borrowed(datum) => datum.boxed(),
-            Kept::Owned(datum) => datum,
+        let datum = SetAside::Owned(match self.datum {
+            SetAside::Borrowed(datum) => datum.boxed(),
+            SetAside::Owned(datum) => datum,
         });
         Deferred { datum, term: self.term, step: self.step, site: self.site }
     }

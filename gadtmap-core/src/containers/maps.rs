@@ -99,7 +99,7 @@ mod hash {
 
     rebuild! {
         impl[K: HashedKey, X, Y, B: KeptHasher] HashMap<K, X, B> => HashMap<K, Y, B>, list!(Y), [value], self, run;
-    borrows K;
+        borrows K;
         walk(check) { walk_items(self.values(), value, check) }
         rebuild {
             let hasher = self.hasher().clone();

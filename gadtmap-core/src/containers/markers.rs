@@ -24,7 +24,7 @@ impl<T, K> Shape for Is<T, K> {
     type Params = list!(T, K);
     type Arity = arity!(T, K);
 
-    const FACTS: Facts = Facts::of_std(Role::Transparent).checked();
+    const FACTS: Facts = Facts::of_std(Role::Transparent).maybe_checked();
 
     fn head() -> &'static Head {
         static HEAD: Head = Head::new("Is", Traits::CHECKED).pinning(0b11);

@@ -75,10 +75,10 @@ macro_rules! rebuild {
         $(rebuild_ref $(where [$($bounds:tt)*])? $rebuild_ref:block)?
     ) => {
         impl<$($generics)*> $crate::shape::Rebuild<$Ys> for $Type {
-            type Output = $Target;
+            type Remapped = $Target;
 
             #[inline]
-            fn walk<'v, L>(&'v $this, _rest: L, $check: &mut $crate::check::Check<'v>)
+            fn walk_fields<'v, L>(&'v $this, _rest: L, $check: &mut $crate::check::Check<'v>)
             where
                 L: $crate::shape::Handlers<Self::Params, $Ys>,
             {
@@ -88,7 +88,7 @@ macro_rules! rebuild {
 
             #[inline]
             #[allow(unused_variables, reason = "a marker has nothing to map")]
-            fn rebuild<L, S>($this, _rest: L, $run: &$crate::rebuild::Run<'_>) -> Result<$Target, S>
+            fn rebuild_fields<L, S>($this, _rest: L, $run: &$crate::rebuild::Run<'_>) -> Result<$Target, S>
             where
                 S: $crate::rebuild::Stop,
                 L: $crate::shape::Handlers<Self::Params, $Ys>,
@@ -99,7 +99,7 @@ macro_rules! rebuild {
 
             #[inline]
             #[allow(unused_variables, reason = "a marker has nothing to map")]
-            fn update<L>(&mut $this, _rest: L, $run: &$crate::rebuild::Run<'_>)
+            fn update_fields<L>(&mut $this, _rest: L, $run: &$crate::rebuild::Run<'_>)
             where
                 L: $crate::shape::Handlers<Self::Params, $Ys>,
             {
@@ -117,7 +117,7 @@ macro_rules! rebuild {
     };
     (@if_static $Ys:ty, $borrows:tt) => {};
     (@if_static $Ys:ty) => {
-        fn if_static(then: &mut dyn $crate::shape::IfStatic<Self::Output>)
+        fn if_static(then: &mut dyn $crate::shape::IfStatic<Self::Remapped>)
         where
             $Ys: 'static,
         {

@@ -64,7 +64,7 @@ macro_rules! owners {
         }
 
         #[inline]
-        fn share(&self) -> Option<Self> {
+        fn another_owner(&self) -> Option<Self> {
             Some($Pointer::clone(self))
         }
     };

@@ -1,4 +1,6 @@
 //! The ranges.
+//!
+//! They do not implement `GadtMap`, whose `try_map` would clash with an iterator's.
 
 use core::ops::{Range, RangeFrom, RangeInclusive, RangeTo, RangeToInclusive};
 
@@ -6,7 +8,6 @@ use super::{rebuild, shape, stored};
 use crate::data::vars::A;
 use crate::data::{Data, Storage, Stored, hash_std};
 use crate::head::{Head, Traits};
-use crate::methods::GadtMap;
 use crate::plan::{Effect, Role};
 use crate::rebuild::{Run, Stop};
 use crate::shape::{
@@ -33,8 +34,6 @@ macro_rules! ranges {
                 ($(&Borrowing::of($end),)*).map_all_ref(($(&self.$end,)*), run).map(|($($end,)*)| $Range { $($end),* })
             }
         }
-
-        impl<X> GadtMap for $Range<X> {}
     )*};
 }
 
@@ -69,10 +68,9 @@ rebuild! {
     }
     rebuild_ref {
         let item = &Borrowing::of(item);
-        (item, item).map_all_ref((self.start(), self.end()), run).map(|(start, end)| start..=end) }
+        (item, item).map_all_ref((self.start(), self.end()), run).map(|(start, end)| start..=end)
+    }
 }
-
-impl<X> GadtMap for RangeInclusive<X> {}
 
 /// These two are `Data` even if their ends are not, so they cannot be opened.
 macro_rules! held_whole {

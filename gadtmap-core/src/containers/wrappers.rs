@@ -60,8 +60,6 @@ macro_rules! wrappers {
                 }
             }
         }
-
-        impl<$($X),*> GadtMap for $Name<$($X),*> {}
     )*};
 }
 
@@ -80,6 +78,16 @@ wrappers! {
     Saturating<X => Y: H as item> { Saturating(item) "Saturating" }
     AssertUnwindSafe<X => Y: H as item> { AssertUnwindSafe(item) "AssertUnwindSafe" }
 }
+
+// The two that dereference are left out, so that a method call goes through them.
+impl<X> GadtMap for Option<X> {}
+impl<X0, X1> GadtMap for Result<X0, X1> {}
+impl<X0, X1> GadtMap for ControlFlow<X0, X1> {}
+impl<X> GadtMap for Bound<X> {}
+impl<X> GadtMap for Poll<X> {}
+impl<X> GadtMap for Reverse<X> {}
+impl<X> GadtMap for Wrapping<X> {}
+impl<X> GadtMap for Saturating<X> {}
 
 stored!(impl[X: Data] Option<X> => Option<A>);
 stored!(impl[X0: Data, X1: Data] Result<X0, X1> => Result<A, A>);

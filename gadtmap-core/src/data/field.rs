@@ -47,12 +47,12 @@ impl<'a, X, Y, H: RefHandler<'a, X, Y>> RefHandler<'a, X, Y> for Offered<H> {
     }
 }
 
-type MapRef = fn(&dyn Held, &Run<'_>) -> Result<Value, Stopped>;
+type ApplyRef = fn(&dyn Held, &Run<'_>) -> Result<Value, Stopped>;
 
 impl FieldMap {
     /// The map from `X` to `Y` by the handler `D`.
     pub(crate) const fn new<X: Data, Y: Data, D: FromArguments + Handler<X, Y>>(
-        apply_ref: MapRef,
+        apply_ref: ApplyRef,
     ) -> Self {
         Self {
             source: TypeInfo::of::<X>,

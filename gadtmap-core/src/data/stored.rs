@@ -87,9 +87,10 @@ fn open<X: Stored<Open: 'static>>(data: X, place: &mut dyn Any, run: &Run<'_>) {
     }
 }
 
+/// It opens the clone all the way down, or else each level would be cloned again.
 fn open_clone<X: Stored<Open: 'static> + Clone>(data: &X, place: &mut dyn Any) {
     if let Some(place) = place_for::<X>(place) {
-        *place = Some((structure::<X>().open)(data.clone(), &Run::unplanned()));
+        *place = (structure::<X>().map)(data.clone(), &Run::opening()).ok();
     }
 }
 
@@ -129,6 +130,9 @@ fn hash<X: Stored<Open: 'static> + Storable>(data: &X, state: &mut dyn Hasher) {
 
 #[inline]
 fn update<X: Stored<Open: 'static> + 'static>(data: &mut X, run: &Run<'_>) -> bool {
+    if !can_open::<X>() {
+        return true;
+    }
     let can_update = match run.manner() {
         Manner::Replace => same_type::<X, X::Open>().is_some() && !(structure::<X>().is_by_value)(),
         Manner::ReplaceOrFail => false,

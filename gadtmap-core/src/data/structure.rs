@@ -29,8 +29,8 @@ pub(super) struct Structure<X, C> {
 
 impl<X, C, Xs: DataParams, Cs: Params> Storage<X, C>
 where
-    X: Mappable + Shape<Params = Xs> + Rebuild<Cs, Output = C> + 'static,
-    C: Mappable + Shape<Params = Cs> + Rebuild<Xs, Output = X>,
+    X: Mappable + Shape<Params = Xs> + Rebuild<Cs, Remapped = C> + 'static,
+    C: Mappable + Shape<Params = Cs> + Rebuild<Xs, Remapped = X>,
     Dynamics: Handlers<Xs, Cs> + Handlers<Cs, Xs>,
 {
     /// That of a type that can be opened. Without `map_ref` it is cloned to be mapped by reference.
@@ -43,8 +43,8 @@ where
             enter: enter::<X, C::Params>,
             open: convert::<X, C>,
             close: convert::<C, X>,
-            update: |data, run| Rebuild::<C::Params>::update(data, Dynamics::PLANNED, run),
-            map: |data, run| Rebuild::<C::Params>::rebuild(data, Dynamics::PLANNED, run),
+            update: |data, run| Rebuild::<C::Params>::update_fields(data, Dynamics::PLANNED, run),
+            map: |data, run| Rebuild::<C::Params>::rebuild_fields(data, Dynamics::PLANNED, run),
             map_ref,
         };
         Self { hash, structure: Some(structure) }
@@ -68,7 +68,7 @@ where
     arguments.map(|arguments| call::<X, Ys>(data, Dynamics(arguments), check)).is_some()
 }
 
-fn convert<X: Mappable + Rebuild<Y::Params, Output = Y>, Y: Shape>(data: X, run: &Run<'_>) -> Y
+fn convert<X: Mappable + Rebuild<Y::Params, Remapped = Y>, Y: Shape>(data: X, run: &Run<'_>) -> Y
 where
     Dynamics: Handlers<X::Params, Y::Params>,
 {

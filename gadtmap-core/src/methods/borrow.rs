@@ -21,14 +21,14 @@ pub trait Borrows<'a> {
 
 impl<'a, X, Y, Refs: Params> Borrows<'a> for X
 where
-    X: Mappable<Params: References<'a, X::Arity, List = Refs>> + Rebuild<Refs, Output = Y>,
+    X: Mappable<Params: References<'a, X::Arity, List = Refs>> + Rebuild<Refs, Remapped = Y>,
     X: RebuildRef<Refs, Sources = <X as Shape>::Params, Target = Y>,
     Y: Shape<Params = Refs>,
 {
     type Borrowed = Y;
 
     fn borrow_items(&'a self) -> Y {
-        // A reference is not `Data`, so no variable holds an item, and there is nothing to plan.
+        // A `&T` is not `Data`, so no variable holds an item, and there is nothing to plan.
         let handler = flat(<X::Params as References<'a, X::Arity>>::HANDLERS);
         let Ok(borrowed) =
             RefHandler::<X, Y>::map_ref::<Infallible>(handler, self, &Run::unplanned());

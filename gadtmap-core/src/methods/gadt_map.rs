@@ -3,7 +3,7 @@
 use core::convert::Infallible;
 
 use super::map::{checked, or_error};
-use super::transport::{Reindexes, convert};
+use super::transport::convert;
 use super::{infer, solve};
 use crate::arrow::{Arrows, Fallible, Mode, Plain, Prepared, Witnesses};
 use crate::check::{Findings, Purpose, Trace};
@@ -116,32 +116,6 @@ pub trait GadtMap: Mappable {
         convert(self, &witnesses.prepare_over(None, None))
     }
 
-    /// [`transport`](Self::transport) for the `fixed` parameters that serve as indices. It takes a
-    /// witness for each of those, and leaves the others alone.
-    ///
-    /// # Panics
-    ///
-    /// As [`Is::cast`](crate::Is::cast) does, if a variable holds the wrong type.
-    ///
-    /// ```
-    /// use gadtmap::{Data, GadtMap, Is, vars::A};
-    ///
-    /// #[derive(Debug, PartialEq, GadtMap)]
-    /// #[gadt(fixed(T))]
-    /// enum Expr<Span, T: Data> {
-    ///     Lit(Span, T),
-    ///     #[gadt(exists(A))]
-    ///     Parens(Is<T, A>, Box<Expr<Span, A>>),
-    /// }
-    ///
-    /// let Expr::Parens(is, inner) = Expr::parens(Expr::Lit(0..1, 7)) else { unreachable!() };
-    /// assert_eq!(inner.reindex(is), Expr::Lit(0..1, 7));
-    /// ```
-    #[inline]
-    fn reindex<W: Reindexes<Self>>(self, witnesses: W) -> W::Mapped {
-        witnesses.reindex(self)
-    }
-
     /// The same value at another index, such as an `Expr<A>` at `Expr<i64>`.
     ///
     /// A variable in `Y` stands for any type. The parameters of both types must be
@@ -167,7 +141,7 @@ pub trait GadtMap: Mappable {
     fn try_cast<Y>(self) -> Result<Y, CastError<Self>>
     where
         Y: Shape<Params: DataParams>,
-        Self: Rebuild<Y::Params, Output = Y>,
+        Self: Rebuild<Y::Params, Remapped = Y>,
         Dynamics: Handlers<Self::Params, Y::Params>,
     {
         infer::try_cast(self)

@@ -9,7 +9,7 @@ use crate::solve::Term;
 
 pub(super) fn try_cast<X, Y>(value: X) -> Result<Y, CastError<X>>
 where
-    X: Mappable + Rebuild<Y::Params, Output = Y>,
+    X: Mappable + Rebuild<Y::Params, Remapped = Y>,
     Y: Shape<Params: DataParams>,
     Dynamics: Handlers<X::Params, Y::Params>,
 {

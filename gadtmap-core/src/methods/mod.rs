@@ -14,4 +14,4 @@ pub use functor::Functor;
 pub use gadt_map::GadtMap;
 pub use multi_functor::MultiFunctor;
 pub use total::{fmap, fmap_ref, try_fmap, try_fmap_ref};
-pub use transport::Indexed;
+pub use transport::Reindex;

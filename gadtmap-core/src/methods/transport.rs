@@ -4,14 +4,37 @@ use crate::arrow::{ArrowList, Lifted, Prepared, Skip, Witnesses};
 use crate::rebuild::{Opening, Run};
 use crate::shape::{Codec, Mappable, Params, Rebuild, Shape};
 
-/// A type with `fixed` parameters that serve as indices.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` has no `fixed` parameter that serves as an index",
-    note = "`transport` carries a witness through a parameter that is mapped"
-)]
-pub trait Indexed {
+/// A type with `fixed` parameters that serve as indices. `derive(GadtMap)` implements it.
+pub trait Reindex: Sized {
     /// A list with a `()` for each.
+    #[doc(hidden)]
     type Indices;
+
+    /// [`transport`](crate::GadtMap::transport) for the `fixed` parameters that serve as indices. It takes a
+    /// witness for each of those, and leaves the others alone.
+    ///
+    /// # Panics
+    ///
+    /// As [`Is::cast`](crate::Is::cast) does, if a variable holds the wrong type.
+    ///
+    /// ```
+    /// use gadtmap::{Data, GadtMap, Is, Reindex, vars::A};
+    ///
+    /// #[derive(Debug, PartialEq, GadtMap)]
+    /// #[gadt(fixed(T))]
+    /// enum Expr<Span, T: Data> {
+    ///     Lit(Span, T),
+    ///     #[gadt(exists(A))]
+    ///     Parens(Is<T, A>, Box<Expr<Span, A>>),
+    /// }
+    ///
+    /// let Expr::Parens(is, inner) = Expr::parens(Expr::Lit(0..1, 7)) else { unreachable!() };
+    /// assert_eq!(inner.reindex(is), Expr::Lit(0..1, 7));
+    /// ```
+    #[inline]
+    fn reindex<W: Reindexes<Self>>(self, witnesses: W) -> W::Mapped {
+        witnesses.carry(self)
+    }
 }
 
 /// A witness for each such parameter of `X`.
@@ -20,12 +43,12 @@ pub trait Reindexes<X> {
     type Mapped;
 
     #[doc(hidden)]
-    fn reindex(self, value: X) -> Self::Mapped;
+    fn carry(self, value: X) -> Self::Mapped;
 }
 
 impl<X, Y, Ys: Params, W> Reindexes<X> for W
 where
-    X: Indexed + Mappable + Rebuild<Ys, Output = Y>,
+    X: Reindex + Mappable + Rebuild<Ys, Remapped = Y>,
     Y: Shape<Params = Ys>,
     W: ArrowList<
             Skip<<X as Shape>::Arity, X::Indices>,
@@ -37,7 +60,7 @@ where
     type Mapped = Y;
 
     #[inline]
-    fn reindex(self, value: X) -> Y {
+    fn carry(self, value: X) -> Y {
         let params = self.prepare_each(Codec::<X>::of_params(None), Codec::<Y>::of_params(None));
         convert(value, &Lifted::<X, Y, Witnesses, _>::new(params, None, None))
     }

@@ -21,7 +21,7 @@ pub use crate::check::Check;
 pub use crate::containers::{Elements, Entries, Unchangeable, Via};
 pub use crate::data::{Storage, Stored, assume, carry_type_eq, match_index, match_type_eq};
 pub use crate::head::{Head, LazyType, Traits, TypeInfo};
-pub use crate::methods::{Indexed, fmap, fmap_ref, try_fmap, try_fmap_ref};
+pub use crate::methods::{fmap, fmap_ref, try_fmap, try_fmap_ref};
 pub use crate::rebuild::{Run, Stop};
 pub use crate::shape::{
     Associated, Base, Borrowing, Both, Changed, Codecs, Constant, Direct, Facts, Fields, First,
@@ -29,7 +29,7 @@ pub use crate::shape::{
     Proper, Reach, Rebuild, RebuildRef, RefFields, RefHandlers, Shape, Shared, Total, Unchanged,
     Unmapped, Unsure,
 };
-pub use crate::{Arrows, Data, Fallible, Functor, GadtMap, MultiFunctor, vars};
+pub use crate::{Arrows, Data, Fallible, Functor, GadtMap, MultiFunctor, Reindex, vars};
 
 use crate::rebuild::Converting;
 

@@ -56,8 +56,9 @@ pub trait Apply: Function {
 
     /// Changes the data where it lies, and leaves its type as it is.
     fn apply_mut(&self, held: &mut dyn Held, run: &Run<'_>) {
-        if let Ok(changed) = self.apply_ref(held, run) {
-            held.assign(changed, run);
+        let mut copy = held.to_value();
+        if self.apply(&mut copy, run).is_ok() {
+            held.assign(copy, run);
         }
     }
 

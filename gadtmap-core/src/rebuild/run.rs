@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::cell::{Cell, OnceCell};
 
-use super::sharing::Table;
+use super::sharing::BuiltPointers;
 use super::{Apply, Stop};
 use crate::check::{Callees, Findings};
 use crate::plan::{Route, Step};
@@ -16,10 +16,12 @@ pub struct Run<'r> {
     stack: Stack,
     /// The steps still to take. There are none in a part that the check skipped.
     ahead: Cell<&'r [Step]>,
+    /// The step of a part that has none.
+    otherwise: Step,
     is_marked: bool,
     pub(super) planned: Option<&'r Planned<'r>>,
     is_stopped: Cell<bool>,
-    pub(super) shared: OnceCell<Box<Table>>,
+    pub(super) shared: OnceCell<Box<BuiltPointers>>,
     /// How many stack segments it took to build the parts that are finished.
     segments_built: Cell<u32>,
     /// How many calls of `deeper` are under way, and the most that ever were.
@@ -65,6 +67,7 @@ impl<'r> Run<'r> {
         Self {
             stack: Stack::new(),
             ahead: Cell::new(&[]),
+            otherwise: Step::Keep,
             is_marked: true,
             planned: None,
             is_stopped: Cell::new(false),
@@ -73,6 +76,11 @@ impl<'r> Run<'r> {
             depth: Cell::new(0),
             deepest: Cell::new(0),
         }
+    }
+
+    /// A run that opens all the data that it meets, to any depth.
+    pub(crate) fn opening() -> Self {
+        Self { otherwise: Step::Enter, ..Self::unplanned() }
     }
 
     #[inline]
@@ -99,7 +107,7 @@ impl<'r> Run<'r> {
 
     #[inline]
     pub(crate) fn next_step(&self) -> Step {
-        let Some((&step, rest)) = self.ahead.get().split_first() else { return Step::Keep };
+        let Some((&step, rest)) = self.ahead.get().split_first() else { return self.otherwise };
         self.ahead.set(rest);
         step
     }

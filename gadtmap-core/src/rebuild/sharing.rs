@@ -10,7 +10,7 @@ use super::Run;
 use crate::check::Key;
 
 #[derive(Default)]
-pub(super) struct Table {
+pub(super) struct BuiltPointers {
     positions: RefCell<BTreeMap<Key, usize>>,
     /// Each source and its result. The source lives on, so that its address is not used again.
     entries: RefCell<Vec<Box<dyn Any>>>,
@@ -41,7 +41,7 @@ impl Run<'_> {
     }
 }
 
-impl Table {
+impl BuiltPointers {
     fn insert(&self, key: Key, entry: Box<dyn Any>) {
         let mut entries = self.entries.borrow_mut();
         self.positions.borrow_mut().insert(key, entries.len());
@@ -50,7 +50,7 @@ impl Table {
 }
 
 // A node comes after its parts. Dropped first, it only lowers their counts, so nothing recurses.
-impl Drop for Table {
+impl Drop for BuiltPointers {
     fn drop(&mut self) {
         self.entries.get_mut().drain(..).rev().for_each(drop);
     }

@@ -63,7 +63,7 @@ impl<X: ?Sized, H: Copy> Copy for Closed<X, H> {}
     label = "a map's key, a hasher or a `fixed` parameter mentions a mapped parameter or a variable",
     note = "to map keys, add `#[gadt(entries)]` to the field; keys that become equal merge",
     note = "to leave a parameter as it is, add `#[gadt(fixed(T))]` to the type",
-    note = "a `fixed` parameter can take a variable if it is declared `Data`, and the other fields could map it"
+    note = "for a variable in place of a `fixed` parameter, write `fixed_index` for `fixed` on the type that has it"
 )]
 pub trait Unmapped<X: ?Sized>: Copy {}
 

@@ -16,9 +16,9 @@ pub trait RefFields<Xs, Ys, S> {
 }
 
 /// A handler, with its map of a borrowed field. rustc has nothing left to prove where it is used.
-pub struct Borrowing<'a, X, Y, H, S>(pub(crate) H, pub(crate) MapRef<'a, X, Y, H, S>);
+pub struct Borrowing<'a, X, Y, H, S>(pub(crate) H, pub(crate) MapBorrowed<'a, X, Y, H, S>);
 
-type MapRef<'a, X, Y, H, S> = fn(H, &'a X, &Run<'_>) -> Result<Y, S>;
+type MapBorrowed<'a, X, Y, H, S> = fn(H, &'a X, &Run<'_>) -> Result<Y, S>;
 
 impl<'a, X, Y, H: Copy, S> Borrowing<'a, X, Y, H, S> {
     #[inline(always)]

@@ -69,13 +69,13 @@ pub(crate) fn if_all_static<X, Y, Xs: Params, Ys: Params>(
 }
 
 /// Two types are `'static` if their parameters are, and each says that that is enough.
-pub(super) fn if_both_static<X: Mappable + Rebuild<Ys, Output = Y>, Y, Ys: Params>(
+pub(super) fn if_both_static<X: Mappable + Rebuild<Ys, Remapped = Y>, Y, Ys: Params>(
     params: impl Handlers<X::Params, Ys>,
     then: &mut dyn IfStatic<(X, Y)>,
 ) {
     struct Stage<'t, X, Y, Ys, const N: u8>(&'t mut dyn IfStatic<(X, Y)>, PhantomData<Ys>);
 
-    impl<X: Rebuild<Xs, Output = X> + Rebuild<Ys, Output = Y>, Y, Xs: Params, Ys: Params>
+    impl<X: Rebuild<Xs, Remapped = X> + Rebuild<Ys, Remapped = Y>, Y, Xs: Params, Ys: Params>
         IfStatic<(Xs, Ys)> for Stage<'_, X, Y, Ys, 0>
     {
         fn then(&mut self)
@@ -86,7 +86,7 @@ pub(super) fn if_both_static<X: Mappable + Rebuild<Ys, Output = Y>, Y, Ys: Param
         }
     }
 
-    impl<X: Rebuild<Ys, Output = Y>, Y, Ys: Params + 'static> IfStatic<X> for Stage<'_, X, Y, Ys, 1> {
+    impl<X: Rebuild<Ys, Remapped = Y>, Y, Ys: Params + 'static> IfStatic<X> for Stage<'_, X, Y, Ys, 1> {
         fn then(&mut self)
         where
             X: 'static,

@@ -18,7 +18,7 @@ use crate::rebuild::{Run, Stop};
 /// An `X` whose parameters become `Ys` by the handlers `L`.
 pub(super) struct Level<X, Ys, L>(PhantomData<(X, Ys, L)>);
 
-type Mapped<X, Ys> = <X as Rebuild<Ys>>::Output;
+type Mapped<X, Ys> = <X as Rebuild<Ys>>::Remapped;
 type Map<X, Ys, L, S> = fn(X, L, &Run<'_>) -> Result<Mapped<X, Ys>, S>;
 
 impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X, Ys, L> {
@@ -41,7 +41,7 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         } else if Self::RESERVE > 0 {
             Self::descend
         } else {
-            <X as Rebuild<Ys>>::rebuild
+            <X as Rebuild<Ys>>::rebuild_fields
         }
     }
 
@@ -51,7 +51,7 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         struct Rebuilt<X>(PhantomData<X>);
 
         impl<X: Rebuild<Ys>, Ys: Params> TypeFn<Ys> for Rebuilt<X> {
-            type Output = X::Output;
+            type Output = X::Remapped;
         }
 
         Some(L::same_types()?.project::<Rebuilt<X>>())
@@ -74,7 +74,7 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         let is_skipped = Self::is_kept(params, check);
         check.route(Self::ROUTE, is_skipped);
         if !is_skipped {
-            Rebuild::<Ys>::walk(value, params, check);
+            Rebuild::<Ys>::walk_fields(value, params, check);
         }
     }
 
@@ -180,7 +180,7 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         if const { Self::RESERVE > 0 } && run.is_near_floor(Self::RESERVE) {
             Self::rebuild_deeper(value, params, run)
         } else {
-            Rebuild::<Ys>::rebuild(value, params, run)
+            Rebuild::<Ys>::rebuild_fields(value, params, run)
         }
     }
 
@@ -191,7 +191,7 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         let (mut value, mut built) = (Some(value), None);
         run.deeper(Self::RESERVE, &mut || {
             if let Some(value) = value.take() {
-                built = Some(Rebuild::<Ys>::rebuild(value, params, run));
+                built = Some(Rebuild::<Ys>::rebuild_fields(value, params, run));
             }
         });
         match built {
@@ -217,14 +217,14 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         if const { Self::RESERVE > 0 } && run.is_near_floor(Self::RESERVE) {
             Self::update_deeper(value, params, run);
         } else {
-            Rebuild::<Ys>::update(value, params, run);
+            Rebuild::<Ys>::update_fields(value, params, run);
         }
     }
 
     #[cold]
     #[inline(never)]
     fn update_deeper(value: &mut X, params: L, run: &Run<'_>) {
-        run.deeper(Self::RESERVE, &mut || Rebuild::<Ys>::update(value, params, run));
+        run.deeper(Self::RESERVE, &mut || Rebuild::<Ys>::update_fields(value, params, run));
     }
 
     #[inline]
@@ -251,7 +251,7 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         };
         if Self::KEEPS_TYPE && (Self::ROUTE.is_never() || matches!(step, Step::Keep)) {
             // `X` need not be `Clone`, so it is copied part by part.
-            let shared = value.share();
+            let shared = value.another_owner();
             return shared.map_or_else(|| run.aside(None, descend), |it| Ok(Self::unchanged(it)));
         }
         match step {

@@ -85,7 +85,7 @@ pub trait Shape: Sized {
 
     /// Another owner, if it is a pointer that can have one.
     #[inline]
-    fn share(&self) -> Option<Self> {
+    fn another_owner(&self) -> Option<Self> {
         None
     }
 }
@@ -135,11 +135,11 @@ impl Facts {
     }
 
     /// The same for a type with an index or a variable.
-    pub const fn with_index(self) -> Self {
+    pub const fn checked(self) -> Self {
         Self { is_checked: true, ..self }
     }
 
-    pub(crate) const fn checked(self) -> Self {
+    pub(crate) const fn maybe_checked(self) -> Self {
         Self { may_be_checked: true, may_be_held: true, ..self }
     }
 
@@ -161,28 +161,30 @@ const fn reserve<X: Shape>() -> usize {
 }
 
 /// A type that can be had with the parameters `Ys`. Each method goes through the fields in order.
+///
+/// A `GadtMap` bound brings these names into scope, so they are ones that users' traits lack.
 pub trait Rebuild<Ys: Params>: Shape {
     /// The same type constructor at `Ys`.
-    type Output: Shape<Params = Ys>;
+    type Remapped: Shape<Params = Ys>;
 
     /// Shows `check` the value's constructor, its indices and its fields.
-    fn walk<'v, L: Handlers<Self::Params, Ys>>(&'v self, params: L, check: &mut Check<'v>);
+    fn walk_fields<'v, L: Handlers<Self::Params, Ys>>(&'v self, params: L, check: &mut Check<'v>);
 
     /// Maps each field.
     ///
     /// After a function fails, the later fields are still passed to their handlers, which call
     /// nothing. That takes a deep value apart level by level, where dropping it would overflow.
-    fn rebuild<L: Handlers<Self::Params, Ys>, S: Stop>(
+    fn rebuild_fields<L: Handlers<Self::Params, Ys>, S: Stop>(
         self,
         params: L,
         run: &Run<'_>,
-    ) -> Result<Self::Output, S>;
+    ) -> Result<Self::Remapped, S>;
 
     /// Maps each field where it lies. It is called only if no type changes and nothing can fail.
-    fn update<L: Handlers<Self::Params, Ys>>(&mut self, params: L, run: &Run<'_>);
+    fn update_fields<L: Handlers<Self::Params, Ys>>(&mut self, params: L, run: &Run<'_>);
 
     /// Calls `then`, if the output borrows nothing that its parameters do not.
-    fn if_static(_then: &mut dyn IfStatic<Self::Output>)
+    fn if_static(_then: &mut dyn IfStatic<Self::Remapped>)
     where
         Ys: 'static,
     {
@@ -190,9 +192,9 @@ pub trait Rebuild<Ys: Params>: Shape {
 }
 
 /// A type that can be had with its own parameters, as every well-formed one can.
-pub trait Mappable: Shape + Rebuild<<Self as Shape>::Params, Output = Self> {}
+pub trait Mappable: Shape + Rebuild<<Self as Shape>::Params, Remapped = Self> {}
 
-impl<X: Shape + Rebuild<<X as Shape>::Params, Output = X>> Mappable for X {}
+impl<X: Shape + Rebuild<<X as Shape>::Params, Remapped = X>> Mappable for X {}
 
 /// A type that can be rebuilt from a reference, with the parameters `Ys`.
 #[diagnostic::on_unimplemented(
@@ -202,7 +204,7 @@ impl<X: Shape + Rebuild<<X as Shape>::Params, Output = X>> Mappable for X {}
 pub trait RebuildRef<Ys: Params> {
     /// [`Shape::Params`]. With no supertrait, a lone `derive(Functor)` gives one error.
     type Sources: Params;
-    /// [`Rebuild::Output`].
+    /// [`Rebuild::Remapped`].
     type Target;
 
     /// Maps each field in order, and clones what is not mapped.

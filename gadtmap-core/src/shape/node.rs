@@ -13,14 +13,14 @@ use crate::solve::Term;
     message = "`{Self}` cannot be mapped as it is written",
     label = "gadtmap does not know the structure of this type",
     note = "for a type of your own, add `#[derive(GadtMap)]` to it; if it has `#[gadt(bound(..))]`, repeat that on this type",
-    note = "for an alias, write the type out: an alias may only rename a type or a parameter",
+    note = "for an alias that hides structure, write the type out",
     note = "for a collection, add `#[gadt(elements)]` or `#[gadt(entries)]` to the field, or `elements(Name)` if it is inside another type; items that become equal merge",
     note = "for a type that converts to and from one that maps, add `#[gadt(via(Type))]` to the field",
     note = "for `typewit::TypeEq`, turn on gadtmap's `typewit` feature",
     note = "a cell or a lock is never mapped, since its content could change under the check",
     note = "to leave a parameter as it is, add `#[gadt(fixed(T))]` to the type"
 )]
-pub trait Node<L, Y>: Mappable + Rebuild<<Self as Node<L, Y>>::Targets, Output = Y> {
+pub trait Node<L, Y>: Mappable + Rebuild<<Self as Node<L, Y>>::Targets, Remapped = Y> {
     /// The parameters of `Y`.
     type Targets: Params;
     /// A handler for each parameter.
@@ -42,7 +42,7 @@ pub(crate) fn flat<L>(params: L) -> Over<Flat<L>, Direct> {
 
 impl<X, Y: Shape, L> Node<Flat<L>, Y> for X
 where
-    X: Mappable + Rebuild<Y::Params, Output = Y>,
+    X: Mappable + Rebuild<Y::Params, Remapped = Y>,
     L: Handlers<X::Params, Y::Params>,
 {
     type Targets = Y::Params;
@@ -62,7 +62,7 @@ pub(super) fn applied<X: Rebuild<Ys>, Ys: Params>(
 ) -> Term {
     let terms = &mut [Term::Id; MAX_PARAMS as usize][..X::Params::LEN];
     params.write_terms(terms, check);
-    check.apply(X::head(), info::<X::Output>, terms)
+    check.apply(X::head(), info::<X::Remapped>, terms)
 }
 
 /// One call of adm: on `value`, whose parameters have the specifications in `params`.
@@ -76,7 +76,7 @@ pub(crate) fn call<'v, X: Rebuild<Ys>, Ys: Params>(
     if is_deep || const { X::FACTS.role.is_call() } && check.is_traced() {
         call_with_care(value, params, check);
     } else {
-        value.walk(params, check);
+        value.walk_fields(params, check);
     }
 }
 
@@ -89,7 +89,7 @@ fn call_with_care<'v, X: Rebuild<Ys>, Ys: Params>(
 ) {
     let is_call = X::FACTS.role.is_call() && check.is_traced();
     let call = is_call.then(|| (X::head(), applied::<X, Ys>(params, check)));
-    traced(call, reserve::<X>(), check, &mut |check| value.walk(params, check));
+    traced(call, reserve::<X>(), check, &mut |check| value.walk_fields(params, check));
 }
 
 /// Runs `walk` with `reserve` bytes of stack, and records it as the `call` with this specification.

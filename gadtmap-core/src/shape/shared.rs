@@ -45,9 +45,9 @@ fn once<X: Shape + 'static, Y: Shape + 'static, S: Stop>(
     run: &Run<'_>,
     build: impl FnOnce() -> Result<Y, S>,
 ) -> Result<Y, S> {
-    let Some(earlier) = run.recall::<Option<X>, Y>(&key, Y::share) else {
+    let Some(earlier) = run.recall::<Option<X>, Y>(&key, Y::another_owner) else {
         let built = build();
-        run.remember(key, owner, built.as_ref().ok().and_then(Y::share));
+        run.remember(key, owner, built.as_ref().ok().and_then(Y::another_owner));
         return built;
     };
     if !S::CONVERTS
@@ -85,7 +85,7 @@ pub(super) fn convert_once<X: Shape, Y: Shape, S: Stop>(
             let Self { convert, run, .. } = *self;
             let source = self.source.take();
             self.built =
-                source.map(|(key, value)| once(key, value.share(), run, || convert(value)));
+                source.map(|(key, value)| once(key, value.another_owner(), run, || convert(value)));
         }
     }
 
@@ -112,7 +112,7 @@ impl<X: Shape + 'static, Y: Shape + 'static, H: Handler<X, Y>> Handler<X, Y> for
 
     fn map<S: Stop>(self, value: X, run: &Run<'_>) -> Result<Y, S> {
         match key_in_run::<X, Y, H, S>(self.0, &value, run) {
-            Some(key) => once(key, value.share(), run, || self.0.map(value, run)),
+            Some(key) => once(key, value.another_owner(), run, || self.0.map(value, run)),
             None => self.0.map(value, run),
         }
     }
@@ -121,9 +121,9 @@ impl<X: Shape + 'static, Y: Shape + 'static, H: Handler<X, Y>> Handler<X, Y> for
         let Some(key) = key_in_run::<X, Y, H, Infallible>(self.0, value, run) else {
             return self.0.update(value, run);
         };
-        let Ok(updated) = once::<X, X, Infallible>(key, value.share(), run, || {
+        let Ok(updated) = once::<X, X, Infallible>(key, value.another_owner(), run, || {
             self.0.update(value, run);
-            Ok(value.share().expect("only a pointer has a key"))
+            Ok(value.another_owner().expect("only a pointer has a key"))
         });
         *value = updated;
     }
@@ -134,7 +134,7 @@ impl<'a, X: Shape + 'static, Y: Shape + 'static, H: RefHandler<'a, X, Y>> RefHan
 {
     fn map_ref<S: Stop>(self, value: &'a X, run: &Run<'_>) -> Result<Y, S> {
         match key_in_run::<X, Y, H, S>(self.0, value, run) {
-            Some(key) => once(key, value.share(), run, || self.0.map_ref(value, run)),
+            Some(key) => once(key, value.another_owner(), run, || self.0.map_ref(value, run)),
             None => self.0.map_ref(value, run),
         }
     }

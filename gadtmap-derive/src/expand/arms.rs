@@ -9,9 +9,7 @@ use super::Context;
 use super::handler::{Handlers, Use};
 use super::spans::{located, span_of};
 use crate::model::{Field, Index, Kind, Origin, Role, Tree, Variant};
-
-/// The most fields that one tuple of handlers maps.
-const MAX_TUPLE: usize = 12;
+use crate::syntax::MAX_TUPLE;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Method {
@@ -25,7 +23,7 @@ pub(super) struct Body<'b> {
     cx: &'b Context<'b>,
     method: Method,
     /// Each type of field whose handler is written once, before the arms.
-    shared: Vec<(&'b Type, Ident, TokenStream)>,
+    hoisted: Vec<(&'b Type, Ident, TokenStream)>,
 }
 
 /// A field that goes through a handler.
@@ -36,7 +34,7 @@ struct Passed {
 
 impl<'b> Body<'b> {
     pub(super) fn new(cx: &'b Context<'b>, method: Method) -> Self {
-        Self { cx, method, shared: Vec::new() }
+        Self { cx, method, hoisted: Vec::new() }
     }
 
     pub(super) fn expand(mut self) -> TokenStream {
@@ -53,11 +51,11 @@ impl<'b> Body<'b> {
         let has_variables = cx.item.variants.iter().any(|variant| !variant.variables.is_empty());
         let required =
             handlers.iter().filter(|_| has_variables && self.method == Method::RebuildRef);
-        let shared = self.shared.iter().map(|(_, name, handler)| quote!(let #name = #handler;));
+        let hoisted = self.hoisted.iter().map(|(_, name, handler)| quote!(let #name = #handler;));
         quote! {
             #(let (#handlers, #params) = #rt::#split(#params);)*
             #(#rt::require_by_ref::<#stop, _, _, _>(#required);)*
-            #(#shared)*
+            #(#hoisted)*
             match #this { #(#arms)* }
         }
     }
@@ -93,12 +91,12 @@ impl<'b> Body<'b> {
             return write();
         }
         let position =
-            self.shared.iter().position(|(ty, ..)| **ty == tree.ty).unwrap_or(self.shared.len());
-        if position == self.shared.len() {
+            self.hoisted.iter().position(|(ty, ..)| **ty == tree.ty).unwrap_or(self.hoisted.len());
+        if position == self.hoisted.len() {
             let name = located(cx.local(&format!("handler{position}")), span_of(&tree.ty));
-            self.shared.push((&tree.ty, name, write()));
+            self.hoisted.push((&tree.ty, name, write()));
         }
-        self.shared[position].1.to_token_stream()
+        self.hoisted[position].1.to_token_stream()
     }
 
     /// The fields that have a handler. A closed one has it only for the check.

@@ -86,7 +86,13 @@ impl Handlers<'_> {
             Kind::Elements | Kind::Entries => self.items(tree, &parts),
             Kind::Via => {
                 let [via, mapped] = self.types(&tree.parts[0].as_ref().unwrap_or(tree).ty);
-                quote!(#rt::Via::<#via, #mapped, _>(#(#parts,)* #rt::PhantomData))
+                let is_ordered = !tree.parts.iter().flatten().any(|part| {
+                    part.any(&|node| {
+                        node.kind != Kind::Closed
+                            && syntax::is_named(&node.ty, &["HashMap", "HashSet"])
+                    })
+                });
+                quote!(#rt::Via::<#via, #mapped, _, #is_ordered>(#(#parts,)* #rt::PhantomData))
             }
             _ => self.over(tree, &list(parts)),
         };
@@ -180,9 +186,12 @@ impl Context<'_> {
     /// The handler of a closed type. It can look inside, for the inference of types.
     pub(super) fn closed(&self, ty: &Type) -> TokenStream {
         let rt = &self.rt;
-        let parts = list(syntax::items(ty).into_iter().map(|part| match part {
-            Some(part) if self.may_be_const(part) => quote!(#rt::Unsure),
-            Some(part) => self.closed(part),
+        // Lookup ignores lifetimes, so it could take a pointer's content for `Clone` wrongly.
+        let is_risky = syntax::is_named(ty, syntax::POINTERS) && tokens::has_lifetime(ty);
+        let items = if is_risky { Vec::new() } else { syntax::items(ty) };
+        let parts = list(items.into_iter().enumerate().map(|(position, part)| match part {
+            Some(part) if self.is_surely_a_type(part, position, ty) => self.closed(part),
+            Some(_) => quote!(#rt::Unsure),
             None => quote!(#rt::Constant),
         }));
         let opaque = self.keep(ty.to_token_stream());
@@ -250,7 +259,15 @@ impl Context<'_> {
         quote_spanned!(name.span()=> #rt::rules::variable::<#name>())
     }
 
-    /// Whether an argument is a const, or could be.
+    /// Whether the argument at `position` of `outer` is no const, however the user names those.
+    pub(super) fn is_surely_a_type(&self, argument: &Type, position: usize, outer: &Type) -> bool {
+        syntax::ident(argument).is_none_or(|name| self.item.generics.declares_type(name))
+            || syntax::is_named(argument, syntax::PLAIN)
+            || syntax::path(outer).is_none()
+            || position == 0 && syntax::is_named(outer, syntax::WRAPPERS)
+    }
+
+    /// Whether an argument is named like a const.
     pub(super) fn may_be_const(&self, argument: &Type) -> bool {
         let generics = &self.item.generics;
         match syntax::ident(argument).filter(|name| generics.declares(name)) {

@@ -31,22 +31,22 @@ pub(super) fn by_value(cx: &Context<'_>) -> TokenStream {
     });
     quote! {
         #header {
-            type Output = #target;
+            type Remapped = #target;
 
             #[inline]
-            fn walk<#lifetime, #handlers>(&#lifetime self, #params: #list, #check: &mut #rt::Check<#lifetime>) {
+            fn walk_fields<#lifetime, #handlers>(&#lifetime self, #params: #list, #check: &mut #rt::Check<#lifetime>) {
                 #walk
             }
 
             #[inline]
-            fn rebuild<#handlers, #stop: #rt::Stop>(self, #params: #list, #run: &#rt::Run<'_>)
+            fn rebuild_fields<#handlers, #stop: #rt::Stop>(self, #params: #list, #run: &#rt::Run<'_>)
                 -> #rt::Result<#target, #stop>
             {
                 #rebuild
             }
 
             #[inline]
-            fn update<#handlers>(&mut self, #params: #list, #run: &#rt::Run<'_>) {
+            fn update_fields<#handlers>(&mut self, #params: #list, #run: &#rt::Run<'_>) {
                 #update
             }
 

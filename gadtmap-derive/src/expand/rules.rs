@@ -11,8 +11,6 @@ use crate::model::{Health, Kind, Tree, Variant};
 use crate::syntax;
 use crate::tokens::{self, is_same, show};
 
-const VARIABLES: &[&str] = &["A", "B", "C", "D", "E", "F", "G", "H"];
-
 /// Parameters that variables stand for are `Data`, no index mentions a proper GADT, no type that
 /// is held whole mentions a variable, and no alias copies one.
 pub(super) fn prove_legal(cx: &Context<'_>) -> Option<TokenStream> {
@@ -89,13 +87,18 @@ pub(super) fn crate_is_found(cx: &Context<'_>) -> TokenStream {
 }
 
 /// No type that looks closed holds a variable, which would go unchecked.
-pub(super) fn in_consts(cx: &Context<'_>) -> TokenStream {
+pub(super) fn no_stray_variables(cx: &Context<'_>) -> TokenStream {
     let mut suspects: Vec<&Type> = Vec::new();
     for tree in
         cx.item.variants.iter().flat_map(Variant::trees).filter(|_| cx.item.health == Health::Sound)
     {
         for node in tree.nodes().into_iter().filter(|node| node.kind == Kind::Closed) {
-            add_suspects(cx, &node.ty, std::ptr::eq(node, tree), &mut suspects);
+            if std::ptr::eq(node, tree)
+                || !cx.may_be_const(&node.ty)
+                || is_likely_a_variable(cx, &node.ty)
+            {
+                add_suspects(cx, &node.ty, &mut suspects);
+            }
         }
     }
     let checks = suspects.into_iter().map(|ty| {
@@ -113,23 +116,30 @@ pub(super) fn in_consts(cx: &Context<'_>) -> TokenStream {
     checks.collect()
 }
 
+/// A bare capital among arguments may be a const, so it is asked only where a variable is likely.
+fn is_likely_a_variable(cx: &Context<'_>, ty: &Type) -> bool {
+    cx.item.needs_check() && syntax::is_named(ty, &["A", "B", "C", "D", "E", "F", "G", "H"])
+}
+
 /// The parts of a closed type to ask about. They are asked in a const, so they have no generics.
-fn add_suspects<'t>(
-    cx: &Context<'_>,
-    ty: &'t Type,
-    is_surely_a_type: bool,
-    suspects: &mut Vec<&'t Type>,
-) {
-    let is_std = syntax::path(ty).is_none()
-        || syntax::is_named(ty, syntax::WRAPPERS)
-        || syntax::is_named(ty, syntax::PLAIN);
-    // A bare name among arguments may be a const, so it is asked only where a variable is likely.
-    let is_likely = cx.item.needs_check() && syntax::is_named(ty, VARIABLES);
-    let is_type = is_surely_a_type || is_likely || !cx.may_be_const(ty);
-    if is_type && !is_std && cx.is_concrete(ty) && !suspects.contains(&ty) {
-        suspects.push(ty);
+///
+/// Std's containers are taken apart here, since asking one would prove `Data` of its items.
+fn add_suspects<'t>(cx: &Context<'_>, ty: &'t Type, suspects: &mut Vec<&'t Type>) {
+    // It is not `Data`, so like a foreign type it is never looked into.
+    if syntax::is_named(ty, &["Rc"]) {
+        return;
     }
-    for part in syntax::items(ty).into_iter().flatten() {
-        add_suspects(cx, part, false, suspects);
+    let is_container = syntax::path(ty).is_none() || syntax::is_named(ty, syntax::WRAPPERS);
+    let is_concrete = cx.is_concrete(ty);
+    if is_concrete && !is_container {
+        if !syntax::is_named(ty, syntax::PLAIN) && !suspects.contains(&ty) {
+            suspects.push(ty);
+        }
+        return;
+    }
+    for (position, part) in syntax::items(ty).into_iter().enumerate() {
+        if let Some(part) = part.filter(|part| cx.is_surely_a_type(part, position, ty)) {
+            add_suspects(cx, part, suspects);
+        }
     }
 }

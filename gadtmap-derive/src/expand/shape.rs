@@ -29,7 +29,7 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
         markers.iter().filter(|(holds, _)| *holds).map(|(_, name)| cx.header(&quote!(#rt::#name)));
     let indices = generics.engine.len() - generics.arity();
     let indexed = (indices > 0).then(|| {
-        let (header, indices) = (cx.header(&quote!(#rt::Indexed)), units(indices));
+        let (header, indices) = (cx.header(&quote!(#rt::Reindex)), units(indices));
         quote!(#header { type Indices = #indices; })
     });
     let shape = cx.header(&quote!(#rt::Shape));
@@ -104,7 +104,7 @@ fn facts(cx: &Context<'_>, mentions: &[Mention<'_>]) -> TokenStream {
     let is_indirect = generics.has_indirect_bound();
     let may_be_held = quote!(#is_indirect #(|| #rt::probe::Probe::<#bounded>::IS_SEND)*);
     let (variants, fields) = (item.variants.len(), item.fields().count());
-    let index = item.needs_check().then(|| quote!(.with_index()));
+    let index = item.needs_check().then(|| quote!(.checked()));
     let foreign = item.has_foreign().then(|| quote!(.with_foreign()));
     quote!(#rt::Facts::derived(#variants, #fields, #may_be_checked, #may_be_held) #foreign #index)
 }

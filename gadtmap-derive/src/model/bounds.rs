@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::{DeriveInput, GenericParam, Ident, TypeParamBound, WherePredicate};
+use syn::{DeriveInput, GenericParam, Ident, PathSegment, TypeParamBound, WherePredicate};
 
 use crate::attr::{self, TypeOptions};
 use crate::syntax;
@@ -23,8 +23,8 @@ const OF_VARIABLES: &[&str] = &[
     "RefUnwindSafe",
 ];
 
-/// They have these too. But a type that asks only for these is `Data` even if its items are not.
-const OF_VARIABLES_BESIDE_DATA: &[&str] = &["Eq", "Hash"];
+/// They have these too. But only a type with variables is sure to mean std's traits by them.
+const NEEDED_OF_VARIABLES: &[&str] = &["Eq", "Hash"];
 
 /// Std's traits that they lack, and that no user could add.
 pub(super) const NOT_OF_VARIABLES: &[&str] = &["Copy", "Default", "Display", "Ord", "PartialOrd"];
@@ -92,7 +92,12 @@ impl Bound {
         let kind = match bound {
             TypeParamBound::Trait(bound) if bound.maybe.is_some() => BoundKind::MaybeUnsized,
             TypeParamBound::Trait(bound) => {
-                let last = bound.path.segments.last().filter(|last| last.arguments.is_none());
+                let is_namesake = |last: &PathSegment| {
+                    let name = last.ident.to_string();
+                    NOT_OF_VARIABLES.contains(&name.as_str()) && !syntax::could_be_std(&bound.path)
+                };
+                let last = bound.path.segments.last();
+                let last = last.filter(|last| last.arguments.is_none() && !is_namesake(last));
                 last.map_or(BoundKind::OtherTrait, |last| BoundKind::Named(last.ident.to_string()))
             }
             _ => BoundKind::Lifetime,
@@ -109,15 +114,10 @@ impl Bound {
     }
 
     /// Whether its subject is a name, and a variable in that place would meet it.
-    pub(super) fn holds_for_variables(&self, all: &[Self]) -> bool {
-        self.param.as_ref().is_some_and(|param| {
-            matches!(self.kind, BoundKind::Lifetime | BoundKind::MaybeUnsized)
+    pub(super) fn holds_for_variables(&self, has_variables: bool) -> bool {
+        self.param.is_some()
+            && (matches!(self.kind, BoundKind::Lifetime | BoundKind::MaybeUnsized)
                 || self.is_named(OF_VARIABLES)
-                || self.is_named(OF_VARIABLES_BESIDE_DATA) && is_data(param, all)
-        })
+                || self.is_named(NEEDED_OF_VARIABLES) && has_variables)
     }
-}
-
-pub(super) fn is_data(param: &Ident, bounds: &[Bound]) -> bool {
-    bounds.iter().any(|bound| bound.is_on(param) && bound.is_named(&["Data"]))
 }

@@ -41,7 +41,7 @@ impl Field {
         let (role, index) = match syntax::arguments(&ty)[..] {
             [Some(_)] if is("PhantomData") => (Role::Marker, None),
             // A closed one may be the user's own `Is`, on a fixed parameter.
-            [Some(param), Some(index)] if is("Is") && scope.makes_witness(&ty) => {
+            [Some(param), Some(index)] if is("Is") && scope.first_open(&ty).is_some() => {
                 (Role::Witness, Some(read_is(&ty, param, index, scope)?))
             }
             [Some(left), Some(right)]

@@ -5,16 +5,16 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::{Data, DeriveInput, GenericParam, Ident, Type};
 
 use super::bounds::{self, Bound, BoundKind};
-use super::indexing::Declaration;
+use super::indexing;
 use crate::attr::{self, TypeOptions};
 use crate::errors::{Errors, refuse};
 use crate::syntax;
 use crate::tokens::{self, is_same, show};
 
 /// The longest tuple of arrows.
-const MAX_ARROWS: usize = 12;
+const MAX_ARROWS: usize = syntax::MAX_TUPLE;
 
-/// The most parameters that the engine keeps a bit for.
+/// The most parameters that the engine keeps a bit for: its `head::MAX_PARAMS`.
 const MAX_PARAMS: usize = 24;
 
 pub(crate) struct Generics {
@@ -30,6 +30,7 @@ pub(crate) struct Generics {
     pub(crate) has_attribute_bound: bool,
     pub(crate) name: Ident,
     bounds: Vec<Bound>,
+    has_variables: bool,
 }
 
 pub(crate) struct Param {
@@ -42,10 +43,8 @@ pub(crate) struct Param {
 pub(crate) enum ParamKind {
     Mapped,
     Associated(Box<Type>),
-    /// It is `fixed`, and serves as an index. It `recurses` if the type has itself at a variable there.
-    Index {
-        recurses: bool,
-    },
+    /// It takes no arrow, and a variable can stand for it.
+    Index,
 }
 
 impl ToTokens for Param {
@@ -75,6 +74,7 @@ impl Generics {
             has_attribute_bound: attr::items(&options.bound).next().is_some(),
             name: input.ident.clone(),
             bounds: Vec::new(),
+            has_variables: !indexing::variables(input).is_empty(),
         };
         let mut bounds = bounds::read(input, options);
         bounds
@@ -100,15 +100,16 @@ impl Generics {
     }
 
     fn read_engine(&mut self, input: &DeriveInput, options: &TypeOptions, errors: &mut Errors) {
-        let is_fixed = |param: &Ident| attr::items(&options.fixed).any(|name| is_same(name, param));
-        for name in attr::items(&options.fixed).filter(|name| !self.declares(name)) {
+        let asked_for = || attr::items(&options.fixed_index);
+        let fixed = || attr::items(&options.fixed).chain(asked_for());
+        let is_fixed = |param: &Ident| fixed().any(|name| is_same(name, param));
+        for name in fixed().filter(|name| !self.declares(name)) {
             errors.push(self.unknown_param(name));
         }
         let types = input.generics.type_params().map(|param| &param.ident);
-        let mapped = Vec::from_iter(types.filter(|param| !is_fixed(param)).cloned());
-        self.engine.extend(
-            mapped.iter().map(|name| Param { name: name.clone(), kind: ParamKind::Mapped }),
-        );
+        let mapped = types.filter(|param| !is_fixed(param));
+        self.engine
+            .extend(mapped.map(|name| Param { name: name.clone(), kind: ParamKind::Mapped }));
         for ty in attr::items(&options.associated) {
             let param = errors.keep(self.associated(ty));
             self.engine.extend(param);
@@ -122,12 +123,14 @@ impl Generics {
             ));
         }
 
-        let declaration = Declaration { input, bounds: &self.bounds, mapped: &mapped };
-        let fixed =
-            self.names().enumerate().filter(|(_, name)| is_fixed(name) && self.declares_type(name));
-        let indices = fixed.filter_map(|(position, name)| {
-            Some(Param { name: name.clone(), kind: declaration.index_kind(name, position)? })
-        });
+        let is_index = |&(position, name): &(usize, &Ident)| {
+            is_fixed(name)
+                && self.declares_type(name)
+                && (asked_for().any(|it| is_same(it, name))
+                    || indexing::recurses_at_variable(input, position))
+        };
+        let indices = self.names().enumerate().filter(is_index);
+        let indices = indices.map(|(_, name)| Param { name: name.clone(), kind: ParamKind::Index });
         let indices = Vec::from_iter(indices.take(MAX_PARAMS - MAX_ARROWS));
         self.engine.extend(indices);
     }
@@ -236,7 +239,7 @@ impl Generics {
         let is_on_changing =
             |bound: &Bound| bound.param.iter().any(|it| self.position(it).is_some());
         self.bounds_on_changing()
-            .all(|bound| is_on_changing(bound) && bound.holds_for_variables(&self.bounds))
+            .all(|bound| is_on_changing(bound) && bound.holds_for_variables(self.has_variables))
     }
 
     /// A bound on `param` that no variable can meet.
@@ -245,7 +248,7 @@ impl Generics {
         Some(&self.bounds.iter().find(rules_out)?.predicate)
     }
 
-    /// Whether any parameter that can change has a bound. Without one, no variable can hold it.
+    /// Whether any parameter that can change has a bound. If none has, none is known to be `Data`.
     pub(crate) fn is_bounded(&self) -> bool {
         self.bounds_on_changing().next().is_some()
     }
@@ -263,9 +266,12 @@ impl Generics {
 
     /// Whether a bound says that the type parameter is `'static`.
     pub(crate) fn is_static(&self, param: &Ident) -> bool {
-        let says_so =
-            |bound: &Bound| bound.is_on(param) && bound.predicate.to_string().ends_with("'static");
-        bounds::is_data(param, &self.bounds) || self.bounds.iter().any(says_so)
+        // Without variables, `Data` could be a trait of the user's.
+        let says_so = |bound: &Bound| {
+            self.has_variables && bound.is_named(&["Data"])
+                || bound.predicate.to_string().ends_with("'static")
+        };
+        self.bounds.iter().any(|bound| bound.is_on(param) && says_so(bound))
     }
 
     /// Whether the type is `'static` as soon as the parameters that can change are.

@@ -4,14 +4,11 @@ use std::cell::Cell;
 
 use syn::{Ident, Type};
 
-use super::{Generics, Kind, ParamKind, Tree};
+use super::{Generics, Kind, Tree};
 use crate::attr::{FieldOptions, OptIn, Via};
 use crate::errors::refuse;
-use crate::syntax::{self, MAPS, SETS, WRAPPERS};
+use crate::syntax::{self, MAPS, MAX_TUPLE, SETS, WRAPPERS};
 use crate::tokens::{self, is_same, show};
-
-/// The longest tuple that std gives its traits to.
-const MAX_TUPLE: usize = 12;
 
 /// The names that make a type open.
 #[derive(Clone, Copy)]
@@ -24,17 +21,6 @@ impl Scope<'_> {
     /// The first mapped parameter or variable in `ty`.
     pub(super) fn first_open(self, ty: &Type) -> Option<Ident> {
         tokens::names(ty).into_iter().find(|name| self.leaf(name).is_some())
-    }
-
-    /// Whether an `Is` of this type is a witness. A closed one on a fixed parameter is an ordinary
-    /// field, with no constructor, unless the type recurses at a variable there.
-    pub(super) fn makes_witness(self, ty: &Type) -> bool {
-        tokens::names(ty).iter().any(|name| match self.leaf(name) {
-            Some(Kind::Param(position)) => {
-                self.generics.engine[position].kind != ParamKind::Index { recurses: false }
-            }
-            leaf => leaf.is_some(),
-        })
     }
 
     fn leaf(self, name: &Ident) -> Option<Kind> {

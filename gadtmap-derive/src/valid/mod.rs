@@ -138,7 +138,7 @@ fn variables_meet_bounds(item: &Item) -> syn::Result<()> {
 }
 
 fn has_a_size(input: &DeriveInput) -> syn::Result<()> {
-    match syntax::fields(input).last().filter(|last| syntax::is_unsized(&last.ty)) {
+    match syntax::fields(input).last().filter(|last| syntax::is_surely_unsized(&last.ty)) {
         None => Ok(()),
         Some(last) => Err(refuse(
             &last.ty,

@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use crate::check::{Check, Key};
+use crate::check::{Check, Conflict, Key};
 use crate::head::Traits;
 use crate::plan::Effect;
 use crate::rebuild::{Run, Stop};
@@ -10,15 +10,17 @@ use crate::shape::{Handler, RefHandler};
 use crate::solve::Term;
 
 /// The handler of a field that goes by way of a `V`, which `H` maps to a `W`.
-pub struct Via<V, W, H>(pub H, pub PhantomData<fn(V) -> W>);
+///
+/// `IS_ORDERED` says whether two conversions of one value give its items in one order.
+pub struct Via<V, W, H, const IS_ORDERED: bool>(pub H, pub PhantomData<fn(V) -> W>);
 
-impl<V, W, H: Copy> Clone for Via<V, W, H> {
+impl<V, W, H: Copy, const IS_ORDERED: bool> Clone for Via<V, W, H, IS_ORDERED> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<V, W, H: Copy> Copy for Via<V, W, H> {}
+impl<V, W, H: Copy, const IS_ORDERED: bool> Copy for Via<V, W, H, IS_ORDERED> {}
 
 /// A type that goes to a `V` and back.
 #[diagnostic::on_unimplemented(
@@ -37,7 +39,9 @@ impl<X: Clone + Into<V>, V: Into<X>> Converts<V> for X {
     }
 }
 
-impl<X: Converts<V>, Y, V, W: Into<Y>, H: Handler<V, W>> Handler<X, Y> for Via<V, W, H> {
+impl<X: Converts<V>, Y, V, W: Into<Y>, H: Handler<V, W>, const IS_ORDERED: bool> Handler<X, Y>
+    for Via<V, W, H, IS_ORDERED>
+{
     const EFFECT: Effect = H::EFFECT.and(Effect::Dynamic);
 
     fn traits() -> Traits {
@@ -53,7 +57,12 @@ impl<X: Converts<V>, Y, V, W: Into<Y>, H: Handler<V, W>> Handler<X, Y> for Via<V
     }
 
     fn walk<'v>(self, value: &'v X, check: &mut Check<'v>) {
+        let steps = check.found.plan.len();
         check.temporary(&value.clone().into(), |converted, check| self.0.walk(converted, check));
+        // The rebuild converts again, and would give each step to another item.
+        if !IS_ORDERED && check.found.plan.len() > steps {
+            check.refuse(Conflict::Whole { name: "via(HashMap)" });
+        }
     }
 
     fn map<S: Stop>(self, value: X, run: &Run<'_>) -> Result<Y, S> {
@@ -69,7 +78,7 @@ impl<X: Converts<V>, Y, V, W: Into<Y>, H: Handler<V, W>> Handler<X, Y> for Via<V
     }
 }
 
-impl<'a, X, Y, V, W, H> RefHandler<'a, X, Y> for Via<V, W, H>
+impl<'a, X, Y, V, W, H, const IS_ORDERED: bool> RefHandler<'a, X, Y> for Via<V, W, H, IS_ORDERED>
 where
     Self: Handler<X, Y>,
     X: Clone,

@@ -109,6 +109,10 @@ impl Recipe {
     pub(super) fn retype(&self, source: Term, check: &mut Check<'_>) -> Term {
         let [from, to] = self.fold(|part, arguments: &[Option<[Term; 2]>]| match *part {
             Part::Function(ref function) => function.signature(check),
+            // It is held whole, so its types have no parts.
+            Part::Applied { ty, field: Some(field), .. } => {
+                [field.source(), ty].map(|ty| check.opaque(ty))
+            }
             Part::Applied { head, ty, .. } => {
                 let arguments =
                     arguments.iter().map(|it| it.unwrap_or_else(|| [check.terms().fresh(); 2]));

@@ -18,7 +18,7 @@ impl<X, Y> Shape for Func<X, Y> {
     type Params = list!(X, Y);
     type Arity = list!((), ());
 
-    const FACTS: Facts = Facts::of_std(Role::Wrapper).checked();
+    const FACTS: Facts = Facts::of_std(Role::Wrapper).maybe_checked();
 
     fn head() -> &'static Head {
         static HEAD: Head = Head::new("Func", Traits::CHECKED).pinning(0b01);
@@ -27,9 +27,9 @@ impl<X, Y> Shape for Func<X, Y> {
 }
 
 impl<X, Y, U, V> Rebuild<list!(U, V)> for Func<X, Y> {
-    type Output = Func<U, V>;
+    type Remapped = Func<U, V>;
 
-    fn walk<'v, L: Handlers<Self::Params, list!(U, V)>>(
+    fn walk_fields<'v, L: Handlers<Self::Params, list!(U, V)>>(
         &'v self,
         params: L,
         check: &mut Check<'v>,
@@ -47,18 +47,18 @@ impl<X, Y, U, V> Rebuild<list!(U, V)> for Func<X, Y> {
         }
     }
 
-    fn rebuild<L: Handlers<Self::Params, list!(U, V)>, S: Stop>(
+    fn rebuild_fields<L: Handlers<Self::Params, list!(U, V)>, S: Stop>(
         mut self,
         params: L,
         run: &Run<'_>,
     ) -> Result<Func<U, V>, S> {
         if !S::CONVERTS {
-            Rebuild::<list!(U, V)>::update(&mut self, params, run);
+            Rebuild::<list!(U, V)>::update_fields(&mut self, params, run);
         }
         Ok(Func(self.0, PhantomData))
     }
 
-    fn update<L: Handlers<Self::Params, list!(U, V)>>(&mut self, _: L, run: &Run<'_>) {
+    fn update_fields<L: Handlers<Self::Params, list!(U, V)>>(&mut self, _: L, run: &Run<'_>) {
         if let Step::Compose(result) = run.next_step()
             && let Some(recipe) = Recipe::of_result(result, run.planned())
         {
