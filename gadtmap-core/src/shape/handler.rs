@@ -14,8 +14,8 @@ use crate::solve::{Arguments, Term};
 /// Handlers are passed by value and are never closures, so that recursion does not wrap their type
 /// at each level and instantiate for ever.
 #[diagnostic::on_unimplemented(
-    message = "`{X}` is not what the field's type makes it look like",
-    label = "this type is an alias that hides structure",
+    message = "this type is an alias that hides structure",
+    label = "it has `{X}` where it seems to have something else",
     note = "write the type out in the field; an alias may only rename a type or a parameter"
 )]
 pub trait Handler<X, Y>: Copy {

@@ -10,11 +10,12 @@ use crate::solve::Term;
 /// The derive sees only tokens. It cannot tell which arguments of `Foo<K, T, N>` are mapped, nor
 /// which are left out. It lists a handler for each that it sees, and `Foo` picks its own.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot be mapped as it is written",
+    message = "`{Self}` cannot be mapped",
     label = "gadtmap does not know the structure of this type",
     note = "for a type of your own, add `#[derive(GadtMap)]` to it; if it has `#[gadt(bound(..))]`, repeat that on this type",
     note = "for an alias that hides structure, write the type out",
     note = "for a collection, add `#[gadt(elements)]` or `#[gadt(entries)]` to the field, or `elements(Name)` if it is inside another type; items that become equal merge",
+    note = "a map's key or a `fixed` parameter is not mapped; for keys, add `#[gadt(entries)]` to the field",
     note = "for a type that converts to and from one that maps, add `#[gadt(via(Type))]` to the field",
     note = "for `typewit::TypeEq`, turn on gadtmap's `typewit` feature",
     note = "a cell or a lock is never mapped, since its content could change under the check",

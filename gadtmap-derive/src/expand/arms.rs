@@ -27,7 +27,8 @@ pub(super) struct Body<'b> {
 }
 
 /// A field that goes through a handler.
-struct Passed {
+struct Passed<'p> {
+    tree: &'p Tree,
     handler: TokenStream,
     binding: Ident,
 }
@@ -100,11 +101,12 @@ impl<'b> Body<'b> {
     }
 
     /// The fields that have a handler. A closed one has it only for the check.
-    fn passed(&mut self, variant: &'b Variant) -> Vec<Passed> {
+    fn passed(&mut self, variant: &'b Variant) -> Vec<Passed<'b>> {
         let is_walk = self.method == Method::Walk;
         let fields = variant.fields.iter().enumerate().filter_map(|(position, field)| {
             let tree = field.tree().filter(|tree| is_walk || tree.kind != Kind::Closed)?;
             Some(Passed {
+                tree,
                 handler: self.handler(variant, tree),
                 binding: self.cx.binding(position),
             })
@@ -115,15 +117,15 @@ impl<'b> Body<'b> {
     fn walk(&mut self, variant: &'b Variant) -> TokenStream {
         let cx = self.cx;
         let (rt, check) = (&cx.rt, cx.local("check"));
-        let shown = || variant.fields.iter().filter_map(|field| Some((field, field.tree()?)));
-        let labels = shown().map(|(field, _)| match &field.member {
+        let shown = variant.fields.iter().filter(|field| field.tree().is_some());
+        let labels = shown.map(|field| match &field.member {
             Member::Named(name) => name.unraw().to_string(),
             Member::Unnamed(position) => position.index.to_string(),
         });
         let (name, labels) = (variant.name.unraw().to_string(), Vec::from_iter(labels).join(" "));
         let indices = variant.indices.iter().map(|index| match_index(cx, variant, index));
         let variables = (0..variant.variables.len()).map(|position| cx.variable_local(position));
-        let fields = self.passed(variant).into_iter().zip(shown()).map(|(Passed { handler, binding }, (_, tree))| {
+        let fields = self.passed(variant).into_iter().map(|Passed { tree, handler, binding }| {
             let ty = &tree.ty;
             match tree.kind {
                 Kind::Closed => {
@@ -145,14 +147,10 @@ impl<'b> Body<'b> {
 
     fn update(&mut self, variant: &'b Variant) -> TokenStream {
         let (cx, run) = (self.cx, self.cx.local("run"));
-        let open =
-            variant.fields.iter().filter_map(Field::tree).filter(|tree| tree.kind != Kind::Closed);
-        let calls = self.passed(variant).into_iter().zip(open).map(
-            |(Passed { handler, binding }, tree)| {
-                let typed = cx.handler_trait(&tree.ty);
-                quote!(#typed::update(#handler, #binding, #run);)
-            },
-        );
+        let calls = self.passed(variant).into_iter().map(|Passed { tree, handler, binding }| {
+            let typed = cx.handler_trait(&tree.ty);
+            quote!(#typed::update(#handler, #binding, #run);)
+        });
         calls.collect()
     }
 
@@ -164,20 +162,30 @@ impl<'b> Body<'b> {
         let values =
             variant.fields.iter().enumerate().map(|(at, field)| self.value(field, &cx.binding(at)));
         let built = cx.construct(variant, values);
-        let (handlers, bindings) = tuples(cx, &passed);
+        let handlers = nest(&passed, &quote!(#rt::Both), &|it| it.handler.clone());
+        let bindings = nest(&passed, &TokenStream::new(), &|it| it.binding.to_token_stream());
         let (call, mapped) = match (&passed[..], self.method) {
             ([], _) => return quote!(#rt::Ok(#built)),
-            ([Passed { handler, binding }], Method::RebuildRef) => {
+            ([Passed { handler, binding, .. }], Method::RebuildRef) => {
                 (quote!(#rt::Borrowing::map(#handler, #binding, #run)), binding.to_token_stream())
             }
             (_, Method::RebuildRef) => {
                 (quote!(#rt::RefFields::map_all_ref(#handlers, #bindings, #run)), bindings)
             }
-            ([Passed { handler, binding }], _) => (
-                quote!(#rt::Handler::map::<#stop>(#handler, #binding, #run)),
-                binding.to_token_stream(),
-            ),
-            _ => (quote!(#rt::Fields::map_all::<#stop>(#handlers, #bindings, #run)), bindings),
+            ([Passed { handler, binding, .. }], _) => {
+                let target = target(cx, &passed[0]);
+                (
+                    quote!(#rt::Handler::<_, #target>::map::<#stop>(#handler, #binding, #run)),
+                    binding.to_token_stream(),
+                )
+            }
+            _ => {
+                let targets = nest(&passed, &TokenStream::new(), &|it| target(cx, it));
+                (
+                    quote!(#rt::Fields::<_, #targets>::map_all::<#stop>(#handlers, #bindings, #run)),
+                    bindings,
+                )
+            }
         };
         quote! {
             match #call {
@@ -214,17 +222,25 @@ impl<'b> Body<'b> {
     }
 }
 
-/// The handlers and the bindings of some fields, each as a tuple, or as nested ones if they are many.
-fn tuples(cx: &Context<'_>, passed: &[Passed]) -> (TokenStream, TokenStream) {
+/// A tuple with a `part` for each field. Too many are split in two, and put in a `pair`.
+fn nest(
+    passed: &[Passed<'_>],
+    pair: &TokenStream,
+    part: &dyn Fn(&Passed<'_>) -> TokenStream,
+) -> TokenStream {
     if passed.len() > MAX_TUPLE {
-        let (rt, (first, second)) = (&cx.rt, passed.split_at(passed.len() / 2));
-        let [(first_handlers, first), (second_handlers, second)] =
-            [first, second].map(|half| tuples(cx, half));
-        return (quote!(#rt::Both(#first_handlers, #second_handlers)), quote!((#first, #second)));
+        let (first, second) = passed.split_at(passed.len() / 2);
+        let [first, second] = [first, second].map(|half| nest(half, pair, part));
+        return quote!(#pair(#first, #second));
     }
-    let (handlers, bindings) =
-        (passed.iter().map(|it| &it.handler), passed.iter().map(|it| &it.binding));
-    (quote!((#(#handlers,)*)), quote!((#(#bindings,)*)))
+    let parts = passed.iter().map(part);
+    quote!((#(#parts,)*))
+}
+
+/// The field's new type, where rustc could infer another and so turn one error into three.
+fn target(cx: &Context<'_>, Passed { tree, .. }: &Passed<'_>) -> TokenStream {
+    let may_fix_one = |node: &Tree| node.parts.len() > 1 && cx.item.is_unknown(node);
+    if tree.any(&may_fix_one) { cx.retarget(&tree.ty) } else { quote!(_) }
 }
 
 fn match_index(cx: &Context<'_>, variant: &Variant, index: &Index) -> TokenStream {

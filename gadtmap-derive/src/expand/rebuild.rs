@@ -18,7 +18,7 @@ pub(super) fn by_value(cx: &Context<'_>) -> TokenStream {
     let [params, check, run, then] = ["params", "check", "run", "then"].map(|name| cx.local(name));
     let handlers = quote!(#list: #rt::Handlers<#sources, #targets>);
 
-    let walk = body(cx, Method::Walk);
+    let (inline, walk) = (inline(cx), body(cx, Method::Walk));
     // With nothing to map it is not taken apart, so it may have `Drop`.
     let (rebuild, update) = if item.generics.engine.is_empty() {
         (quote!(#rt::Ok(self)), TokenStream::new())
@@ -33,19 +33,19 @@ pub(super) fn by_value(cx: &Context<'_>) -> TokenStream {
         #header {
             type Remapped = #target;
 
-            #[inline]
+            #inline
             fn walk_fields<#lifetime, #handlers>(&#lifetime self, #params: #list, #check: &mut #rt::Check<#lifetime>) {
                 #walk
             }
 
-            #[inline]
+            #inline
             fn rebuild_fields<#handlers, #stop: #rt::Stop>(self, #params: #list, #run: &#rt::Run<'_>)
                 -> #rt::Result<#target, #stop>
             {
                 #rebuild
             }
 
-            #[inline]
+            #inline
             fn update_fields<#handlers>(&mut self, #params: #list, #run: &#rt::Run<'_>) {
                 #update
             }
@@ -61,14 +61,14 @@ pub(super) fn by_ref(cx: &Context<'_>) -> TokenStream {
     let header = cx.mapping_header(&TokenStream::new(), &quote!(#rt::RebuildRef<#targets>));
     let (stop, list, lifetime) = (cx.type_name("Stop"), cx.type_name("List"), cx.lifetime());
     let (params, run) = (cx.local("params"), cx.local("run"));
-    let (cloned, body) = (cloned_types(cx), body(cx, Method::RebuildRef));
+    let (inline, cloned, body) = (inline(cx), cloned_types(cx), body(cx, Method::RebuildRef));
     // The binder keeps a false bound from being an error: the impl just does not apply.
     quote! {
         #header #(for<#lifetime> #cloned: #rt::Clone,)* {
             type Sources = #sources;
             type Target = #target;
 
-            #[inline]
+            #inline
             fn rebuild_ref<#lifetime, #stop: #rt::Stop, #list: #rt::RefHandlers<#lifetime, #sources, #targets>>(
                 &#lifetime self,
                 #params: #list,
@@ -78,6 +78,11 @@ pub(super) fn by_ref(cx: &Context<'_>) -> TokenStream {
             }
         }
     }
+}
+
+/// A wide enum's methods are large, and would be copied into each pointer and collection of it.
+fn inline(cx: &Context<'_>) -> TokenStream {
+    if cx.item.variants.len() > 12 { quote!(#[inline(never)]) } else { quote!(#[inline]) }
 }
 
 fn body(cx: &Context<'_>, method: Method) -> TokenStream {

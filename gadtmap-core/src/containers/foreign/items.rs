@@ -23,7 +23,7 @@ pub struct Entries<K, V, U>(pub K, pub V, pub U);
 
 /// A container that can be taken apart and put together again.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot be mapped item by item",
+    message = "this container cannot be mapped item by item",
     label = "`elements` and `entries` need `IntoIterator` and `FromIterator`",
     note = "if those ask for a bound, add it to the type, as in `#[gadt(bound(T: Ord))]`"
 )]
