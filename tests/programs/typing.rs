@@ -151,6 +151,9 @@ fn a_slip_under_closed_containers_and_types_without_parameters() {
     let module = |test| Module(1u8, [("main".into(), suite(test))].into());
     assert_eq!(module(Expr::Lit(true)).well_typed().unwrap(), "Module<u8>");
     assert_eq!(module(slip()).well_typed().unwrap_err().found(), "char");
+    #[derive(GadtMap)]
+    struct Named(Expr<Suite>);
+    assert!(Named(Expr::Lit(suite(slip()))).well_typed().is_err());
     assert_eq!(
         Expr::Lit(suite(slip())).well_typed().unwrap_err().found(),
         "char"

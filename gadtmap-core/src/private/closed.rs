@@ -20,6 +20,18 @@ impl<T: Node<L, T>, L, E> ClosedType<T, L, E> {
     }
 }
 
+impl<T: Data, L> ClosedType<T, L, Lasting> {
+    /// Drops the handlers, so that the type is taken as `Data`. That sees into every argument, also
+    /// one that could not be named since it may be a const.
+    #[inline]
+    pub fn rather_data(self) -> ClosedType<T, Unusable, Lasting> {
+        ClosedType(Unusable, self.1)
+    }
+}
+
+/// No type takes this as the handlers of its arguments.
+pub struct Unusable;
+
 /// The second best handler of a closed type.
 pub trait ClosedData<T>: Sized {
     /// It goes into the type as `Data`.
@@ -32,7 +44,13 @@ pub trait ClosedData<T>: Sized {
 impl<T: Data, L> ClosedData<T> for ClosedType<T, L, Lasting> {}
 
 /// The last.
-pub trait ClosedOpaque<T: ?Sized, E> {
+pub trait ClosedOpaque<T: ?Sized, E>: Sized {
+    /// It is not `Data`, so it keeps its handlers.
+    #[inline]
+    fn rather_data(self) -> Self {
+        self
+    }
+
     /// It does not go in.
     #[inline]
     fn closed(&self) -> Closed<T, Keep<T, E>> {

@@ -189,13 +189,18 @@ impl Context<'_> {
         // Lookup ignores lifetimes, so it could take a pointer's content for `Clone` wrongly.
         let is_risky = syntax::is_named(ty, syntax::POINTERS) && tokens::has_lifetime(ty);
         let items = if is_risky { Vec::new() } else { syntax::items(ty) };
-        let parts = list(items.into_iter().enumerate().map(|(position, part)| match part {
-            Some(part) if self.is_surely_a_type(part, position, ty) => self.closed(part),
-            Some(_) => quote!(#rt::Unsure),
-            None => quote!(#rt::Constant),
-        }));
-        let opaque = self.keep(ty.to_token_stream());
-        quote!(#rt::ClosedType(#parts, #opaque).closed())
+        let mut rather_data = None;
+        let parts =
+            Vec::from_iter(items.into_iter().enumerate().map(|(position, part)| match part {
+                Some(part) if self.is_surely_a_type(part, position, ty) => self.closed(part),
+                Some(_) => {
+                    rather_data = Some(quote!(.rather_data()));
+                    quote!(#rt::Unsure)
+                }
+                None => quote!(#rt::Constant),
+            }));
+        let (parts, opaque) = (list(parts), self.keep(ty.to_token_stream()));
+        quote!(#rt::ClosedType(#parts, #opaque) #rather_data .closed())
     }
 
     /// The handler that moves a `ty`.
@@ -265,6 +270,8 @@ impl Context<'_> {
             || syntax::is_named(argument, syntax::PLAIN)
             || syntax::path(outer).is_none()
             || position == 0 && syntax::is_named(outer, syntax::WRAPPERS)
+            || position <= 1
+                && (syntax::is_named(outer, syntax::MAPS) || syntax::is_named(outer, &["Result"]))
     }
 
     /// Whether an argument is named like a const.
