@@ -38,6 +38,7 @@ fn std_wrappers_map() {
 #[gadt(bound(T: Clone))]
 struct Every<T> {
     bounds: [Bound<T>; 3],
+    #[expect(clippy::type_complexity, reason = "an alias would hide the structure")]
     ranges: (
         Range<T>,
         RangeInclusive<T>,

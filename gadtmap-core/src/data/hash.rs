@@ -24,6 +24,7 @@ pub(crate) fn hash_std<X: 'static>(data: &X, state: &mut dyn Hasher) {
 }
 
 /// Hashes the items of a container that has no order.
+#[cfg(feature = "std")]
 pub(crate) fn hash_unordered<X>(
     items: impl IntoIterator<Item = X>,
     hash: impl Fn(X, &mut dyn Hasher),
@@ -38,8 +39,10 @@ pub(crate) fn hash_unordered<X>(
 }
 
 /// FNV-1a. Each item needs a hasher of its own, and `core` has none.
+#[cfg(feature = "std")]
 struct Fnv(u64);
 
+#[cfg(feature = "std")]
 impl Hasher for Fnv {
     fn write(&mut self, bytes: &[u8]) {
         for &byte in bytes {

@@ -9,7 +9,7 @@ use core::ops::{Deref, DerefMut};
 
 use super::{Storage, Stored, hash_of, hash_std};
 
-/// Makes [`Data`] of a foreign type. No arrow can go into it.
+/// Makes [`Data`](super::Data) of a foreign type. No arrow can go into it.
 ///
 /// ```
 /// use gadtmap::{Opaque, vars::A};

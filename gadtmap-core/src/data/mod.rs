@@ -29,7 +29,9 @@ pub use variable::{Var, Variable, match_index, match_type_eq};
 pub use witness::{Is, assume, carry_type_eq};
 
 pub(crate) use field::{map_copy, map_field_ref};
-pub(crate) use hash::{hash_of, hash_std, hash_unordered};
+#[cfg(feature = "std")]
+pub(crate) use hash::hash_unordered;
+pub(crate) use hash::{hash_of, hash_std};
 pub(crate) use held::{pack, recode};
 pub(crate) use params::describe;
 pub(crate) use stored::{HashFn, MapRef};

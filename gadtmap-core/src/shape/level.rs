@@ -65,10 +65,10 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
     /// A plan must be fast, so all else happens out of its way.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn walk<'v>(value: &'v X, params: L, check: &mut Check<'v>) {
-        let is_plain = !check.is_careful()
-            && !(Self::RESERVE > 0 && check.is_near_floor(Self::RESERVE))
-            && !(Self::IS_POINTER && value.shared_address().is_some());
-        if !is_plain {
+        if check.is_careful()
+            || Self::RESERVE > 0 && check.is_near_floor(Self::RESERVE)
+            || Self::IS_POINTER && value.shared_address().is_some()
+        {
             return Self::walk_with_care(value, params, check);
         }
         let is_skipped = Self::is_kept(params, check);

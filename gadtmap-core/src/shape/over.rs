@@ -19,7 +19,7 @@ use crate::solve::Term;
 /// The handler of a type, given the handlers `L` of its written arguments.
 ///
 /// `K` is [`Direct`], or a pair of the only argument and what rustc infers: `Direct` again, or
-/// [`Alias`] if the type turns out to be that argument itself.
+/// `Alias` if the type turns out to be that argument itself.
 pub struct Over<L, K>(pub L, pub PhantomData<K>);
 
 /// The type is the type constructor that it looks like.

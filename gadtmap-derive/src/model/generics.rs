@@ -211,7 +211,7 @@ impl Generics {
 
     /// How many of the engine's parameters take an arrow. They come first.
     pub(crate) fn arity(&self) -> usize {
-        self.engine.iter().filter(|param| !matches!(param.kind, ParamKind::Index { .. })).count()
+        self.engine.iter().filter(|param| param.kind != ParamKind::Index).count()
     }
 
     pub(crate) fn takes_arrow(&self, name: &Ident) -> bool {
