@@ -4,7 +4,9 @@ use core::convert::Infallible;
 use core::marker::PhantomData;
 
 use crate::rebuild::{Opening, Run, Stop, Stopped};
-use crate::shape::{Mappable, Rebuild, RebuildRef, RefHandler, RefHandlers, Shape, Total, flat};
+use crate::shape::{
+    ClonesRest, Mappable, Rebuild, RebuildRef, RefHandler, RefHandlers, Shape, Total, flat,
+};
 
 /// One way to run an arrow.
 pub trait Mode: Sized {
@@ -133,7 +135,7 @@ impl<X: Clone> Keeps<X> for ByRef {
 impl<X, Y: Shape> Descends<X, Y> for ByRef
 where
     X: Mappable + Rebuild<Y::Params, Remapped = Y>,
-    X: RebuildRef<Y::Params, Sources = <X as Shape>::Params, Target = Y>,
+    X: ClonesRest + RebuildRef<<X as Shape>::Params, Y::Params, Target = Y>,
 {
     #[inline]
     fn map_ref<'a, S: Stop>(

@@ -9,7 +9,7 @@ use crate::data::{Data, Storable, hash_std};
 use crate::head::{Head, LazyType, Traits, TypeInfo};
 use crate::methods::GadtMap;
 use crate::plan::Role;
-use crate::shape::{Handler, Node, RefHandler, Shape, Total, Unmapped, list};
+use crate::shape::{ClonesRest, Handler, Node, RefHandler, Shape, Total, Unmapped, list};
 
 /// Names the bounds that rebuilding a map needs, so that the error can show the mend.
 macro_rules! needed_bound {
@@ -49,7 +49,7 @@ impl<K, X> Shape for BTreeMap<K, X> {
 node!(impl[K: OrderedKey, HK: Unmapped<K>] BTreeMap<K, X> => BTreeMap<K, Y>, list!(HK, H));
 
 rebuild! {
-    impl[K: OrderedKey, X, Y] BTreeMap<K, X> => BTreeMap<K, Y>, list!(Y), [value], self, run;
+    impl[K: OrderedKey, X, Y] BTreeMap<K, X> => BTreeMap<K, Y>, list!(X) => list!(Y), [value], self, run;
     borrows K;
     walk(check) { walk_items(self.values(), value, check) }
     rebuild { run.collect(self.into_iter(), |(key, it)| Ok((key, value.map(it, run)?))) }
@@ -57,6 +57,7 @@ rebuild! {
     rebuild_ref where [K: Clone] { run.collect(self.iter(), |(key, it)| Ok((key.clone(), value.map_ref(it, run)?))) }
 }
 
+impl<K, X> ClonesRest for BTreeMap<K, X> {}
 impl<Open, K, X> Total<Open> for BTreeMap<K, X> {}
 impl<K: Ord, X> GadtMap for BTreeMap<K, X> {}
 
@@ -98,7 +99,7 @@ mod hash {
     );
 
     rebuild! {
-        impl[K: HashedKey, X, Y, B: KeptHasher] HashMap<K, X, B> => HashMap<K, Y, B>, list!(Y), [value], self, run;
+        impl[K: HashedKey, X, Y, B: KeptHasher] HashMap<K, X, B> => HashMap<K, Y, B>, list!(X) => list!(Y), [value], self, run;
         borrows K;
         walk(check) { walk_items(self.values(), value, check) }
         rebuild {
@@ -122,6 +123,7 @@ mod hash {
         map
     }
 
+    impl<K, X, B> ClonesRest for HashMap<K, X, B> {}
     impl<Open, K, X, B> Total<Open> for HashMap<K, X, B> {}
     impl<K: Eq + Hash, X, B: BuildHasher + Clone> GadtMap for HashMap<K, X, B> {}
 

@@ -7,13 +7,13 @@ use crate::data::vars::A;
 use crate::data::{Data, Is, assume, match_index};
 use crate::head::{Head, Traits};
 use crate::plan::Role;
-use crate::shape::{Facts, Handler, Node, Proper, Shape, arity, list};
+use crate::shape::{ClonesRest, Facts, Handler, Node, Proper, Shape, arity, list};
 
 shape!(PhantomData<X> => PhantomData<Y>, [X Y H], Role::Transparent, Head::new("PhantomData", Traits::NONE));
 stored!(impl[X: Data] PhantomData<X> => PhantomData<A>);
 
 rebuild! {
-    impl[X, Y] PhantomData<X> => PhantomData<Y>, list!(Y), [], self, run;
+    impl[X, Y] PhantomData<X> => PhantomData<Y>, list!(X) => list!(Y), [], self, run;
     walk(check) { check.incidental(Some(self)) }
     rebuild { Ok(PhantomData) }
     update {}
@@ -32,6 +32,7 @@ impl<T, K> Shape for Is<T, K> {
     }
 }
 
+impl<T, K> ClonesRest for Is<T, K> {}
 impl<T, K> Proper for Is<T, K> {}
 
 impl<T, K, U, J, F: Handler<T, U>, G: Handler<K, J>> Node<list!(F, G), Is<U, J>> for Is<T, K> {
@@ -44,7 +45,7 @@ impl<T, K, U, J, F: Handler<T, U>, G: Handler<K, J>> Node<list!(F, G), Is<U, J>>
 }
 
 rebuild! {
-    impl[T, K, U, J] Is<T, K> => Is<U, J>, list!(U, J), [param, index], self, run;
+    impl[T, K, U, J] Is<T, K> => Is<U, J>, list!(T, K) => list!(U, J), [param, index], self, run;
     walk(check) {
         check.incidental(Some(self));
         match_index(param, index, check);

@@ -23,6 +23,8 @@ macro_rules! shape {
         $Type:ty => $Target:ty, [$($X:ident $Y:ident $H:ident),*] $(where [$($bounds:tt)*])?,
         $role:expr, $head:expr $(, { $($items:tt)* })?
     ) => {
+        impl<$($X),*> $crate::shape::ClonesRest for $Type {}
+
         impl<$($X),*> $crate::shape::Shape for $Type {
             $crate::containers::identity!([$($X),*], $role, $head);
             $($($items)*)?
@@ -67,7 +69,8 @@ macro_rules! identity {
 /// `borrows` marks a type whose other arguments may not be `'static`.
 macro_rules! rebuild {
     (
-        impl[$($generics:tt)*] $Type:ty => $Target:ty, $Ys:ty, [$($handler:ident),*], $this:ident, $run:ident;
+        impl[$($generics:tt)*] $Type:ty => $Target:ty, $Xs:ty => $Ys:ty,
+        [$($handler:ident),*], $this:ident, $run:ident;
         $(borrows $borrows:tt;)?
         walk($check:ident) $walk:block
         rebuild $rebuild:block
@@ -111,7 +114,7 @@ macro_rules! rebuild {
         }
 
         $crate::containers::rebuild! {
-            @ref [$($generics)*] $Type, $Target, $Ys, [$($handler),*], $this, $run
+            @ref [$($generics)*] $Type, $Target, $Xs, $Ys, [$($handler),*], $this, $run
             $(, [$($($bounds)*)?] $rebuild_ref)?
         }
     };
@@ -124,13 +127,12 @@ macro_rules! rebuild {
             then.then();
         }
     };
-    (@ref $generics:tt $Type:ty, $Target:ty, $Ys:ty, $handlers:tt, $this:ident, $run:ident) => {};
+    (@ref $generics:tt $Type:ty, $Target:ty, $Xs:ty, $Ys:ty, $handlers:tt, $this:ident, $run:ident) => {};
     (
-        @ref [$($generics:tt)*] $Type:ty, $Target:ty, $Ys:ty, [$($handler:ident),*], $this:ident, $run:ident,
+        @ref [$($generics:tt)*] $Type:ty, $Target:ty, $Xs:ty, $Ys:ty, [$($handler:ident),*], $this:ident, $run:ident,
         [$($bounds:tt)*] $body:block
     ) => {
-        impl<$($generics)*> $crate::shape::RebuildRef<$Ys> for $Type where $($bounds)* {
-            type Sources = <Self as $crate::shape::Shape>::Params;
+        impl<$($generics)*> $crate::shape::RebuildRef<$Xs, $Ys> for $Type where $($bounds)* {
             type Target = $Target;
 
             #[inline]
@@ -138,7 +140,7 @@ macro_rules! rebuild {
             fn rebuild_ref<'a, S, L>(&'a $this, _rest: L, $run: &$crate::rebuild::Run<'_>) -> Result<$Target, S>
             where
                 S: $crate::rebuild::Stop,
-                L: $crate::shape::RefHandlers<'a, Self::Sources, $Ys>,
+                L: $crate::shape::RefHandlers<'a, $Xs, $Ys>,
             {
                 $(let ($handler, _rest) = $crate::shape::RefHandlers::split_ref(_rest);)*
                 $body

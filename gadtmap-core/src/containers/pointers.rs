@@ -20,7 +20,7 @@ shape!(Box<X> => Box<Y>, [X Y H], Role::Transparent, Head::new("Box", Traits::NO
 stored!(impl[X: Data] Box<X> => Box<A>);
 
 rebuild! {
-    impl[X, Y] Box<X> => Box<Y>, list!(Y), [content], self, run;
+    impl[X, Y] Box<X> => Box<Y>, list!(X) => list!(Y), [content], self, run;
     walk(check) { content.walk(self, check) }
     rebuild {
         let (value, vacant) = Vacant::take(self);
@@ -37,7 +37,7 @@ shape!(Box<[X]> => Box<[Y]>, [X Y H], Role::Collection, Head::new("Box", Traits:
 stored!(impl[X: Data] Box<[X]> => Box<[A]>);
 
 rebuild! {
-    impl[X, Y] Box<[X]> => Box<[Y]>, list!(Y), [item], self, run;
+    impl[X, Y] Box<[X]> => Box<[Y]>, list!(X) => list!(Y), [item], self, run;
     walk(check) { walk_items(self.iter(), item, check) }
     rebuild { run.collect(self.into_iter(), |it| item.map(it, run)) }
     update { self.iter_mut().for_each(|it| item.update(it, run)) }
@@ -79,7 +79,7 @@ macro_rules! shared_pointer {
         );
 
         rebuild! {
-            impl[X: Unshare, Y] $Pointer<X> => $Pointer<Y>, list!(Y), [content], self, run;
+            impl[X: Unshare, Y] $Pointer<X> => $Pointer<Y>, list!(X) => list!(Y), [content], self, run;
             walk(check) { content.walk(self, check) }
             rebuild { content.map($Pointer::unwrap_or_clone(self), run).map($Pointer::new) }
             update { content.update($Pointer::make_mut(self), run) }
@@ -94,7 +94,7 @@ macro_rules! shared_pointer {
         );
 
         rebuild! {
-            impl[X: Unshare, Y] $Pointer<[X]> => $Pointer<[Y]>, list!(Y), [item], self, run;
+            impl[X: Unshare, Y] $Pointer<[X]> => $Pointer<[Y]>, list!(X) => list!(Y), [item], self, run;
             walk(check) { walk_items(self.iter(), item, check) }
             rebuild {
                 let items: Vec<X> = self.to_vec();

@@ -19,7 +19,7 @@ macro_rules! ranges {
         shape!($Range<X> => $Range<Y>, [X Y H], Role::Wrapper, Head::new(stringify!($Range), Traits::$traits));
 
         rebuild! {
-            impl[X, Y] $Range<X> => $Range<Y>, list!(Y), [item], self, run;
+            impl[X, Y] $Range<X> => $Range<Y>, list!(X) => list!(Y), [item], self, run;
             walk(check) {
                 check.constructor(stringify!($Range), concat!($(stringify!($end), " "),*));
                 $(item.walk(&self.$end, check);)*
@@ -31,7 +31,7 @@ macro_rules! ranges {
             update { $(item.update(&mut self.$end, run);)* }
             rebuild_ref {
                 $(let $end = item;)*
-                ($(&Borrowing::of($end),)*).map_all_ref(($(&self.$end,)*), run).map(|($($end,)*)| $Range { $($end),* })
+                ($(Borrowing::of($end),)*).map_all_ref(($(&self.$end,)*), run).map(|($($end,)*)| $Range { $($end),* })
             }
         }
     )*};
@@ -54,7 +54,7 @@ shape!(
 );
 
 rebuild! {
-    impl[X, Y] RangeInclusive<X> => RangeInclusive<Y>, list!(Y), [item], self, run;
+    impl[X, Y] RangeInclusive<X> => RangeInclusive<Y>, list!(X) => list!(Y), [item], self, run;
     walk(check) {
         check.constructor("RangeInclusive", "start end");
         item.walk(self.start(), check);
@@ -67,7 +67,7 @@ rebuild! {
         unreachable!("{MEND}")
     }
     rebuild_ref {
-        let item = &Borrowing::of(item);
+        let item = Borrowing::of(item);
         (item, item).map_all_ref((self.start(), self.end()), run).map(|(start, end)| start..=end)
     }
 }

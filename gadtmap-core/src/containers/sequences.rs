@@ -10,7 +10,7 @@ use crate::head::{Head, LazyType, Syntax, Traits, TypeInfo};
 use crate::methods::GadtMap;
 use crate::plan::Role;
 use crate::rebuild::{Run, Stop};
-use crate::shape::{Constant, Handler, Node, RefHandler, Shape, Total, Unmapped, list};
+use crate::shape::{ClonesRest, Constant, Handler, Node, RefHandler, Shape, Total, Unmapped, list};
 
 macro_rules! sequences {
     ($($Sequence:ident)*) => {$(
@@ -18,7 +18,7 @@ macro_rules! sequences {
         stored!(impl[X: Data] $Sequence<X> => $Sequence<A>);
 
         rebuild! {
-            impl[X, Y] $Sequence<X> => $Sequence<Y>, list!(Y), [item], self, run;
+            impl[X, Y] $Sequence<X> => $Sequence<Y>, list!(X) => list!(Y), [item], self, run;
             walk(check) { walk_items(self, item, check) }
             rebuild { run.collect(self.into_iter(), |it| item.map(it, run)) }
             update { self.iter_mut().for_each(|it| item.update(it, run)) }
@@ -63,7 +63,7 @@ impl<X, Y, H: Handler<X, Y>, const N: usize> Node<list!(H), [Y; N]> for [X; N] {
 }
 
 rebuild! {
-    impl[X, Y, const N: usize] [X; N] => [Y; N], list!(Y), [item], self, run;
+    impl[X, Y, const N: usize] [X; N] => [Y; N], list!(X) => list!(Y), [item], self, run;
     walk(check) { walk_items(self, item, check) }
     rebuild { map_array(self, |it| item.map(it, run), run) }
     update { self.iter_mut().for_each(|it| item.update(it, run)) }
@@ -84,6 +84,7 @@ fn map_array<X, Y, S: Stop, const N: usize>(
     Ok(parts.map(|part| part.unwrap_or_else(|_| unreachable!())))
 }
 
+impl<X, const N: usize> ClonesRest for [X; N] {}
 impl<Open, X, const N: usize> Total<Open> for [X; N] {}
 impl<X, const N: usize> GadtMap for [X; N] {}
 

@@ -23,14 +23,14 @@ macro_rules! tuple {
         stored!(impl[$($X: Data),*] ($($X,)*) => ($(variable_for!($X),)*));
 
         rebuild! {
-            impl[$($X, $Y),*] ($($X,)*) => ($($Y,)*), list!($($Y),*), [$($name),*], self, run;
+            impl[$($X, $Y),*] ($($X,)*) => ($($Y,)*), list!($($X),*) => list!($($Y),*), [$($name),*], self, run;
             walk(check) {
                 check.constructor(Constructor::TUPLE, concat!($($at, " "),*));
                 $($name.walk(&self.$at, check);)*
             }
             rebuild { ($($name,)*).map_all(self, run) }
             update { $($name.update(&mut self.$at, run);)* }
-            rebuild_ref { ($(&Borrowing::of($name),)*).map_all_ref(($(&self.$at,)*), run) }
+            rebuild_ref { ($(Borrowing::of($name),)*).map_all_ref(($(&self.$at,)*), run) }
         }
 
         impl<$($X),*> GadtMap for ($($X,)*) {}

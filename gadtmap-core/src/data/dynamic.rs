@@ -143,7 +143,6 @@ where
 }
 
 impl RefHandlers<'_, (), ()> for Dynamics {
-    type RefHead = Constant;
     type RefTail = ();
 
     fn split_ref(self) -> (Constant, ()) {
@@ -155,7 +154,6 @@ impl<'a, X: Data, Y: Data, Xs: Params, Ys: Params> RefHandlers<'a, (X, Xs), (Y, 
 where
     Self: RefHandlers<'a, Xs, Ys>,
 {
-    type RefHead = Dynamic;
     type RefTail = Self;
 
     #[inline]

@@ -79,8 +79,8 @@ where
 /// Maps the parts of an `X` by reference, as the plan says.
 pub(crate) fn map_ref<X, C: Shape>(data: &X, run: &Run<'_>) -> Result<C, Speculative>
 where
-    X: RebuildRef<C::Params, Target = C>,
-    for<'a> Dynamics: RefHandlers<'a, X::Sources, C::Params>,
+    X: Shape + RebuildRef<<X as Shape>::Params, C::Params, Target = C>,
+    for<'a> Dynamics: RefHandlers<'a, X::Params, C::Params>,
 {
     data.rebuild_ref(Dynamics::PLANNED, run)
 }

@@ -6,7 +6,8 @@ use crate::check::Check;
 use crate::plan::Effect;
 use crate::rebuild::{Run, Stop};
 use crate::shape::{
-    Handler, Keep, Mappable, Params, Rebuild, RebuildRef, RefHandler, RefHandlers, Shape, flat,
+    ClonesRest, Handler, Keep, Mappable, Params, Rebuild, RebuildRef, RefHandler, RefHandlers,
+    Shape, flat,
 };
 use crate::solve::Term;
 
@@ -22,7 +23,7 @@ pub trait Borrows<'a> {
 impl<'a, X, Y, Refs: Params> Borrows<'a> for X
 where
     X: Mappable<Params: References<'a, X::Arity, List = Refs>> + Rebuild<Refs, Remapped = Y>,
-    X: RebuildRef<Refs, Sources = <X as Shape>::Params, Target = Y>,
+    X: ClonesRest + RebuildRef<<X as Shape>::Params, Refs, Target = Y>,
     Y: Shape<Params = Refs>,
 {
     type Borrowed = Y;

@@ -24,10 +24,10 @@ pub use crate::head::{Head, LazyType, Traits, TypeInfo};
 pub use crate::methods::{fmap, fmap_ref, try_fmap, try_fmap_ref};
 pub use crate::rebuild::{Run, Stop};
 pub use crate::shape::{
-    Associated, Base, Borrowing, Both, Changed, Codecs, Constant, Direct, Facts, Fields, First,
-    Handler, Handlers, HeldWhole, IfStatic, Keep, Lasting, Later, Node, Over, Phased, Position,
-    Proper, Reach, Rebuild, RebuildRef, RefFields, RefHandlers, Shape, Shared, Total, Unchanged,
-    Unmapped, Unsure,
+    Associated, Base, Borrowing, Both, Changed, ClonesRest, Codecs, Constant, Direct, Facts,
+    Fields, First, Handler, Handlers, HeldWhole, IfStatic, Keep, Lasting, Later, Node, Over,
+    Phased, Position, Proper, Reach, Rebuild, RebuildRef, RefFields, RefHandlers, Shape, Shared,
+    Total, Unchanged, Unmapped, Unsure,
 };
 pub use crate::{Arrows, Data, Fallible, Functor, GadtMap, MultiFunctor, Reindex, vars};
 

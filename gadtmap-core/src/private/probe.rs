@@ -13,7 +13,8 @@ use crate::containers::{Cloning, Lending, Reassembled, Taking};
 use crate::data::{Data, DataParams, Dynamics, HashFn, MapRef, Variable, hash_of, map_ref};
 use crate::rebuild::Stop;
 use crate::shape::{
-    Alias, Direct, HeldWhole, Over, Proper, Reach, RebuildRef, Recall, RefHandlers, Shape, Total,
+    Alias, ClonesRest, Direct, HeldWhole, Over, Proper, Reach, RebuildRef, Recall, RefHandlers,
+    Shape, Total,
 };
 
 /// Questions about `T`, some of which need a second type.
@@ -69,9 +70,10 @@ mod answers {
         pub const HASH: Option<HashFn<T>> = Some(hash_of);
     }
 
-    impl<T: RebuildRef<U::Params, Target = U>, U: Shape> Probe<T, U>
+    impl<T: Shape + ClonesRest + RebuildRef<<T as Shape>::Params, U::Params, Target = U>, U: Shape>
+        Probe<T, U>
     where
-        for<'a> Dynamics: RefHandlers<'a, T::Sources, U::Params>,
+        for<'a> Dynamics: RefHandlers<'a, T::Params, U::Params>,
     {
         pub const MAP_REF: Option<MapRef<T, U>> = Some(map_ref::<T, U>);
     }

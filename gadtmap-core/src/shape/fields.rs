@@ -20,7 +20,15 @@ pub struct Borrowing<'a, X, Y, H, S>(pub(crate) H, pub(crate) MapBorrowed<'a, X,
 
 type MapBorrowed<'a, X, Y, H, S> = fn(H, &'a X, &Run<'_>) -> Result<Y, S>;
 
-impl<'a, X, Y, H: Copy, S> Borrowing<'a, X, Y, H, S> {
+impl<X, Y, H: Copy, S> Clone for Borrowing<'_, X, Y, H, S> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<X, Y, H: Copy, S> Copy for Borrowing<'_, X, Y, H, S> {}
+
+impl<'a, X, Y, H, S> Borrowing<'a, X, Y, H, S> {
     #[inline(always)]
     pub(crate) fn of(handler: H) -> Self
     where
@@ -32,7 +40,7 @@ impl<'a, X, Y, H: Copy, S> Borrowing<'a, X, Y, H, S> {
 
     /// Maps one field.
     #[inline(always)]
-    pub fn map(&self, field: &'a X, run: &Run<'_>) -> Result<Y, S> {
+    pub fn map(self, field: &'a X, run: &Run<'_>) -> Result<Y, S> {
         self.1(self.0, field, run)
     }
 }
@@ -67,8 +75,8 @@ macro_rules! fields {
             }
         }
 
-        impl<'a, S: Stop, $($X, $Y, $H: Copy),*> RefFields<($(&'a $X,)*), ($($Y,)*), S>
-            for ($(&Borrowing<'a, $X, $Y, $H, S>,)*)
+        impl<'a, S: Stop, $($X, $Y, $H),*> RefFields<($(&'a $X,)*), ($($Y,)*), S>
+            for ($(Borrowing<'a, $X, $Y, $H, S>,)*)
         {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn map_all_ref(self, fields: ($(&'a $X,)*), run: &Run<'_>) -> Result<($($Y,)*), S> {

@@ -234,7 +234,7 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         run: &Run<'_>,
     ) -> Result<Mapped<X, Ys>, S>
     where
-        X: RebuildRef<Ys, Sources = <X as Shape>::Params, Target = Mapped<X, Ys>>,
+        X: RebuildRef<<X as Shape>::Params, Ys, Target = Mapped<X, Ys>>,
         L: RefHandlers<'a, X::Params, Ys>,
     {
         if S::CAN_FAIL && run.is_stopped() {

@@ -196,24 +196,33 @@ pub trait Mappable: Shape + Rebuild<<Self as Shape>::Params, Remapped = Self> {}
 
 impl<X: Shape + Rebuild<<X as Shape>::Params, Remapped = X>> Mappable for X {}
 
-/// A type that can be rebuilt from a reference, with the parameters `Ys`.
+/// A type that can be rebuilt from a reference, with the parameters `Ys` for its own, `Xs`.
+///
+/// It has no supertrait, so that a lone `derive(Functor)` gives one error.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be mapped by reference",
     note = "this needs `#[derive(Functor)]`, and the fields that are not mapped must be `Clone`"
 )]
-pub trait RebuildRef<Ys: Params> {
-    /// [`Shape::Params`]. With no supertrait, a lone `derive(Functor)` gives one error.
-    type Sources: Params;
+pub trait RebuildRef<Xs: Params, Ys: Params> {
     /// [`Rebuild::Remapped`].
     type Target;
 
     /// Maps each field in order, and clones what is not mapped.
-    fn rebuild_ref<'a, S: Stop, L: RefHandlers<'a, Self::Sources, Ys>>(
+    fn rebuild_ref<'a, S: Stop, L: RefHandlers<'a, Xs, Ys>>(
         &'a self,
         params: L,
         run: &Run<'_>,
     ) -> Result<Self::Target, S>;
 }
+
+/// A type whose fields that mention no generics are `Clone`.
+///
+/// Those bounds would fit on [`RebuildRef`], but rustc checks a body much more slowly under them.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be mapped by reference",
+    note = "this needs `#[derive(Functor)]`, and the fields that are not mapped must be `Clone`"
+)]
+pub trait ClonesRest {}
 
 /// A type over which every function maps.
 ///

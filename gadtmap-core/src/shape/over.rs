@@ -8,7 +8,8 @@ use super::lasting::if_both_static;
 use super::level::Level;
 use super::node::applied;
 use super::{
-    Handler, Handlers, IfStatic, Node, RebuildRef, RefHandler, RefHandlers, constrain, forward,
+    ClonesRest, Handler, Handlers, IfStatic, Node, RebuildRef, RefHandler, RefHandlers, constrain,
+    forward,
 };
 use crate::check::{Check, Key, KeyPart};
 use crate::head::Traits;
@@ -106,7 +107,7 @@ impl<X: Node<L, Y>, Y, L: Copy, W> Handler<X, Y> for Over<L, (W, Constructor)> {
 impl<'a, X, Y, L: Copy, W> RefHandler<'a, X, Y> for Over<L, (W, Constructor)>
 where
     X: Node<L, Y, Picked: RefHandlers<'a, X::Params, X::Targets>>,
-    X: RebuildRef<X::Targets, Sources = X::Params, Target = Y>,
+    X: ClonesRest + RebuildRef<X::Params, X::Targets, Target = Y>,
 {
     #[inline]
     fn map_ref<S: Stop>(self, value: &'a X, run: &Run<'_>) -> Result<Y, S> {

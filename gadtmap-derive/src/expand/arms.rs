@@ -203,7 +203,7 @@ impl<'b> Body<'b> {
                 if tree.kind == Kind::Closed && self.method == Method::RebuildRef =>
             {
                 let ty = &tree.ty;
-                if self.cx.needs_clone_bound(ty) {
+                if self.cx.needs_clone_bound(ty) && !self.cx.is_concrete(ty) {
                     quote!(#rt::Clone::clone(#binding))
                 } else {
                     quote!(#rt::probe::Probe::<#ty>::NEW.cloned::<#stop>(#binding))

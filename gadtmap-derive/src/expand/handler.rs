@@ -51,7 +51,7 @@ impl Handlers<'_> {
     pub(super) fn borrowing(self, tree: &Tree) -> TokenStream {
         let (rt, stop) = (&self.cx.rt, self.cx.type_name("Stop"));
         let (handler, [source, target]) = (self.of(tree, false), self.types(&tree.ty));
-        quote!(&#rt::ByRefField::<#source, #target, _>(#handler, #rt::PhantomData).borrowing::<#stop>())
+        quote!(#rt::ByRefField::<#source, #target, _>(#handler, #rt::PhantomData).borrowing::<#stop>())
     }
 
     fn types(self, ty: &Type) -> [TokenStream; 2] {

@@ -58,14 +58,18 @@ pub(super) fn by_value(cx: &Context<'_>) -> TokenStream {
 pub(super) fn by_ref(cx: &Context<'_>) -> TokenStream {
     let (rt, sources, target) = (&cx.rt, cx.param_list(), cx.retarget(&cx.source));
     let targets = cx.retarget(&sources);
-    let header = cx.mapping_header(&TokenStream::new(), &quote!(#rt::RebuildRef<#targets>));
+    let header =
+        cx.mapping_header(&TokenStream::new(), &quote!(#rt::RebuildRef<#sources, #targets>));
     let (stop, list, lifetime) = (cx.type_name("Stop"), cx.type_name("List"), cx.lifetime());
     let (params, run) = (cx.local("params"), cx.local("run"));
-    let (inline, cloned, body) = (inline(cx), cloned_types(cx), body(cx, Method::RebuildRef));
+    let (inline, body) = (inline(cx), body(cx, Method::RebuildRef));
+    let (concrete, generic): (Vec<_>, Vec<_>) =
+        cloned_types(cx).into_iter().partition(|ty| cx.is_concrete(ty));
+    let clones_rest = cx.header(&quote!(#rt::ClonesRest));
     // The binder keeps a false bound from being an error: the impl just does not apply.
     quote! {
-        #header #(for<#lifetime> #cloned: #rt::Clone,)* {
-            type Sources = #sources;
+        #clones_rest #(for<#lifetime> #concrete: #rt::Clone,)* {}
+        #header #(for<#lifetime> #generic: #rt::Clone,)* {
             type Target = #target;
 
             #inline

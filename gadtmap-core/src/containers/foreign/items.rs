@@ -195,7 +195,7 @@ where
     for<'c> &'c C: IntoIterator<Item = (&'c KeyOf<C>, &'c ValueOf<C>)>,
 {
     fn map_ref<S: Stop>(self, container: &'a C, run: &Run<'_>) -> Result<D, S> {
-        let parts = (&Borrowing::of(self.0), &Borrowing::of(self.1));
+        let parts = (Borrowing::of(self.0), Borrowing::of(self.1));
         let map = |entry| parts.map_all_ref(entry, run).map(Entry::from_parts);
         run.collect::<D, _, D::Item, S>(container.into_iter(), map)
     }
