@@ -129,7 +129,10 @@ impl<'v> Check<'v> {
     }
 
     fn try_equate(&mut self, left: Term, right: Term) -> Result<(), Conflict> {
-        let [left, right] = [left, right].map(|term| self.without_wildcards(term));
+        let [left, right] = match self.purpose() {
+            Purpose::Cast => [left, right].map(|term| self.without_wildcards(term)),
+            _ => [left, right],
+        };
         self.record(|trace| trace.constraint(left, right));
         let callees = self.callees;
         let is_same =

@@ -102,12 +102,11 @@ impl<'v> Check<'v> {
         });
     }
 
-    /// A wildcard fits any type, but what it meets in a constraint must not be forgotten.
+    /// In a cast a wildcard fits any type, but what it meets in a constraint must not be forgotten.
     ///
     /// This stops at variables, so it goes only as deep as a type that was written out.
     pub(super) fn without_wildcards(&mut self, term: Term) -> Term {
         match term {
-            _ if self.purpose() != Purpose::Cast => term,
             Term::Id => self.terms().fresh(),
             Term::Applied(application) => {
                 let mut arguments = Vec::from(self.terms().arguments(application));

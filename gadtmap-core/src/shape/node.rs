@@ -61,7 +61,13 @@ pub(super) fn applied<X: Rebuild<Ys>, Ys: Params>(
     params: impl Handlers<X::Params, Ys>,
     check: &mut Check<'_>,
 ) -> Term {
-    let terms = &mut [Term::Id; MAX_PARAMS as usize][..X::Params::LEN];
+    // This is inlined into each level's frame, so the usual types get a small array.
+    let terms: &mut [Term] = if const { X::Params::LEN <= 2 } {
+        &mut [Term::Id; 2]
+    } else {
+        &mut [Term::Id; MAX_PARAMS as usize]
+    };
+    let terms = &mut terms[..X::Params::LEN];
     params.write_terms(terms, check);
     check.apply(X::head(), info::<X::Remapped>, terms)
 }
