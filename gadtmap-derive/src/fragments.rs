@@ -17,16 +17,19 @@ fn delimit_in(source: TokenStream, is_options: bool) -> Option<TokenStream> {
     let mut is_changed = false;
     for at in 0..tokens.len() {
         let TokenTree::Group(group) = &tokens[at] else { continue };
-        let is_punct = |at: Option<usize>, options: &str| matches!(at.and_then(|at| tokens.get(at)), Some(TokenTree::Punct(it)) if options.contains(it.as_char()));
+        let is_punct = |at: Option<usize>, options: &str| match at.and_then(|at| tokens.get(at)) {
+            Some(TokenTree::Punct(it)) => options.contains(it.as_char()),
+            _ => false,
+        };
         let is_other_attribute = is_punct(at.checked_sub(1), "#")
-            && !matches!(group.stream().into_iter().next(), Some(TokenTree::Ident(name)) if name == "gadt");
+            && !group.stream().into_iter().next().is_some_and(|first| is_gadt(&first));
         if is_other_attribute {
             continue;
         }
         let is_argument = is_punct(at.checked_sub(1), "<,=") && is_punct(Some(at + 1), ">,");
         let is_fragment = group.delimiter() == Delimiter::None && !is_options;
         let brackets = is_fragment.then(|| brackets(group, is_argument)).flatten();
-        let follows_gadt = matches!(&tokens[..at], [TokenTree::Ident(name)] if name == "gadt");
+        let follows_gadt = matches!(&tokens[..at], [only] if is_gadt(only));
         let inside = delimit_in(group.stream(), follows_gadt);
         if brackets.is_some() || inside.is_some() {
             let mut delimited = Group::new(
@@ -41,6 +44,10 @@ fn delimit_in(source: TokenStream, is_options: bool) -> Option<TokenStream> {
         }
     }
     is_changed.then(|| tokens.into_iter().collect())
+}
+
+fn is_gadt(token: &TokenTree) -> bool {
+    matches!(token, TokenTree::Ident(name) if name == "gadt")
 }
 
 fn brackets(fragment: &Group, is_argument: bool) -> Option<Delimiter> {

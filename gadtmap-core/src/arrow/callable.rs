@@ -108,7 +108,9 @@ macro_rules! closures {
             type Prepared = Function<RefCell<F>, F, X, $mode>;
 
             #[inline]
-            fn prepare(self, source: Option<Recall<X>>, target: Option<Recall<$output>>) -> Self::Prepared {
+            fn prepare(
+                self, source: Option<Recall<X>>, target: Option<Recall<$output>>,
+            ) -> Self::Prepared {
                 Function::new(RefCell::new(self), source, target)
             }
         }

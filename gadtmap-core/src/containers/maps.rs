@@ -49,12 +49,15 @@ impl<K, X> Shape for BTreeMap<K, X> {
 node!(impl[K: OrderedKey, HK: Unmapped<K>] BTreeMap<K, X> => BTreeMap<K, Y>, list!(HK, H));
 
 rebuild! {
-    impl[K: OrderedKey, X, Y] BTreeMap<K, X> => BTreeMap<K, Y>, list!(X) => list!(Y), [value], self, run;
+    impl[K: OrderedKey, X, Y] BTreeMap<K, X> => BTreeMap<K, Y>,
+    list!(X) => list!(Y), [value], self, run;
     borrows K;
     walk(check) { walk_items(self.values(), value, check) }
     rebuild { run.collect(self.into_iter(), |(key, it)| Ok((key, value.map(it, run)?))) }
     update { self.values_mut().for_each(|it| value.update(it, run)) }
-    rebuild_ref where [K: Clone] { run.collect(self.iter(), |(key, it)| Ok((key.clone(), value.map_ref(it, run)?))) }
+    rebuild_ref where [K: Clone] {
+        run.collect(self.iter(), |(key, it)| Ok((key.clone(), value.map_ref(it, run)?)))
+    }
 }
 
 impl<K, X> ClonesRest for BTreeMap<K, X> {}
@@ -92,19 +95,24 @@ mod hash {
         const FIXED: &'static [LazyType] = &[TypeInfo::of::<K>, TypeInfo::of::<B>];
     }
 
-    node!(impl[K: HashedKey, B: KeptHasher, HK: Unmapped<K>] HashMap<K, X, B> => HashMap<K, Y, B>, list!(HK, H));
+    node!(
+        impl[K: HashedKey, B: KeptHasher, HK: Unmapped<K>] HashMap<K, X, B> => HashMap<K, Y, B>,
+        list!(HK, H)
+    );
     node!(
         impl[K: HashedKey, B: KeptHasher, HK: Unmapped<K>, HB: Unmapped<B>]
         HashMap<K, X, B> => HashMap<K, Y, B>, list!(HK, H, HB)
     );
 
     rebuild! {
-        impl[K: HashedKey, X, Y, B: KeptHasher] HashMap<K, X, B> => HashMap<K, Y, B>, list!(X) => list!(Y), [value], self, run;
+        impl[K: HashedKey, X, Y, B: KeptHasher] HashMap<K, X, B> => HashMap<K, Y, B>,
+        list!(X) => list!(Y), [value], self, run;
         borrows K;
         walk(check) { walk_items(self.values(), value, check) }
         rebuild {
             let hasher = self.hasher().clone();
-            Ok(with_hasher(run.collect(self.into_iter(), |(key, it)| Ok((key, value.map(it, run)?)))?, hasher))
+            let entries = run.collect(self.into_iter(), |(key, it)| Ok((key, value.map(it, run)?)));
+            Ok(with_hasher(entries?, hasher))
         }
         update { self.values_mut().for_each(|it| value.update(it, run)) }
         rebuild_ref where [K: Clone] {

@@ -9,7 +9,10 @@ use crate::head::{Head, Traits};
 use crate::plan::Role;
 use crate::shape::{ClonesRest, Facts, Handler, Node, Proper, Shape, arity, list};
 
-shape!(PhantomData<X> => PhantomData<Y>, [X Y H], Role::Transparent, Head::new("PhantomData", Traits::NONE));
+shape!(
+    PhantomData<X> => PhantomData<Y>, [X Y H],
+    Role::Transparent, Head::new("PhantomData", Traits::NONE)
+);
 stored!(impl[X: Data] PhantomData<X> => PhantomData<A>);
 
 rebuild! {

@@ -91,7 +91,9 @@ macro_rules! rebuild {
 
             #[inline]
             #[allow(unused_variables, reason = "a marker has nothing to map")]
-            fn rebuild_fields<L, S>($this, _rest: L, $run: &$crate::rebuild::Run<'_>) -> Result<$Target, S>
+            fn rebuild_fields<L, S>(
+                $this, _rest: L, $run: &$crate::rebuild::Run<'_>,
+            ) -> Result<$Target, S>
             where
                 S: $crate::rebuild::Stop,
                 L: $crate::shape::Handlers<Self::Params, $Ys>,
@@ -137,7 +139,9 @@ macro_rules! rebuild {
 
             #[inline]
             #[allow(unused_variables, reason = "a marker has nothing to map")]
-            fn rebuild_ref<'a, S, L>(&'a $this, _rest: L, $run: &$crate::rebuild::Run<'_>) -> Result<$Target, S>
+            fn rebuild_ref<'a, S, L>(
+                &'a $this, _rest: L, $run: &$crate::rebuild::Run<'_>,
+            ) -> Result<$Target, S>
             where
                 S: $crate::rebuild::Stop,
                 L: $crate::shape::RefHandlers<'a, $Xs, $Ys>,

@@ -33,7 +33,10 @@ rebuild! {
     rebuild_ref { content.map_ref(self, run).map(Box::new) }
 }
 
-shape!(Box<[X]> => Box<[Y]>, [X Y H], Role::Collection, Head::new("Box", Traits::NONE).with_syntax(Syntax::Slice));
+shape!(
+    Box<[X]> => Box<[Y]>, [X Y H],
+    Role::Collection, Head::new("Box", Traits::NONE).with_syntax(Syntax::Slice)
+);
 stored!(impl[X: Data] Box<[X]> => Box<[A]>);
 
 rebuild! {
@@ -79,7 +82,8 @@ macro_rules! shared_pointer {
         );
 
         rebuild! {
-            impl[X: Unshare, Y] $Pointer<X> => $Pointer<Y>, list!(X) => list!(Y), [content], self, run;
+            impl[X: Unshare, Y] $Pointer<X> => $Pointer<Y>,
+            list!(X) => list!(Y), [content], self, run;
             walk(check) { content.walk(self, check) }
             rebuild { content.map($Pointer::unwrap_or_clone(self), run).map($Pointer::new) }
             update { content.update($Pointer::make_mut(self), run) }
@@ -94,7 +98,8 @@ macro_rules! shared_pointer {
         );
 
         rebuild! {
-            impl[X: Unshare, Y] $Pointer<[X]> => $Pointer<[Y]>, list!(X) => list!(Y), [item], self, run;
+            impl[X: Unshare, Y] $Pointer<[X]> => $Pointer<[Y]>,
+            list!(X) => list!(Y), [item], self, run;
             walk(check) { walk_items(self.iter(), item, check) }
             rebuild {
                 let items: Vec<X> = self.to_vec();

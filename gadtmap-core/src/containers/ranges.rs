@@ -16,7 +16,10 @@ use crate::shape::{
 
 macro_rules! ranges {
     ($($Range:ident { $($end:ident),* } $traits:ident;)*) => {$(
-        shape!($Range<X> => $Range<Y>, [X Y H], Role::Wrapper, Head::new(stringify!($Range), Traits::$traits));
+        shape!(
+            $Range<X> => $Range<Y>, [X Y H],
+            Role::Wrapper, Head::new(stringify!($Range), Traits::$traits)
+        );
 
         rebuild! {
             impl[X, Y] $Range<X> => $Range<Y>, list!(X) => list!(Y), [item], self, run;
@@ -31,7 +34,8 @@ macro_rules! ranges {
             update { $(item.update(&mut self.$end, run);)* }
             rebuild_ref {
                 $(let $end = item;)*
-                ($(Borrowing::of($end),)*).map_all_ref(($(&self.$end,)*), run).map(|($($end,)*)| $Range { $($end),* })
+                ($(Borrowing::of($end),)*).map_all_ref(($(&self.$end,)*), run)
+                    .map(|($($end,)*)| $Range { $($end),* })
             }
         }
     )*};

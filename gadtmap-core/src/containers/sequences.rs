@@ -14,7 +14,10 @@ use crate::shape::{ClonesRest, Constant, Handler, Node, RefHandler, Shape, Total
 
 macro_rules! sequences {
     ($($Sequence:ident)*) => {$(
-        shape!($Sequence<X> => $Sequence<Y>, [X Y H], Role::Collection, Head::new(stringify!($Sequence), Traits::NONE));
+        shape!(
+            $Sequence<X> => $Sequence<Y>, [X Y H],
+            Role::Collection, Head::new(stringify!($Sequence), Traits::NONE)
+        );
         stored!(impl[X: Data] $Sequence<X> => $Sequence<A>);
 
         rebuild! {

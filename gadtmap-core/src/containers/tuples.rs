@@ -23,7 +23,8 @@ macro_rules! tuple {
         stored!(impl[$($X: Data),*] ($($X,)*) => ($(variable_for!($X),)*));
 
         rebuild! {
-            impl[$($X, $Y),*] ($($X,)*) => ($($Y,)*), list!($($X),*) => list!($($Y),*), [$($name),*], self, run;
+            impl[$($X, $Y),*] ($($X,)*) => ($($Y,)*),
+            list!($($X),*) => list!($($Y),*), [$($name),*], self, run;
             walk(check) {
                 check.constructor(Constructor::TUPLE, concat!($($at, " "),*));
                 $($name.walk(&self.$at, check);)*

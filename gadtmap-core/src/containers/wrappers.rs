@@ -28,7 +28,8 @@ macro_rules! wrappers {
         );
 
         rebuild! {
-            impl[$($X, $Y),*] $Name<$($X),*> => $Name<$($Y),*>, list!($($X),*) => list!($($Y),*), [$($handler),*], self, run;
+            impl[$($X, $Y),*] $Name<$($X),*> => $Name<$($Y),*>,
+            list!($($X),*) => list!($($Y),*), [$($handler),*], self, run;
             walk(check) {
                 match self {
                     $($($path)::+(it) => {
@@ -108,7 +109,10 @@ impl<X, Y, H: Handler<X, Y>> Node<list!(H), ControlFlow<Y>> for ControlFlow<X> {
     }
 }
 
-shape!(ManuallyDrop<X> => ManuallyDrop<Y>, [X Y H], Role::Transparent, Head::new("ManuallyDrop", Traits::NONE));
+shape!(
+    ManuallyDrop<X> => ManuallyDrop<Y>, [X Y H],
+    Role::Transparent, Head::new("ManuallyDrop", Traits::NONE)
+);
 
 rebuild! {
     impl[X, Y] ManuallyDrop<X> => ManuallyDrop<Y>, list!(X) => list!(Y), [item], self, run;

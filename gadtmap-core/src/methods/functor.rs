@@ -10,7 +10,8 @@ use crate::shape::Total;
 ///
 /// The derive compiles only if no constructor in reach is restricted, which makes the type an ADT
 /// or a nested type. A type with several parameters has the same methods, which then take a tuple
-/// of arrows: the four that map are inherent, and the others are in [`MultiFunctor`](crate::MultiFunctor).
+/// of arrows: the four that map are inherent, and the others are in
+/// [`MultiFunctor`](crate::MultiFunctor).
 ///
 /// ```
 /// use gadtmap::{Functor, GadtMap};

@@ -29,7 +29,8 @@ pub trait MultiFunctor: GadtMap + Total {
         self.borrow_items()
     }
 
-    /// Changes each item where it lies. `arrows` has one for each parameter, made of `FnMut(&mut X)`.
+    /// Changes each item where it lies. `arrows` has one for each parameter, made of `FnMut(&mut
+    /// X)`.
     #[inline]
     fn fmap_mut<F: Arrows<Self, Plain<ByMut, OnlyTotal>>>(&mut self, arrows: F) {
         total::fmap_mut::<Self, F, Plain<ByMut, OnlyTotal>>(self, arrows);

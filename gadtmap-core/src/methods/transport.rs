@@ -10,8 +10,8 @@ pub trait Reindex: Sized {
     #[doc(hidden)]
     type Indices;
 
-    /// [`transport`](crate::GadtMap::transport) for the `fixed` parameters that serve as indices. It takes a
-    /// witness for each of those, and leaves the others alone.
+    /// [`transport`](crate::GadtMap::transport) for the `fixed` parameters that serve as indices.
+    /// It takes a witness for each of those, and leaves the others alone.
     ///
     /// # Panics
     ///

@@ -1,8 +1,8 @@
 //! Lets generated code ask whether a bound holds, without requiring it.
 //!
 //! Each question is an inherent item with the bound, which lookup prefers, and an item of
-//! [`Otherwise`] with the same name, which it falls back to. The answer is settled where the call is
-//! written, from the bounds in scope there.
+//! [`Otherwise`] with the same name, which it falls back to. The answer is settled where the call
+//! is written, from the bounds in scope there.
 
 use core::fmt::Debug;
 use core::hash::Hash;
@@ -161,7 +161,8 @@ pub trait Otherwise<T: ?Sized, U>: Sized {
     /// Whether it is an alias of its argument `U`, as an [`Over`] wants to know.
     const KIND: PhantomData<Direct> = PhantomData;
 
-    /// Adds it to a search. A type with no shape is a parameter's alias, or its handler is an error.
+    /// Adds it to a search. A type with no shape is a parameter's alias, or its handler is an
+    /// error.
     fn reach(self, _reach: &mut Reach, _arguments: &'static [u32]) {}
 
     /// Compiles if every function maps over it.

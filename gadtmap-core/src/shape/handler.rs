@@ -276,7 +276,9 @@ macro_rules! forward {
     };
     (@map $Inner:ty, $this:ident, $inner:expr) => {
         #[inline]
-        fn map<S: $crate::rebuild::Stop>($this, value: X, run: &$crate::rebuild::Run<'_>) -> Result<Y, S> {
+        fn map<S: $crate::rebuild::Stop>(
+            $this, value: X, run: &$crate::rebuild::Run<'_>,
+        ) -> Result<Y, S> {
             $inner.map(value, run)
         }
     };

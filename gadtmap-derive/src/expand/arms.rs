@@ -216,7 +216,9 @@ impl<'b> Body<'b> {
                 let handler = self.cx.param_handler(param);
                 let copy = (self.method == Method::RebuildRef).then(|| quote!(*));
                 let flip = is_flipped.then(|| quote!(.flip()));
-                quote!(#rt::carry_type_eq::<#stop, _, _, _, _>(#handler, (#copy #binding) #flip) #flip)
+                quote! {
+                    #rt::carry_type_eq::<#stop, _, _, _, _>(#handler, (#copy #binding) #flip) #flip
+                }
             }
         }
     }

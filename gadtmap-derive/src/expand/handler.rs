@@ -35,7 +35,8 @@ pub(super) struct Handlers<'h> {
 impl Handlers<'_> {
     /// The handler of `tree`, with the proof that it fits unless that is plain.
     ///
-    /// It all has one span, as each use of it must: rustc reports an unmet bound once for each span.
+    /// It all has one span, as each use of it must: rustc reports an unmet bound once for each
+    /// span.
     pub(super) fn fitted(self, tree: &Tree) -> TokenStream {
         let handler = self.of(tree, false);
         if tree.is_leaf() || tree.kind == Kind::Closed {
@@ -51,7 +52,9 @@ impl Handlers<'_> {
     pub(super) fn borrowing(self, tree: &Tree) -> TokenStream {
         let (rt, stop) = (&self.cx.rt, self.cx.type_name("Stop"));
         let (handler, [source, target]) = (self.of(tree, false), self.types(&tree.ty));
-        quote!(#rt::ByRefField::<#source, #target, _>(#handler, #rt::PhantomData).borrowing::<#stop>())
+        quote! {
+            #rt::ByRefField::<#source, #target, _>(#handler, #rt::PhantomData).borrowing::<#stop>()
+        }
     }
 
     fn types(self, ty: &Type) -> [TokenStream; 2] {
@@ -172,7 +175,8 @@ impl Handlers<'_> {
 }
 
 impl Context<'_> {
-    /// The handler of the parameter at `position`, which brings those of its associated types along.
+    /// The handler of the parameter at `position`, which brings those of its associated types
+    /// along.
     fn param(&self, position: usize, span: Span) -> TokenStream {
         let (rt, source, generics) = (&self.rt, &self.source, &self.item.generics);
         let handler = located(self.param_handler(position), span);

@@ -34,7 +34,9 @@ pub(super) fn by_value(cx: &Context<'_>) -> TokenStream {
             type Remapped = #target;
 
             #inline
-            fn walk_fields<#lifetime, #handlers>(&#lifetime self, #params: #list, #check: &mut #rt::Check<#lifetime>) {
+            fn walk_fields<#lifetime, #handlers>(
+                &#lifetime self, #params: #list, #check: &mut #rt::Check<#lifetime>,
+            ) {
                 #walk
             }
 

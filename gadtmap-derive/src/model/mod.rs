@@ -44,7 +44,8 @@ pub(crate) enum Health {
     Sound,
     /// There is an error, so the impls get no real bodies.
     Broken,
-    /// Every impl would be an error: the type has no size, breaks its own bounds, or would overflow.
+    /// Every impl would be an error: the type has no size, breaks its own bounds, or would
+    /// overflow.
     Unusable,
 }
 

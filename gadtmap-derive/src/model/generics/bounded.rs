@@ -1,0 +1,69 @@
+//! What the bounds say of the parameters.
+
+use proc_macro2::TokenStream;
+use syn::{GenericParam, Ident};
+
+use super::Generics;
+use crate::model::bounds::{self, Bound, BoundKind};
+
+impl Generics {
+    fn bounds_on_changing(&self) -> impl Iterator<Item = &Bound> {
+        self.bounds.iter().filter(|bound| self.mentions_changing(&bound.predicate))
+    }
+
+    /// Whether a variable, put for each parameter that can change, meets the bounds.
+    pub(crate) fn admits_variables(&self) -> bool {
+        let is_on_changing =
+            |bound: &Bound| bound.param.iter().any(|it| self.position(it).is_some());
+        self.bounds_on_changing()
+            .all(|bound| is_on_changing(bound) && bound.holds_for_variables(self.has_variables))
+    }
+
+    /// A bound on `param` that no variable can meet.
+    pub(crate) fn bound_against_variables(&self, param: &Ident) -> Option<&TokenStream> {
+        let rules_out = |it: &&Bound| it.is_on(param) && it.is_named(bounds::NOT_OF_VARIABLES);
+        Some(&self.bounds.iter().find(rules_out)?.predicate)
+    }
+
+    /// Whether any parameter that can change has a bound. If none has, none is known to be `Data`.
+    pub(crate) fn is_bounded(&self) -> bool {
+        self.bounds_on_changing().next().is_some()
+    }
+
+    /// Whether a bound could make a type of the mapped parameters `Data`, though they are not
+    /// `Send`.
+    pub(crate) fn has_indirect_bound(&self) -> bool {
+        self.bounds_on_changing().any(|bound| match &bound.param {
+            Some(param) => {
+                self.takes_arrow(param)
+                    && (bound.kind == BoundKind::Lifetime || bound.is_named(&["Any"]))
+            }
+            None => true,
+        })
+    }
+
+    /// Whether a bound says that the type parameter is `'static`.
+    pub(crate) fn is_static(&self, param: &Ident) -> bool {
+        // Without variables, `Data` could be a trait of the user's.
+        let says_so = |bound: &Bound| {
+            self.has_variables && bound.is_named(&["Data"])
+                || bound.predicate.to_string().ends_with("'static")
+        };
+        self.bounds.iter().any(|bound| bound.is_on(param) && says_so(bound))
+    }
+
+    /// Whether the type is `'static` as soon as the parameters that can change are.
+    pub(crate) fn borrows_nothing_else(&self) -> bool {
+        self.params.iter().all(|param| match param {
+            GenericParam::Lifetime(_) => false,
+            GenericParam::Type(param) => {
+                self.position(&param.ident).is_some() || self.is_static(&param.ident)
+            }
+            GenericParam::Const(_) => true,
+        })
+    }
+
+    pub(crate) fn may_be_unsized(&self, name: &Ident) -> bool {
+        self.bounds.iter().any(|bound| bound.is_on(name) && bound.kind == BoundKind::MaybeUnsized)
+    }
+}
