@@ -111,6 +111,7 @@ pub(crate) enum Step {
     /// Its steps are at this position: the check came back to it later, or had seen it before.
     Jump(u32),
     /// Its results will go through the solved term with this number.
+    #[cfg_attr(not(target_has_atomic = "ptr"), allow(dead_code, reason = "there is no `Func`"))]
     Compose(u32),
 }
 

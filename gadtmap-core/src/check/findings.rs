@@ -153,6 +153,7 @@ impl Findings {
     }
 
     /// The term that the results of a `Func` go through.
+    #[cfg_attr(not(target_has_atomic = "ptr"), allow(dead_code, reason = "there is no `Func`"))]
     pub(crate) fn result(&self, number: u32) -> Term {
         self.rare.as_ref().map_or(Term::Id, |rare| rare.results[number as usize].0)
     }

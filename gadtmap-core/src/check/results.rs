@@ -9,6 +9,7 @@ use crate::solve::{Term, index};
 
 impl Check<'_> {
     /// Notes that results will go through `term`, once that is solved.
+    #[cfg_attr(not(target_has_atomic = "ptr"), allow(dead_code, reason = "there is no `Func`"))]
     pub(crate) fn result(&mut self, term: Term) {
         if term == Term::Id {
             return self.step(Step::Keep);

@@ -46,13 +46,19 @@ pub trait Offers<X, Y, const BY_REF: bool> {
 }
 
 impl<D: MapsWhole<X, Y> + for<'a> RefHandler<'a, X, Y>, X: Data, Y: Data> Offers<X, Y, true> for D {
-    const MAP: Option<&'static FieldMap> =
-        if D::IS_FINAL { Some(&FieldMap::new::<X, Y, D>(map_field_ref::<X, Y, D>)) } else { None };
+    const MAP: Option<&'static FieldMap> = if D::IS_FINAL {
+        Some(const { &FieldMap::new::<X, Y, D>(map_field_ref::<X, Y, D>) })
+    } else {
+        None
+    };
 }
 
 impl<D: MapsWhole<X, Y>, X: Data, Y: Data> Offers<X, Y, false> for D {
-    const MAP: Option<&'static FieldMap> =
-        if D::IS_FINAL { Some(&FieldMap::new::<X, Y, D>(map_copy::<X, Y, D>)) } else { None };
+    const MAP: Option<&'static FieldMap> = if D::IS_FINAL {
+        Some(const { &FieldMap::new::<X, Y, D>(map_copy::<X, Y, D>) })
+    } else {
+        None
+    };
 }
 
 impl<X, Y, D> Offer<X, Y, D> {
