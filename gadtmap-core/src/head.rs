@@ -19,9 +19,11 @@ impl Traits {
     pub const BY_VALUE: Self = Self(4);
     /// Variables cannot stand for its parameters, so a variable holds it whole.
     pub const WHOLE: Self = Self(8);
-
-    /// The facts that hold for every type that has this one in reach.
-    const INHERITED: u8 = 7;
+    /// A `CHECKED` type could be in its reach. If not, Theorem 1 of the paper says that every
+    /// function maps, and the check is not even compiled.
+    pub(crate) const MAY_BE_CHECKED: Self = Self(16);
+    /// A variable could also hold its items. If not, a total map needs no check either.
+    pub(crate) const MAY_BE_HELD: Self = Self(32);
 
     /// Both sets of facts.
     #[inline]
@@ -30,8 +32,19 @@ impl Traits {
     }
 
     #[inline]
-    pub(crate) const fn has(self, other: Self) -> bool {
-        self.0 & other.0 != 0
+    pub(crate) const fn when(self, holds: bool) -> Self {
+        if holds { self } else { Self::NONE }
+    }
+
+    /// Whether it has any of `others`.
+    #[inline]
+    pub(crate) const fn has(self, others: Self) -> bool {
+        self.0 & others.0 != 0
+    }
+
+    /// Those that hold for every type that has this one in reach.
+    pub(crate) const fn inherited(self) -> Self {
+        Self(self.0 & Self::CHECKED.and(Self::TYPE_EQ).and(Self::BY_VALUE).0)
     }
 }
 
@@ -44,7 +57,11 @@ pub(crate) struct InReach {
 }
 
 impl InReach {
-    pub(crate) const NOTHING: Self = Self { traits: Traits::NONE, pinned: 0 };
+    /// Whether a variable holds the type whole.
+    #[inline]
+    pub(crate) fn is_whole(self) -> bool {
+        self.traits.has(Traits::WHOLE.and(Traits::TYPE_EQ))
+    }
 }
 
 /// How a type is written.
@@ -64,8 +81,6 @@ pub(crate) enum Syntax {
 pub struct Head {
     pub(crate) name: &'static str,
     pub(crate) syntax: Syntax,
-    traits: Traits,
-    pinned: u32,
     /// How many parameters take an arrow, if not all do.
     arrows: Option<usize>,
     /// Where each parameter is among the written arguments, if not at its own position.
@@ -75,31 +90,21 @@ pub struct Head {
 }
 
 /// The head of every type whose structure is not known.
-pub(crate) static OPAQUE: Head = Head::new("", Traits::WHOLE);
+pub(crate) static OPAQUE: Head = Head::new("");
 
 /// The most parameters that a type can have, so that a bit for each fits the cache.
 pub(crate) const MAX_PARAMS: u32 = 24;
+
+/// A bit for each.
+pub(crate) const ALL_PARAMS: u32 = (1 << MAX_PARAMS) - 1;
 
 const IS_CACHED: u32 = 1 << 31;
 
 impl Head {
     /// The head of the type called `name`.
-    pub const fn new(name: &'static str, traits: Traits) -> Self {
+    pub const fn new(name: &'static str) -> Self {
         let in_reach = AtomicU32::new(0);
-        Self {
-            name,
-            syntax: Syntax::Named,
-            traits,
-            pinned: 0,
-            arrows: None,
-            written: &[],
-            in_reach,
-        }
-    }
-
-    /// Says which parameters its own constructors restrict.
-    pub const fn pinning(self, pinned: u32) -> Self {
-        Self { pinned: pinned & ((1 << MAX_PARAMS) - 1), ..self }
+        Self { name, syntax: Syntax::Named, arrows: None, written: &[], in_reach }
     }
 
     /// Says how many parameters take an arrow, and where each parameter is written.
@@ -121,22 +126,12 @@ impl Head {
         self.written.get(position).copied().unwrap_or(position)
     }
 
-    /// What holds by its own constructors alone.
-    pub(crate) fn own(&self) -> InReach {
-        InReach { traits: Traits(self.traits.0 & Traits::INHERITED), pinned: self.pinned }
-    }
-
-    /// Whether a variable holds it whole, given what is in its reach.
-    pub(crate) fn is_whole(&self, in_reach: InReach) -> bool {
-        self.traits.has(Traits::WHOLE) || in_reach.traits.has(Traits::TYPE_EQ)
-    }
-
     #[inline]
     pub(crate) fn cached(&self) -> Option<InReach> {
         let bits = self.in_reach.load(Ordering::Relaxed);
         (bits & IS_CACHED != 0).then_some(InReach {
-            traits: Traits((bits >> MAX_PARAMS) as u8 & Traits::INHERITED),
-            pinned: bits & ((1 << MAX_PARAMS) - 1),
+            traits: Traits(((bits & !IS_CACHED) >> MAX_PARAMS) as u8),
+            pinned: bits & ALL_PARAMS,
         })
     }
 
@@ -167,9 +162,9 @@ pub struct TypeInfo {
 pub type LazyType = fn() -> TypeInfo;
 
 impl TypeInfo {
-    /// `X`, with nothing said of its structure.
+    /// `X`, with nothing said of its structure, so that it is held whole.
     pub fn of<X: ?Sized>() -> Self {
-        let in_reach = || InReach::NOTHING;
+        let in_reach = || InReach { traits: Traits::WHOLE, pinned: 0 };
         Self { id: typeid::of::<X>(), name: type_name::<X>(), fixed: &[], in_reach }
     }
 
@@ -178,6 +173,10 @@ impl TypeInfo {
         let info = Self::of::<Holder>();
         let value = info.name.strip_suffix('>').and_then(|name| name.rsplit_once('<'));
         Self { name: value.map_or(info.name, |(_, value)| value), ..info }
+    }
+
+    pub(crate) fn is_whole(&self) -> bool {
+        (self.in_reach)().is_whole()
     }
 
     pub(crate) fn has_same_fixed(&self, other: &Self) -> bool {

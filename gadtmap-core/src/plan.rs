@@ -104,10 +104,8 @@ pub(crate) enum Step {
     EnterShared(u32),
     /// It goes through this function of the arrow.
     Apply(u32),
-    /// It goes through this `lift` of the arrow, by the steps that follow.
-    Lift(u32),
-    /// The same for a function that a field's type gives.
-    Field(u32),
+    /// It goes through the typed map with this number, by the steps that follow.
+    Typed(u32),
     /// Its steps are at this position: the check came back to it later, or had seen it before.
     Jump(u32),
     /// Its results will go through the solved term with this number.
@@ -115,5 +113,24 @@ pub(crate) enum Step {
     Compose(u32),
 }
 
-/// The steps, in field order.
-pub(crate) type Plan = SmallVec<[Step; 16]>;
+/// What happens to each variable of one value.
+pub(crate) struct Plan {
+    /// In field order.
+    pub(crate) steps: SmallVec<[Step; 16]>,
+    /// Whether it has steps for [`Route::AsMarked`]. Always having them would take `Seq` from 0.75
+    /// of a hand-written map's time to 1.1.
+    pub(crate) is_marked: bool,
+}
+
+impl Plan {
+    #[inline]
+    pub(crate) fn new(is_marked: bool) -> Self {
+        Self { steps: SmallVec::new(), is_marked }
+    }
+
+    /// The position of the next step to be added.
+    #[inline]
+    pub(crate) fn end(&self) -> u32 {
+        self.steps.len().try_into().expect("a plan has fewer than 2^32 steps")
+    }
+}

@@ -5,12 +5,12 @@ use core::cell::RefCell;
 use core::convert::{Infallible, identity};
 use core::fmt::{self, Debug};
 
-use super::function::Function;
+use super::function::{Callable, PreparedFunction};
 use super::{Arrow, ByMut, ByRef, ByValue, Fallible, Mode, Plain, Reading};
 #[cfg(target_has_atomic = "ptr")]
 use crate::data::{Data, Func};
 #[cfg(target_has_atomic = "ptr")]
-use crate::rebuild::Kept;
+use crate::engine::Kept;
 use crate::shape::Recall;
 
 /// The arrow that [`share`] makes. Its clones are all the same function.
@@ -52,44 +52,14 @@ impl<F> Debug for Share<F> {
 
 impl<X, M: Mode, F: Callable<X, M>> Arrow<X, M> for Share<F> {
     type Output = F::Output;
-    type Prepared = Function<Rc<RefCell<F>>, F, X, M>;
+    type Prepared = PreparedFunction<Rc<RefCell<F>>, F, X, M>;
 
     fn prepare(
         self,
         source: Option<Recall<X>>,
         target: Option<Recall<F::Output>>,
     ) -> Self::Prepared {
-        Function::new(self.0, source, target)
-    }
-}
-
-/// A function with the signature that the mode `M` asks for.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a function from `{X}`",
-    note = "`share` takes one closure, with an annotated argument"
-)]
-pub trait Callable<X, M: Mode> {
-    /// What it makes of an `X`.
-    type Output;
-
-    /// Calls it on an item that is owned.
-    fn call(&mut self, item: X) -> Result<Self::Output, M::Error>;
-
-    /// Calls it on an item that is borrowed. That is asked only in a map by reference.
-    fn call_ref(&mut self, _item: &X) -> Result<Self::Output, M::Error> {
-        unreachable!("this mode lends no items")
-    }
-
-    /// Calls it on an item that it changes. That is asked only in a map in place.
-    fn call_mut(&mut self, _item: &mut X) {}
-
-    /// Shows it an item. That is asked only of a reader.
-    fn read(&mut self, _item: &X) {}
-
-    /// A handle that outlives the map, if it has one.
-    #[cfg(target_has_atomic = "ptr")]
-    fn keep(&self) -> Option<Kept> {
-        None
+        PreparedFunction::new(self.0, source, target)
     }
 }
 
@@ -105,13 +75,13 @@ macro_rules! closures {
         #[diagnostic::do_not_recommend]
         impl<X, R, $($generics,)* F: $($signature)*> Arrow<X, $mode> for F {
             type Output = $output;
-            type Prepared = Function<RefCell<F>, F, X, $mode>;
+            type Prepared = PreparedFunction<RefCell<F>, F, X, $mode>;
 
             #[inline]
             fn prepare(
                 self, source: Option<Recall<X>>, target: Option<Recall<$output>>,
             ) -> Self::Prepared {
-                Function::new(RefCell::new(self), source, target)
+                PreparedFunction::new(RefCell::new(self), source, target)
             }
         }
     };
@@ -187,10 +157,10 @@ macro_rules! funcs {
         #[diagnostic::do_not_recommend]
         impl<X: Data, Y: Data, $($generics),*> Arrow<X, $mode> for Func<X, Y> {
             type Output = Y;
-            type Prepared = Function<RefCell<Self>, Self, X, $mode>;
+            type Prepared = PreparedFunction<RefCell<Self>, Self, X, $mode>;
 
             fn prepare(self, _: Option<Recall<X>>, _: Option<Recall<Y>>) -> Self::Prepared {
-                Function::new(RefCell::new(self), Some(|| X::CODEC), Some(|| Y::CODEC))
+                PreparedFunction::new(RefCell::new(self), Some(|| X::CODEC), Some(|| Y::CODEC))
             }
         }
     )*};

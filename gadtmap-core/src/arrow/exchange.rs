@@ -1,10 +1,8 @@
 //! Passes the data of a variable through a typed arrow.
 
-use core::any::Any;
-
-use super::{Access, Mode, Prepared};
-use crate::rebuild::{Held, Run, Stopped, Value};
-use crate::shape::Recall;
+use super::{Access, Mode};
+use crate::engine::{Held, Run, Stopped, Value};
+use crate::shape::{Handler, Recall, RefHandler};
 use crate::stack::reserve_for_data;
 
 /// The parts of two codecs that an arrow needs for every variable. A map of a small value spends
@@ -48,7 +46,7 @@ impl<X, Y> Exchange<X, Y> {
     #[inline]
     pub(super) fn apply<M: Mode>(
         &self,
-        arrow: &impl Prepared<X, Y>,
+        arrow: impl Handler<X, Y>,
         value: &mut Value,
         run: &Run<'_>,
     ) -> Result<(), Stopped> {
@@ -65,15 +63,14 @@ impl<X, Y> Exchange<X, Y> {
 
     pub(super) fn apply_ref<M: Mode>(
         &self,
-        arrow: &impl Prepared<X, Y>,
+        arrow: impl for<'a> RefHandler<'a, X, Y>,
         held: &dyn Held,
         run: &Run<'_>,
     ) -> Result<Value, Stopped> {
         let mut result = Value::EMPTY;
         if const { M::Access::IS_BY_REF } {
             Self::with_room(run, || {
-                let mapped =
-                    self.lend(held, || held.to_value(), |data| arrow.map_ref::<M::Stop>(data, run));
+                let mapped = self.lend(held, |data| arrow.map_ref::<M::Stop>(data, run));
                 (self.put)(mapped.map_err(|_| Stopped)?, &mut result);
                 Ok(())
             })?;
@@ -83,7 +80,7 @@ impl<X, Y> Exchange<X, Y> {
 
     pub(super) fn apply_mut<M: Mode>(
         &self,
-        arrow: &impl Prepared<X, Y>,
+        arrow: impl Handler<X, Y>,
         held: &mut dyn Held,
         run: &Run<'_>,
     ) {
@@ -101,16 +98,42 @@ impl<X, Y> Exchange<X, Y> {
         });
     }
 
-    /// Shows `read` the data as an `X`: itself if it is one, and else its `copy`, converted.
-    pub(super) fn lend<R>(
-        &self,
-        data: &dyn Any,
-        copy: impl FnOnce() -> Value,
-        read: impl FnOnce(&X) -> R,
-    ) -> R {
-        match ((self.source)().downcast_ref)(data) {
+    /// Shows `read` the data as an `X`: itself if it is one, and else a copy, converted.
+    pub(super) fn lend<R>(&self, held: &dyn Held, read: impl FnOnce(&X) -> R) -> R {
+        match ((self.source)().downcast_ref)(held) {
             Some(data) => read(data),
-            None => read(&(self.take)(&mut copy(), &Run::unplanned())),
+            None => read(&(self.take)(&mut held.to_value(), &Run::unplanned())),
         }
     }
 }
+
+/// The items of `Function` for an arrow from `X` in the mode `M`, which has an `exchange`.
+macro_rules! exchanges {
+    () => {
+        fn source(&self) -> $crate::head::LazyType {
+            $crate::head::TypeInfo::of::<X>
+        }
+
+        fn apply(
+            &self,
+            value: &mut $crate::engine::Value,
+            run: &Run<'_>,
+        ) -> Result<(), $crate::engine::Stopped> {
+            Exchange::expect(&self.exchange).apply::<M>(self, value, run)
+        }
+
+        fn apply_ref(
+            &self,
+            held: &dyn Held,
+            run: &Run<'_>,
+        ) -> Result<$crate::engine::Value, $crate::engine::Stopped> {
+            Exchange::expect(&self.exchange).apply_ref::<M>(self, held, run)
+        }
+
+        fn apply_mut(&self, held: &mut dyn Held, run: &Run<'_>) {
+            Exchange::expect(&self.exchange).apply_mut::<M>(self, held, run);
+        }
+    };
+}
+
+pub(super) use exchanges;

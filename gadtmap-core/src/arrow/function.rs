@@ -4,21 +4,47 @@ use core::borrow::Borrow;
 use core::cell::{Cell, RefCell, RefMut};
 use core::marker::PhantomData;
 
-use super::callable::Callable;
-use super::exchange::Exchange;
-use super::prepared::Summary;
+use super::exchange::{Exchange, exchanges};
 use super::{Access, Mode, Prepared};
-use crate::check::{self, Check, Datum, Identity, Key, KeyPart, Purpose};
-use crate::head::{LazyType, TypeInfo};
-use crate::plan::Effect;
 #[cfg(target_has_atomic = "ptr")]
-use crate::rebuild::Kept;
-use crate::rebuild::{Apply, Functions, Held, Run, Stop, Stopped, Value};
-use crate::shape::{Recall, walk_leaf};
+use crate::engine::Kept;
+use crate::engine::{Check, Function, Functions, Held, Identity, Key, KeyPart, Purpose, Run, Stop};
+use crate::plan::Effect;
+use crate::shape::{Handler, Recall, RefHandler, walk_leaf};
 use crate::solve::Term;
 
+/// A function with the signature that the mode `M` asks for.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a function from `{X}`",
+    note = "`share` takes one closure, with an annotated argument"
+)]
+pub trait Callable<X, M: Mode> {
+    /// What it makes of an `X`.
+    type Output;
+
+    /// Calls it on an item that is owned.
+    fn call(&mut self, item: X) -> Result<Self::Output, M::Error>;
+
+    /// Calls it on an item that is borrowed. That is asked only in a map by reference.
+    fn call_ref(&mut self, _item: &X) -> Result<Self::Output, M::Error> {
+        unreachable!("this mode lends no items")
+    }
+
+    /// Calls it on an item that it changes. That is asked only in a map in place.
+    fn call_mut(&mut self, _item: &mut X) {}
+
+    /// Shows it an item. That is asked only of a reader.
+    fn read(&mut self, _item: &X) {}
+
+    /// A handle that outlives the map, if it has one.
+    #[cfg(target_has_atomic = "ptr")]
+    fn keep(&self) -> Option<Kept> {
+        None
+    }
+}
+
 /// A prepared function `F`, kept in the cell `C`.
-pub struct Function<C, F: Callable<X, M>, X, M: Mode> {
+pub struct PreparedFunction<C, F: Callable<X, M>, X, M: Mode> {
     cell: C,
     source: Option<Recall<X>>,
     exchange: Option<Exchange<X, F::Output>>,
@@ -28,7 +54,7 @@ pub struct Function<C, F: Callable<X, M>, X, M: Mode> {
     function: PhantomData<F>,
 }
 
-impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> Function<C, F, X, M> {
+impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> PreparedFunction<C, F, X, M> {
     #[inline]
     pub(super) fn new(
         cell: C,
@@ -70,12 +96,18 @@ impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> Function<C, F, X, M> 
     }
 }
 
-impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> Prepared<X, F::Output>
-    for Function<C, F, X, M>
+impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> Prepared<X, F::Output, M>
+    for PreparedFunction<C, F, X, M>
 {
-    type Error = M::Error;
+    type Handler<'p>
+        = &'p Self
+    where
+        Self: 'p;
 
-    const SUMMARY: Summary = Summary::leaf(Effect::Function);
+    #[inline]
+    fn handler(&self) -> &Self {
+        self
+    }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn register<'f>(&'f self, functions: &mut Functions<'f>) {
@@ -90,21 +122,28 @@ impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> Prepared<X, F::Output
     fn take_error(&self) -> Option<M::Error> {
         self.error.take()
     }
+}
+
+#[diagnostic::do_not_recommend]
+impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> Handler<X, F::Output>
+    for &PreparedFunction<C, F, X, M>
+{
+    const EFFECT: Effect = Effect::Function;
 
     #[inline]
-    fn term(&self) -> Term {
+    fn term(self, _: &mut Check<'_>) -> Term {
         self.term.get()
     }
 
-    fn write_key(&self, key: &mut Key) {
+    fn write_key(self, key: &mut Key) {
         key.push(match self.term.get() {
             unknown @ Term::Variable(_) => KeyPart::Term(unknown),
-            _ => KeyPart::Function(check::Function::identity(self)),
+            _ => KeyPart::Function(self.identity()),
         });
     }
 
     #[inline]
-    fn walk<'v>(&self, value: &'v X, check: &mut Check<'v>) {
+    fn walk<'v>(self, value: &'v X, check: &mut Check<'v>) {
         // In a plan, the compiler has already matched the function to this position.
         if const { M::Access::IS_READING } && check.purpose() == Purpose::Read {
             self.function().read(value);
@@ -114,29 +153,31 @@ impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> Prepared<X, F::Output
     }
 
     #[inline]
-    fn map<S: Stop>(&self, value: X, run: &Run<'_>) -> Result<F::Output, S> {
+    fn map<S: Stop>(self, value: X, run: &Run<'_>) -> Result<F::Output, S> {
         self.unless_stopped(run, |function| function.call(value))
     }
 
     #[inline]
-    fn map_ref<S: Stop>(&self, value: &X, run: &Run<'_>) -> Result<F::Output, S> {
-        self.unless_stopped(run, |function| function.call_ref(value))
-    }
-
-    #[inline]
-    fn update(&self, value: &mut X, _: &Run<'_>) {
+    fn update(self, value: &mut X, _: &Run<'_>) {
         self.function().call_mut(value);
     }
 }
 
-impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> check::Function
-    for Function<C, F, X, M>
+impl<'a, C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> RefHandler<'a, X, F::Output>
+    for &PreparedFunction<C, F, X, M>
 {
-    fn source(&self) -> LazyType {
-        TypeInfo::of::<X>
+    #[inline]
+    fn map_ref<S: Stop>(self, value: &'a X, run: &Run<'_>) -> Result<F::Output, S> {
+        self.unless_stopped(run, |function| function.call_ref(value))
     }
+}
 
-    fn term(&self) -> Term {
+impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> Function
+    for PreparedFunction<C, F, X, M>
+{
+    exchanges!();
+
+    fn declared(&self) -> Term {
         self.term.get()
     }
 
@@ -156,30 +197,10 @@ impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> check::Function
         self.source.map(|codec| (codec().describe)(check))
     }
 
-    #[cfg(target_has_atomic = "ptr")]
-    fn can_be_kept(&self) -> bool {
-        self.keep().is_some()
-    }
-
-    fn visit<'v>(&self, datum: &'v dyn Datum, _: Term, _: &mut Check<'v>) {
+    fn visit<'v>(&self, held: &'v dyn Held, _: Term, _: &mut Check<'v>) {
         if const { M::Access::IS_READING } {
-            let copy = || *datum.boxed_value().downcast().expect("it gives a `Value`");
-            Exchange::expect(&self.exchange).lend(datum, copy, |item| self.function().read(item));
+            Exchange::expect(&self.exchange).lend(held, |item| self.function().read(item));
         }
-    }
-}
-
-impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> Apply for Function<C, F, X, M> {
-    fn apply(&self, value: &mut Value, run: &Run<'_>) -> Result<(), Stopped> {
-        Exchange::expect(&self.exchange).apply::<M>(self, value, run)
-    }
-
-    fn apply_ref(&self, held: &dyn Held, run: &Run<'_>) -> Result<Value, Stopped> {
-        Exchange::expect(&self.exchange).apply_ref::<M>(self, held, run)
-    }
-
-    fn apply_mut(&self, held: &mut dyn Held, run: &Run<'_>) {
-        Exchange::expect(&self.exchange).apply_mut::<M>(self, held, run);
     }
 
     #[cfg(target_has_atomic = "ptr")]

@@ -1,19 +1,16 @@
 //! The arrows that change no value: `Id`, and a witness.
 
 use core::cell::Cell;
-use core::convert::Infallible;
 use core::marker::PhantomData;
 
 use typewit::TypeEq;
 
 use super::mode::Keeps;
-use super::prepared::Summary;
 use super::{Arrow, Mode, Prepared, Witnesses};
-use crate::check::{Check, Key, KeyPart};
 use crate::data::{Data, Dynamic, Is};
+use crate::engine::{Check, Key, KeyPart, Run, Stop};
 use crate::plan::Effect;
-use crate::rebuild::{Run, Stop};
-use crate::shape::{Handler, IfStatic, Recall, walk_leaf};
+use crate::shape::{Handler, IfStatic, Recall, RefHandler, walk_leaf};
 use crate::solve::Term;
 
 /// The identity arrow. It fits everything, and the parts under it are not visited.
@@ -51,50 +48,65 @@ pub struct PreparedId<X, M> {
     mode: PhantomData<M>,
 }
 
-impl<X, M: Mode<Access: Keeps<X>>> Prepared<X, X> for PreparedId<X, M> {
-    type Error = M::Error;
+impl<X, M: Mode<Access: Keeps<X>>> Prepared<X, X, M> for PreparedId<X, M> {
+    type Handler<'p>
+        = &'p Self
+    where
+        Self: 'p;
 
-    const SUMMARY: Summary = Summary::leaf(Effect::None);
+    #[inline]
+    fn handler(&self) -> &Self {
+        self
+    }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn declare(&self, check: &mut Check<'_>) {
         self.term.set(check.leaf(Term::Id));
+        // The parts under it will be skipped, and finding that out would cost a second attempt.
+        check.plan.is_marked = true;
     }
+}
+
+#[diagnostic::do_not_recommend]
+impl<X, M> Handler<X, X> for &PreparedId<X, M> {
+    const EFFECT: Effect = Effect::None;
 
     #[inline]
     fn same_type() -> Option<TypeEq<X, X>> {
         Some(TypeEq::NEW)
     }
 
-    fn if_static(&self, then: &mut dyn IfStatic<(X, X)>) {
+    fn if_static(self, then: &mut dyn IfStatic<(X, X)>) {
         if let Some(codec) = self.codec {
             (codec().if_static)(then);
         }
     }
 
     #[inline]
-    fn term(&self) -> Term {
+    fn term(self, _: &mut Check<'_>) -> Term {
         self.term.get()
     }
 
-    fn write_key(&self, key: &mut Key) {
+    fn write_key(self, key: &mut Key) {
         key.push(KeyPart::Term(self.term.get()));
     }
 
     #[inline]
-    fn walk<'v>(&self, value: &'v X, check: &mut Check<'v>) {
+    fn walk<'v>(self, value: &'v X, check: &mut Check<'v>) {
         if check.is_careful() {
             walk_leaf(value, self.term.get(), self.codec, check);
         }
     }
 
     #[inline]
-    fn map<S: Stop>(&self, value: X, _: &Run<'_>) -> Result<X, S> {
+    fn map<S: Stop>(self, value: X, _: &Run<'_>) -> Result<X, S> {
         Ok(value)
     }
+}
 
+impl<'a, X, M: Mode<Access: Keeps<X>>> RefHandler<'a, X, X> for &PreparedId<X, M> {
     #[inline]
-    fn map_ref<S: Stop>(&self, value: &X, _: &Run<'_>) -> Result<X, S> {
+    fn map_ref<S: Stop>(self, value: &'a X, _: &Run<'_>) -> Result<X, S> {
         Ok(M::Access::keep(value))
     }
 }
@@ -110,34 +122,11 @@ impl<T: Data, K: Data> Arrow<K, Witnesses> for Is<T, K> {
 }
 
 /// A witness is only ever asked to convert.
-impl<T: Data, K: Data> Prepared<K, T> for Is<T, K> {
-    type Error = Infallible;
-
-    const SUMMARY: Summary = Summary::leaf(Effect::Dynamic);
+impl<T: Data, K: Data> Prepared<K, T, Witnesses> for Is<T, K> {
+    type Handler<'p> = Dynamic;
 
     #[inline]
-    fn same_type() -> Option<TypeEq<K, T>> {
-        <Dynamic as Handler<K, T>>::same_type()
-    }
-
-    fn if_static(&self, then: &mut dyn IfStatic<(K, T)>) {
-        then.then();
-    }
-
-    fn term(&self) -> Term {
-        Term::Id
-    }
-
-    fn write_key(&self, _: &mut Key) {}
-
-    fn walk<'v>(&self, _: &'v K, _: &mut Check<'v>) {}
-
-    #[inline]
-    fn map<S: Stop>(&self, value: K, run: &Run<'_>) -> Result<T, S> {
-        Dynamic::PLANNED.map(value, run)
-    }
-
-    fn map_ref<S: Stop>(&self, value: &K, run: &Run<'_>) -> Result<T, S> {
-        self.map(value.clone(), run)
+    fn handler(&self) -> Dynamic {
+        Dynamic::PLANNED
     }
 }

@@ -3,20 +3,16 @@
 use core::cell::Cell;
 use core::marker::PhantomData;
 
-use typewit::TypeEq;
-
-use super::exchange::Exchange;
+use super::exchange::{Exchange, exchanges};
 use super::list::prepare_list;
 use super::mode::{Descends, Enters};
-use super::prepared::Summary;
 use super::{Access, Arrow, ArrowList, Arrows, Mode, Prepared, PreparedList};
-use crate::check::{Check, Datum, Function, Key, Typed};
-use crate::head::{LazyType, Traits, TypeInfo};
+use crate::engine::{Check, Function, Functions, Held, Key, Run, Stop, Typed};
+use crate::head::Traits;
 use crate::plan::Effect;
-use crate::rebuild::{Apply, Functions, Held, Run, Stop, Stopped, Value};
 use crate::shape::{
-    Codec, Direct, Flat, Handler, IfStatic, Mappable, Over, Rebuild, Recall, Shape, flat,
-    for_each_tuple, list,
+    Codec, Direct, Flat, Handler, Handlers, IfStatic, Mappable, Over, Rebuild, Recall, RefHandler,
+    Shape, flat, for_each_tuple, list,
 };
 use crate::solve::Term;
 
@@ -94,31 +90,38 @@ impl<X, Y, M, L> Lifted<X, Y, M, L> {
     }
 }
 
-/// The handler of a [`Lifted`] arrow.
-type Inner<'p, X, Y, M, L> = Over<
-    Flat<<L as PreparedList<<X as Shape>::Params, <Y as Shape>::Params, M>>::Handlers<'p>>,
-    Direct,
->;
+/// The handlers of the parameters of a [`Lifted`] arrow.
+type Inner<'p, X, Y, M, L> =
+    <L as PreparedList<<X as Shape>::Params, <Y as Shape>::Params, M>>::Handlers<'p>;
 
-impl<X, Y, M, L> Prepared<X, Y> for Lifted<X, Y, M, L>
+impl<X: Shape, Y: Shape, M: Mode, L: PreparedList<X::Params, Y::Params, M>> Lifted<X, Y, M, L> {
+    #[inline]
+    fn over(&self) -> Over<Flat<Inner<'_, X, Y, M, L>>, Direct> {
+        flat(self.params.handlers())
+    }
+}
+
+impl<X, Y, M, L> Prepared<X, Y, M> for Lifted<X, Y, M, L>
 where
     X: Mappable + Rebuild<Y::Params, Remapped = Y>,
     Y: Shape,
     M: Mode<Access: Descends<X, Y>>,
     L: PreparedList<X::Params, Y::Params, M>,
 {
-    type Error = M::Error;
+    type Handler<'p>
+        = &'p Self
+    where
+        Self: 'p;
 
-    const SUMMARY: Summary = match L::SUMMARY {
-        identity @ Summary { effect: Effect::None, .. } => identity,
-        params => params.and(Summary {
-            effect: Effect::None,
-            has_id: false,
-            is_checked: X::FACTS.is_checked,
-            may_be_checked: X::FACTS.may_be_checked,
-            may_be_held: X::FACTS.may_be_checked && X::FACTS.may_be_held,
-        }),
+    const TRAITS: Traits = match Inner::<X, Y, M, L>::EFFECT {
+        Effect::None => Traits::NONE,
+        _ => L::TRAITS.and(X::FACTS.own.traits),
     };
+
+    #[inline]
+    fn handler(&self) -> &Self {
+        self
+    }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn register<'f>(&'f self, functions: &mut Functions<'f>) {
@@ -131,7 +134,7 @@ where
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn declare(&self, check: &mut Check<'_>) {
         self.params.declare(check);
-        self.term.set(Handler::<X, Y>::term(flat(self.params.handlers()), check));
+        self.term.set(Handler::<X, Y>::term(self.over(), check));
         if self.exchange.is_some() {
             check.offer(self.term.get(), Typed::Lift(self.number.get()));
         }
@@ -140,54 +143,61 @@ where
     fn take_error(&self) -> Option<M::Error> {
         self.params.take_error()
     }
+}
+
+#[diagnostic::do_not_recommend]
+impl<X, Y, M, L> Handler<X, Y> for &Lifted<X, Y, M, L>
+where
+    X: Mappable + Rebuild<Y::Params, Remapped = Y>,
+    Y: Shape,
+    M: Mode<Access: Descends<X, Y>>,
+    L: PreparedList<X::Params, Y::Params, M>,
+{
+    // By way of `Over` this would be one more const at each level, and 32 levels would overflow.
+    const EFFECT: Effect = Inner::<X, Y, M, L>::EFFECT;
 
     #[inline]
-    fn same_type() -> Option<TypeEq<X, Y>> {
-        Inner::<X, Y, M, L>::same_type()
+    fn same_type() -> Option<typewit::TypeEq<X, Y>> {
+        Over::<Flat<Inner<X, Y, M, L>>, Direct>::same_type()
     }
 
     #[inline]
     fn traits() -> Traits {
-        match L::SUMMARY.effect {
+        match Self::EFFECT {
             Effect::None => Traits::NONE,
-            _ => <Inner<'_, X, Y, M, L> as Handler<X, Y>>::traits(),
+            _ => <Over<Flat<Inner<X, Y, M, L>>, Direct> as Handler<X, Y>>::traits(),
         }
     }
 
-    fn if_static(&self, then: &mut dyn IfStatic<(X, Y)>) {
-        flat(self.params.handlers()).if_static(then);
+    fn if_static(self, then: &mut dyn IfStatic<(X, Y)>) {
+        self.over().if_static(then);
     }
 
     #[inline]
-    fn term(&self) -> Term {
+    fn term(self, _: &mut Check<'_>) -> Term {
         self.term.get()
     }
 
-    fn write_key(&self, key: &mut Key) {
-        Handler::<X, Y>::write_key(flat(self.params.handlers()), key);
+    fn write_key(self, key: &mut Key) {
+        Handler::<X, Y>::write_key(self.over(), key);
     }
 
     #[inline]
-    fn walk<'v>(&self, value: &'v X, check: &mut Check<'v>) {
-        Handler::<X, Y>::walk(flat(self.params.handlers()), value, check);
+    fn walk<'v>(self, value: &'v X, check: &mut Check<'v>) {
+        Handler::<X, Y>::walk(self.over(), value, check);
     }
 
     #[inline]
-    fn map<S: Stop>(&self, value: X, run: &Run<'_>) -> Result<Y, S> {
-        flat(self.params.handlers()).map(value, run)
+    fn map<S: Stop>(self, value: X, run: &Run<'_>) -> Result<Y, S> {
+        self.over().map(value, run)
     }
 
     #[inline]
-    fn map_ref<S: Stop>(&self, value: &X, run: &Run<'_>) -> Result<Y, S> {
-        M::Access::map_ref(value, self.params.handlers(), run)
-    }
-
-    #[inline]
-    fn update(&self, value: &mut X, run: &Run<'_>) {
+    fn update(self, value: &mut X, run: &Run<'_>) {
         // A const chooses, so that what `fmap_mut` cannot do is no error in the other maps.
-        let update: fn(&Self, &mut X, &Run<'_>) = const {
+        let update: fn(Self, &mut X, &Run<'_>) = const {
             if M::Access::IS_BY_MUT {
-                |this, value, run| Handler::<X, Y>::update(flat(this.params.handlers()), value, run)
+                |this, value, run| Handler::<X, Y>::update(this.over(), value, run)
             } else {
                 |_, _, _| {}
             }
@@ -196,34 +206,31 @@ where
     }
 }
 
-impl<X, Y, M, L> Function for Lifted<X, Y, M, L>
+impl<'a, X, Y, M, L> RefHandler<'a, X, Y> for &Lifted<X, Y, M, L>
 where
-    Self: Prepared<X, Y>,
+    X: Mappable + Rebuild<Y::Params, Remapped = Y>,
+    Y: Shape,
+    M: Mode<Access: Descends<X, Y>>,
+    L: PreparedList<X::Params, Y::Params, M>,
 {
-    fn source(&self) -> LazyType {
-        TypeInfo::of::<X>
-    }
-
-    fn visit<'v>(&self, datum: &'v dyn Datum, _: Term, check: &mut Check<'v>) {
-        let codec = (Exchange::expect(&self.exchange).source)();
-        (codec.walk_as)(datum, check, &|data, check| self.walk(data, check));
+    #[inline]
+    fn map_ref<S: Stop>(self, value: &'a X, run: &Run<'_>) -> Result<Y, S> {
+        M::Access::map_ref(value, self.params.handlers(), run)
     }
 }
 
-impl<X, Y, M: Mode, L> Apply for Lifted<X, Y, M, L>
+impl<X, Y, M, L> Function for Lifted<X, Y, M, L>
 where
-    Self: Prepared<X, Y>,
+    X: Mappable + Rebuild<Y::Params, Remapped = Y>,
+    Y: Shape,
+    M: Mode<Access: Descends<X, Y>>,
+    L: PreparedList<X::Params, Y::Params, M>,
 {
-    fn apply(&self, value: &mut Value, run: &Run<'_>) -> Result<(), Stopped> {
-        Exchange::expect(&self.exchange).apply::<M>(self, value, run)
-    }
+    exchanges!();
 
-    fn apply_ref(&self, held: &dyn Held, run: &Run<'_>) -> Result<Value, Stopped> {
-        Exchange::expect(&self.exchange).apply_ref::<M>(self, held, run)
-    }
-
-    fn apply_mut(&self, held: &mut dyn Held, run: &Run<'_>) {
-        Exchange::expect(&self.exchange).apply_mut::<M>(self, held, run);
+    fn visit<'v>(&self, held: &'v dyn Held, _: Term, check: &mut Check<'v>) {
+        let codec = (Exchange::expect(&self.exchange).source)();
+        (codec.walk_as)(held, check, &|data, check| self.walk(data, check));
     }
 }
 

@@ -58,7 +58,7 @@ pub trait Arrow<X, M: Mode = Plain>: Sized {
     type Output;
 
     #[doc(hidden)]
-    type Prepared: Prepared<X, Self::Output, Error = M::Error>;
+    type Prepared: Prepared<X, Self::Output, M>;
 
     /// Hands each function the codecs of its types, where the bounds around it give them.
     #[doc(hidden)]
@@ -89,7 +89,7 @@ pub trait Arrows<X, M: Mode = Plain>: Sized {
     type Mapped;
 
     #[doc(hidden)]
-    type Prepared: Prepared<X, Self::Mapped, Error = M::Error>;
+    type Prepared: Prepared<X, Self::Mapped, M>;
 
     #[doc(hidden)]
     fn prepare_over(

@@ -3,7 +3,7 @@
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
-use crate::rebuild::{Opening, Run, Stop, Stopped};
+use crate::engine::{Manner, Opening, Run, Stop, Stopped};
 use crate::shape::{
     ClonesRest, Mappable, Rebuild, RebuildRef, RefHandler, RefHandlers, Shape, Total, flat,
 };
@@ -16,6 +16,9 @@ pub trait Mode: Sized {
     type Stop: Stop;
     /// What the functions fail with.
     type Error;
+
+    /// What the functions do with their items.
+    const MANNER: Manner;
 }
 
 /// Functions that return their result.
@@ -34,18 +37,24 @@ impl<A: Access, R> Mode for Plain<A, R> {
     type Access = A;
     type Stop = Infallible;
     type Error = Infallible;
+
+    const MANNER: Manner = if A::IS_BY_MUT { Manner::Mutate } else { Manner::Replace };
 }
 
 impl<E, A: Access, R> Mode for Fallible<E, A, R> {
     type Access = A;
     type Stop = Stopped;
     type Error = E;
+
+    const MANNER: Manner = Manner::ReplaceOrFail;
 }
 
 impl Mode for Witnesses {
     type Access = ByValue;
     type Stop = Opening;
     type Error = Infallible;
+
+    const MANNER: Manner = Manner::Replace;
 }
 
 /// An arrow may go into any type.

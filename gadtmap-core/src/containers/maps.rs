@@ -6,7 +6,7 @@ use core::hash::{Hash, Hasher};
 use super::{identity, rebuild, stored, walk_items};
 use crate::data::vars::A;
 use crate::data::{Data, Storable, hash_std};
-use crate::head::{Head, LazyType, Traits, TypeInfo};
+use crate::head::{Head, LazyType, TypeInfo};
 use crate::methods::GadtMap;
 use crate::plan::Role;
 use crate::shape::{ClonesRest, Handler, Node, RefHandler, Shape, Total, Unmapped, list};
@@ -41,7 +41,7 @@ macro_rules! node {
 needed_bound!(OrderedKey: [Ord], "a key needs `#[gadt(bound(K: Ord))]` on the type");
 
 impl<K, X> Shape for BTreeMap<K, X> {
-    identity!([X], Role::Collection, Head::new("BTreeMap", Traits::NONE).arranged(1, &[1]));
+    identity!([X], Role::Collection, Head::new("BTreeMap").arranged(1, &[1]));
 
     const FIXED: &'static [LazyType] = &[TypeInfo::of::<K>];
 }
@@ -90,7 +90,7 @@ mod hash {
     );
 
     impl<K, X, B> Shape for HashMap<K, X, B> {
-        identity!([X], Role::Collection, Head::new("HashMap", Traits::NONE).arranged(1, &[1]));
+        identity!([X], Role::Collection, Head::new("HashMap").arranged(1, &[1]));
 
         const FIXED: &'static [LazyType] = &[TypeInfo::of::<K>, TypeInfo::of::<B>];
     }

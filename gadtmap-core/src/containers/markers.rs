@@ -5,13 +5,13 @@ use core::marker::PhantomData;
 use super::{rebuild, shape, stored};
 use crate::data::vars::A;
 use crate::data::{Data, Is, assume, match_index};
-use crate::head::{Head, Traits};
+use crate::head::Head;
 use crate::plan::Role;
 use crate::shape::{ClonesRest, Facts, Handler, Node, Proper, Shape, arity, list};
 
 shape!(
     PhantomData<X> => PhantomData<Y>, [X Y H],
-    Role::Transparent, Head::new("PhantomData", Traits::NONE)
+    Role::Transparent, Head::new("PhantomData")
 );
 stored!(impl[X: Data] PhantomData<X> => PhantomData<A>);
 
@@ -27,10 +27,10 @@ impl<T, K> Shape for Is<T, K> {
     type Params = list!(T, K);
     type Arity = arity!(T, K);
 
-    const FACTS: Facts = Facts::of_std(Role::Transparent).maybe_checked();
+    const FACTS: Facts = Facts::checked(Role::Transparent, 0b11);
 
     fn head() -> &'static Head {
-        static HEAD: Head = Head::new("Is", Traits::CHECKED).pinning(0b11);
+        static HEAD: Head = Head::new("Is");
         &HEAD
     }
 }

@@ -9,10 +9,12 @@ mod sequences;
 mod tuples;
 mod wrappers;
 
-pub use foreign::{Cloning, Elements, Entries, Lending, Taking, Unchangeable, Via};
+pub use foreign::{
+    ByElements, ByEntries, Cloning, Elements, Entries, Lending, Taking, Unchangeable, Via,
+};
 pub use ranges::Reassembled;
 
-use crate::check::{Check, Constructor};
+use crate::engine::{Check, Constructor};
 use crate::shape::Handler;
 
 /// Writes `Shape`, `Total` and `Node` for a type whose written arguments are its parameters.
@@ -21,12 +23,12 @@ use crate::shape::Handler;
 macro_rules! shape {
     (
         $Type:ty => $Target:ty, [$($X:ident $Y:ident $H:ident),*] $(where [$($bounds:tt)*])?,
-        $role:expr, $head:expr $(, { $($items:tt)* })?
+        $role:expr $(; $traits:expr)?, $head:expr $(, { $($items:tt)* })?
     ) => {
         impl<$($X),*> $crate::shape::ClonesRest for $Type {}
 
         impl<$($X),*> $crate::shape::Shape for $Type {
-            $crate::containers::identity!([$($X),*], $role, $head);
+            $crate::containers::identity!([$($X),*], $role $(; $traits)?, $head);
             $($($items)*)?
         }
 
@@ -50,11 +52,11 @@ macro_rules! shape {
 
 /// The items of `Shape` that say which type constructor it is.
 macro_rules! identity {
-    ([$($X:ident),*], $role:expr, $head:expr) => {
+    ([$($X:ident),*], $role:expr $(; $traits:expr)?, $head:expr) => {
         type Params = $crate::shape::list!($($X),*);
         type Arity = $crate::shape::arity!($($X),*);
 
-        const FACTS: $crate::shape::Facts = $crate::shape::Facts::of_std($role);
+        const FACTS: $crate::shape::Facts = $crate::shape::Facts::of_std($role)$(.with($traits))?;
 
         #[inline]
         fn head() -> &'static $crate::head::Head {
@@ -81,7 +83,7 @@ macro_rules! rebuild {
             type Remapped = $Target;
 
             #[inline]
-            fn walk_fields<'v, L>(&'v $this, _rest: L, $check: &mut $crate::check::Check<'v>)
+            fn walk_fields<'v, L>(&'v $this, _rest: L, $check: &mut $crate::engine::Check<'v>)
             where
                 L: $crate::shape::Handlers<Self::Params, $Ys>,
             {
@@ -92,10 +94,10 @@ macro_rules! rebuild {
             #[inline]
             #[allow(unused_variables, reason = "a marker has nothing to map")]
             fn rebuild_fields<L, S>(
-                $this, _rest: L, $run: &$crate::rebuild::Run<'_>,
+                $this, _rest: L, $run: &$crate::engine::Run<'_>,
             ) -> Result<$Target, S>
             where
-                S: $crate::rebuild::Stop,
+                S: $crate::engine::Stop,
                 L: $crate::shape::Handlers<Self::Params, $Ys>,
             {
                 $(let ($handler, _rest) = $crate::shape::Handlers::split(_rest);)*
@@ -104,7 +106,7 @@ macro_rules! rebuild {
 
             #[inline]
             #[allow(unused_variables, reason = "a marker has nothing to map")]
-            fn update_fields<L>(&mut $this, _rest: L, $run: &$crate::rebuild::Run<'_>)
+            fn update_fields<L>(&mut $this, _rest: L, $run: &$crate::engine::Run<'_>)
             where
                 L: $crate::shape::Handlers<Self::Params, $Ys>,
             {
@@ -140,10 +142,10 @@ macro_rules! rebuild {
             #[inline]
             #[allow(unused_variables, reason = "a marker has nothing to map")]
             fn rebuild_ref<'a, S, L>(
-                &'a $this, _rest: L, $run: &$crate::rebuild::Run<'_>,
+                &'a $this, _rest: L, $run: &$crate::engine::Run<'_>,
             ) -> Result<$Target, S>
             where
-                S: $crate::rebuild::Stop,
+                S: $crate::engine::Stop,
                 L: $crate::shape::RefHandlers<'a, $Xs, $Ys>,
             {
                 $(let ($handler, _rest) = $crate::shape::RefHandlers::split_ref(_rest);)*

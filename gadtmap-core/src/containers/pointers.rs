@@ -12,11 +12,11 @@ use super::{rebuild, shape, stored, walk_items};
 use crate::allocation::Vacant;
 use crate::data::Data;
 use crate::data::vars::A;
-use crate::head::{Head, Syntax, Traits};
+use crate::head::{Head, Syntax};
 use crate::plan::Role;
 use crate::shape::{Handler, RefHandler, list};
 
-shape!(Box<X> => Box<Y>, [X Y H], Role::Transparent, Head::new("Box", Traits::NONE));
+shape!(Box<X> => Box<Y>, [X Y H], Role::Transparent, Head::new("Box"));
 stored!(impl[X: Data] Box<X> => Box<A>);
 
 rebuild! {
@@ -35,7 +35,7 @@ rebuild! {
 
 shape!(
     Box<[X]> => Box<[Y]>, [X Y H],
-    Role::Collection, Head::new("Box", Traits::NONE).with_syntax(Syntax::Slice)
+    Role::Collection, Head::new("Box").with_syntax(Syntax::Slice)
 );
 stored!(impl[X: Data] Box<[X]> => Box<[A]>);
 
@@ -77,7 +77,7 @@ macro_rules! shared_pointer {
     ($Pointer:ident) => {
         shape!(
             $Pointer<X> => $Pointer<Y>, [X Y H] where [X: Unshare],
-            Role::Pointer { is_call: false }, Head::new(stringify!($Pointer), Traits::NONE),
+            Role::Pointer { is_call: false }, Head::new(stringify!($Pointer)),
             { owners!($Pointer); }
         );
 
@@ -93,7 +93,7 @@ macro_rules! shared_pointer {
         shape!(
             $Pointer<[X]> => $Pointer<[Y]>, [X Y H] where [X: Unshare],
             Role::Pointer { is_call: true },
-            Head::new(stringify!($Pointer), Traits::NONE).with_syntax(Syntax::Slice),
+            Head::new(stringify!($Pointer)).with_syntax(Syntax::Slice),
             { owners!($Pointer); }
         );
 

@@ -7,18 +7,16 @@ use core::ops::{Range, RangeFrom, RangeInclusive, RangeTo, RangeToInclusive};
 use super::{rebuild, shape, stored};
 use crate::data::vars::A;
 use crate::data::{Data, Storage, Stored, hash_std};
+use crate::engine::{Run, Stop};
 use crate::head::{Head, Traits};
 use crate::plan::{Effect, Role};
-use crate::rebuild::{Run, Stop};
-use crate::shape::{
-    Borrowing, Fields, Handler, HeldWhole, Over, RefFields, RefHandler, forward, list,
-};
+use crate::shape::{Handler, HeldWhole, Over, RefHandler, all, forward, list};
 
 macro_rules! ranges {
     ($($Range:ident { $($end:ident),* } $traits:ident;)*) => {$(
         shape!(
             $Range<X> => $Range<Y>, [X Y H],
-            Role::Wrapper, Head::new(stringify!($Range), Traits::$traits)
+            Role::Wrapper; Traits::$traits, Head::new(stringify!($Range))
         );
 
         rebuild! {
@@ -27,16 +25,9 @@ macro_rules! ranges {
                 check.constructor(stringify!($Range), concat!($(stringify!($end), " "),*));
                 $(item.walk(&self.$end, check);)*
             }
-            rebuild {
-                $(let $end = item;)*
-                ($($end,)*).map_all(($(self.$end,)*), run).map(|($($end,)*)| $Range { $($end),* })
-            }
+            rebuild { all!(run, $($end = item.map::<S>(self.$end, run)),* => $Range { $($end),* }) }
             update { $(item.update(&mut self.$end, run);)* }
-            rebuild_ref {
-                $(let $end = item;)*
-                ($(Borrowing::of($end),)*).map_all_ref(($(&self.$end,)*), run)
-                    .map(|($($end,)*)| $Range { $($end),* })
-            }
+            rebuild_ref { all!(run, $($end = item.map_ref::<S>(&self.$end, run)),* => $Range { $($end),* }) }
         }
     )*};
 }
@@ -54,7 +45,7 @@ stored!(impl[X: Data] RangeToInclusive<X> => RangeToInclusive<A>);
 
 shape!(
     RangeInclusive<X> => RangeInclusive<Y>, [X Y H],
-    Role::Wrapper, Head::new("RangeInclusive", Traits::WHOLE.and(Traits::BY_VALUE))
+    Role::Wrapper; Traits::WHOLE.and(Traits::BY_VALUE), Head::new("RangeInclusive")
 );
 
 rebuild! {
@@ -64,15 +55,18 @@ rebuild! {
         item.walk(self.start(), check);
         item.walk(self.end(), check);
     }
-    rebuild { (item, item).map_all(self.into_inner(), run).map(|(start, end)| start..=end) }
+    rebuild {
+        let (start, end) = self.into_inner();
+        all!(run, start = item.map::<S>(start, run), end = item.map::<S>(end, run) => start..=end)
+    }
     update {
         const MEND: &str = "a `RangeInclusive` lends no `&mut`, so `fmap_mut` needs `#[gadt(bound(T: Clone))]`";
         const { assert!(!matches!(L::EFFECT, Effect::Function), "{}", MEND) };
         unreachable!("{MEND}")
     }
     rebuild_ref {
-        let item = Borrowing::of(item);
-        (item, item).map_all_ref((self.start(), self.end()), run).map(|(start, end)| start..=end)
+        let (start, end) = (self.start(), self.end());
+        all!(run, start = item.map_ref::<S>(start, run), end = item.map_ref::<S>(end, run) => start..=end)
     }
 }
 

@@ -6,17 +6,17 @@ use alloc::vec::Vec;
 use super::{identity, rebuild, shape, stored, walk_items};
 use crate::data::Data;
 use crate::data::vars::A;
-use crate::head::{Head, LazyType, Syntax, Traits, TypeInfo};
+use crate::engine::{Run, Stop};
+use crate::head::{Head, LazyType, Syntax, TypeInfo};
 use crate::methods::GadtMap;
 use crate::plan::Role;
-use crate::rebuild::{Run, Stop};
 use crate::shape::{ClonesRest, Constant, Handler, Node, RefHandler, Shape, Total, Unmapped, list};
 
 macro_rules! sequences {
     ($($Sequence:ident)*) => {$(
         shape!(
             $Sequence<X> => $Sequence<Y>, [X Y H],
-            Role::Collection, Head::new(stringify!($Sequence), Traits::NONE)
+            Role::Collection, Head::new(stringify!($Sequence))
         );
         stored!(impl[X: Data] $Sequence<X> => $Sequence<A>);
 
@@ -37,7 +37,7 @@ sequences!(Vec VecDeque LinkedList);
 struct Length<const N: usize>;
 
 impl<X, const N: usize> Shape for [X; N] {
-    identity!([X], Role::Collection, Head::new("Array", Traits::NONE).with_syntax(Syntax::Array));
+    identity!([X], Role::Collection, Head::new("Array").with_syntax(Syntax::Array));
 
     const FIXED: &'static [LazyType] = &[TypeInfo::of_const::<Length<N>>];
 }
@@ -82,7 +82,7 @@ fn map_array<X, Y, S: Stop, const N: usize>(
     let mark = run.mark();
     let parts = items.map(map);
     if parts.iter().any(Result::is_err) {
-        return Err(run.abandon(mark, parts));
+        return Err(S::abandon(parts, mark, run));
     }
     Ok(parts.map(|part| part.unwrap_or_else(|_| unreachable!())))
 }

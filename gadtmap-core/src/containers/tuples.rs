@@ -1,12 +1,12 @@
 //! Tuples of 1 to 12: the paper's products.
 
 use super::{rebuild, shape, stored};
-use crate::check::Constructor;
 use crate::data::{Data, vars};
-use crate::head::{Head, Syntax, Traits};
+use crate::engine::Constructor;
+use crate::head::{Head, Syntax};
 use crate::methods::GadtMap;
 use crate::plan::Role;
-use crate::shape::{Borrowing, Fields, Handler, RefFields, for_each_tuple, list};
+use crate::shape::{Handler, RefHandler, all, for_each_tuple, list};
 
 macro_rules! variable_for {
     ($X:ty) => {
@@ -18,7 +18,7 @@ macro_rules! tuple {
     ($(($at:tt $name:ident $X:ident $Y:ident $H:ident))*) => {
         shape!(
             ($($X,)*) => ($($Y,)*), [$($X $Y $H),*],
-            Role::Wrapper, Head::new("tuple", Traits::NONE).with_syntax(Syntax::Tuple)
+            Role::Wrapper, Head::new("tuple").with_syntax(Syntax::Tuple)
         );
         stored!(impl[$($X: Data),*] ($($X,)*) => ($(variable_for!($X),)*));
 
@@ -29,9 +29,9 @@ macro_rules! tuple {
                 check.constructor(Constructor::TUPLE, concat!($($at, " "),*));
                 $($name.walk(&self.$at, check);)*
             }
-            rebuild { ($($name,)*).map_all(self, run) }
+            rebuild { all!(run, $($name = $name.map::<S>(self.$at, run)),* => ($($name,)*)) }
             update { $($name.update(&mut self.$at, run);)* }
-            rebuild_ref { ($(Borrowing::of($name),)*).map_all_ref(($(&self.$at,)*), run) }
+            rebuild_ref { all!(run, $($name = $name.map_ref::<S>(&self.$at, run)),* => ($($name,)*)) }
         }
 
         impl<$($X),*> GadtMap for ($($X,)*) {}

@@ -10,7 +10,7 @@ use core::task::Poll;
 use super::{rebuild, shape, stored};
 use crate::data::Data;
 use crate::data::vars::A;
-use crate::head::{Head, Traits};
+use crate::head::Head;
 use crate::methods::GadtMap;
 use crate::plan::Role;
 use crate::shape::{Handler, Keep, Node, RefHandler, list};
@@ -24,7 +24,7 @@ macro_rules! wrappers {
     )*) => {$(
         shape!(
             $Name<$($X),*> => $Name<$($Y),*>, [$($X $Y $H),*],
-            Role::Wrapper, Head::new(stringify!($Name), Traits::NONE)
+            Role::Wrapper, Head::new(stringify!($Name))
         );
 
         rebuild! {
@@ -111,7 +111,7 @@ impl<X, Y, H: Handler<X, Y>> Node<list!(H), ControlFlow<Y>> for ControlFlow<X> {
 
 shape!(
     ManuallyDrop<X> => ManuallyDrop<Y>, [X Y H],
-    Role::Transparent, Head::new("ManuallyDrop", Traits::NONE)
+    Role::Transparent, Head::new("ManuallyDrop")
 );
 
 rebuild! {

@@ -4,31 +4,19 @@ use typewit::TypeEq;
 
 use super::held::same_type;
 use super::{Data, pack, recode};
-use crate::check::{Check, Key, KeyPart};
-use crate::head::Traits;
+use crate::engine::{Check, Key, KeyPart, Run, Stop};
 use crate::plan::Effect;
-use crate::rebuild::{Run, Stop};
-use crate::shape::{
-    Constant, Handler, Handlers, IfStatic, Params, RefHandler, RefHandlers, if_all_static,
-};
-use crate::solve::{Arguments, Term};
+use crate::shape::{Handler, IfStatic, RefHandler};
+use crate::solve::Term;
 
-/// The handler from any `Data` to any other. To the check it is the first of these arguments, and
-/// in a rebuild it does what the plan says.
+/// The handler from any `Data` to any other. To the check it is this term, and in a rebuild it does
+/// what the plan says.
 #[derive(Clone, Copy)]
-pub struct Dynamic(pub(crate) Arguments);
-
-/// A list with a [`Dynamic`] for each of these arguments.
-#[derive(Clone, Copy)]
-pub struct Dynamics(pub(crate) Arguments);
+pub struct Dynamic(pub(super) Term);
 
 impl Dynamic {
     /// The handler for a rebuild, which needs no term.
-    pub const PLANNED: Self = Self(Arguments::ALL_ID);
-}
-
-impl Dynamics {
-    pub(crate) const PLANNED: Self = Self(Arguments::ALL_ID);
+    pub const PLANNED: Self = Self(Term::Id);
 }
 
 /// Shows the check any `Data`, or what it holds if it is a variable.
@@ -51,17 +39,17 @@ impl<X: Data, Y: Data> Handler<X, Y> for Dynamic {
     }
 
     #[inline]
-    fn term(self, check: &mut Check<'_>) -> Term {
-        check.terms().first(self.0)
+    fn term(self, _: &mut Check<'_>) -> Term {
+        self.0
     }
 
     fn write_key(self, key: &mut Key) {
-        key.push(KeyPart::Argument(self.0));
+        key.push(KeyPart::Term(self.0));
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn walk<'v>(self, data: &'v X, check: &mut Check<'v>) {
-        walk_data(data, check.terms().first(self.0), check);
+        walk_data(data, self.0, check);
     }
 
     #[inline]
@@ -87,78 +75,6 @@ impl<'a, X: Data, Y: Data> RefHandler<'a, X, Y> for Dynamic {
     fn map_ref<S: Stop>(self, data: &'a X, run: &Run<'_>) -> Result<Y, S> {
         let mut value = run.follow_ref((X::CODEC.held)(data)).map_err(|_| S::raise())?;
         Ok((Y::CODEC.take)(&mut value, run))
-    }
-}
-
-impl Handlers<(), ()> for Dynamics {
-    type Head = Constant;
-    type Tail = ();
-
-    const EFFECT: Effect = Effect::None;
-
-    fn split(self) -> (Constant, ()) {
-        (Constant, ())
-    }
-
-    #[inline]
-    fn same_types() -> Option<TypeEq<(), ()>> {
-        Some(TypeEq::NEW)
-    }
-
-    fn traits() -> Traits {
-        Traits::NONE
-    }
-
-    fn if_static(self, then: &mut dyn IfStatic<((), ())>) {
-        then.then();
-    }
-}
-
-impl<X: Data, Y: Data, Xs: Params, Ys: Params> Handlers<(X, Xs), (Y, Ys)> for Dynamics
-where
-    Self: Handlers<Xs, Ys>,
-{
-    type Head = Dynamic;
-    type Tail = Self;
-
-    const EFFECT: Effect = Effect::Dynamic;
-
-    #[inline]
-    fn split(self) -> (Dynamic, Self) {
-        (Dynamic(self.0), Self(self.0.rest()))
-    }
-
-    #[inline]
-    fn same_types() -> Option<TypeEq<(X, Xs), (Y, Ys)>> {
-        <(Dynamic, Self)>::same_types()
-    }
-
-    fn traits() -> Traits {
-        Traits::NONE
-    }
-
-    fn if_static(self, then: &mut dyn IfStatic<((X, Xs), (Y, Ys))>) {
-        if_all_static(Dynamic(self.0), self, then);
-    }
-}
-
-impl RefHandlers<'_, (), ()> for Dynamics {
-    type RefTail = ();
-
-    fn split_ref(self) -> (Constant, ()) {
-        (Constant, ())
-    }
-}
-
-impl<'a, X: Data, Y: Data, Xs: Params, Ys: Params> RefHandlers<'a, (X, Xs), (Y, Ys)> for Dynamics
-where
-    Self: RefHandlers<'a, Xs, Ys>,
-{
-    type RefTail = Self;
-
-    #[inline]
-    fn split_ref(self) -> (Dynamic, Self) {
-        (Dynamic(self.0), Self(self.0.rest()))
     }
 }
 

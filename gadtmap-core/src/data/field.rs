@@ -4,38 +4,44 @@
 //! known, and the map between them can go under the variable as one function.
 
 use core::any::Any;
+use core::marker::PhantomData;
 
-use super::{Data, Dynamics, pack};
-use crate::check::{Check, Datum, Typed};
-use crate::head::TypeInfo;
-use crate::rebuild::{FieldMap, Held, Run, Speculative, Stop, Stopped, Value};
-use crate::shape::{Direct, Flat, Handler, Over, RefHandler, flat, forward};
-use crate::solve::{Arguments, Term};
+use super::params::describe_as;
+use super::{Data, DataParams, Dynamics, MapRef, pack};
+use crate::engine::{
+    Check, FieldMap, Function, Held, Run, Speculative, Stop, Stopped, Typed, Value,
+};
+use crate::head::{Head, LazyType, TypeInfo};
+use crate::shape::{Handler, Params, RefHandler, forward};
+use crate::solve::Term;
 
-/// The handler of one level of a type, whose parts are all handled at run time.
-pub trait FromArguments: Copy {
-    /// The handler with these terms for its parts.
-    fn from_arguments(arguments: Arguments) -> Self;
-}
+/// A way to map one level of an `X` that is held whole. Its items are handled at run time.
+pub trait MapsWhole<X, Y> {
+    /// The types of the items.
+    type Items: DataParams;
+    /// The handler of the level.
+    type Handler: Handler<X, Y>;
 
-impl FromArguments for Over<Flat<Dynamics>, Direct> {
-    fn from_arguments(arguments: Arguments) -> Self {
-        flat(Dynamics(arguments))
-    }
+    /// `X`, as its term names it.
+    const SOURCE: LazyType = TypeInfo::of::<X>;
+
+    /// The head of that term.
+    fn head() -> &'static Head;
+
+    /// The handler, given those of the items.
+    fn handler(items: Dynamics<Self::Items>) -> Self::Handler;
 }
 
 /// The handler `H`, which offers the check its map as one function.
 #[derive(Clone, Copy)]
-pub struct Offered<H>(pub(crate) H, pub(crate) Option<&'static FieldMap>);
+pub struct Offered<H>(pub(crate) H, pub(crate) FieldMap);
 
 impl<X, Y, H: Handler<X, Y>> Handler<X, Y> for Offered<H> {
     forward!(H, |self| self.0; facts specification walk map update);
 
     fn term(self, check: &mut Check<'_>) -> Term {
         let term = self.0.term(check);
-        if let Some(map) = self.1 {
-            check.offer(term, Typed::Field(map));
-        }
+        check.offer(term, Typed::Field(self.1));
         term
     }
 }
@@ -47,64 +53,62 @@ impl<'a, X, Y, H: RefHandler<'a, X, Y>> RefHandler<'a, X, Y> for Offered<H> {
     }
 }
 
-type ApplyRef = fn(&dyn Held, &Run<'_>) -> Result<Value, Stopped>;
+/// The function from `X` to `Y` by the way `D`.
+pub(crate) struct WholeMap<X, Y, D> {
+    /// `None` for a type that cannot be mapped by reference, and so is cloned first.
+    map_ref: Option<MapRef<X, Y>>,
+    way: PhantomData<fn(D)>,
+}
 
-impl FieldMap {
-    /// The map from `X` to `Y` by the handler `D`.
-    pub(crate) const fn new<X: Data, Y: Data, D: FromArguments + Handler<X, Y>>(
-        apply_ref: ApplyRef,
-    ) -> Self {
-        Self {
-            source: TypeInfo::of::<X>,
-            visit: visit::<X, Y, D>,
-            apply: apply::<X, Y, D>,
-            apply_ref,
-        }
+impl<X, Y, D> WholeMap<X, Y, D> {
+    pub(crate) const fn new(map_ref: Option<MapRef<X, Y>>) -> Self {
+        Self { map_ref, way: PhantomData }
     }
 }
 
-fn visit<'v, X: Data, Y, D: FromArguments + Handler<X, Y>>(
-    datum: &'v dyn Datum,
-    term: Term,
-    check: &mut Check<'v>,
-) {
-    let (Some(data), Term::Applied(application)) = ((datum as &dyn Any).downcast_ref::<X>(), term)
-    else {
-        unreachable!("the check has compared the types");
-    };
-    let head = check.terms().head(application);
-    let arguments = check.terms().open(head, term).unwrap_or(Arguments::ALL_ID);
-    D::from_arguments(arguments).walk(data, check);
-}
+const COMPARED: &str = "the check has compared the types";
 
-fn apply<X: Data, Y: Data, D: FromArguments + Handler<X, Y>>(
-    value: &mut Value,
-    run: &Run<'_>,
-) -> Result<(), Stopped> {
-    let data = (X::CODEC.take)(value, run);
-    let mapped = D::from_arguments(Arguments::ALL_ID).map::<Speculative>(data, run);
-    *value = pack(mapped.map_err(|_| Stopped)?);
-    Ok(())
+impl<X: Data, Y: Data, D: MapsWhole<X, Y>> Function for WholeMap<X, Y, D> {
+    fn source(&self) -> LazyType {
+        D::SOURCE
+    }
+
+    fn describe_source(&self, check: &mut Check<'_>) -> Option<Term> {
+        Some(describe_as::<D::Items>(D::head(), D::SOURCE, check))
+    }
+
+    fn visit<'v>(&self, held: &'v dyn Held, term: Term, check: &mut Check<'v>) {
+        let data = (held as &dyn Any).downcast_ref().expect(COMPARED);
+        let arguments = check.open(term, D::head(), D::SOURCE, D::Items::LEN).expect(COMPARED);
+        D::handler(D::Items::dynamics(arguments, check.terms())).walk(data, check);
+    }
+
+    fn apply(&self, value: &mut Value, run: &Run<'_>) -> Result<(), Stopped> {
+        let data = (X::CODEC.take)(value, run);
+        let mapped = D::handler(D::Items::PLANNED).map::<Speculative>(data, run);
+        *value = pack(mapped.map_err(|_| Stopped)?);
+        Ok(())
+    }
+
+    fn apply_ref(&self, held: &dyn Held, run: &Run<'_>) -> Result<Value, Stopped> {
+        let data: &X = (held as &dyn Any).downcast_ref().expect(COMPARED);
+        let mapped = match self.map_ref {
+            Some(map_ref) => map_ref(data, run),
+            None => D::handler(D::Items::PLANNED).map(data.clone(), run),
+        };
+        mapped.map(pack).map_err(|_| Stopped)
+    }
+
+    fn apply_mut(&self, held: &mut dyn Held, run: &Run<'_>) {
+        let data = (held as &mut dyn Any).downcast_mut().expect(COMPARED);
+        D::handler(D::Items::PLANNED).update(data, run);
+    }
 }
 
 /// Maps borrowed data.
-pub(crate) fn map_field_ref<X: Data, Y: Data, D>(
-    held: &dyn Held,
-    run: &Run<'_>,
-) -> Result<Value, Stopped>
+pub(crate) fn map_field_ref<X, Y, D>(data: &X, run: &Run<'_>) -> Result<Y, Speculative>
 where
-    D: FromArguments + for<'a> RefHandler<'a, X, Y>,
+    D: MapsWhole<X, Y, Handler: for<'a> RefHandler<'a, X, Y>>,
 {
-    let data = (held as &dyn Any).downcast_ref().expect("the check has compared the types");
-    let mapped = D::from_arguments(Arguments::ALL_ID).map_ref::<Speculative>(data, run);
-    mapped.map(pack).map_err(|_| Stopped)
-}
-
-/// Maps a clone, of a type that cannot be mapped by reference.
-pub(crate) fn map_copy<X: Data, Y: Data, D: FromArguments + Handler<X, Y>>(
-    held: &dyn Held,
-    run: &Run<'_>,
-) -> Result<Value, Stopped> {
-    let mut copy = held.to_value();
-    apply::<X, Y, D>(&mut copy, run).map(|()| copy)
+    D::handler(D::Items::PLANNED).map_ref(data, run)
 }

@@ -7,9 +7,8 @@ use core::hash::Hasher;
 use typewit::TypeEq;
 
 use super::Data;
-use crate::check::{Check, Datum};
+use crate::engine::{Check, Held, Run, Stopped, Value};
 use crate::head::{LazyType, TypeInfo};
-use crate::rebuild::{Held, Run, Stopped, Value};
 use crate::shape::Codec;
 use crate::solve::Term;
 use crate::text::short_name;
@@ -96,29 +95,15 @@ pub(crate) fn recode<X: Data, Y: Data>(data: X, run: &Run<'_>) -> Y {
     }
 }
 
-impl<X: Data> Datum for X {
+impl<X: Data> Held for X {
     fn ty(&self) -> LazyType {
         TypeInfo::of::<X>
-    }
-
-    fn holds_variable(&self) -> bool {
-        X::CODEC.holds_variable
     }
 
     fn enter<'v>(&'v self, term: Term, check: &mut Check<'v>) -> bool {
         X::CODEC.parts.is_some_and(|parts| (parts.enter)(self, term, check))
     }
 
-    fn boxed(&self) -> Box<dyn Datum> {
-        Box::new(self.clone())
-    }
-
-    fn boxed_value(&self) -> Box<dyn Any> {
-        Box::new(self.to_value())
-    }
-}
-
-impl<X: Data> Held for X {
     fn to_value(&self) -> Value {
         pack(self.clone())
     }

@@ -18,17 +18,17 @@ mod variable;
 pub mod vars;
 mod witness;
 
-pub use dynamic::{Described, Dynamic, Dynamics};
-pub use field::{FromArguments, Offered};
+pub use dynamic::{Described, Dynamic};
+pub use field::{MapsWhole, Offered};
 #[cfg(target_has_atomic = "ptr")]
 pub use func::Func;
 pub use leaves::Opaque;
-pub use params::DataParams;
+pub use params::{DataParams, Dynamics};
 pub use stored::{Storage, Stored};
 pub use variable::{Var, Variable, match_index, match_type_eq};
 pub use witness::{Is, assume, carry_type_eq};
 
-pub(crate) use field::{map_copy, map_field_ref};
+pub(crate) use field::{WholeMap, map_field_ref};
 #[cfg(feature = "std")]
 pub(crate) use hash::hash_unordered;
 pub(crate) use hash::{hash_of, hash_std};

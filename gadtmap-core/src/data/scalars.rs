@@ -4,7 +4,7 @@ use core::hash::{Hash, Hasher};
 
 use super::Data;
 use super::held::mismatch;
-use crate::rebuild::{Scalar, Value, for_each_scalar};
+use crate::engine::{Scalar, Value, for_each_scalar};
 use crate::shape::Codec;
 
 macro_rules! data {

@@ -8,7 +8,7 @@ use super::held::same_type;
 use super::structure::Structure;
 use super::{Data, DataParams, Storable};
 use crate::allocation::Vacant;
-use crate::rebuild::{Held, Manner, Run, Speculative, Stopped, Value};
+use crate::engine::{Held, Manner, Run, Speculative, Stopped, Value};
 use crate::shape::{Codec, Parts};
 
 /// A type that is [`Data`] wherever it has the supertraits.
@@ -133,7 +133,7 @@ fn update<X: Stored<Open: 'static> + 'static>(data: &mut X, run: &Run<'_>) -> bo
     if !can_open::<X>() {
         return true;
     }
-    let can_update = match run.manner() {
+    let can_update = match run.manner {
         Manner::Replace => same_type::<X, X::Open>().is_some() && !(structure::<X>().is_by_value)(),
         Manner::ReplaceOrFail => false,
         Manner::Mutate => true,

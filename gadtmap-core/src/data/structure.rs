@@ -4,9 +4,8 @@ use alloc::boxed::Box;
 use core::marker::PhantomData;
 
 use super::{DataParams, Dynamics, HashFn, MapRef, Storage, describe};
-use crate::check::{Check, Purpose};
+use crate::engine::{Check, Opening, Purpose, Run, Speculative};
 use crate::head::Traits;
-use crate::rebuild::{Opening, Run, Speculative};
 use crate::shape::{
     Codecs, Handler, Handlers, Mappable, ParamCodecs, Params, Rebuild, RebuildRef, RefHandlers,
     Shape, call, flat, in_reach, info,
@@ -31,7 +30,7 @@ impl<X, C, Xs: DataParams, Cs: Params> Storage<X, C>
 where
     X: Mappable + Shape<Params = Xs> + Rebuild<Cs, Remapped = C> + 'static,
     C: Mappable + Shape<Params = Cs> + Rebuild<Xs, Remapped = X>,
-    Dynamics: Handlers<Xs, Cs> + Handlers<Cs, Xs>,
+    Dynamics<Xs>: Handlers<Xs, Cs> + Handlers<Cs, Xs>,
 {
     /// That of a type that can be opened. Without `map_ref` it is cloned to be mapped by reference.
     pub const fn in_parts(hash: Option<HashFn<C>>, map_ref: Option<MapRef<X, C>>) -> Self {
@@ -41,10 +40,10 @@ where
             is_by_value: || in_reach::<X>().traits.has(Traits::BY_VALUE),
             params: || Box::new(AllParams(PhantomData::<X>)),
             enter: enter::<X, C::Params>,
-            open: convert::<X, C>,
-            close: convert::<C, X>,
-            update: |data, run| Rebuild::<C::Params>::update_fields(data, Dynamics::PLANNED, run),
-            map: |data, run| Rebuild::<C::Params>::rebuild_fields(data, Dynamics::PLANNED, run),
+            open: convert::<X, C, Xs>,
+            close: convert::<C, X, Xs>,
+            update: |data, run| Rebuild::<C::Params>::update_fields(data, Xs::PLANNED, run),
+            map: |data, run| Rebuild::<C::Params>::rebuild_fields(data, Xs::PLANNED, run),
             map_ref,
         };
         Self { hash, structure: Some(structure) }
@@ -52,37 +51,47 @@ where
 }
 
 fn is_whole<X: Shape>() -> bool {
-    X::head().is_whole(in_reach::<X>())
+    in_reach::<X>().is_whole()
 }
 
 #[inline]
-fn enter<'v, X: Rebuild<Ys>, Ys: Params>(data: &'v X, term: Term, check: &mut Check<'v>) -> bool
+fn enter<'v, X: Rebuild<Ys, Params: DataParams>, Ys: Params>(
+    data: &'v X,
+    term: Term,
+    check: &mut Check<'v>,
+) -> bool
 where
-    Dynamics: Handlers<X::Params, Ys>,
+    Dynamics<X::Params>: Handlers<X::Params, Ys>,
 {
     // A run that leads to no rebuild may look into anything.
     if is_whole::<X>() && matches!(check.purpose(), Purpose::Plan | Purpose::Cast) {
         return false;
     }
-    let arguments = check.open(term, X::head(), info::<X>, X::Params::LEN);
-    arguments.map(|arguments| call::<X, Ys>(data, Dynamics(arguments), check)).is_some()
+    let Some(arguments) = check.open(term, X::head(), info::<X>, X::Params::LEN) else {
+        return false;
+    };
+    call::<X, Ys>(data, X::Params::dynamics(arguments, check.terms()), check);
+    true
 }
 
-fn convert<X: Mappable + Rebuild<Y::Params, Remapped = Y>, Y: Shape>(data: X, run: &Run<'_>) -> Y
+fn convert<X: Mappable + Rebuild<Y::Params, Remapped = Y>, Y: Shape, Xs: DataParams>(
+    data: X,
+    run: &Run<'_>,
+) -> Y
 where
-    Dynamics: Handlers<X::Params, Y::Params>,
+    Dynamics<Xs>: Handlers<X::Params, Y::Params>,
 {
-    let Ok(converted) = Handler::<X, Y>::map::<Opening>(flat(Dynamics::PLANNED), data, run);
+    let Ok(converted) = Handler::<X, Y>::map::<Opening>(flat(Xs::PLANNED), data, run);
     converted
 }
 
 /// Maps the parts of an `X` by reference, as the plan says.
 pub(crate) fn map_ref<X, C: Shape>(data: &X, run: &Run<'_>) -> Result<C, Speculative>
 where
-    X: Shape + RebuildRef<<X as Shape>::Params, C::Params, Target = C>,
-    for<'a> Dynamics: RefHandlers<'a, X::Params, C::Params>,
+    X: Shape<Params: DataParams> + RebuildRef<<X as Shape>::Params, C::Params, Target = C>,
+    for<'a> Dynamics<X::Params>: RefHandlers<'a, X::Params, C::Params>,
 {
-    data.rebuild_ref(Dynamics::PLANNED, run)
+    data.rebuild_ref(X::Params::PLANNED, run)
 }
 
 struct AllParams<X>(PhantomData<X>);

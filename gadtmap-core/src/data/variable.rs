@@ -6,9 +6,8 @@ use core::marker::PhantomData;
 use typewit::TypeEq;
 
 use super::{Data, Dynamic};
-use crate::check::{Check, Conflict, Key, KeyPart, Purpose};
+use crate::engine::{Check, Conflict, Key, KeyPart, Purpose, Run, Stop, Value};
 use crate::plan::Effect;
-use crate::rebuild::{Run, Stop, Value};
 use crate::shape::{Handler, IfStatic, RefHandler, constrain};
 use crate::solve::Term;
 

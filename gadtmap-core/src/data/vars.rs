@@ -18,8 +18,7 @@ use core::any::TypeId;
 use core::fmt::{self, Debug};
 
 use super::{Data, Var, Variable, pack};
-use crate::check::Findings;
-use crate::rebuild::{Run, Value};
+use crate::engine::{Findings, Run, Value};
 use crate::shape::Codec;
 
 /// Takes the data out as an `X`, unless it cannot be had at that type.

@@ -2,9 +2,8 @@
 
 use core::convert::Infallible;
 
-use crate::check::Check;
+use crate::engine::{Check, Run, Stop};
 use crate::plan::Effect;
-use crate::rebuild::{Run, Stop};
 use crate::shape::{
     ClonesRest, Handler, Keep, Mappable, Params, Rebuild, RebuildRef, RefHandler, RefHandlers,
     Shape, flat,

@@ -6,11 +6,10 @@ use super::map::{checked, or_error};
 use super::transport::convert;
 use super::{infer, solve};
 use crate::arrow::{Arrows, Fallible, Mode, Plain, Prepared, Witnesses};
-use crate::check::{Findings, Purpose, Trace};
 use crate::data::{DataParams, Dynamics};
-use crate::rebuild::{Manner, Run};
+use crate::engine::{Findings, Purpose, Run, Trace};
 use crate::report::{CastError, Explanation, Form, InferredType, MapError, SpecError, TypingError};
-use crate::shape::{Handlers, Mappable, Rebuild, Shape};
+use crate::shape::{Handler, Handlers, Mappable, Rebuild, Shape};
 
 /// A type whose values can say which arrows map over them. Derive it.
 ///
@@ -142,7 +141,7 @@ pub trait GadtMap: Mappable {
     where
         Y: Shape<Params: DataParams>,
         Self: Rebuild<Y::Params, Remapped = Y>,
-        Dynamics: Handlers<Self::Params, Y::Params>,
+        Dynamics<Y::Params>: Handlers<Self::Params, Y::Params>,
     {
         infer::try_cast(self)
     }
@@ -230,8 +229,8 @@ fn try_map<X, F: Arrows<X, M>, M: Mode>(
     arrows: F,
 ) -> Result<Result<F::Mapped, M::Error>, MapError<X>> {
     let arrow = &arrows.prepare_over(None, None);
-    let finish = |value, run: &Run<'_>| arrow.map::<M::Stop>(value, run);
-    match checked::<false, X, _, _, _, _, _>(value, arrow, Manner::of::<M::Stop>(), finish) {
+    let finish = |value, run: &Run<'_>| arrow.handler().map::<M::Stop>(value, run);
+    match checked::<false, X, _, M, _, _, _, _>(value, arrow, finish) {
         Ok(built) => Ok(or_error(built, arrow)),
         Err((value, refusal)) => Err(MapError::new(value, *refusal)),
     }

@@ -1,8 +1,7 @@
 //! Runs the same walk with types for terms.
 
-use crate::check::{Callees, Check, Findings, Purpose, Trace};
 use crate::data::{DataParams, Dynamics, describe};
-use crate::rebuild::{Opening, Run};
+use crate::engine::{Callees, Check, Findings, Opening, Purpose, Run, Trace};
 use crate::report::{CastError, InferredType, TypingError};
 use crate::shape::{Handler, Handlers, Mappable, Rebuild, Shape, call, flat};
 use crate::solve::Term;
@@ -11,19 +10,19 @@ pub(super) fn try_cast<X, Y>(value: X) -> Result<Y, CastError<X>>
 where
     X: Mappable + Rebuild<Y::Params, Remapped = Y>,
     Y: Shape<Params: DataParams>,
-    Dynamics: Handlers<X::Params, Y::Params>,
+    Dynamics<Y::Params>: Handlers<X::Params, Y::Params>,
 {
     let checked = infer(&value, Purpose::Cast, |value, check| {
         let target = describe::<Y>(check);
         let arguments = check.terms().open(Y::head(), target).expect("it was made with this head");
-        Handler::<X, Y>::walk(flat(Dynamics(arguments)), value, check);
+        Handler::<X, Y>::walk(flat(Y::Params::dynamics(arguments, check.terms())), value, check);
         target
     });
     if let Err(reason) = checked {
         return Err(CastError::new(value, reason));
     }
     let Ok(cast) =
-        Handler::<X, Y>::map::<Opening>(flat(Dynamics::PLANNED), value, &Run::unplanned());
+        Handler::<X, Y>::map::<Opening>(flat(Y::Params::PLANNED), value, &Run::unplanned());
     Ok(cast)
 }
 
@@ -33,7 +32,7 @@ pub(super) fn well_typed<X: Mappable<Params: DataParams>>(
     let (root, found) = infer(value, Purpose::Infer, |value, check| {
         let own = describe::<X>(check);
         let arguments = check.terms().open(X::head(), own).expect("it was made with this head");
-        call::<X, X::Params>(value, X::Params::dynamics(arguments), check);
+        call::<X, X::Params>(value, X::Params::dynamics(arguments, check.terms()), check);
         own
     })?;
     Ok(InferredType::new(root, &found))

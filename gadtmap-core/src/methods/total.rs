@@ -3,21 +3,20 @@
 use core::borrow::Borrow;
 use core::convert::Infallible;
 
-use super::map::{checked, or_error, run};
+use super::map::{checked, or_error, walk};
 use crate::arrow::{Arrows, Mode, Prepared};
-use crate::check::{Callees, Findings, Purpose};
-use crate::rebuild::{Manner, Run};
+use crate::engine::{Callees, Findings, Purpose, Run};
+use crate::shape::{Handler, RefHandler};
 use crate::solve::Term;
 
 /// Only an ill-typed value can refuse, and these methods have no way to give it back.
 #[inline]
-fn total<X, Y, P: Prepared<X, Y>, I: Borrow<X>, R>(
+fn total<X, Y, M: Mode, P: Prepared<X, Y, M>, I: Borrow<X>, R>(
     input: I,
     arrow: &P,
-    manner: Manner,
     finish: impl FnOnce(I, &Run<'_>) -> R,
 ) -> R {
-    match checked::<true, X, Y, P, I, R, _>(input, arrow, manner, finish) {
+    match checked::<true, X, Y, M, P, I, R, _>(input, arrow, finish) {
         Ok(result) => result,
         Err((_, refusal)) => panic!("{refusal}"),
     }
@@ -27,10 +26,7 @@ fn total<X, Y, P: Prepared<X, Y>, I: Borrow<X>, R>(
 #[inline]
 pub fn try_fmap<X, F: Arrows<X, M>, M: Mode>(value: X, arrows: F) -> Result<F::Mapped, M::Error> {
     let arrow = &arrows.prepare_over(None, None);
-    or_error(
-        total(value, arrow, Manner::of::<M::Stop>(), |value, run| arrow.map::<M::Stop>(value, run)),
-        arrow,
-    )
+    or_error(total(value, arrow, |value, run| arrow.handler().map::<M::Stop>(value, run)), arrow)
 }
 
 /// The body of every `try_fmap_ref`.
@@ -40,8 +36,8 @@ pub fn try_fmap_ref<X, F: Arrows<X, M>, M: Mode>(
     arrows: F,
 ) -> Result<F::Mapped, M::Error> {
     let arrow = &arrows.prepare_over(None, None);
-    let finish = |value: &X, run: &Run<'_>| arrow.map_ref::<M::Stop>(value, run);
-    or_error(total::<X, _, _, _, _>(value, arrow, Manner::of::<M::Stop>(), finish), arrow)
+    let finish = |value: &X, run: &Run<'_>| arrow.handler().map_ref::<M::Stop>(value, run);
+    or_error(total::<X, _, M, _, _, _>(value, arrow, finish), arrow)
 }
 
 /// The body of every `fmap`.
@@ -64,22 +60,23 @@ pub fn fmap_ref<X, F: Arrows<X, M>, M: Mode<Error = Infallible>>(
 #[inline]
 pub(super) fn fmap_mut<X, F: Arrows<X, M>, M: Mode>(value: &mut X, arrows: F) {
     let arrow = &arrows.prepare_over(None, None);
-    total::<X, _, _, _, _>(value, arrow, Manner::Mutate, |value, run| arrow.update(value, run));
+    total::<X, _, M, _, _, _>(value, arrow, |value, run| arrow.handler().update(value, run));
 }
 
 /// Reading builds nothing, so it is the check's own walk.
 #[inline]
 pub(super) fn for_each_ref<X, F: Arrows<X, M>, M: Mode>(value: &X, arrows: F) {
     let arrow = &arrows.prepare_over(None, None);
-    total::<X, _, _, _, _>(value, arrow, Manner::Replace, |value, planned| {
+    total::<X, _, M, _, _, _>(value, arrow, |value, run| {
         let mut found = Findings::new(Purpose::Read);
-        match planned.callees() {
-            Some(callees) => run(value, arrow, callees, &mut found),
+        if run.is_planned() {
+            found.run(value, *run.callees, walk(arrow));
+        } else {
             // No variable holds an item, so the functions need no terms.
-            None => found.run(value, Callees::NONE, |value, check| {
-                arrow.walk(value, check);
+            found.run(value, Callees::NONE, |value, check| {
+                arrow.handler().walk(value, check);
                 Term::Id
-            }),
-        };
+            });
+        }
     });
 }

@@ -1,8 +1,8 @@
 //! Carries witnesses through a type. No type really changes, so there is nothing to check.
 
 use crate::arrow::{ArrowList, Lifted, Prepared, Skip, Witnesses};
-use crate::rebuild::{Opening, Run};
-use crate::shape::{Codec, Mappable, Params, Rebuild, Shape};
+use crate::engine::{Opening, Run};
+use crate::shape::{Codec, Handler, Mappable, Params, Rebuild, Shape};
 
 /// A type with `fixed` parameters that serve as indices. `derive(GadtMap)` implements it.
 pub trait Reindex: Sized {
@@ -67,7 +67,7 @@ where
 }
 
 #[inline]
-pub(super) fn convert<X, Y>(value: X, witnesses: &impl Prepared<X, Y>) -> Y {
-    let Ok(converted) = witnesses.map::<Opening>(value, &Run::unplanned());
+pub(super) fn convert<X, Y>(value: X, witnesses: &impl Prepared<X, Y, Witnesses>) -> Y {
+    let Ok(converted) = witnesses.handler().map::<Opening>(value, &Run::unplanned());
     converted
 }

@@ -5,8 +5,21 @@
 
 use core::marker::PhantomData;
 
-use crate::rebuild::{Run, Stop};
-use crate::shape::{Borrowing, RefHandler};
+use crate::engine::{Run, Stop};
+use crate::shape::RefHandler;
+
+/// A handler, with its map of a borrowed field. rustc has nothing left to prove where it is used.
+pub struct Borrowing<'a, X, Y, H, S>(H, MapBorrowed<'a, X, Y, H, S>);
+
+type MapBorrowed<'a, X, Y, H, S> = fn(H, &'a X, &Run<'_>) -> Result<Y, S>;
+
+impl<'a, X, Y, H: Copy, S> Borrowing<'a, X, Y, H, S> {
+    /// Maps one field.
+    #[inline(always)]
+    pub fn map(&self, field: &'a X, run: &Run<'_>) -> Result<Y, S> {
+        self.1(self.0, field, run)
+    }
+}
 
 /// A field with its handler. If that does not fit at all, `derive(GadtMap)` says so.
 pub struct ByRefField<X, Y, H>(pub H, pub PhantomData<fn(X) -> Y>);
@@ -15,7 +28,7 @@ impl<'a, X, Y, H: RefHandler<'a, X, Y>> ByRefField<X, Y, H> {
     /// The way to map the field by reference.
     #[inline(always)]
     pub fn borrowing<S: Stop>(self) -> Borrowing<'a, X, Y, H, S> {
-        Borrowing::of(self.0)
+        Borrowing(self.0, H::map_ref)
     }
 }
 
@@ -46,5 +59,5 @@ pub(super) fn not_clone<S: Stop, Y>() -> Y {
 /// anyone knows that it will run, so it cannot give an error itself.
 #[inline]
 pub fn require_by_ref<'a, S: Stop, X: 'a, Y, H: RefHandler<'a, X, Y>>(_param: H) {
-    _ = H::map_ref::<S> as fn(H, &'a X, &Run<'_>) -> Result<Y, S>;
+    _ = H::map_ref::<S> as MapBorrowed<'a, X, Y, H, S>;
 }

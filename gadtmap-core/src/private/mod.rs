@@ -12,26 +12,25 @@ pub use core::unreachable;
 
 pub use alloc::boxed::Box;
 
-pub use by_ref::{ByRefField, require_by_ref};
+pub use by_ref::{Borrowing, ByRefField, require_by_ref};
 pub use closed::ClosedType;
-pub use offer::{ByElements, ByEntries, ByShape, Offer};
+pub use offer::{ByShape, Offer};
 
 pub use crate::arrow::{ByRef, ByValue, OnlyTotal, Plain};
-pub use crate::check::Check;
-pub use crate::containers::{Elements, Entries, Unchangeable, Via};
+pub use crate::containers::{ByElements, ByEntries, Elements, Entries, Unchangeable, Via};
 pub use crate::data::{Storage, Stored, assume, carry_type_eq, match_index, match_type_eq};
+pub use crate::engine::Check;
+pub use crate::engine::{Run, Stop};
 pub use crate::head::{Head, LazyType, Traits, TypeInfo};
 pub use crate::methods::{fmap, fmap_ref, try_fmap, try_fmap_ref};
-pub use crate::rebuild::{Run, Stop};
 pub use crate::shape::{
-    Associated, Base, Borrowing, Both, Changed, ClonesRest, Codecs, Constant, Direct, Facts,
-    Fields, First, Handler, Handlers, HeldWhole, IfStatic, Keep, Lasting, Later, Node, Over,
-    Phased, Position, Proper, Reach, Rebuild, RebuildRef, RefFields, RefHandlers, Shape, Shared,
-    Total, Unchanged, Unmapped, Unsure,
+    Associated, Base, Changed, ClonesRest, Codecs, Constant, Direct, Facts, First, Handler,
+    Handlers, HeldWhole, IfStatic, Keep, Lasting, Later, Node, Over, Phased, Position, Proper,
+    Reach, Rebuild, RebuildRef, RefHandlers, Shape, Shared, Total, Unchanged, Unmapped, Unsure,
 };
 pub use crate::{Arrows, Data, Fallible, Functor, GadtMap, MultiFunctor, Reindex, vars};
 
-use crate::rebuild::Converting;
+use crate::engine::Converting;
 
 /// What generated code needs in scope.
 pub mod prelude {

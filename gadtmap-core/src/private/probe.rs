@@ -11,7 +11,7 @@ use core::marker::PhantomData;
 use super::by_ref::not_clone;
 use crate::containers::{Cloning, Lending, Reassembled, Taking};
 use crate::data::{Data, DataParams, Dynamics, HashFn, MapRef, Variable, hash_of, map_ref};
-use crate::rebuild::Stop;
+use crate::engine::Stop;
 use crate::shape::{
     Alias, ClonesRest, Direct, HeldWhole, Over, Proper, Reach, RebuildRef, Recall, RefHandlers,
     Shape, Total,
@@ -70,10 +70,14 @@ mod answers {
         pub const HASH: Option<HashFn<T>> = Some(hash_of);
     }
 
-    impl<T: Shape + ClonesRest + RebuildRef<<T as Shape>::Params, U::Params, Target = U>, U: Shape>
-        Probe<T, U>
+    impl<
+        T: Shape<Params: DataParams>
+            + ClonesRest
+            + RebuildRef<<T as Shape>::Params, U::Params, Target = U>,
+        U: Shape,
+    > Probe<T, U>
     where
-        for<'a> Dynamics: RefHandlers<'a, T::Params, U::Params>,
+        for<'a> Dynamics<T::Params>: RefHandlers<'a, T::Params, U::Params>,
     {
         pub const MAP_REF: Option<MapRef<T, U>> = Some(map_ref::<T, U>);
     }

@@ -6,7 +6,7 @@ use alloc::vec;
 use core::fmt::{self, Debug, Display};
 
 use super::notation::{Notation, Reading, write_term};
-use crate::check::Findings;
+use crate::engine::Findings;
 use crate::solve::Term;
 
 /// Repeated variables can make a form exponentially larger than its value. This many parts more

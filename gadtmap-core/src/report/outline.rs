@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt::{self, Debug, Display};
 
-use crate::check::{Constructor, Label, Piece, Style};
+use crate::engine::{Constructor, Label, Piece, Style};
 
 /// The part of a value that decides which arrows it takes. It prints with `_` for the rest.
 ///

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::fmt::{self, Debug, Display, Formatter};
 use core::iter::successors;
 
-use crate::check::{Label, Site, Trace};
+use crate::engine::{Label, Site, Trace};
 use crate::text::clip;
 
 /// How many steps are shown at each end of a long path.

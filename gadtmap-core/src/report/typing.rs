@@ -10,7 +10,7 @@ use super::PathStep;
 use super::form::SPARE_PARTS;
 use super::place::Place;
 use super::types::write_type;
-use crate::check::{Conflict, Findings};
+use crate::engine::{Conflict, Findings};
 use crate::solve::Term;
 use crate::text::clip;
 

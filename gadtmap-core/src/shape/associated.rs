@@ -6,7 +6,7 @@
 use core::marker::PhantomData;
 
 use super::{Closed, Handler, Keep, Nth, RefHandler, Unsure, forward};
-use crate::rebuild::{Run, Stop};
+use crate::engine::{Run, Stop};
 
 /// The handler `H` of a parameter of `Owner`, with the handlers `L` of all its parameters.
 pub struct Phased<H, L, Owner, const PARAM: usize>(pub H, pub L, pub PhantomData<fn(Owner)>);

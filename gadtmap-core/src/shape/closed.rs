@@ -7,10 +7,9 @@ use typewit::TypeEq;
 
 use super::lasting::Evidence;
 use super::{Handler, IfStatic, RefHandler, Unproven};
-use crate::check::{Check, Purpose};
+use crate::engine::{Check, Purpose, Run, Stop};
 use crate::head::TypeInfo;
 use crate::plan::Effect;
-use crate::rebuild::{Run, Stop};
 use crate::solve::Term;
 
 /// The handler of an `X` that is moved as it is, and whose structure is not known.

@@ -5,8 +5,7 @@ use core::any::{Any, TypeId};
 use core::hash::Hasher;
 
 use super::{IfStatic, Params, Shape};
-use crate::check::Check;
-use crate::rebuild::{Held, Run, Stopped, Value};
+use crate::engine::{Check, Held, Run, Stopped, Value};
 use crate::solve::Term;
 
 /// How to put an `X` under a variable, and to get it back.

@@ -2,11 +2,11 @@
 
 use typewit::TypeEq;
 
-use super::{Constant, IfStatic, Params, if_all_static};
-use crate::check::{Check, Key, KeyPart};
+use super::lasting::if_all_static;
+use super::{Constant, IfStatic, Params};
+use crate::engine::{Check, Key, KeyPart, Run, Stop};
 use crate::head::Traits;
 use crate::plan::Effect;
-use crate::rebuild::{Run, Stop};
 use crate::solve::{Arguments, Term};
 
 /// The arrow at a position of type `X`, which makes a `Y` of it.
@@ -249,45 +249,56 @@ macro_rules! forward {
     };
     (@term $Inner:ty, $this:ident, $inner:expr) => {
         #[inline]
-        fn term($this, check: &mut $crate::check::Check<'_>) -> $crate::solve::Term {
+        fn term($this, check: &mut $crate::engine::Check<'_>) -> $crate::solve::Term {
             $inner.term(check)
         }
     };
     (@specification $Inner:ty, $this:ident, $inner:expr) => {
         #[inline]
-        fn is_id($this, check: &mut $crate::check::Check<'_>) -> bool {
+        fn is_id($this, check: &mut $crate::engine::Check<'_>) -> bool {
             $inner.is_id(check)
         }
 
-        fn write_key($this, key: &mut $crate::check::Key) {
+        fn write_key($this, key: &mut $crate::engine::Key) {
             $inner.write_key(key);
         }
 
         #[inline]
-        fn bind($this, term: $crate::solve::Term, check: &mut $crate::check::Check<'_>) {
+        fn bind($this, term: $crate::solve::Term, check: &mut $crate::engine::Check<'_>) {
             $inner.bind(term, check);
         }
     };
     (@walk $Inner:ty, $this:ident, $inner:expr) => {
         #[inline]
-        fn walk<'v>($this, value: &'v X, check: &mut $crate::check::Check<'v>) {
+        fn walk<'v>($this, value: &'v X, check: &mut $crate::engine::Check<'v>) {
             $inner.walk(value, check);
         }
     };
     (@map $Inner:ty, $this:ident, $inner:expr) => {
         #[inline]
-        fn map<S: $crate::rebuild::Stop>(
-            $this, value: X, run: &$crate::rebuild::Run<'_>,
+        fn map<S: $crate::engine::Stop>(
+            $this, value: X, run: &$crate::engine::Run<'_>,
         ) -> Result<Y, S> {
             $inner.map(value, run)
         }
     };
     (@update $Inner:ty, $this:ident, $inner:expr) => {
         #[inline]
-        fn update($this, value: &mut X, run: &$crate::rebuild::Run<'_>) {
+        fn update($this, value: &mut X, run: &$crate::engine::Run<'_>) {
             $inner.update(value, run);
         }
     };
 }
 
-pub(crate) use forward;
+/// Runs each of the maps in turn, and builds their results into `$built` unless one has failed.
+macro_rules! all {
+    ($run:ident, $($name:ident = $map:expr),* => $built:expr) => {{
+        let mark = $run.mark();
+        match ($($map,)*) {
+            ($(Ok($name),)*) => Ok($built),
+            parts => Err($crate::engine::Stop::abandon(parts, mark, $run)),
+        }
+    }};
+}
+
+pub(crate) use {all, forward};

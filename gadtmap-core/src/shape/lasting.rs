@@ -36,7 +36,7 @@ impl<X: 'static> Evidence<X> for Lasting {
 }
 
 /// A list is `'static` if its head and its tail are.
-pub(crate) fn if_all_static<X, Y, Xs: Params, Ys: Params>(
+pub(super) fn if_all_static<X, Y, Xs: Params, Ys: Params>(
     head: impl Handler<X, Y>,
     tail: impl Handlers<Xs, Ys>,
     then: &mut dyn IfStatic<((X, Xs), (Y, Ys))>,

@@ -10,10 +10,9 @@ use super::{
     Handlers, Mappable, Params, Rebuild, RebuildRef, RefHandlers, Shape, call, flat, in_reach,
     reserve,
 };
-use crate::check::{Check, Key, Purpose};
+use crate::engine::{Check, Key, Purpose, Run, Stop};
 use crate::head::Traits;
 use crate::plan::{Route, Step};
-use crate::rebuild::{Run, Stop};
 
 /// An `X` whose parameters become `Ys` by the handlers `L`.
 pub(super) struct Level<X, Ys, L>(PhantomData<(X, Ys, L)>);

@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use super::unknown::Unknown;
 use super::{Handlers, Recall};
-use crate::check::Check;
+use crate::engine::Check;
 
 /// The parameters of a type.
 ///

@@ -6,7 +6,7 @@
 mod associated;
 mod closed;
 mod codec;
-mod fields;
+mod facts;
 mod handler;
 mod lasting;
 mod level;
@@ -20,7 +20,7 @@ mod unknown;
 pub use associated::{Associated, Base, Phased, Position};
 pub use closed::{Closed, Constant, Keep, Unmapped, Unsure};
 pub use codec::{Codec, Codecs};
-pub use fields::{Borrowing, Both, Fields, RefFields};
+pub use facts::Facts;
 pub use handler::{Handler, Handlers, RefHandler, RefHandlers};
 pub use lasting::{IfStatic, Lasting, Unproven};
 pub use list::{First, Later, Nth, Params};
@@ -30,18 +30,15 @@ pub use reach::Reach;
 pub use shared::Shared;
 
 pub(crate) use codec::{ParamCodecs, Parts, Recall};
-pub(crate) use handler::{constrain, forward};
-pub(crate) use lasting::if_all_static;
+pub(crate) use handler::{all, constrain, forward};
 pub(crate) use list::{arity, for_each_tuple, list};
 pub(crate) use node::{Flat, call, flat, traced};
 pub(crate) use reach::{in_reach, info};
 pub(crate) use unknown::walk_leaf;
 
-use crate::check::Check;
+use crate::engine::{Check, Run, Stop};
 use crate::head::{Head, LazyType};
-use crate::plan::Role;
-use crate::rebuild::{Run, Stop};
-use crate::stack;
+use facts::reserve;
 
 /// A type constructor that can be mapped.
 #[diagnostic::on_unimplemented(
@@ -88,76 +85,6 @@ pub trait Shape: Sized {
     fn another_owner(&self) -> Option<Self> {
         None
     }
-}
-
-/// What is known of a type when it is compiled.
-#[derive(Clone, Copy)]
-pub struct Facts {
-    pub(crate) role: Role,
-    variants: usize,
-    fields: usize,
-    /// Whether it may recurse through a foreign container, which does not watch the stack.
-    has_foreign: bool,
-    /// Whether it has an index or a variable itself.
-    pub(crate) is_checked: bool,
-    /// Whether an index or a variable could be in reach. If not, the check is not even compiled.
-    pub(crate) may_be_checked: bool,
-    /// Whether a variable could hold its items. If not, a total map needs no check either.
-    pub(crate) may_be_held: bool,
-}
-
-impl Facts {
-    /// Those of a derived type, with how many variants it has and how many fields in all.
-    pub const fn derived(
-        variants: usize,
-        fields: usize,
-        may_be_checked: bool,
-        may_be_held: bool,
-    ) -> Self {
-        Self { variants, fields, may_be_checked, may_be_held, ..Self::of_std(Role::Derived) }
-    }
-
-    pub(crate) const fn of_std(role: Role) -> Self {
-        Self {
-            role,
-            variants: 0,
-            fields: 0,
-            has_foreign: false,
-            is_checked: false,
-            may_be_checked: false,
-            may_be_held: false,
-        }
-    }
-
-    /// The same for a type with an `elements`, `entries` or `via` field.
-    pub const fn with_foreign(self) -> Self {
-        Self { has_foreign: true, ..self }
-    }
-
-    /// The same for a type with an index or a variable.
-    pub const fn checked(self) -> Self {
-        Self { is_checked: true, ..self }
-    }
-
-    pub(crate) const fn maybe_checked(self) -> Self {
-        Self { may_be_checked: true, may_be_held: true, ..self }
-    }
-
-    /// Whether it is one of std's types.
-    pub const fn is_std(self) -> bool {
-        !matches!(self.role, Role::Derived) && !self.may_be_checked
-    }
-}
-
-/// How much stack to keep for going into an `X`, or 0 if it needs no watching.
-///
-/// Recursion passes a pointer or a collection. A program has far fewer of those than derived types,
-/// so they watch, and the others do only if their frames are large.
-const fn reserve<X: Shape>() -> usize {
-    let (size, facts) = (size_of::<X>() + X::Params::SIZE, X::FACTS);
-    let bytes = stack::reserve_for_level(size, facts.variants, facts.fields);
-    let may_recurse = facts.has_foreign || !matches!(facts.role, Role::Derived | Role::Wrapper);
-    if may_recurse || bytes > stack::UNWATCHED { bytes } else { 0 }
 }
 
 /// A type that can be had with the parameters `Ys`. Each method goes through the fields in order.

@@ -1,7 +1,7 @@
 //! Lines up the arguments written in a field's type with its parameters, and makes calls of adm.
 
 use super::{Direct, Handlers, Mappable, Over, Params, Rebuild, Shape, info, reserve};
-use crate::check::Check;
+use crate::engine::Check;
 use crate::head::{Head, MAX_PARAMS};
 use crate::solve::Term;
 

@@ -11,10 +11,9 @@ use super::{
     ClonesRest, Handler, Handlers, IfStatic, Node, RebuildRef, RefHandler, RefHandlers, constrain,
     forward,
 };
-use crate::check::{Check, Key, KeyPart};
+use crate::engine::{Check, Key, KeyPart, Run, Stop};
 use crate::head::Traits;
 use crate::plan::Effect;
-use crate::rebuild::{Run, Stop};
 use crate::solve::Term;
 
 /// The handler of a type, given the handlers `L` of its written arguments.

@@ -20,6 +20,13 @@ struct Found {
     in_reach: InReach,
 }
 
+impl Found {
+    #[inline]
+    fn of<X: Shape>() -> Self {
+        Self { head: X::head(), arity: X::Params::LEN, fields: X::reach, in_reach: X::FACTS.own }
+    }
+}
+
 /// A field of the type at `outer` mentions the one at `inner`.
 struct Mention {
     outer: usize,
@@ -31,13 +38,13 @@ struct Mention {
 impl Reach {
     /// Notes a type in the fields, with the parameters that each written argument depends on.
     pub fn visit<X: Shape>(&mut self, arguments: &'static [u32]) {
-        let inner = self.add(X::head(), X::Params::LEN, X::reach);
+        let inner = self.add(Found::of::<X>());
         self.mentions.push(Mention { outer: self.current, inner, arguments });
     }
 
-    fn add(&mut self, head: &'static Head, arity: usize, fields: fn(&mut Self)) -> usize {
-        self.types.iter().position(|found| found.head == head).unwrap_or_else(|| {
-            self.types.push(Found { head, arity, fields, in_reach: head.own() });
+    fn add(&mut self, new: Found) -> usize {
+        self.types.iter().position(|found| found.head == new.head).unwrap_or_else(|| {
+            self.types.push(new);
             self.types.len() - 1
         })
     }
@@ -57,7 +64,7 @@ impl Reach {
                 })
                 .fold(before.pinned, |all, bits| all | bits);
             self.types[outer].in_reach =
-                InReach { traits: before.traits.and(inner.traits), pinned };
+                InReach { traits: before.traits.and(inner.traits.inherited()), pinned };
             is_changed |= self.types[outer].in_reach != before;
         }
         is_changed
@@ -68,22 +75,22 @@ impl Reach {
 #[inline]
 pub(crate) fn in_reach<X: Shape>() -> InReach {
     if const { X::FACTS.is_std() } {
-        return X::head().own();
+        return X::FACTS.own;
     }
-    X::head().cached().unwrap_or_else(|| search(X::head(), X::Params::LEN, X::reach))
+    X::head().cached().unwrap_or_else(|| search(Found::of::<X>()))
 }
 
 #[cold]
-fn search(head: &'static Head, arity: usize, fields: fn(&mut Reach)) -> InReach {
-    let mut reach = Reach { types: Vec::new(), mentions: Vec::new(), current: 0 };
-    reach.add(head, arity, fields);
+fn search(root: Found) -> InReach {
+    let mut reach = Reach { types: Vec::from([root]), mentions: Vec::new(), current: 0 };
     while let Some(found) = reach.types.get(reach.current) {
         (found.fields)(&mut reach);
         reach.current += 1;
     }
     while reach.spread() {}
-    head.cache(reach.types[0].in_reach);
-    reach.types[0].in_reach
+    let Found { head, in_reach, .. } = reach.types[0];
+    head.cache(in_reach);
+    in_reach
 }
 
 /// `X`, with its structure.

@@ -3,9 +3,8 @@
 use core::convert::Infallible;
 
 use super::{Handler, IfStatic, RefHandler, Shape, forward};
-use crate::check::{Check, Key, KeyPart, Purpose};
+use crate::engine::{Check, Earlier, Key, KeyPart, Purpose, Run, Stop};
 use crate::plan::{Effect, Step};
-use crate::rebuild::{Earlier, Run, Stop};
 
 /// The handler of a type in a field of a `#[gadt(shared)]` type.
 #[derive(Clone, Copy)]

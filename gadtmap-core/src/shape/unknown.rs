@@ -1,9 +1,8 @@
 //! The handler of a β: a parameter whose arrow is to be solved for.
 
 use super::{Handler, Recall};
-use crate::check::{Check, Key, KeyPart};
+use crate::engine::{Check, Key, KeyPart, Run, Stop};
 use crate::plan::Effect;
-use crate::rebuild::{Run, Stop};
 use crate::solve::Term;
 
 /// A variable of the specification, at the type `X`.

@@ -8,17 +8,17 @@ mod terms;
 mod traverse;
 mod unify;
 
-pub use terms::Term;
-pub(crate) use terms::{Arguments, Terms, index};
+pub(crate) use terms::index;
+pub use terms::{Arguments, Term, Terms};
 pub(crate) use unify::Clash;
 
 #[cfg(test)]
 mod tests {
     use super::{Clash, Term, Terms};
-    use crate::head::{Head, Traits, TypeInfo};
+    use crate::head::{Head, TypeInfo};
 
-    static PAIR: Head = Head::new("Pair", Traits::NONE);
-    static LIST: Head = Head::new("List", Traits::NONE);
+    static PAIR: Head = Head::new("Pair");
+    static LIST: Head = Head::new("List");
 
     fn apply(terms: &mut Terms, head: &'static Head, arguments: &[Term]) -> Term {
         terms.apply(head, TypeInfo::of::<()>, arguments)

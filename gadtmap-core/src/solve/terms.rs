@@ -1,6 +1,7 @@
 //! The terms of one run, and their arena.
 
 use alloc::vec::Vec;
+use core::any::TypeId;
 
 use super::arena::Arena;
 use crate::head::{Head, LazyType, OPAQUE, TypeInfo};
@@ -50,7 +51,7 @@ impl Arguments {
 }
 
 /// The terms of one run. A small arrow fits without allocating.
-pub(crate) struct Terms {
+pub struct Terms {
     pub(super) variables: Vec<Variable>,
     pub(super) applications: Arena<Application, 6>,
     arguments: Arena<Term, 12>,
@@ -141,6 +142,11 @@ impl Terms {
 
     pub(crate) fn ty(&self, application: u32) -> TypeInfo {
         self.lazy_type(application)()
+    }
+
+    /// Whether it is the type `id`, with no structure.
+    pub(crate) fn is_opaque(&self, application: u32, id: TypeId) -> bool {
+        *self.head(application) == OPAQUE && self.ty(application).id == id
     }
 
     pub(crate) fn arguments(&self, application: u32) -> &[Term] {

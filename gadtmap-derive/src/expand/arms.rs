@@ -6,10 +6,10 @@ use syn::ext::IdentExt;
 use syn::{Ident, Member, Type};
 
 use super::Context;
+use super::cloning::CloneBound;
 use super::handler::{Handlers, Use};
 use super::spans::{located, span_of};
 use crate::model::{Field, Index, Kind, Origin, Role, Tree, Variant};
-use crate::syntax::MAX_TUPLE;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Method {
@@ -162,36 +162,29 @@ impl<'b> Body<'b> {
         let values =
             variant.fields.iter().enumerate().map(|(at, field)| self.value(field, &cx.binding(at)));
         let built = cx.construct(variant, values);
-        let handlers = nest(&passed, &quote!(#rt::Both), &|it| it.handler.clone());
-        let bindings = nest(&passed, &TokenStream::new(), &|it| it.binding.to_token_stream());
-        let (call, mapped) = match (&passed[..], self.method) {
-            ([], _) => return quote!(#rt::Ok(#built)),
-            ([Passed { handler, binding, .. }], Method::RebuildRef) => {
-                (quote!(#rt::Borrowing::map(#handler, #binding, #run)), binding.to_token_stream())
-            }
-            (_, Method::RebuildRef) => {
-                (quote!(#rt::RefFields::map_all_ref(#handlers, #bindings, #run)), bindings)
-            }
-            ([Passed { handler, binding, .. }], _) => {
-                let target = target(cx, &passed[0]);
-                (
-                    quote!(#rt::Handler::<_, #target>::map::<#stop>(#handler, #binding, #run)),
-                    binding.to_token_stream(),
-                )
-            }
+        let calls = passed.iter().map(|Passed { tree, handler, binding }| match self.method {
+            Method::RebuildRef => quote!(#rt::Borrowing::map(&#handler, #binding, #run)),
             _ => {
-                let targets = nest(&passed, &TokenStream::new(), &|it| target(cx, it));
-                (
-                    quote!(#rt::Fields::<_, #targets>::map_all::<#stop>(#handlers, #bindings, #run)),
-                    bindings,
-                )
+                let target = target(cx, tree);
+                quote!(#rt::Handler::<_, #target>::map::<#stop>(#handler, #binding, #run))
             }
-        };
-        quote! {
-            match #call {
-                #rt::Ok(#mapped) => #rt::Ok(#built),
-                #rt::Err(#stopped) => #rt::Err(#stopped),
-            }
+        });
+        let (bindings, mark) = (passed.iter().map(|it| &it.binding), cx.local("mark"));
+        match passed.len() {
+            0 => quote!(#rt::Ok(#built)),
+            1 => quote! {
+                match #(#calls)* {
+                    #rt::Ok(#(#bindings)*) => #rt::Ok(#built),
+                    #rt::Err(#stopped) => #rt::Err(#stopped),
+                }
+            },
+            _ => quote! {
+                let #mark = #run.mark();
+                match (#(#calls),*) {
+                    (#(#rt::Ok(#bindings)),*) => #rt::Ok(#built),
+                    #stopped => #rt::Err(#stop::abandon(#stopped, #mark, #run)),
+                }
+            },
         }
     }
 
@@ -203,7 +196,7 @@ impl<'b> Body<'b> {
                 if tree.kind == Kind::Closed && self.method == Method::RebuildRef =>
             {
                 let ty = &tree.ty;
-                if self.cx.needs_clone_bound(ty) && !self.cx.is_concrete(ty) {
+                if self.cx.clone_bound(ty) == Some(CloneBound::OnImpl) {
                     quote!(#rt::Clone::clone(#binding))
                 } else {
                     quote!(#rt::probe::Probe::<#ty>::NEW.cloned::<#stop>(#binding))
@@ -224,23 +217,8 @@ impl<'b> Body<'b> {
     }
 }
 
-/// A tuple with a `part` for each field. Too many are split in two, and put in a `pair`.
-fn nest(
-    passed: &[Passed<'_>],
-    pair: &TokenStream,
-    part: &dyn Fn(&Passed<'_>) -> TokenStream,
-) -> TokenStream {
-    if passed.len() > MAX_TUPLE {
-        let (first, second) = passed.split_at(passed.len() / 2);
-        let [first, second] = [first, second].map(|half| nest(half, pair, part));
-        return quote!(#pair(#first, #second));
-    }
-    let parts = passed.iter().map(part);
-    quote!((#(#parts,)*))
-}
-
 /// The field's new type, where rustc could infer another and so turn one error into three.
-fn target(cx: &Context<'_>, Passed { tree, .. }: &Passed<'_>) -> TokenStream {
+fn target(cx: &Context<'_>, tree: &Tree) -> TokenStream {
     let may_fix_one = |node: &Tree| node.parts.len() > 1 && cx.item.is_unknown(node);
     if tree.any(&may_fix_one) { cx.retarget(&tree.ty) } else { quote!(_) }
 }

@@ -86,7 +86,12 @@ impl Handlers<'_> {
             None => quote!(#rt::Constant),
         }));
         let handler = match tree.kind {
-            Kind::Elements | Kind::Entries => self.items(tree, &parts),
+            Kind::Elements | Kind::Entries => {
+                let name =
+                    if tree.kind == Kind::Elements { quote!(Elements) } else { quote!(Entries) };
+                let mutation = self.mutation(tree);
+                quote!(#rt::#name(#(#parts,)* #mutation))
+            }
             Kind::Via => {
                 let [via, mapped] = self.types(&tree.parts[0].as_ref().unwrap_or(tree).ty);
                 let is_ordered = !tree.parts.iter().flatten().any(|part| {
@@ -136,27 +141,25 @@ impl Handlers<'_> {
         }
     }
 
-    fn items(self, tree: &Tree, parts: &[TokenStream]) -> TokenStream {
+    /// The best way to change the items of a foreign container where they lie.
+    fn mutation(self, tree: &Tree) -> TokenStream {
         let (rt, [container, _]) = (&self.cx.rt, self.types(&tree.ty));
         let probe = quote!(#rt::probe::Probe::<#container>::NEW);
         let refill = quote!(#probe.taking(#probe.cloning(#rt::Unchangeable)));
-        match tree.kind {
-            Kind::Elements => quote!(#rt::Elements(#(#parts,)* #probe.lending(#refill))),
-            _ => quote!(#rt::Entries(#(#parts,)* #refill)),
-        }
+        if tree.kind == Kind::Elements { quote!(#probe.lending(#refill)) } else { refill }
     }
 
     /// `handler`, which offers its map as one function if a variable would hold the type whole.
     fn offered(self, tree: &Tree, handler: TokenStream) -> TokenStream {
-        let rt = &self.cx.rt;
-        let one_level = match tree.kind {
-            Kind::Elements => quote!(ByElements),
-            Kind::Entries => quote!(ByEntries),
+        let (rt, mutation) = (&self.cx.rt, self.mutation(tree));
+        let way = match tree.kind {
+            Kind::Elements => quote!(ByElements(#mutation)),
+            Kind::Entries => quote!(ByEntries(#mutation)),
             _ if self.cx.item.is_unknown(tree) => quote!(ByShape),
             _ => return handler,
         };
         let [source, target] = self.types(&tree.ty);
-        quote!(#rt::Offer::<#source, #target, #rt::#one_level>::NEW.offered(#handler))
+        quote!(#rt::Offer::<#source, #target, _>(#rt::#way, #rt::PhantomData).offered(#handler))
     }
 
     fn variable(self, position: usize) -> TokenStream {
@@ -219,14 +222,6 @@ impl Context<'_> {
         let is_static = |name: &Ident| !generics.declares_type(name) || generics.is_static(name);
         (!tokens::has_lifetime(&ty) && tokens::names(&ty).iter().all(is_static))
             .then(|| quote!(#rt::Lasting))
-    }
-
-    /// Whether a bound says that the closed type `ty` is `Clone`, for mapping by reference.
-    ///
-    /// Bounds that differ only in their lifetimes would be ambiguous, and plain ones only slow.
-    pub(super) fn needs_clone_bound(&self, ty: &Type) -> bool {
-        tokens::names(ty).iter().any(|name| self.item.generics.declares_type(name))
-            || !syntax::is_named(ty, syntax::PLAIN) && !tokens::has_lifetime(ty)
     }
 
     /// Whether `ty` mentions no generics and borrows nothing.

@@ -1,13 +1,12 @@
 //! `Rebuild` and `RebuildRef`: the methods that pass each field to its handler.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
-use syn::Ident;
+use quote::quote;
 
 use super::arms::{Body, Method};
+use super::cloning::CloneBound;
 use super::{Context, rules};
-use crate::model::{Field, Health, Kind, Tree};
-use crate::tokens;
+use crate::model::Health;
 
 pub(super) fn by_value(cx: &Context<'_>) -> TokenStream {
     let Context { item, rt, .. } = cx;
@@ -65,8 +64,8 @@ pub(super) fn by_ref(cx: &Context<'_>) -> TokenStream {
     let (stop, list, lifetime) = (cx.type_name("Stop"), cx.type_name("List"), cx.lifetime());
     let (params, run) = (cx.local("params"), cx.local("run"));
     let (inline, body) = (inline(cx), body(cx, Method::RebuildRef));
-    let (concrete, generic): (Vec<_>, Vec<_>) =
-        cloned_types(cx).into_iter().partition(|ty| cx.is_concrete(ty));
+    let [concrete, generic] =
+        [CloneBound::OnClonesRest, CloneBound::OnImpl].map(|it| cx.cloned(it));
     let clones_rest = cx.header(&quote!(#rt::ClonesRest));
     // The binder keeps a false bound from being an error: the impl just does not apply.
     quote! {
@@ -93,29 +92,4 @@ fn inline(cx: &Context<'_>) -> TokenStream {
 
 fn body(cx: &Context<'_>, method: Method) -> TokenStream {
     if cx.item.health == Health::Sound { Body::new(cx, method).expand() } else { cx.placeholder() }
-}
-
-/// The types that mapping by reference needs to be `Clone`, as far as a bound can say so.
-fn cloned_types(cx: &Context<'_>) -> Vec<TokenStream> {
-    let trees = cx.item.fields().filter_map(Field::tree);
-    let mut types: Vec<TokenStream> = trees.flat_map(|tree| cloned_in(cx, tree)).collect();
-    types.sort_by_cached_key(ToString::to_string);
-    types.dedup_by_key(|ty| ty.to_string());
-    types
-}
-
-/// A closed field itself, or the fixed parameters that an open one passes to another type.
-fn cloned_in(cx: &Context<'_>, field: &Tree) -> Vec<TokenStream> {
-    let fixed_in = |tree: &Tree| {
-        let names = tokens::names(&tree.ty).into_iter();
-        names.filter(|name| cx.item.generics.declares_type(name))
-    };
-    if field.kind == Kind::Closed {
-        return Vec::from_iter(cx.needs_clone_bound(&field.ty).then(|| field.ty.to_token_stream()));
-    }
-    let mut others = field.nodes();
-    others.retain(|node| !cx.item.is_own(node));
-    let parts = others.iter().flat_map(|node| node.parts.iter().flatten());
-    let closed = parts.filter(|part| part.kind == Kind::Closed);
-    closed.flat_map(fixed_in).map(Ident::into_token_stream).collect()
 }

@@ -104,9 +104,28 @@ fn facts(cx: &Context<'_>, mentions: &[Mention<'_>]) -> TokenStream {
     let is_indirect = generics.has_indirect_bound();
     let may_be_held = quote!(#is_indirect #(|| #rt::probe::Probe::<#bounded>::IS_SEND)*);
     let (variants, fields) = (item.variants.len(), item.fields().count());
-    let index = item.needs_check().then(|| quote!(.checked()));
-    let foreign = item.has_foreign().then(|| quote!(.with_foreign()));
-    quote!(#rt::Facts::derived(#variants, #fields, #may_be_checked, #may_be_held) #foreign #index)
+    let traits = [
+        (item.needs_check(), quote!(CHECKED)),
+        (item.has_type_eq(), quote!(TYPE_EQ)),
+        (item.has_foreign(), quote!(BY_VALUE)),
+        (!generics.admits_variables(), quote!(WHOLE)),
+    ];
+    let traits = traits.into_iter().filter_map(|(holds, name)| holds.then_some(name));
+    let pinning = Some(pinned(cx)).filter(|&bits| bits != 0).map(|bits| quote!(.pinning(#bits)));
+    quote! {
+        #rt::Facts::derived(#variants, #fields).reaching(#may_be_checked, #may_be_held)
+            #(.with(#rt::Traits::#traits))* #pinning
+    }
+}
+
+/// A bit for each parameter that a constructor restricts.
+fn pinned(cx: &Context<'_>) -> u32 {
+    let (item, generics) = (cx.item, &cx.item.generics);
+    if item.restriction().is_some() {
+        return u32::MAX;
+    }
+    let indexed = item.indices().filter_map(|index| generics.position(&index.param));
+    indexed.filter(|&position| position >= generics.arity()).fold(0, |bits, at| bits | 1 << at)
 }
 
 fn fixed(cx: &Context<'_>) -> Option<TokenStream> {
@@ -133,23 +152,6 @@ fn fixed(cx: &Context<'_>) -> Option<TokenStream> {
 fn head(cx: &Context<'_>) -> TokenStream {
     let Context { item, rt, .. } = cx;
     let (name, generics) = (item.name.unraw().to_string(), &item.generics);
-    let traits = [
-        (item.needs_check(), quote!(CHECKED)),
-        (item.has_type_eq(), quote!(TYPE_EQ)),
-        (item.has_foreign(), quote!(BY_VALUE)),
-        (!generics.admits_variables(), quote!(WHOLE)),
-    ];
-    let traits = traits.into_iter().filter_map(|(holds, name)| holds.then_some(name));
-
-    let indexed = item.indices().filter_map(|index| generics.position(&index.param));
-    let pinned = match item.restriction() {
-        Some(_) => u32::MAX,
-        None => indexed
-            .filter(|&position| position >= generics.arity())
-            .fold(0, |bits, at| bits | 1 << at),
-    };
-    let pinning = (pinned != 0).then(|| quote!(.pinning(#pinned)));
-
     let (arity, written) =
         (generics.arity(), generics.engine.iter().map(|it| generics.written_at(&it.name)));
     let arranged =
@@ -157,8 +159,7 @@ fn head(cx: &Context<'_>) -> TokenStream {
     quote! {
         #[inline]
         fn head() -> &'static #rt::Head {
-            static HEAD: #rt::Head =
-                #rt::Head::new(#name, #rt::Traits::NONE #(.and(#rt::Traits::#traits))*) #pinning #arranged;
+            static HEAD: #rt::Head = #rt::Head::new(#name) #arranged;
             &HEAD
         }
     }

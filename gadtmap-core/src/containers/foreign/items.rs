@@ -1,17 +1,15 @@
 //! The handlers of `#[gadt(elements)]` and `#[gadt(entries)]`: any container that iterates.
 
-use super::mutation::{Mutation, UNCHANGEABLE, Unchangeable};
-use crate::check::{Check, Constructor, Key, KeyPart, Trace};
+use super::mutation::{Mutation, UNCHANGEABLE};
 use crate::containers::walk_items;
-use crate::data::{Dynamic, FromArguments};
+use crate::engine::{Check, Constructor, Key, KeyPart, Run, Stop, Trace};
 use crate::head::{Head, Traits, TypeInfo};
 use crate::plan::Effect;
-use crate::rebuild::{Run, Stop};
-use crate::shape::{Borrowing, Fields, Handler, RefFields, RefHandler, traced};
-use crate::solve::{Arguments, Term};
+use crate::shape::{Handler, RefHandler, all, traced};
+use crate::solve::Term;
 
-static ELEMENTS: Head = Head::new("Elements", Traits::WHOLE);
-static ENTRIES: Head = Head::new("Entries", Traits::WHOLE);
+pub(super) static ELEMENTS: Head = Head::new("Elements");
+pub(super) static ENTRIES: Head = Head::new("Entries");
 
 /// The handler of a container, given that of its items and the way `U` to change them in place.
 #[derive(Clone, Copy)]
@@ -61,8 +59,8 @@ impl<K, V> Entry for (K, V) {
     }
 }
 
-type KeyOf<C> = <<C as IntoIterator>::Item as Entry>::Key;
-type ValueOf<C> = <<C as IntoIterator>::Item as Entry>::Value;
+pub(super) type KeyOf<C> = <<C as IntoIterator>::Item as Entry>::Key;
+pub(super) type ValueOf<C> = <<C as IntoIterator>::Item as Entry>::Value;
 
 /// The term of the container `D`. The inference of types cannot tell its structure from others'.
 fn applied<D>(head: &'static Head, arguments: &[Term], check: &mut Check<'_>) -> Term {
@@ -169,7 +167,9 @@ where
 
     fn map<S: Stop>(self, container: C, run: &Run<'_>) -> Result<D, S> {
         let map = |entry: C::Item| {
-            (self.0, self.1).map_all(entry.into_parts(), run).map(Entry::from_parts)
+            let (key, value) = entry.into_parts();
+            all!(run, key = self.0.map::<S>(key, run), value = self.1.map::<S>(value, run)
+                => Entry::from_parts((key, value)))
         };
         run.collect::<D, _, D::Item, S>(container.into_iter(), map)
     }
@@ -195,20 +195,10 @@ where
     for<'c> &'c C: IntoIterator<Item = (&'c KeyOf<C>, &'c ValueOf<C>)>,
 {
     fn map_ref<S: Stop>(self, container: &'a C, run: &Run<'_>) -> Result<D, S> {
-        let parts = (Borrowing::of(self.0), Borrowing::of(self.1));
-        let map = |entry| parts.map_all_ref(entry, run).map(Entry::from_parts);
+        let map = |(key, value)| {
+            all!(run, key = self.0.map_ref::<S>(key, run), value = self.1.map_ref::<S>(value, run)
+                => Entry::from_parts((key, value)))
+        };
         run.collect::<D, _, D::Item, S>(container.into_iter(), map)
-    }
-}
-
-impl FromArguments for Elements<Dynamic, Unchangeable> {
-    fn from_arguments(arguments: Arguments) -> Self {
-        Self(Dynamic(arguments), Unchangeable)
-    }
-}
-
-impl FromArguments for Entries<Dynamic, Dynamic, Unchangeable> {
-    fn from_arguments(arguments: Arguments) -> Self {
-        Self(Dynamic(arguments), Dynamic(arguments.rest()), Unchangeable)
     }
 }

@@ -3,7 +3,9 @@
 mod items;
 mod mutation;
 mod via;
+mod whole;
 
 pub use items::{Elements, Entries};
 pub use mutation::{Cloning, Lending, Taking, Unchangeable};
 pub use via::Via;
+pub use whole::{ByElements, ByEntries};

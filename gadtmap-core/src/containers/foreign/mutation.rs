@@ -12,19 +12,19 @@ pub trait Mutation<C: IntoIterator>: Copy {
 }
 
 /// The container lends its items.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Lending;
 
 /// A set cannot, so its items are taken out and put back.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Taking;
 
 /// With no default to leave in its place, the items come from a clone.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Cloning;
 
 /// There is no way.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Unchangeable;
 
 impl<C: IntoIterator> Mutation<C> for Lending

@@ -2,10 +2,9 @@
 
 use core::marker::PhantomData;
 
-use crate::check::{Check, Conflict, Key};
+use crate::engine::{Check, Conflict, Key, Run, Stop};
 use crate::head::Traits;
 use crate::plan::Effect;
-use crate::rebuild::{Run, Stop};
 use crate::shape::{Handler, RefHandler};
 use crate::solve::Term;
 
@@ -57,10 +56,10 @@ impl<X: Converts<V>, Y, V, W: Into<Y>, H: Handler<V, W>, const IS_ORDERED: bool>
     }
 
     fn walk<'v>(self, value: &'v X, check: &mut Check<'v>) {
-        let steps = check.found.plan.len();
+        let steps = check.plan.end();
         check.temporary(&value.clone().into(), |converted, check| self.0.walk(converted, check));
         // The rebuild converts again, and would give each step to another item.
-        if !IS_ORDERED && check.found.plan.len() > steps {
+        if !IS_ORDERED && check.plan.end() > steps {
             check.refuse(Conflict::Whole { name: "via(HashMap)" });
         }
     }

@@ -5,10 +5,9 @@ use alloc::vec::Vec;
 use core::iter::successors;
 
 use super::recipe::Recipe;
-use crate::check::{Check, Function, Identity};
 use crate::data::{Data, pack};
+use crate::engine::{Check, Function, Identity, Kept, Run, Stopped, Value};
 use crate::head::{LazyType, TypeInfo};
-use crate::rebuild::{Apply, Kept, Run, Stopped, Value};
 use crate::solve::Term;
 
 type Erased = dyn Fn(Value, &Run<'_>) -> Value + Send + Sync;
@@ -89,12 +88,6 @@ impl Function for Arc<Body> {
         Some((self.closure.argument)(check))
     }
 
-    fn can_be_kept(&self) -> bool {
-        true
-    }
-}
-
-impl Apply for Arc<Body> {
     fn apply(&self, value: &mut Value, run: &Run<'_>) -> Result<(), Stopped> {
         *value = self.call(value.take(), run);
         Ok(())

@@ -10,7 +10,7 @@ use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
 use super::{Data, pack};
-use crate::rebuild::{Kept, Run};
+use crate::engine::{Kept, Run};
 use body::Body;
 
 /// A shared function from `X` to `Y`. It is [`Data`], so it may be a field or an index.

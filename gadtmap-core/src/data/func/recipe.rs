@@ -3,11 +3,14 @@
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::sync::Arc;
 use alloc::vec::Vec;
+use core::cell::RefCell;
 
 use super::Body;
-use crate::check::{Check, FieldFunction, Findings, Function, Purpose, Typed};
+use crate::engine::{
+    Check, FieldMap, Findings, Function, Functions, Manner, Purpose, Run, Typed, Value,
+};
 use crate::head::{Head, LazyType};
-use crate::rebuild::{Functions, Manner, Planned, Run, Value};
+use crate::plan::Plan;
 use crate::solve::Term;
 
 /// The parts of an arrow, each after its own parts. The last is the whole.
@@ -18,7 +21,7 @@ enum Part {
     Applied {
         head: &'static Head,
         ty: LazyType,
-        field: Option<&'static dyn FieldFunction>,
+        field: Option<FieldMap>,
         /// The position of each argument, or `None` for the identity.
         arguments: Vec<Option<usize>>,
     },
@@ -26,13 +29,14 @@ enum Part {
 
 impl Recipe {
     /// The arrow of the result with this number in the plan, unless it is the identity.
-    pub(super) fn of_result(number: u32, planned: &Planned<'_>) -> Option<Self> {
-        let (terms, mut parts, mut positions) = (&planned.found.terms, Vec::new(), BTreeMap::new());
-        let root = terms.resolved(planned.found.result(number));
+    pub(super) fn of_result(number: u32, run: &Run<'_>) -> Option<Self> {
+        let found = run.found().borrow();
+        let (terms, mut parts, mut positions) = (&found.terms, Vec::new(), BTreeMap::new());
+        let root = terms.resolved(found.result(number));
         for term in terms.new_parts(root, &mut BTreeSet::new()) {
             let part = match term {
                 Term::Function(function) => {
-                    let kept = planned.functions[function as usize].keep();
+                    let kept = run.callees.get(function).keep();
                     Part::Function(
                         kept.and_then(|it| it.downcast().ok())
                             .expect("the check takes only a `Func`"),
@@ -46,7 +50,7 @@ impl Recipe {
                     if arguments.iter().all(Option::is_none) {
                         continue;
                     }
-                    let field = match planned.found.typed(application) {
+                    let field = match found.typed(application) {
                         Some((_, Typed::Field(field))) => Some(field),
                         _ => None,
                     };
@@ -77,8 +81,9 @@ impl Recipe {
                 functions.add(function, Some(function.source()().id));
             }
         }
-        let mut found = Findings::new(Purpose::Plan);
-        found.run(&result, functions.callees(), |result, check| {
+        let (mut found, mut plan) = (Findings::new(Purpose::Plan), Plan::new(true));
+        let callees = functions.callees();
+        found.plan(&mut plan, &result, callees, |result, check| {
             let term = self.declare(check);
             check.datum(result.held(), term);
             term
@@ -87,8 +92,8 @@ impl Recipe {
             found.conflict.is_none(),
             "ill-typed value: a `Func` returned a variable of the wrong type"
         );
-        let planned = functions.planned(&found, Manner::Replace);
-        _ = Run::following(&planned).follow(&mut result);
+        let found = RefCell::new(found);
+        _ = Run::following(&plan, &found, &callees, Manner::Replace).follow(&mut result);
         result
     }
 

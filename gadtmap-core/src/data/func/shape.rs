@@ -5,12 +5,11 @@ use core::marker::PhantomData;
 
 use super::Func;
 use super::recipe::Recipe;
-use crate::check::Check;
 use crate::data::vars::A;
 use crate::data::{Data, Storage, Stored, hash_of};
-use crate::head::{Head, Traits};
+use crate::engine::{Check, Run, Stop};
+use crate::head::Head;
 use crate::plan::{Role, Step};
-use crate::rebuild::{Run, Stop};
 use crate::shape::{Facts, Handler, Handlers, IfStatic, Node, Rebuild, Shape, list};
 use crate::solve::Term;
 
@@ -18,10 +17,10 @@ impl<X, Y> Shape for Func<X, Y> {
     type Params = list!(X, Y);
     type Arity = list!((), ());
 
-    const FACTS: Facts = Facts::of_std(Role::Wrapper).maybe_checked();
+    const FACTS: Facts = Facts::checked(Role::Wrapper, 0b01);
 
     fn head() -> &'static Head {
-        static HEAD: Head = Head::new("Func", Traits::CHECKED).pinning(0b01);
+        static HEAD: Head = Head::new("Func");
         &HEAD
     }
 }
@@ -60,7 +59,7 @@ impl<X, Y, U, V> Rebuild<list!(U, V)> for Func<X, Y> {
 
     fn update_fields<L: Handlers<Self::Params, list!(U, V)>>(&mut self, _: L, run: &Run<'_>) {
         if let Step::Compose(result) = run.next_step()
-            && let Some(recipe) = Recipe::of_result(result, run.planned())
+            && let Some(recipe) = Recipe::of_result(result, run)
         {
             self.0 = Arc::new(self.0.then(recipe));
         }

@@ -9,7 +9,7 @@ use core::fmt::{self, Display};
 use super::notation::{Notation, write_unsolved};
 use super::picture::Sketch;
 use super::{Form, Outline, Reason};
-use crate::check::Findings;
+use crate::engine::Findings;
 use crate::solve::Term;
 
 /// A run of adm on one value.

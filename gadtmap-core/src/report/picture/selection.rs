@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::iter::successors;
 
 use super::tree::{Content, Field, ROOT, Tree};
-use crate::check::Trace;
+use crate::engine::Trace;
 
 /// How many times the tree may branch, apart from the way to the blamed node.
 const BRANCHES: usize = 15;

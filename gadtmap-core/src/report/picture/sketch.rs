@@ -9,7 +9,7 @@ use core::fmt::{self, Debug, Formatter};
 
 use super::selection::{Entry, Way, select};
 use super::tree::{Content, ROOT, Tree};
-use crate::check::{Label, Style, Trace};
+use crate::engine::{Label, Style, Trace};
 use crate::report::notation::{Notation, write_unsolved};
 use crate::solve::Terms;
 

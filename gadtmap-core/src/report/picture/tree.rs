@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::check::{Label, Piece, Site, Trace};
+use crate::engine::{Label, Piece, Site, Trace};
 
 /// The node that the walk visits first.
 pub(super) const ROOT: usize = 0;

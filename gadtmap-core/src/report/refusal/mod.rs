@@ -12,7 +12,7 @@ use super::notation::{Notation, write_unsolved};
 use super::picture::Sketch;
 use super::place::Place;
 use super::{Form, PathStep};
-use crate::check::Findings;
+use crate::engine::Findings;
 use crate::solve::Term;
 use crate::text::clip;
 

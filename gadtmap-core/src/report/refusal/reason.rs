@@ -3,7 +3,7 @@
 use alloc::string::String;
 use core::fmt::{self, Display, Formatter};
 
-use crate::check::Conflict;
+use crate::engine::Conflict;
 use crate::head::Syntax;
 use crate::text::short_name;
 

@@ -7,7 +7,7 @@ use core::any::Any;
 use core::cell::RefCell;
 
 use super::Run;
-use crate::check::Key;
+use crate::engine::Key;
 
 #[derive(Default)]
 pub(super) struct BuiltPointers {

@@ -1,6 +1,6 @@
 //! Why a check fails, in the engine's own terms.
 
-use super::{Callees, Check, Findings, Purpose};
+use super::{Check, Findings, Purpose};
 use crate::head::{Head, LazyType, OPAQUE};
 use crate::solve::{Clash, Term};
 
@@ -14,6 +14,7 @@ pub(crate) enum Conflict {
     /// Two functions must be equal, and nothing shows that they are. `None` is the arrow's `Id`.
     NeedsSame { first: u32, second: Option<u32> },
     /// A closure would have to outlive the map.
+    #[cfg_attr(not(target_has_atomic = "ptr"), allow(dead_code, reason = "there is no `Func`"))]
     NeedsFunc { function: u32 },
     /// The arrow would have to go into a type that is held whole.
     Whole { name: &'static str },
@@ -36,7 +37,7 @@ impl Check<'_> {
             Clash::FunctionAndParts(function, application) => {
                 let head = self.terms().head(application);
                 let arity = self.terms().arguments(application).len();
-                let is_whole = head.is_whole((self.terms().ty(application).in_reach)());
+                let is_whole = self.terms().ty(application).is_whole();
                 // The arrow is at fault, unless the function's argument is not even of that type.
                 match self.source_head(function) {
                     Some(own) if own != head && !(is_whole && *own == OPAQUE) => {
@@ -61,7 +62,7 @@ impl Check<'_> {
     pub(crate) fn refuse_at_closed(&mut self, function: u32, index: LazyType) {
         let callee = self.callees.get(function);
         let mut scratch = Findings::new(Purpose::Infer);
-        callee.describe_source(&mut Check::new(&mut scratch, Callees::NONE));
+        scratch.describe(|check| callee.describe_source(check));
         let has_variable = scratch.terms.has_variables();
         self.refuse(if has_variable || callee.source()().id == index().id {
             Conflict::NeedsId { function }
@@ -78,7 +79,7 @@ impl Check<'_> {
     fn source_head(&self, function: u32) -> Option<&'static Head> {
         let mut scratch = Findings::new(Purpose::Cast);
         let callee = self.callees.get(function);
-        let source = callee.describe_source(&mut Check::new(&mut scratch, Callees::NONE))?;
+        let source = scratch.describe(|check| callee.describe_source(check))?;
         let Term::Applied(application) = source else { return None };
         Some(scratch.terms.head(application))
     }

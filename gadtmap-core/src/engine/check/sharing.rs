@@ -6,9 +6,10 @@ use alloc::vec::Vec;
 use core::any::TypeId;
 use core::mem;
 
-use super::{Check, Identity, Purpose, Trace};
+use super::{Check, Purpose, Trace};
+use crate::engine::Identity;
 use crate::plan::{Effect, Step};
-use crate::solve::{Arguments, Term, index};
+use crate::solve::{Term, index};
 
 /// A pointer with other owners, and the arrow that reaches it.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -23,7 +24,6 @@ pub struct Key {
 pub(crate) enum KeyPart {
     Applied,
     Term(Term),
-    Argument(Arguments),
     Function(Identity),
     /// All of it, by the position of its steps.
     Steps(u32),
@@ -49,7 +49,7 @@ impl Check<'_> {
         if self.found.trace.as_deref().is_some_and(Trace::is_for_explanation) {
             return walk(self);
         }
-        let start = index(self.found.plan.len());
+        let start = self.plan.end();
         let step = if effect.keeps_type() && self.passes_over(&key) {
             Step::Keep
         } else {
@@ -60,8 +60,7 @@ impl Check<'_> {
                     self.step(Step::Enter);
                     walk(self);
                     if self.purpose() == Purpose::Plan {
-                        let end = index(self.found.plan.len());
-                        self.found.plan[start as usize] = Step::EnterShared(end);
+                        self.plan.steps[start as usize] = Step::EnterShared(self.plan.end());
                     }
                     return;
                 }

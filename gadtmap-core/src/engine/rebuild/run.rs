@@ -2,12 +2,12 @@
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
-use core::cell::{Cell, OnceCell};
+use core::cell::{Cell, OnceCell, RefCell};
 
+use super::Stop;
 use super::sharing::BuiltPointers;
-use super::{Apply, Stop};
-use crate::check::{Callees, Findings};
-use crate::plan::{Route, Step};
+use crate::engine::{Callees, Findings};
+use crate::plan::{Plan, Route, Step};
 use crate::solve::index;
 use crate::stack::{self, Stack};
 
@@ -19,7 +19,11 @@ pub struct Run<'r> {
     /// The step of a part that has none.
     otherwise: Step,
     is_marked: bool,
-    pub(super) planned: Option<&'r Planned<'r>>,
+    steps: &'r [Step],
+    /// What the check found, if there was one.
+    found: Option<&'r RefCell<Findings>>,
+    pub(crate) callees: &'r Callees<'r>,
+    pub(crate) manner: Manner,
     is_stopped: Cell<bool>,
     pub(super) shared: OnceCell<Box<BuiltPointers>>,
     /// How many stack segments it took to build the parts that are finished.
@@ -27,15 +31,6 @@ pub struct Run<'r> {
     /// How many calls of `deeper` are under way, and the most that ever were.
     depth: Cell<u16>,
     deepest: Cell<u16>,
-}
-
-/// An arrow that the check has accepted.
-pub(crate) struct Planned<'r> {
-    pub(crate) found: &'r Findings,
-    pub(crate) functions: &'r [&'r dyn Apply],
-    pub(super) lifts: &'r [&'r dyn Apply],
-    pub(super) callees: Callees<'r>,
-    pub(crate) manner: Manner,
 }
 
 /// What the functions do with their items.
@@ -49,16 +44,9 @@ pub enum Manner {
     Mutate,
 }
 
-impl Manner {
-    /// That of functions that make new items, in a rebuild of the kind `S`.
-    pub(crate) const fn of<S: Stop>() -> Self {
-        if S::CAN_FAIL { Self::ReplaceOrFail } else { Self::Replace }
-    }
-}
-
 /// The state of a rebuild before it mapped some parts.
 #[derive(Clone, Copy)]
-pub(crate) struct Mark(u32);
+pub struct Mark(u32);
 
 impl<'r> Run<'r> {
     /// A run that meets no variable, or leaves those that it meets alone.
@@ -69,7 +57,10 @@ impl<'r> Run<'r> {
             ahead: Cell::new(&[]),
             otherwise: Step::Keep,
             is_marked: true,
-            planned: None,
+            steps: &[],
+            found: None,
+            callees: &Callees::NONE,
+            manner: Manner::Replace,
             is_stopped: Cell::new(false),
             shared: OnceCell::new(),
             segments_built: Cell::new(0),
@@ -83,20 +74,26 @@ impl<'r> Run<'r> {
         Self { otherwise: Step::Enter, ..Self::unplanned() }
     }
 
+    /// A run that follows what a check has left.
     #[inline]
-    pub(crate) fn following(planned: &'r Planned<'r>) -> Self {
-        let (ahead, is_marked) = (Cell::new(&*planned.found.plan), planned.found.is_marked);
-        Self { ahead, is_marked, planned: Some(planned), ..Self::unplanned() }
+    pub(crate) fn following(
+        plan: &'r Plan,
+        found: &'r RefCell<Findings>,
+        callees: &'r Callees<'r>,
+        manner: Manner,
+    ) -> Self {
+        let (steps, is_marked, found) = (&*plan.steps, plan.is_marked, Some(found));
+        let ahead = Cell::new(steps);
+        Self { ahead, is_marked, steps, found, callees, manner, ..Self::unplanned() }
+    }
+
+    pub(crate) fn is_planned(&self) -> bool {
+        self.found.is_some()
     }
 
     #[inline]
-    pub(crate) fn planned(&self) -> &'r Planned<'r> {
-        self.planned.expect("only a plan has steps")
-    }
-
-    /// The arrow's functions, if it was checked.
-    pub(crate) fn callees(&self) -> Option<Callees<'r>> {
-        self.planned.map(|planned| planned.callees)
+    pub(crate) fn found(&self) -> &'r RefCell<Findings> {
+        self.found.expect("only a plan has steps")
     }
 
     /// The next step, without taking it.
@@ -120,11 +117,11 @@ impl<'r> Run<'r> {
 
     /// The position of the next step.
     pub(crate) fn position(&self) -> u32 {
-        index(self.planned().found.plan.len() - self.ahead.get().len())
+        index(self.steps.len() - self.ahead.get().len())
     }
 
     pub(crate) fn go_to(&self, position: u32) {
-        self.ahead.set(&self.planned().found.plan[position as usize..]);
+        self.ahead.set(&self.steps[position as usize..]);
     }
 
     /// Builds a part by the steps from `position` on, or with no steps, and then comes back.
@@ -174,18 +171,17 @@ impl<'r> Run<'r> {
         }
     }
 
-    /// The mark to give to [`abandon`](Self::abandon).
+    /// The mark to give to [`Stop::abandon`].
     #[inline]
-    pub(crate) fn mark(&self) -> Mark {
+    pub fn mark(&self) -> Mark {
         Mark(self.segments_built.get())
     }
 
     /// Drops the parts built since `mark`, because a function failed in one of them.
     #[cold]
-    pub(crate) fn abandon<S: Stop, P>(&self, mark: Mark, parts: P) -> S {
+    pub(super) fn abandon<P>(&self, mark: Mark, parts: P) {
         let mut parts = Some(parts);
         self.drop_with_room(mark, size_of::<P>(), &mut || parts = None);
-        S::raise()
     }
 
     /// Dropping recurses, so it gets as much stack as building took.
@@ -215,6 +211,6 @@ impl<'r> Run<'r> {
         let mark = self.mark();
         let mut built = Vec::with_capacity(items.size_hint().0);
         built.extend(items.filter_map(|item| map(item).ok()));
-        if self.is_stopped() { Err(self.abandon(mark, built)) } else { Ok(C::from_iter(built)) }
+        if self.is_stopped() { Err(S::abandon(built, mark, self)) } else { Ok(C::from_iter(built)) }
     }
 }

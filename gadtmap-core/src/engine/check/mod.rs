@@ -4,9 +4,8 @@
 //! has the state of a run and its rules; the handlers in `shape` lead it through a value.
 
 mod conflict;
-mod erased;
+mod data;
 mod findings;
-mod held;
 mod results;
 mod sharing;
 mod trace;
@@ -15,7 +14,6 @@ mod typing;
 pub use sharing::Key;
 
 pub(crate) use conflict::Conflict;
-pub(crate) use erased::{Callees, Datum, FieldFunction, Function, Identity, Table, Typed};
 pub(crate) use findings::{Findings, Purpose};
 pub(crate) use sharing::KeyPart;
 pub(crate) use trace::{Constructor, Label, Piece, Site, Style, Trace};
@@ -25,14 +23,16 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::fmt::Debug;
 
+use super::Callees;
 use crate::head::{Head, LazyType};
-use crate::plan::{Route, Step};
+use crate::plan::{Plan, Route, Step};
 use crate::solve::{Term, Terms};
-use held::Deferred;
+use data::Deferred;
 
 /// One run of adm over a value that is borrowed for `'v`.
 pub struct Check<'v> {
     pub(crate) found: &'v mut Findings,
+    pub(crate) plan: &'v mut Plan,
     callees: Callees<'v>,
     deferred: Vec<Deferred<'v>>,
     /// Where the step or the type is of each pointer that has been seen. Few runs meet one.
@@ -42,8 +42,8 @@ pub struct Check<'v> {
 
 impl<'v> Check<'v> {
     #[inline]
-    fn new(found: &'v mut Findings, callees: Callees<'v>) -> Self {
-        Self { found, callees, deferred: Vec::new(), shared: None }
+    fn new(found: &'v mut Findings, plan: &'v mut Plan, callees: Callees<'v>) -> Self {
+        Self { found, plan, callees, deferred: Vec::new(), shared: None }
     }
 
     #[inline]
@@ -56,7 +56,8 @@ impl<'v> Check<'v> {
         &mut self.found.terms
     }
 
-    /// Whether it does anything but plan. A plan, which must be fast, tests nothing else.
+    /// Whether it does anything but plan. A plan tests only this, and not each thing that the others
+    /// do: with [`Rare`](findings::Rare) and the marks, that keeps it ahead of a hand-written map.
     #[inline]
     pub(crate) fn is_careful(&self) -> bool {
         self.found.is_careful
@@ -83,20 +84,20 @@ impl<'v> Check<'v> {
     #[inline]
     pub(crate) fn step(&mut self, step: Step) {
         if self.purpose() == Purpose::Plan {
-            self.plan(step);
+            self.add_step(step);
         }
     }
 
     /// The same in a run that is known to plan.
     #[inline]
-    fn plan(&mut self, step: Step) {
-        self.found.plan.push(step);
+    fn add_step(&mut self, step: Step) {
+        self.plan.steps.push(step);
     }
 
     /// Tells the rebuild whether a part on this route is skipped.
     #[inline]
     pub(crate) fn route(&mut self, route: Route, is_skipped: bool) {
-        if route.has_step(self.found.is_marked) {
+        if route.has_step(self.plan.is_marked) {
             self.step(if is_skipped { Step::Keep } else { Step::Enter });
         } else if route.may_have_step() && is_skipped {
             self.found.lacks_marks = true;

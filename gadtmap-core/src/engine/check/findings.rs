@@ -6,7 +6,8 @@ use core::any::TypeId;
 
 use smallvec::SmallVec;
 
-use super::{Callees, Check, Conflict, Trace, Typed};
+use super::{Check, Conflict, Trace};
+use crate::engine::{Callees, Typed};
 use crate::plan::Plan;
 use crate::solve::{Term, Terms};
 use crate::stack::Stack;
@@ -38,12 +39,9 @@ impl Purpose {
 pub(crate) struct Findings {
     pub(super) purpose: Purpose,
     pub(super) is_careful: bool,
-    pub(super) stack: Stack,
+    pub(in crate::engine) stack: Stack,
     pub(crate) terms: Terms,
-    pub(crate) plan: Plan,
-    /// Whether the plan has steps for [`Route::AsMarked`](crate::plan::Route::AsMarked).
-    pub(crate) is_marked: bool,
-    /// Whether it has skipped such a part without them, so that it must start again.
+    /// Whether it has skipped a part that the plan has no mark for, so that it must start again.
     pub(super) lacks_marks: bool,
     /// The function that is known for each of some applications, in their order.
     pub(super) typed: SmallVec<[(u32, Typed); 4]>,
@@ -76,8 +74,6 @@ impl Findings {
             is_careful: purpose != Purpose::Plan,
             stack: Stack::new(),
             terms: Terms::new(),
-            plan: Plan::new(),
-            is_marked: true,
             lacks_marks: false,
             typed: SmallVec::new(),
             is_hopeful: matches!(purpose, Purpose::Plan | Purpose::Solve),
@@ -92,27 +88,40 @@ impl Findings {
     }
 
     /// Checks a value in full. `walk` leads the way, and returns the term of the whole.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn run<X: ?Sized>(
         &mut self,
         value: &X,
         callees: Callees<'_>,
         walk: impl for<'v> Fn(&'v X, &mut Check<'v>) -> Term,
     ) -> Term {
-        match self.attempt(value, callees, &walk) {
+        self.plan(&mut Plan::new(true), value, callees, walk)
+    }
+
+    /// The same, and leaves the steps in `plan`.
+    #[inline(always)]
+    pub(crate) fn plan<X: ?Sized>(
+        &mut self,
+        plan: &mut Plan,
+        value: &X,
+        callees: Callees<'_>,
+        walk: impl for<'v> Fn(&'v X, &mut Check<'v>) -> Term,
+    ) -> Term {
+        match self.attempt(plan, value, callees, &walk) {
             Some(root) => root,
-            None => self.run_again(value, callees, &walk),
+            None => self.run_again(plan, value, callees, &walk),
         }
     }
 
     #[inline(always)]
     fn attempt<X: ?Sized>(
         &mut self,
+        plan: &mut Plan,
         value: &X,
         callees: Callees<'_>,
         walk: &impl for<'v> Fn(&'v X, &mut Check<'v>) -> Term,
     ) -> Option<Term> {
-        let mut check = Check::new(self, callees);
+        let mut check = Check::new(self, plan, callees);
         let root = walk(value, &mut check);
         check.finish(root).then_some(root)
     }
@@ -122,16 +131,23 @@ impl Findings {
     #[inline(never)]
     fn run_again<X: ?Sized>(
         &mut self,
+        plan: &mut Plan,
         value: &X,
         callees: Callees<'_>,
         walk: &impl for<'v> Fn(&'v X, &mut Check<'v>) -> Term,
     ) -> Term {
         loop {
             self.start_again();
-            if let Some(root) = self.attempt(value, callees, walk) {
+            *plan = Plan::new(true);
+            if let Some(root) = self.attempt(plan, value, callees, walk) {
                 return root;
             }
         }
+    }
+
+    /// Makes terms for a type, with no value.
+    pub(super) fn describe<R>(&mut self, describe: impl FnOnce(&mut Check<'_>) -> R) -> R {
+        describe(&mut Check::new(self, &mut Plan::new(true), Callees::NONE))
     }
 
     fn start_again(&mut self) {

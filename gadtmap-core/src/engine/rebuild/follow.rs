@@ -1,9 +1,7 @@
 //! Takes the plan's step on the data of one variable.
 
-use core::any::Any;
-
-use super::{Apply, FieldMap, Held, Manner, Run, Stopped, Value};
-use crate::check::Typed;
+use super::{Run, Stopped};
+use crate::engine::{Function, Held, Value};
 use crate::plan::Step;
 use crate::stack::reserve_for_data;
 
@@ -12,32 +10,45 @@ impl Run<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn follow(&self, value: &mut Value) -> Result<(), Stopped> {
         match self.next_step() {
-            Step::Apply(function) => self.function(function).apply(value, self),
+            Step::Apply(function) => self.callees.get(function).apply(value, self),
             Step::Keep => Ok(()),
             step => self.follow_inside(step, value),
         }
     }
 
     fn follow_inside(&self, step: Step, value: &mut Value) -> Result<(), Stopped> {
+        let reserve = value.as_boxed().map_or(0, |held| reserve_for_data(size_of_val(held)));
+        if self.is_near_floor(reserve) {
+            return self.follow_deeper(step, value, reserve);
+        }
+        self.follow_here(step, value)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn follow_deeper(&self, step: Step, value: &mut Value, reserve: usize) -> Result<(), Stopped> {
+        self.with_room(reserve, || self.follow_here(step, value))
+    }
+
+    /// Data is changed where it lies if it can be. Moving it out and back instead would take `Seq`
+    /// to 1.7 times a hand-written map's time, and `PTree` to 2.6.
+    #[inline(always)]
+    fn follow_here(&self, step: Step, value: &mut Value) -> Result<(), Stopped> {
         let is_updated = matches!(step, Step::Enter)
-            && value.as_boxed().is_some_and(|held| {
-                !self.is_near_floor(reserve_for_data(size_of_val(held))) && held.update_parts(self)
-            });
-        if is_updated { Ok(()) } else { self.follow_with_room(step, value) }
+            && value.as_boxed().is_none_or(|held| held.update_parts(self));
+        if is_updated { Ok(()) } else { self.replace(step, value) }
     }
 
     #[inline(never)]
-    fn follow_with_room(&self, step: Step, value: &mut Value) -> Result<(), Stopped> {
-        let reserve = reserve_for_data(size_of_val(value.held()));
-        self.with_room(reserve, || match step {
+    fn replace(&self, step: Step, value: &mut Value) -> Result<(), Stopped> {
+        match step {
             Step::Jump(position) => self.aside(Some(position), || self.follow(value)),
-            Step::Enter if value.held_mut().update_parts(self) => Ok(()),
             Step::Enter => {
                 *value = value.take().into_box().map_or_else(Ok, |held| held.map_parts(self))?;
                 Ok(())
             }
-            step => self.typed(step).apply(value, self),
-        })
+            step => self.function(step).apply(value, self),
+        }
     }
 
     /// What the next step makes of borrowed data.
@@ -49,7 +60,7 @@ impl Run<'_> {
             Step::Keep => Ok(held.to_value()),
             Step::Enter => held.map_parts_ref(self),
             Step::Jump(position) => self.aside(Some(position), || self.follow_ref(held)),
-            step => self.typed(step).apply_ref(held, self),
+            step => self.function(step).apply_ref(held, self),
         })
     }
 
@@ -59,34 +70,16 @@ impl Run<'_> {
             Step::Keep => {}
             Step::Enter => _ = held.update_parts(self),
             Step::Jump(position) => self.aside(Some(position), || self.follow_mut(held)),
-            step => self.typed(step).apply_mut(held, self),
+            step => self.function(step).apply_mut(held, self),
         });
     }
 
-    #[inline]
-    pub(crate) fn manner(&self) -> Manner {
-        self.planned.map_or(Manner::Replace, |planned| planned.manner)
-    }
-
-    #[inline]
-    fn function(&self, number: u32) -> &dyn Apply {
-        self.planned().functions[number as usize]
-    }
-
     /// The function that takes the data as it is.
-    fn typed(&self, step: Step) -> &dyn Apply {
-        let planned = self.planned();
-        let typed = match step {
-            Step::Apply(function) => return self.function(function),
-            Step::Lift(lift) => Typed::Lift(lift),
-            Step::Field(number) => planned.found.typed_at(number),
+    fn function(&self, step: Step) -> &dyn Function {
+        match step {
+            Step::Apply(function) => self.callees.get(function),
+            Step::Typed(number) => self.callees.typed(self.found().borrow().typed_at(number)),
             _ => unreachable!("a container yields the same items by value as by reference"),
-        };
-        match typed {
-            Typed::Lift(lift) => planned.lifts[lift as usize],
-            Typed::Field(field) => {
-                (field as &dyn Any).downcast_ref::<FieldMap>().expect("no other type is one")
-            }
         }
     }
 }

@@ -4,6 +4,9 @@
 
 use core::convert::Infallible;
 
+use super::Run;
+use super::run::Mark;
+
 /// One kind of rebuild.
 pub trait Stop: Sized {
     /// The value that stands for a failure, if a function can fail.
@@ -19,6 +22,12 @@ pub trait Stop: Sized {
     #[inline]
     fn raise() -> Self {
         Self::STOPPED.expect("only a function that can fail stops a rebuild")
+    }
+
+    /// The same, and drops the `parts` that were built since `mark`.
+    #[inline]
+    fn abandon<P>(_parts: P, _mark: Mark, _run: &Run<'_>) -> Self {
+        Self::raise()
     }
 }
 
@@ -39,12 +48,22 @@ impl Stop for Infallible {}
 impl Stop for Stopped {
     const STOPPED: Option<Self> = Some(Self);
     const CAN_FAIL: bool = true;
+
+    fn abandon<P>(parts: P, mark: Mark, run: &Run<'_>) -> Self {
+        run.abandon(mark, parts);
+        Self
+    }
 }
 
 impl Stop for Speculative {
     const STOPPED: Option<Self> = Some(Self);
     const CAN_FAIL: bool = true;
     const IS_SPECULATIVE: bool = true;
+
+    fn abandon<P>(parts: P, mark: Mark, run: &Run<'_>) -> Self {
+        run.abandon(mark, parts);
+        Self
+    }
 }
 
 impl Stop for Converting {

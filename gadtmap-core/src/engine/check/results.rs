@@ -3,7 +3,8 @@
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
-use super::{Check, Conflict, Purpose, Typed};
+use super::{Check, Conflict, Purpose};
+use crate::engine::Typed;
 use crate::plan::Step;
 use crate::solve::{Term, index};
 
@@ -28,7 +29,7 @@ impl Check<'_> {
             let in_reach = (check.terms().ty(application).in_reach)();
             let head = check.terms().head(application);
             let is_typed = matches!(check.found.typed(application), Some((_, Typed::Field(_))));
-            if head.is_whole(in_reach) && !is_typed && check.try_equate(Term::Id, part).is_err() {
+            if in_reach.is_whole() && !is_typed && check.try_equate(Term::Id, part).is_err() {
                 check.refuse(Conflict::Whole { name: head.name });
             }
             let arguments = Vec::from(check.terms().arguments(application));
@@ -42,9 +43,10 @@ impl Check<'_> {
 
     /// A result is mapped after the map has ended, so its functions must be ones that can be kept.
     pub(super) fn require_kept_results(&mut self) {
+        #[cfg(target_has_atomic = "ptr")]
         if self.purpose() == Purpose::Plan {
             self.for_each_part_of_results(|check, part| match part {
-                Term::Function(function) if !check.callees.get(function).can_be_kept() => {
+                Term::Function(function) if check.callees.get(function).keep().is_none() => {
                     check.refuse(Conflict::NeedsFunc { function });
                 }
                 _ => {}

@@ -1,14 +1,14 @@
 //! Checks data whose structure is known only at run time, and plans what happens to it.
 
-use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::any::{Any, TypeId};
 use core::mem;
 
-use super::{Check, Conflict, Datum, Findings, Purpose, Typed};
+use super::{Check, Conflict, Findings, Purpose};
+use crate::engine::{Held, Typed, Value};
 use crate::plan::Step;
-use crate::solve::{Term, index};
+use crate::solve::Term;
 use crate::stack::reserve_for_data;
 
 /// Incidental data, set aside until the constraints say what its variable is.
@@ -22,9 +22,9 @@ pub(super) struct Deferred<'v> {
 }
 
 enum SetAside<'v> {
-    Borrowed(&'v dyn Datum),
+    Borrowed(&'v dyn Held),
     /// It was part of a temporary.
-    Owned(Box<dyn Datum>),
+    Owned(Value),
 }
 
 impl<'v> Check<'v> {
@@ -34,14 +34,14 @@ impl<'v> Check<'v> {
         &mut self,
         term: Term,
         type_id: impl Fn() -> TypeId,
-        datum: impl Fn() -> &'v dyn Datum,
+        datum: impl Fn() -> &'v dyn Held,
     ) {
         match term {
             _ if self.is_careful() => self.datum(datum(), term),
             Term::Function(function)
                 if self.callees.sources.get(function as usize) == Some(&Some(type_id())) =>
             {
-                self.plan(Step::Apply(function));
+                self.add_step(Step::Apply(function));
             }
             Term::Applied(application) => self.enter_datum(datum(), application),
             _ => self.datum(datum(), term),
@@ -49,7 +49,7 @@ impl<'v> Check<'v> {
     }
 
     /// Checks what a variable holds, and adds its step to the plan.
-    pub(crate) fn datum(&mut self, datum: &'v dyn Datum, term: Term) {
+    pub(crate) fn datum(&mut self, datum: &'v dyn Held, term: Term) {
         match term {
             _ if self.purpose().is_typing() => self.type_datum(datum, term),
             Term::Applied(application) => self.enter_datum(datum, application),
@@ -61,7 +61,7 @@ impl<'v> Check<'v> {
             Term::Id | Term::Variable(_) => {
                 self.incidental(Some(datum));
                 if term != Term::Id && self.purpose() != Purpose::Read {
-                    let (step, site) = (index(self.found.plan.len()), self.save_site());
+                    let (step, site) = (self.plan.end(), self.save_site());
                     self.deferred.push(Deferred {
                         datum: SetAside::Borrowed(datum),
                         term,
@@ -88,7 +88,7 @@ impl<'v> Check<'v> {
         value: &X,
         walk: impl for<'t> FnOnce(&'t X, &mut Check<'t>),
     ) {
-        let mut inner = Check::new(self.found, self.callees);
+        let mut inner = Check::new(self.found, self.plan, self.callees);
         walk(value, &mut inner);
         self.deferred.extend(inner.deferred.into_iter().map(Deferred::into_owned));
     }
@@ -97,7 +97,7 @@ impl<'v> Check<'v> {
         self.found.trace.as_mut().map_or(0, |trace| trace.save_site())
     }
 
-    fn give(&mut self, datum: &'v dyn Datum, function: u32) {
+    fn give(&mut self, datum: &'v dyn Held, function: u32) {
         let callee = self.callees.get(function);
         if self.purpose() == Purpose::Read {
             return callee.visit(datum, Term::Function(function), self);
@@ -115,7 +115,7 @@ impl<'v> Check<'v> {
     }
 
     #[inline]
-    fn enter_datum(&mut self, datum: &'v dyn Datum, application: u32) {
+    fn enter_datum(&mut self, datum: &'v dyn Held, application: u32) {
         let reserve = reserve_for_data(size_of_val(datum));
         if self.is_near_floor(reserve) {
             self.enter_deeper(datum, application, reserve);
@@ -125,12 +125,12 @@ impl<'v> Check<'v> {
     }
 
     #[cold]
-    fn enter_deeper(&mut self, datum: &'v dyn Datum, application: u32, reserve: usize) {
+    fn enter_deeper(&mut self, datum: &'v dyn Held, application: u32, reserve: usize) {
         self.with_room(reserve, &mut |check| check.enter_here(datum, application));
     }
 
     #[inline(always)]
-    fn enter_here(&mut self, datum: &'v dyn Datum, application: u32) {
+    fn enter_here(&mut self, datum: &'v dyn Held, application: u32) {
         if !self.found.typed.is_empty() && self.enter_typed(datum, application) {
             return;
         }
@@ -142,27 +142,24 @@ impl<'v> Check<'v> {
 
     /// Gives `datum` to the function that is known for `application`, if that takes its type.
     #[inline(never)]
-    fn enter_typed(&mut self, datum: &'v dyn Datum, application: u32) -> bool {
+    fn enter_typed(&mut self, datum: &'v dyn Held, application: u32) -> bool {
         let Some((number, typed)) = self.found.typed(application) else { return false };
         let function = self.callees.typed(typed);
         let is_taken = function.source()().id == (datum as &dyn Any).type_id();
         if is_taken {
-            self.step(match typed {
-                Typed::Lift(lift) => Step::Lift(lift),
-                Typed::Field(_) => Step::Field(number),
-            });
+            self.step(Step::Typed(number));
             function.visit(datum, Term::Applied(application), self);
         }
         is_taken
     }
 
     #[cold]
-    fn stay_outside(&mut self, datum: &dyn Datum, application: u32) {
-        self.found.plan.pop();
+    fn stay_outside(&mut self, datum: &dyn Held, application: u32) {
+        self.plan.steps.pop();
         self.step(Step::Keep);
         self.incidental(Some(datum));
         let (head, ty) = (self.terms().head(application), self.terms().ty(application));
-        if !head.is_whole((ty.in_reach)()) || self.found.typed(application).is_some() {
+        if !ty.is_whole() || self.found.typed(application).is_some() {
             self.refuse(Conflict::WrongType { expected: head.name, found: datum.ty()().name });
         } else if self.try_equate(Term::Id, Term::Applied(application)).is_err() {
             self.refuse(Conflict::Whole { name: head.name });
@@ -198,15 +195,15 @@ impl<'v> Check<'v> {
 
     fn revisit(&mut self, deferred: Deferred<'v>, solved: Term) {
         self.record(|trace| trace.return_to(deferred.site));
-        let start = index(self.found.plan.len());
+        let start = self.plan.end();
         match deferred.datum {
             SetAside::Borrowed(datum) => self.datum(datum, solved),
             SetAside::Owned(datum) => {
-                self.temporary(&datum, |datum, check| check.datum(&**datum, solved))
+                self.temporary(&datum, |datum, check| check.datum(datum.held(), solved))
             }
         }
         if self.purpose() == Purpose::Plan {
-            self.found.plan[deferred.step as usize] = Step::Jump(start);
+            self.plan.steps[deferred.step as usize] = Step::Jump(start);
         }
     }
 }
@@ -214,7 +211,7 @@ impl<'v> Check<'v> {
 impl Deferred<'_> {
     fn into_owned<'any>(self) -> Deferred<'any> {
         let datum = SetAside::Owned(match self.datum {
-            SetAside::Borrowed(datum) => datum.boxed(),
+            SetAside::Borrowed(datum) => datum.to_value(),
             SetAside::Owned(datum) => datum,
         });
         Deferred { datum, term: self.term, step: self.step, site: self.site }

@@ -3,14 +3,15 @@
 use alloc::vec::Vec;
 use core::any::TypeId;
 
-use super::{Callees, Check, Datum, Findings, Purpose};
+use super::{Check, Findings, Purpose};
+use crate::engine::{Callees, Held};
 use crate::head::{Head, LazyType, OPAQUE};
 use crate::solve::{Arguments, Term};
 use crate::stack::reserve_for_data;
 
 impl Findings {
     /// Whether `datum` can be had at the type that `describe` gives.
-    pub(crate) fn can_cast(datum: &dyn Datum, describe: &dyn Fn(&mut Check<'_>) -> Term) -> bool {
+    pub(crate) fn can_cast(datum: &dyn Held, describe: &dyn Fn(&mut Check<'_>) -> Term) -> bool {
         let mut found = Self::new(Purpose::Cast);
         found.run(datum, Callees::NONE, |datum, check| {
             let target = describe(check);
@@ -84,22 +85,26 @@ impl<'v> Check<'v> {
         self.terms().open(head, own)
     }
 
-    pub(super) fn type_datum(&mut self, datum: &'v dyn Datum, term: Term) {
+    pub(super) fn type_datum(&mut self, datum: &'v dyn Held, term: Term) {
         let term = self.terms().resolve(term);
-        let is_exact = matches!(term, Term::Applied(known)
-            if !datum.holds_variable() && self.terms().ty(known).id == datum.ty()().id);
-        if term == Term::Id || is_exact && self.purpose() == Purpose::Cast {
+        // A wildcard fits any type, and ties nothing to anything else.
+        if term == Term::Id {
             return self.incidental(Some(datum));
         }
         self.with_room(reserve_for_data(size_of_val(datum)), &mut |check| {
             if !datum.enter(term, check) {
                 check.incidental(Some(datum));
-                if !is_exact {
-                    let own = check.opaque(datum.ty());
-                    check.equate(own, term);
-                }
+                check.type_leaf(datum.ty(), term);
             }
         });
+    }
+
+    fn type_leaf(&mut self, ty: LazyType, term: Term) {
+        // Most leaves are wanted at their own type, and need no new term to show it.
+        if !matches!(term, Term::Applied(known) if self.terms().is_opaque(known, ty().id)) {
+            let own = self.opaque(ty);
+            self.equate(own, term);
+        }
     }
 
     /// In a cast a wildcard fits any type, but what it meets in a constraint must not be forgotten.

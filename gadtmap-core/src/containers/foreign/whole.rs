@@ -1,0 +1,46 @@
+//! The ways to map a foreign container that a variable holds.
+
+use super::items::{ELEMENTS, ENTRIES, Entry, KeyOf, ValueOf};
+use super::{Elements, Entries};
+use crate::data::{Data, Dynamic, MapsWhole};
+use crate::head::Head;
+use crate::shape::{Handler, list};
+
+/// The way for `elements`, given the way `U` to change them in place.
+pub struct ByElements<U>(pub U);
+
+/// The same for `entries`.
+pub struct ByEntries<U>(pub U);
+
+impl<C: IntoIterator<Item: Data>, D, U: Default> MapsWhole<C, D> for ByElements<U>
+where
+    Elements<Dynamic, U>: Handler<C, D>,
+{
+    type Items = list!(C::Item);
+    type Handler = Elements<Dynamic, U>;
+
+    fn head() -> &'static Head {
+        &ELEMENTS
+    }
+
+    fn handler((item, ()): list!(Dynamic)) -> Self::Handler {
+        Elements(item, U::default())
+    }
+}
+
+impl<C, D, U: Default> MapsWhole<C, D> for ByEntries<U>
+where
+    C: IntoIterator<Item: Entry<Key: Data, Value: Data>>,
+    Entries<Dynamic, Dynamic, U>: Handler<C, D>,
+{
+    type Items = list!(KeyOf<C>, ValueOf<C>);
+    type Handler = Entries<Dynamic, Dynamic, U>;
+
+    fn head() -> &'static Head {
+        &ENTRIES
+    }
+
+    fn handler((key, (value, ())): list!(Dynamic, Dynamic)) -> Self::Handler {
+        Entries(key, value, U::default())
+    }
+}

@@ -1,0 +1,46 @@
+//! What both runs ask of data whose type they do not know.
+
+use alloc::boxed::Box;
+use core::any::Any;
+use core::fmt::Debug;
+use core::hash::Hasher;
+
+use super::{Check, Run, Stopped, Value};
+use crate::head::LazyType;
+use crate::solve::Term;
+
+/// Data that a variable can hold.
+pub trait Held: Any + Debug + Send + Sync {
+    /// Its Rust type.
+    fn ty(&self) -> LazyType;
+
+    /// Makes the call of adm on it, if `term` fits its type constructor and it is not held whole.
+    fn enter<'v>(&'v self, term: Term, check: &mut Check<'v>) -> bool;
+
+    /// A clone, as a variable holds it.
+    fn to_value(&self) -> Value;
+
+    /// Whether both are the same data, however each is packed.
+    fn equals(&self, other: &dyn Held) -> bool;
+
+    /// Hashes it in a way that does not depend on how it is packed.
+    fn hash_into(&self, state: &mut dyn Hasher);
+
+    /// Writes it to `place` with a variable at each parameter, if `place` is an `Option` of that.
+    fn open(self: Box<Self>, place: &mut dyn Any, run: &Run<'_>);
+
+    /// The same with a clone.
+    fn open_clone(&self, place: &mut dyn Any);
+
+    /// Takes the place of `self`, whose type it must fit.
+    fn assign(&mut self, value: Value, run: &Run<'_>);
+
+    /// Maps its parts as the plan says, where they lie. Says whether it could.
+    fn update_parts(&mut self, run: &Run<'_>) -> bool;
+
+    /// Maps its parts as the plan says, to variables.
+    fn map_parts(self: Box<Self>, run: &Run<'_>) -> Result<Value, Stopped>;
+
+    /// The same from a reference.
+    fn map_parts_ref(&self, run: &Run<'_>) -> Result<Value, Stopped>;
+}

@@ -1,0 +1,25 @@
+//! The two runs of a map: the [`Check`] borrows a value and leaves a plan, and a [`Run`] follows it.
+//!
+//! They are one protocol. Both meet the same data, as [`Held`], and the same [`Function`]s, in the
+//! same order. Neither knows a Rust type: the handlers in `shape` lead them through a value.
+
+mod check;
+mod function;
+mod held;
+mod rebuild;
+mod value;
+
+pub use check::{Check, Key};
+pub use function::{FieldMap, Function, Functions, Identity};
+pub use held::Held;
+pub use rebuild::{Converting, Manner, Opening, Run, Speculative, Stop, Stopped};
+pub use value::Value;
+
+pub(crate) use check::{
+    Conflict, Constructor, Findings, KeyPart, Label, Piece, Purpose, Site, Style, Trace,
+};
+#[cfg(target_has_atomic = "ptr")]
+pub(crate) use function::Kept;
+pub(crate) use function::{Callees, Typed};
+pub(crate) use rebuild::Earlier;
+pub(crate) use value::{Scalar, for_each_scalar};

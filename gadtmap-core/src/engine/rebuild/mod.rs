@@ -1,0 +1,11 @@
+//! Builds the mapped value. It decides nothing: it follows the types and the check's plan.
+
+mod follow;
+mod run;
+mod sharing;
+mod stop;
+
+pub use run::{Manner, Run};
+pub use stop::{Converting, Opening, Speculative, Stop, Stopped};
+
+pub(crate) use sharing::Earlier;
