@@ -1,5 +1,6 @@
 //! Type constructors and types, as values.
 
+use alloc::vec::Vec;
 use core::any::{TypeId, type_name};
 use core::ptr;
 use core::sync::atomic::{AtomicU32, Ordering};
@@ -177,6 +178,11 @@ impl TypeInfo {
 
     pub(crate) fn is_whole(&self) -> bool {
         (self.in_reach)().is_whole()
+    }
+
+    /// What tells it from other types with its head and its parameters.
+    pub(crate) fn beyond_parameters(&self) -> Vec<TypeId> {
+        self.fixed.iter().map(|it| it().id).chain(self.is_whole().then_some(self.id)).collect()
     }
 
     pub(crate) fn has_same_fixed(&self, other: &Self) -> bool {

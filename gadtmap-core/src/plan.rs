@@ -11,6 +11,8 @@ pub enum Effect {
     Variables,
     /// It changes the part in a way that only the run knows.
     Dynamic,
+    /// The same, and a variable may hold the part whole, so that a conversion must go under it.
+    Whole,
     /// It calls a function of the arrow.
     Function,
 }
@@ -18,6 +20,15 @@ pub enum Effect {
 impl Effect {
     pub(crate) const fn and(self, other: Self) -> Self {
         if self as u8 > other as u8 { self } else { other }
+    }
+
+    pub(crate) const fn is(self, other: Self) -> bool {
+        self as u8 == other as u8
+    }
+
+    /// The same effect on a type that a variable would hold whole.
+    pub(crate) const fn held_whole(self) -> Self {
+        if self.is(Self::Dynamic) { Self::Whole } else { self }
     }
 
     pub(crate) const fn keeps_type(self) -> bool {
@@ -108,6 +119,8 @@ pub(crate) enum Step {
     Typed(u32),
     /// Its steps are at this position: the check came back to it later, or had seen it before.
     Jump(u32),
+    /// The rebuild plans it itself, with the terms that were saved from this position on.
+    Replan(u32),
     /// Its results will go through the solved term with this number.
     #[cfg_attr(not(target_has_atomic = "ptr"), allow(dead_code, reason = "there is no `Func`"))]
     Compose(u32),

@@ -100,11 +100,6 @@ fn is_in_std(path: &Path) -> bool {
     path.segments.first().is_some_and(|root| root.ident == "std" || root.ident == "core")
 }
 
-/// Whether the path is a bare name, or leads into std.
-pub(crate) fn could_be_std(path: &Path) -> bool {
-    path.segments.len() == 1 || is_in_std(path) || path.segments[0].ident == "fmt"
-}
-
 /// The content of std's `Box`, written as `Box<..>` or with its module.
 pub(crate) fn box_content(ty: &Type) -> Option<&Type> {
     let mut segments = path(ty)?.segments.iter().rev();

@@ -10,7 +10,7 @@ use super::{Access, Mode, Prepared};
 use crate::engine::Kept;
 use crate::engine::{Check, Function, Functions, Held, Identity, Key, KeyPart, Purpose, Run, Stop};
 use crate::plan::Effect;
-use crate::shape::{Handler, Recall, RefHandler, walk_leaf};
+use crate::shape::{Handler, Recall, RefHandler, termed, walk_leaf};
 use crate::solve::Term;
 
 /// A function with the signature that the mode `M` asks for.
@@ -123,6 +123,8 @@ impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> Prepared<X, F::Output
         self.error.take()
     }
 }
+
+termed!(impl[C, F: Callable<X, M>, X, M: Mode] &PreparedFunction<C, F, X, M>;);
 
 #[diagnostic::do_not_recommend]
 impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> Handler<X, F::Output>

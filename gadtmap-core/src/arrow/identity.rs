@@ -10,7 +10,7 @@ use super::{Arrow, Mode, Prepared, Witnesses};
 use crate::data::{Data, Dynamic, Is};
 use crate::engine::{Check, Key, KeyPart, Run, Stop};
 use crate::plan::Effect;
-use crate::shape::{Handler, IfStatic, Recall, RefHandler, walk_leaf};
+use crate::shape::{Handler, IfStatic, Recall, RefHandler, termed, walk_leaf};
 use crate::solve::Term;
 
 /// The identity arrow. It fits everything, and the parts under it are not visited.
@@ -66,6 +66,8 @@ impl<X, M: Mode<Access: Keeps<X>>> Prepared<X, X, M> for PreparedId<X, M> {
         check.plan.is_marked = true;
     }
 }
+
+termed!(impl[X, M] &PreparedId<X, M>;);
 
 #[diagnostic::do_not_recommend]
 impl<X, M> Handler<X, X> for &PreparedId<X, M> {

@@ -11,8 +11,8 @@ use crate::engine::{Check, Function, Functions, Held, Key, Run, Stop, Typed};
 use crate::head::Traits;
 use crate::plan::Effect;
 use crate::shape::{
-    Codec, Direct, Flat, Handler, Handlers, IfStatic, Mappable, Over, Rebuild, Recall, RefHandler,
-    Shape, flat, for_each_tuple, list,
+    Codec, Direct, Flat, Handler, Handlers, IfStatic, Mappable, Over, Params, Rebuild, Recall,
+    RefHandler, Shape, flat, for_each_tuple, info, list, termed,
 };
 use crate::solve::Term;
 
@@ -145,6 +145,8 @@ where
     }
 }
 
+termed!(impl[X, Y, M, L] &Lifted<X, Y, M, L>;);
+
 #[diagnostic::do_not_recommend]
 impl<X, Y, M, L> Handler<X, Y> for &Lifted<X, Y, M, L>
 where
@@ -154,7 +156,10 @@ where
     L: PreparedList<X::Params, Y::Params, M>,
 {
     // By way of `Over` this would be one more const at each level, and 32 levels would overflow.
-    const EFFECT: Effect = Inner::<X, Y, M, L>::EFFECT;
+    const EFFECT: Effect = match Inner::<X, Y, M, L>::EFFECT {
+        effect if X::FACTS.has(Traits::WHOLE) => effect.held_whole(),
+        effect => effect,
+    };
 
     #[inline]
     fn same_type() -> Option<typewit::TypeEq<X, Y>> {
@@ -174,8 +179,17 @@ where
     }
 
     #[inline]
-    fn term(self, _: &mut Check<'_>) -> Term {
-        self.term.get()
+    fn term(self, check: &mut Check<'_>) -> Term {
+        if const { !M::Stop::CONVERTS } {
+            return self.term.get();
+        }
+        // Witnesses are never declared, since a conversion plans only where it must.
+        if X::FACTS.has(Traits::WHOLE) && self.exchange.is_some() {
+            let term = check.respelling(X::head(), info::<Y>, X::Params::LEN);
+            check.offer(term, Typed::Lift(self.number.get()));
+            return term;
+        }
+        Handler::<X, Y>::term(self.over(), check)
     }
 
     fn write_key(self, key: &mut Key) {
@@ -229,8 +243,11 @@ where
     exchanges!();
 
     fn visit<'v>(&self, held: &'v dyn Held, _: Term, check: &mut Check<'v>) {
-        let codec = (Exchange::expect(&self.exchange).source)();
-        (codec.walk_as)(held, check, &|data, check| self.walk(data, check));
+        // Witnesses convert the data, which takes no steps.
+        if const { !M::Stop::CONVERTS } {
+            let codec = (Exchange::expect(&self.exchange).source)();
+            (codec.walk_as)(held, check, &|data, check| self.walk(data, check));
+        }
     }
 }
 

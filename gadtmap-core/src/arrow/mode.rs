@@ -54,7 +54,7 @@ impl Mode for Witnesses {
     type Stop = Opening;
     type Error = Infallible;
 
-    const MANNER: Manner = Manner::Replace;
+    const MANNER: Manner = Manner::Convert;
 }
 
 /// An arrow may go into any type.

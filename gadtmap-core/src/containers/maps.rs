@@ -1,11 +1,12 @@
 //! The values of `BTreeMap` and `HashMap`. Their keys stay as they are.
 
 use alloc::collections::BTreeMap;
-use core::hash::{Hash, Hasher};
+use core::hash::Hash;
 
 use super::{identity, rebuild, stored, walk_items};
 use crate::data::vars::A;
 use crate::data::{Data, Storable, hash_std};
+use crate::engine::Shallow;
 use crate::head::{Head, LazyType, TypeInfo};
 use crate::methods::GadtMap;
 use crate::plan::Role;
@@ -68,9 +69,9 @@ stored!(impl[K: Ord + Storable, X: Data] BTreeMap<K, X> => BTreeMap<K, A>, |map,
     map.iter().for_each(|entry| hash_entry(entry, state));
 });
 
-fn hash_entry<K: 'static>((key, value): (&K, &A), mut state: &mut dyn Hasher) {
+fn hash_entry<K: 'static>((key, value): (&K, &A), state: &mut Shallow<'_>) {
     hash_std(key, state);
-    value.hash(&mut state);
+    value.hash(state);
 }
 
 #[cfg(feature = "std")]
@@ -136,7 +137,7 @@ mod hash {
     impl<K: Eq + Hash, X, B: BuildHasher + Clone> GadtMap for HashMap<K, X, B> {}
 
     stored!(
-        impl[K: Eq + Hash + Storable, X: Data, B: BuildHasher + Clone + 'static] HashMap<K, X, B> => HashMap<K, A, B>,
+        impl[K: Eq + Hash + Storable, X: Data, B: BuildHasher + Clone + Send + Sync + 'static] HashMap<K, X, B> => HashMap<K, A, B>,
         |map, state| hash_unordered(map, hash_entry, state)
     );
 }

@@ -12,7 +12,7 @@ mod wrappers;
 pub use foreign::{
     ByElements, ByEntries, Cloning, Elements, Entries, Lending, Taking, Unchangeable, Via,
 };
-pub use ranges::Reassembled;
+pub use ranges::Copying;
 
 use crate::engine::{Check, Constructor};
 use crate::shape::Handler;
@@ -161,7 +161,17 @@ macro_rules! stored {
         $crate::containers::stored!(impl[$($generics)*] $Type => $Open, $crate::data::hash_of);
     };
     (impl[$($generics:tt)*] $Type:ty => $Open:ty, $hash:expr) => {
-        impl<$($generics)*> $crate::data::Stored for $Type {
+        $crate::containers::stored!(@as $crate::data::Own, [$($generics)*] $Type, $Open, $hash);
+
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*> $crate::data::Data for $Type {
+            const CODEC: $crate::shape::Codec<Self> = $crate::data::codec::<$crate::data::Own, Self>();
+            const HOLDS_VARIABLE: bool =
+                <<Self as $crate::shape::Shape>::Params as $crate::data::DataParams>::HOLDS_VARIABLE;
+        }
+    };
+    (@as $Origin:ty, [$($generics:tt)*] $Type:ty, $Open:ty, $hash:expr) => {
+        impl<$($generics)*> $crate::data::Stored<$Origin> for $Type {
             type Open = $Open;
             type Opened = <Self as $crate::shape::Shape>::Params;
 

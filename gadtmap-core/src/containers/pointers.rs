@@ -10,14 +10,15 @@ use alloc::vec::Vec;
 
 use super::{rebuild, shape, stored, walk_items};
 use crate::allocation::Vacant;
-use crate::data::Data;
 use crate::data::vars::A;
+use crate::data::{Blanket, Data, hash_of};
 use crate::head::{Head, Syntax};
 use crate::plan::Role;
 use crate::shape::{Handler, RefHandler, list};
 
 shape!(Box<X> => Box<Y>, [X Y H], Role::Transparent, Head::new("Box"));
-stored!(impl[X: Data] Box<X> => Box<A>);
+// Another crate may implement `Stored` for a box of its own type, so an impl of `Data` would overlap.
+stored!(@as Blanket, [X: Data] Box<X>, Box<A>, hash_of);
 
 rebuild! {
     impl[X, Y] Box<X> => Box<Y>, list!(X) => list!(Y), [content], self, run;

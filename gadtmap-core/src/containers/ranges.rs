@@ -10,7 +10,7 @@ use crate::data::{Data, Storage, Stored, hash_std};
 use crate::engine::{Run, Stop};
 use crate::head::{Head, Traits};
 use crate::plan::{Effect, Role};
-use crate::shape::{Handler, HeldWhole, Over, RefHandler, all, forward, list};
+use crate::shape::{Handler, HeldWhole, RefHandler, Termed, all, forward, list, termed};
 
 macro_rules! ranges {
     ($($Range:ident { $($end:ident),* } $traits:ident;)*) => {$(
@@ -61,8 +61,11 @@ rebuild! {
     }
     update {
         const MEND: &str = "a `RangeInclusive` lends no `&mut`, so `fmap_mut` needs `#[gadt(bound(T: Clone))]`";
-        const { assert!(!matches!(L::EFFECT, Effect::Function), "{}", MEND) };
-        unreachable!("{MEND}")
+        const { assert!(L::Head::COPY.is_some() || !L::EFFECT.is(Effect::Function), "{}", MEND) };
+        let mut ends = [self.start(), self.end()].map(L::Head::COPY.expect(MEND));
+        ends.iter_mut().for_each(|end| item.update(end, run));
+        let [start, end] = ends;
+        *self = start..=end;
     }
     rebuild_ref {
         let (start, end) = (self.start(), self.end());
@@ -90,58 +93,21 @@ held_whole! {
     RangeInclusive: |range| [range.start(), range.end()];
 }
 
-/// The handler of a `RangeInclusive` whose ends are `Clone`, and so can be changed after all.
-pub struct Reassembled<H, K>(pub(crate) Over<(H, ()), K>);
+/// The handler of the ends of a `RangeInclusive`, where a bound says that they are `Clone`.
+#[derive(Clone, Copy)]
+pub struct Copying<H>(pub(crate) H);
 
-impl<H: Copy, K> Clone for Reassembled<H, K> {
-    fn clone(&self) -> Self {
-        *self
-    }
+termed!(impl[H: Termed] Copying<H>: 0;);
+
+impl<X: Clone, Y, H: Handler<X, Y>> Handler<X, Y> for Copying<H> {
+    const EFFECT: Effect = H::EFFECT;
+    const COPY: Option<fn(&X) -> X> = Some(X::clone);
+
+    forward!(H, |self| self.0; types term specification walk map update);
 }
 
-impl<H: Copy, K> Copy for Reassembled<H, K> {}
-
-/// A `RangeInclusive` of `Clone` ends.
-pub trait Inclusive: Sized {
-    type End: Clone;
-
-    fn ends(&self) -> [Self::End; 2];
-    fn from_ends(ends: [Self::End; 2]) -> Self;
-}
-
-impl<End: Clone> Inclusive for RangeInclusive<End> {
-    type End = End;
-
-    fn ends(&self) -> [End; 2] {
-        [self.start().clone(), self.end().clone()]
-    }
-
-    fn from_ends([start, end]: [End; 2]) -> Self {
-        start..=end
-    }
-}
-
-impl<X: Inclusive, Y: Inclusive, H: Handler<X::End, Y::End>, K> Handler<X, Y> for Reassembled<H, K>
-where
-    Over<(H, ()), K>: Handler<X, Y>,
-{
-    forward!(Over<(H, ()), K>, |self| self.0; facts term specification walk map);
-
-    fn update(self, range: &mut X, run: &Run<'_>) {
-        if const { !matches!(H::EFFECT, Effect::None) } {
-            let mut ends = range.ends();
-            ends.iter_mut().for_each(|end| self.0.0.0.update(end, run));
-            *range = X::from_ends(ends);
-        }
-    }
-}
-
-impl<'a, X, Y, H, K> RefHandler<'a, X, Y> for Reassembled<H, K>
-where
-    Self: Handler<X, Y>,
-    Over<(H, ()), K>: RefHandler<'a, X, Y>,
-{
-    fn map_ref<S: Stop>(self, range: &'a X, run: &Run<'_>) -> Result<Y, S> {
-        self.0.map_ref(range, run)
+impl<'a, X: Clone, Y, H: RefHandler<'a, X, Y>> RefHandler<'a, X, Y> for Copying<H> {
+    fn map_ref<S: Stop>(self, end: &'a X, run: &Run<'_>) -> Result<Y, S> {
+        self.0.map_ref(end, run)
     }
 }

@@ -6,7 +6,7 @@ use super::held::same_type;
 use super::{Data, pack, recode};
 use crate::engine::{Check, Key, KeyPart, Run, Stop};
 use crate::plan::Effect;
-use crate::shape::{Handler, IfStatic, RefHandler};
+use crate::shape::{Handler, IfStatic, RefHandler, termed};
 use crate::solve::Term;
 
 /// The handler from any `Data` to any other. To the check it is this term, and in a rebuild it does
@@ -19,6 +19,11 @@ impl Dynamic {
     pub const PLANNED: Self = Self(Term::Id);
 }
 
+termed! {
+    impl[] Dynamic: 0;
+    impl[] Described;
+}
+
 /// Shows the check any `Data`, or what it holds if it is a variable.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn walk_data<'v, X: Data>(data: &'v X, term: Term, check: &mut Check<'v>) {
@@ -28,6 +33,7 @@ fn walk_data<'v, X: Data>(data: &'v X, term: Term, check: &mut Check<'v>) {
 #[diagnostic::do_not_recommend]
 impl<X: Data, Y: Data> Handler<X, Y> for Dynamic {
     const EFFECT: Effect = Effect::Dynamic;
+    const COPY: Option<fn(&X) -> X> = Some(X::clone);
 
     #[inline]
     fn same_type() -> Option<TypeEq<X, Y>> {
@@ -94,7 +100,7 @@ impl<X: Data> Handler<X, X> for Described {
     }
 
     fn walk<'v>(self, data: &'v X, check: &mut Check<'v>) {
-        if const { X::CODEC.parts.is_none() && !X::CODEC.holds_variable } {
+        if const { X::CODEC.parts.is_none() && X::CODEC.variable.is_none() } {
             check.incidental(Some(data));
         } else {
             walk_data(data, (X::CODEC.describe)(check), check);

@@ -2,17 +2,21 @@
 //!
 //! Such data cannot be opened. But where a field's type mentions it, both `Key<T>` and `Key<U>` are
 //! known, and the map between them can go under the variable as one function.
+//!
+//! So it always has exactly the type that its field spells: where that goes from `Range<i64>` to
+//! `Range<A>`, even a conversion goes under the variable.
 
-use core::any::Any;
+use core::any::{Any, TypeId};
 use core::marker::PhantomData;
 
 use super::params::describe_as;
 use super::{Data, DataParams, Dynamics, MapRef, pack};
 use crate::engine::{
-    Check, FieldMap, Function, Held, Run, Speculative, Stop, Stopped, Typed, Value,
+    Check, FieldMap, Function, Held, Manner, Purpose, Run, Speculative, Stop, Stopped, Value,
 };
 use crate::head::{Head, LazyType, TypeInfo};
-use crate::shape::{Handler, Params, RefHandler, forward};
+use crate::plan::Effect;
+use crate::shape::{Handler, Params, RefHandler, Termed, forward, termed};
 use crate::solve::Term;
 
 /// A way to map one level of an `X` that is held whole. Its items are handled at run time.
@@ -25,7 +29,10 @@ pub trait MapsWhole<X, Y> {
     /// `X`, as its term names it.
     const SOURCE: LazyType = TypeInfo::of::<X>;
 
-    /// The head of that term.
+    /// The same for `Y`.
+    const TARGET: LazyType = TypeInfo::of::<Y>;
+
+    /// The head of both terms.
     fn head() -> &'static Head;
 
     /// The handler, given those of the items.
@@ -34,14 +41,42 @@ pub trait MapsWhole<X, Y> {
 
 /// The handler `H`, which offers the check its map as one function.
 #[derive(Clone, Copy)]
-pub struct Offered<H>(pub(crate) H, pub(crate) FieldMap);
+pub struct Offered<H> {
+    handler: H,
+    map: FieldMap,
+    /// Makes its term for an arrow that is the identity.
+    unchanged: fn(&mut Check<'_>) -> Term,
+}
+
+termed!(impl[H: Termed] Offered<H>: handler;);
+
+impl<H> Offered<H> {
+    pub(crate) fn new<X: Data, Y: Data, D: MapsWhole<X, Y>>(
+        handler: H,
+        map: &'static WholeMap<X, Y, D>,
+    ) -> Self {
+        let unchanged = |check: &mut Check<'_>| {
+            if check.purpose() == Purpose::Plan && TypeId::of::<X>() != TypeId::of::<Y>() {
+                check.respelling(D::head(), D::TARGET, D::Items::LEN)
+            } else {
+                Term::Id
+            }
+        };
+        Self { handler, map, unchanged }
+    }
+}
 
 impl<X, Y, H: Handler<X, Y>> Handler<X, Y> for Offered<H> {
-    forward!(H, |self| self.0; facts specification walk map update);
+    const EFFECT: Effect = H::EFFECT.held_whole();
+
+    forward!(H, |self| self.handler; types specification walk map update);
 
     fn term(self, check: &mut Check<'_>) -> Term {
-        let term = self.0.term(check);
-        check.offer(term, Typed::Field(self.1));
+        let term = match self.handler.term(check) {
+            Term::Id => (self.unchanged)(check),
+            term => term,
+        };
+        check.offer_field(term, self.map);
         term
     }
 }
@@ -49,7 +84,7 @@ impl<X, Y, H: Handler<X, Y>> Handler<X, Y> for Offered<H> {
 impl<'a, X, Y, H: RefHandler<'a, X, Y>> RefHandler<'a, X, Y> for Offered<H> {
     #[inline]
     fn map_ref<S: Stop>(self, value: &'a X, run: &Run<'_>) -> Result<Y, S> {
-        self.0.map_ref(value, run)
+        self.handler.map_ref(value, run)
     }
 }
 
@@ -84,6 +119,10 @@ impl<X: Data, Y: Data, D: MapsWhole<X, Y>> Function for WholeMap<X, Y, D> {
     }
 
     fn apply(&self, value: &mut Value, run: &Run<'_>) -> Result<(), Stopped> {
+        if run.manner == Manner::Mutate {
+            self.apply_mut(value.held_mut(), run);
+            return Ok(());
+        }
         let data = (X::CODEC.take)(value, run);
         let mapped = D::handler(D::Items::PLANNED).map::<Speculative>(data, run);
         *value = pack(mapped.map_err(|_| Stopped)?);

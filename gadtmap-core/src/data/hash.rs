@@ -3,15 +3,21 @@
 use alloc::boxed::Box;
 use alloc::string::String;
 use core::any::Any;
-use core::hash::{Hash, Hasher};
+use core::hash::Hash;
+#[cfg(feature = "std")]
+use core::hash::Hasher;
+
+use super::vars::A;
+use crate::engine::Shallow;
 
 /// The type's own `Hash`.
-pub(crate) fn hash_of<X: Hash + ?Sized>(data: &X, mut state: &mut dyn Hasher) {
-    data.hash(&mut state);
+pub(crate) fn hash_of<X: Hash + ?Sized>(data: &X, state: &mut Shallow<'_>) {
+    data.hash(state);
 }
 
-/// Hashes a key or an item that is not known to be `Data`, if it is a number or a text.
-pub(crate) fn hash_std<X: 'static>(data: &X, state: &mut dyn Hasher) {
+/// Hashes a key or an item that is not known to be `Data`, if it is a number or a text, or
+/// has been opened.
+pub(crate) fn hash_std<X: 'static>(data: &X, state: &mut Shallow<'_>) {
     macro_rules! first_of {
         ($($type:ty),*) => {$(
             if let Some(known) = (data as &dyn Any).downcast_ref::<$type>() {
@@ -19,7 +25,7 @@ pub(crate) fn hash_std<X: 'static>(data: &X, state: &mut dyn Hasher) {
             }
         )*};
     }
-    first_of!(bool, char, &str, String, Box<str>);
+    first_of!(A, bool, char, &str, String, Box<str>);
     first_of!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
 }
 
@@ -27,15 +33,16 @@ pub(crate) fn hash_std<X: 'static>(data: &X, state: &mut dyn Hasher) {
 #[cfg(feature = "std")]
 pub(crate) fn hash_unordered<X>(
     items: impl IntoIterator<Item = X>,
-    hash: impl Fn(X, &mut dyn Hasher),
-    state: &mut dyn Hasher,
+    hash: impl Fn(X, &mut Shallow<'_>),
+    state: &mut Shallow<'_>,
 ) {
     let hashes = items.into_iter().map(|item| {
         let mut own = Fnv(0xcbf2_9ce4_8422_2325);
-        hash(item, &mut own);
+        hash(item, &mut state.beside(&mut own));
         own.finish()
     });
-    state.write_u64(hashes.fold(0, u64::wrapping_add));
+    let sum = hashes.fold(0, u64::wrapping_add);
+    state.write_u64(sum);
 }
 
 /// FNV-1a. Each item needs a hasher of its own, and `core` has none.

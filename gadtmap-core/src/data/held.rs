@@ -2,12 +2,11 @@
 
 use alloc::boxed::Box;
 use core::any::{Any, TypeId, type_name};
-use core::hash::Hasher;
 
 use typewit::TypeEq;
 
 use super::Data;
-use crate::engine::{Check, Held, Run, Stopped, Value};
+use crate::engine::{Check, Held, Run, Shallow, Stopped, Value};
 use crate::head::{LazyType, TypeInfo};
 use crate::shape::Codec;
 use crate::solve::Term;
@@ -29,7 +28,6 @@ impl<X: Data> Codec<X> {
         describe: |check| check.opaque(TypeInfo::of::<X>),
         hash: |_, _| {},
         if_static: |then| then.then(),
-        holds_variable: false,
         parts: None,
     };
 }
@@ -115,7 +113,7 @@ impl<X: Data> Held for X {
         }
     }
 
-    fn hash_into(&self, state: &mut dyn Hasher) {
+    fn hash_into(&self, state: &mut Shallow<'_>) {
         (X::CODEC.hash)(self, state);
     }
 

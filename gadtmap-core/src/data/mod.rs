@@ -34,7 +34,7 @@ pub(crate) use hash::hash_unordered;
 pub(crate) use hash::{hash_of, hash_std};
 pub(crate) use held::{pack, recode};
 pub(crate) use params::describe;
-pub(crate) use stored::{HashFn, MapRef};
+pub(crate) use stored::{Blanket, HashFn, MapRef, Own, codec};
 pub(crate) use structure::map_ref;
 
 use core::fmt::Debug;
@@ -69,6 +69,10 @@ use crate::shape::Codec;
 pub trait Data: Clone + Debug + PartialEq + Send + Sync + 'static {
     #[doc(hidden)]
     const CODEC: Codec<Self> = Codec::LEAF;
+
+    /// It stands apart from the codec, which then needs no other type's to be evaluated.
+    #[doc(hidden)]
+    const HOLDS_VARIABLE: bool = false;
 }
 
 /// The supertraits of [`Data`], under one name.

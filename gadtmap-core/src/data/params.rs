@@ -48,7 +48,7 @@ impl<H: Data, T: DataParams> DataParams for (H, T) {
 
     const PLANNED: Self::Dynamics = (Dynamic::PLANNED, T::PLANNED);
     const CODECS: Self::Codecs = (Some(|| H::CODEC), T::CODECS);
-    const HOLDS_VARIABLE: bool = H::CODEC.holds_variable || T::HOLDS_VARIABLE;
+    const HOLDS_VARIABLE: bool = H::HOLDS_VARIABLE || T::HOLDS_VARIABLE;
 
     fn describe(terms: &mut Vec<Term>, check: &mut Check<'_>) {
         terms.push((H::CODEC.describe)(check));

@@ -31,13 +31,13 @@ macro_rules! hash {
         hash_float($data, $state)
     };
     ($other:ident, $data:ident, $state:ident) => {
-        $data.hash(&mut &mut *$state)
+        $data.hash($state)
     };
 }
 
 for_each_scalar!(data);
 
-fn hash_float(number: f64, state: &mut dyn Hasher) {
+fn hash_float(number: f64, state: &mut impl Hasher) {
     // The two zeros are equal, and their sum with zero is one of them.
     state.write_u64((number + 0.0).to_bits());
 }

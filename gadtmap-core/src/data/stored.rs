@@ -2,22 +2,24 @@
 
 use alloc::boxed::Box;
 use core::any::Any;
-use core::hash::Hasher;
 
 use super::held::same_type;
 use super::structure::Structure;
 use super::{Data, DataParams, Storable};
 use crate::allocation::Vacant;
-use crate::engine::{Held, Manner, Run, Speculative, Stopped, Value};
+use crate::engine::{Held, Manner, Run, Shallow, Speculative, Stopped, Value};
 use crate::shape::{Codec, Parts};
 
 /// A type that is [`Data`] wherever it has the supertraits.
 ///
 /// The derive implements this and not `Data`. An impl of that would make rustc prove `Send` and
 /// `Sync` for every type in reach at each declaration, which hangs on a large syntax tree.
-pub trait Stored: Sized {
+///
+/// Std's containers implement `Stored<Own>`, and then `Data` itself. By way of the blanket impl
+/// each level of a nested type would count twice against the recursion limit.
+pub trait Stored<Origin = Blanket>: Sized {
     /// The same type with a variable at each parameter, or itself if it is held whole.
-    type Open: Stored<Open = Self::Open>;
+    type Open: Stored<Origin, Open = Self::Open>;
     /// The parameters that opening puts variables for.
     type Opened: DataParams;
 
@@ -25,7 +27,13 @@ pub trait Stored: Sized {
     const STORAGE: Storage<Self, Self::Open>;
 }
 
-pub type HashFn<X> = fn(&X, &mut dyn Hasher);
+/// `Data` comes from the blanket impl.
+pub enum Blanket {}
+
+/// `Data` has an impl of its own.
+pub enum Own {}
+
+pub type HashFn<X> = fn(&X, &mut Shallow<'_>);
 pub type MapRef<X, C> = fn(&X, &Run<'_>) -> Result<C, Speculative>;
 
 /// How an `X`, whose open form is `C`, is stored.
@@ -44,64 +52,71 @@ impl<X> Storage<X, X> {
 
 #[diagnostic::do_not_recommend]
 impl<X: Stored<Open: Storable> + Storable> Data for X {
-    const CODEC: Codec<Self> = match X::STORAGE.structure {
-        None => Codec { hash: hash::<X>, ..Codec::LEAF },
+    const CODEC: Codec<Self> = codec::<Blanket, X>();
+    const HOLDS_VARIABLE: bool = X::Opened::HOLDS_VARIABLE;
+}
+
+pub(crate) const fn codec<O, X: Stored<O, Open: Data> + Data>() -> Codec<X> {
+    match X::STORAGE.structure {
+        None => Codec { hash: hash::<O, X>, ..Codec::LEAF },
         Some(structure) => Codec {
-            hash: hash::<X>,
+            hash: hash::<O, X>,
             describe: structure.describe,
-            holds_variable: X::Opened::HOLDS_VARIABLE,
             parts: Some(Parts {
                 enter: structure.enter,
-                open: open::<X>,
-                open_clone: open_clone::<X>,
-                close: close::<X>,
-                equals: equals::<X>,
-                update: update::<X>,
-                map: map::<X>,
-                map_ref: map_ref::<X>,
+                open: open::<O, X>,
+                open_clone: open_clone::<O, X>,
+                close: close::<O, X>,
+                equals: equals::<O, X>,
+                update: update::<O, X>,
+                map: map::<O, X>,
+                map_ref: map_ref::<O, X>,
                 params: structure.params,
             }),
             ..Codec::LEAF
         },
-    };
+    }
 }
 
 /// The structure of a type that has one. Only such a type has [`Parts`].
 #[inline]
-fn structure<X: Stored>() -> Structure<X, X::Open> {
+fn structure<O, X: Stored<O>>() -> Structure<X, X::Open> {
     X::STORAGE.structure.expect("only a type with structure has parts")
 }
 
-fn can_open<X: Stored>() -> bool {
+fn can_open<O, X: Stored<O>>() -> bool {
     X::STORAGE.structure.is_some_and(|structure| !(structure.is_whole)())
 }
 
 /// `place`, if an `X` can be opened into it.
-fn place_for<X: Stored<Open: 'static>>(place: &mut dyn Any) -> Option<&mut Option<X::Open>> {
-    place.downcast_mut().filter(|_| can_open::<X>())
+fn place_for<O, X: Stored<O, Open: 'static>>(place: &mut dyn Any) -> Option<&mut Option<X::Open>> {
+    place.downcast_mut().filter(|_| can_open::<O, X>())
 }
 
-fn open<X: Stored<Open: 'static>>(data: X, place: &mut dyn Any, run: &Run<'_>) {
-    if let Some(place) = place_for::<X>(place) {
-        *place = Some((structure::<X>().open)(data, run));
+fn open<O, X: Stored<O, Open: 'static>>(data: X, place: &mut dyn Any, run: &Run<'_>) {
+    if let Some(place) = place_for::<O, X>(place) {
+        *place = Some((structure::<O, X>().open)(data, run));
     }
 }
 
 /// It opens the clone all the way down, or else each level would be cloned again.
-fn open_clone<X: Stored<Open: 'static> + Clone>(data: &X, place: &mut dyn Any) {
-    if let Some(place) = place_for::<X>(place) {
-        *place = (structure::<X>().map)(data.clone(), &Run::opening()).ok();
+fn open_clone<O, X: Stored<O, Open: 'static> + Clone>(data: &X, place: &mut dyn Any) {
+    if let Some(place) = place_for::<O, X>(place) {
+        *place = map_to_open::<O, X>(data.clone(), &Run::opening()).ok();
     }
 }
 
-fn close<X: Stored<Open: 'static>>(open: &mut dyn FnMut(&mut dyn Any), run: &Run<'_>) -> Option<X> {
+fn close<O, X: Stored<O, Open: 'static>>(
+    open: &mut dyn FnMut(&mut dyn Any),
+    run: &Run<'_>,
+) -> Option<X> {
     let mut place = None::<X::Open>;
     open(&mut place);
-    Some((structure::<X>().close)(place?, run))
+    Some((structure::<O, X>().close)(place?, run))
 }
 
 /// Runs `read` on the open form of `data`. That is a clone, unless `data` is open already.
-fn read_open<X: Stored<Open: 'static> + Storable, R>(
+fn read_open<O, X: Stored<O, Open: 'static> + Storable, R>(
     data: &X,
     read: impl FnOnce(&X::Open) -> R,
 ) -> Option<R> {
@@ -109,49 +124,59 @@ fn read_open<X: Stored<Open: 'static> + Storable, R>(
         return Some(read(open));
     }
     let mut place = None;
-    open_clone(data, &mut place);
+    open_clone::<O, X>(data, &mut place);
     place.as_ref().map(read)
 }
 
-fn equals<X: Stored<Open: Storable> + Storable>(data: &X, other: &dyn Held) -> bool {
+fn equals<O, X: Stored<O, Open: Storable> + Storable>(data: &X, other: &dyn Held) -> bool {
     let mut place = None::<X::Open>;
     let theirs = (other as &dyn Any).downcast_ref().or_else(|| {
         other.open_clone(&mut place);
         place.as_ref()
     });
-    theirs.is_some_and(|theirs| read_open(data, |own| own == theirs) == Some(true))
+    theirs.is_some_and(|theirs| read_open::<O, X, _>(data, |own| own == theirs) == Some(true))
 }
 
-fn hash<X: Stored<Open: 'static> + Storable>(data: &X, state: &mut dyn Hasher) {
+fn hash<O, X: Stored<O, Open: 'static> + Storable>(data: &X, state: &mut Shallow<'_>) {
     if let Some(hash) = X::STORAGE.hash {
-        read_open(data, |open| hash(open, state));
+        read_open::<O, X, _>(data, |open| hash(open, state));
     }
 }
 
 #[inline]
-fn update<X: Stored<Open: 'static> + 'static>(data: &mut X, run: &Run<'_>) -> bool {
-    if !can_open::<X>() {
+fn update<O, X: Stored<O, Open: 'static> + 'static>(data: &mut X, run: &Run<'_>) -> bool {
+    if !can_open::<O, X>() {
         return true;
     }
     let can_update = match run.manner {
-        Manner::Replace => same_type::<X, X::Open>().is_some() && !(structure::<X>().is_by_value)(),
-        Manner::ReplaceOrFail => false,
+        Manner::Replace => {
+            same_type::<X, X::Open>().is_some() && !(structure::<O, X>().is_by_value)()
+        }
+        Manner::ReplaceOrFail | Manner::Convert => false,
         Manner::Mutate => true,
     };
     if can_update {
-        (structure::<X>().update)(data, run);
+        (structure::<O, X>().update)(data, run);
     }
     can_update
 }
 
-fn map<X: Stored<Open: Storable>>(data: Box<X>, run: &Run<'_>) -> Result<Value, Stopped> {
+fn map_to_open<O, X: Stored<O>>(data: X, run: &Run<'_>) -> Result<X::Open, Speculative> {
+    // With no plan, only a conversion finds the data that is held whole.
+    if run.is_opening() {
+        return (structure::<O, X::Open>().map)((structure::<O, X>().open)(data, run), run);
+    }
+    (structure::<O, X>().map)(data, run)
+}
+
+fn map<O, X: Stored<O, Open: Data>>(data: Box<X>, run: &Run<'_>) -> Result<Value, Stopped> {
     let (data, vacant) = Vacant::take(data);
-    let mapped = (structure::<X>().map)(data, run).map_err(|_| Stopped)?;
+    let mapped = map_to_open::<O, X>(data, run).map_err(|_| Stopped)?;
     Ok(Value::boxed(vacant.fill(mapped)))
 }
 
-fn map_ref<X: Stored<Open: Storable> + Clone>(data: &X, run: &Run<'_>) -> Result<Value, Stopped> {
-    let Structure { map, map_ref, .. } = structure::<X>();
+fn map_ref<O, X: Stored<O, Open: Data> + Clone>(data: &X, run: &Run<'_>) -> Result<Value, Stopped> {
+    let Structure { map, map_ref, .. } = structure::<O, X>();
     let mapped = map_ref.map_or_else(|| map(data.clone(), run), |map_ref| map_ref(data, run));
     Ok(Value::boxed(Box::new(mapped.map_err(|_| Stopped)?)))
 }

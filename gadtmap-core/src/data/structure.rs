@@ -39,7 +39,7 @@ where
             is_whole: is_whole::<X>,
             is_by_value: || in_reach::<X>().traits.has(Traits::BY_VALUE),
             params: || Box::new(AllParams(PhantomData::<X>)),
-            enter: enter::<X, C::Params>,
+            enter: enter::<X, C, Cs>,
             open: convert::<X, C, Xs>,
             close: convert::<C, X, Xs>,
             update: |data, run| Rebuild::<C::Params>::update_fields(data, Xs::PLANNED, run),
@@ -55,7 +55,12 @@ fn is_whole<X: Shape>() -> bool {
 }
 
 #[inline]
-fn enter<'v, X: Rebuild<Ys, Params: DataParams>, Ys: Params>(
+fn enter<
+    'v,
+    X: Mappable<Params: DataParams> + Rebuild<Ys, Remapped = C>,
+    C: Shape<Params = Ys>,
+    Ys: Params,
+>(
     data: &'v X,
     term: Term,
     check: &mut Check<'v>,
@@ -70,7 +75,13 @@ where
     let Some(arguments) = check.open(term, X::head(), info::<X>, X::Params::LEN) else {
         return false;
     };
-    call::<X, Ys>(data, X::Params::dynamics(arguments, check.terms()), check);
+    let params = X::Params::dynamics(arguments, check.terms());
+    if const { X::FACTS.role.is_pointer() } && check.purpose().is_typing() {
+        // This way knows a pointer that it has seen before.
+        Handler::<X, C>::walk(flat(params), data, check);
+    } else {
+        call::<X, Ys>(data, params, check);
+    }
     true
 }
 

@@ -8,7 +8,7 @@ use typewit::TypeEq;
 use super::{Data, Dynamic};
 use crate::engine::{Check, Conflict, Key, KeyPart, Purpose, Run, Stop, Value};
 use crate::plan::Effect;
-use crate::shape::{Handler, IfStatic, RefHandler, constrain};
+use crate::shape::{Handler, IfStatic, RefHandler, constrain, termed};
 use crate::solve::Term;
 
 /// One of the variables.
@@ -40,6 +40,11 @@ impl<V> Clone for Var<V> {
 
 impl<V> Copy for Var<V> {}
 
+termed! {
+    impl[V] Var<V>: 0;
+    impl[V] &Slot<V>;
+}
+
 impl<V> Var<V> {
     pub(super) const PLANNED: Self = Self(Term::Id, PhantomData);
 
@@ -59,6 +64,7 @@ impl<V> Var<V> {
 #[diagnostic::do_not_recommend]
 impl<V: Variable> Handler<V, V> for Var<V> {
     const EFFECT: Effect = Effect::Variables;
+    const COPY: Option<fn(&V) -> V> = Some(V::clone);
 
     #[inline]
     fn same_type() -> Option<TypeEq<V, V>> {

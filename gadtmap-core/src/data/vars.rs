@@ -69,9 +69,9 @@ macro_rules! variables {
                 held_type: |variable| variable.0.held_type(),
                 variable: Some(Variable::value_mut),
                 describe: |check| check.letter(TypeId::of::<Self>()),
-                holds_variable: true,
                 ..Codec::LEAF
             };
+            const HOLDS_VARIABLE: bool = true;
         }
 
         #[diagnostic::do_not_recommend]

@@ -3,9 +3,8 @@
 use alloc::boxed::Box;
 use core::any::Any;
 use core::fmt::Debug;
-use core::hash::Hasher;
 
-use super::{Check, Run, Stopped, Value};
+use super::{Check, Run, Shallow, Stopped, Value};
 use crate::head::LazyType;
 use crate::solve::Term;
 
@@ -24,7 +23,7 @@ pub trait Held: Any + Debug + Send + Sync {
     fn equals(&self, other: &dyn Held) -> bool;
 
     /// Hashes it in a way that does not depend on how it is packed.
-    fn hash_into(&self, state: &mut dyn Hasher);
+    fn hash_into(&self, state: &mut Shallow<'_>);
 
     /// Writes it to `place` with a variable at each parameter, if `place` is an `Option` of that.
     fn open(self: Box<Self>, place: &mut dyn Any, run: &Run<'_>);

@@ -5,12 +5,15 @@
 
 mod check;
 mod function;
+mod hasher;
 mod held;
 mod rebuild;
+mod replan;
 mod value;
 
 pub use check::{Check, Key};
 pub use function::{FieldMap, Function, Functions, Identity};
+pub use hasher::Shallow;
 pub use held::Held;
 pub use rebuild::{Converting, Manner, Opening, Run, Speculative, Stop, Stopped};
 pub use value::Value;

@@ -4,10 +4,10 @@ use alloc::boxed::Box;
 use core::any::{Any, TypeId};
 use core::fmt::{self, Debug};
 use core::hash::{Hash, Hasher};
-use core::mem;
+use core::mem::{self, ManuallyDrop};
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use super::Held;
+use super::{Held, Shallow};
 use crate::stack::{reserve_for_data, with_room};
 
 /// What a variable holds: the data as it was given, at its own type.
@@ -16,7 +16,25 @@ pub struct Value(Repr);
 /// A box for every scalar would take a map to 2.4 times a hand-written one's time.
 enum Repr {
     Scalar(Scalar),
-    Boxed(Box<dyn Held>),
+    Boxed(Boxed),
+}
+
+/// A box that is dropped with room. A `Deep` one would need a test at each use.
+struct Boxed(Box<dyn Held>);
+
+impl Boxed {
+    /// A box of `()` is no allocation.
+    #[inline]
+    fn take(&mut self) -> Box<dyn Held> {
+        mem::replace(&mut self.0, Box::new(()))
+    }
+}
+
+impl Drop for Boxed {
+    #[inline(never)]
+    fn drop(&mut self) {
+        with_room(0, || drop(self.take()));
+    }
 }
 
 /// Calls a macro with the types that are small enough to need no allocation.
@@ -43,14 +61,14 @@ macro_rules! scalar {
             #[inline]
             pub(crate) fn held(&self) -> &dyn Held {
                 match &self.0 {
-                    Repr::Boxed(held) => &**held,
+                    Repr::Boxed(Boxed(held)) => &**held,
                     $(Repr::Scalar(Scalar::$variant(data)) => data),*
                 }
             }
 
             pub(crate) fn held_mut(&mut self) -> &mut dyn Held {
                 match &mut self.0 {
-                    Repr::Boxed(held) => &mut **held,
+                    Repr::Boxed(Boxed(held)) => &mut **held,
                     $(Repr::Scalar(Scalar::$variant(data)) => data),*
                 }
             }
@@ -58,7 +76,7 @@ macro_rules! scalar {
             #[inline]
             pub(crate) fn held_type(&self) -> TypeId {
                 match &self.0 {
-                    Repr::Boxed(held) => (&**held as &dyn Any).type_id(),
+                    Repr::Boxed(Boxed(held)) => (&**held as &dyn Any).type_id(),
                     $(Repr::Scalar(Scalar::$variant(_)) => TypeId::of::<$type>()),*
                 }
             }
@@ -79,7 +97,7 @@ impl Value {
 
     #[inline]
     pub(crate) fn boxed(held: Box<dyn Held>) -> Self {
-        Self(Repr::Boxed(held))
+        Self(Repr::Boxed(Boxed(held)))
     }
 
     #[inline]
@@ -93,7 +111,7 @@ impl Value {
     #[inline]
     pub(crate) fn as_boxed(&mut self) -> Option<&mut dyn Held> {
         match &mut self.0 {
-            Repr::Boxed(held) => Some(&mut **held),
+            Repr::Boxed(Boxed(held)) => Some(&mut **held),
             Repr::Scalar(_) => None,
         }
     }
@@ -114,7 +132,7 @@ impl Value {
     #[inline]
     pub(crate) fn into_box(self) -> Result<Box<dyn Held>, Self> {
         match self.0 {
-            Repr::Boxed(held) => Ok(held),
+            Repr::Boxed(boxed) => Ok(ManuallyDrop::new(boxed).take()),
             Repr::Scalar(scalar) => Err(Self::scalar(scalar)),
         }
     }
@@ -149,7 +167,9 @@ impl Eq for Value {}
 
 impl Hash for Value {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.with_room(|held| held.hash_into(state));
+        if let Some(mut state) = Shallow::under(state) {
+            self.with_room(|held| held.hash_into(&mut state));
+        }
     }
 }
 

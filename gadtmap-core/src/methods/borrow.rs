@@ -6,7 +6,7 @@ use crate::engine::{Check, Run, Stop};
 use crate::plan::Effect;
 use crate::shape::{
     ClonesRest, Handler, Keep, Mappable, Params, Rebuild, RebuildRef, RefHandler, RefHandlers,
-    Shape, flat,
+    Shape, flat, termed,
 };
 use crate::solve::Term;
 
@@ -68,6 +68,8 @@ impl<'a, More, X: 'a, Xs: References<'a, More>> References<'a, ((), More)> for (
 /// The handler that gives the reference itself.
 #[derive(Clone, Copy)]
 pub struct Reference;
+
+termed!(impl[] Reference;);
 
 impl<'a, X> Handler<X, &'a X> for Reference {
     const EFFECT: Effect = Effect::Function;

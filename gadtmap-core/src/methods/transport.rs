@@ -1,7 +1,8 @@
 //! Carries witnesses through a type. No type really changes, so there is nothing to check.
 
 use crate::arrow::{ArrowList, Lifted, Prepared, Skip, Witnesses};
-use crate::engine::{Opening, Run};
+use crate::engine::{Functions, Opening, Run};
+use crate::head::Traits;
 use crate::shape::{Codec, Handler, Mappable, Params, Rebuild, Shape};
 
 /// A type with `fixed` parameters that serve as indices. `derive(GadtMap)` implements it.
@@ -67,7 +68,14 @@ where
 }
 
 #[inline]
-pub(super) fn convert<X, Y>(value: X, witnesses: &impl Prepared<X, Y, Witnesses>) -> Y {
-    let Ok(converted) = witnesses.handler().map::<Opening>(value, &Run::unplanned());
+pub(super) fn convert<X, Y, P: Prepared<X, Y, Witnesses>>(value: X, witnesses: &P) -> Y {
+    let mut functions = Functions::default();
+    // A variable may hold such a type, and then only its `lift` can convert it.
+    if const { P::TRAITS.has(Traits::WHOLE) } {
+        witnesses.register(&mut functions);
+    }
+    let (callees, mut run) = (functions.callees(), Run::unplanned());
+    run.callees = &callees;
+    let Ok(converted) = witnesses.handler().map::<Opening>(value, &run);
     converted
 }

@@ -26,7 +26,7 @@ pub use crate::methods::{fmap, fmap_ref, try_fmap, try_fmap_ref};
 pub use crate::shape::{
     Associated, Base, Changed, ClonesRest, Codecs, Constant, Direct, Facts, First, Handler,
     Handlers, HeldWhole, IfStatic, Keep, Lasting, Later, Node, Over, Phased, Position, Proper,
-    Reach, Rebuild, RebuildRef, RefHandlers, Shape, Shared, Total, Unchanged, Unmapped, Unsure,
+    Reach, Rebuild, RebuildRef, RefHandlers, Shape, Total, Unchanged, Unmapped, Unsure,
 };
 pub use crate::{Arrows, Data, Fallible, Functor, GadtMap, MultiFunctor, Reindex, vars};
 

@@ -15,7 +15,7 @@ pub struct Offer<X, Y, D>(pub D, pub PhantomData<fn(X) -> Y>);
 pub struct ByShape;
 
 // `HeldWhole` comes first, so that `Data` is not even asked of the other types.
-impl<X: HeldWhole + Shape<Params: DataParams>, Y> MapsWhole<X, Y> for ByShape
+impl<X: HeldWhole + Shape<Params: DataParams>, Y: Shape> MapsWhole<X, Y> for ByShape
 where
     Over<Flat<Dynamics<X::Params>>, Direct>: Handler<X, Y>,
 {
@@ -23,6 +23,7 @@ where
     type Handler = Over<Flat<Dynamics<X::Params>>, Direct>;
 
     const SOURCE: LazyType = info::<X>;
+    const TARGET: LazyType = info::<Y>;
 
     fn head() -> &'static Head {
         X::head()
@@ -41,7 +42,7 @@ where
 {
     /// `handler`, which also offers the check its map.
     pub fn offered<H>(self, handler: H) -> Offered<H> {
-        Offered(handler, const { &WholeMap::<X, Y, D>::new(Some(map_field_ref::<X, Y, D>)) })
+        Offered::new(handler, const { &WholeMap::<X, Y, D>::new(Some(map_field_ref::<X, Y, D>)) })
     }
 }
 
@@ -53,7 +54,7 @@ pub trait OffersCopy {
 
 impl<D: MapsWhole<X, Y> + 'static, X: Data, Y: Data> OffersCopy for Offer<X, Y, D> {
     fn offered<H>(self, handler: H) -> Offered<H> {
-        Offered(handler, const { &WholeMap::<X, Y, D>::new(None) })
+        Offered::new(handler, const { &WholeMap::<X, Y, D>::new(None) })
     }
 }
 

@@ -9,12 +9,12 @@ use core::hash::Hash;
 use core::marker::PhantomData;
 
 use super::by_ref::not_clone;
-use crate::containers::{Cloning, Lending, Reassembled, Taking};
+use crate::containers::{Cloning, Copying, Lending, Taking};
 use crate::data::{Data, DataParams, Dynamics, HashFn, MapRef, Variable, hash_of, map_ref};
 use crate::engine::Stop;
 use crate::shape::{
     Alias, ClonesRest, Direct, HeldWhole, Over, Proper, Reach, RebuildRef, Recall, RefHandlers,
-    Shape, Total,
+    Shape, Shared, Total,
 };
 
 /// Questions about `T`, some of which need a second type.
@@ -143,8 +143,23 @@ mod answers {
     }
 
     impl<End: Clone> Probe<RangeInclusive<End>> {
-        pub fn reassembled<H, K>(self, handler: Over<(H, ()), K>) -> Reassembled<H, K> {
-            Reassembled(handler)
+        pub fn copying<H, K>(self, handler: Over<(H, ()), K>) -> Over<(Copying<H>, ()), K> {
+            Over((Copying(handler.0.0), ()), handler.1)
+        }
+    }
+
+    impl<X: ?Sized> Probe<alloc::rc::Rc<X>> {
+        #[inline]
+        pub fn shared<H>(self, handler: H) -> Shared<H> {
+            Shared(handler)
+        }
+    }
+
+    #[cfg(target_has_atomic = "ptr")]
+    impl<X: ?Sized> Probe<alloc::sync::Arc<X>> {
+        #[inline]
+        pub fn shared<H>(self, handler: H) -> Shared<H> {
+            Shared(handler)
         }
     }
 }
@@ -229,7 +244,13 @@ pub trait Otherwise<T: ?Sized, U>: Sized {
     }
 
     /// The handler of a `RangeInclusive`, which can change it in place if its ends are `Clone`.
-    fn reassembled<K>(self, handler: K) -> K {
+    fn copying<K>(self, handler: K) -> K {
+        handler
+    }
+
+    /// Its handler in a `shared` type, which maps it once if it is `Rc` or `Arc` under any name.
+    #[inline]
+    fn shared<H>(self, handler: H) -> H {
         handler
     }
 }

@@ -5,7 +5,7 @@
 
 use core::marker::PhantomData;
 
-use super::{Closed, Handler, Keep, Nth, RefHandler, Unsure, forward};
+use super::{Closed, Handler, Keep, Nth, RefHandler, Termed, Unsure, forward, termed};
 use crate::engine::{Run, Stop};
 
 /// The handler `H` of a parameter of `Owner`, with the handlers `L` of all its parameters.
@@ -18,6 +18,8 @@ impl<H: Copy, L: Copy, Owner, const PARAM: usize> Clone for Phased<H, L, Owner, 
 }
 
 impl<H: Copy, L: Copy, Owner, const PARAM: usize> Copy for Phased<H, L, Owner, PARAM> {}
+
+termed!(impl[H: Termed, L: Termed, Owner, const PARAM: usize] Phased<H, L, Owner, PARAM>: 0, 1;);
 
 /// A type that maps the associated type of its parameter `PARAM` whose name has this hash.
 #[diagnostic::on_unimplemented(
@@ -107,13 +109,13 @@ closed! {
     impl[X: ?Sized, H: Copy] Closed<X, H>;
 }
 
-impl<X, Y, H: Handler<X, Y>, L: Copy, Owner, const PARAM: usize> Handler<X, Y>
+impl<X, Y, H: Handler<X, Y>, L: Termed, Owner, const PARAM: usize> Handler<X, Y>
     for Phased<H, L, Owner, PARAM>
 {
     forward!(H, |self| self.0; facts term specification walk map update);
 }
 
-impl<'a, X, Y, H: RefHandler<'a, X, Y>, L: Copy, Owner, const PARAM: usize> RefHandler<'a, X, Y>
+impl<'a, X, Y, H: RefHandler<'a, X, Y>, L: Termed, Owner, const PARAM: usize> RefHandler<'a, X, Y>
     for Phased<H, L, Owner, PARAM>
 {
     #[inline]

@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 use typewit::TypeEq;
 
 use super::lasting::Evidence;
-use super::{Handler, IfStatic, RefHandler, Unproven};
+use super::{Handler, IfStatic, RefHandler, Unproven, termed};
 use crate::engine::{Check, Purpose, Run, Stop};
 use crate::head::TypeInfo;
 use crate::plan::Effect;
@@ -55,6 +55,13 @@ impl<X: ?Sized, H: Copy> Clone for Closed<X, H> {
 }
 
 impl<X: ?Sized, H: Copy> Copy for Closed<X, H> {}
+
+termed! {
+    impl[X: ?Sized, E] Keep<X, E>;
+    impl[] Unsure;
+    impl[] Constant;
+    impl[X: ?Sized, H: Copy] Closed<X, H>;
+}
 
 /// A handler that may stand where a type has a const, or the fixed parameter `X`.
 #[diagnostic::on_unimplemented(

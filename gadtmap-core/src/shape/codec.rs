@@ -2,10 +2,9 @@
 
 use alloc::boxed::Box;
 use core::any::{Any, TypeId};
-use core::hash::Hasher;
 
 use super::{IfStatic, Params, Shape};
-use crate::engine::{Check, Held, Run, Stopped, Value};
+use crate::engine::{Check, Held, Run, Shallow, Stopped, Value};
 use crate::solve::Term;
 
 /// How to put an `X` under a variable, and to get it back.
@@ -25,9 +24,8 @@ pub struct Codec<X> {
     pub(crate) walk_as: for<'v> fn(&'v dyn Any, &mut Check<'v>, Walk<'_, X>),
     /// The type as a term.
     pub(crate) describe: fn(&mut Check<'_>) -> Term,
-    pub(crate) hash: fn(&X, &mut dyn Hasher),
+    pub(crate) hash: fn(&X, &mut Shallow<'_>),
     pub(crate) if_static: fn(&mut dyn IfStatic<(X, X)>),
-    pub(crate) holds_variable: bool,
     /// `None` for a type that is always held whole.
     pub(crate) parts: Option<Parts<X>>,
 }

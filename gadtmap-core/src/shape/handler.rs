@@ -3,7 +3,7 @@
 use typewit::TypeEq;
 
 use super::lasting::if_all_static;
-use super::{Constant, IfStatic, Params};
+use super::{Constant, IfStatic, Params, Termed};
 use crate::engine::{Check, Key, KeyPart, Run, Stop};
 use crate::head::Traits;
 use crate::plan::Effect;
@@ -18,9 +18,12 @@ use crate::solve::{Arguments, Term};
     label = "it has `{X}` where it seems to have something else",
     note = "write the type out in the field; an alias may only rename a type or a parameter"
 )]
-pub trait Handler<X, Y>: Copy {
+pub trait Handler<X, Y>: Termed {
     /// What it can do to a value.
     const EFFECT: Effect;
+
+    /// The way to copy a value, if one is known. It lets `update` change what lends no `&mut`.
+    const COPY: Option<fn(&X) -> X> = None;
 
     /// Proof that the type does not change. There is one if the effect keeps the type.
     #[inline]
@@ -86,7 +89,7 @@ pub trait RefHandler<'a, X, Y>: Handler<X, Y> {
 /// One [`Handler`] from each of `Xs` to each of `Ys`. Most items do for all what their namesakes do
 /// for one.
 #[expect(missing_docs, reason = "`Handler` has them")]
-pub trait Handlers<Xs: Params, Ys: Params>: Copy {
+pub trait Handlers<Xs: Params, Ys: Params>: Termed {
     type Head: Handler<Xs::Head, Ys::Head>;
     type Tail: Handlers<Xs::Tail, Ys::Tail>;
 
@@ -232,7 +235,11 @@ macro_rules! forward {
     };
     (@facts $Inner:ty, $this:ident, $inner:expr) => {
         const EFFECT: $crate::plan::Effect = <$Inner>::EFFECT;
+        const COPY: Option<fn(&X) -> X> = <$Inner>::COPY;
 
+        $crate::shape::forward!(@types $Inner, $this, $inner);
+    };
+    (@types $Inner:ty, $this:ident, $inner:expr) => {
         #[inline]
         fn same_type() -> Option<typewit::TypeEq<X, Y>> {
             <$Inner>::same_type()

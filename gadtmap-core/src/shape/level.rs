@@ -1,18 +1,20 @@
 //! One level of a value: where the check and the rebuild decide whether to go in, and how.
 
+use core::cell::RefCell;
 use core::marker::PhantomData;
 
 use typewit::{TypeEq, TypeFn};
 
 use super::node::applied;
-use super::shared::convert_once;
+use super::shared::{convert_once, key};
 use super::{
     Handlers, Mappable, Params, Rebuild, RebuildRef, RefHandlers, Shape, call, flat, in_reach,
     reserve,
 };
-use crate::engine::{Check, Key, Purpose, Run, Stop};
+use crate::engine::{Check, Findings, Key, Manner, Purpose, Run, Speculative, Stop};
 use crate::head::Traits;
-use crate::plan::{Route, Step};
+use crate::plan::{Effect, Plan, Route, Step};
+use crate::solve::Term;
 
 /// An `X` whose parameters become `Ys` by the handlers `L`.
 pub(super) struct Level<X, Ys, L>(PhantomData<(X, Ys, L)>);
@@ -31,8 +33,12 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
     /// Call this in a const. rustc visits all that a function mentions, even in a dead branch, so
     /// an ordinary `fmap` would pay for the other ways in compile time.
     pub(super) const fn way_to_map<S: Stop>() -> Map<X, Ys, L, S> {
-        if S::CONVERTS {
+        if S::CONVERTS && L::EFFECT.is(Effect::Whole) && X::FACTS.has(Traits::CHECKED) {
+            Self::convert_by_plan
+        } else if S::CONVERTS {
             Self::convert
+        } else if S::IS_SPECULATIVE && Self::IS_POINTER {
+            Self::map_pointer
         } else if Self::KEEPS_TYPE && !S::CAN_FAIL {
             Self::map_in_place
         } else if Self::KEEPS_TYPE || Self::ROUTE.may_have_step() {
@@ -95,14 +101,12 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
     }
 
     fn walk_once<'v>(value: &'v X, address: usize, params: L, check: &mut Check<'v>) {
-        let mut key = Key::new::<(X, Mapped<X, Ys>)>(address);
         let walk = &mut |check: &mut Check<'v>| call::<X, Ys>(value, params, check);
         if check.purpose().is_typing() {
             let term = applied::<X, Ys>(params, check);
-            check.type_once(key, term, walk);
+            check.type_once(Key::new::<X>(address), term, walk);
         } else {
-            params.write_key(&mut key);
-            check.once(key, L::EFFECT, walk);
+            check.once(key::<X, Mapped<X, Ys>>(flat(params), address), L::EFFECT, walk);
         }
     }
 
@@ -134,6 +138,33 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
             return convert_once(flat(params), value, run, |it| Self::descend(it, params, run));
         }
         Self::descend(value, params, run)
+    }
+
+    /// Only a plan can find the data that its variables hold whole, so this maps the identity.
+    fn convert_by_plan<S: Stop>(value: X, params: L, run: &Run<'_>) -> Result<Mapped<X, Ys>, S> {
+        if let Some(same_type) = Self::same_type() {
+            return Ok(same_type.to_right(value));
+        }
+        let (mut found, mut plan) = (Findings::new(Purpose::Plan), Plan::new(true));
+        found.plan(&mut plan, &value, *run.callees, |value, check| {
+            Self::walk(value, params, check);
+            Term::Id
+        });
+        // A conversion cannot refuse. Whatever takes the ill-typed data out will name it.
+        if found.conflict.is_some() {
+            return Self::descend(value, params, run);
+        }
+        let map = |run: &Run<'_>| Self::descend::<Speculative>(value, params, run);
+        run.nested(&plan, &RefCell::new(found), Manner::Convert, map).map_err(|_| S::raise())
+    }
+
+    fn map_pointer<S: Stop>(value: X, params: L, run: &Run<'_>) -> Result<Mapped<X, Ys>, S> {
+        let map = |value| Self::map_as_planned(value, params, run);
+        if run.manner == Manner::Convert {
+            convert_once(flat(params), value, run, map)
+        } else {
+            map(value)
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

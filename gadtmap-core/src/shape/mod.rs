@@ -15,6 +15,7 @@ mod node;
 mod over;
 mod reach;
 mod shared;
+mod termed;
 mod unknown;
 
 pub use associated::{Associated, Base, Phased, Position};
@@ -28,12 +29,14 @@ pub use node::Node;
 pub use over::{Alias, Direct, Over};
 pub use reach::Reach;
 pub use shared::Shared;
+pub use termed::Termed;
 
 pub(crate) use codec::{ParamCodecs, Parts, Recall};
 pub(crate) use handler::{all, constrain, forward};
 pub(crate) use list::{arity, for_each_tuple, list};
 pub(crate) use node::{Flat, call, flat, traced};
 pub(crate) use reach::{in_reach, info};
+pub(crate) use termed::termed;
 pub(crate) use unknown::walk_leaf;
 
 use crate::engine::{Check, Run, Stop};

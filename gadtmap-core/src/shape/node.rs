@@ -1,6 +1,8 @@
 //! Lines up the arguments written in a field's type with its parameters, and makes calls of adm.
 
-use super::{Direct, Handlers, Mappable, Over, Params, Rebuild, Shape, info, reserve};
+use super::{
+    Direct, Handlers, Mappable, Over, Params, Rebuild, Shape, Termed, info, reserve, termed,
+};
 use crate::engine::Check;
 use crate::head::{Head, MAX_PARAMS};
 use crate::solve::Term;
@@ -34,6 +36,8 @@ pub trait Node<L, Y>: Mappable + Rebuild<<Self as Node<L, Y>>::Targets, Remapped
 /// A handler for each parameter, as the engine lists them.
 #[derive(Clone, Copy)]
 pub struct Flat<L>(L);
+
+termed!(impl[L: Termed] Flat<L>: 0;);
 
 /// The handler of a type, given one for each of its parameters.
 #[inline(always)]

@@ -8,8 +8,8 @@ use super::lasting::if_both_static;
 use super::level::Level;
 use super::node::applied;
 use super::{
-    ClonesRest, Handler, Handlers, IfStatic, Node, RebuildRef, RefHandler, RefHandlers, constrain,
-    forward,
+    ClonesRest, Handler, Handlers, IfStatic, Node, RebuildRef, RefHandler, RefHandlers, Termed,
+    constrain, forward, termed,
 };
 use crate::engine::{Check, Key, KeyPart, Run, Stop};
 use crate::head::Traits;
@@ -42,11 +42,13 @@ impl<L: Copy, K> Clone for Over<L, K> {
 
 impl<L: Copy, K> Copy for Over<L, K> {}
 
+termed!(impl[L: Termed, K] Over<L, K>: 0;);
+
 /// The level that an `X` is, given the handlers `L` of its written arguments.
 type LevelOf<X, Y, L> = Level<X, <X as Node<L, Y>>::Targets, <X as Node<L, Y>>::Picked>;
 
 // rustc proves these bounds for every field of every derived type, so they are few.
-impl<X: Node<L, Y>, Y, L: Copy, W> Handler<X, Y> for Over<L, (W, Constructor)> {
+impl<X: Node<L, Y>, Y, L: Termed, W> Handler<X, Y> for Over<L, (W, Constructor)> {
     const EFFECT: Effect = X::Picked::EFFECT;
 
     #[inline]
@@ -103,7 +105,7 @@ impl<X: Node<L, Y>, Y, L: Copy, W> Handler<X, Y> for Over<L, (W, Constructor)> {
     }
 }
 
-impl<'a, X, Y, L: Copy, W> RefHandler<'a, X, Y> for Over<L, (W, Constructor)>
+impl<'a, X, Y, L: Termed, W> RefHandler<'a, X, Y> for Over<L, (W, Constructor)>
 where
     X: Node<L, Y, Picked: RefHandlers<'a, X::Params, X::Targets>>,
     X: ClonesRest + RebuildRef<X::Params, X::Targets, Target = Y>,

@@ -2,32 +2,35 @@
 
 use core::convert::Infallible;
 
-use super::{Handler, IfStatic, RefHandler, Shape, forward};
+use super::{Handler, IfStatic, RefHandler, Shape, Termed, forward, termed};
 use crate::engine::{Check, Earlier, Key, KeyPart, Purpose, Run, Stop};
 use crate::plan::{Effect, Step};
 
-/// The handler of a type in a field of a `#[gadt(shared)]` type.
+/// The handler of a pointer in a field of a `#[gadt(shared)]` type.
 #[derive(Clone, Copy)]
 pub struct Shared<H>(pub H);
 
-/// The key of `value` under `handler`, if it is a pointer with other owners.
-fn key<X: Shape, Y>(handler: impl Handler<X, Y>, value: &X) -> Option<Key> {
-    let mut key = Key::new::<(X, Y)>(value.shared_address()?);
+termed!(impl[H: Termed] Shared<H>: 0;);
+
+/// The key of the pointer to `address` under `handler`.
+pub(super) fn key<X, Y>(handler: impl Handler<X, Y>, address: usize) -> Key {
+    let mut key = Key::new::<(X, Y)>(address);
     handler.write_key(&mut key);
-    Some(key)
+    key
 }
 
-/// The same in a rebuild. A plan knows the arrows of variables, so it decides if there is one.
+/// The key of `value` in a rebuild, if it has other owners. A plan knows the arrows of variables, so
+/// it decides.
 fn key_in_run<X: Shape, Y, H: Handler<X, Y>, S: Stop>(
     handler: H,
     value: &X,
     run: &Run<'_>,
 ) -> Option<Key> {
-    if const { !X::FACTS.role.is_pointer() || matches!(H::EFFECT, Effect::None) } {
+    if const { H::EFFECT.is(Effect::None) } {
         return None;
     }
     let position = match run.peek_step().filter(|_| !S::CONVERTS) {
-        None if !H::EFFECT.keeps_type() => return key(handler, value),
+        None if !H::EFFECT.keeps_type() => return Some(key(handler, value.shared_address()?)),
         Some(Step::EnterShared(_)) => run.position(),
         Some(Step::Jump(position)) => position,
         _ => return None,
@@ -88,7 +91,7 @@ pub(super) fn convert_once<X: Shape, Y: Shape, S: Stop>(
         }
     }
 
-    let Some(key) = key(handler, &value) else { return convert(value) };
+    let Some(key) = key_in_run::<X, Y, _, S>(handler, &value, run) else { return convert(value) };
     let mut once = Once { source: Some((key, value)), built: None, convert: &convert, run };
     handler.if_static(&mut once);
     match (once.built, once.source) {
@@ -103,8 +106,10 @@ impl<X: Shape + 'static, Y: Shape + 'static, H: Handler<X, Y>> Handler<X, Y> for
 
     fn walk<'v>(self, value: &'v X, check: &mut Check<'v>) {
         // Every other run visits a pointer once anyway.
-        match key(self.0, value).filter(|_| check.purpose() == Purpose::Read) {
-            Some(key) => check.once(key, H::EFFECT, &mut |check| self.0.walk(value, check)),
+        match value.shared_address().filter(|_| check.purpose() == Purpose::Read) {
+            Some(address) => {
+                check.once(key(self.0, address), H::EFFECT, &mut |check| self.0.walk(value, check));
+            }
             None => self.0.walk(value, check),
         }
     }

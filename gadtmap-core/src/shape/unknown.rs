@@ -1,6 +1,6 @@
 //! The handler of a β: a parameter whose arrow is to be solved for.
 
-use super::{Handler, Recall};
+use super::{Handler, Recall, termed};
 use crate::engine::{Check, Key, KeyPart, Run, Stop};
 use crate::plan::Effect;
 use crate::solve::Term;
@@ -24,6 +24,8 @@ impl<X> Clone for Unknown<X> {
 }
 
 impl<X> Copy for Unknown<X> {}
+
+termed!(impl[X] Unknown<X>;);
 
 impl<X> Handler<X, X> for Unknown<X> {
     const EFFECT: Effect = Effect::Dynamic;

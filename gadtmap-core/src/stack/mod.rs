@@ -5,11 +5,18 @@ mod segment;
 #[cfg(not(feature = "std"))]
 #[path = "no_segment.rs"]
 mod segment;
+#[cfg(feature = "std")]
+mod watch;
 
 use core::cell::Cell;
+use core::ops::Deref;
 
 use segment::Segment;
-pub(crate) use segment::{grow, with_room};
+pub(crate) use segment::grow;
+#[cfg(not(feature = "std"))]
+pub(crate) use segment::with_room;
+#[cfg(feature = "std")]
+pub(crate) use watch::with_room;
 
 /// How much stack a run takes on trust, as any function does, before it asks how much there is.
 const ALLOWANCE: usize = 8 * 1024;
@@ -77,6 +84,12 @@ impl Stack {
         true
     }
 
+    /// Takes over what a copy of it has learnt.
+    pub(crate) fn adopt(&self, copy: &Self) {
+        self.floor.set(copy.floor.get());
+        self.segment.set(copy.segment.get());
+    }
+
     fn enter(&self, segment: Segment) {
         self.floor.set(segment.floor());
         self.segment.set(Some(segment));
@@ -92,6 +105,32 @@ struct Return<'s> {
 impl Drop for Return<'_> {
     fn drop(&mut self) {
         self.stack.enter(self.to);
+    }
+}
+
+/// A value that is dropped with room, since it may own others like it to any depth.
+pub(crate) struct Deep<T>(Option<T>);
+
+impl<T> Deep<T> {
+    #[inline]
+    pub(crate) const fn new(value: T) -> Self {
+        Self(Some(value))
+    }
+}
+
+impl<T> Deref for Deep<T> {
+    type Target = T;
+
+    #[inline]
+    fn deref(&self) -> &T {
+        self.0.as_ref().expect("only a drop takes the value")
+    }
+}
+
+impl<T> Drop for Deep<T> {
+    #[inline(never)]
+    fn drop(&mut self) {
+        with_room(0, || self.0 = None);
     }
 }
 

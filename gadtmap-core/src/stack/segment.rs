@@ -1,8 +1,6 @@
 //! Where to leave one stretch of stack for the next.
 
-use core::cell::Cell;
-
-use super::{ALLOWANCE, Stack, position, through};
+use super::position;
 
 const SIZE: usize = 2 * 1024 * 1024;
 /// Room left for the frames between two checks and for the user's function.
@@ -29,9 +27,8 @@ impl Segment {
         Self::reported(stacker::remaining_stack())
     }
 
-    /// stacker measures from the end of the thread's stack, so on a coroutine's it often says 0.
     fn reported(remaining: Option<usize>) -> Self {
-        Self::with(remaining.filter(|bytes| (1..=PLAUSIBLE).contains(bytes)).unwrap_or(ASSUMED))
+        Self::with(plausible(remaining).unwrap_or(ASSUMED))
     }
 
     /// The segment that has `remaining` bytes below the caller. A small one is shared out.
@@ -65,41 +62,22 @@ impl Segment {
     }
 }
 
+/// stacker measures from the end of the thread's stack, so on a coroutine's it often says 0.
+fn plausible(remaining: Option<usize>) -> Option<usize> {
+    remaining.filter(|bytes| (1..=PLAUSIBLE).contains(bytes))
+}
+
+/// A number that tells the current segment from all others, whoever made them.
+///
+/// It is near the segment's end. With one frame of its own, it is always off by the same amount.
+#[inline(never)]
+pub(super) fn identity() -> Option<usize> {
+    plausible(stacker::remaining_stack()).map(|remaining| position().wrapping_sub(remaining))
+}
+
 /// Runs `work` on a new stack as large as `segments` segments.
 pub(crate) fn grow(segments: usize, reserve: usize, work: &mut dyn FnMut()) {
     stacker::grow(segments * (SIZE + 4 * reserve), work);
-}
-
-/// Runs one level of a recursion that passes through the user's own impls, such as a clone.
-///
-/// Those hand on no state, so the levels share a [`Stack`] by way of the thread.
-#[inline]
-pub(crate) fn with_room<R>(reserve: usize, work: impl FnOnce() -> R) -> R {
-    std::thread_local! {
-        static STACK: Stack = const { Stack { floor: Cell::new(0), segment: Cell::new(None) } };
-    }
-
-    struct Outermost<'s>(&'s Stack);
-
-    impl Drop for Outermost<'_> {
-        #[inline]
-        fn drop(&mut self) {
-            self.0.floor.set(0);
-            self.0.segment.set(None);
-        }
-    }
-
-    STACK.with(|stack| {
-        let _outermost = (stack.floor.get() == 0).then(|| {
-            stack.floor.set(position().saturating_sub(ALLOWANCE));
-            Outermost(stack)
-        });
-        if stack.is_near_floor(reserve) {
-            through(work, |work| _ = stack.make_room(reserve, work))
-        } else {
-            work()
-        }
-    })
 }
 
 #[cfg(test)]
@@ -107,7 +85,8 @@ mod tests {
     use core::cell::Cell;
     use core::hint::black_box;
 
-    use super::{Segment, Stack};
+    use super::Segment;
+    use crate::stack::Stack;
 
     std::thread_local! {
         static ASKED: Cell<usize> = const { Cell::new(0) };

@@ -2,6 +2,7 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
+use syn::ext::IdentExt;
 use syn::{DeriveInput, GenericParam, Ident, Lifetime, Type};
 
 use super::spans::{generated, list, located};
@@ -168,14 +169,21 @@ impl<'i> Context<'i> {
         quote!(#header #(#of_target,)*)
     }
 
-    /// The declared bounds, and the one that gives the type a size.
+    /// The declared bounds, the one that gives the type a size, and those that its variables need.
     pub(super) fn own_predicates(&self) -> impl Iterator<Item = TokenStream> {
         let (generics, rt) = (&self.item.generics, &self.rt);
-        generics
-            .predicates
-            .iter()
-            .cloned()
-            .chain(generics.unsized_tail.iter().map(move |tail| quote!(#tail: #rt::Sized)))
+        let sized = generics.unsized_tail.iter().map(move |tail| quote!(#tail: #rt::Sized));
+        // With the binder, a false one only keeps the impl from applying. A rule gives the error.
+        let of_variables = self.item.doubtful_bounds().into_iter().map(|(_, variable, bound)| {
+            let (lifetime, variable) = (self.lifetime(), self.found(variable));
+            quote!(for<#lifetime> #variable: #bound)
+        });
+        generics.predicates.iter().cloned().chain(sized).chain(of_variables)
+    }
+
+    /// A name for `variable` that no generic hides.
+    pub(super) fn found(&self, variable: &Ident) -> Ident {
+        self.type_name(&format!("Found{}", variable.unraw()))
     }
 
     /// The body of a method of a type with errors, which never runs.

@@ -94,19 +94,13 @@ impl Handlers<'_> {
             }
             Kind::Via => {
                 let [via, mapped] = self.types(&tree.parts[0].as_ref().unwrap_or(tree).ty);
-                let is_ordered = !tree.parts.iter().flatten().any(|part| {
-                    part.any(&|node| {
-                        node.kind != Kind::Closed
-                            && syntax::is_named(&node.ty, &["HashMap", "HashSet"])
-                    })
-                });
-                quote!(#rt::Via::<#via, #mapped, _, #is_ordered>(#(#parts,)* #rt::PhantomData))
+                quote!(#rt::Via::<#via, #mapped, _>(#(#parts,)* #rt::PhantomData))
             }
             _ => self.over(tree, &list(parts)),
         };
-        let is_offered =
-            may_be_held && matches!(using, Use::Field | Use::Borrowed) && !tree.has_variable();
-        if is_offered && cx.item.generics.is_bounded() && !tokens::has_lifetime(&tree.ty) {
+        let may_be_data = (cx.item.generics.is_bounded() || tree.has_variable())
+            && !tokens::has_lifetime(&tree.ty);
+        if may_be_held && may_be_data && !matches!(using, Use::Index) {
             self.offered(tree, handler)
         } else {
             handler
@@ -130,12 +124,10 @@ impl Handlers<'_> {
         let ty = &tree.ty;
         match using {
             Use::Field | Use::Borrowed if syntax::is_named(ty, &["RangeInclusive"]) => {
-                quote!(#rt::probe::Probe::<#ty>::NEW.reassembled(#handler))
+                quote!(#rt::probe::Probe::<#ty>::NEW.copying(#handler))
             }
-            Use::Field | Use::Borrowed
-                if cx.item.shared.is_some() && cx.item.may_be_pointer(tree) =>
-            {
-                quote!(#rt::Shared(#handler))
+            Use::Field | Use::Borrowed if cx.item.shared.is_some() && !cx.item.is_own(tree) => {
+                quote!(#rt::probe::Probe::<#ty>::NEW.shared(#handler))
             }
             _ => handler,
         }
@@ -155,7 +147,9 @@ impl Handlers<'_> {
         let way = match tree.kind {
             Kind::Elements => quote!(ByElements(#mutation)),
             Kind::Entries => quote!(ByEntries(#mutation)),
-            _ if self.cx.item.is_unknown(tree) => quote!(ByShape),
+            // One that is held whole cannot mention a variable.
+            _ if self.cx.item.is_unknown(tree) && !tree.has_variable() => quote!(ByShape),
+            _ if self.cx.item.is_own(tree) && self.cx.item.is_held_whole() => quote!(ByShape),
             _ => return handler,
         };
         let [source, target] = self.types(&tree.ty);

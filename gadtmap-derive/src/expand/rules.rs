@@ -2,11 +2,12 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
+use syn::spanned::Spanned;
 use syn::{Ident, Type};
 
 use super::Context;
 use super::handler::{Handlers, Use};
-use super::spans::{generated, span_of};
+use super::spans::{generated, located, span_of};
 use crate::model::{Health, Kind, Tree, Variant};
 use crate::syntax;
 use crate::tokens::{self, is_same, show};
@@ -84,6 +85,37 @@ pub(super) fn crate_is_found(cx: &Context<'_>) -> TokenStream {
         const _: () =
             ::core::compile_error!("the derive cannot find `gadtmap`: add `#[gadt(crate = path::to::gadtmap)]` to the type");
     }
+}
+
+/// Where the type recurses at a variable, that meets its bounds. Only the compiler can tell std's
+/// `Ord` from a trait of the user's.
+pub(super) fn variables_meet_bounds(cx: &Context<'_>) -> TokenStream {
+    let (meets, any, require) = (cx.type_name("Meets"), cx.type_name("Any"), cx.local("require"));
+    let mut doubts = cx.item.doubtful_bounds();
+    // The predicates cover every variable. One of them is enough for an error.
+    doubts.sort_by_cached_key(|(.., bound)| bound.to_string());
+    doubts.dedup_by_key(|(.., bound)| bound.to_string());
+    let checks = doubts.into_iter().map(|(param, variable, bound)| {
+        let variable = located(cx.found(variable), bound.span());
+        let message = format!(
+            "this type recurses at a variable, and no variable meets `{param}: {}`",
+            show(bound)
+        );
+        quote! {
+            const _: () = {
+                #[diagnostic::on_unimplemented(
+                    message = #message,
+                    note = "move the bound to the functions that need it",
+                )]
+                trait #meets {}
+                #[diagnostic::do_not_recommend]
+                impl<#any: #bound> #meets for #any {}
+                const fn #require<#any: #meets>() {}
+                #require::<#variable>()
+            };
+        }
+    });
+    checks.collect()
 }
 
 /// No type that looks closed holds a variable, which would go unchecked.

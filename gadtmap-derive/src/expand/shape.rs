@@ -23,7 +23,7 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
     let markers = [
         (true, quote!(GadtMap)),
         (item.restriction().is_some(), quote!(Proper)),
-        (item.has_type_eq() || !generics.admits_variables(), quote!(HeldWhole)),
+        (item.is_held_whole(), quote!(HeldWhole)),
     ];
     let markers =
         markers.iter().filter(|(holds, _)| *holds).map(|(_, name)| cx.header(&quote!(#rt::#name)));

@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::{DeriveInput, GenericParam, Ident, PathSegment, TypeParamBound, WherePredicate};
+use syn::{DeriveInput, GenericParam, Ident, TypeParamBound, WherePredicate};
 
 use crate::attr::{self, TypeOptions};
 use crate::syntax;
@@ -26,12 +26,14 @@ const OF_VARIABLES: &[&str] = &[
 /// They have these too. But only a type with variables is sure to mean std's traits by them.
 const NEEDED_OF_VARIABLES: &[&str] = &["Eq", "Hash"];
 
-/// Std's traits that they lack, and that no user could add.
+/// Std's traits that they lack. A user's trait of the same name is another matter.
 pub(super) const NOT_OF_VARIABLES: &[&str] = &["Copy", "Default", "Display", "Ord", "PartialOrd"];
 
 pub(super) struct Bound {
     /// `subject: bound`
     pub(super) predicate: TokenStream,
+    /// What follows the colon.
+    pub(super) required: TokenStream,
     /// The subject, if it is only a name.
     pub(super) param: Option<Ident>,
     pub(super) kind: BoundKind,
@@ -48,7 +50,12 @@ pub(super) enum BoundKind {
 
 pub(super) fn read(input: &DeriveInput, options: &TypeOptions) -> Vec<Bound> {
     let mut bounds = Vec::new();
-    let between_lifetimes = |predicate| Bound { predicate, param: None, kind: BoundKind::Lifetime };
+    let between_lifetimes = |predicate| Bound {
+        predicate,
+        required: TokenStream::new(),
+        param: None,
+        kind: BoundKind::Lifetime,
+    };
     for param in &input.generics.params {
         match param {
             GenericParam::Lifetime(param) if !param.bounds.is_empty() => {
@@ -92,17 +99,17 @@ impl Bound {
         let kind = match bound {
             TypeParamBound::Trait(bound) if bound.maybe.is_some() => BoundKind::MaybeUnsized,
             TypeParamBound::Trait(bound) => {
-                let is_namesake = |last: &PathSegment| {
-                    let name = last.ident.to_string();
-                    NOT_OF_VARIABLES.contains(&name.as_str()) && !syntax::could_be_std(&bound.path)
-                };
-                let last = bound.path.segments.last();
-                let last = last.filter(|last| last.arguments.is_none() && !is_namesake(last));
+                let last = bound.path.segments.last().filter(|last| last.arguments.is_none());
                 last.map_or(BoundKind::OtherTrait, |last| BoundKind::Named(last.ident.to_string()))
             }
             _ => BoundKind::Lifetime,
         };
-        Self { predicate: quote!(#subject: #bound), param: param.cloned(), kind }
+        Self {
+            predicate: quote!(#subject: #bound),
+            required: quote!(#bound),
+            param: param.cloned(),
+            kind,
+        }
     }
 
     pub(super) fn is_on(&self, param: &Ident) -> bool {

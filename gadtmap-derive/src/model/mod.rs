@@ -13,7 +13,7 @@ pub(crate) use generics::{Generics, ParamKind};
 pub(crate) use tree::{Kind, Tree};
 pub(crate) use variant::{Index, Origin, Variant};
 
-use proc_macro2::{Span, TokenTree};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::{Attribute, Data, DeriveInput, Ident, Path, Visibility};
 
 use crate::attr::{self, TypeOptions, VariantOptions};
@@ -44,8 +44,7 @@ pub(crate) enum Health {
     Sound,
     /// There is an error, so the impls get no real bodies.
     Broken,
-    /// Every impl would be an error: the type has no size, breaks its own bounds, or would
-    /// overflow.
+    /// Every impl would be an error: the type has no size, or would overflow.
     Unusable,
 }
 
@@ -84,6 +83,21 @@ impl Item {
         })
     }
 
+    /// Each parameter at which the type recurses with a variable, that variable, and a bound that it
+    /// may not meet.
+    pub(crate) fn doubtful_bounds(&self) -> Vec<(&Ident, &Ident, &TokenStream)> {
+        let mut doubts = Vec::new();
+        for (variant, node) in self.applied_types().filter(|(_, node)| self.is_own(node)) {
+            for (param, argument) in self.generics.names().zip(&node.parts) {
+                if let Some(Tree { kind: Kind::Variable(position), .. }) = argument {
+                    let bounds = self.generics.doubtful_for_variables(param);
+                    doubts.extend(bounds.map(|it| (param, &variant.variables[*position], it)));
+                }
+            }
+        }
+        doubts
+    }
+
     /// Whether `tree` is the type itself, at any arguments.
     pub(crate) fn is_own(&self, tree: &Tree) -> bool {
         syntax::is_local(&tree.ty, &self.name)
@@ -91,8 +105,7 @@ impl Item {
 
     /// Whether `tree` is `Rc` or `Arc`, or could be one under another name.
     pub(crate) fn may_be_pointer(&self, tree: &Tree) -> bool {
-        let could_be_renamed = matches!(&tree.parts[..], [Some(only)] if !only.is_leaf());
-        syntax::is_named(&tree.ty, syntax::POINTERS) || could_be_renamed && self.is_unknown(tree)
+        syntax::is_named(&tree.ty, syntax::POINTERS) || self.is_unknown(tree)
     }
 
     /// Whether `tree` is a type constructor that is neither this one nor plainly std's.
@@ -122,6 +135,11 @@ impl Item {
 
     pub(crate) fn has_type_eq(&self) -> bool {
         self.indices().any(|index| index.origin == Origin::TypeEq)
+    }
+
+    /// Whether its own declaration keeps a variable from opening it.
+    pub(crate) fn is_held_whole(&self) -> bool {
+        self.has_type_eq() || !self.generics.admits_variables()
     }
 
     /// Whether any variant has an index or a variable.

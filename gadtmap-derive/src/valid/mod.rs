@@ -23,9 +23,7 @@ pub(crate) fn check(input: &DeriveInput, item: &mut Item, errors: &mut Errors) {
     for variant in &item.variants {
         errors.keep(variables_are_declared(variant, item));
     }
-    let is_usable = growth::check(input, item)
-        .and_then(|()| has_a_size(input))
-        .and_then(|()| variables_meet_bounds(item));
+    let is_usable = growth::check(input, item).and_then(|()| has_a_size(input));
     let is_usable = errors.keep(is_usable).is_some();
     item.health = match errors.count() {
         _ if !is_usable => Health::Unusable,
@@ -123,18 +121,6 @@ fn no_type_eq_with_variables(item: &Item) -> syn::Result<()> {
             format!("use `gadtmap::Is<{}, {}>`", index.param, show(&index.tree.ty)),
         )),
     }
-}
-
-fn variables_meet_bounds(item: &Item) -> syn::Result<()> {
-    let own = item.applied_types().filter(|(_, node)| item.is_own(node));
-    let mut arguments = own.flat_map(|(_, node)| item.generics.names().zip(&node.parts));
-    let unmet = arguments.find_map(|(param, argument)| {
-        let is_variable = matches!(argument.as_ref()?.kind, Kind::Variable(_));
-        item.generics.bound_against_variables(param).filter(|_| is_variable)
-    });
-    let Some(bound) = unmet else { return Ok(()) };
-    let why = format!("this type recurses at a variable, and no variable meets `{}`", show(bound));
-    Err(refuse(bound, why, "move the bound to the functions that need it"))
 }
 
 fn has_a_size(input: &DeriveInput) -> syn::Result<()> {

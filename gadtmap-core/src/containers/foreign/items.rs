@@ -1,11 +1,13 @@
 //! The handlers of `#[gadt(elements)]` and `#[gadt(entries)]`: any container that iterates.
 
-use super::mutation::{Mutation, UNCHANGEABLE};
+use alloc::vec::Vec;
+
+use super::mutation::{Mutation, UNCHANGEABLE, refill};
 use crate::containers::walk_items;
 use crate::engine::{Check, Constructor, Key, KeyPart, Run, Stop, Trace};
 use crate::head::{Head, Traits, TypeInfo};
 use crate::plan::Effect;
-use crate::shape::{Handler, RefHandler, all, traced};
+use crate::shape::{Handler, RefHandler, Termed, all, termed, traced};
 use crate::solve::Term;
 
 pub(super) static ELEMENTS: Head = Head::new("Elements");
@@ -18,6 +20,11 @@ pub struct Elements<H, U>(pub H, pub U);
 /// The same for a container of keys and values.
 #[derive(Clone, Copy)]
 pub struct Entries<K, V, U>(pub K, pub V, pub U);
+
+termed! {
+    impl[H: Termed, U: Copy] Elements<H, U>: 0;
+    impl[K: Termed, V: Termed, U: Copy] Entries<K, V, U>: 0, 1;
+}
 
 /// A container that can be taken apart and put together again.
 #[diagnostic::on_unimplemented(
@@ -67,9 +74,19 @@ fn applied<D>(head: &'static Head, arguments: &[Term], check: &mut Check<'_>) ->
     check.apply(head, TypeInfo::of::<D>, arguments)
 }
 
+/// Maps the items first. Inside the container's own `from_iter`, the rebuild could be on another
+/// stack than the one that it watches.
+fn collect<X, D: Collection, S: Stop>(
+    run: &Run<'_>,
+    items: impl Iterator<Item = X>,
+    map: impl FnMut(X) -> Result<D::Item, S>,
+) -> Result<D, S> {
+    run.collect::<Vec<_>, _, _, _>(items, map).map(D::from_iter)
+}
+
 /// Refuses to compile a change in place that a function is sure to ask for and cannot have.
-const fn require_mutation(is_possible: bool, effect: Effect) {
-    assert!(is_possible || !matches!(effect, Effect::Function), "{}", UNCHANGEABLE);
+const fn require_mutation(is_sure: bool, effect: Effect) {
+    assert!(is_sure || !effect.is(Effect::Function), "{}", UNCHANGEABLE);
 }
 
 impl<C: Collection, D: Collection, H: Handler<C::Item, D::Item>, U: Mutation<C>> Handler<C, D>
@@ -103,13 +120,16 @@ where
     }
 
     fn map<S: Stop>(self, container: C, run: &Run<'_>) -> Result<D, S> {
-        run.collect(container.into_iter(), |item| self.0.map(item, run))
+        collect(run, container.into_iter(), |item| self.0.map(item, run))
     }
 
     fn update(self, container: &mut C, run: &Run<'_>) {
-        const { require_mutation(U::IS_POSSIBLE, H::EFFECT) };
-        if const { !matches!(H::EFFECT, Effect::None) } {
-            U::for_each(container, |item| self.0.update(item, run));
+        const { require_mutation(U::IS_SURE, H::EFFECT) };
+        let change = |item: &mut C::Item| self.0.update(item, run);
+        match H::COPY.filter(|_| !U::IS_SURE) {
+            _ if H::EFFECT.is(Effect::None) => {}
+            Some(copy) => refill((&*container).into_iter().map(copy).collect(), container, change),
+            None => U::for_each(container, change),
         }
     }
 }
@@ -121,7 +141,7 @@ where
     for<'c> &'c C: IntoIterator<Item = &'c C::Item>,
 {
     fn map_ref<S: Stop>(self, container: &'a C, run: &Run<'_>) -> Result<D, S> {
-        run.collect(container.into_iter(), |item| self.0.map_ref(item, run))
+        collect(run, container.into_iter(), |item| self.0.map_ref(item, run))
     }
 }
 
@@ -171,12 +191,12 @@ where
             all!(run, key = self.0.map::<S>(key, run), value = self.1.map::<S>(value, run)
                 => Entry::from_parts((key, value)))
         };
-        run.collect::<D, _, D::Item, S>(container.into_iter(), map)
+        collect(run, container.into_iter(), map)
     }
 
     fn update(self, container: &mut C, run: &Run<'_>) {
-        const { require_mutation(U::IS_POSSIBLE, K::EFFECT.and(V::EFFECT)) };
-        if const { !matches!(K::EFFECT.and(V::EFFECT), Effect::None) } {
+        const { require_mutation(U::IS_SURE, K::EFFECT.and(V::EFFECT)) };
+        if const { !K::EFFECT.and(V::EFFECT).is(Effect::None) } {
             U::for_each(container, |entry| {
                 let (key, value) = entry.parts_mut();
                 self.0.update(key, run);
@@ -199,6 +219,6 @@ where
             all!(run, key = self.0.map_ref::<S>(key, run), value = self.1.map_ref::<S>(value, run)
                 => Entry::from_parts((key, value)))
         };
-        run.collect::<D, _, D::Item, S>(container.into_iter(), map)
+        collect(run, container.into_iter(), map)
     }
 }

@@ -1,11 +1,12 @@
 //! The ways to change the items of a foreign container where it lies, from best to worst.
 
+use alloc::vec::Vec;
 use core::mem;
 
 /// A way to change the items of a `C`.
 pub trait Mutation<C: IntoIterator>: Copy {
-    /// Whether there is one.
-    const IS_POSSIBLE: bool = true;
+    /// Whether it suits every container that has it.
+    const IS_SURE: bool = true;
 
     /// Changes each item.
     fn for_each(container: &mut C, change: impl FnMut(&mut C::Item));
@@ -23,7 +24,8 @@ pub struct Taking;
 #[derive(Clone, Copy, Default)]
 pub struct Cloning;
 
-/// There is no way.
+/// With no clone either, one with no items takes its place. That is a last resort, for items that
+/// are variables, since some containers insist on having one.
 #[derive(Clone, Copy, Default)]
 pub struct Unchangeable;
 
@@ -31,40 +33,50 @@ impl<C: IntoIterator> Mutation<C> for Lending
 where
     for<'c> &'c mut C: IntoIterator<Item = &'c mut C::Item>,
 {
-    fn for_each(container: &mut C, change: impl FnMut(&mut C::Item)) {
-        container.into_iter().for_each(change);
+    fn for_each(container: &mut C, mut change: impl FnMut(&mut C::Item)) {
+        // The container's own `for_each` could run on another stack than the one that is watched.
+        for item in container {
+            change(item);
+        }
     }
 }
 
 impl<C: IntoIterator + FromIterator<C::Item> + Default> Mutation<C> for Taking {
     fn for_each(container: &mut C, change: impl FnMut(&mut C::Item)) {
-        *container = changed(mem::take(container), change);
+        refill(Vec::from_iter(mem::take(container)), container, change);
     }
 }
 
 impl<C: IntoIterator + FromIterator<C::Item> + Clone> Mutation<C> for Cloning {
     fn for_each(container: &mut C, change: impl FnMut(&mut C::Item)) {
-        *container = changed(container.clone(), change);
+        refill(Vec::from_iter(container.clone()), container, change);
     }
 }
 
 pub(super) const UNCHANGEABLE: &str = "`fmap_mut` needs an `elements` or `entries` container to \
     iterate over `&mut`, or else to be `Default` or `Clone`";
 
-impl<C: IntoIterator> Mutation<C> for Unchangeable {
-    const IS_POSSIBLE: bool = false;
+impl<C: IntoIterator + FromIterator<C::Item>> Mutation<C> for Unchangeable {
+    const IS_SURE: bool = false;
 
-    fn for_each(_: &mut C, _: impl FnMut(&mut C::Item)) {
-        panic!("{UNCHANGEABLE}");
+    fn for_each(container: &mut C, change: impl FnMut(&mut C::Item)) {
+        refill(Vec::from_iter(mem::replace(container, C::from_iter([]))), container, change);
     }
 }
 
-fn changed<C: IntoIterator + FromIterator<C::Item>>(
-    container: C,
-    mut change: impl FnMut(&mut C::Item),
-) -> C {
-    C::from_iter(container.into_iter().map(|mut item| {
-        change(&mut item);
-        item
-    }))
+/// Changes `items` and makes them the contents of `container`, even if a change panics.
+pub(super) fn refill<X, C: FromIterator<X>>(
+    items: Vec<X>,
+    container: &mut C,
+    change: impl FnMut(&mut X),
+) {
+    struct Refill<'c, X, C: FromIterator<X>>(Vec<X>, &'c mut C);
+
+    impl<X, C: FromIterator<X>> Drop for Refill<'_, X, C> {
+        fn drop(&mut self) {
+            *self.1 = C::from_iter(mem::take(&mut self.0));
+        }
+    }
+
+    Refill(items, container).0.iter_mut().for_each(change);
 }

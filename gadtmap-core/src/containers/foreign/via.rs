@@ -1,25 +1,26 @@
 //! The handler of `#[gadt(via(..))]`: any type that converts to and from one that maps.
 
+use alloc::vec::Vec;
 use core::marker::PhantomData;
 
-use crate::engine::{Check, Conflict, Key, Run, Stop};
+use crate::engine::{Check, Key, Run, Stop};
 use crate::head::Traits;
-use crate::plan::Effect;
-use crate::shape::{Handler, RefHandler};
+use crate::plan::{Effect, Plan, Step};
+use crate::shape::{Handler, RefHandler, Termed, termed};
 use crate::solve::Term;
 
 /// The handler of a field that goes by way of a `V`, which `H` maps to a `W`.
-///
-/// `IS_ORDERED` says whether two conversions of one value give its items in one order.
-pub struct Via<V, W, H, const IS_ORDERED: bool>(pub H, pub PhantomData<fn(V) -> W>);
+pub struct Via<V, W, H>(pub H, pub PhantomData<fn(V) -> W>);
 
-impl<V, W, H: Copy, const IS_ORDERED: bool> Clone for Via<V, W, H, IS_ORDERED> {
+impl<V, W, H: Copy> Clone for Via<V, W, H> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<V, W, H: Copy, const IS_ORDERED: bool> Copy for Via<V, W, H, IS_ORDERED> {}
+impl<V, W, H: Copy> Copy for Via<V, W, H> {}
+
+termed!(impl[V, W, H: Termed] Via<V, W, H>: 0;);
 
 /// A type that goes to a `V` and back.
 #[diagnostic::on_unimplemented(
@@ -38,9 +39,7 @@ impl<X: Clone + Into<V>, V: Into<X>> Converts<V> for X {
     }
 }
 
-impl<X: Converts<V>, Y, V, W: Into<Y>, H: Handler<V, W>, const IS_ORDERED: bool> Handler<X, Y>
-    for Via<V, W, H, IS_ORDERED>
-{
+impl<X: Converts<V>, Y, V, W: Into<Y>, H: Handler<V, W>> Handler<X, Y> for Via<V, W, H> {
     const EFFECT: Effect = H::EFFECT.and(Effect::Dynamic);
 
     fn traits() -> Traits {
@@ -55,34 +54,61 @@ impl<X: Converts<V>, Y, V, W: Into<Y>, H: Handler<V, W>, const IS_ORDERED: bool>
         self.0.write_key(key);
     }
 
-    fn walk<'v>(self, value: &'v X, check: &mut Check<'v>) {
-        let steps = check.plan.end();
-        check.temporary(&value.clone().into(), |converted, check| self.0.walk(converted, check));
-        // The rebuild converts again, and would give each step to another item.
-        if !IS_ORDERED && check.plan.end() > steps {
-            check.refuse(Conflict::Whole { name: "via(HashMap)" });
-        }
+    fn walk<'v>(mut self, value: &'v X, check: &mut Check<'v>) {
+        let mut terms = Vec::new();
+        self.for_each_term(&mut |term| terms.push(*term));
+        check.plan_later(terms, &mut |check| {
+            check
+                .temporary(&value.clone().into(), |converted, check| self.0.walk(converted, check));
+        });
     }
 
     fn map<S: Stop>(self, value: X, run: &Run<'_>) -> Result<Y, S> {
-        self.0.map(value.into(), run).map(Into::into)
+        let converted = value.into();
+        let plan = if S::CONVERTS { None } else { self.plan(&converted, run) };
+        following(plan, run, |run| self.0.map(converted, run)).map(Into::into)
     }
 
     fn update(self, value: &mut X, run: &Run<'_>) {
-        if const { !matches!(H::EFFECT, Effect::None) } {
-            let mut converted = value.clone().into();
-            self.0.update(&mut converted, run);
-            *value = X::back(converted);
+        if const { H::EFFECT.is(Effect::None) } {
+            run.next_step();
+            return;
         }
+        let mut converted = value.clone().into();
+        following(self.plan(&converted, run), run, |run| self.0.update(&mut converted, run));
+        *value = X::back(converted);
     }
 }
 
-impl<'a, X, Y, V, W, H, const IS_ORDERED: bool> RefHandler<'a, X, Y> for Via<V, W, H, IS_ORDERED>
+impl<V, W, H: Handler<V, W>> Via<V, W, H> {
+    /// Takes the field's step, and gives the plan for `converted` if it needs one.
+    fn plan(mut self, converted: &V, run: &Run<'_>) -> Option<Plan> {
+        let Step::Replan(mut position) = run.next_step() else { return None };
+        self.for_each_term(&mut |term| {
+            *term = run.found().borrow().saved(position);
+            position += 1;
+        });
+        Some(run.replan(converted, |converted, check| self.0.walk(converted, check)))
+    }
+}
+
+/// Runs `build` by `plan`, or with no steps.
+fn following<R>(plan: Option<Plan>, run: &Run<'_>, build: impl FnOnce(&Run<'_>) -> R) -> R {
+    match plan {
+        Some(plan) => run.nested(&plan, run.found(), run.manner, build),
+        None => build(run),
+    }
+}
+
+impl<'a, X: Clone, Y, V, W, H> RefHandler<'a, X, Y> for Via<V, W, H>
 where
     Self: Handler<X, Y>,
-    X: Clone,
 {
     fn map_ref<S: Stop>(self, value: &'a X, run: &Run<'_>) -> Result<Y, S> {
+        // A map by reference takes no steps after a failure, so it has lost its place.
+        if S::CAN_FAIL && run.is_stopped() {
+            return Err(S::raise());
+        }
         self.map(value.clone(), run)
     }
 }

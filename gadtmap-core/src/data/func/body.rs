@@ -9,13 +9,16 @@ use crate::data::{Data, pack};
 use crate::engine::{Check, Function, Identity, Kept, Run, Stopped, Value};
 use crate::head::{LazyType, TypeInfo};
 use crate::solve::Term;
+use crate::stack::{Deep, with_room};
 
-type Erased = dyn Fn(Value, &Run<'_>) -> Value + Send + Sync;
+type Erased = dyn Fn(Value) -> Value + Send + Sync;
 
 /// A closure, and the maps that have been put after it.
 pub(super) struct Body {
     closure: Arc<Closure<Erased>>,
     last_map: Option<Arc<Map>>,
+    /// The body that this one is equal to, if it only gives the same results at another spelling.
+    original: Option<Arc<Body>>,
 }
 
 struct Closure<F: ?Sized> {
@@ -27,42 +30,55 @@ struct Closure<F: ?Sized> {
 }
 
 struct Map {
-    recipe: Recipe,
+    recipe: Deep<Recipe>,
     before: Option<Arc<Map>>,
 }
 
 impl Body {
     pub(super) fn new<X: Data, Y: Data>(function: impl Fn(X) -> Y + Send + Sync + 'static) -> Self {
+        let function = Deep::new(function);
         let closure = Arc::new(Closure {
             source: TypeInfo::of::<X>,
             argument: X::CODEC.describe,
             result: Y::CODEC.describe,
-            call: move |mut argument: Value, run: &Run<'_>| {
-                pack(function((X::CODEC.take)(&mut argument, run)))
+            call: move |mut argument: Value| {
+                pack((*function)((X::CODEC.take)(&mut argument, &Run::unplanned())))
             },
         });
-        Self { closure, last_map: None }
+        Self { closure, last_map: None, original: None }
     }
 
-    pub(super) fn then(&self, recipe: Recipe) -> Self {
-        let last_map = Some(Arc::new(Map { recipe, before: self.last_map.clone() }));
-        Self { closure: Arc::clone(&self.closure), last_map }
+    pub(super) fn then(self: &Arc<Self>, recipe: Recipe) -> Self {
+        let original = (!recipe.calls_function()).then(|| Arc::clone(self.original()));
+        let last_map =
+            Some(Arc::new(Map { recipe: Deep::new(recipe), before: self.last_map.clone() }));
+        Self { closure: Arc::clone(&self.closure), last_map, original }
+    }
+
+    pub(super) fn original(self: &Arc<Self>) -> &Arc<Self> {
+        self.original.as_ref().unwrap_or(self)
     }
 
     /// The first map first. A loop over them, unlike nested closures, takes no stack.
     fn recipes(&self) -> impl Iterator<Item = &Recipe> {
         let maps = successors(self.last_map.as_deref(), |map| map.before.as_deref());
-        Vec::from_iter(maps.map(|map| &map.recipe)).into_iter().rev()
+        Vec::from_iter(maps.map(|map| &*map.recipe)).into_iter().rev()
     }
 
-    pub(super) fn call(&self, argument: Value, run: &Run<'_>) -> Value {
-        self.recipes().fold((self.closure.call)(argument, run), |result, recipe| recipe.map(result))
+    /// The closure and the maps may call other `Func`s, to any depth.
+    pub(super) fn call(&self, argument: Value) -> Value {
+        with_room(0, || {
+            self.recipes().fold((self.closure.call)(argument), |result, it| it.map(result))
+        })
     }
 
     /// The types of its argument and of its result.
     pub(super) fn signature(&self, check: &mut Check<'_>) -> [Term; 2] {
-        let (argument, result) = ((self.closure.argument)(check), (self.closure.result)(check));
-        [argument, self.recipes().fold(result, |result, recipe| recipe.retype(result, check))]
+        let (argument, mut result) = ((self.closure.argument)(check), (self.closure.result)(check));
+        check.with_room(0, &mut |check| {
+            result = self.recipes().fold(result, |result, recipe| recipe.retype(result, check));
+        });
+        [argument, result]
     }
 }
 
@@ -88,8 +104,8 @@ impl Function for Arc<Body> {
         Some((self.closure.argument)(check))
     }
 
-    fn apply(&self, value: &mut Value, run: &Run<'_>) -> Result<(), Stopped> {
-        *value = self.call(value.take(), run);
+    fn apply(&self, value: &mut Value, _: &Run<'_>) -> Result<(), Stopped> {
+        *value = self.call(value.take());
         Ok(())
     }
 

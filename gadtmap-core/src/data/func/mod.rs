@@ -43,8 +43,7 @@ impl<X: Data, Y: Data> Func<X, Y> {
     /// If a variable in `argument` holds the wrong type, as one from another node may, or if a
     /// function that returns a variable is cast to a result type that it does not give.
     pub fn call(&self, argument: X) -> Y {
-        let run = &Run::unplanned();
-        (Y::CODEC.take)(&mut self.0.call(pack(argument), run), run)
+        (Y::CODEC.take)(&mut self.0.call(pack(argument)), &Run::unplanned())
     }
 }
 
@@ -69,7 +68,7 @@ impl<X, Y> Debug for Func<X, Y> {
 
 impl<X, Y> PartialEq for Func<X, Y> {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
+        Arc::ptr_eq(self.0.original(), other.0.original())
     }
 }
 
@@ -77,6 +76,6 @@ impl<X, Y> Eq for Func<X, Y> {}
 
 impl<X, Y> Hash for Func<X, Y> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        Arc::as_ptr(&self.0).hash(state);
+        Arc::as_ptr(self.0.original()).hash(state);
     }
 }

@@ -47,17 +47,13 @@ impl Recipe {
                     let arguments = Vec::from_iter(
                         arguments.map(|&it| positions.get(&terms.resolved(it)).copied()),
                     );
-                    if arguments.iter().all(Option::is_none) {
+                    if arguments.iter().all(Option::is_none) && !found.respells(application) {
                         continue;
                     }
-                    let field = match found.typed(application) {
-                        Some((_, Typed::Field(field))) => Some(field),
-                        _ => None,
-                    };
                     Part::Applied {
                         head: terms.head(application),
                         ty: terms.lazy_type(application),
-                        field,
+                        field: found.field_map(application),
                         arguments,
                     }
                 }
@@ -70,10 +66,14 @@ impl Recipe {
         positions.contains_key(&root).then_some(Self(parts))
     }
 
+    pub(super) fn calls_function(&self) -> bool {
+        self.0.iter().any(|part| matches!(part, Part::Function(_)))
+    }
+
     /// Checks and maps one result.
     pub(super) fn map(&self, mut result: Value) -> Value {
         if let [Part::Function(only)] = &self.0[..] {
-            return only.call(result, &Run::unplanned());
+            return only.call(result);
         }
         let mut functions = Functions::default();
         for part in &self.0 {
@@ -103,7 +103,7 @@ impl Recipe {
             Part::Function(_) => Term::Function(numbers.next().unwrap_or_default()),
             Part::Applied { head, ty, field, .. } => {
                 let arguments = Vec::from_iter(arguments.iter().map(|it| it.unwrap_or(Term::Id)));
-                let term = check.apply(head, ty, &arguments);
+                let term = check.terms().apply(head, ty, &arguments);
                 field.into_iter().for_each(|field| check.offer(term, Typed::Field(field)));
                 term
             }
@@ -114,17 +114,16 @@ impl Recipe {
     pub(super) fn retype(&self, source: Term, check: &mut Check<'_>) -> Term {
         let [from, to] = self.fold(|part, arguments: &[Option<[Term; 2]>]| match *part {
             Part::Function(ref function) => function.signature(check),
-            // It is held whole, so its types have no parts.
-            Part::Applied { ty, field: Some(field), .. } => {
-                [field.source(), ty].map(|ty| check.opaque(ty))
-            }
-            Part::Applied { head, ty, .. } => {
+            Part::Applied { head, ty, field, .. } => {
                 let arguments =
                     arguments.iter().map(|it| it.unwrap_or_else(|| [check.terms().fresh(); 2]));
-                let arguments = Vec::from_iter(arguments);
-                [0, 1].map(|side| {
-                    check.apply(head, ty, &Vec::from_iter(arguments.iter().map(|it| it[side])))
-                })
+                let (from, to): (Vec<_>, Vec<_>) = arguments.map(<(_, _)>::from).unzip();
+                let from = check.apply(head, field.map_or(ty, Function::source), &from);
+                // The term of a type that is held whole may not show its items. Its map does.
+                if let Some(described) = field.and_then(|map| map.describe_source(check)) {
+                    check.equate(described, from);
+                }
+                [from, check.apply(head, ty, &to)]
             }
         });
         check.equate(source, from);

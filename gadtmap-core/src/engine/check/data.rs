@@ -7,6 +7,7 @@ use core::mem;
 
 use super::{Check, Conflict, Findings, Purpose};
 use crate::engine::{Held, Typed, Value};
+use crate::head::{Head, LazyType, MAX_PARAMS};
 use crate::plan::Step;
 use crate::solve::Term;
 use crate::stack::reserve_for_data;
@@ -15,15 +16,14 @@ use crate::stack::reserve_for_data;
 pub(super) struct Deferred<'v> {
     datum: SetAside<'v>,
     term: Term,
-    /// Where its step is in the plan. That is `Keep` for now.
-    step: u32,
     /// Where it is in the trace.
     site: u32,
 }
 
 enum SetAside<'v> {
-    Borrowed(&'v dyn Held),
-    /// It was part of a temporary.
+    /// With the position of its step, which is `Keep` for now.
+    Borrowed(&'v dyn Held, u32),
+    /// It was part of a temporary, whose steps are not kept.
     Owned(Value),
 }
 
@@ -61,13 +61,9 @@ impl<'v> Check<'v> {
             Term::Id | Term::Variable(_) => {
                 self.incidental(Some(datum));
                 if term != Term::Id && self.purpose() != Purpose::Read {
-                    let (step, site) = (self.plan.end(), self.save_site());
-                    self.deferred.push(Deferred {
-                        datum: SetAside::Borrowed(datum),
-                        term,
-                        step,
-                        site,
-                    });
+                    let (datum, site) =
+                        (SetAside::Borrowed(datum, self.plan.end()), self.save_site());
+                    self.deferred.push(Deferred { datum, term, site });
                 }
                 self.step(Step::Keep);
             }
@@ -80,6 +76,17 @@ impl<'v> Check<'v> {
         if let Term::Applied(application) = term {
             self.found.typed.push((application, typed));
         }
+    }
+
+    /// The term for a type that is held whole and only changes its spelling, as from `Range<i64>`
+    /// to `Range<A>`. That is the identity, but unlike `Id` it leads the check to the data.
+    pub(crate) fn respelling(
+        &mut self,
+        head: &'static Head,
+        target: LazyType,
+        arity: usize,
+    ) -> Term {
+        self.terms().apply(head, target, &[Term::Id; MAX_PARAMS as usize][..arity])
     }
 
     /// Runs `walk` over a value that does not live as long as the run.
@@ -104,6 +111,7 @@ impl<'v> Check<'v> {
         }
         match self.callees.sources[function as usize] {
             None => self.refuse(Conflict::NotData { function }),
+            // Rust has checked data of that very type.
             Some(source) if source == (datum as &dyn Any).type_id() => {}
             Some(_) => {
                 let describe = |check: &mut Check<'_>| callee.describe_source(check);
@@ -170,7 +178,8 @@ impl<'v> Check<'v> {
     ///
     /// The paper never looks at such data again, but its variable may have become a `lift` over a
     /// proper GADT, which not every value allows. What stays unsolved keeps the identity.
-    pub(super) fn settle(&mut self) {
+    /// `when_idle` may add constraints once no data is left to check.
+    pub(in crate::engine) fn settle_data(&mut self, when_idle: fn(&mut Self)) {
         let mut waiting: BTreeMap<u32, Vec<Deferred<'v>>> = BTreeMap::new();
         loop {
             self.terms().newly_linked = Some(Vec::new());
@@ -183,11 +192,11 @@ impl<'v> Check<'v> {
                 }
             }
             if is_idle {
-                self.pin_results();
+                when_idle(self);
             }
             let linked = self.terms().newly_linked.take().unwrap_or_default();
             if is_idle && linked.is_empty() {
-                return self.require_kept_results();
+                return;
             }
             self.deferred.extend(linked.iter().filter_map(|it| waiting.remove(it)).flatten());
         }
@@ -195,15 +204,16 @@ impl<'v> Check<'v> {
 
     fn revisit(&mut self, deferred: Deferred<'v>, solved: Term) {
         self.record(|trace| trace.return_to(deferred.site));
-        let start = self.plan.end();
         match deferred.datum {
-            SetAside::Borrowed(datum) => self.datum(datum, solved),
-            SetAside::Owned(datum) => {
-                self.temporary(&datum, |datum, check| check.datum(datum.held(), solved))
+            SetAside::Borrowed(datum, step) => {
+                if self.purpose() == Purpose::Plan {
+                    self.plan.steps[step as usize] = Step::Jump(self.plan.end());
+                }
+                self.datum(datum, solved);
             }
-        }
-        if self.purpose() == Purpose::Plan {
-            self.plan.steps[deferred.step as usize] = Step::Jump(start);
+            SetAside::Owned(datum) => {
+                self.temporary(&datum, |datum, check| check.datum(datum.held(), solved));
+            }
         }
     }
 }
@@ -211,9 +221,9 @@ impl<'v> Check<'v> {
 impl Deferred<'_> {
     fn into_owned<'any>(self) -> Deferred<'any> {
         let datum = SetAside::Owned(match self.datum {
-            SetAside::Borrowed(datum) => datum.to_value(),
+            SetAside::Borrowed(datum, _) => datum.to_value(),
             SetAside::Owned(datum) => datum,
         });
-        Deferred { datum, term: self.term, step: self.step, site: self.site }
+        Deferred { datum, term: self.term, site: self.site }
     }
 }

@@ -6,8 +6,9 @@ use core::any::TypeId;
 
 use smallvec::SmallVec;
 
+use super::canon::Canon;
 use super::{Check, Conflict, Trace};
-use crate::engine::{Callees, Typed};
+use crate::engine::{Callees, FieldMap, Typed};
 use crate::plan::Plan;
 use crate::solve::{Term, Terms};
 use crate::stack::Stack;
@@ -47,7 +48,7 @@ pub(crate) struct Findings {
     pub(super) typed: SmallVec<[(u32, Typed); 4]>,
     /// Whether it may pass over shared parts that only hidden variables reach.
     pub(super) is_hopeful: bool,
-    pub(super) rare: Option<Box<Rare>>,
+    pub(in crate::engine) rare: Option<Box<Rare>>,
     pub(super) trace: Option<Box<Trace>>,
     /// The first conflict. The walk goes on after it, which spares every caller a branch.
     pub(crate) conflict: Option<Conflict>,
@@ -55,13 +56,21 @@ pub(crate) struct Findings {
 
 /// What few runs need. It is kept apart, so that the others are cheap to start.
 #[derive(Default)]
-pub(super) struct Rare {
+pub(in crate::engine) struct Rare {
     /// The term of each `Func`'s result, and its place in the trace.
     pub(super) results: Vec<(Term, u32)>,
     /// The hidden variables of the parts that were passed over.
     pub(super) hoped: Vec<Term>,
     /// The type that each shared pointer was found to have.
     pub(super) inferred: Vec<Term>,
+    /// The terms of the handlers of the parts that the rebuild plans itself.
+    pub(in crate::engine) saved: Vec<Term>,
+    /// Whether it has begun to.
+    pub(in crate::engine) is_replanning: bool,
+    /// In the inference of types, a map for each type held whole that a field has mentioned.
+    pub(super) wholes: Vec<FieldMap>,
+    /// One term for all that are equal.
+    pub(super) canon: Canon,
     /// The term of each variable in a specification, if the run reads one.
     pub(super) letters: Option<Vec<(TypeId, Term)>>,
 }
@@ -160,7 +169,7 @@ impl Findings {
         };
     }
 
-    pub(super) fn rare(&mut self) -> &mut Rare {
+    pub(in crate::engine) fn rare(&mut self) -> &mut Rare {
         self.rare.get_or_insert_default()
     }
 
@@ -181,6 +190,20 @@ impl Findings {
         Some((position as u32, self.typed[position].1))
     }
 
+    /// The map of a field's type that is known for this application.
+    pub(crate) fn field_map(&self, application: u32) -> Option<FieldMap> {
+        match self.typed(application)? {
+            (_, Typed::Field(map)) => Some(map),
+            (_, Typed::Lift(_)) => None,
+        }
+    }
+
+    /// Whether data that is held whole gets another Rust type from this application.
+    pub(crate) fn respells(&self, application: u32) -> bool {
+        let target = || self.terms.ty(application).id;
+        self.field_map(application).is_some_and(|map| map.source()().id != target())
+    }
+
     pub(crate) fn typed_at(&self, number: u32) -> Typed {
         self.typed[number as usize].1
     }
@@ -191,7 +214,8 @@ impl Check<'_> {
     #[inline]
     fn finish(&mut self, root: Term) -> bool {
         if !self.deferred.is_empty() || self.found.rare.is_some() {
-            self.settle();
+            self.settle_data(Self::pin_results);
+            self.require_kept_results();
         }
         if self.terms().is_cyclic() {
             self.refuse(Conflict::Cyclic);

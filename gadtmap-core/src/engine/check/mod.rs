@@ -3,6 +3,7 @@
 //! One walk serves every [`Purpose`]. It unifies each constraint as soon as it arises. This module
 //! has the state of a run and its rules; the handlers in `shape` lead it through a value.
 
+mod canon;
 mod conflict;
 mod data;
 mod findings;
@@ -42,7 +43,7 @@ pub struct Check<'v> {
 
 impl<'v> Check<'v> {
     #[inline]
-    fn new(found: &'v mut Findings, plan: &'v mut Plan, callees: Callees<'v>) -> Self {
+    pub(super) fn new(found: &'v mut Findings, plan: &'v mut Plan, callees: Callees<'v>) -> Self {
         Self { found, plan, callees, deferred: Vec::new(), shared: None }
     }
 

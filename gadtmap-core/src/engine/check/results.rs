@@ -4,7 +4,6 @@ use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use super::{Check, Conflict, Purpose};
-use crate::engine::Typed;
 use crate::plan::Step;
 use crate::solve::{Term, index};
 
@@ -28,7 +27,7 @@ impl Check<'_> {
             let Term::Applied(application) = part else { return };
             let in_reach = (check.terms().ty(application).in_reach)();
             let head = check.terms().head(application);
-            let is_typed = matches!(check.found.typed(application), Some((_, Typed::Field(_))));
+            let is_typed = check.found.field_map(application).is_some();
             if in_reach.is_whole() && !is_typed && check.try_equate(Term::Id, part).is_err() {
                 check.refuse(Conflict::Whole { name: head.name });
             }

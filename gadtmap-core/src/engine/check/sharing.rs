@@ -12,7 +12,7 @@ use crate::plan::{Effect, Step};
 use crate::solve::{Term, index};
 
 /// A pointer with other owners, and the arrow that reaches it.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Key {
     address: usize,
     type_id: TypeId,
@@ -20,7 +20,7 @@ pub struct Key {
 }
 
 /// One level of an arrow. The pointer's type says how many parts each level has.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum KeyPart {
     Applied,
     Term(Term),
@@ -45,7 +45,7 @@ impl Key {
 
 impl Check<'_> {
     /// Runs `walk` over a pointer with other owners, unless this arrow has been there already.
-    pub(crate) fn once(&mut self, key: Key, effect: Effect, walk: &mut dyn FnMut(&mut Self)) {
+    pub(crate) fn once(&mut self, mut key: Key, effect: Effect, walk: &mut dyn FnMut(&mut Self)) {
         if self.found.trace.as_deref().is_some_and(Trace::is_for_explanation) {
             return walk(self);
         }
@@ -53,6 +53,11 @@ impl Check<'_> {
         let step = if effect.keeps_type() && self.passes_over(&key) {
             Step::Keep
         } else {
+            for part in &mut key.arrow {
+                if let KeyPart::Term(term) = part {
+                    *term = self.name(*term).term;
+                }
+            }
             match self.shared.get_or_insert_default().entry(key) {
                 Entry::Occupied(earlier) => Step::Jump(*earlier.get()),
                 Entry::Vacant(first) => {
@@ -73,10 +78,38 @@ impl Check<'_> {
     /// The same in the inference of types, where the pointer is wanted at the type `term`.
     ///
     /// Each visit has variables of its own. So it is known by that type up to their names, and a
-    /// later one learns from a copy of what the first found.
+    /// later one learns from a copy of what an earlier one found.
     pub(crate) fn type_once(&mut self, mut key: Key, term: Term, walk: &mut dyn FnMut(&mut Self)) {
-        let terms = &self.found.terms;
-        let mut positions = BTreeMap::new();
+        // A key and a copy cost as much as the type is long, and the other owners may all be
+        // outside the value, as an interner is. So the first visit pays for neither.
+        if self.is_new(key.clone()) {
+            return walk(self);
+        }
+        let name = self.name(term);
+        if name.is_ground {
+            key.push(KeyPart::Term(name.term));
+            return if self.is_new(key) { walk(self) } else { self.incidental(None) };
+        }
+        self.write_type(term, &mut key);
+        if let Some(&earlier) = self.shared.get_or_insert_default().get(&key) {
+            let inferred = self.found.rare().inferred[earlier as usize];
+            let inferred = self.terms().copy(inferred);
+            self.equate(inferred, term);
+            return self.incidental(None);
+        }
+        walk(self);
+        let (copy, inferred) = (self.terms().copy(term), &mut self.found.rare().inferred);
+        self.shared.get_or_insert_default().insert(key, index(inferred.len()));
+        inferred.push(copy);
+    }
+
+    fn is_new(&mut self, key: Key) -> bool {
+        self.shared.get_or_insert_default().insert(key, 0).is_none()
+    }
+
+    /// Adds the type `term` to `key`, with no names for its variables.
+    fn write_type(&self, term: Term, key: &mut Key) {
+        let (terms, mut positions) = (&self.found.terms, BTreeMap::new());
         for part in terms.new_parts(term, &mut BTreeSet::new()) {
             if let Term::Applied(application) = part {
                 key.push(KeyPart::Type(terms.ty(application).id));
@@ -88,16 +121,6 @@ impl Check<'_> {
             }
             positions.insert(part, positions.len());
         }
-        if let Some(&earlier) = self.shared.get_or_insert_default().get(&key) {
-            let inferred = self.found.rare().inferred[earlier as usize];
-            let inferred = self.terms().copy(inferred);
-            self.equate(inferred, term);
-            return self.incidental(None);
-        }
-        walk(self);
-        let (copy, inferred) = (self.terms().copy(term), &mut self.found.rare().inferred);
-        self.shared.get_or_insert_default().insert(key, index(inferred.len()));
-        inferred.push(copy);
     }
 
     /// Passes over a part that only hidden variables reach, in the hope that nothing ties them to
@@ -127,8 +150,12 @@ impl Check<'_> {
             return true;
         }
         let (mut of_arrow, mut seen) = (BTreeSet::new(), BTreeSet::from([Term::Id]));
-        self.terms().new_parts(root, &mut of_arrow);
-        let mut parts = hoped.into_iter().flat_map(|term| self.terms().new_parts(term, &mut seen));
-        parts.all(|part| matches!(part, Term::Applied(_)) || !of_arrow.contains(&part))
+        let found = &*self.found;
+        found.terms.new_parts(root, &mut of_arrow);
+        let mut parts = hoped.into_iter().flat_map(|term| found.terms.new_parts(term, &mut seen));
+        parts.all(|part| match part {
+            Term::Applied(application) => !found.respells(application),
+            _ => !of_arrow.contains(&part),
+        })
     }
 }

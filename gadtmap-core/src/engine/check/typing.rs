@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::any::TypeId;
 
 use super::{Check, Findings, Purpose};
-use crate::engine::{Callees, Held};
+use crate::engine::{Callees, FieldMap, Held, Typed};
 use crate::head::{Head, LazyType, OPAQUE};
 use crate::solve::{Arguments, Term};
 use crate::stack::reserve_for_data;
@@ -23,9 +23,29 @@ impl Findings {
 }
 
 impl<'v> Check<'v> {
-    /// The term of a type with no structure to go into.
+    /// The term of a type that shows no structure itself. A field may have shown it.
+    #[inline]
     pub(crate) fn opaque(&mut self, ty: LazyType) -> Term {
-        self.apply(&OPAQUE, ty, &[])
+        if !self.purpose().is_typing() {
+            return Term::Id;
+        }
+        let described = self.whole(ty).and_then(|map| map.describe_source(self));
+        described.unwrap_or_else(|| self.terms().apply(&OPAQUE, ty, &[]))
+    }
+
+    /// [`offer`](Self::offer) for the map of a field's type. Unification replaces one type's term
+    /// by another, so there the map is found by the type of the data.
+    pub(crate) fn offer_field(&mut self, term: Term, map: FieldMap) {
+        if !self.purpose().is_typing() {
+            self.offer(term, Typed::Field(map));
+        } else if self.whole(map.source()).is_none() {
+            self.found.rare().wholes.push(map);
+        }
+    }
+
+    fn whole(&self, ty: LazyType) -> Option<FieldMap> {
+        let mut wholes = self.found.rare.as_ref()?.wholes.iter().copied();
+        wholes.find(|map| map.source()().id == ty().id)
     }
 
     /// The term of a variable in a Rust type. It says nothing of what the variable holds.
@@ -92,7 +112,9 @@ impl<'v> Check<'v> {
             return self.incidental(Some(datum));
         }
         self.with_room(reserve_for_data(size_of_val(datum)), &mut |check| {
-            if !datum.enter(term, check) {
+            if let Some(map) = check.whole(datum.ty()) {
+                map.visit(datum, term, check);
+            } else if !datum.enter(term, check) {
                 check.incidental(Some(datum));
                 check.type_leaf(datum.ty(), term);
             }

@@ -13,7 +13,7 @@ use crate::stack::{self, Stack};
 
 /// The state of one rebuild.
 pub struct Run<'r> {
-    stack: Stack,
+    pub(in crate::engine) stack: Stack,
     /// The steps still to take. There are none in a part that the check skipped.
     ahead: Cell<&'r [Step]>,
     /// The step of a part that has none.
@@ -42,6 +42,8 @@ pub enum Manner {
     ReplaceOrFail,
     /// No type changes, so all data stays at the type that it has.
     Mutate,
+    /// No value changes, only the types that spell it. A graph keeps its sharing.
+    Convert,
 }
 
 /// The state of a rebuild before it mapped some parts.
@@ -85,6 +87,36 @@ impl<'r> Run<'r> {
         let (steps, is_marked, found) = (&*plan.steps, plan.is_marked, Some(found));
         let ahead = Cell::new(steps);
         Self { ahead, is_marked, steps, found, callees, manner, ..Self::unplanned() }
+    }
+
+    /// Runs `build` in a run that follows `plan`, as a part of this one.
+    pub(crate) fn nested<R>(
+        &self,
+        plan: &Plan,
+        found: &RefCell<Findings>,
+        manner: Manner,
+        build: impl FnOnce(&Run<'_>) -> R,
+    ) -> R {
+        let inner = Run::following(plan, found, self.callees, manner);
+        // A conversion calls no function, and must finish even if one has failed.
+        inner.is_stopped.set(self.is_stopped() && manner != Manner::Convert);
+        inner.carry_on_from(self);
+        let built = build(&inner);
+        self.is_stopped.set(self.is_stopped() || inner.is_stopped());
+        self.carry_on_from(&inner);
+        built
+    }
+
+    fn carry_on_from(&self, other: &Run<'_>) {
+        self.stack.adopt(&other.stack);
+        self.segments_built.set(other.segments_built.get());
+        self.depth.set(other.depth.get());
+        self.deepest.set(other.deepest.get());
+    }
+
+    /// Whether it is [`opening`](Self::opening).
+    pub(crate) fn is_opening(&self) -> bool {
+        matches!(self.otherwise, Step::Enter)
     }
 
     pub(crate) fn is_planned(&self) -> bool {

@@ -19,10 +19,13 @@ impl Generics {
             .all(|bound| is_on_changing(bound) && bound.holds_for_variables(self.has_variables))
     }
 
-    /// A bound on `param` that no variable can meet.
-    pub(crate) fn bound_against_variables(&self, param: &Ident) -> Option<&TokenStream> {
-        let rules_out = |it: &&Bound| it.is_on(param) && it.is_named(bounds::NOT_OF_VARIABLES);
-        Some(&self.bounds.iter().find(rules_out)?.predicate)
+    /// The bounds on `param` that no variable meets, if they are the traits that they seem to be.
+    pub(crate) fn doubtful_for_variables(
+        &self,
+        param: &Ident,
+    ) -> impl Iterator<Item = &TokenStream> {
+        let is_doubtful = |it: &&Bound| it.is_on(param) && it.is_named(bounds::NOT_OF_VARIABLES);
+        self.bounds.iter().filter(is_doubtful).map(|bound| &bound.required)
     }
 
     /// Whether any parameter that can change has a bound. If none has, none is known to be `Data`.

@@ -1,0 +1,44 @@
+//! Stops a hash at a fixed depth of variables. Hashing less is always lawful.
+//!
+//! Each level may have to open a clone of all that is below it, and each puts one more hasher
+//! between the data and the user's. With no limit, both would be quadratic.
+
+use core::hash::Hasher;
+
+/// How many variables deep a hash goes. A term that recurses through its fields, and not through
+/// what a variable holds, is hashed in full.
+const DEPTH: u64 = 32;
+
+/// The hasher for the data of a variable.
+pub struct Shallow<'h> {
+    outer: &'h mut dyn Hasher,
+    /// How many more variables it may go into.
+    depth: u64,
+}
+
+impl<'h> Shallow<'h> {
+    /// The hasher for a variable that is hashed with `outer`, unless that is deep enough.
+    pub(super) fn under<H: Hasher>(outer: &'h mut H) -> Option<Self> {
+        let is_nested = typeid::of::<H>() == typeid::of::<Self>();
+        let depth = if is_nested { outer.finish() } else { DEPTH };
+        Some(Self { outer, depth: depth.checked_sub(1)? })
+    }
+
+    /// One for the same depth that writes to `other`.
+    #[cfg(feature = "std")]
+    pub(crate) fn beside<'o>(&self, other: &'o mut dyn Hasher) -> Shallow<'o> {
+        Shallow { outer: other, depth: self.depth }
+    }
+}
+
+impl Hasher for Shallow<'_> {
+    fn write(&mut self, bytes: &[u8]) {
+        self.outer.write(bytes);
+    }
+
+    /// The depth, and no hash: the user's `Hash` passes this on as any hasher, and the next variable
+    /// has no other way to ask.
+    fn finish(&self) -> u64 {
+        self.depth
+    }
+}

@@ -1,0 +1,36 @@
+//! Reaches the terms that a handler carries, whatever types it goes between.
+
+use crate::solve::Term;
+
+/// A handler, or a list of them.
+///
+/// Those of variables carry a term in the check, and none in the rebuild. A rebuild that has to
+/// plan a field itself puts them back.
+pub trait Termed: Copy {
+    /// Shows `visit` each such term, from the left.
+    fn for_each_term(&mut self, _visit: &mut dyn FnMut(&mut Term)) {}
+}
+
+/// Implements it for handlers whose terms are in the fields that are listed.
+macro_rules! termed {
+    ($(impl[$($generics:tt)*] $Handler:ty $(: $($field:tt),+)?;)*) => {$(
+        impl<$($generics)*> $crate::shape::Termed for $Handler {$(
+            fn for_each_term(&mut self, visit: &mut dyn FnMut(&mut $crate::solve::Term)) {
+                $($crate::shape::Termed::for_each_term(&mut self.$field, visit);)+
+            }
+        )?}
+    )*};
+}
+
+pub(crate) use termed;
+
+impl Termed for Term {
+    fn for_each_term(&mut self, visit: &mut dyn FnMut(&mut Term)) {
+        visit(self);
+    }
+}
+
+termed! {
+    impl[] ();
+    impl[H: Termed, T: Termed] (H, T): 0, 1;
+}

@@ -1,0 +1,166 @@
+//! The enums whose values are the stacks.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::hash::{BuildHasher, RandomState};
+use std::ops::{Range, RangeInclusive};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::Arc;
+
+use gadtmap::vars::A;
+use gadtmap::{Data, Func, Functor, GadtMap, Id, Is, MultiFunctor, lift};
+
+use crate::common::Expr;
+use crate::draw::{After, Before, Counted, Draw, Leaves, Parts, for_each_seed};
+use crate::features::*;
+use crate::laws::{Calls, SHIFTS, both};
+
+/// Declares `Any`, with the features that every enum has and some more, and `any`, which draws one.
+macro_rules! family {
+    (
+        #[derive($($derives:ident),*)] $(#[$attribute:meta])? enum Any<X, Y: $($bound:ident),*>;
+        is_shared = $is_shared:literal;
+        |$draw:ident, $parts:ident| {
+            $($(#[$on_variant:meta])? $Variant:ident $fields:tt => $built:expr,)*
+        }
+    ) => {
+        #[derive(Clone, Debug, PartialEq, Hash, $($derives),*)]
+        $(#[$attribute])?
+        enum Any<X: $($bound +)*, Y: $($bound +)*> {
+            Leaf(Held<X>, Y),
+            /// It is around each feature, so that a slip in the order of the steps shows.
+            Between(Held<Y>, Box<Self>, Held<X>),
+            Swap(Box<Any<Y, X>>),
+            Held(Held<Self>),
+            Arcs(Arc<Self>, Arc<Self>),
+            HeldRange(Held<Range<Self>>),
+            Via(#[gadt(via(Table<Self>))] Bag<Self>),
+            $($(#[$on_variant])? $Variant $fields,)*
+        }
+
+        fn stack<X: $($bound +)*, Y: $($bound +)*>(
+            draw: &mut Draw, depth: usize, x: Leaves<'_, X>, y: Leaves<'_, Y>,
+        ) -> Any<X, Y> {
+            if depth == 0 {
+                return Any::Leaf(held(draw.leaf(x)), draw.leaf(y));
+            }
+            let $parts = Parts {
+                x,
+                y,
+                end: &|draw| stack(draw, 0, x, y),
+                rest: &|draw| stack(draw, depth - 1, x, y),
+                swapped: &|draw| stack(draw, depth - 1, y, x),
+            };
+            let features: &[&dyn Fn(&mut Draw) -> Any<X, Y>] = &[
+                &|draw| Any::Swap($parts.swapped(draw).into()),
+                &|draw| Any::Held(held($parts.rest(draw))),
+                &|draw| {
+                    let part = if $is_shared { $parts.rest(draw) } else { draw.twice($parts.rest) };
+                    let part = Arc::new(part);
+                    Any::Arcs(part.clone(), part)
+                },
+                &|draw| Any::HeldRange(held($parts.range(draw))),
+                &|draw| Any::Via($parts.bag(draw)),
+                $(&|$draw| $built,)*
+            ];
+            let before = held(draw.leaf(y));
+            let feature = features[draw.below(features.len())](draw);
+            Any::Between(before, feature.into(), held(draw.leaf(x)))
+        }
+
+        /// The stack of this seed, and the numbers of its leaves in order.
+        fn any<X: $($bound +)*, Y: $($bound +)*>(
+            seed: u64, x: Leaves<'_, X>, y: Leaves<'_, Y>,
+        ) -> (Any<X, Y>, Vec<u32>) {
+            let mut draw = Draw::new(seed);
+            let depth = 4 + draw.below(3);
+            let value = stack(&mut draw, depth, x, y);
+            draw.reached.sort_unstable();
+            (value, draw.reached)
+        }
+
+        laws!(@values);
+    };
+}
+
+mod shared {
+    use super::*;
+
+    family! {
+        #[derive(GadtMap, Functor)] #[gadt(shared)] enum Any<X, Y: Data>;
+        is_shared = true;
+        |draw, parts| {
+            #[gadt(exists(A))]
+            Again(Is<X, A>, Box<Any<A, Y>>) => Any::again(parts.rest(draw)),
+            Nest(Box<Nest<Self>>) => Any::Nest(Nest::two(Nest::One(parts.two(draw))).into()),
+            Map(Table<Self>) => Any::Map(parts.bag(draw).into()),
+            Spans(Held<Spans<Self>>) => Any::Spans(held(Spans(held(parts.range(draw))))),
+            Bag(#[gadt(elements)] Bag<Self>) => Any::Bag(parts.bag(draw)),
+            HeldBag(#[gadt(elements(Bag))] Held<Bag<Self>>) => Any::HeldBag(held(parts.bag(draw))),
+            Rigid(Rigid<Self>) => {
+                let [(item, start), (end, other)] = [parts.two(draw), (parts.end(draw), parts.end(draw))];
+                Any::Rigid(Rigid::rigid(Unbounded(Bag(vec![item]), start..=end), held(Bag(vec![other]))))
+            },
+        }
+    }
+
+    laws!(checked fallible total typed opened ill_typed);
+}
+
+mod bounded {
+    use super::*;
+
+    family! {
+        #[derive(GadtMap, Functor)] enum Any<X, Y: Data, Ord>;
+        is_shared = false;
+        |draw, parts| {
+            Nest(Box<Nest<Self>>) => Any::Nest(Nest::two(Nest::One(parts.two(draw))).into()),
+            Inclusive(Held<RangeInclusive<Self>>) => {
+                let (start, end) = parts.two(draw);
+                Any::Inclusive(held(start..=end))
+            },
+            Entries(#[gadt(entries(BTreeMap))] BTreeMap<u8, Self>) => {
+                Any::Entries((0..).zip(parts.bag(draw)).collect())
+            },
+            Sets(#[gadt(elements(BTreeSet))] (BTreeSet<X>, Box<Self>, Held<BTreeSet<Y>>)) => {
+                let xs = [(); 3].map(|()| draw.leaf(parts.x));
+                let ys = [(); 3].map(|()| draw.leaf(parts.y));
+                Any::Sets((xs.into(), parts.rest(draw).into(), held(ys.into())))
+            },
+        }
+    }
+
+    laws!(checked fallible total typed);
+}
+
+mod restricted {
+    use super::*;
+
+    family! {
+        #[derive(GadtMap)] #[gadt(shared)] enum Any<X, Y: Data>;
+        is_shared = true;
+        |draw, parts| {
+            Pair(Box<Restricted<Self, Self>>) => {
+                let (left, right) = parts.two(draw);
+                let first = Expr::fst(Expr::pair(Expr::Lit(left), Expr::zero()));
+                Any::Pair(Restricted(Expr::pair(first, Expr::dup(Expr::Lit(right)))).into())
+            },
+        }
+    }
+
+    laws!(checked fallible typed opened ill_typed);
+}
+
+mod functions {
+    use super::*;
+
+    family! {
+        #[derive(GadtMap)] enum Any<X, Y: Data>;
+        is_shared = false;
+        |draw, parts| {
+            Thunk(Thunk<Self>) => Any::Thunk(Thunk::new(parts.rest(draw))),
+            ThunkOfRange(Thunk<Range<Self>>) => Any::ThunkOfRange(Thunk::new(parts.range(draw))),
+        }
+    }
+
+    laws!(checked typed opened);
+}
