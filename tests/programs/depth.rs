@@ -1,12 +1,13 @@
 //! The type checks and mapped `Func`s hold on a 2 MiB stack, and no message grows with the value.
 
 use std::fmt::{Debug, Display};
+use std::hash::{BuildHasher, RandomState};
 use std::mem::{ManuallyDrop, forget};
 use std::sync::Mutex;
 use std::thread;
 
 use gadtmap::vars::A;
-use gadtmap::{Data, Func, GadtMap};
+use gadtmap::{Data, Func, GadtMap, Opaque};
 
 use crate::functions::Reader;
 use crate::typing::{Expr, any};
@@ -128,5 +129,82 @@ fn a_func_that_is_mapped_again_and_again() {
         let mapped = (0..LEVELS).fold(zero, |reader, _| reader.try_map(next.clone()).unwrap());
         assert_eq!(mapped.0.call(0), LEVELS);
         assert_eq!(mapped.well_typed().unwrap(), "Reader<usize>");
+    });
+}
+
+#[test]
+fn a_func_that_was_composed_100_000_times() {
+    #[derive(Clone, Debug, PartialEq, GadtMap)]
+    struct Then<T: Data>(Func<i64, T>);
+
+    type Step = Func<i64, i64>;
+
+    fn compose(first: Step, second: Step) -> Step {
+        Then(first).try_map(second).unwrap().0
+    }
+
+    fn check(add_one: fn(Step) -> Step) {
+        let chain = (0..100_000).fold(Func::new(|n| n), |rest, _| add_one(rest));
+        assert_eq!(chain.call(0), 100_000);
+        assert_eq!(Then(chain).well_typed().unwrap(), "Then<i64>");
+    }
+
+    on_small_stack(|| {
+        check(|rest| compose(Func::new(|n| n + 1), rest));
+        check(|rest| compose(rest, Func::new(|n| n + 1)));
+        // This is how a free monad binds.
+        check(|rest| Func::new(move |n| rest.call(n + 1)));
+    });
+}
+
+#[test]
+fn a_hash_of_200_000_nested_variables() {
+    /// Its field is closed, so opening it leaves the rest of the chain as it is.
+    #[derive(Clone, Debug, PartialEq, Hash, GadtMap)]
+    struct Link<T>(T, Opaque<A>);
+
+    fn check(levels: usize, link: fn(usize, A) -> A) {
+        let chain = |first| link(first, (0..levels).fold(A::new(()), |rest, n| link(n, rest)));
+        let state = RandomState::new();
+        let [one, same, other] = [0, 0, 1].map(|first| state.hash_one(chain(first)));
+        assert!(one == same && one != other);
+    }
+
+    on_small_stack(|| {
+        check(LEVELS, |n, rest| A::new((A::new(n), rest)));
+        check(LEVELS, |n, rest| A::new((n, rest)));
+        check(LEVELS / 10, |n, rest| A::new(Link(n, Opaque(rest))));
+    });
+}
+
+#[test]
+fn a_variable_is_cloned_on_a_segment_of_the_user() {
+    #[derive(Debug, PartialEq)]
+    struct Own(Option<Box<Own>>, Option<A>);
+
+    impl Clone for Own {
+        fn clone(&self) -> Self {
+            stacker::maybe_grow(64 << 10, 1 << 20, || Self(self.0.clone(), self.1.clone()))
+        }
+    }
+
+    impl Data for Own {}
+
+    fn chain() -> A {
+        (0..LEVELS).fold(A::new(()), |rest, n| A::new((n, rest)))
+    }
+
+    fn check(last: A) {
+        let own = (0..100_000).fold(Own(None, Some(last)), |rest, _| {
+            Own(Some(rest.into()), None)
+        });
+        let all = ManuallyDrop::new(A::new((own, chain())));
+        let copy = ManuallyDrop::new(A::clone(&all));
+        assert!(stacker::grow(256 << 20, || *copy == *all));
+    }
+
+    on_small_stack(|| {
+        check(A::new(String::new()));
+        check(chain());
     });
 }

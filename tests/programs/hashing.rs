@@ -173,3 +173,45 @@ fn nested_variables_are_cloned_once_to_be_hashed_or_compared() {
     assert_eq!(state.hash_one(&plain), state.hash_one(&packed));
     assert_eq!(CLONES.load(Relaxed), 2);
 }
+
+#[test]
+fn a_fixed_or_bounded_parameter_keeps_the_hash_only_if_a_bound_says_that_it_has_one() {
+    #[derive(Clone, Debug, PartialEq, Hash, GadtMap)]
+    #[gadt(fixed(K))]
+    struct Fixed<K, T>(K, T);
+    #[derive(Clone, Debug, PartialEq, Hash, GadtMap)]
+    #[gadt(fixed(K))]
+    struct Declared<K: Hash, T>(K, T);
+    #[derive(Clone, Debug, PartialEq, Hash, GadtMap)]
+    #[gadt(fixed(K), bound(K: Hash))]
+    struct Said<K, T>(K, T);
+    #[derive(Clone, Debug, PartialEq, Hash, GadtMap)]
+    struct Bounded<T: Ord>(T);
+    #[derive(Clone, Debug, PartialEq, Hash, GadtMap)]
+    struct Hashed<T: Ord + Hash>(T);
+
+    assert_spreads(|n| Declared(n % 10, n / 10));
+    assert_spreads(|n| Said(n % 10, n / 10));
+    assert_spreads(Hashed);
+
+    let state = RandomState::new();
+    for [one, other] in [
+        [1, 2].map(|n| A::new(Fixed(n, n))),
+        [1, 2].map(|n| A::new(Bounded(n))),
+    ] {
+        assert_ne!(one, other);
+        assert_eq!(state.hash_one(one), state.hash_one(other));
+    }
+}
+
+#[test]
+fn a_hash_goes_32_variables_down_however_they_are_packed() {
+    let nest = |depth, last: u32| (1..depth).fold(A::new(last), |inner, _| A::new(Some(inner)));
+    let state = RandomState::new();
+    assert_ne!(state.hash_one(nest(32, 1)), state.hash_one(nest(32, 2)));
+    assert_eq!(state.hash_one(nest(33, 1)), state.hash_one(nest(33, 2)));
+    for depth in 28..36 {
+        let wrap = |core| (0..depth).fold(core, |inner, _| A::new(HashMap::from([(0, inner)])));
+        assert_one_key(wrap(A::new(Some(Some(1u32)))), wrap(nest(3, 1)));
+    }
+}

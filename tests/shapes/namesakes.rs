@@ -137,3 +137,26 @@ fn an_option_may_come_from_a_macro() {
 
     assert_eq!(Zero::nought('s'), Zero(Is::refl(), 's'));
 }
+
+#[test]
+fn a_trait_of_the_user_that_is_named_like_std_s_may_bound_a_variable() {
+    trait Display {
+        fn show(&self) -> String;
+    }
+
+    impl<T: Data> Display for T {
+        fn show(&self) -> String {
+            format!("<{self:?}>")
+        }
+    }
+
+    #[derive(Clone, Debug, PartialEq, GadtMap, Functor)]
+    enum Shown<T: Data + Display> {
+        Item(T),
+        #[gadt(exists(A))]
+        Again(Is<T, A>, Box<Shown<A>>),
+    }
+
+    let mapped = Shown::again(Shown::Item(1)).fmap(|n| n.show());
+    assert_eq!(mapped, Shown::again(Shown::Item("<1>".to_owned())));
+}

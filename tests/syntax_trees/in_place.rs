@@ -171,3 +171,59 @@ fn a_variable_may_hold_a_container_of_items_that_are_held_whole() {
     changed.fmap_mut(|n| *n *= 10);
     assert_eq!(changed, spans(10..20));
 }
+
+#[test]
+fn a_panic_at_one_item_leaves_the_others() {
+    #[derive(Debug, GadtMap, Functor)]
+    #[gadt(bound(T: Ord))]
+    struct Names<T>(
+        #[gadt(elements)] BTreeSet<T>,
+        #[gadt(entries)] BTreeMap<T, ()>,
+    );
+
+    for fatal in [3, 13] {
+        let mut names = Names((0..5).collect(), (10..15).map(|n| (n, ())).collect());
+        let panic = || names.fmap_mut(|n: &mut i32| assert_ne!(*n, fatal));
+        assert!(catch_unwind(AssertUnwindSafe(panic)).is_err());
+        assert_eq!((names.0.len(), names.1.len()), (5, 5));
+    }
+}
+
+#[test]
+fn a_container_that_is_never_empty_nor_known_to_be_clone_is_changed_at_a_variable() {
+    #[derive(Clone, Debug, PartialEq)]
+    struct One<T>([T; 1]);
+
+    impl<T> FromIterator<T> for One<T> {
+        fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
+            Self([items.into_iter().next().unwrap()])
+        }
+    }
+    impl<T> IntoIterator for One<T> {
+        type Item = T;
+        type IntoIter = std::array::IntoIter<T, 1>;
+
+        fn into_iter(self) -> Self::IntoIter {
+            self.0.into_iter()
+        }
+    }
+    impl<'o, T> IntoIterator for &'o One<T> {
+        type Item = &'o T;
+        type IntoIter = std::slice::Iter<'o, T>;
+
+        fn into_iter(self) -> Self::IntoIter {
+            self.0.iter()
+        }
+    }
+
+    #[derive(Clone, Debug, PartialEq, GadtMap, Functor)]
+    struct Only<T>(#[gadt(elements)] One<T>);
+    #[derive(Debug, PartialEq, GadtMap, Functor)]
+    #[gadt(exists(A))]
+    struct Both<T: Data>(Is<T, A>, Only<A>, Veiled<Only<A>>);
+
+    let both = |n| Both::both(Only(One([n])), veiled(Only(One([n]))));
+    let mut value = both(1);
+    value.fmap_mut(|n| *n += 1);
+    assert_eq!(value, both(2));
+}

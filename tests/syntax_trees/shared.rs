@@ -162,3 +162,23 @@ fn under_variables_each_arrow_reaches_it_once() {
     assert!(join.try_map(arrows).is_ok());
     assert_eq!((left, right), (vec![vec![1]], vec![1]));
 }
+
+#[test]
+fn a_renamed_pointer_stays_shared() {
+    type Ptr<T> = Rc<T>;
+    type Items<T> = Arc<[T]>;
+    type Same<T> = T;
+
+    #[derive(Clone, GadtMap, Functor)]
+    #[gadt(shared, bound(T: Clone))]
+    struct Node<T>([Ptr<T>; 2], [Items<T>; 2], Same<T>);
+
+    let (item, items) = (Rc::new(1), Arc::<[i32]>::from([2]));
+    let node = Node([item.clone(), item], [items.clone(), items], 3);
+    for Node([first, second], [some, others], last) in
+        [node.fmap_ref(|n| n + 1), node.fmap(|n| n + 1)]
+    {
+        assert!(Rc::ptr_eq(&first, &second) && Arc::ptr_eq(&some, &others));
+        assert_eq!((*first, some[0], last), (2, 3, 4));
+    }
+}

@@ -1,5 +1,7 @@
 //! Foreign types, by way of their conversions.
 
+use std::collections::HashMap;
+
 use gadtmap::vars::A;
 use gadtmap::{Data, Functor, GadtMap, Is, Reason, lift};
 
@@ -119,32 +121,87 @@ fn the_type_may_recurse_through_it() {
     assert_eq!(mapped, halves(halves(Split::Point(false), true), false));
 }
 
+/// It has one order, and the map that it converts to has another each time.
+#[derive(Clone, Debug, PartialEq)]
+struct Sorted<V>(Vec<(u32, V)>);
+
+impl<V> From<Sorted<V>> for HashMap<u32, V> {
+    fn from(Sorted(entries): Sorted<V>) -> Self {
+        entries.into_iter().collect()
+    }
+}
+
+impl<V> From<HashMap<u32, V>> for Sorted<V> {
+    fn from(map: HashMap<u32, V>) -> Self {
+        let mut entries = Vec::from_iter(map);
+        entries.sort_by_key(|(key, _)| *key);
+        Self(entries)
+    }
+}
+
+fn sides<V>(left: impl Fn() -> V, right: impl Fn() -> V) -> Sorted<V> {
+    Sorted(
+        (0..40)
+            .map(|n| (n, if n % 2 == 0 { left() } else { right() }))
+            .collect(),
+    )
+}
+
 #[test]
-fn a_plan_is_not_followed_in_an_order_that_may_change() {
-    use std::collections::HashMap;
+fn each_item_takes_its_own_function_in_any_order() {
+    type Map<K, V> = HashMap<K, V>;
+    type Side<X, Y> = Result<X, Y>;
 
-    #[derive(Clone, Debug, PartialEq)]
-    struct Only<V>(V);
+    #[derive(Debug, PartialEq, GadtMap, Functor)]
+    struct Tables<X: Data, Y: Data>(
+        #[gadt(via(HashMap<u32, Side<Veiled<X>, Veiled<Y>>>))] Sorted<Side<Veiled<X>, Veiled<Y>>>,
+        #[gadt(via(Map<u32, Side<Veiled<X>, Veiled<Y>>>))] Sorted<Side<Veiled<X>, Veiled<Y>>>,
+    );
 
-    impl<V> From<Only<V>> for HashMap<(), V> {
-        fn from(Only(value): Only<V>) -> Self {
-            [((), value)].into()
-        }
-    }
+    let tables = |x: i64, y: i64| {
+        let sorted = sides(|| Ok(veiled(x)), || Err(veiled(y)));
+        Tables(sorted.clone(), sorted)
+    };
+    let arrows = (|n: i64| n + 1, |n: i64| n - 1);
+    assert_eq!(tables(0, 0).try_map(arrows).unwrap(), tables(1, -1));
+    assert_eq!(tables(0, 0).fmap(arrows), tables(1, -1));
+}
 
-    impl<V> From<HashMap<(), V>> for Only<V> {
-        fn from(map: HashMap<(), V>) -> Self {
-            Self(map.into_values().next().unwrap())
-        }
-    }
+#[test]
+fn an_item_waits_for_a_variable_that_is_solved_after_the_field() {
+    #[derive(Clone, Debug, PartialEq, GadtMap)]
+    #[gadt(exists(A))]
+    struct Late<T: Data>(
+        #[gadt(via(HashMap<u32, Result<A, Expr<T>>>))] Sorted<Result<A, Expr<T>>>,
+        Same<A, T>,
+    );
+    #[derive(Clone, Debug, PartialEq, GadtMap)]
+    #[gadt(exists(A))]
+    struct Same<X: Data, Y: Data>(Is<X, A>, Is<Y, A>);
 
-    #[derive(Debug, PartialEq, GadtMap)]
-    struct Table<T: Clone>(#[gadt(via(HashMap<(), T>))] Only<T>);
+    let late = |n: i32| {
+        Late::late(
+            sides(|| Ok(n), || Err(Expr::fst(Expr::dup(Expr::Lit(-n))))),
+            Same::same(),
+        )
+    };
+    assert_eq!(late(1).try_map(|n: i32| n * 2).unwrap(), late(2));
+}
 
-    let table = |expr| Table(Only(expr));
-    let negate = lift(|n: i64| -n);
-    let mapped = table(Expr::Lit(1)).try_map(negate);
-    assert_eq!(mapped.unwrap(), table(Expr::Lit(-1)));
-    let refused = table(Expr::fst(Expr::dup(Expr::Lit(1)))).try_map(negate);
-    assert!(refused.unwrap_err().to_string().contains("via(HashMap)"));
+#[test]
+fn a_function_may_fail_before_it() {
+    #[derive(Debug, GadtMap, Functor)]
+    struct Both<X: Data, Y: Data>(
+        Vec<Veiled<X>>,
+        #[gadt(via((Veiled<Y>, Veiled<Y>)))] Interval<Veiled<Y>>,
+    );
+
+    let value = Both(
+        vec![veiled(1), veiled(2)],
+        Interval(veiled(true), veiled(false)),
+    );
+    let by_ref = value.try_fmap_ref((|_: &i64| Err::<i64, _>("no"), |b: &bool| Ok(*b)));
+    assert_eq!(by_ref.unwrap_err(), "no");
+    let by_value = value.try_fmap((|_: i64| Err::<i64, _>("no"), |b: bool| Ok(b)));
+    assert_eq!(by_value.unwrap_err(), "no");
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use gadtmap::vars::{A, B};
-use gadtmap::{GadtMap, Is};
+use gadtmap::{Data, GadtMap, Is};
 
 use crate::types::{Dag, PTree};
 
@@ -77,4 +77,32 @@ fn data_that_fits_another_type_is_given_at_it() {
             .is_err()
     );
     assert!(A::new(None::<u8>).downcast::<Vec<u8>>().is_err());
+}
+
+#[test]
+fn a_cast_reads_data_that_a_repeated_variable_has_not_met_yet() {
+    #[derive(Clone, Debug, PartialEq, GadtMap)]
+    enum Expr<T: Data> {
+        Lit(T),
+        #[gadt(exists(A, B))]
+        Pair(Is<T, (A, B)>, Box<Expr<A>>, Box<Expr<B>>),
+        #[gadt(exists(A, B))]
+        Fst(Is<T, A>, Box<Expr<(A, B)>>),
+        #[gadt(exists(A))]
+        Dup(Is<T, (A, A)>, Box<Expr<A>>),
+        #[gadt(exists(A))]
+        Or(Is<T, A>, Box<Expr<A>>, Box<Expr<A>>),
+        Fail,
+    }
+
+    let (none, some) = (Expr::Lit(None), Expr::Lit(Some(1i64)));
+    let expr = Expr::fst(Expr::or(Expr::pair(Expr::Fail, none), Expr::dup(some)));
+    assert_eq!(expr.well_typed().unwrap(), "Expr<Option<i64>>");
+    assert!(expr.clone().try_cast::<Expr<Option<bool>>>().is_err());
+    assert!(
+        A::new(expr.clone())
+            .downcast::<Expr<Option<bool>>>()
+            .is_err()
+    );
+    assert!(expr.try_cast::<Expr<Option<A>>>().is_ok());
 }

@@ -2,6 +2,7 @@
 
 mod aliases;
 mod as_it_is;
+mod binders;
 mod downcast;
 mod duo;
 mod passes;
@@ -9,3 +10,4 @@ mod sharing;
 mod size;
 mod total;
 mod types;
+mod whole;

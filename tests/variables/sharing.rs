@@ -185,3 +185,59 @@ fn a_shared_node_may_have_another_type_at_each_use() {
     assert_eq!(pair.well_typed().unwrap(), "Dag<(u8, u8)>");
     assert!(pair.try_cast::<Dag<(u8, char)>>().is_err());
 }
+
+#[test]
+fn transport_keeps_a_graph_of_an_ordinary_type() {
+    #[derive(Clone, Debug, PartialEq, GadtMap)]
+    #[gadt(bound(T: Clone))]
+    enum Plain<T> {
+        Leaf(T),
+        Both(Arc<Self>, Arc<Self>),
+    }
+
+    let leaf = Arc::new(Plain::Leaf(1));
+    let moved: Plain<A> = Plain::Both(leaf.clone(), leaf).transport(Is::<i32, A>::bind().flip());
+    assert!(matches!(moved, Plain::Both(left, right) if Arc::ptr_eq(&left, &right)));
+}
+
+#[test]
+fn a_constructor_keeps_a_graph_whose_fixed_parameter_is_static() {
+    #[derive(Clone, GadtMap)]
+    #[gadt(fixed(S))]
+    enum Noted<S: Clone + 'static, T: Data> {
+        Lit(S, T),
+        Or(Arc<Self>, Arc<Self>),
+        #[gadt(exists(A))]
+        Parens(Is<T, A>, Box<Noted<S, A>>),
+    }
+
+    let leaf = Arc::new(Noted::Lit(std::cell::Cell::new(0), 1));
+    let Noted::Parens(_, inner) = Noted::parens(Noted::Or(leaf.clone(), leaf)) else {
+        panic!()
+    };
+    assert!(matches!(*inner, Noted::Or(left, right) if Arc::ptr_eq(&left, &right)));
+}
+
+#[test]
+fn a_graph_whose_pointers_variables_hold_is_typed_once() {
+    let twice = |part: A, _| {
+        let part = Arc::new(part);
+        A::new((part.clone(), part))
+    };
+    let lit = Dag::Lit((0..60).fold(A::new(1), twice));
+    let hidden = Dag::fst(Dag::pair(Dag::zero().into(), lit.into()).into());
+    assert_eq!(hidden.well_typed().unwrap(), "Dag<i64>");
+}
+
+#[test]
+fn the_nodes_of_a_term_may_have_owners_outside_it() {
+    // The type at each node is as long as the term below it.
+    let mut interner = vec![Arc::new(Dag::Lit(A::new(0)))];
+    for level in 0..20_000 {
+        let pair = Dag::pair(interner[level].clone(), Dag::zero().into());
+        interner.push(Arc::new(pair.transport(Is::<_, A>::bind().flip())));
+    }
+    let root = Dag::fst(Dag::pair(Dag::zero().into(), interner[20_000].clone()).into());
+    assert_eq!(root.well_typed().unwrap(), "Dag<i64>");
+    std::mem::forget(interner);
+}

@@ -59,3 +59,25 @@ fn thirty_two_columns_fit_the_default_recursion_limit() {
         .unwrap();
     assert_eq!(mapped, thirty_two!(Row::end(), Row::cell, true));
 }
+
+macro_rules! hundred {
+    ($wrap:ident) => { hundred!(@ $wrap, i32; . . . . . . . . . .) };
+    (@ $wrap:ident, $inner:ty;) => { $inner };
+    (@ $wrap:ident, $inner:ty; . $($rest:tt)*) => {
+        hundred!(@ $wrap, $wrap<$wrap<$wrap<$wrap<$wrap<$wrap<$wrap<$wrap<$wrap<$wrap<$inner>>>>>>>>>>; $($rest)*)
+    };
+}
+
+#[test]
+fn a_hundred_nested_pairs_are_data_at_the_default_recursion_limit() {
+    type Right<X> = (u8, X);
+    type Left<X> = (X, u8);
+
+    fn round_trip<X: Data + Default>() {
+        assert!(A::new(X::default()).downcast() == Ok(X::default()));
+    }
+
+    round_trip::<hundred!(Right)>();
+    round_trip::<hundred!(Left)>();
+    round_trip::<hundred!(Option)>();
+}

@@ -109,7 +109,7 @@ impl<X: Data, Y: Data, D: MapsWhole<X, Y>> Function for WholeMap<X, Y, D> {
     }
 
     fn describe_source(&self, check: &mut Check<'_>) -> Option<Term> {
-        Some(describe_as::<D::Items>(D::head(), D::SOURCE, check))
+        Some(describe_as(D::Items::DESCRIBERS, D::head(), D::SOURCE, check))
     }
 
     fn visit<'v>(&self, held: &'v dyn Held, term: Term, check: &mut Check<'v>) {

@@ -1,6 +1,7 @@
 //! What a type can do when all its parameters are `Data`.
 
 use alloc::vec::Vec;
+use core::iter::successors;
 
 use super::{Data, Dynamic};
 use crate::engine::Check;
@@ -19,13 +20,15 @@ pub trait DataParams: Params {
     const CODECS: Self::Codecs;
     /// Whether any mentions a variable.
     const HOLDS_VARIABLE: bool;
-
-    /// Appends each type as a term.
-    fn describe(terms: &mut Vec<Term>, check: &mut Check<'_>);
+    /// The way to write each as a term.
+    const DESCRIBERS: Option<&'static Describers>;
 
     /// Gives each its term from `arguments`.
     fn dynamics(arguments: Arguments, terms: &Terms) -> Self::Dynamics;
 }
+
+/// A list that is data. A function for each item would count against the recursion limit.
+pub struct Describers(fn(&mut Check<'_>) -> Term, Option<&'static Self>);
 
 /// A [`Dynamic`] for each of `Xs`.
 pub type Dynamics<Xs> = <Xs as DataParams>::Dynamics;
@@ -36,8 +39,7 @@ impl DataParams for () {
     const PLANNED: () = ();
     const CODECS: () = ();
     const HOLDS_VARIABLE: bool = false;
-
-    fn describe(_: &mut Vec<Term>, _: &mut Check<'_>) {}
+    const DESCRIBERS: Option<&'static Describers> = None;
 
     #[inline]
     fn dynamics(_: Arguments, _: &Terms) {}
@@ -49,11 +51,8 @@ impl<H: Data, T: DataParams> DataParams for (H, T) {
     const PLANNED: Self::Dynamics = (Dynamic::PLANNED, T::PLANNED);
     const CODECS: Self::Codecs = (Some(|| H::CODEC), T::CODECS);
     const HOLDS_VARIABLE: bool = H::HOLDS_VARIABLE || T::HOLDS_VARIABLE;
-
-    fn describe(terms: &mut Vec<Term>, check: &mut Check<'_>) {
-        terms.push((H::CODEC.describe)(check));
-        T::describe(terms, check);
-    }
+    const DESCRIBERS: Option<&'static Describers> =
+        Some(&Describers(H::CODEC.describe, T::DESCRIBERS));
 
     #[inline]
     fn dynamics(arguments: Arguments, terms: &Terms) -> Self::Dynamics {
@@ -63,16 +62,17 @@ impl<H: Data, T: DataParams> DataParams for (H, T) {
 
 /// The type `X` as a term. To adm, that is the specification with a β for each variable.
 pub(crate) fn describe<X: Shape<Params: DataParams>>(check: &mut Check<'_>) -> Term {
-    describe_as::<X::Params>(X::head(), info::<X>, check)
+    describe_as(X::Params::DESCRIBERS, X::head(), info::<X>, check)
 }
 
 /// The same for the type `ty`, which is `head` applied to `Xs`.
-pub(super) fn describe_as<Xs: DataParams>(
+pub(super) fn describe_as(
+    describers: Option<&Describers>,
     head: &'static Head,
     ty: LazyType,
     check: &mut Check<'_>,
 ) -> Term {
-    let mut arguments = Vec::new();
-    Xs::describe(&mut arguments, check);
+    let describers = successors(describers, |describers| describers.1);
+    let arguments = Vec::from_iter(describers.map(|describers| describers.0(check)));
     check.apply(head, ty, &arguments)
 }

@@ -66,7 +66,13 @@ impl Terms {
                         let copied = copies.get(&self.resolved(*argument)).copied();
                         *argument = copied.unwrap_or_else(|| self.fresh());
                     }
-                    self.apply(self.head(application), self.lazy_type(application), &arguments)
+                    let originals = self.arguments(application).iter().map(|&it| self.resolved(it));
+                    // A part with no variable is shared, or else copies of copies would double.
+                    if originals.eq(arguments.iter().copied()) {
+                        part
+                    } else {
+                        self.apply(self.head(application), self.lazy_type(application), &arguments)
+                    }
                 }
             };
             copies.insert(part, copy);
