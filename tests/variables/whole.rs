@@ -103,10 +103,9 @@ fn a_typed_constructor_puts_it_at_a_variable_and_a_witness_brings_it_back() {
 fn a_graph_of_it_keeps_its_sharing_in_a_conversion() {
     #[derive(Clone, Debug, PartialEq, GadtMap)]
     enum Dag<T: Data> {
-        Lit(Held<T>),
-        Or(Arc<Self>, Arc<Self>),
         #[gadt(exists(A))]
-        Parens(Is<T, A>, Arc<Dag<A>>),
+        Lit(Is<T, A>, A),
+        Or(Arc<Self>, Arc<Self>),
     }
     #[derive(Clone, Debug, PartialEq, GadtMap)]
     struct Ranges<T: Data>(Dag<Range<T>>);
@@ -115,14 +114,14 @@ fn a_graph_of_it_keeps_its_sharing_in_a_conversion() {
         let half = Arc::new(half);
         Dag::Or(Arc::clone(&half), half)
     };
-    let graph = Ranges((0..60).fold(Dag::Lit(Held::held(1..2)), twice));
+    let graph = Ranges((0..60).fold(Dag::lit(1..2), twice));
     let Ranges(open) = graph.transport(Is::<i32, A>::bind().flip());
     let mut node = &open;
     while let Dag::Or(left, right) = node {
         assert!(Arc::ptr_eq(left, right));
         node = left;
     }
-    assert_eq!(*node, Dag::Lit(Held::held(A::new(1)..A::new(2))));
+    assert_eq!(*node, Dag::lit(A::new(1)..A::new(2)));
 }
 
 #[test]

@@ -105,6 +105,7 @@ pub(super) fn variables_meet_bounds(cx: &Context<'_>) -> TokenStream {
             const _: () = {
                 #[diagnostic::on_unimplemented(
                     message = #message,
+                    label = "a variable has only the traits of `Data`, `Eq` and `Hash`",
                     note = "move the bound to the functions that need it",
                 )]
                 trait #meets {}
