@@ -22,7 +22,8 @@ pub(super) enum Method {
 pub(super) struct Body<'b> {
     cx: &'b Context<'b>,
     method: Method,
-    /// Each type of field whose handler is written once, before the arms.
+    /// Each type of field whose handler is written once, before the arms. Each method writes its
+    /// own: one function that made them for all would have opaque results, and checks no faster.
     hoisted: Vec<(&'b Type, Ident, TokenStream)>,
 }
 
