@@ -89,11 +89,14 @@ mod small_operations {
     }
 }
 
-/// Each builds a value, maps it and takes it apart.
+/// Each builds a value, uses it and takes it apart.
 #[divan::bench_group(sample_count = 5, sample_size = 1)]
 mod growth {
+    use std::hash::{BuildHasher, RandomState};
+    use std::sync::Arc;
+
     use gadtmap::vars::{A, B};
-    use gadtmap::{Data, Functor, GadtMap, Is};
+    use gadtmap::{Data, Func, Functor, GadtMap, Is};
 
     use crate::common::to_float;
 
@@ -127,5 +130,43 @@ mod growth {
         {
             rest = inner.transport(is);
         }
+    }
+
+    #[divan::bench(args = [10_000, 100_000])]
+    fn composed_func(count: usize) -> i64 {
+        #[derive(GadtMap)]
+        struct Then<T: Data>(Func<i64, T>);
+
+        let add_one = |rest: Then<i64>, _| Then(Func::new(|n| n + 1)).try_map(rest.0).ok().unwrap();
+        let chain = (0..count).fold(Then(Func::new(|n| n)), add_one);
+        chain.well_typed().unwrap();
+        chain.0.call(0)
+    }
+
+    #[divan::bench(args = [20_000, 200_000])]
+    fn hash_of_nested_variables(levels: usize) -> u64 {
+        RandomState::new().hash_one((0..levels).fold(A::new(()), |rest, n| A::new((n, rest))))
+    }
+
+    #[divan::bench(args = [2_000, 20_000])]
+    fn graph_under_binders(levels: usize) {
+        #[derive(Clone, GadtMap, Functor)]
+        #[gadt(shared)]
+        enum Term<T: Data> {
+            Var(T),
+            App(Arc<Self>, Arc<Self>),
+            #[gadt(exists(A))]
+            Lam(Is<T, A>, Arc<Term<Option<A>>>),
+        }
+
+        fn level<T: Data>(body: Term<Option<A>>) -> Term<T> {
+            let body = Arc::new(body);
+            let lam = || Arc::new(Term::Lam(Is::bind(), Arc::clone(&body)));
+            Term::App(lam(), lam())
+        }
+
+        let graph: Term<i64> = level((1..levels).fold(Term::Var(None), |body, _| level(body)));
+        graph.well_typed().unwrap();
+        stacker::grow(64 << 20, || drop(graph.fmap(to_float)));
     }
 }

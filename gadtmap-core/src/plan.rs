@@ -130,8 +130,7 @@ pub(crate) enum Step {
 pub(crate) struct Plan {
     /// In field order.
     pub(crate) steps: SmallVec<[Step; 16]>,
-    /// Whether it has steps for [`Route::AsMarked`]. Always having them would take `Seq` from 0.75
-    /// of a hand-written map's time to 1.1.
+    /// Whether it has steps for [`Route::AsMarked`]. Most plans skip nothing, and are faster without.
     pub(crate) is_marked: bool,
 }
 

@@ -13,7 +13,7 @@ use crate::stack::{reserve_for_data, with_room};
 /// What a variable holds: the data as it was given, at its own type.
 pub struct Value(Repr);
 
-/// A box for every scalar would take a map to 2.4 times a hand-written one's time.
+/// Most data is a scalar, and boxing those would more than double the time of a map.
 enum Repr {
     Scalar(Scalar),
     Boxed(Boxed),

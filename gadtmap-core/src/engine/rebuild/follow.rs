@@ -30,8 +30,7 @@ impl Run<'_> {
         self.with_room(reserve, || self.follow_here(step, value))
     }
 
-    /// Data is changed where it lies if it can be. Moving it out and back instead would take `Seq`
-    /// to 1.7 times a hand-written map's time, and `PTree` to 2.6.
+    /// Data is changed where it lies if it can be. Moving it out and back takes far longer.
     #[inline(always)]
     fn follow_here(&self, step: Step, value: &mut Value) -> Result<(), Stopped> {
         let is_updated = matches!(step, Step::Enter)
