@@ -31,9 +31,15 @@ impl Boxed {
 }
 
 impl Drop for Boxed {
-    #[inline(never)]
+    #[inline]
     fn drop(&mut self) {
-        with_room(0, || drop(self.take()));
+        /// It takes the box by value, so that the variable around it can stay in registers.
+        #[inline(never)]
+        fn drop_with_room(held: Box<dyn Held>) {
+            with_room(0, || drop(held));
+        }
+
+        drop_with_room(self.take());
     }
 }
 
