@@ -211,7 +211,10 @@ fn a_constructor_keeps_a_graph_whose_fixed_parameter_is_static() {
         Parens(Is<T, A>, Box<Noted<S, A>>),
     }
 
-    let leaf = Arc::new(Noted::Lit(std::cell::Cell::new(0), 1));
+    #[derive(Clone)]
+    struct NotData;
+
+    let leaf = Arc::new(Noted::Lit(NotData, 1));
     let Noted::Parens(_, inner) = Noted::parens(Noted::Or(leaf.clone(), leaf)) else {
         panic!()
     };

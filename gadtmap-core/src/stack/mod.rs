@@ -1,5 +1,7 @@
 //! Keeps recursion over a deep value from overflowing the stack.
 
+#[cfg(target_has_atomic = "ptr")]
+mod deep;
 #[cfg(feature = "std")]
 mod segment;
 #[cfg(not(feature = "std"))]
@@ -9,8 +11,9 @@ mod segment;
 mod watch;
 
 use core::cell::Cell;
-use core::ops::Deref;
 
+#[cfg(target_has_atomic = "ptr")]
+pub(crate) use deep::Deep;
 use segment::Segment;
 pub(crate) use segment::grow;
 #[cfg(not(feature = "std"))]
@@ -105,32 +108,6 @@ struct Return<'s> {
 impl Drop for Return<'_> {
     fn drop(&mut self) {
         self.stack.enter(self.to);
-    }
-}
-
-/// A value that is dropped with room, since it may own others like it to any depth.
-pub(crate) struct Deep<T>(Option<T>);
-
-impl<T> Deep<T> {
-    #[inline]
-    pub(crate) const fn new(value: T) -> Self {
-        Self(Some(value))
-    }
-}
-
-impl<T> Deref for Deep<T> {
-    type Target = T;
-
-    #[inline]
-    fn deref(&self) -> &T {
-        self.0.as_ref().expect("only a drop takes the value")
-    }
-}
-
-impl<T> Drop for Deep<T> {
-    #[inline(never)]
-    fn drop(&mut self) {
-        with_room(0, || self.0 = None);
     }
 }
 

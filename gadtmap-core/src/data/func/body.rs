@@ -9,7 +9,7 @@ use crate::data::{Data, pack};
 use crate::engine::{Check, Function, Identity, Kept, Run, Stopped, Value};
 use crate::head::{LazyType, TypeInfo};
 use crate::solve::Term;
-use crate::stack::{Deep, with_room};
+use crate::stack::{Deep, reserve_for_data, with_room};
 
 type Erased = dyn Fn(Value) -> Value + Send + Sync;
 
@@ -26,6 +26,8 @@ struct Closure<F: ?Sized> {
     /// The types that it really has, whatever a `Func` is seen as.
     argument: fn(&mut Check<'_>) -> Term,
     result: fn(&mut Check<'_>) -> Term,
+    /// The stack that passing those types takes.
+    reserve: usize,
     call: F,
 }
 
@@ -41,6 +43,7 @@ impl Body {
             source: TypeInfo::of::<X>,
             argument: X::CODEC.describe,
             result: Y::CODEC.describe,
+            reserve: reserve_for_data(size_of::<X>() + size_of::<Y>()),
             call: move |mut argument: Value| {
                 pack((*function)((X::CODEC.take)(&mut argument, &Run::unplanned())))
             },
@@ -67,7 +70,7 @@ impl Body {
 
     /// The closure and the maps may call other `Func`s, to any depth.
     pub(super) fn call(&self, argument: Value) -> Value {
-        with_room(0, || {
+        with_room(self.closure.reserve, || {
             self.recipes().fold((self.closure.call)(argument), |result, it| it.map(result))
         })
     }

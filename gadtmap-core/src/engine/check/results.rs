@@ -3,7 +3,7 @@
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
-use super::{Check, Conflict, Purpose};
+use super::{Check, Conflict};
 use crate::plan::Step;
 use crate::solve::{Term, index};
 
@@ -43,7 +43,7 @@ impl Check<'_> {
     /// A result is mapped after the map has ended, so its functions must be ones that can be kept.
     pub(super) fn require_kept_results(&mut self) {
         #[cfg(target_has_atomic = "ptr")]
-        if self.purpose() == Purpose::Plan {
+        if self.purpose() == super::Purpose::Plan {
             self.for_each_part_of_results(|check, part| match part {
                 Term::Function(function) if check.callees.get(function).keep().is_none() => {
                     check.refuse(Conflict::NeedsFunc { function });
