@@ -215,3 +215,26 @@ fn a_hash_goes_32_variables_down_however_they_are_packed() {
         assert_one_key(wrap(A::new(Some(Some(1u32)))), wrap(nest(3, 1)));
     }
 }
+
+#[test]
+fn an_integer_reaches_the_hasher_as_an_integer() {
+    struct Integers(u64);
+
+    impl Hasher for Integers {
+        fn write(&mut self, _: &[u8]) {
+            panic!("it takes only integers");
+        }
+
+        fn write_u64(&mut self, number: u64) {
+            self.0 += number;
+        }
+
+        fn finish(&self) -> u64 {
+            self.0
+        }
+    }
+
+    let mut state = Integers(0);
+    A::new((5u64, 7u64)).hash(&mut state);
+    assert_eq!(state.finish(), 12);
+}

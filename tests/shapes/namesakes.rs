@@ -157,6 +157,15 @@ fn a_trait_of_the_user_that_is_named_like_std_s_may_bound_a_variable() {
         Again(Is<T, A>, Box<Shown<A>>),
     }
 
+    trait Ord {}
+
+    impl<T> Ord for T {}
+
+    #[derive(GadtMap)]
+    #[gadt(exists(A))]
+    struct Bound<T: Data + for<'any> Ord>(Is<T, A>, Option<Box<Bound<A>>>);
+
+    assert_eq!(Bound::<u8>::bound(None).mappable(), "f1");
     let mapped = Shown::again(Shown::Item(1)).fmap(|n| n.show());
     assert_eq!(mapped, Shown::again(Shown::Item("<1>".to_owned())));
 }

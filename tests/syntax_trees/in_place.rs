@@ -227,3 +227,44 @@ fn a_container_that_is_never_empty_nor_known_to_be_clone_is_changed_at_a_variabl
     value.fmap_mut(|n| *n += 1);
     assert_eq!(value, both(2));
 }
+
+#[test]
+fn a_container_that_refuses_half_changed_items_does_not_turn_a_panic_into_an_abort() {
+    #[derive(Clone, Debug, Default, PartialEq)]
+    struct Rising<T>(Vec<T>);
+
+    impl<T: Ord> FromIterator<T> for Rising<T> {
+        fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
+            let items = Vec::from_iter(items);
+            assert!(items.is_sorted());
+            Self(items)
+        }
+    }
+    impl<T> IntoIterator for Rising<T> {
+        type Item = T;
+        type IntoIter = std::vec::IntoIter<T>;
+
+        fn into_iter(self) -> Self::IntoIter {
+            self.0.into_iter()
+        }
+    }
+    impl<'r, T> IntoIterator for &'r Rising<T> {
+        type Item = &'r T;
+        type IntoIter = std::slice::Iter<'r, T>;
+
+        fn into_iter(self) -> Self::IntoIter {
+            self.0.iter()
+        }
+    }
+
+    #[derive(GadtMap, Functor)]
+    struct Taken<T: Ord + Default>(#[gadt(elements)] Rising<T>);
+    #[derive(GadtMap, Functor)]
+    struct Cloned<T: Ord + Clone>(#[gadt(elements)] Rising<T>);
+
+    let raise = |n: &mut u8| *n = n.checked_mul(100).unwrap();
+    let (mut taken, mut cloned) = (Taken(Rising(vec![1, 3])), Cloned(Rising(vec![1, 3])));
+    assert!(catch_unwind(AssertUnwindSafe(|| taken.fmap_mut(raise))).is_err());
+    assert!(catch_unwind(AssertUnwindSafe(|| cloned.fmap_mut(raise))).is_err());
+    assert_eq!(cloned.0.0, [1, 3]);
+}

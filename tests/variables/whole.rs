@@ -5,7 +5,7 @@ use std::hash::{BuildHasher, RandomState};
 use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
-use gadtmap::vars::A;
+use gadtmap::vars::{A, B};
 use gadtmap::{Data, Func, Functor, GadtMap, Is, lift};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, GadtMap, Functor)]
@@ -146,4 +146,31 @@ fn a_range_that_lends_no_ends_is_changed_in_place_at_a_variable() {
     let mut value = three(1);
     value.fmap_mut(|n| *n *= 10);
     assert_eq!(value, three(10));
+}
+
+#[test]
+fn a_func_that_goes_to_variables_and_back_does_not_grow() {
+    #[derive(Clone, Debug, PartialEq, GadtMap)]
+    struct Two<X: Data, Y: Data>(Func<u8, (Range<X>, Range<Y>)>);
+
+    let first = Two(Func::new(|n| (0..n, n..9)));
+    let mut two = first.clone();
+    // If each trip left a map behind, this would take hours.
+    for _ in 0..5_000 {
+        let open = two
+            .try_cast::<Two<A, u8>>()
+            .unwrap()
+            .try_cast::<Two<B, u8>>()
+            .unwrap();
+        two = open.try_cast().unwrap();
+    }
+    assert_eq!((two.0.call(4), &two), ((0..4, 4..9), &first));
+
+    let open = two
+        .try_cast::<Two<u8, A>>()
+        .unwrap()
+        .try_cast::<Two<A, A>>()
+        .unwrap();
+    let half = open.try_cast::<Two<A, u8>>().unwrap();
+    assert_eq!(half.0.call(4), (A::new(0u8)..A::new(4u8), 4..9));
 }

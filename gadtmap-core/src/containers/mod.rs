@@ -10,9 +10,9 @@ mod tuples;
 mod wrappers;
 
 pub use foreign::{
-    ByElements, ByEntries, Cloning, Elements, Entries, Lending, Taking, Unchangeable, Via,
+    ByElements, ByEntries, Cloning, Elements, Emptying, Entries, Lending, Taking, Via,
 };
-pub use ranges::Copying;
+pub use ranges::ClonedEnds;
 
 use crate::engine::{Check, Constructor};
 use crate::shape::Handler;

@@ -95,18 +95,18 @@ held_whole! {
 
 /// The handler of the ends of a `RangeInclusive`, where a bound says that they are `Clone`.
 #[derive(Clone, Copy)]
-pub struct Copying<H>(pub(crate) H);
+pub struct ClonedEnds<H>(pub(crate) H);
 
-termed!(impl[H: Termed] Copying<H>: 0;);
+termed!(impl[H: Termed] ClonedEnds<H>: 0;);
 
-impl<X: Clone, Y, H: Handler<X, Y>> Handler<X, Y> for Copying<H> {
+impl<X: Clone, Y, H: Handler<X, Y>> Handler<X, Y> for ClonedEnds<H> {
     const EFFECT: Effect = H::EFFECT;
     const COPY: Option<fn(&X) -> X> = Some(X::clone);
 
     forward!(H, |self| self.0; types term specification walk map update);
 }
 
-impl<'a, X: Clone, Y, H: RefHandler<'a, X, Y>> RefHandler<'a, X, Y> for Copying<H> {
+impl<'a, X: Clone, Y, H: RefHandler<'a, X, Y>> RefHandler<'a, X, Y> for ClonedEnds<H> {
     fn map_ref<S: Stop>(self, end: &'a X, run: &Run<'_>) -> Result<Y, S> {
         self.0.map_ref(end, run)
     }

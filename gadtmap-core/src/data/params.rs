@@ -65,7 +65,7 @@ pub(crate) fn describe<X: Shape<Params: DataParams>>(check: &mut Check<'_>) -> T
     describe_as(X::Params::DESCRIBERS, X::head(), info::<X>, check)
 }
 
-/// The same for the type `ty`, which is `head` applied to `Xs`.
+/// The same for the type `ty`, which is `head` applied to what the `describers` write.
 pub(super) fn describe_as(
     describers: Option<&Describers>,
     head: &'static Head,

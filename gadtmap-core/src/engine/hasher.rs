@@ -31,9 +31,20 @@ impl<'h> Shallow<'h> {
     }
 }
 
+/// Some hashers take only integers, so each method goes to its namesake.
+macro_rules! pass_on {
+    ($($method:ident($type:ty))*) => {$(
+        fn $method(&mut self, data: $type) {
+            self.outer.$method(data);
+        }
+    )*};
+}
+
 impl Hasher for Shallow<'_> {
-    fn write(&mut self, bytes: &[u8]) {
-        self.outer.write(bytes);
+    pass_on! {
+        write(&[u8])
+        write_u8(u8) write_u16(u16) write_u32(u32) write_u64(u64) write_u128(u128) write_usize(usize)
+        write_i8(i8) write_i16(i16) write_i32(i32) write_i64(i64) write_i128(i128) write_isize(isize)
     }
 
     /// The depth, and no hash: the user's `Hash` passes this on as any hasher, and the next variable

@@ -17,7 +17,7 @@ pub use closed::ClosedType;
 pub use offer::{ByShape, Offer};
 
 pub use crate::arrow::{ByRef, ByValue, OnlyTotal, Plain};
-pub use crate::containers::{ByElements, ByEntries, Elements, Entries, Unchangeable, Via};
+pub use crate::containers::{ByElements, ByEntries, Elements, Emptying, Entries, Via};
 pub use crate::data::{Storage, Stored, assume, carry_type_eq, match_index, match_type_eq};
 pub use crate::engine::Check;
 pub use crate::engine::{Run, Stop};

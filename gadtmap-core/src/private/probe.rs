@@ -9,7 +9,7 @@ use core::hash::Hash;
 use core::marker::PhantomData;
 
 use super::by_ref::not_clone;
-use crate::containers::{Cloning, Copying, Lending, Taking};
+use crate::containers::{ClonedEnds, Cloning, Lending, Taking};
 use crate::data::{Data, DataParams, Dynamics, HashFn, MapRef, Variable, hash_of, map_ref};
 use crate::engine::Stop;
 use crate::shape::{
@@ -143,8 +143,8 @@ mod answers {
     }
 
     impl<End: Clone> Probe<RangeInclusive<End>> {
-        pub fn copying<H, K>(self, handler: Over<(H, ()), K>) -> Over<(Copying<H>, ()), K> {
-            Over((Copying(handler.0.0), ()), handler.1)
+        pub fn cloned_ends<H, K>(self, handler: Over<(H, ()), K>) -> Over<(ClonedEnds<H>, ()), K> {
+            Over((ClonedEnds(handler.0.0), ()), handler.1)
         }
     }
 
@@ -244,7 +244,7 @@ pub trait Otherwise<T: ?Sized, U>: Sized {
     }
 
     /// The handler of a `RangeInclusive`, which can change it in place if its ends are `Clone`.
-    fn copying<K>(self, handler: K) -> K {
+    fn cloned_ends<K>(self, handler: K) -> K {
         handler
     }
 

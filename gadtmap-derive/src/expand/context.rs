@@ -176,7 +176,10 @@ impl<'i> Context<'i> {
         // With the binder, a false one only keeps the impl from applying. A rule gives the error.
         let of_variables = self.item.doubtful_bounds().into_iter().map(|(_, variable, bound)| {
             let (lifetime, variable) = (self.lifetime(), self.found(variable));
-            quote!(for<#lifetime> #variable: #bound)
+            let has_binder =
+                bound.clone().into_iter().next().is_some_and(|it| it.to_string() == "for");
+            let binder = (!has_binder).then(|| quote!(for<#lifetime>));
+            quote!(#binder #variable: #bound)
         });
         generics.predicates.iter().cloned().chain(sized).chain(of_variables)
     }

@@ -124,7 +124,7 @@ impl Handlers<'_> {
         let ty = &tree.ty;
         match using {
             Use::Field | Use::Borrowed if syntax::is_named(ty, &["RangeInclusive"]) => {
-                quote!(#rt::probe::Probe::<#ty>::NEW.copying(#handler))
+                quote!(#rt::probe::Probe::<#ty>::NEW.cloned_ends(#handler))
             }
             Use::Field | Use::Borrowed if cx.item.shared.is_some() && !cx.item.is_own(tree) => {
                 quote!(#rt::probe::Probe::<#ty>::NEW.shared(#handler))
@@ -137,7 +137,7 @@ impl Handlers<'_> {
     fn mutation(self, tree: &Tree) -> TokenStream {
         let (rt, [container, _]) = (&self.cx.rt, self.types(&tree.ty));
         let probe = quote!(#rt::probe::Probe::<#container>::NEW);
-        let refill = quote!(#probe.taking(#probe.cloning(#rt::Unchangeable)));
+        let refill = quote!(#probe.taking(#probe.cloning(#rt::Emptying)));
         if tree.kind == Kind::Elements { quote!(#probe.lending(#refill)) } else { refill }
     }
 

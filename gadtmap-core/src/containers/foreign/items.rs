@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::mutation::{Mutation, UNCHANGEABLE, refill};
+use super::mutation::{Mutation, UNCHANGEABLE, changed};
 use crate::containers::walk_items;
 use crate::engine::{Check, Constructor, Key, KeyPart, Run, Stop, Trace};
 use crate::head::{Head, Traits, TypeInfo};
@@ -128,7 +128,7 @@ where
         let change = |item: &mut C::Item| self.0.update(item, run);
         match H::COPY.filter(|_| !U::IS_SURE) {
             _ if H::EFFECT.is(Effect::None) => {}
-            Some(copy) => refill((&*container).into_iter().map(copy).collect(), container, change),
+            Some(copy) => *container = changed((&*container).into_iter().map(copy), change),
             None => U::for_each(container, change),
         }
     }

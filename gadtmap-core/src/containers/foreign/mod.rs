@@ -6,6 +6,6 @@ mod via;
 mod whole;
 
 pub use items::{Elements, Entries};
-pub use mutation::{Cloning, Lending, Taking, Unchangeable};
+pub use mutation::{Cloning, Emptying, Lending, Taking};
 pub use via::Via;
 pub use whole::{ByElements, ByEntries};

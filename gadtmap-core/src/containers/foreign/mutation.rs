@@ -24,10 +24,10 @@ pub struct Taking;
 #[derive(Clone, Copy, Default)]
 pub struct Cloning;
 
-/// With no clone either, one with no items takes its place. That is a last resort, for items that
-/// are variables, since some containers insist on having one.
+/// With no clone either, one with no items takes its place. Some containers insist on an item, so
+/// this is only for a type at a variable, where no bound can be asked for.
 #[derive(Clone, Copy, Default)]
-pub struct Unchangeable;
+pub struct Emptying;
 
 impl<C: IntoIterator> Mutation<C> for Lending
 where
@@ -43,30 +43,40 @@ where
 
 impl<C: IntoIterator + FromIterator<C::Item> + Default> Mutation<C> for Taking {
     fn for_each(container: &mut C, change: impl FnMut(&mut C::Item)) {
-        refill(Vec::from_iter(mem::take(container)), container, change);
+        refill(mem::take(container), container, change);
     }
 }
 
 impl<C: IntoIterator + FromIterator<C::Item> + Clone> Mutation<C> for Cloning {
     fn for_each(container: &mut C, change: impl FnMut(&mut C::Item)) {
-        refill(Vec::from_iter(container.clone()), container, change);
+        *container = changed(container.clone(), change);
     }
 }
 
 pub(super) const UNCHANGEABLE: &str = "`fmap_mut` needs an `elements` or `entries` container to \
     iterate over `&mut`, or else to be `Default` or `Clone`";
 
-impl<C: IntoIterator + FromIterator<C::Item>> Mutation<C> for Unchangeable {
+impl<C: IntoIterator + FromIterator<C::Item>> Mutation<C> for Emptying {
     const IS_SURE: bool = false;
 
     fn for_each(container: &mut C, change: impl FnMut(&mut C::Item)) {
-        refill(Vec::from_iter(mem::replace(container, C::from_iter([]))), container, change);
+        refill(mem::replace(container, C::from_iter([])), container, change);
     }
 }
 
-/// Changes `items` and makes them the contents of `container`, even if a change panics.
-pub(super) fn refill<X, C: FromIterator<X>>(
-    items: Vec<X>,
+/// A container of `copies`, each changed. If a change panics, the original is still whole.
+pub(super) fn changed<X, C: FromIterator<X>>(
+    copies: impl IntoIterator<Item = X>,
+    change: impl FnMut(&mut X),
+) -> C {
+    let mut items = Vec::from_iter(copies);
+    items.iter_mut().for_each(change);
+    C::from_iter(items)
+}
+
+/// Changes the items that were `taken` from `container`, and puts them back even after a panic.
+fn refill<X, C: IntoIterator<Item = X> + FromIterator<X>>(
+    taken: C,
     container: &mut C,
     change: impl FnMut(&mut X),
 ) {
@@ -74,9 +84,15 @@ pub(super) fn refill<X, C: FromIterator<X>>(
 
     impl<X, C: FromIterator<X>> Drop for Refill<'_, X, C> {
         fn drop(&mut self) {
-            *self.1 = C::from_iter(mem::take(&mut self.0));
+            let mut refill = || *self.1 = C::from_iter(mem::take(&mut self.0));
+            // The container may refuse items that are half changed, and a second panic would abort.
+            #[cfg(feature = "std")]
+            if std::thread::panicking() {
+                return drop(std::panic::catch_unwind(core::panic::AssertUnwindSafe(refill)));
+            }
+            refill();
         }
     }
 
-    Refill(items, container).0.iter_mut().for_each(change);
+    Refill(Vec::from_iter(taken), container).0.iter_mut().for_each(change);
 }

@@ -17,8 +17,8 @@ type Erased = dyn Fn(Value) -> Value + Send + Sync;
 pub(super) struct Body {
     closure: Arc<Closure<Erased>>,
     last_map: Option<Arc<Map>>,
-    /// The body that this one is equal to, if it only gives the same results at another spelling.
-    original: Option<Arc<Body>>,
+    /// The body before the last map, if that only respells the results. The two are equal.
+    respelled: Option<Deep<Arc<Body>>>,
 }
 
 struct Closure<F: ?Sized> {
@@ -48,18 +48,34 @@ impl Body {
                 pack((*function)((X::CODEC.take)(&mut argument, &Run::unplanned())))
             },
         });
-        Self { closure, last_map: None, original: None }
+        Self { closure, last_map: None, respelled: None }
     }
 
-    pub(super) fn then(self: &Arc<Self>, recipe: Recipe) -> Self {
-        let original = (!recipe.calls_function()).then(|| Arc::clone(self.original()));
+    pub(super) fn then(self: &Arc<Self>, recipe: Recipe) -> Arc<Self> {
+        // A value may go to a variable and back any number of times, and must not grow for it.
+        let mut undone =
+            self.respellings().take_while(|(earlier, _)| earlier.has_parts_of(&recipe));
+        if let Some((_, before)) = undone.find(|(earlier, _)| recipe.ends_at_start_of(earlier)) {
+            return Arc::clone(before);
+        }
+        let respelled = (!recipe.calls_function()).then(|| Deep::new(Arc::clone(self)));
         let last_map =
             Some(Arc::new(Map { recipe: Deep::new(recipe), before: self.last_map.clone() }));
-        Self { closure: Arc::clone(&self.closure), last_map, original }
+        Arc::new(Self { closure: Arc::clone(&self.closure), last_map, respelled })
     }
 
+    /// The maps at its end that only respell, from the last, each with the body before it.
+    fn respellings(&self) -> impl Iterator<Item = (&Recipe, &Arc<Self>)> {
+        fn last(body: &Body) -> Option<(&Recipe, &Arc<Body>)> {
+            Some((&body.last_map.as_ref()?.recipe, body.respelled.as_deref()?))
+        }
+
+        successors(last(self), |(_, before)| last(before))
+    }
+
+    /// What it has in common with its clones, at any spelling.
     pub(super) fn original(self: &Arc<Self>) -> &Arc<Self> {
-        self.original.as_ref().unwrap_or(self)
+        self.respellings().last().map_or(self, |(_, before)| before)
     }
 
     /// The first map first. A loop over them, unlike nested closures, takes no stack.

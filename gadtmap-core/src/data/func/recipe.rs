@@ -4,6 +4,7 @@ use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::cell::RefCell;
+use core::iter::zip;
 
 use super::Body;
 use crate::engine::{
@@ -68,6 +69,28 @@ impl Recipe {
 
     pub(super) fn calls_function(&self) -> bool {
         self.0.iter().any(|part| matches!(part, Part::Function(_)))
+    }
+
+    /// Whether neither calls a function, and both go into the same places.
+    pub(super) fn has_parts_of(&self, other: &Self) -> bool {
+        self.0.len() == other.0.len()
+            && zip(&self.0, &other.0).all(|parts| match parts {
+                (
+                    Part::Applied { head, arguments, .. },
+                    Part::Applied { head: its, arguments: theirs, .. },
+                ) => head == its && arguments == theirs,
+                _ => false,
+            })
+    }
+
+    /// Whether it gives what is held whole the spelling that it had before `earlier`.
+    pub(super) fn ends_at_start_of(&self, earlier: &Self) -> bool {
+        zip(&self.0, &earlier.0).all(|parts| match parts {
+            (Part::Applied { ty, .. }, Part::Applied { field: Some(map), .. }) => {
+                ty().id == map.source()().id
+            }
+            _ => true,
+        })
     }
 
     /// Checks and maps one result.

@@ -1,6 +1,5 @@
 //! How a `Func` is checked and mapped.
 
-use alloc::sync::Arc;
 use core::marker::PhantomData;
 
 use super::Func;
@@ -61,7 +60,7 @@ impl<X, Y, U, V> Rebuild<list!(U, V)> for Func<X, Y> {
         if let Step::Compose(result) = run.next_step()
             && let Some(recipe) = Recipe::of_result(result, run)
         {
-            self.0 = Arc::new(self.0.then(recipe));
+            self.0 = self.0.then(recipe);
         }
     }
 

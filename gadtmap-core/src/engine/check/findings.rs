@@ -65,7 +65,7 @@ pub(in crate::engine) struct Rare {
     pub(super) inferred: Vec<Term>,
     /// The terms of the handlers of the parts that the rebuild plans itself.
     pub(in crate::engine) saved: Vec<Term>,
-    /// Whether it has begun to.
+    /// Whether the check is over, and the rebuild is planning such a part.
     pub(in crate::engine) is_replanning: bool,
     /// In the inference of types, a map for each type held whole that a field has mentioned.
     pub(super) wholes: Vec<FieldMap>,
