@@ -112,7 +112,6 @@ impl<'f> Functions<'f> {
 }
 
 /// [`Functions`] as a run borrows them. A `SmallVec` would not let their lifetime shrink.
-#[derive(Clone, Copy)]
 pub(crate) struct Callees<'c> {
     functions: &'c [&'c dyn Function],
     /// The argument of each function, if its types are `Data`. Every variable is compared with it.
@@ -121,7 +120,7 @@ pub(crate) struct Callees<'c> {
 }
 
 impl<'c> Callees<'c> {
-    pub(crate) const NONE: Self = Self { functions: &[], sources: &[], lifts: &[] };
+    pub(crate) const NONE: &'c Self = &Self { functions: &[], sources: &[], lifts: &[] };
 
     #[inline]
     pub(crate) fn get(&self, function: u32) -> &'c dyn Function {

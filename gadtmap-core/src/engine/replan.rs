@@ -61,7 +61,7 @@ impl Run<'_> {
         let (mut found, mut plan) = (self.found().borrow_mut(), Plan::new(true));
         found.rare().is_replanning = true;
         found.stack = self.stack.clone();
-        let mut check = Check::new(&mut found, &mut plan, *self.callees);
+        let mut check = Check::new(&mut found, &mut plan, self.callees);
         walk(value, &mut check);
         check.settle_data(|_| {});
         self.stack.adopt(&found.stack);

@@ -57,14 +57,14 @@ fn planned<X, Y, M: Mode, P: Prepared<X, Y, M>, I: Borrow<X>, R, F: FnOnce(I, &R
     }
     let mut functions = Functions::default();
     arrow.register(&mut functions);
-    let (callees, mut plan) = (functions.callees(), Plan::new(false));
+    let (callees, mut plan) = (&functions.callees(), Plan::new(false));
     let mut found = RefCell::new(Findings::new(Purpose::Plan));
     found.get_mut().plan(&mut plan, input.borrow(), callees, walk(arrow));
     if found.get_mut().conflict.is_some() {
         let refusal = diagnose(input.borrow(), arrow, callees);
         return Err((input, refusal));
     }
-    Ok(finish(input, &Run::following(&plan, &found, &callees, M::MANNER)))
+    Ok(finish(input, &Run::following(&plan, &found, callees, M::MANNER)))
 }
 
 #[inline]
@@ -100,7 +100,7 @@ pub(super) fn walk<X, Y, M: Mode>(
 fn diagnose<X, Y, M: Mode>(
     value: &X,
     arrow: &impl Prepared<X, Y, M>,
-    callees: Callees<'_>,
+    callees: &Callees<'_>,
 ) -> Box<Refusal> {
     let run = |found: &mut Findings| found.run(value, callees, walk(arrow));
     let mut traced = Findings::traced(Purpose::Plan, Trace::for_error());

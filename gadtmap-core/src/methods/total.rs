@@ -70,7 +70,7 @@ pub(super) fn for_each_ref<X, F: Arrows<X, M>, M: Mode>(value: &X, arrows: F) {
     total::<X, _, M, _, _, _>(value, arrow, |value, run| {
         let mut found = Findings::new(Purpose::Read);
         if run.is_planned() {
-            found.run(value, *run.callees, walk(arrow));
+            found.run(value, run.callees, walk(arrow));
         } else {
             // No variable holds an item, so the functions need no terms.
             found.run(value, Callees::NONE, |value, check| {

@@ -146,7 +146,7 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
             return Ok(same_type.to_right(value));
         }
         let (mut found, mut plan) = (Findings::new(Purpose::Plan), Plan::new(true));
-        found.plan(&mut plan, &value, *run.callees, |value, check| {
+        found.plan(&mut plan, &value, run.callees, |value, check| {
             Self::walk(value, params, check);
             Term::Id
         });

@@ -105,7 +105,7 @@ impl Recipe {
             }
         }
         let (mut found, mut plan) = (Findings::new(Purpose::Plan), Plan::new(true));
-        let callees = functions.callees();
+        let callees = &functions.callees();
         found.plan(&mut plan, &result, callees, |result, check| {
             let term = self.declare(check);
             check.datum(result.held(), term);
@@ -116,7 +116,7 @@ impl Recipe {
             "ill-typed value: a `Func` returned a variable of the wrong type"
         );
         let found = RefCell::new(found);
-        _ = Run::following(&plan, &found, &callees, Manner::Replace).follow(&mut result);
+        _ = Run::following(&plan, &found, callees, Manner::Replace).follow(&mut result);
         result
     }
 

@@ -101,7 +101,7 @@ impl Findings {
     pub(crate) fn run<X: ?Sized>(
         &mut self,
         value: &X,
-        callees: Callees<'_>,
+        callees: &Callees<'_>,
         walk: impl for<'v> Fn(&'v X, &mut Check<'v>) -> Term,
     ) -> Term {
         self.plan(&mut Plan::new(true), value, callees, walk)
@@ -113,7 +113,7 @@ impl Findings {
         &mut self,
         plan: &mut Plan,
         value: &X,
-        callees: Callees<'_>,
+        callees: &Callees<'_>,
         walk: impl for<'v> Fn(&'v X, &mut Check<'v>) -> Term,
     ) -> Term {
         match self.attempt(plan, value, callees, &walk) {
@@ -127,7 +127,7 @@ impl Findings {
         &mut self,
         plan: &mut Plan,
         value: &X,
-        callees: Callees<'_>,
+        callees: &Callees<'_>,
         walk: &impl for<'v> Fn(&'v X, &mut Check<'v>) -> Term,
     ) -> Option<Term> {
         let mut check = Check::new(self, plan, callees);
@@ -142,7 +142,7 @@ impl Findings {
         &mut self,
         plan: &mut Plan,
         value: &X,
-        callees: Callees<'_>,
+        callees: &Callees<'_>,
         walk: &impl for<'v> Fn(&'v X, &mut Check<'v>) -> Term,
     ) -> Term {
         loop {

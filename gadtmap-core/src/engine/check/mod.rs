@@ -34,7 +34,7 @@ use data::Deferred;
 pub struct Check<'v> {
     pub(crate) found: &'v mut Findings,
     pub(crate) plan: &'v mut Plan,
-    callees: Callees<'v>,
+    callees: &'v Callees<'v>,
     deferred: Vec<Deferred<'v>>,
     /// Where the step or the type is of each pointer that has been seen. Few runs meet one.
     #[expect(clippy::box_collection, reason = "dropping an empty map is not free")]
@@ -43,7 +43,7 @@ pub struct Check<'v> {
 
 impl<'v> Check<'v> {
     #[inline]
-    pub(super) fn new(found: &'v mut Findings, plan: &'v mut Plan, callees: Callees<'v>) -> Self {
+    pub(super) fn new(found: &'v mut Findings, plan: &'v mut Plan, callees: &'v Callees<'v>) -> Self {
         Self { found, plan, callees, deferred: Vec::new(), shared: None }
     }
 

@@ -61,7 +61,7 @@ impl<'r> Run<'r> {
             is_marked: true,
             steps: &[],
             found: None,
-            callees: &Callees::NONE,
+            callees: Callees::NONE,
             manner: Manner::Replace,
             is_stopped: Cell::new(false),
             shared: OnceCell::new(),
