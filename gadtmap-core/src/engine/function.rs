@@ -82,11 +82,14 @@ pub(crate) enum Typed {
     Field(FieldMap),
 }
 
+/// Stands for the argument of a function whose types are not known to be `Data`.
+pub(super) enum NotData {}
+
 /// Collects the functions and the `lift`s of an arrow, each from the left.
 #[derive(Default)]
 pub struct Functions<'f> {
     functions: SmallVec<[&'f dyn Function; 4]>,
-    sources: SmallVec<[Option<TypeId>; 4]>,
+    sources: SmallVec<[TypeId; 4]>,
     lifts: SmallVec<[&'f dyn Function; 4]>,
 }
 
@@ -95,7 +98,7 @@ impl<'f> Functions<'f> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn add(&mut self, function: &'f dyn Function, source: Option<TypeId>) -> u32 {
         self.functions.push(function);
-        self.sources.push(source);
+        self.sources.push(source.unwrap_or(TypeId::of::<NotData>()));
         index(self.functions.len() - 1)
     }
 
@@ -114,8 +117,8 @@ impl<'f> Functions<'f> {
 /// [`Functions`] as a run borrows them. A `SmallVec` would not let their lifetime shrink.
 pub(crate) struct Callees<'c> {
     functions: &'c [&'c dyn Function],
-    /// The argument of each function, if its types are `Data`. Every variable is compared with it.
-    pub(super) sources: &'c [Option<TypeId>],
+    /// The argument of each function, or [`NotData`]. Every variable is compared with it.
+    pub(super) sources: &'c [TypeId],
     lifts: &'c [&'c dyn Function],
 }
 

@@ -6,6 +6,7 @@ use core::any::{Any, TypeId};
 use core::mem;
 
 use super::{Check, Conflict, Findings, Purpose};
+use crate::engine::function::NotData;
 use crate::engine::{Held, Typed, Value};
 use crate::head::{Head, LazyType, MAX_PARAMS};
 use crate::plan::Step;
@@ -38,9 +39,7 @@ impl<'v> Check<'v> {
     ) {
         match term {
             _ if self.is_careful() => self.datum(datum(), term),
-            Term::Function(function)
-                if self.callees.sources.get(function as usize) == Some(&Some(type_id())) =>
-            {
+            Term::Function(function) if self.sources.get(function as usize) == Some(&type_id()) => {
                 self.add_step(Step::Apply(function));
             }
             Term::Applied(application) => self.enter_datum(datum(), application),
@@ -101,7 +100,7 @@ impl<'v> Check<'v> {
     }
 
     pub(super) fn save_site(&mut self) -> u32 {
-        self.found.trace.as_mut().map_or(0, |trace| trace.save_site())
+        self.found.trace().map_or(0, |trace| trace.save_site())
     }
 
     fn give(&mut self, datum: &'v dyn Held, function: u32) {
@@ -109,11 +108,13 @@ impl<'v> Check<'v> {
         if self.purpose() == Purpose::Read {
             return callee.visit(datum, Term::Function(function), self);
         }
-        match self.callees.sources[function as usize] {
-            None => self.refuse(Conflict::NotData { function }),
+        match self.sources[function as usize] {
+            source if source == TypeId::of::<NotData>() => {
+                self.refuse(Conflict::NotData { function })
+            }
             // Rust has checked data of that very type.
-            Some(source) if source == (datum as &dyn Any).type_id() => {}
-            Some(_) => {
+            source if source == (datum as &dyn Any).type_id() => {}
+            _ => {
                 let describe = |check: &mut Check<'_>| callee.describe_source(check);
                 if !Findings::can_cast(datum, &|check| describe(check).unwrap_or(Term::Id)) {
                     self.refuse(self.misfit(function, datum.ty()().name));

@@ -49,7 +49,6 @@ pub(crate) struct Findings {
     /// Whether it may pass over shared parts that only hidden variables reach.
     pub(super) is_hopeful: bool,
     pub(in crate::engine) rare: Option<Box<Rare>>,
-    pub(super) trace: Option<Box<Trace>>,
     /// The first conflict. The walk goes on after it, which spares every caller a branch.
     pub(crate) conflict: Option<Conflict>,
 }
@@ -57,6 +56,7 @@ pub(crate) struct Findings {
 /// What few runs need. It is kept apart, so that the others are cheap to start.
 #[derive(Default)]
 pub(in crate::engine) struct Rare {
+    trace: Option<Trace>,
     /// The term of each `Func`'s result, and its place in the trace.
     pub(super) results: Vec<(Term, u32)>,
     /// The hidden variables of the parts that were passed over.
@@ -87,13 +87,13 @@ impl Findings {
             typed: SmallVec::new(),
             is_hopeful: matches!(purpose, Purpose::Plan | Purpose::Solve),
             rare: None,
-            trace: None,
             conflict: None,
         }
     }
 
     pub(crate) fn traced(purpose: Purpose, trace: Trace) -> Self {
-        Self { is_careful: true, trace: Some(trace.into()), ..Self::new(purpose) }
+        let rare = Some(Box::new(Rare { trace: Some(trace), ..Rare::default() }));
+        Self { is_careful: true, rare, ..Self::new(purpose) }
     }
 
     /// Checks a value in full. `walk` leads the way, and returns the term of the whole.
@@ -160,21 +160,25 @@ impl Findings {
     }
 
     fn start_again(&mut self) {
-        let trace = self.trace.take().map(|trace| Box::new(trace.emptied()));
-        *self = Self {
-            is_careful: self.is_careful,
-            is_hopeful: self.is_hopeful && self.lacks_marks,
-            trace,
-            ..Self::new(self.purpose)
+        let is_hopeful = self.is_hopeful && self.lacks_marks;
+        *self = match self.trace().map(|trace| trace.emptied()) {
+            Some(trace) => Self::traced(self.purpose, trace),
+            None => Self::new(self.purpose),
         };
+        self.is_hopeful = is_hopeful;
     }
 
     pub(in crate::engine) fn rare(&mut self) -> &mut Rare {
         self.rare.get_or_insert_default()
     }
 
+    #[inline]
+    pub(super) fn trace(&mut self) -> Option<&mut Trace> {
+        self.rare.as_mut()?.trace.as_mut()
+    }
+
     pub(crate) fn take_trace(&mut self) -> Trace {
-        *self.trace.take().expect("a run that is reported keeps a trace")
+        self.rare().trace.take().expect("a run that is reported keeps a trace")
     }
 
     /// The term that the results of a `Func` go through.

@@ -22,6 +22,7 @@ pub(crate) use trace::{Constructor, Label, Piece, Site, Style, Trace};
 use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
+use core::any::TypeId;
 use core::fmt::Debug;
 
 use super::Callees;
@@ -35,6 +36,8 @@ pub struct Check<'v> {
     pub(crate) found: &'v mut Findings,
     pub(crate) plan: &'v mut Plan,
     callees: &'v Callees<'v>,
+    /// Those of the callees. Every variable reads them, so they are one step nearer.
+    sources: &'v [TypeId],
     deferred: Vec<Deferred<'v>>,
     /// Where the step or the type is of each pointer that has been seen. Few runs meet one.
     #[expect(clippy::box_collection, reason = "dropping an empty map is not free")]
@@ -43,8 +46,12 @@ pub struct Check<'v> {
 
 impl<'v> Check<'v> {
     #[inline]
-    pub(super) fn new(found: &'v mut Findings, plan: &'v mut Plan, callees: &'v Callees<'v>) -> Self {
-        Self { found, plan, callees, deferred: Vec::new(), shared: None }
+    pub(super) fn new(
+        found: &'v mut Findings,
+        plan: &'v mut Plan,
+        callees: &'v Callees<'v>,
+    ) -> Self {
+        Self { found, plan, callees, sources: callees.sources, deferred: Vec::new(), shared: None }
     }
 
     #[inline]
@@ -65,8 +72,8 @@ impl<'v> Check<'v> {
     }
 
     #[inline]
-    pub(crate) fn is_traced(&self) -> bool {
-        self.found.trace.is_some()
+    pub(crate) fn is_traced(&mut self) -> bool {
+        self.found.trace().is_some()
     }
 
     /// Names the constructor that is being visited, and its fields with a space between each two.
@@ -152,7 +159,7 @@ impl<'v> Check<'v> {
 
     #[inline]
     pub(crate) fn record(&mut self, event: impl FnOnce(&mut Trace)) {
-        if let Some(trace) = &mut self.found.trace {
+        if let Some(trace) = self.found.trace() {
             event(trace);
         }
     }

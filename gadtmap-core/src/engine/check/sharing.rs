@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::any::TypeId;
 use core::mem;
 
-use super::{Check, Purpose, Trace};
+use super::{Check, Purpose};
 use crate::engine::Identity;
 use crate::plan::{Effect, Step};
 use crate::solve::{Term, index};
@@ -46,7 +46,7 @@ impl Key {
 impl Check<'_> {
     /// Runs `walk` over a pointer with other owners, unless this arrow has been there already.
     pub(crate) fn once(&mut self, mut key: Key, effect: Effect, walk: &mut dyn FnMut(&mut Self)) {
-        if self.found.trace.as_deref().is_some_and(Trace::is_for_explanation) {
+        if self.found.trace().is_some_and(|trace| trace.is_for_explanation()) {
             return walk(self);
         }
         let start = self.plan.end();
