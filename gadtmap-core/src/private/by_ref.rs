@@ -13,10 +13,18 @@ pub struct Borrowing<'a, X, Y, H, S>(H, MapBorrowed<'a, X, Y, H, S>);
 
 type MapBorrowed<'a, X, Y, H, S> = fn(H, &'a X, &Run<'_>) -> Result<Y, S>;
 
-impl<'a, X, Y, H: Copy, S> Borrowing<'a, X, Y, H, S> {
+impl<X, Y, H: Copy, S> Clone for Borrowing<'_, X, Y, H, S> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<X, Y, H: Copy, S> Copy for Borrowing<'_, X, Y, H, S> {}
+
+impl<'a, X, Y, H, S> Borrowing<'a, X, Y, H, S> {
     /// Maps one field.
     #[inline(always)]
-    pub fn map(&self, field: &'a X, run: &Run<'_>) -> Result<Y, S> {
+    pub fn map(self, field: &'a X, run: &Run<'_>) -> Result<Y, S> {
         self.1(self.0, field, run)
     }
 }

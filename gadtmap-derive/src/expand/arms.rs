@@ -164,7 +164,7 @@ impl<'b> Body<'b> {
             variant.fields.iter().enumerate().map(|(at, field)| self.value(field, &cx.binding(at)));
         let built = cx.construct(variant, values);
         let calls = passed.iter().map(|Passed { tree, handler, binding }| match self.method {
-            Method::RebuildRef => quote!(#rt::Borrowing::map(&#handler, #binding, #run)),
+            Method::RebuildRef => quote!(#rt::Borrowing::map(#handler, #binding, #run)),
             _ => {
                 let target = target(cx, tree);
                 quote!(#rt::Handler::<_, #target>::map::<#stop>(#handler, #binding, #run))

@@ -21,26 +21,38 @@ impl Context<'_> {
     ///
     /// Bounds that differ only in their lifetimes would be ambiguous, and plain ones only slow.
     pub(super) fn clone_bound(&self, ty: &syn::Type) -> Option<CloneBound> {
-        let is_needed = tokens::names(ty).iter().any(|name| self.item.generics.declares_type(name))
-            || !syntax::is_named(ty, syntax::PLAIN) && !tokens::has_lifetime(ty);
-        let place =
-            if self.is_concrete(ty) { CloneBound::OnClonesRest } else { CloneBound::OnImpl };
-        is_needed.then_some(place)
+        let generics = &self.item.generics;
+        let names = tokens::names(ty);
+        if names.iter().any(|name| generics.declares_type(name)) {
+            Some(CloneBound::OnImpl)
+        } else if syntax::is_named(ty, syntax::PLAIN) || tokens::has_lifetime(ty) {
+            None
+        } else if names.iter().any(|name| generics.declares(name)) {
+            Some(CloneBound::OnImpl)
+        } else {
+            Some(CloneBound::OnClonesRest)
+        }
     }
 
-    /// The types whose bound stands at `place`.
-    pub(super) fn cloned(&self, place: CloneBound) -> Vec<TokenStream> {
-        let mut types = Vec::new();
+    /// The types whose bound stands on `ClonesRest`, and those whose bound stands on the impl.
+    pub(super) fn cloned(&self) -> [Vec<TokenStream>; 2] {
+        let (mut concrete, mut generic) = (Vec::new(), Vec::new());
         for field in self.item.fields().filter_map(Field::tree) {
-            if field.kind == Kind::Closed && self.clone_bound(&field.ty) == Some(place) {
-                types.push(field.ty.to_token_stream());
-            } else if place == CloneBound::OnImpl {
-                types.extend(self.fixed_passed_on(field));
+            if field.kind != Kind::Closed {
+                generic.extend(self.fixed_passed_on(field));
+                continue;
+            }
+            match self.clone_bound(&field.ty) {
+                Some(CloneBound::OnClonesRest) => concrete.push(field.ty.to_token_stream()),
+                Some(CloneBound::OnImpl) => generic.push(field.ty.to_token_stream()),
+                None => {}
             }
         }
-        types.sort_by_cached_key(ToString::to_string);
-        types.dedup_by_key(|ty| ty.to_string());
-        types
+        [concrete, generic].map(|mut types| {
+            types.sort_by_cached_key(ToString::to_string);
+            types.dedup_by_key(|ty| ty.to_string());
+            types
+        })
     }
 
     /// The fixed parameters that `field` passes to another type.

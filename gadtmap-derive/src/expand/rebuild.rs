@@ -4,7 +4,6 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::arms::{Body, Method};
-use super::cloning::CloneBound;
 use super::{Context, rules};
 use crate::model::Health;
 
@@ -64,8 +63,7 @@ pub(super) fn by_ref(cx: &Context<'_>) -> TokenStream {
     let (stop, list, lifetime) = (cx.type_name("Stop"), cx.type_name("List"), cx.lifetime());
     let (params, run) = (cx.local("params"), cx.local("run"));
     let (inline, body) = (inline(cx), body(cx, Method::RebuildRef));
-    let [concrete, generic] =
-        [CloneBound::OnClonesRest, CloneBound::OnImpl].map(|it| cx.cloned(it));
+    let [concrete, generic] = cx.cloned();
     let clones_rest = cx.header(&quote!(#rt::ClonesRest));
     // The binder keeps a false bound from being an error: the impl just does not apply.
     quote! {

@@ -77,17 +77,16 @@ impl Item {
 
     /// Each open type constructor in the fields, with the variant that it is in.
     pub(crate) fn applied_types(&self) -> impl Iterator<Item = (&Variant, &Tree)> {
-        self.variants.iter().flat_map(|variant| {
-            let nodes = variant.fields.iter().filter_map(Field::tree).flat_map(Tree::nodes);
-            nodes.filter(|node| node.kind == Kind::Applied).map(move |node| (variant, node))
-        })
+        self.variants.iter().flat_map(|it| it.applied_types().map(move |node| (it, node)))
     }
 
     /// Each parameter at which the type recurses with a variable, that variable, and a bound that it
     /// may not meet.
     pub(crate) fn doubtful_bounds(&self) -> Vec<(&Ident, &Ident, &TokenStream)> {
         let mut doubts = Vec::new();
-        for (variant, node) in self.applied_types().filter(|(_, node)| self.is_own(node)) {
+        let variants = self.variants.iter().filter(|variant| !variant.variables.is_empty());
+        let nodes = variants.flat_map(|it| it.applied_types().map(move |node| (it, node)));
+        for (variant, node) in nodes.filter(|(_, node)| self.is_own(node)) {
             for (param, argument) in self.generics.names().zip(&node.parts) {
                 if let Some(Tree { kind: Kind::Variable(position), .. }) = argument {
                     let bounds = self.generics.doubtful_for_variables(param);

@@ -89,6 +89,12 @@ impl Variant {
         indices.chain(self.fields.iter().filter_map(Field::tree))
     }
 
+    /// Each open type constructor in the fields.
+    pub(crate) fn applied_types(&self) -> impl Iterator<Item = &Tree> {
+        let nodes = self.fields.iter().filter_map(Field::tree).flat_map(Tree::nodes);
+        nodes.filter(|node| node.kind == Kind::Applied)
+    }
+
     /// How often the indices mention the variable at `position`. One that they never do is hidden.
     pub(crate) fn uses_in_indices(&self, position: usize) -> usize {
         let uses = self.indices.iter().flat_map(|index| index.tree.variables());
