@@ -22,7 +22,7 @@ pub(super) enum Method {
 pub(super) struct Body<'b> {
     cx: &'b Context<'b>,
     method: Method,
-    /// Each type of field whose handler is written once, before the arms. Each method writes its
+    /// Each type of several fields, whose handler is written before the arms. Each method writes its
     /// own: one function that made them for all would have opaque results, and checks no faster.
     hoisted: Vec<(&'b Type, Ident, TokenStream)>,
 }
@@ -89,7 +89,8 @@ impl<'b> Body<'b> {
         // Equal types with other attributes need other handlers.
         let is_plain =
             !tree.any(&|node| !matches!(node.kind, Kind::Applied | Kind::Param(_) | Kind::Closed));
-        if tree.is_leaf() && !is_by_ref || !is_plain {
+        let is_repeated = || cx.item.fields().filter(|it| it.ty == tree.ty).nth(1).is_some();
+        if tree.is_leaf() && !is_by_ref || !is_plain || !is_repeated() {
             return write();
         }
         let position =
