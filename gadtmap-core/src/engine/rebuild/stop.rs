@@ -26,7 +26,9 @@ pub trait Stop: Sized {
 
     /// The same, and drops the `parts` that were built since `mark`.
     #[inline]
-    fn abandon<P>(_parts: P, _mark: Mark, _run: &Run<'_>) -> Self {
+    fn abandon<P>(parts: P, _mark: Mark, _run: &Run<'_>) -> Self {
+        // Where nothing fails this never runs, and a drop would only have to be compiled.
+        core::mem::forget(parts);
         Self::raise()
     }
 }
