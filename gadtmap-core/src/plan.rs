@@ -130,7 +130,8 @@ pub(crate) enum Step {
 pub(crate) struct Plan {
     /// In field order.
     pub(crate) steps: SmallVec<[Step; 16]>,
-    /// Whether it has steps for [`Route::AsMarked`]. Most plans skip nothing, and are faster without.
+    /// Whether it has steps for [`Route::AsMarked`]. Most plans skip nothing, and are faster
+    /// without.
     pub(crate) is_marked: bool,
 }
 

@@ -1,4 +1,4 @@
-//! Draws a stack from a seed. Drawn again with other leaves, it is the result of a map, with no map.
+//! Draws a stack from a seed. Drawn again with other leaves, it is what a map must give.
 
 use std::cell::Cell;
 use std::env;

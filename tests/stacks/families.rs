@@ -97,8 +97,9 @@ mod shared {
             Bag(#[gadt(elements)] Bag<Self>) => Any::Bag(parts.bag(draw)),
             HeldBag(#[gadt(elements(Bag))] Held<Bag<Self>>) => Any::HeldBag(held(parts.bag(draw))),
             Rigid(Rigid<Self>) => {
-                let [(item, start), (end, other)] = [parts.two(draw), (parts.end(draw), parts.end(draw))];
-                Any::Rigid(Rigid::rigid(Unbounded(Bag(vec![item]), start..=end), held(Bag(vec![other]))))
+                let (item, start) = parts.two(draw);
+                let unbounded = Unbounded(Bag(vec![item]), start..=parts.end(draw));
+                Any::Rigid(Rigid::rigid(unbounded, held(Bag(vec![parts.end(draw)]))))
             },
         }
     }

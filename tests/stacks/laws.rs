@@ -122,7 +122,8 @@ macro_rules! laws {
         fn fmap_and_fmap_ref_give_the_drawn_result() {
             for_each_seed(|seed| {
                 let (value, expected) = (source(seed).0, shifted::<1>(seed));
-                assert_eq!(value.fmap_ref(both(|by| move |leaf: &Before| After::new(leaf.0 + by))), expected);
+                let by_ref = both(|by| move |leaf: &Before| After::new(leaf.0 + by));
+                assert_eq!(value.fmap_ref(by_ref), expected);
                 assert_eq!(value.fmap(funcs::<1>()), expected);
             });
         }
@@ -130,7 +131,8 @@ macro_rules! laws {
         #[test]
         fn try_fmap_ref_calls_nothing_after_a_failure() {
             laws!(@failing |value, calls| {
-                value.try_fmap_ref(both(|by| move |leaf: &Before| calls.on(leaf.0, After::new(leaf.0 + by))))
+                let arrow = |by| move |leaf: &Before| calls.on(leaf.0, After::new(leaf.0 + by));
+                value.try_fmap_ref(both(arrow))
             });
         }
 
@@ -162,7 +164,8 @@ macro_rules! laws {
                 let (mut value, leaves) = source(seed);
                 let calls = Calls::failing_at(Some(seed as usize % leaves.len()));
                 // Unlike `panic!`, this prints nothing.
-                let fail = |number: &mut u32, _| calls.on(*number, ()).unwrap_or_else(|at| resume_unwind(Box::new(at)));
+                let unwind = |at| resume_unwind(Box::new(at));
+                let fail = |number: &mut u32, _| calls.on(*number, ()).unwrap_or_else(unwind);
                 assert!(catch_unwind(AssertUnwindSafe(|| change(&mut value, &fail))).is_err());
                 assert_eq!(value, source(seed).0);
             });
@@ -177,7 +180,8 @@ macro_rules! laws {
                 assert_eq!(value.well_typed().unwrap(), "Any<Counted<0>, Counted<0>>");
                 let mapped = value.try_map(funcs::<1>()).unwrap();
                 assert_eq!(mapped.well_typed().unwrap(), "Any<Counted<1>, Counted<1>>");
-                assert_eq!(held(mapped.clone()).well_typed().unwrap(), "Held<Any<Counted<1>, Counted<1>>>");
+                let under_variable = held(mapped.clone()).well_typed().unwrap();
+                assert_eq!(under_variable, "Held<Any<Counted<1>, Counted<1>>>");
                 let mapped = mapped.try_cast::<Source>().unwrap_err().into_value();
                 let mapped = A::new(mapped.try_cast::<Mapped>().unwrap());
                 assert_eq!(mapped.downcast::<Source>().unwrap_err().downcast(), Ok(shifted::<1>(seed)));
@@ -192,7 +196,8 @@ macro_rules! laws {
                 let value = source(seed).0;
                 let open = value.clone().try_cast::<Any<A, A>>().unwrap();
                 assert_eq!(open.well_typed().unwrap(), "Any<Counted<0>, Counted<0>>");
-                let (opened, closed, state) = (A::new(open.clone()), A::new(value.clone()), RandomState::new());
+                let (opened, closed) = (A::new(open.clone()), A::new(value.clone()));
+                let state = RandomState::new();
                 assert_eq!(opened, closed);
                 assert_eq!(state.hash_one(&opened), state.hash_one(closed));
                 let lifted = Held::<Source>::with(opened).try_map(lift(funcs::<1>())).unwrap();

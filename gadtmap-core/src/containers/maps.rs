@@ -137,7 +137,8 @@ mod hash {
     impl<K: Eq + Hash, X, B: BuildHasher + Clone> GadtMap for HashMap<K, X, B> {}
 
     stored!(
-        impl[K: Eq + Hash + Storable, X: Data, B: BuildHasher + Clone + Send + Sync + 'static] HashMap<K, X, B> => HashMap<K, A, B>,
+        impl[K: Eq + Hash + Storable, X: Data, B: BuildHasher + Clone + Send + Sync + 'static]
+        HashMap<K, X, B> => HashMap<K, A, B>,
         |map, state| hash_unordered(map, hash_entry, state)
     );
 }

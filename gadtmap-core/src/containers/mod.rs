@@ -175,8 +175,10 @@ macro_rules! stored {
             type Open = $Open;
             type Opened = <Self as $crate::shape::Shape>::Params;
 
-            const STORAGE: $crate::data::Storage<Self, $Open> =
-                $crate::data::Storage::in_parts(Some($hash), Some($crate::data::map_ref::<Self, $Open>));
+            const STORAGE: $crate::data::Storage<Self, $Open> = $crate::data::Storage::in_parts(
+                Some($hash),
+                Some($crate::data::map_ref::<Self, $Open>),
+            );
         }
     };
 }

@@ -17,7 +17,8 @@ use crate::plan::Role;
 use crate::shape::{Handler, RefHandler, list};
 
 shape!(Box<X> => Box<Y>, [X Y H], Role::Transparent, Head::new("Box"));
-// Another crate may implement `Stored` for a box of its own type, so an impl of `Data` would overlap.
+// Another crate may implement `Stored` for a box of its own type, so an impl of `Data` would
+// overlap.
 stored!(@as Blanket, [X: Data] Box<X>, Box<A>, hash_of);
 
 rebuild! {

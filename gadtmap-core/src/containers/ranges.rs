@@ -27,7 +27,9 @@ macro_rules! ranges {
             }
             rebuild { all!(run, $($end = item.map::<S>(self.$end, run)),* => $Range { $($end),* }) }
             update { $(item.update(&mut self.$end, run);)* }
-            rebuild_ref { all!(run, $($end = item.map_ref::<S>(&self.$end, run)),* => $Range { $($end),* }) }
+            rebuild_ref {
+                all!(run, $($end = item.map_ref::<S>(&self.$end, run)),* => $Range { $($end),* })
+            }
         }
     )*};
 }
@@ -69,7 +71,8 @@ rebuild! {
     }
     rebuild_ref {
         let (start, end) = (self.start(), self.end());
-        all!(run, start = item.map_ref::<S>(start, run), end = item.map_ref::<S>(end, run) => start..=end)
+        all!(run, start = item.map_ref::<S>(start, run), end = item.map_ref::<S>(end, run)
+            => start..=end)
     }
 }
 

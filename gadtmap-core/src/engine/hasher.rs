@@ -47,8 +47,8 @@ impl Hasher for Shallow<'_> {
         write_i8(i8) write_i16(i16) write_i32(i32) write_i64(i64) write_i128(i128) write_isize(isize)
     }
 
-    /// The depth, and no hash: the user's `Hash` passes this on as any hasher, and the next variable
-    /// has no other way to ask.
+    /// The depth, and no hash: the user's `Hash` passes this on as any hasher, and the next
+    /// variable has no other way to ask.
     fn finish(&self) -> u64 {
         self.depth
     }

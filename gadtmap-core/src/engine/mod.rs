@@ -1,4 +1,4 @@
-//! The two runs of a map: the [`Check`] borrows a value and leaves a plan, and a [`Run`] follows it.
+//! The two runs of a map: a [`Check`] borrows a value and leaves a plan, and a [`Run`] follows it.
 //!
 //! They are one protocol. Both meet the same data, as [`Held`], and the same [`Function`]s, in the
 //! same order. Neither knows a Rust type: the handlers in `shape` lead them through a value.

@@ -1,8 +1,8 @@
 //! Carries the fact that a type is `'static` into code that has no such bound.
 //!
 //! A conversion keeps shared pointers in a table of `dyn Any`. Its types are `'static` whenever
-//! they are `Data`, but the impls that it passes through are written for all types. Without this, an
-//! ordinary graph would silently lose its sharing in `transport`.
+//! they are `Data`, but the impls that it passes through are written for all types. Without this,
+//! an ordinary graph would silently lose its sharing in `transport`.
 
 use core::marker::PhantomData;
 

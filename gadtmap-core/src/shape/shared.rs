@@ -19,8 +19,8 @@ pub(super) fn key<X, Y>(handler: impl Handler<X, Y>, address: usize) -> Key {
     key
 }
 
-/// The key of `value` in a rebuild, if it has other owners. A plan knows the arrows of variables, so
-/// it decides.
+/// The key of `value` in a rebuild, if it has other owners. A plan knows the arrows of variables,
+/// so it decides.
 fn key_in_run<X: Shape, Y, H: Handler<X, Y>, S: Stop>(
     handler: H,
     value: &X,

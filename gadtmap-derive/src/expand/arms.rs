@@ -22,8 +22,9 @@ pub(super) enum Method {
 pub(super) struct Body<'b> {
     cx: &'b Context<'b>,
     method: Method,
-    /// Each type of several fields, whose handler is written before the arms. Each method writes its
-    /// own: one function that made them for all would have opaque results, and checks no faster.
+    /// Each type of several fields, whose handler is written before the arms. Each method writes
+    /// its own: one function that made them for all would have opaque results, and checks no
+    /// faster.
     hoisted: Vec<(&'b Type, Ident, TokenStream)>,
 }
 

@@ -80,8 +80,8 @@ impl Item {
         self.variants.iter().flat_map(|it| it.applied_types().map(move |node| (it, node)))
     }
 
-    /// Each parameter at which the type recurses with a variable, that variable, and a bound that it
-    /// may not meet.
+    /// Each parameter at which the type recurses with a variable, that variable, and a bound that
+    /// it may not meet.
     pub(crate) fn doubtful_bounds(&self) -> Vec<(&Ident, &Ident, &TokenStream)> {
         let mut doubts = Vec::new();
         let variants = self.variants.iter().filter(|variant| !variant.variables.is_empty());

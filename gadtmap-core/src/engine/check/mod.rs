@@ -64,8 +64,9 @@ impl<'v> Check<'v> {
         &mut self.found.terms
     }
 
-    /// Whether it does anything but plan. A plan tests only this, and not each thing that the others
-    /// do: with [`Rare`](findings::Rare) and the marks, that keeps it ahead of a hand-written map.
+    /// Whether it does anything but plan. A plan tests only this, and not each thing that the
+    /// others do: with [`Rare`](findings::Rare) and the marks, that keeps it ahead of a
+    /// hand-written map.
     #[inline]
     pub(crate) fn is_careful(&self) -> bool {
         self.found.is_careful
