@@ -2,6 +2,8 @@
 
 use smallvec::SmallVec;
 
+use crate::solve::index;
+
 /// What a handler can do to a part. Each is more than the one before.
 #[derive(Clone, Copy)]
 pub enum Effect {
@@ -144,6 +146,6 @@ impl Plan {
     /// The position of the next step to be added.
     #[inline]
     pub(crate) fn end(&self) -> u32 {
-        self.steps.len().try_into().expect("a plan has fewer than 2^32 steps")
+        index(self.steps.len())
     }
 }

@@ -11,7 +11,7 @@ use crate::features::Bag;
 
 const SEEDS_IN_CI: u64 = 150;
 
-pub fn seeds() -> impl Iterator<Item = u64> {
+fn seeds() -> impl Iterator<Item = u64> {
     let asked = env::var("GADTMAP_STACKS").ok();
     0..asked.map_or(SEEDS_IN_CI, |it| {
         it.parse().expect("GADTMAP_STACKS is a number")

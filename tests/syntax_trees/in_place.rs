@@ -189,6 +189,28 @@ fn a_panic_at_one_item_leaves_the_others() {
     }
 }
 
+/// Iterates a wrapper as its `$Field`, by value and by `&`. With no `&mut`, it must be refilled.
+macro_rules! iterate_as_field {
+    ($Wrapper:ident, $Field:ty) => {
+        impl<T> IntoIterator for $Wrapper<T> {
+            type Item = T;
+            type IntoIter = <$Field as IntoIterator>::IntoIter;
+
+            fn into_iter(self) -> Self::IntoIter {
+                self.0.into_iter()
+            }
+        }
+        impl<'w, T> IntoIterator for &'w $Wrapper<T> {
+            type Item = &'w T;
+            type IntoIter = std::slice::Iter<'w, T>;
+
+            fn into_iter(self) -> Self::IntoIter {
+                self.0.iter()
+            }
+        }
+    };
+}
+
 #[test]
 fn a_container_that_is_never_empty_nor_known_to_be_clone_is_changed_at_a_variable() {
     #[derive(Clone, Debug, PartialEq)]
@@ -199,22 +221,7 @@ fn a_container_that_is_never_empty_nor_known_to_be_clone_is_changed_at_a_variabl
             Self([items.into_iter().next().unwrap()])
         }
     }
-    impl<T> IntoIterator for One<T> {
-        type Item = T;
-        type IntoIter = std::array::IntoIter<T, 1>;
-
-        fn into_iter(self) -> Self::IntoIter {
-            self.0.into_iter()
-        }
-    }
-    impl<'o, T> IntoIterator for &'o One<T> {
-        type Item = &'o T;
-        type IntoIter = std::slice::Iter<'o, T>;
-
-        fn into_iter(self) -> Self::IntoIter {
-            self.0.iter()
-        }
-    }
+    iterate_as_field!(One, [T; 1]);
 
     #[derive(Clone, Debug, PartialEq, GadtMap, Functor)]
     struct Only<T>(#[gadt(elements)] One<T>);
@@ -240,22 +247,7 @@ fn a_container_that_refuses_half_changed_items_does_not_turn_a_panic_into_an_abo
             Self(items)
         }
     }
-    impl<T> IntoIterator for Rising<T> {
-        type Item = T;
-        type IntoIter = std::vec::IntoIter<T>;
-
-        fn into_iter(self) -> Self::IntoIter {
-            self.0.into_iter()
-        }
-    }
-    impl<'r, T> IntoIterator for &'r Rising<T> {
-        type Item = &'r T;
-        type IntoIter = std::slice::Iter<'r, T>;
-
-        fn into_iter(self) -> Self::IntoIter {
-            self.0.iter()
-        }
-    }
+    iterate_as_field!(Rising, Vec<T>);
 
     #[derive(GadtMap, Functor)]
     struct Taken<T: Ord + Default>(#[gadt(elements)] Rising<T>);

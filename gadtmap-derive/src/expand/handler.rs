@@ -143,10 +143,14 @@ impl Handlers<'_> {
 
     /// `handler`, which offers its map as one function if a variable would hold the type whole.
     fn offered(self, tree: &Tree, handler: TokenStream) -> TokenStream {
-        let (rt, mutation) = (&self.cx.rt, self.mutation(tree));
+        let rt = &self.cx.rt;
+        let by_items = |way: TokenStream| {
+            let mutation = self.mutation(tree);
+            quote!(#way(#mutation))
+        };
         let way = match tree.kind {
-            Kind::Elements => quote!(ByElements(#mutation)),
-            Kind::Entries => quote!(ByEntries(#mutation)),
+            Kind::Elements => by_items(quote!(ByElements)),
+            Kind::Entries => by_items(quote!(ByEntries)),
             // One that is held whole cannot mention a variable.
             _ if self.cx.item.is_unknown(tree) && !tree.has_variable() => quote!(ByShape),
             _ if self.cx.item.is_own(tree) && self.cx.item.is_held_whole() => quote!(ByShape),
