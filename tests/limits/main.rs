@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod depth;
+mod false_witnesses;
 mod ill_formed;
 mod large_frames;
 mod user_functions;

@@ -6,4 +6,6 @@ mod functions;
 mod hashing;
 mod lambda;
 mod requests;
+mod stack_machine;
 mod typing;
+mod witnesses;

@@ -5,6 +5,7 @@ mod as_it_is;
 mod binders;
 mod downcast;
 mod duo;
+mod leaves;
 mod passes;
 mod sharing;
 mod size;

@@ -1,45 +1,16 @@
-//! The types that variables hold whole, apart from the scalars.
+//! Every type of std that has the supertraits of `Data`, and is neither a scalar nor a container.
+//!
+//! `Pin` and references to sized types are missing, since users may implement `Data` for those.
+//! So are function pointers: lookup ignores lifetimes, and would take `fn(&str)` for one.
 
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::collections::BTreeSet;
 use alloc::string::String;
 use core::num::NonZero;
-use core::ops::{Deref, DerefMut};
 
 use super::{Storage, Stored, hash_of, hash_std};
-
-/// Makes [`Data`](super::Data) of a foreign type. No arrow can go into it.
-///
-/// ```
-/// use gadtmap::{Opaque, vars::A};
-/// use std::num::Wrapping;
-///
-/// let held = A::new(Opaque(Wrapping(7u8)));
-/// assert_eq!(held.downcast(), Ok(Opaque(Wrapping(7u8))));
-/// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Opaque<X>(pub X);
-
-impl<X> Deref for Opaque<X> {
-    type Target = X;
-
-    fn deref(&self) -> &X {
-        &self.0
-    }
-}
-
-impl<X> DerefMut for Opaque<X> {
-    fn deref_mut(&mut self) -> &mut X {
-        &mut self.0
-    }
-}
-
-impl<X> From<X> for Opaque<X> {
-    fn from(value: X) -> Self {
-        Self(value)
-    }
-}
+use crate::engine::Shallow;
 
 /// Makes a leaf of each type, with this way to hash it.
 macro_rules! leaves {
@@ -48,37 +19,100 @@ macro_rules! leaves {
             type Open = Self;
             type Opened = ();
 
-            const STORAGE: Storage<Self, Self> = Storage::whole(Some($hash));
+            const STORAGE: Storage<Self, Self> = Storage::whole($hash);
         }
     )*};
-    ($($type:ty),* $(,)?) => {
-        leaves!($(impl[] $type => hash_of;)*);
+    (hashed: $($type:ty),* $(,)?) => {
+        leaves!($(impl[] $type => Some(hash_of);)*);
     };
+    (unhashed: $($type:ty),* $(,)?) => {
+        leaves!($(impl[] $type => None;)*);
+    };
+    (behind_pointers: $($type:ty),*) => {$(
+        leaves!(hashed: Box<$type>, Cow<'static, $type>);
+
+        // By way of `Stored`, rustc could not see that several of these leave `Arc<X>` alone.
+        #[cfg(target_has_atomic = "ptr")]
+        #[diagnostic::do_not_recommend]
+        impl crate::data::Data for alloc::sync::Arc<$type> {
+            const CODEC: crate::shape::Codec<Self> =
+                crate::shape::Codec { hash: hash_of, ..crate::shape::Codec::LEAF };
+        }
+    )*};
 }
 
+leaves!(behind_pointers: str, core::ffi::CStr);
+
 leaves! {
-    i128, u128, String, Box<str>, Cow<'static, str>,
+    hashed: i128, u128, String, alloc::ffi::CString, &'static core::ffi::CStr,
     NonZero<i8>, NonZero<i16>, NonZero<i32>, NonZero<i64>, NonZero<i128>, NonZero<isize>,
     NonZero<u8>, NonZero<u16>, NonZero<u32>, NonZero<u64>, NonZero<u128>, NonZero<usize>,
-    core::cmp::Ordering, core::convert::Infallible, core::time::Duration, alloc::ffi::CString,
-    core::net::IpAddr, core::net::Ipv4Addr, core::net::Ipv6Addr, core::net::SocketAddr,
+    core::alloc::Layout, core::any::TypeId, core::cmp::Ordering, core::convert::Infallible,
+    core::fmt::Error, core::marker::PhantomPinned, core::ops::RangeFull,
+    core::net::IpAddr, core::net::Ipv4Addr, core::net::Ipv6Addr,
+    core::net::SocketAddr, core::net::SocketAddrV4, core::net::SocketAddrV6,
+    core::panic::Location<'static>, &'static core::panic::Location<'static>,
+    core::sync::atomic::Ordering, core::time::Duration,
 }
 
-#[cfg(target_has_atomic = "ptr")]
-leaves!(alloc::sync::Arc<str>);
-
-#[cfg(feature = "std")]
-leaves!(std::ffi::OsString, std::path::PathBuf, std::time::Instant, std::time::SystemTime);
+leaves! {
+    unhashed: alloc::collections::TryReserveError, alloc::string::FromUtf8Error,
+    alloc::ffi::FromVecWithNulError, alloc::ffi::IntoStringError, alloc::ffi::NulError,
+    core::ffi::FromBytesUntilNulError, core::ffi::FromBytesWithNulError,
+    core::char::CharTryFromError, core::char::DecodeUtf16Error, core::char::ParseCharError,
+    core::char::TryFromCharError,
+    core::num::FpCategory, core::num::IntErrorKind, core::num::ParseFloatError,
+    core::num::ParseIntError, core::num::TryFromIntError,
+    core::str::ParseBoolError, core::str::Utf8Chunk<'static>, core::str::Utf8Error,
+    core::alloc::LayoutError, core::fmt::Alignment, core::net::AddrParseError,
+    core::slice::GetDisjointMutError, core::task::RawWakerVTable,
+    core::time::TryFromFloatSecsError,
+}
 
 leaves! {
-    impl[X: 'static] Opaque<X> => |it, state| hash_std(&it.0, state);
-    impl[X] &'static [X] => |items, state| items.iter().for_each(|it| hash_std(it, state));
-    impl[X: 'static] BTreeSet<X> => |items, state| items.iter().for_each(|it| hash_std(it, state));
+    impl[X] &'static [X] => Some(|items, state| hash_items(*items, state));
+    impl[X: Clone] Cow<'static, [X]> => Some(|items, state| hash_items(&**items, state));
+    impl[X: Clone] Cow<'static, X> => Some(|item, state| hash_std(&**item, state));
+    impl[X: 'static] BTreeSet<X> => Some(|items, state| hash_items(items, state));
+    impl[X] core::mem::Discriminant<X> => Some(hash_of);
+    impl[H] core::hash::BuildHasherDefault<H> => None;
+}
+
+fn hash_items<'i, X: 'static>(items: impl IntoIterator<Item = &'i X>, state: &mut Shallow<'_>) {
+    items.into_iter().for_each(|item| hash_std(item, state));
 }
 
 #[cfg(feature = "std")]
-leaves! {
-    impl[X: 'static, S] std::collections::HashSet<X, S> => |items, state| {
-        super::hash_unordered(items, hash_std, state);
-    };
+mod of_std {
+    use std::sync::mpsc;
+    use std::{collections, env, ffi, fs, io, net, path, process, sync, thread, time};
+
+    use super::*;
+    use crate::data::hash_unordered;
+
+    leaves!(behind_pointers: ffi::OsStr, path::Path);
+
+    leaves! {
+        hashed: ffi::OsString, &'static ffi::OsStr, path::PathBuf, &'static path::Path,
+        path::Component<'static>, path::Prefix<'static>, path::PrefixComponent<'static>,
+        fs::FileType, io::ErrorKind, thread::ThreadId, time::Instant, time::SystemTime,
+    }
+
+    leaves! {
+        unhashed: env::VarError, fs::Permissions, io::SeekFrom, net::Shutdown,
+        path::Components<'static>, path::StripPrefixError,
+        process::ExitCode, process::ExitStatus, process::Output,
+        mpsc::RecvError, mpsc::RecvTimeoutError, mpsc::TryRecvError,
+        sync::WaitTimeoutResult, thread::AccessError,
+    }
+
+    leaves! {
+        impl[X: 'static, S] collections::HashSet<X, S> => Some(|items, state| {
+            hash_unordered(items, hash_std, state);
+        });
+        impl[X] io::Cursor<X> => None;
+        impl[X] mpsc::SendError<X> => None;
+        impl[X] mpsc::TrySendError<X> => None;
+        impl[X] sync::OnceLock<X> => None;
+    }
 }

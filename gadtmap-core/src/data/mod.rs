@@ -10,8 +10,10 @@ mod func;
 mod hash;
 mod held;
 mod leaves;
+mod opaque;
 mod params;
 mod scalars;
+mod split;
 mod stored;
 mod structure;
 mod variable;
@@ -22,7 +24,7 @@ pub use dynamic::{Described, Dynamic};
 pub use field::{MapsWhole, Offered};
 #[cfg(target_has_atomic = "ptr")]
 pub use func::Func;
-pub use leaves::Opaque;
+pub use opaque::Opaque;
 pub use params::{DataParams, Dynamics};
 pub use stored::{Storage, Stored};
 pub use variable::{Var, Variable, match_index, match_type_eq};
@@ -62,9 +64,10 @@ use crate::shape::Codec;
     message = "`{Self}` is not `Data`, so a variable cannot hold it",
     label = "not `Data`",
     note = "for a type of your own, add `#[derive(Clone, Debug, PartialEq, GadtMap)]`; it must also be `Send + Sync + 'static`",
-    note = "for a foreign type, wrap the value in `gadtmap::Opaque`",
+    note = "for a foreign type that has those traits, wrap the value in `gadtmap::Opaque`",
+    note = "for one that lacks them, use a type that has them, such as `io::ErrorKind` for `io::Error`, or keep it behind an `Arc` in a struct with those traits and `impl Data`",
     note = "for a type parameter, declare it as `T: gadtmap::Data`",
-    note = "to `cast` at a closed index that is not `Data`, turn on gadtmap's `typewit` feature, make the witness a `typewit::TypeEq`, and add `#[gadt(constructor = name)]`"
+    note = "only a type with no variables can have an index that is not `Data`: there, turn on gadtmap's `typewit` feature, make the witness a `typewit::TypeEq`, and add `#[gadt(constructors)]`"
 )]
 pub trait Data: Clone + Debug + PartialEq + Send + Sync + 'static {
     #[doc(hidden)]

@@ -15,7 +15,7 @@ use crate::solve::Term;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a variable",
     label = "`exists` and the index of `Is::bind` take only the types in `gadtmap::vars`",
-    note = "import one, as in `use gadtmap::vars::A;`, under another name if you like"
+    note = "import one, as in `use gadtmap::vars::A;`, under another name if you like; `I` to `P` are in `vars::more`"
 )]
 pub trait Variable: Data {
     /// Always [`Var`] of itself. Behind this name, a type that is no variable gives one error.

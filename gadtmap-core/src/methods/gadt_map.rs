@@ -86,7 +86,9 @@ pub trait GadtMap: Mappable {
     ///
     /// # Panics
     ///
-    /// As [`Is::cast`](crate::Is::cast) does, if a variable holds the wrong type.
+    /// If data at a parameter has the wrong type, as it may after a mix-up of two nodes' variables
+    /// or with a [false witness](crate::Is::bind). The value's own witnesses and variables are not
+    /// examined, so the result may instead be ill-typed. [`well_typed`](Self::well_typed) finds that.
     ///
     /// ```
     /// use gadtmap::{Data, GadtMap, Is, vars::A};
@@ -148,7 +150,7 @@ pub trait GadtMap: Mappable {
 
     /// The most general type of the value, by the rules that its declaration gives.
     ///
-    /// The compiler cannot tell one node's `A` from another's. This can: it looks in hidden
+    /// To the compiler, one node's `A` is another's. This tells them apart: it looks in hidden
     /// variables, under closed fields and between siblings, though not into a leaf or a closed
     /// foreign type. The parameters must be [`Data`](crate::Data).
     ///

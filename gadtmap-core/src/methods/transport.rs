@@ -16,7 +16,7 @@ pub trait Reindex: Sized {
     ///
     /// # Panics
     ///
-    /// As [`Is::cast`](crate::Is::cast) does, if a variable holds the wrong type.
+    /// As `transport` does.
     ///
     /// ```
     /// use gadtmap::{Data, GadtMap, Is, Reindex, vars::A};
