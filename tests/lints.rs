@@ -69,9 +69,27 @@ pub enum Wide<T: Data> {
     },
 }
 
+/// Every variant has methods, whatever it holds.
+#[derive(GadtMap)]
+#[gadt(constructors)]
+#[expect(missing_docs, clippy::large_enum_variant, reason = "they are the test")]
+pub enum Styled<'a, T: Data> {
+    New,
+    Clone(Box<Self>),
+    Iter(&'a str),
+    AsRef(T),
+    IsEmpty(Vec<Self>),
+    Large([u8; 4096]),
+    #[gadt(exists(A))]
+    Hidden(A),
+    #[deprecated]
+    Old,
+}
+
 #[test]
 fn the_types_map() {
     let mapped = Plain::Only("", 1, vec![(2, 3)]).fmap((|n: i32| -n, Id));
     assert!(matches!(mapped, Plain::Only(_, -1, _)));
     assert_eq!(Wide::neg(Wide::new()).mappable(), "Id");
+    assert!(Styled::<u8>::new().into_new().is_ok());
 }

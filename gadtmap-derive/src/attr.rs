@@ -23,10 +23,12 @@ pub(crate) struct TypeOptions {
     #[darling(multiple)]
     pub(crate) associated: Vec<List<Type>>,
     pub(crate) shared: Flag,
+    pub(crate) constructors: Flag,
     #[darling(multiple)]
     exists: Vec<List<Ident>>,
     #[darling(multiple)]
     index: Vec<List<Annotation>>,
+    #[darling(default, with = constructor_name)]
     constructor: Option<Ident>,
 }
 
@@ -45,7 +47,17 @@ pub(crate) struct VariantOptions {
     pub(crate) exists: Vec<List<Ident>>,
     #[darling(multiple)]
     pub(crate) index: Vec<List<Annotation>>,
+    #[darling(default, with = constructor_name)]
     pub(crate) constructor: Option<Ident>,
+}
+
+/// The bare word is most likely a slip for the plural.
+fn constructor_name(meta: &Meta) -> darling::Result<Option<Ident>> {
+    if let Meta::Path(word) = meta {
+        let mend = "write `constructor = name`, or put `#[gadt(constructors)]` on the type";
+        return Err(refuse(word, "`constructor` takes a name", mend).into());
+    }
+    Ident::from_meta(meta).map(Some)
 }
 
 #[derive(Default, FromAttributes)]

@@ -25,11 +25,11 @@ const GRAMMAR: &[(&str, &[&str])] = &[
     ("on_type", &[
         "", "", "", "#[gadt(fixed(@name))]", "#[gadt(bound(@type: Clone), crate = a::b)]", "#[gadt]",
         "#[gadt = 1]", "#[gadt(crate = 1, fixed, bound(1))]", "#[repr(packed)]",
-        "#[gadt(shared)]", "#[gadt(associated(@name::Out, @type))]",
+        "#[gadt(shared)]", "#[gadt(constructors)]", "#[gadt(associated(@name::Out, @type))]",
     ]),
     ("on_variant", &[
         "", "", "#[gadt(exists(A))]", "#[gadt(exists(@name, @name))]", "#[gadt(index(@name = @type))]",
-        "#[gadt(exists(A, B), index(T = (A, B)))]", "#[gadt(constructor = r#fn)]", "#[gadt(index(T), exists = A, \"text\")]",
+        "#[gadt(exists(A, B), index(T = (A, B)))]", "#[gadt(constructor = r#fn)]", "#[gadt(constructor)]", "#[gadt(index(T), exists = A, \"text\")]",
     ]),
     ("on_field", &["", "", "", "", "#[gadt(elements)]", "#[gadt(entries)]", "#[gadt(elements(Set), entries())]", "#[gadt(via(@type))]"]),
     ("variant", &["@on_variant @variant_name @fields"]),

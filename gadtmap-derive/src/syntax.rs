@@ -15,6 +15,10 @@ pub(crate) const POINTERS: &[&str] = &["Rc", "Arc"];
 pub(crate) const MAPS: &[&str] = &["BTreeMap", "HashMap"];
 pub(crate) const SETS: &[&str] = &["BTreeSet", "HashSet", "BinaryHeap"];
 
+/// The names in `gadtmap::vars`, and those in `vars::more`.
+pub(crate) const VARIABLES: &[&str] = &["A", "B", "C", "D", "E", "F", "G", "H"];
+pub(crate) const MORE_VARIABLES: &[&str] = &["I", "J", "K", "L", "M", "N", "O", "P"];
+
 /// Common field types that need not be asked about, which saves compile time.
 pub(crate) const PLAIN: &[&str] = &[
     "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "isize", "u8", "u16", "u32", "u64",
@@ -49,6 +53,15 @@ pub(crate) fn last_name(ty: &Type) -> Option<&Ident> {
 
 pub(crate) fn is_named(ty: &Type, names: &[&str]) -> bool {
     last_name(ty).is_some_and(|last| names.contains(&last.to_string().as_str()))
+}
+
+/// What to write after `use`, to have a variable of this name.
+pub(crate) fn path_of_variable(name: &Ident) -> String {
+    match name.unraw().to_string().as_str() {
+        known if VARIABLES.contains(&known) => format!("gadtmap::vars::{known}"),
+        known if MORE_VARIABLES.contains(&known) => format!("gadtmap::vars::more::{known}"),
+        _ => format!("gadtmap::vars::A as {name}"),
+    }
 }
 
 /// `P` and `Name`, if the type is `P::Name` or `<P as Trait>::Name`.

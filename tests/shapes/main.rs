@@ -1,5 +1,6 @@
 //! Every supported shape maps, and a GADT inside it is still checked.
 
+mod all_constructors;
 mod by_reference;
 #[path = "../common/mod.rs"]
 mod common;

@@ -24,6 +24,7 @@ macro_rules! family {
         }
     ) => {
         #[derive(Clone, Debug, PartialEq, Hash, $($derives),*)]
+        #[gadt(constructors)]
         $(#[$attribute])?
         enum Any<X: $($bound +)*, Y: $($bound +)*> {
             Leaf(Held<X>, Y),
@@ -51,20 +52,20 @@ macro_rules! family {
                 swapped: &|draw| stack(draw, depth - 1, y, x),
             };
             let features: &[&dyn Fn(&mut Draw) -> Any<X, Y>] = &[
-                &|draw| Any::Swap($parts.swapped(draw).into()),
+                &|draw| Any::swap($parts.swapped(draw)),
                 &|draw| Any::Held(held($parts.rest(draw))),
                 &|draw| {
                     let part = if $is_shared { $parts.rest(draw) } else { draw.twice($parts.rest) };
                     let part = Arc::new(part);
-                    Any::Arcs(part.clone(), part)
+                    Any::arcs(part.clone(), part)
                 },
                 &|draw| Any::HeldRange(held($parts.range(draw))),
-                &|draw| Any::Via($parts.bag(draw)),
+                &|draw| Any::via($parts.bag(draw)),
                 $(&|$draw| $built,)*
             ];
             let before = held(draw.leaf(y));
             let feature = features[draw.below(features.len())](draw);
-            Any::Between(before, feature.into(), held(draw.leaf(x)))
+            Any::between(before, feature, held(draw.leaf(x)))
         }
 
         /// The stack of this seed, and the numbers of its leaves in order.

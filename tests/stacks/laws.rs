@@ -202,13 +202,26 @@ macro_rules! laws {
                 assert_eq!(state.hash_one(&opened), state.hash_one(closed));
                 let lifted = Held::<Source>::with(opened).try_map(lift(funcs::<1>())).unwrap();
                 assert_eq!(lifted.into_held(), Ok(shifted(seed)));
-                assert_eq!(open.clone().transport(both(|_| Is::<Before, A>::bind())), value);
+                let whole: Is<Source, Any<A, A>> = Is::from_parts(both(|_| Is::bind()));
+                assert_eq!(open.clone().transport(whole.split()), value);
+                assert_eq!(whole.cast(open.clone()), value);
                 assert_eq!(open.try_cast(), Ok(value));
             });
         }
     };
 
     (@ill_typed) => {
+        #[test]
+        fn a_false_witness_is_found_under_a_variable() {
+            for_each_seed(|seed| {
+                let forged = Is::<After, A>::bind().join(Is::<Before, A>::bind().flip());
+                let whole: Is<Mapped, Source> = Is::from_parts(both(|_| forged));
+                let carried = held(source(seed).0).transport(whole);
+                assert!(carried.well_typed().is_err());
+                assert!(carried.try_cast::<Held<Source>>().unwrap().well_typed().is_ok());
+            });
+        }
+
         #[test]
         fn one_wrong_leaf_is_found() {
             for_each_seed(|seed| {

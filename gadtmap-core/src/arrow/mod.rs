@@ -51,7 +51,8 @@ use crate::shape::Recall;
     label = "this arrow cannot fit the type",
     note = "an arrow is a closure with an annotated argument, `Id`, `share(f)`, a tuple of arrows over a tuple, or `lift(..)` over a mappable type",
     note = "in a fallible map, every function returns `Result<_, E>` with the same `E`",
-    note = "`fmap` can `lift` only over types with `Functor`, and `transport` takes witnesses in place of closures"
+    note = "`fmap` can `lift` only over types with `Functor`",
+    note = "`transport` and `reindex` take witnesses in place of closures: an `Is<T, K>` is an arrow from `K`, and its `flip()` from `T`"
 )]
 pub trait Arrow<X, M: Mode = Plain>: Sized {
     /// What it makes of an `X`.

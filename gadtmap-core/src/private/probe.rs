@@ -26,6 +26,9 @@ pub struct Yes;
 /// The answer of a question whose bound does not hold.
 pub struct No;
 
+/// Generated code implements it for a type of its own, with the variable that a user has named.
+pub trait Names<V> {}
+
 impl<T: ?Sized, U> Probe<T, U> {
     /// The probe.
     pub const NEW: Self = Self(PhantomData);
@@ -60,6 +63,11 @@ mod answers {
 
     impl<T: Variable> Probe<T> {
         pub const IS_VARIABLE: bool = true;
+    }
+
+    // A name that rustc cannot find matches every type, and no variable is `No`.
+    impl<T: Names<No>> Probe<T> {
+        pub const IS_MISSING: bool = true;
     }
 
     impl<T: Send> Probe<T> {
@@ -170,6 +178,8 @@ pub trait Otherwise<T: ?Sized, U>: Sized {
     const HOLDS_VARIABLE: bool = false;
     /// Whether it is a variable.
     const IS_VARIABLE: bool = false;
+    /// Whether the variable that it [names](Names) is not in scope.
+    const IS_MISSING: bool = false;
     /// Whether it is `Send`, as all that a variable holds is.
     const IS_SEND: bool = false;
     /// Its own hash.

@@ -1,4 +1,4 @@
-//! The typed constructor and the `into_*` method of each variant with a witness or variables.
+//! The typed constructor and the `into_*` method of each variant that has them.
 //!
 //! In their signatures the variables' names are generics, as in the GADT's own signature. The real
 //! variables go by aliases.
@@ -10,7 +10,7 @@ use syn::ext::IdentExt;
 use syn::{Ident, Member, Type};
 
 use super::handler::{Handlers, Spelling, Use};
-use super::spans::{generated, regenerate, span_of};
+use super::spans::{generated, located, regenerate, regenerate_at, span_of};
 use super::{Context, rules};
 use crate::errors::{Errors, refuse};
 use crate::model::{Field, Health, Item, Origin, Role, Tree, Variant};
@@ -70,12 +70,14 @@ impl Typed<'_> {
         let aliases = cx.aliases(variant);
 
         let declarations = cx.declarations_of(|param| self.index_of(param).is_none());
-        let this = regenerate(self.at_index(&cx.source));
+        let this = regenerate_at(self.at_index(&cx.source), Some(self.span()));
         let predicates = self.predicates();
         let arguments: Vec<_> =
             variant.fields.iter().enumerate().map(|(at, it)| self.argument(at, it)).collect();
         let constructor = self.constructor(&hidden, &arguments);
-        let destructor = hidden.is_empty().then(|| self.destructor(&arguments));
+        // A hidden variable is no generic of `into_*`, so there its name means the real one.
+        let has_destructor = hidden.is_empty() || variant.has_both_methods;
+        let destructor = has_destructor.then(|| self.destructor(&arguments));
         // A pattern cannot be named like a const, so a function of that name hides any.
         let names = arguments.iter().flatten().map(|argument| &argument.name);
         quote! {
@@ -92,14 +94,15 @@ impl Typed<'_> {
 
     fn constructor(&self, hidden: &[Ident], arguments: &[Option<Argument>]) -> TokenStream {
         let Self { cx, variant, stem } = self;
-        let (rt, visibility, name) = (&cx.rt, &cx.item.field_visibility, self.method_name(stem));
+        let (span, name) = (self.span(), self.method_name(stem));
+        let (rt, visibility) = (cx.rt_at(span), &cx.item.field_visibility);
         let doc = format!("Builds a `{}` at its own index.", variant.name.unraw());
         let parameters =
             arguments.iter().flatten().map(|Argument { name, ty, .. }| quote!(#name: #ty));
         let values = variant.fields.iter().zip(arguments).map(|(field, argument)| match argument {
             Some(argument) => argument.pack.clone(),
             None if matches!(field.role, Role::Marker) => quote!(#rt::PhantomData),
-            None if matches!(field.role, Role::Witness) => quote!(#rt::assume()),
+            None if matches!(field.role, Role::Witness) => quote_spanned!(span=> #rt::assume()),
             None => {
                 let ty = self.at_index(&field.ty);
                 if syntax::is_named(&field.ty, &["Is"]) {
@@ -113,7 +116,7 @@ impl Typed<'_> {
         let bounds = self.recursive_bounds();
         let (run, deprecation) = (self.run(), &variant.deprecation);
         let allowed = self.allowed_lints(arguments.iter().flatten().count());
-        quote! {
+        quote_spanned! {span=>
             #[doc = #doc]
             #[inline]
             #[must_use]
@@ -124,6 +127,11 @@ impl Typed<'_> {
                 #built
             }
         }
+    }
+
+    /// Where the methods mention the type. With one place, an index that fails a bound is one error.
+    fn span(&self) -> Span {
+        generated(&self.cx.item.name).span()
     }
 
     /// One run converts all the fields, so that what they share stays shared.
@@ -142,13 +150,16 @@ impl Typed<'_> {
 
     fn destructor(&self, arguments: &[Option<Argument>]) -> TokenStream {
         let Self { cx, variant, stem } = self;
-        let (rt, visibility) = (&cx.rt, &cx.item.field_visibility);
+        let span = self.span();
+        let (rt, visibility) = (cx.rt_at(span), &cx.item.field_visibility);
         let name = self.method_name(&format!("into_{stem}"));
-        let doc = format!(
-            "Takes a `{}` apart.\n\n# Errors\n\nGives back a value that another constructor built.\n\n\
-             # Panics\n\nIf a variable holds the wrong type, which no typed constructor allows.",
+        let mut doc = format!(
+            "Takes a `{}` apart.\n\n# Errors\n\nGives back a value that another constructor built.",
             variant.name.unraw(),
         );
+        if !variant.variables.is_empty() {
+            doc += "\n\n# Panics\n\nIf a variable holds the wrong type, which no typed constructor allows.";
+        }
         let pattern = cx.construct(
             variant,
             arguments.iter().map(|argument| match argument {
@@ -162,12 +173,12 @@ impl Typed<'_> {
             ([ty], [value]) => (quote!(#ty), quote!(#value)),
             _ => (quote!((#(#types),*)), quote!((#(#values),*))),
         };
-        let (guard, other) = (rules::without_drop(cx), cx.local("other"));
+        let (guard, other) = (rules::without_drop(cx), located(cx.local("other"), span));
         let bounds = self.recursive_bounds();
         let (run, deprecation) = (self.run(), &variant.deprecation);
         let has_others = cx.item.variants.len() > 1 || cx.item.health != Health::Sound;
-        let otherwise = has_others.then(|| quote!(#other => #rt::Err(#other),));
-        quote! {
+        let otherwise = has_others.then(|| quote_spanned!(span=> #other => #rt::Err(#other),));
+        quote_spanned! {span=>
             #[doc = #doc]
             #[inline]
             #deprecation
@@ -283,7 +294,7 @@ impl Typed<'_> {
 
     fn index_of(&self, param: &Ident) -> Option<&Type> {
         let Self { cx, variant, .. } = self;
-        let witnessed = variant.indices.iter().filter(|index| index.origin == Origin::Is);
+        let witnessed = variant.indices.iter().filter(|index| index.origin != Origin::TypeEq);
         let asked_for = variant
             .fields
             .iter()

@@ -1,7 +1,7 @@
 //! The names and headers that the expanders share.
 
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::{DeriveInput, GenericParam, Ident, Lifetime, Type};
 
@@ -105,16 +105,17 @@ impl<'i> Context<'i> {
         self.local(&format!("field{position}"))
     }
 
-    /// `variant` with one value or pattern for each field.
+    /// `variant` with one value or pattern for each field. Its errors belong at the type's name.
     pub(super) fn construct(
         &self,
         variant: &Variant,
         values: impl Iterator<Item = TokenStream>,
     ) -> TokenStream {
-        let (name, variant_name) = (generated(&self.item.name), generated(&variant.name));
+        let name = generated(&self.item.name);
+        let variant_name = located(generated(&variant.name), name.span());
         let members = variant.fields.iter().map(|field| &field.member);
         let path = if self.item.is_struct { quote!(#name) } else { quote!(#name::#variant_name) };
-        quote!(#path { #(#members: #values),* })
+        quote_spanned!(name.span()=> #path { #(#members: #values),* })
     }
 
     /// The pattern that gives each field of `variant` its [`binding`](Self::binding).

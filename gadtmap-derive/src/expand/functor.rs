@@ -6,9 +6,9 @@ use quote::{format_ident, quote, quote_spanned};
 use super::spans::{list, span_of};
 use super::{Context, rebuild};
 use crate::errors::{Errors, refuse};
-use crate::model::{Health, Tree};
+use crate::model::{Health, Item, Tree};
 use crate::syntax;
-use crate::tokens::show;
+use crate::tokens::{self, show};
 
 pub(super) fn expand(cx: &Context<'_>, errors: &mut Errors) -> TokenStream {
     let Context { item, rt, .. } = cx;
@@ -22,7 +22,7 @@ pub(super) fn expand(cx: &Context<'_>, errors: &mut Errors) -> TokenStream {
                 "`{name}` cannot derive `Functor`: `{variant}` restricts `{param}` to `{ty}`, \
                  so not every function maps over it"
             ),
-            format!("remove `Functor` and use `try_map`, or add `#[gadt(fixed({param}))]` to map only the others"),
+            format!("remove `Functor` and use `try_map`{}", or_fix(item).unwrap_or_default()),
         ));
     }
 
@@ -47,6 +47,21 @@ pub(super) fn expand(cx: &Context<'_>, errors: &mut Errors) -> TokenStream {
         #by_ref
         #methods
     }
+}
+
+/// The advice to fix each parameter that some constructor restricts, if any other is left to map.
+fn or_fix(item: &Item) -> Option<String> {
+    let generics = &item.generics;
+    let restrictions = item.variants.iter().flat_map(|it| it.restrictions(generics));
+    // Once a parameter is fixed, its index must not mention a mapped one.
+    let sides = restrictions
+        .flat_map(|it| tokens::names(&it.tree.ty).into_iter().chain([it.param.clone()]));
+    let restricted = Vec::from_iter(sides);
+    let mapped = generics.names().filter(|param| generics.takes_arrow(param));
+    let (fixed, others): (Vec<_>, Vec<_>) = mapped.partition(|param| restricted.contains(param));
+    let fixed = show(quote!(#(#fixed),*));
+    (!others.is_empty())
+        .then(|| format!(", or add `#[gadt(fixed({fixed}))]` to map only the others"))
 }
 
 /// Each type in the fields that a function reaches is total too.

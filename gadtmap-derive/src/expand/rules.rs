@@ -87,6 +87,24 @@ pub(super) fn crate_is_found(cx: &Context<'_>) -> TokenStream {
     }
 }
 
+/// Says how to import a variable that is missing, where rustc advises a type parameter.
+pub(super) fn variables_are_found(cx: &Context<'_>) -> TokenStream {
+    let name = cx.type_name("Name");
+    let checks = cx.item.variables().into_iter().map(|variable| {
+        let (span, found) = (generated(variable).span(), cx.found(variable));
+        let (rt, path) = (cx.rt_at(span), syntax::path_of_variable(variable));
+        let message = format!("the variable `{variable}` is not in scope: import `{path}`");
+        quote_spanned! {span=>
+            const _: () = {
+                enum #name {}
+                impl #rt::probe::Names<#found> for #name {}
+                #rt::rules::deny(#rt::probe::Probe::<#name>::IS_MISSING, #message)
+            };
+        }
+    });
+    checks.collect()
+}
+
 /// Where the type recurses at a variable, that meets its bounds. Only the compiler can tell std's
 /// `Ord` from a trait of the user's.
 pub(super) fn variables_meet_bounds(cx: &Context<'_>) -> TokenStream {
@@ -134,16 +152,21 @@ pub(super) fn no_stray_variables(cx: &Context<'_>) -> TokenStream {
             }
         }
     }
-    let checks = suspects.into_iter().map(|ty| {
+    let checks = suspects.iter().map(|&ty| {
         let rt = cx.rt_at(span_of(ty));
+        // A variable inside it that is asked about has its own error.
+        let inside = syntax::subtypes(ty).into_iter().skip(1).filter(|it| suspects.contains(it));
         let message = format!(
             "`{}` is or holds a variable that is not declared: name the variable in the field, and in \
              `#[gadt(exists(..))]` on the constructor",
             show(ty),
         );
         quote_spanned! {span_of(ty)=>
-            const _: () =
-                #rt::rules::deny(#rt::probe::Probe::<#ty>::IS_VARIABLE | #rt::probe::Probe::<#ty>::HOLDS_VARIABLE, #message);
+            const _: () = #rt::rules::deny(
+                #rt::probe::Probe::<#ty>::IS_VARIABLE
+                    | #rt::probe::Probe::<#ty>::HOLDS_VARIABLE #(& !#rt::probe::Probe::<#inside>::IS_VARIABLE)*,
+                #message,
+            );
         }
     });
     checks.collect()
@@ -151,7 +174,7 @@ pub(super) fn no_stray_variables(cx: &Context<'_>) -> TokenStream {
 
 /// A bare capital among arguments may be a const, so it is asked only where a variable is likely.
 fn is_likely_a_variable(cx: &Context<'_>, ty: &Type) -> bool {
-    cx.item.needs_check() && syntax::is_named(ty, &["A", "B", "C", "D", "E", "F", "G", "H"])
+    cx.item.needs_check() && syntax::is_named(ty, syntax::VARIABLES)
 }
 
 /// The parts of a closed type to ask about. They are asked in a const, so they have no generics.

@@ -35,12 +35,17 @@ pub(super) fn generated(name: &Ident) -> Ident {
 
 /// The same for a whole type. `$crate` keeps its span, which says what crate it means.
 pub(super) fn regenerate(source: TokenStream) -> TokenStream {
+    regenerate_at(source, None)
+}
+
+/// The same, all at `place` if there is one. rustc merges equal errors that have one place.
+pub(super) fn regenerate_at(source: TokenStream, place: Option<Span>) -> TokenStream {
     let tokens = source.into_iter().map(|mut token| {
-        let span = Span::call_site().located_at(token.span());
+        let span = Span::call_site().located_at(place.unwrap_or(token.span()));
         match &token {
             TokenTree::Ident(name) if name == "$crate" => return token,
             TokenTree::Group(group) => {
-                token = Group::new(group.delimiter(), regenerate(group.stream())).into()
+                token = Group::new(group.delimiter(), regenerate_at(group.stream(), place)).into()
             }
             _ => {}
         }

@@ -14,6 +14,7 @@ pub(crate) use tree::{Kind, Tree};
 pub(crate) use variant::{Index, Origin, Variant};
 
 use proc_macro2::{Span, TokenStream, TokenTree};
+use syn::ext::IdentExt;
 use syn::{Attribute, Data, DeriveInput, Ident, Path, Visibility};
 
 use crate::attr::{self, TypeOptions, VariantOptions};
@@ -66,13 +67,23 @@ impl Item {
         };
         // After a mistake in the options, a `fixed` parameter could be taken for a mapped one.
         if errors.count() == 0 {
+            let has_constructors = options.constructors.is_present();
             item.variants = read_variants(input, &options.into_variant(), &item.generics, errors);
+            item.variants.iter_mut().for_each(|it| it.has_both_methods = has_constructors);
         }
         item
     }
 
     pub(crate) fn fields(&self) -> impl Iterator<Item = &Field> {
         self.variants.iter().flat_map(|variant| &variant.fields)
+    }
+
+    /// The variables of all the variants, each once.
+    pub(crate) fn variables(&self) -> Vec<&Ident> {
+        let mut variables = Vec::from_iter(self.variants.iter().flat_map(|it| &it.variables));
+        variables.sort_by_cached_key(|name| name.unraw());
+        variables.dedup_by_key(|name| name.unraw());
+        variables
     }
 
     /// Each open type constructor in the fields, with the variant that it is in.
@@ -122,7 +133,7 @@ impl Item {
     pub(crate) fn restriction(&self) -> Option<(&Variant, &Index)> {
         self.variants
             .iter()
-            .find_map(|variant| Some((variant, variant.restriction(&self.generics)?)))
+            .find_map(|variant| Some((variant, variant.restrictions(&self.generics).next()?)))
     }
 
     /// Whether a field has `elements`, `entries` or `via`.

@@ -11,6 +11,8 @@ pub(crate) struct Variant {
     pub(crate) name: Ident,
     /// The name that the user gives its typed constructor.
     pub(crate) constructor: Option<Ident>,
+    /// Whether the type asks for a constructor and an `into_*`, whatever the variant is like.
+    pub(crate) has_both_methods: bool,
     pub(crate) deprecation: Option<Attribute>,
     pub(crate) variables: Vec<Ident>,
     pub(crate) indices: Vec<Index>,
@@ -75,6 +77,7 @@ impl Variant {
         let variant = Self {
             name: name.clone(),
             constructor: options.constructor.clone(),
+            has_both_methods: false,
             deprecation: attrs.iter().find(|attr| attr.path().is_ident("deprecated")).cloned(),
             fields: read.collect(),
             indices,
@@ -105,28 +108,29 @@ impl Variant {
         self.indices.iter().any(|index| index.origin == origin)
     }
 
-    /// Whether it gets a typed constructor: it has something to fill in, and no annotation.
+    /// Whether it gets a typed constructor. Unless the type asks for all, it must have something to
+    /// fill in, and no annotation.
     pub(crate) fn is_typed(&self, generics: &Generics) -> bool {
         let is_asked_for =
             || self.fields.iter().any(|field| self.asks_to_fill(field, generics).is_some());
-        (self.has(Origin::Is) || !self.variables.is_empty() || is_asked_for())
-            && !self.has(Origin::Annotation)
+        let has_work = self.has(Origin::Is) || !self.variables.is_empty() || is_asked_for();
+        self.has_both_methods || has_work && !self.has(Origin::Annotation)
     }
 
-    /// The equation of `field`, if only `constructor = name` makes the constructor fill it in.
+    /// The equation of `field`, if only an attribute makes the constructor fill it in.
     pub(crate) fn asks_to_fill<'f>(
         &self,
         field: &'f Field,
         generics: &Generics,
     ) -> Option<(&'f Ident, &'f Type)> {
-        let is_asked =
-            self.constructor.is_some() && !self.has(Origin::Is) && self.variables.is_empty();
+        let has_attribute = self.constructor.is_some() || self.has_both_methods;
+        let is_asked = has_attribute && !self.has(Origin::Is) && self.variables.is_empty();
         is_asked.then(|| field.optional_witness(generics))?
     }
 
-    /// The first index that rules out some function.
-    pub(crate) fn restriction(&self, generics: &Generics) -> Option<&Index> {
-        self.indices.iter().find(|index| match index.tree.kind {
+    /// The indices that rule out some function.
+    pub(crate) fn restrictions(&self, generics: &Generics) -> impl Iterator<Item = &Index> {
+        self.indices.iter().filter(|index| match index.tree.kind {
             // Any variable that it shares makes the other index a restriction.
             _ if !generics.takes_arrow(&index.param) => index
                 .tree

@@ -2,76 +2,91 @@
 
 use std::iter::zip;
 
-use quote::quote;
 use syn::{DeriveInput, Ident, Type};
 
-use crate::errors::refuse;
-use crate::model::Item;
+use super::rewrite;
+use crate::errors::{Errors, refuse};
+use crate::model::{Index, Item, Variant};
 use crate::syntax;
-use crate::tokens::{self, is_same, show};
+use crate::tokens::{self, is_same};
 
 /// In `occurrence` of the type inside itself, `from` is in the argument for `to`.
 struct Flow<'f> {
     from: &'f Ident,
     to: &'f Ident,
-    is_wrapped: bool,
+    argument: &'f Type,
     occurrence: &'f Type,
-    field: &'f Type,
 }
 
-/// A wrapped parameter is harmless unless it flows back to where it came from.
-pub(super) fn check(input: &DeriveInput, item: &Item) -> syn::Result<()> {
+/// Whether a parameter grows. Each variant where one does gets an error, unless it has one already.
+pub(super) fn grows(input: &DeriveInput, item: &Item, errors: &mut Errors) -> bool {
     let fields =
         syntax::fields(input).into_iter().map(|field| item.generics.type_without_self(&field.ty));
     let fields: Vec<Type> = fields.flatten().collect();
+    let all = Vec::from_iter(fields.iter().flat_map(|field| flows(field, item)));
+    // A wrapped parameter is harmless unless it flows back to where it came from.
+    let is_growth = |flow: &Flow<'_>| {
+        syntax::ident(flow.argument).is_none() && sources(flow.from, &all).contains(&flow.to)
+    };
+
+    for variant in &item.variants {
+        let own = variant.fields.iter().flat_map(|field| flows(&field.ty, item));
+        let growths = Vec::from_iter(own.filter(is_growth));
+        let Some(first) = growths.first() else { continue };
+        let params = Vec::from_iter(growths.iter().map(|it| it.from));
+        let tied = params.iter().copied().chain(tied_to(&params, variant, item));
+        let held = Vec::from_iter(tied.flat_map(|param| sources(param, &all)));
+        let growth = rewrite::Growth {
+            params,
+            occurrences: growths.iter().map(|it| it.occurrence).collect(),
+            holds_itself: all.iter().any(|it| held.contains(&it.to) && is_in(it.argument, item)),
+            held,
+        };
+        let why = format!(
+            "`{}` grows at each level of this recursion, and Rust cannot instantiate such a type",
+            first.from,
+        );
+        errors.push(refuse(first.occurrence, why, growth.mend(item, variant)));
+    }
+    all.iter().any(is_growth)
+}
+
+fn flows<'f>(field: &'f Type, item: &'f Item) -> Vec<Flow<'f>> {
     let mut flows = Vec::new();
-    for field in &fields {
-        let occurrences = syntax::subtypes(field).into_iter();
-        for occurrence in occurrences.filter(|ty| syntax::is_local(ty, &item.name)) {
-            for (to, argument) in zip(item.generics.names(), syntax::arguments(occurrence)) {
-                let Some(argument) = argument else { continue };
-                let sources = item.generics.names().filter(|it| tokens::mentions(argument, it));
-                flows.extend(sources.map(|from| Flow {
-                    from,
-                    to,
-                    is_wrapped: syntax::ident(argument).is_none(),
-                    occurrence,
-                    field,
-                }));
-            }
+    let subtypes = syntax::subtypes(field).into_iter();
+    for occurrence in subtypes.filter(|ty| syntax::is_local(ty, &item.name)) {
+        for (to, argument) in zip(item.generics.names(), syntax::arguments(occurrence)) {
+            let Some(argument) = argument else { continue };
+            let sources = item.generics.names().filter(|it| tokens::mentions(argument, it));
+            flows.extend(sources.map(|from| Flow { from, to, argument, occurrence }));
         }
     }
-    match flows.iter().find(|flow| flow.is_wrapped && reaches(flow.to, flow.from, &flows)) {
-        None => Ok(()),
-        Some(flow) => Err(rewrite(flow)),
-    }
+    flows
 }
 
-fn reaches(start: &Ident, goal: &Ident, flows: &[Flow<'_>]) -> bool {
-    let mut reached = vec![start];
+/// `goal`, and the parameters that flow to it in any number of steps.
+fn sources<'f>(goal: &'f Ident, flows: &[Flow<'f>]) -> Vec<&'f Ident> {
+    let mut reached = vec![goal];
     while let Some(flow) =
-        flows.iter().find(|it| reached.contains(&it.from) && !reached.contains(&it.to))
+        flows.iter().find(|it| reached.contains(&it.to) && !reached.contains(&it.from))
     {
-        reached.push(flow.to);
+        reached.push(flow.from);
     }
-    reached.contains(&goal)
+    reached
 }
 
-fn rewrite(flow: &Flow<'_>) -> syn::Error {
-    let param = flow.from;
-    let variable = if param == "A" { quote!(B) } else { quote!(A) };
-    let field =
-        tokens::substitute(flow.field, &mut |name| is_same(name, param).then(|| variable.clone()));
-    refuse(
-        flow.occurrence,
-        format!(
-            "`{param}` grows at each level of this recursion, and Rust cannot instantiate such a type"
-        ),
-        format!(
-            "let a variable stand for it: declare `{param}: gadtmap::Data`, put \
-             `#[gadt(exists({variable}))]` on the constructor, and write the fields \
-             `Is<{param}, {variable}>, {}`",
-            show(field),
-        ),
-    )
+/// The parameters on both sides of each index that mentions one of `params`.
+fn tied_to<'i>(params: &[&Ident], variant: &'i Variant, item: &'i Item) -> Vec<&'i Ident> {
+    let mentions = |index: &Index, param: &Ident| tokens::mentions(&index.tree.ty, param);
+    let indices =
+        variant.indices.iter().filter(|it| params.iter().any(|param| mentions(it, param)));
+    let sides = indices.flat_map(|index| {
+        item.generics.names().filter(move |it| is_same(it, &index.param) || mentions(index, it))
+    });
+    sides.collect()
+}
+
+/// Whether the type itself is in `argument`.
+fn is_in(argument: &Type, item: &Item) -> bool {
+    syntax::subtypes(argument).iter().any(|ty| syntax::is_local(ty, &item.name))
 }

@@ -1,6 +1,7 @@
 //! The rules that take more than one field to check. `gadtmap_core` has those that take types.
 
 mod growth;
+mod rewrite;
 
 use proc_macro2::TokenTree;
 use syn::{DeriveInput, GenericParam, Ident};
@@ -23,8 +24,7 @@ pub(crate) fn check(input: &DeriveInput, item: &mut Item, errors: &mut Errors) {
     for variant in &item.variants {
         errors.keep(variables_are_declared(variant, item));
     }
-    let is_usable = growth::check(input, item).and_then(|()| has_a_size(input));
-    let is_usable = errors.keep(is_usable).is_some();
+    let is_usable = !growth::grows(input, item, errors) && errors.keep(has_a_size(input)).is_some();
     item.health = match errors.count() {
         _ if !is_usable => Health::Unusable,
         0 => Health::Sound,
@@ -80,7 +80,7 @@ fn variant(variant: &Variant, generics: &Generics) -> syn::Result<()> {
     if let Some(name) = variant.constructor.as_ref().filter(|_| !variant.is_typed(generics)) {
         let why =
             "only a variant with a witness or variables, and no `index(..)`, gets a constructor";
-        return Err(refuse(name, why, "remove this"));
+        return Err(refuse(name, why, "add `#[gadt(constructors)]` to the type, or remove this"));
     }
 
     let used: Vec<usize> = variant.trees().flat_map(Tree::variables).collect();
@@ -118,7 +118,13 @@ fn no_type_eq_with_variables(item: &Item) -> syn::Result<()> {
         Some(index) => Err(refuse(
             &index.param,
             "a type with variables cannot have a `TypeEq`, which could not be carried to one",
-            format!("use `gadtmap::Is<{}, {}>`", index.param, show(&index.tree.ty)),
+            format!(
+                "use `gadtmap::Is<{}, {}>`; if that index is not `Data`, change it to a type that \
+                 is, such as `io::ErrorKind` for `io::Error`, or keep it behind an `Arc` in a \
+                 struct with `impl Data`",
+                index.param,
+                show(&index.tree.ty),
+            ),
         )),
     }
 }

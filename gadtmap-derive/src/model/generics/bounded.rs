@@ -45,14 +45,17 @@ impl Generics {
         })
     }
 
+    /// Whether the type parameter has a bound that is called `Data`.
+    pub(crate) fn is_data(&self, param: &Ident) -> bool {
+        self.bounds.iter().any(|bound| bound.is_on(param) && bound.is_named(&["Data"]))
+    }
+
     /// Whether a bound says that the type parameter is `'static`.
     pub(crate) fn is_static(&self, param: &Ident) -> bool {
+        let says_so = |bound: &Bound| bound.predicate.to_string().ends_with("'static");
         // Without variables, `Data` could be a trait of the user's.
-        let says_so = |bound: &Bound| {
-            self.has_variables && bound.is_named(&["Data"])
-                || bound.predicate.to_string().ends_with("'static")
-        };
-        self.bounds.iter().any(|bound| bound.is_on(param) && says_so(bound))
+        self.has_variables && self.is_data(param)
+            || self.bounds.iter().any(|bound| bound.is_on(param) && says_so(bound))
     }
 
     /// Whether the type is `'static` as soon as the parameters that can change are.

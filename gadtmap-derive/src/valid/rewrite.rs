@@ -1,0 +1,105 @@
+//! Words the edits that let variables stand for parameters that grow.
+
+use proc_macro2::{Span, TokenStream};
+use quote::ToTokens;
+use syn::{Ident, Type};
+
+use crate::model::{Field, Item, Origin, Role, Variant};
+use crate::syntax::{self, MORE_VARIABLES, VARIABLES};
+use crate::tokens::{self, is_same, show};
+
+/// What grows in one variant.
+pub(super) struct Growth<'g> {
+    pub(super) params: Vec<&'g Ident>,
+    /// The type inside itself, wherever it has such an argument.
+    pub(super) occurrences: Vec<&'g Type>,
+    /// The parameters whose values the variables would hold.
+    pub(super) held: Vec<&'g Ident>,
+    /// Whether they would hold values of the type itself.
+    pub(super) holds_itself: bool,
+}
+
+impl Growth<'_> {
+    pub(super) fn mend(&self, item: &Item, variant: &Variant) -> String {
+        // A parameter that has an index needs no second one.
+        let index_of = |param: &Ident| variant.indices.iter().find(|it| is_same(&it.param, param));
+        let unindexed =
+            item.generics.names().filter(|it| self.params.contains(it) && index_of(it).is_none());
+        let bound = Vec::from_iter(unindexed.zip(unused_variables(item, variant)));
+        let variable_for = |name: &Ident| {
+            bound.iter().find(|(param, _)| is_same(param, name)).map(|it| it.1.to_token_stream())
+        };
+        let in_index = |ty: &Type| tokens::substitute(ty, &mut |name| variable_for(name));
+        let in_field = |ty: &Type| {
+            tokens::substitute(ty, &mut |name| {
+                let index = index_of(name).filter(|_| self.params.contains(&name));
+                index.map(|it| in_index(&it.tree.ty)).or_else(|| variable_for(name))
+            })
+        };
+
+        let mut edits =
+            if bound.is_empty() { Vec::new() } else { self.declare(item, variant, &bound) };
+        let mut replace = |old: &Type, new: TokenStream| {
+            let edit = format!("write `{}` for `{}`", show(&new), show(old));
+            if show(new) != show(old) && !edits.contains(&edit) {
+                edits.push(edit);
+            }
+        };
+        // No index may mention a parameter that has one.
+        for index in variant.indices.iter().filter(|it| it.origin == Origin::Annotation) {
+            replace(&index.tree.ty, in_index(&index.tree.ty));
+        }
+        for Field { ty, role, .. } in &variant.fields {
+            if matches!(role, Role::Witness) {
+                replace(ty, in_index(ty));
+            } else if syntax::subtypes(ty).iter().any(|it| self.occurrences.contains(it)) {
+                replace(ty, in_field(ty));
+            }
+        }
+        let lead = if bound.is_empty() { "use its index" } else { "let a variable stand for it" };
+        format!("{lead}:\n- {}", edits.join("\n- "))
+    }
+
+    /// The edits that tie each parameter in `bound` to its variable.
+    fn declare(&self, item: &Item, variant: &Variant, bound: &[(&Ident, Ident)]) -> Vec<String> {
+        let (generics, name) = (&item.generics, &variant.name);
+        let variables = || bound.iter().map(|(_, variable)| variable);
+        let new = variables().filter(|it| !item.variables().contains(it));
+        let imports = new.map(syntax::path_of_variable);
+        let imports = item
+            .indices()
+            .next()
+            .is_none()
+            .then(|| "gadtmap::Is".to_owned())
+            .into_iter()
+            .chain(imports);
+        let mut edits = Vec::from_iter(imports.map(|path| format!("import `{path}`")));
+
+        let lacks_data = |it: &&Ident| {
+            self.held.contains(it) && generics.declares_type(it) && !generics.is_data(it)
+        };
+        edits.extend(
+            generics.names().filter(lacks_data).map(|it| format!("declare `{it}: gadtmap::Data`")),
+        );
+        if self.holds_itself {
+            edits.push(format!("derive `Clone, Debug, PartialEq` for `{}`", item.name));
+        }
+        let all = Vec::from_iter(variant.variables.iter().chain(variables()).map(Ident::to_string));
+        edits.push(match variant.variables.is_empty() {
+            true => format!("put `#[gadt(exists({}))]` on `{name}`", all.join(", ")),
+            false => format!("write `exists({})` on `{name}`", all.join(", ")),
+        });
+        edits.extend(bound.iter().map(|(param, it)| format!("add the field `Is<{param}, {it}>`")));
+        edits
+    }
+}
+
+/// The variables whose names mean nothing else in the declaration, and that `variant` lacks.
+fn unused_variables(item: &Item, variant: &Variant) -> impl Iterator<Item = Ident> {
+    let in_fields = item.fields().flat_map(|field| tokens::names(&field.ty));
+    let others = in_fields.filter(|name| !item.variables().contains(&name));
+    let own = item.generics.names().chain([&item.name]).chain(&variant.variables);
+    let taken = Vec::from_iter(others.chain(own.cloned()));
+    let names = VARIABLES.iter().chain(MORE_VARIABLES).map(|it| Ident::new(it, Span::call_site()));
+    names.filter(move |name| !taken.iter().any(|it| is_same(it, name)))
+}

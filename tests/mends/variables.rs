@@ -1,0 +1,36 @@
+use gadtmap::{Data, Functor, GadtMap, Is};
+
+#[test]
+fn not_imported() {
+    use gadtmap::vars::A;
+
+    #[derive(Debug, PartialEq, GadtMap, Functor)]
+    #[gadt(exists(A))]
+    struct Held<T: Data>(Is<T, A>, Vec<A>);
+
+    assert_eq!(Held::held(vec![1]).fmap(|n| -n), Held::held(vec![-1]));
+}
+
+#[test]
+fn ninth() {
+    use gadtmap::vars::A;
+    use gadtmap::vars::more::I;
+
+    #[derive(Debug, PartialEq, GadtMap)]
+    #[gadt(exists(A, I))]
+    struct Both<T: Data>(Is<T, (A, I)>, A, I);
+
+    assert_eq!(Both::both(1, 'i').into_both(), Ok((1, 'i')));
+}
+
+#[test]
+fn named_like_a_parameter() {
+    use gadtmap::vars::B;
+
+    #[derive(GadtMap)]
+    enum Expr<A: Data> {
+        #[gadt(exists(B))]
+        Single(Is<A, Vec<B>>),
+    }
+    assert_eq!(Expr::<Vec<u8>>::single().mappable(), "lift(f1)");
+}

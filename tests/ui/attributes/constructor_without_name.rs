@@ -1,0 +1,5 @@
+#[derive(gadtmap::GadtMap)]
+#[gadt(constructor)]
+struct Lit<T>(T);
+
+fn main() {}
