@@ -1,4 +1,4 @@
-//! An AVL tree whose height is in its type, so an insertion that loses the balance does not compile.
+//! An AVL tree whose height is in its type, so an insertion that loses the balance won't compile.
 //!
 //! Each function has at most one match that binds a variable. A node that it is given has a height
 //! with a name of its own, and only a witness can tie the two.
@@ -201,9 +201,13 @@ fn audit<H: Data>(tree: &Tree<H, u32>, keys: &mut Vec<u32>) -> u32 {
 }
 
 fn main() {
-    const COUNT: u32 = 1023;
-    let orders: [(&str, fn(u32) -> u32); 3] =
-        [("rising", |n| n), ("falling", |n| COUNT - 1 - n), ("scattered", |n| n * 389 % COUNT)];
+    const COUNT: u32 = 1024;
+    type Order = fn(u32) -> u32;
+    let orders: [(&str, Order); 3] = [
+        ("rising", |n| n),
+        ("falling", |n| COUNT - 1 - n),
+        ("scattered", |n| n * (n + 1) / 2 % COUNT),
+    ];
     for (name, key) in orders {
         // Each key comes twice, and the second changes nothing.
         let set = (0..COUNT).chain(0..COUNT).map(key).fold(Set::new(Tree::empty()), Set::with);
@@ -211,7 +215,7 @@ fn main() {
         let height = audit(&set.0, &mut keys);
         println!("{name}: {} keys, height {height}", keys.len());
         assert_eq!(keys, Vec::from_iter(0..COUNT));
-        assert!((10..=14).contains(&height));
+        assert!((11..=14).contains(&height));
     }
 }
 

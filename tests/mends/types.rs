@@ -3,7 +3,6 @@ use gadtmap::{Functor, GadtMap, Id, Is};
 #[test]
 fn constructors_with_one_name() {
     #[derive(GadtMap)]
-    #[expect(clippy::upper_case_acronyms, reason = "it is the case")]
     enum Expr<T> {
         Io(Is<T, u8>),
         #[gadt(constructor = another_name)]

@@ -18,6 +18,7 @@ enum Expr<T: Data> {
 /// Turns the stack `In` into the stack `Out`. A stack is its top and the rest.
 #[derive(Clone, Debug, PartialEq, GadtMap)]
 #[gadt(constructors)]
+#[expect(clippy::type_complexity, reason = "each type is an instruction's rule")]
 enum Code<In: Data, Out: Data> {
     Halt(Is<In, Out>),
     #[gadt(exists(A, B))]

@@ -179,8 +179,9 @@ fn nothing_needs_data_and_all_is_const() {
     const fn there_and_back<X: Clone, Y: Clone>(is: Is<Rc<X>, Rc<Y>>) -> Is<Rc<X>, Rc<X>> {
         Is::<Rc<X>, _>::from_parts(is.split()).join(is.flip())
     }
-    const IS: Is<Rc<Rc<u8>>, Rc<Rc<u8>>> = there_and_back(Is::refl());
-    assert_eq!(IS.split().split().cast(7), 7);
+    type NotData = Option<Rc<u8>>;
+    const IS: Is<Rc<NotData>, Rc<NotData>> = there_and_back(Is::refl());
+    assert_eq!(IS.split().split().split().cast(7), 7);
 }
 
 #[test]

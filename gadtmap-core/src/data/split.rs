@@ -9,7 +9,7 @@ use crate::shape::{Params, Rebuild, Shape, arity, for_each_tuple, list};
 #[diagnostic::on_unimplemented(
     message = "a witness between `{Self}` and `{K}` has no parts",
     label = "both sides must be one mappable type, at any parameters",
-    note = "a variable or a type parameter does not split: `join` it to a witness that spells its type"
+    note = "a variable or a parameter does not split: `join` it to a witness that spells its type"
 )]
 pub trait Split<K> {
     /// A witness for each mapped parameter.
@@ -41,7 +41,7 @@ pub trait Zip<Xs, Ys> {
 /// Each type is rebuilt from the other, so that either one lets Rust infer both.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not show that `{T}` is `{K}`",
-    label = "a type with one mapped parameter takes a witness, and one with several a tuple of them",
+    label = "one mapped parameter takes a witness, and several take a tuple of them",
     note = "both sides must be one mappable type, with the same `fixed` parameters"
 )]
 pub trait Equates<T, K>: Copy {}

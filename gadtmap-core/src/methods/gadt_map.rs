@@ -88,7 +88,8 @@ pub trait GadtMap: Mappable {
     ///
     /// If data at a parameter has the wrong type, as it may after a mix-up of two nodes' variables
     /// or with a [false witness](crate::Is::bind). The value's own witnesses and variables are not
-    /// examined, so the result may instead be ill-typed. [`well_typed`](Self::well_typed) finds that.
+    /// examined, so the result may instead be ill-typed, which [`well_typed`](Self::well_typed)
+    /// finds.
     ///
     /// ```
     /// use gadtmap::{Data, GadtMap, Is, vars::A};

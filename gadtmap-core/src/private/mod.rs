@@ -27,7 +27,7 @@ pub use crate::shape::{
     Handlers, HeldWhole, IfStatic, Keep, Lasting, Later, Node, Over, Phased, Position, Proper,
     Reach, Rebuild, RebuildRef, RefHandlers, Shape, Total, Unchanged, Unmapped, Unsure,
 };
-pub use crate::{Arrows, Data, Fallible, Functor, GadtMap, MultiFunctor, Reindex};
+pub use crate::{Arrows, Data, Fallible, Functor, GadtMap, MultiFunctor, Reindex, vars};
 
 use crate::engine::Converting;
 
@@ -38,12 +38,6 @@ pub mod prelude {
     pub use super::offer::{OffersCopy as _, OffersNothing as _};
     pub use super::probe::Otherwise as _;
 }
-
-/// The variable that an opened type has at each parameter.
-///
-/// If `vars` were exported here, rustc would meet it by this hidden path first, and then never
-/// advise a user to import a variable.
-pub type Opener = crate::vars::A;
 
 /// The second field of an [`Over`] whose type is no alias of its argument.
 pub const DIRECT: PhantomData<Direct> = PhantomData;

@@ -129,7 +129,7 @@ impl Typed<'_> {
         }
     }
 
-    /// Where the methods mention the type. With one place, an index that fails a bound is one error.
+    /// Where the methods mention the type. At one place, an index that fails a bound is one error.
     fn span(&self) -> Span {
         generated(&self.cx.item.name).span()
     }

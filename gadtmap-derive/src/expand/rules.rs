@@ -164,7 +164,8 @@ pub(super) fn no_stray_variables(cx: &Context<'_>) -> TokenStream {
         quote_spanned! {span_of(ty)=>
             const _: () = #rt::rules::deny(
                 #rt::probe::Probe::<#ty>::IS_VARIABLE
-                    | #rt::probe::Probe::<#ty>::HOLDS_VARIABLE #(& !#rt::probe::Probe::<#inside>::IS_VARIABLE)*,
+                    | #rt::probe::Probe::<#ty>::HOLDS_VARIABLE
+                        #(& !#rt::probe::Probe::<#inside>::IS_VARIABLE)*,
                 #message,
             );
         }

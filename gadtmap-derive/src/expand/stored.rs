@@ -20,7 +20,9 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
     }
 
     let with_variables = |source: &TokenStream| {
-        tokens::substitute(source, &mut |name| generics.position(name).map(|_| quote!(#rt::Opener)))
+        tokens::substitute(source, &mut |name| {
+            generics.position(name).map(|_| quote!(#rt::vars::A))
+        })
     };
     let (params, open, opened) = (generics.changing(), with_variables(source), cx.param_list());
     let sized = generics.unsized_tail.iter().map(|tail| with_variables(&quote!(#tail: #rt::Sized)));

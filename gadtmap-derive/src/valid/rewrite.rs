@@ -65,14 +65,9 @@ impl Growth<'_> {
         let (generics, name) = (&item.generics, &variant.name);
         let variables = || bound.iter().map(|(_, variable)| variable);
         let new = variables().filter(|it| !item.variables().contains(it));
-        let imports = new.map(syntax::path_of_variable);
-        let imports = item
-            .indices()
-            .next()
-            .is_none()
-            .then(|| "gadtmap::Is".to_owned())
-            .into_iter()
-            .chain(imports);
+        let has_is = item.indices().any(|index| index.origin == Origin::Is);
+        let witness = (!has_is).then(|| "gadtmap::Is".to_owned());
+        let imports = witness.into_iter().chain(new.map(syntax::path_of_variable));
         let mut edits = Vec::from_iter(imports.map(|path| format!("import `{path}`")));
 
         let lacks_data = |it: &&Ident| {
