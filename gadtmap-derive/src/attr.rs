@@ -23,7 +23,7 @@ pub(crate) struct TypeOptions {
     #[darling(multiple)]
     pub(crate) associated: Vec<List<Type>>,
     pub(crate) shared: Flag,
-    pub(crate) constructors: Flag,
+    constructors: Flag,
     #[darling(multiple)]
     exists: Vec<List<Ident>>,
     #[darling(multiple)]
@@ -35,8 +35,8 @@ pub(crate) struct TypeOptions {
 impl TypeOptions {
     /// A struct is its own only variant.
     pub(crate) fn into_variant(self) -> VariantOptions {
-        let Self { exists, index, constructor, .. } = self;
-        VariantOptions { exists, index, constructor }
+        let Self { exists, index, constructor, constructors, .. } = self;
+        VariantOptions { exists, index, constructor, constructors }
     }
 }
 
@@ -49,6 +49,8 @@ pub(crate) struct VariantOptions {
     pub(crate) index: Vec<List<Annotation>>,
     #[darling(default, with = constructor_name)]
     pub(crate) constructor: Option<Ident>,
+    /// It is written on the type, and holds for each variant.
+    pub(crate) constructors: Flag,
 }
 
 /// The bare word is most likely a slip for the plural.

@@ -55,13 +55,12 @@ pub(crate) fn is_named(ty: &Type, names: &[&str]) -> bool {
     last_name(ty).is_some_and(|last| names.contains(&last.to_string().as_str()))
 }
 
-/// What to write after `use`, to have a variable of this name.
-pub(crate) fn path_of_variable(name: &Ident) -> String {
-    match name.unraw().to_string().as_str() {
-        known if VARIABLES.contains(&known) => format!("gadtmap::vars::{known}"),
-        known if MORE_VARIABLES.contains(&known) => format!("gadtmap::vars::more::{known}"),
-        _ => format!("gadtmap::vars::A as {name}"),
-    }
+/// The path of the variable with this name, if there is one.
+pub(crate) fn path_of_variable(name: &Ident) -> Option<String> {
+    let name = name.unraw().to_string();
+    let modules = [("vars", VARIABLES), ("vars::more", MORE_VARIABLES)];
+    let (module, _) = modules.iter().find(|(_, names)| names.contains(&name.as_str()))?;
+    Some(format!("gadtmap::{module}::{name}"))
 }
 
 /// `P` and `Name`, if the type is `P::Name` or `<P as Trait>::Name`.

@@ -108,3 +108,9 @@ fn a_variant_that_is_built_with_one_is_found_too() {
     assert!(zero.well_typed().is_err());
     assert!(zero.try_map(|flag: bool| !flag).is_err());
 }
+
+#[test]
+fn a_variable_inside_a_type_that_is_held_whole_is_not_taken_for_a_false_one() {
+    let ranges: Is<Vec<Range<i64>>, Vec<Range<A>>> = Is::from_parts(Is::from_parts(Is::bind()));
+    assert_eq!(ranges.cast(Vec::new()), []);
+}

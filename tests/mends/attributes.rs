@@ -28,3 +28,13 @@ fn on_a_parameter() {
 
     assert_eq!(Wrapper(1).try_map(Id).unwrap().0, 1);
 }
+
+#[test]
+fn constructors_on_a_variant() {
+    #[derive(GadtMap)]
+    #[gadt(constructors)]
+    enum Expr<T> {
+        Lit(T),
+    }
+    assert_eq!(Expr::lit(1).into_lit().ok(), Some(1));
+}

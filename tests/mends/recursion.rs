@@ -45,8 +45,9 @@ fn growing_through_self() {
 
 #[test]
 fn growing_under_a_binder() {
+    use gadtmap::Is;
     use gadtmap::vars::C;
-    use gadtmap::{Data, Func, Is, vars::A, vars::B};
+    use gadtmap::{Data, Func, vars::A, vars::B};
 
     #[derive(GadtMap)]
     enum Term<Env: Data, T: Data> {
@@ -108,4 +109,26 @@ fn growing_at_an_index() {
         Sum(gadtmap::Is<T, i64>, Box<Expr<Vec<i64>>>),
     }
     assert_eq!(Expr::sum(Expr::Lit(vec![1])).mappable(), "Id");
+}
+
+#[test]
+fn growing_beyond_data() {
+    use gadtmap::Is;
+    use gadtmap::vars::A;
+    use std::sync::Arc;
+
+    #[derive(Clone, Debug, PartialEq, GadtMap)]
+    struct Pair<T>(T, T);
+
+    #[derive(Debug, GadtMap)]
+    enum Heap<T: gadtmap::Data> {
+        Zero(Is<T, u8>),
+        Last(T),
+        #[gadt(exists(A))]
+        More(T, Box<Heap<Arc<Pair<A>>>>, Is<T, A>),
+    }
+    let pair = Arc::new(Pair(2, 3));
+    let heap = Heap::more(1, Heap::Last(pair));
+    assert_eq!(heap.well_typed().unwrap(), "Heap<i32>");
+    assert_eq!(Heap::zero().mappable(), "Id");
 }

@@ -34,3 +34,14 @@ fn named_like_a_parameter() {
     }
     assert_eq!(Expr::<Vec<u8>>::single().mappable(), "lift(f1)");
 }
+
+#[test]
+fn renamed_and_not_imported() {
+    use gadtmap::vars::{A, B as Rest};
+
+    #[derive(GadtMap)]
+    #[gadt(exists(A, Rest))]
+    struct Head<T: Data>(Is<T, (A, Rest)>, A);
+
+    assert_eq!(Head::<(u8, ())>::head(1).into_head().ok(), Some(1));
+}

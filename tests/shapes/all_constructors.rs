@@ -101,11 +101,13 @@ fn a_witness_that_needs_asking_is_filled_in() {
     enum Request<Mode, T> {
         Read(TypeEq<T, io::Result<String>>, &'static str),
         Close(Is<Mode, bool>),
+        Count(Is<Mode, bool>, Is<T, u8>),
     }
     let read: Request<(), io::Result<String>> = Request::read("file");
     let close: Request<bool, ()> = Request::close();
     assert_eq!(read.into_read().ok(), Some("file"));
     assert!(close.into_close().is_ok());
+    assert!(Request::count().into_count().is_ok());
 }
 
 #[test]

@@ -65,9 +65,9 @@ use crate::shape::Codec;
     label = "not `Data`",
     note = "for a type of your own, add `#[derive(Clone, Debug, PartialEq, GadtMap)]`; it must also be `Send + Sync + 'static`",
     note = "for a foreign type that has those traits, wrap the value in `gadtmap::Opaque`",
-    note = "for one that lacks them, use a type that has them, such as `io::ErrorKind` for `io::Error`, or keep it behind an `Arc` in a struct with those traits and `impl Data`",
+    note = "for one that lacks them, use a type that has them, such as `io::ErrorKind` for `io::Error`, or keep it behind an `Arc` in a struct with `impl Data`, which compares by `Arc::ptr_eq`",
     note = "for a type parameter, declare it as `T: gadtmap::Data`",
-    note = "only a type with no variables can have an index that is not `Data`: there, turn on gadtmap's `typewit` feature, make the witness a `typewit::TypeEq`, and add `#[gadt(constructors)]`"
+    note = "only a type with no variables can have an index that is not `Data`: there, turn on gadtmap's `typewit` feature, make the witness a `typewit::TypeEq`, write `to_left` for `cast`, and add `#[gadt(constructors)]`"
 )]
 pub trait Data: Clone + Debug + PartialEq + Send + Sync + 'static {
     #[doc(hidden)]

@@ -9,7 +9,8 @@ use crate::shape::{Params, Rebuild, Shape, arity, for_each_tuple, list};
 #[diagnostic::on_unimplemented(
     message = "a witness between `{Self}` and `{K}` has no parts",
     label = "both sides must be one mappable type, at any parameters",
-    note = "a variable or a parameter does not split: `join` it to a witness that spells its type"
+    note = "a variable or a parameter does not split: `join` it to a witness that spells its type",
+    note = "the parameters need the bounds of a map, such as `Clone` behind `Rc` or `Arc`"
 )]
 pub trait Split<K> {
     /// A witness for each mapped parameter.
@@ -42,7 +43,8 @@ pub trait Zip<Xs, Ys> {
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not show that `{T}` is `{K}`",
     label = "one mapped parameter takes a witness, and several take a tuple of them",
-    note = "both sides must be one mappable type, with the same `fixed` parameters"
+    note = "both sides must be one mappable type, with the same `fixed` parameters",
+    note = "the parameters need the bounds of a map, such as `Clone` behind `Rc` or `Arc`"
 )]
 pub trait Equates<T, K>: Copy {}
 

@@ -14,7 +14,7 @@
 //! assert_eq!(pair.downcast(), Ok((1, "one")));
 //! ```
 
-use core::any::TypeId;
+use core::any::{TypeId, type_name};
 use core::fmt::{self, Debug};
 
 use super::{Data, Var, Variable, pack};
@@ -27,6 +27,11 @@ fn downcast<X: Data>(value: &mut Value) -> Option<X> {
         || value.held_type() == TypeId::of::<X>()
         || Findings::can_cast(value.held(), &X::CODEC.describe);
     fits.then(|| (X::CODEC.take)(value, &Run::unplanned()))
+}
+
+/// Whether `X` mentions a variable. Inside a type that is held whole, only its name shows one.
+pub(super) fn is_in<X>() -> bool {
+    type_name::<X>().contains(module_path!())
 }
 
 macro_rules! variables {

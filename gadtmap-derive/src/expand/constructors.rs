@@ -76,7 +76,7 @@ impl Typed<'_> {
             variant.fields.iter().enumerate().map(|(at, it)| self.argument(at, it)).collect();
         let constructor = self.constructor(&hidden, &arguments);
         // A hidden variable is no generic of `into_*`, so there its name means the real one.
-        let has_destructor = hidden.is_empty() || variant.has_both_methods;
+        let has_destructor = hidden.is_empty() || variant.is_always_typed;
         let destructor = has_destructor.then(|| self.destructor(&arguments));
         // A pattern cannot be named like a const, so a function of that name hides any.
         let names = arguments.iter().flatten().map(|argument| &argument.name);

@@ -92,8 +92,16 @@ pub(super) fn variables_are_found(cx: &Context<'_>) -> TokenStream {
     let name = cx.type_name("Name");
     let checks = cx.item.variables().into_iter().map(|variable| {
         let (span, found) = (generated(variable).span(), cx.found(variable));
-        let (rt, path) = (cx.rt_at(span), syntax::path_of_variable(variable));
-        let message = format!("the variable `{variable}` is not in scope: import `{path}`");
+        // Two names for one variable would let the compiler mix up their values.
+        let import = syntax::path_of_variable(variable).map_or_else(
+            || {
+                "under that name one of `gadtmap::vars` that this constructor does not use"
+                    .to_owned()
+            },
+            |path| format!("`{path}`"),
+        );
+        let message = format!("the variable `{variable}` is not in scope: import {import}");
+        let rt = cx.rt_at(span);
         quote_spanned! {span=>
             const _: () = {
                 enum #name {}

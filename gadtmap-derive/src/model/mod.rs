@@ -67,9 +67,7 @@ impl Item {
         };
         // After a mistake in the options, a `fixed` parameter could be taken for a mapped one.
         if errors.count() == 0 {
-            let has_constructors = options.constructors.is_present();
             item.variants = read_variants(input, &options.into_variant(), &item.generics, errors);
-            item.variants.iter_mut().for_each(|it| it.has_both_methods = has_constructors);
         }
         item
     }
@@ -217,7 +215,7 @@ fn read_variants(
                 return Vec::new();
             }
             let variants = data.variants.iter().filter_map(|variant| {
-                let options = errors.keep(attr::read(&variant.attrs))?;
+                let options = errors.keep(variant_options(&variant.attrs, on_type))?;
                 Variant::read(
                     &variant.ident,
                     &variant.attrs,
@@ -235,4 +233,14 @@ fn read_variants(
             Vec::new()
         }
     }
+}
+
+fn variant_options(attrs: &[Attribute], on_type: &VariantOptions) -> syn::Result<VariantOptions> {
+    let options: VariantOptions = attr::read(attrs)?;
+    if options.constructors.is_present() {
+        let word = Ident::new("constructors", options.constructors.span());
+        let why = "`constructors` belongs to the enum, not to a variant";
+        return Err(refuse(word, why, "move `#[gadt(constructors)]` to the enum"));
+    }
+    Ok(VariantOptions { constructors: on_type.constructors, ..options })
 }

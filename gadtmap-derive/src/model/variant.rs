@@ -11,8 +11,8 @@ pub(crate) struct Variant {
     pub(crate) name: Ident,
     /// The name that the user gives its typed constructor.
     pub(crate) constructor: Option<Ident>,
-    /// Whether the type asks for a constructor and an `into_*`, whatever the variant is like.
-    pub(crate) has_both_methods: bool,
+    /// Whether the type has `#[gadt(constructors)]`.
+    pub(crate) is_always_typed: bool,
     pub(crate) deprecation: Option<Attribute>,
     pub(crate) variables: Vec<Ident>,
     pub(crate) indices: Vec<Index>,
@@ -77,7 +77,7 @@ impl Variant {
         let variant = Self {
             name: name.clone(),
             constructor: options.constructor.clone(),
-            has_both_methods: false,
+            is_always_typed: options.constructors.is_present(),
             deprecation: attrs.iter().find(|attr| attr.path().is_ident("deprecated")).cloned(),
             fields: read.collect(),
             indices,
@@ -114,7 +114,7 @@ impl Variant {
         let is_asked_for =
             || self.fields.iter().any(|field| self.asks_to_fill(field, generics).is_some());
         let has_work = self.has(Origin::Is) || !self.variables.is_empty() || is_asked_for();
-        self.has_both_methods || has_work && !self.has(Origin::Annotation)
+        self.is_always_typed || has_work && !self.has(Origin::Annotation)
     }
 
     /// The equation of `field`, if only an attribute makes the constructor fill it in.
@@ -123,8 +123,10 @@ impl Variant {
         field: &'f Field,
         generics: &Generics,
     ) -> Option<(&'f Ident, &'f Type)> {
-        let has_attribute = self.constructor.is_some() || self.has_both_methods;
-        let is_asked = has_attribute && !self.has(Origin::Is) && self.variables.is_empty();
+        // A variant that has a constructor anyway keeps its signature when it is renamed.
+        let is_named =
+            self.constructor.is_some() && !self.has(Origin::Is) && self.variables.is_empty();
+        let is_asked = self.is_always_typed || is_named;
         is_asked.then(|| field.optional_witness(generics))?
     }
 

@@ -18,8 +18,9 @@ struct Flow<'f> {
     occurrence: &'f Type,
 }
 
-/// Whether a parameter grows. Each variant where one does gets an error, unless it has one already.
-pub(super) fn grows(input: &DeriveInput, item: &Item, errors: &mut Errors) -> bool {
+/// Gives an error to each variant where a parameter grows, and says whether any does. A variant
+/// that could not be read has its error already.
+pub(super) fn report(input: &DeriveInput, item: &Item, errors: &mut Errors) -> bool {
     let fields =
         syntax::fields(input).into_iter().map(|field| item.generics.type_without_self(&field.ty));
     let fields: Vec<Type> = fields.flatten().collect();
@@ -39,7 +40,11 @@ pub(super) fn grows(input: &DeriveInput, item: &Item, errors: &mut Errors) -> bo
         let growth = rewrite::Growth {
             params,
             occurrences: growths.iter().map(|it| it.occurrence).collect(),
-            holds_itself: all.iter().any(|it| held.contains(&it.to) && is_in(it.argument, item)),
+            arguments: all
+                .iter()
+                .filter(|it| held.contains(&it.to))
+                .map(|it| it.argument)
+                .collect(),
             held,
         };
         let why = format!(
@@ -84,9 +89,4 @@ fn tied_to<'i>(params: &[&Ident], variant: &'i Variant, item: &'i Item) -> Vec<&
         item.generics.names().filter(move |it| is_same(it, &index.param) || mentions(index, it))
     });
     sides.collect()
-}
-
-/// Whether the type itself is in `argument`.
-fn is_in(argument: &Type, item: &Item) -> bool {
-    syntax::subtypes(argument).iter().any(|ty| syntax::is_local(ty, &item.name))
 }

@@ -24,7 +24,8 @@ pub(crate) fn check(input: &DeriveInput, item: &mut Item, errors: &mut Errors) {
     for variant in &item.variants {
         errors.keep(variables_are_declared(variant, item));
     }
-    let is_usable = !growth::grows(input, item, errors) && errors.keep(has_a_size(input)).is_some();
+    let grows = growth::report(input, item, errors);
+    let is_usable = !grows && errors.keep(has_a_size(input)).is_some();
     item.health = match errors.count() {
         _ if !is_usable => Health::Unusable,
         0 => Health::Sound,
@@ -121,7 +122,7 @@ fn no_type_eq_with_variables(item: &Item) -> syn::Result<()> {
             format!(
                 "use `gadtmap::Is<{}, {}>`; if that index is not `Data`, change it to a type that \
                  is, such as `io::ErrorKind` for `io::Error`, or keep it behind an `Arc` in a \
-                 struct with `impl Data`",
+                 struct with `impl Data`, which compares by `Arc::ptr_eq`",
                 index.param,
                 show(&index.tree.ty),
             ),

@@ -1,7 +1,9 @@
 //! Words the edits that let variables stand for parameters that grow.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::{Span, TokenStream};
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 use syn::{Ident, Type};
 
 use crate::model::{Field, Item, Origin, Role, Variant};
@@ -15,8 +17,8 @@ pub(super) struct Growth<'g> {
     pub(super) occurrences: Vec<&'g Type>,
     /// The parameters whose values the variables would hold.
     pub(super) held: Vec<&'g Ident>,
-    /// Whether they would hold values of the type itself.
-    pub(super) holds_itself: bool,
+    /// The arguments that the type is given for those.
+    pub(super) arguments: Vec<&'g Type>,
 }
 
 impl Growth<'_> {
@@ -32,6 +34,9 @@ impl Growth<'_> {
         let in_index = |ty: &Type| tokens::substitute(ty, &mut |name| variable_for(name));
         let in_field = |ty: &Type| {
             tokens::substitute(ty, &mut |name| {
+                if name == "Rc" && !bound.is_empty() && self.holds_rc() {
+                    return Some(quote!(Arc));
+                }
                 let index = index_of(name).filter(|_| self.params.contains(&name));
                 index.map(|it| in_index(&it.tree.ty)).or_else(|| variable_for(name))
             })
@@ -62,23 +67,11 @@ impl Growth<'_> {
 
     /// The edits that tie each parameter in `bound` to its variable.
     fn declare(&self, item: &Item, variant: &Variant, bound: &[(&Ident, Ident)]) -> Vec<String> {
-        let (generics, name) = (&item.generics, &variant.name);
-        let variables = || bound.iter().map(|(_, variable)| variable);
-        let new = variables().filter(|it| !item.variables().contains(it));
-        let has_is = item.indices().any(|index| index.origin == Origin::Is);
-        let witness = (!has_is).then(|| "gadtmap::Is".to_owned());
-        let imports = witness.into_iter().chain(new.map(syntax::path_of_variable));
-        let mut edits = Vec::from_iter(imports.map(|path| format!("import `{path}`")));
+        let (name, variables) = (&variant.name, || bound.iter().map(|(_, variable)| variable));
+        let paths = variables().filter_map(syntax::path_of_variable);
+        let mut edits = vec![format!("have `gadtmap::Is`, {} in scope", quoted(paths))];
+        edits.extend(self.allow_variables(item));
 
-        let lacks_data = |it: &&Ident| {
-            self.held.contains(it) && generics.declares_type(it) && !generics.is_data(it)
-        };
-        edits.extend(
-            generics.names().filter(lacks_data).map(|it| format!("declare `{it}: gadtmap::Data`")),
-        );
-        if self.holds_itself {
-            edits.push(format!("derive `Clone, Debug, PartialEq` for `{}`", item.name));
-        }
         let all = Vec::from_iter(variant.variables.iter().chain(variables()).map(Ident::to_string));
         edits.push(match variant.variables.is_empty() {
             true => format!("put `#[gadt(exists({}))]` on `{name}`", all.join(", ")),
@@ -87,6 +80,50 @@ impl Growth<'_> {
         edits.extend(bound.iter().map(|(param, it)| format!("add the field `Is<{param}, {it}>`")));
         edits
     }
+
+    /// The edits that any type needs before it can recurse at a variable.
+    fn allow_variables(&self, item: &Item) -> Vec<String> {
+        let (generics, mut edits) = (&item.generics, Vec::new());
+        for param in generics.names().filter(|it| self.held.contains(it)) {
+            if generics.declares_type(param) && !generics.is_data(param) {
+                edits.push(format!("declare `{param}: gadtmap::Data`"));
+            }
+            let lacked = generics.lacked_by_variables(param).map(show);
+            edits.extend(lacked.map(|it| format!("move `{it}` from `{param}` to your functions")));
+        }
+        if item.has_type_eq() {
+            edits.push("use `Is` for each `TypeEq`".to_owned());
+        }
+
+        if self.holds_rc() {
+            edits.push("use `Arc` for `Rc`, which is not `Data`".to_owned());
+        }
+        let is_std =
+            |ty| syntax::is_named(ty, syntax::PLAIN) || syntax::is_named(ty, syntax::WRAPPERS);
+        let others = self.held_types().filter(|ty| !is_std(ty));
+        let names = others.filter_map(|ty| syntax::last_name(ty));
+        let names = names.filter(|it| !generics.declares(it) && !item.variables().contains(it));
+        let names = BTreeSet::from_iter(names.map(Ident::to_string));
+        if !names.is_empty() {
+            edits.push(format!(
+                "make `Data` of {}, where that is yours: derive `Clone, Debug, PartialEq, GadtMap`",
+                quoted(names),
+            ));
+        }
+        edits
+    }
+
+    fn held_types(&self) -> impl Iterator<Item = &Type> {
+        self.arguments.iter().flat_map(|argument| syntax::subtypes(argument))
+    }
+
+    fn holds_rc(&self) -> bool {
+        self.held_types().any(|ty| syntax::is_named(ty, &["Rc"]))
+    }
+}
+
+fn quoted(names: impl IntoIterator<Item = String>) -> String {
+    Vec::from_iter(names.into_iter().map(|name| format!("`{name}`"))).join(", ")
 }
 
 /// The variables whose names mean nothing else in the declaration, and that `variant` lacks.

@@ -28,6 +28,12 @@ impl Generics {
         self.bounds.iter().filter(is_doubtful).map(|bound| &bound.required)
     }
 
+    /// The bounds on `param` that a variable is not known to meet.
+    pub(crate) fn lacked_by_variables(&self, param: &Ident) -> impl Iterator<Item = &TokenStream> {
+        let is_lacked = |it: &&Bound| it.is_on(param) && !it.holds_for_variables(true);
+        self.bounds.iter().filter(is_lacked).map(|bound| &bound.required)
+    }
+
     /// Whether any parameter that can change has a bound. If none has, none is known to be `Data`.
     pub(crate) fn is_bounded(&self) -> bool {
         self.bounds_on_changing().next().is_some()

@@ -1,0 +1,7 @@
+#[derive(gadtmap::GadtMap)]
+enum Expr<T> {
+    #[gadt(constructors)]
+    Lit(T),
+}
+
+fn main() {}
