@@ -6,7 +6,7 @@ use core::ops::{Range, RangeFrom, RangeInclusive, RangeTo, RangeToInclusive};
 
 use super::{rebuild, shape, stored};
 use crate::data::vars::A;
-use crate::data::{Data, Storage, Stored, hash_std};
+use crate::data::{Data, Storage, Stored, hash_items};
 use crate::engine::{Run, Stop};
 use crate::head::{Head, Traits};
 use crate::plan::{Effect, Role};
@@ -86,7 +86,7 @@ macro_rules! held_whole {
             type Opened = ();
 
             const STORAGE: Storage<Self, Self> =
-                Storage::whole(Some(|$range, state| $ends.into_iter().for_each(|end| hash_std(end, state))));
+                Storage::whole(Some(|$range, state| hash_items($ends, state)));
         }
     )*};
 }

@@ -29,6 +29,14 @@ pub(crate) fn hash_std<X: 'static>(data: &X, state: &mut Shallow<'_>) {
     first_of!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
 }
 
+/// The same for each of `items`, in order.
+pub(crate) fn hash_items<'i, X: 'static>(
+    items: impl IntoIterator<Item = &'i X>,
+    state: &mut Shallow<'_>,
+) {
+    items.into_iter().for_each(|item| hash_std(item, state));
+}
+
 /// Hashes the items of a container that has no order.
 #[cfg(feature = "std")]
 pub(crate) fn hash_unordered<X>(

@@ -1,4 +1,4 @@
-//! Every type of std that has the supertraits of `Data`, and is neither a scalar nor a container.
+//! `Opaque`, and every type of std that can be `Data` and is neither a scalar nor a container.
 //!
 //! `Pin` and references to sized types are missing, since users may implement `Data` for those.
 //! So are function pointers: lookup ignores lifetimes, and would take `fn(&str)` for one.
@@ -9,8 +9,7 @@ use alloc::collections::BTreeSet;
 use alloc::string::String;
 use core::num::NonZero;
 
-use super::{Storage, Stored, hash_of, hash_std};
-use crate::engine::Shallow;
+use super::{Opaque, Storage, Stored, hash_items, hash_of, hash_std};
 
 /// Makes a leaf of each type, with this way to hash it.
 macro_rules! leaves {
@@ -70,16 +69,13 @@ leaves! {
 }
 
 leaves! {
+    impl[X: 'static] Opaque<X> => Some(|it, state| hash_std(&it.0, state));
     impl[X] &'static [X] => Some(|items, state| hash_items(*items, state));
     impl[X: Clone] Cow<'static, [X]> => Some(|items, state| hash_items(&**items, state));
     impl[X: Clone] Cow<'static, X> => Some(|item, state| hash_std(&**item, state));
     impl[X: 'static] BTreeSet<X> => Some(|items, state| hash_items(items, state));
     impl[X] core::mem::Discriminant<X> => Some(hash_of);
     impl[H] core::hash::BuildHasherDefault<H> => None;
-}
-
-fn hash_items<'i, X: 'static>(items: impl IntoIterator<Item = &'i X>, state: &mut Shallow<'_>) {
-    items.into_iter().for_each(|item| hash_std(item, state));
 }
 
 #[cfg(feature = "std")]

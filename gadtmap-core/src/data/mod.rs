@@ -33,7 +33,7 @@ pub use witness::{Is, assume, carry_type_eq};
 pub(crate) use field::{WholeMap, map_field_ref};
 #[cfg(feature = "std")]
 pub(crate) use hash::hash_unordered;
-pub(crate) use hash::{hash_of, hash_std};
+pub(crate) use hash::{hash_items, hash_of, hash_std};
 pub(crate) use held::{pack, recode};
 pub(crate) use params::describe;
 pub(crate) use stored::{Blanket, HashFn, MapRef, Own, codec};

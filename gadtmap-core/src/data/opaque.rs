@@ -2,8 +2,6 @@
 
 use core::ops::{Deref, DerefMut};
 
-use super::{Storage, Stored, hash_std};
-
 /// Makes [`Data`](super::Data) of a foreign type. No arrow can go into it.
 ///
 /// ```
@@ -33,11 +31,4 @@ impl<X> From<X> for Opaque<X> {
     fn from(value: X) -> Self {
         Self(value)
     }
-}
-
-impl<X: 'static> Stored for Opaque<X> {
-    type Open = Self;
-    type Opened = ();
-
-    const STORAGE: Storage<Self, Self> = Storage::whole(Some(|it, state| hash_std(&it.0, state)));
 }

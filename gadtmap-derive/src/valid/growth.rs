@@ -29,6 +29,9 @@ pub(super) fn report(input: &DeriveInput, item: &Item, errors: &mut Errors) -> b
     let is_growth = |flow: &Flow<'_>| {
         syntax::ident(flow.argument).is_none() && sources(flow.from, &all).contains(&flow.to)
     };
+    if !all.iter().any(is_growth) {
+        return false;
+    }
 
     for variant in &item.variants {
         let own = variant.fields.iter().flat_map(|field| flows(&field.ty, item));
@@ -53,7 +56,7 @@ pub(super) fn report(input: &DeriveInput, item: &Item, errors: &mut Errors) -> b
         );
         errors.push(refuse(first.occurrence, why, growth.mend(item, variant)));
     }
-    all.iter().any(is_growth)
+    true
 }
 
 fn flows<'f>(field: &'f Type, item: &'f Item) -> Vec<Flow<'f>> {

@@ -129,7 +129,8 @@ fn quoted(names: impl IntoIterator<Item = String>) -> String {
 /// The variables whose names mean nothing else in the declaration, and that `variant` lacks.
 fn unused_variables(item: &Item, variant: &Variant) -> impl Iterator<Item = Ident> {
     let in_fields = item.fields().flat_map(|field| tokens::names(&field.ty));
-    let others = in_fields.filter(|name| !item.variables().contains(&name));
+    let variables = item.variables();
+    let others = in_fields.filter(|name| !variables.contains(&name));
     let own = item.generics.names().chain([&item.name]).chain(&variant.variables);
     let taken = Vec::from_iter(others.chain(own.cloned()));
     let names = VARIABLES.iter().chain(MORE_VARIABLES).map(|it| Ident::new(it, Span::call_site()));
