@@ -52,7 +52,7 @@ pub enum Role {
     },
     /// A tuple, an `Option` or another wrapper of a few items.
     Wrapper,
-    /// `Box` or a marker: no call of adm.
+    /// A box or a marker: no call of adm.
     Transparent,
 }
 

@@ -114,13 +114,20 @@ fn is_in_std(path: &Path) -> bool {
 
 /// The content of std's `Box`, written as `Box<..>` or with its module.
 pub(crate) fn box_content(ty: &Type) -> Option<&Type> {
-    let mut segments = path(ty)?.segments.iter().rev();
-    let (last, module) = (segments.next()?, segments.next());
-    let is_std = last.ident == "Box" && module.is_none_or(|module| module.ident == "boxed");
-    let PathArguments::AngleBracketed(list) = &last.arguments else {
-        return None;
-    };
-    arguments(ty).pop()?.filter(|_| is_std && list.args.len() == 1)
+    let module = path(ty)?.segments.iter().rev().nth(1);
+    content_of(ty, "Box").filter(|_| module.is_none_or(|module| module.ident == "boxed"))
+}
+
+/// The content of a type that is written like a `DeepBox`. It may be a user's type of that name.
+pub(crate) fn deep_box_content(ty: &Type) -> Option<&Type> {
+    content_of(ty, "DeepBox")
+}
+
+/// The only argument of a type with this name.
+fn content_of<'t>(ty: &'t Type, name: &str) -> Option<&'t Type> {
+    let last = path(ty)?.segments.last().filter(|last| last.ident == name)?;
+    let PathArguments::AngleBracketed(list) = &last.arguments else { return None };
+    arguments(ty).pop()?.filter(|_| list.args.len() == 1)
 }
 
 /// The type and const arguments at the end of the type's path. A const is `None`, unless it is a

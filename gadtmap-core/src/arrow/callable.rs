@@ -87,17 +87,17 @@ macro_rules! closures {
     };
 }
 
-/// The same for closures that make a `Y`, by value and by reference.
-macro_rules! making {
-    (impl[$($generics:ident),*] $Mode:ident[$($error:ident)?] -> $result:ty, $Error:ty, $wrap:path) => {
-        closures!(impl[$($generics),*] $Mode<$($error,)? ByValue, R>: [FnMut(X) -> $result] => Y {
+/// The same for the closures of one mode that make a `Y` by value or by reference, and that read.
+macro_rules! in_mode {
+    ($Mode:ident[$($E:ident)?], $Error:ty, makes $made:ty, reads $read:ty, $wrap:path) => {
+        closures!(impl[Y $(, $E)?] $Mode<$($E,)? ByValue, R>: [FnMut(X) -> $made] => Y {
             #[inline]
             fn call(&mut self, item: X) -> Result<Y, $Error> {
                 $wrap(self(item))
             }
         });
 
-        closures!(impl[$($generics),*] $Mode<$($error,)? ByRef, R>: [FnMut(&X) -> $result] => Y {
+        closures!(impl[Y $(, $E)?] $Mode<$($E,)? ByRef, R>: [FnMut(&X) -> $made] => Y {
             fn call(&mut self, item: X) -> Result<Y, $Error> {
                 $wrap(self(&item))
             }
@@ -107,11 +107,22 @@ macro_rules! making {
                 $wrap(self(item))
             }
         });
+
+        closures!(impl[$($E)?] $Mode<$($E,)? Reading, R>: [FnMut(&X) -> $read] => X {
+            fn call(&mut self, item: X) -> Result<X, $Error> {
+                $wrap(self(&item)).map(|()| item)
+            }
+
+            #[inline]
+            fn read(&mut self, item: &X) -> Result<(), $Error> {
+                $wrap(self(item))
+            }
+        });
     };
 }
 
-making!(impl[Y] Plain[] -> Y, Infallible, Ok);
-making!(impl[Y, E] Fallible[E] -> Result<Y, E>, E, identity);
+in_mode!(Plain[], Infallible, makes Y, reads (), Ok);
+in_mode!(Fallible[E], E, makes Result<Y, E>, reads Result<(), E>, identity);
 
 closures!(impl[] Plain<ByMut, R>: [FnMut(&mut X)] => X {
     fn call(&mut self, mut item: X) -> Result<X, Infallible> {
@@ -121,18 +132,6 @@ closures!(impl[] Plain<ByMut, R>: [FnMut(&mut X)] => X {
 
     #[inline]
     fn call_mut(&mut self, item: &mut X) {
-        self(item);
-    }
-});
-
-closures!(impl[] Plain<Reading, R>: [FnMut(&X)] => X {
-    fn call(&mut self, item: X) -> Result<X, Infallible> {
-        self(&item);
-        Ok(item)
-    }
-
-    #[inline]
-    fn read(&mut self, item: &X) {
         self(item);
     }
 });

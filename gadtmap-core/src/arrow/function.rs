@@ -34,7 +34,9 @@ pub trait Callable<X, M: Mode> {
     fn call_mut(&mut self, _item: &mut X) {}
 
     /// Shows it an item. That is asked only of a reader.
-    fn read(&mut self, _item: &X) {}
+    fn read(&mut self, _item: &X) -> Result<(), M::Error> {
+        Ok(())
+    }
 
     /// A handle that outlives the map, if it has one.
     #[cfg(target_has_atomic = "ptr")]
@@ -94,6 +96,18 @@ impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> PreparedFunction<C, F
             S::raise()
         })
     }
+
+    /// Shows it an item, unless a function has failed.
+    #[inline]
+    fn read(&self, item: &X, check: &mut Check<'_>) {
+        if const { M::Stop::CAN_FAIL } && check.is_stopped() {
+            return;
+        }
+        if let Err(error) = self.function().read(item) {
+            self.error.set(Some(error));
+            check.stop();
+        }
+    }
 }
 
 impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> Prepared<X, F::Output, M>
@@ -148,7 +162,7 @@ impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> Handler<X, F::Output>
     fn walk<'v>(self, value: &'v X, check: &mut Check<'v>) {
         // In a plan, the compiler has already matched the function to this position.
         if const { M::Access::IS_READING } && check.purpose() == Purpose::Read {
-            self.function().read(value);
+            self.read(value, check);
         } else if check.is_careful() {
             walk_leaf(value, self.term.get(), self.source, check);
         }
@@ -199,9 +213,9 @@ impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> Function
         self.source.map(|codec| (codec().describe)(check))
     }
 
-    fn visit<'v>(&self, held: &'v dyn Held, _: Term, _: &mut Check<'v>) {
+    fn visit<'v>(&self, held: &'v dyn Held, _: Term, check: &mut Check<'v>) {
         if const { M::Access::IS_READING } {
-            Exchange::expect(&self.exchange).lend(held, |item| self.function().read(item));
+            Exchange::expect(&self.exchange).lend(held, |item| self.read(item, check));
         }
     }
 

@@ -1,5 +1,6 @@
-//! The shapes of std's types, and the ways into all other types.
+//! The shapes of std's types and of `DeepBox`, and the ways into all other types.
 
+mod deep_box;
 mod foreign;
 mod maps;
 mod markers;
@@ -9,12 +10,13 @@ mod sequences;
 mod tuples;
 mod wrappers;
 
+pub use deep_box::DeepBox;
 pub use foreign::{
     ByElements, ByEntries, Cloning, Elements, Emptying, Entries, Lending, Taking, Via,
 };
 pub use ranges::ClonedEnds;
 
-use crate::engine::{Check, Constructor};
+use crate::engine::Check;
 use crate::shape::Handler;
 
 /// Writes `Shape`, `Total` and `Node` for a type whose written arguments are its parameters.
@@ -192,8 +194,5 @@ fn walk_items<'v, X: 'v, Y>(
     handler: impl Handler<X, Y>,
     check: &mut Check<'v>,
 ) {
-    check.constructor(Constructor::LIST, "");
-    for item in items {
-        handler.walk(item, check);
-    }
+    check.items(items, |item, check| handler.walk(item, check));
 }

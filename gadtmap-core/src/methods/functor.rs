@@ -24,10 +24,16 @@ use crate::shape::Total;
 /// assert_eq!(tree.try_fmap(str::parse), Ok(Tree(1, vec![Tree(23, vec![])])));
 /// ```
 ///
+/// # Order
+///
+/// Every method visits fields in the order of their declaration, and a container's items in the
+/// order in which it iterates. It finishes one before it starts the next.
+///
 /// # Panics
 ///
-/// Each method panics, before any function runs, on an ill-typed value. Only a type with
-/// variables has such values, and [`try_map`](GadtMap::try_map) gives them back instead.
+/// On an ill-typed value, each method but [`try_for_each_ref`](Self::try_for_each_ref) panics
+/// before any function runs. Only a type with variables has such values, and
+/// [`try_map`](GadtMap::try_map) gives them back instead.
 pub trait Functor: GadtMap + Total {
     /// The mapped parameter.
     type Item;
@@ -125,5 +131,32 @@ pub trait Functor: GadtMap + Total {
         F: FnMut(&Self::Item) + Arrows<Self, Plain<Reading>>,
     {
         total::for_each_ref::<Self, F, Plain<Reading>>(self, function);
+    }
+
+    /// [`for_each_ref`](Self::for_each_ref) that stops at the first error, as a search does.
+    ///
+    /// ```
+    /// use gadtmap::{Functor, GadtMap};
+    ///
+    /// #[derive(GadtMap, Functor)]
+    /// struct Call<T>(T, Vec<T>);
+    ///
+    /// let negative = |&n: &i32| if n < 0 { Err(n) } else { Ok(()) };
+    /// assert_eq!(Call(1, vec![-2, -3]).try_for_each_ref(negative), Err(-2));
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The function's first error. Nothing after that item is visited.
+    ///
+    /// # Panics
+    ///
+    /// If the part that it visits is ill-typed. It does not look at the rest beforehand.
+    #[inline]
+    fn try_for_each_ref<E, F>(&self, function: F) -> Result<(), E>
+    where
+        F: FnMut(&Self::Item) -> Result<(), E> + Arrows<Self, Fallible<E, Reading>>,
+    {
+        total::try_for_each_ref::<Self, F, Fallible<E, Reading>>(self, function)
     }
 }

@@ -51,8 +51,7 @@ fn planned<X, Y, M: Mode, P: Prepared<X, Y, M>, I: Borrow<X>, R, F: FnOnce(I, &R
     arrow: &P,
     finish: F,
 ) -> Outcome<R, I> {
-    // With no call here, the optimiser can set up a small arrow's tables as constants.
-    if const { !P::TRAITS.has(Traits::CHECKED) } && !P::Handler::traits().has(Traits::CHECKED) {
+    if !reaches_a_check::<X, Y, M, P>() {
         return unplanned(input, arrow, finish);
     }
     let mut functions = Functions::default();
@@ -65,6 +64,13 @@ fn planned<X, Y, M: Mode, P: Prepared<X, Y, M>, I: Borrow<X>, R, F: FnOnce(I, &R
         return Err((input, refusal));
     }
     Ok(finish(input, &Run::following(&plan, &found, callees, M::MANNER)))
+}
+
+/// Whether an index or a variable is in reach of the arrow.
+#[inline(always)]
+pub(super) fn reaches_a_check<X, Y, M: Mode, P: Prepared<X, Y, M>>() -> bool {
+    // With no call here, the optimiser can set up a small arrow's tables as constants.
+    (const { P::TRAITS.has(Traits::CHECKED) }) || P::Handler::traits().has(Traits::CHECKED)
 }
 
 #[inline]
@@ -97,7 +103,7 @@ pub(super) fn walk<X, Y, M: Mode>(
 /// Runs the check twice more, so that accepting an arrow never pays for a message.
 #[cold]
 #[inline(never)]
-fn diagnose<X, Y, M: Mode>(
+pub(super) fn diagnose<X, Y, M: Mode>(
     value: &X,
     arrow: &impl Prepared<X, Y, M>,
     callees: &Callees<'_>,

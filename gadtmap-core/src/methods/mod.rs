@@ -6,6 +6,7 @@ mod gadt_map;
 mod infer;
 mod map;
 mod multi_functor;
+mod read;
 mod solve;
 mod total;
 mod transport;

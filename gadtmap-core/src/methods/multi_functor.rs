@@ -3,7 +3,7 @@
 use super::GadtMap;
 use super::borrow::Borrows;
 use super::total;
-use crate::arrow::{Arrows, ByMut, OnlyTotal, Plain, Reading};
+use crate::arrow::{Arrows, ByMut, Fallible, OnlyTotal, Plain, Reading};
 use crate::shape::Total;
 
 /// What [`Functor`](crate::Functor) has beyond its four maps, for a type with several mapped
@@ -40,5 +40,18 @@ pub trait MultiFunctor: GadtMap + Total {
     #[inline]
     fn for_each_ref<F: Arrows<Self, Plain<Reading, OnlyTotal>>>(&self, arrows: F) {
         total::for_each_ref::<Self, F, Plain<Reading, OnlyTotal>>(self, arrows);
+    }
+
+    /// The same with functions that return `Result<(), E>`.
+    ///
+    /// # Errors
+    ///
+    /// The first error of a function. Nothing after that item is visited.
+    #[inline]
+    fn try_for_each_ref<E, F>(&self, arrows: F) -> Result<(), E>
+    where
+        F: Arrows<Self, Fallible<E, Reading, OnlyTotal>>,
+    {
+        total::try_for_each_ref::<Self, F, Fallible<E, Reading, OnlyTotal>>(self, arrows)
     }
 }

@@ -3,11 +3,11 @@
 use core::borrow::Borrow;
 use core::convert::Infallible;
 
-use super::map::{checked, or_error, walk};
+use super::map::{checked, or_error};
+use super::read::read;
 use crate::arrow::{Arrows, Mode, Prepared};
-use crate::engine::{Callees, Findings, Purpose, Run};
+use crate::engine::Run;
 use crate::shape::{Handler, RefHandler};
-use crate::solve::Term;
 
 /// Only an ill-typed value can refuse, and these methods have no way to give it back.
 #[inline]
@@ -63,20 +63,19 @@ pub(super) fn fmap_mut<X, F: Arrows<X, M>, M: Mode>(value: &mut X, arrows: F) {
     total::<X, _, M, _, _, _>(value, arrow, |value, run| arrow.handler().update(value, run));
 }
 
-/// Reading builds nothing, so it is the check's own walk.
 #[inline]
 pub(super) fn for_each_ref<X, F: Arrows<X, M>, M: Mode>(value: &X, arrows: F) {
     let arrow = &arrows.prepare_over(None, None);
-    total::<X, _, M, _, _, _>(value, arrow, |value, run| {
-        let mut found = Findings::new(Purpose::Read);
-        if run.is_planned() {
-            found.run(value, run.callees, walk(arrow));
-        } else {
-            // No variable holds an item, so the functions need no terms.
-            found.run(value, Callees::NONE, |value, check| {
-                arrow.handler().walk(value, check);
-                Term::Id
-            });
-        }
-    });
+    total::<X, _, M, _, _, _>(value, arrow, |value, _| read(value, arrow));
+}
+
+/// It does not check the whole value first, since a search must cost only what it visits.
+#[inline]
+pub(super) fn try_for_each_ref<X, F: Arrows<X, M>, M: Mode>(
+    value: &X,
+    arrows: F,
+) -> Result<(), M::Error> {
+    let arrow = &arrows.prepare_over(None, None);
+    read(value, arrow);
+    arrow.take_error().map_or(Ok(()), Err)
 }

@@ -5,9 +5,11 @@ mod closed;
 mod offer;
 pub mod probe;
 pub mod rules;
+mod unbox;
 
 pub use core::marker::{PhantomData, Sized};
 pub use core::prelude::v1::{Clone, Err, Ok, Result};
+pub use core::primitive::bool;
 pub use core::unreachable;
 
 pub use alloc::boxed::Box;
@@ -15,6 +17,7 @@ pub use alloc::boxed::Box;
 pub use by_ref::{Borrowing, ByRefField, require_by_ref};
 pub use closed::ClosedType;
 pub use offer::{ByShape, Offer};
+pub use unbox::Unbox;
 
 pub use crate::arrow::{ByRef, ByValue, OnlyTotal, Plain};
 pub use crate::containers::{ByElements, ByEntries, Elements, Emptying, Entries, Via};

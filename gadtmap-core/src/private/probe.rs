@@ -9,7 +9,7 @@ use core::hash::Hash;
 use core::marker::PhantomData;
 
 use super::by_ref::not_clone;
-use crate::containers::{ClonedEnds, Cloning, Lending, Taking};
+use crate::containers::{ClonedEnds, Cloning, DeepBox, Lending, Taking};
 use crate::data::{Data, DataParams, Dynamics, HashFn, MapRef, Variable, hash_of, map_ref};
 use crate::engine::Stop;
 use crate::shape::{
@@ -68,6 +68,16 @@ mod answers {
     // A name that rustc cannot find matches every type, and no variable is `No`.
     impl<T: Names<No>> Probe<T> {
         pub const IS_MISSING: bool = true;
+    }
+
+    impl<X> Probe<DeepBox<X>> {
+        pub const IS_DEEP_BOX: bool = true;
+    }
+
+    // A signature cannot ask about its generics, so it puts this argument in their place. Under the
+    // binder, that need not meet the bounds of a user's type.
+    impl Probe<for<'a> fn(DeepBox<&'a ()>)> {
+        pub const IS_DEEP_BOX: bool = true;
     }
 
     impl<T: Send> Probe<T> {
@@ -180,6 +190,8 @@ pub trait Otherwise<T: ?Sized, U>: Sized {
     const IS_VARIABLE: bool = false;
     /// Whether the variable that it [names](Names) is not in scope.
     const IS_MISSING: bool = false;
+    /// Whether it is this crate's `DeepBox`.
+    const IS_DEEP_BOX: bool = false;
     /// Whether it is `Send`, as all that a variable holds is.
     const IS_SEND: bool = false;
     /// Its own hash.

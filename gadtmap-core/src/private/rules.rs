@@ -11,7 +11,8 @@ pub fn without_drop(_probe: impl WithoutDrop) {}
 #[diagnostic::on_unimplemented(
     message = "a type with `Drop` cannot be mapped",
     label = "a map takes the value apart, which `Drop` forbids",
-    note = "move the `Drop` impl to a field's type that mentions no mapped parameter"
+    note = "if it keeps a deep value from overflowing the stack, remove it, and recurse through `gadtmap::DeepBox`: `DeepBox<Self>` for `Box<Self>`, or `Arc<DeepBox<Self>>` for `Arc<Self>`",
+    note = "if it has another purpose, move it to a field whose type mentions no mapped parameter, or to a wrapper around this type"
 )]
 pub trait WithoutDrop {}
 

@@ -120,7 +120,7 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
     fn is_skipped(params: L, check: &mut Check<'_>) -> bool {
         match check.purpose() {
             Purpose::Infer => false,
-            _ if Self::ROUTE.is_never() => true,
+            _ if Self::ROUTE.is_never() || check.is_stopped() => true,
             Purpose::Plan | Purpose::Read => Self::is_kept(params, check),
             Purpose::Solve => params.are_id(check),
             // A `TypeEq` cannot be carried even to a wildcard.

@@ -1,16 +1,24 @@
 //! Keeps a drop from overflowing the stack.
 
-use core::ops::Deref;
+use core::mem::ManuallyDrop;
+use core::ops::{Deref, DerefMut};
 
-use super::with_room;
+use super::{reserve_for_data, with_room};
 
 /// A value that is dropped with room, since it may own others like it to any depth.
 pub(crate) struct Deep<T>(Option<T>);
+
+const PRESENT: &str = "only its last use takes the value";
 
 impl<T> Deep<T> {
     #[inline]
     pub(crate) const fn new(value: T) -> Self {
         Self(Some(value))
+    }
+
+    #[inline]
+    pub(crate) fn into_inner(self) -> T {
+        ManuallyDrop::new(self).0.take().expect(PRESENT)
     }
 }
 
@@ -19,13 +27,20 @@ impl<T> Deref for Deep<T> {
 
     #[inline]
     fn deref(&self) -> &T {
-        self.0.as_ref().expect("only a drop takes the value")
+        self.0.as_ref().expect(PRESENT)
+    }
+}
+
+impl<T> DerefMut for Deep<T> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut T {
+        self.0.as_mut().expect(PRESENT)
     }
 }
 
 impl<T> Drop for Deep<T> {
     #[inline(never)]
     fn drop(&mut self) {
-        with_room(0, || self.0 = None);
+        with_room(reserve_for_data(size_of::<T>()), || self.0 = None);
     }
 }

@@ -1,6 +1,5 @@
 //! Keeps recursion over a deep value from overflowing the stack.
 
-#[cfg(target_has_atomic = "ptr")]
 mod deep;
 #[cfg(feature = "std")]
 mod segment;
@@ -12,7 +11,6 @@ mod watch;
 
 use core::cell::Cell;
 
-#[cfg(target_has_atomic = "ptr")]
 pub(crate) use deep::Deep;
 use segment::Segment;
 pub(crate) use segment::grow;

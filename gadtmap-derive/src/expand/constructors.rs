@@ -9,6 +9,7 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::{Ident, Member, Type};
 
+use super::deep_box::DeepBox;
 use super::handler::{Handlers, Spelling, Use};
 use super::spans::{generated, located, regenerate, regenerate_at, span_of};
 use super::{Context, rules};
@@ -68,6 +69,8 @@ impl Typed<'_> {
         let [shown, hidden] =
             [shown, hidden].map(|it| Vec::from_iter(it.iter().map(|it| generated(it.1))));
         let aliases = cx.aliases(variant);
+        let deep_boxes = variant.fields.iter().enumerate();
+        let deep_boxes = deep_boxes.filter_map(|(at, it)| Some(DeepBox::of(cx, at, it)?.question));
 
         let declarations = cx.declarations_of(|param| self.index_of(param).is_none());
         let this = regenerate_at(self.at_index(&cx.source), Some(self.span()));
@@ -83,6 +86,7 @@ impl Typed<'_> {
         quote! {
             const _: () = {
                 #aliases
+                #(#deep_boxes)*
                 #(fn #names() {})*
                 impl<#declarations #(#shown),*> #this where #(#shown: #rt::Data,)* #(#predicates,)* {
                     #constructor
@@ -205,7 +209,12 @@ impl Typed<'_> {
         let ty = content.unwrap_or(&field.ty);
         let mut unpack = if content.is_some() { quote!(*#name) } else { quote!(#name) };
         let mut pack = quote!(#name);
-        let shown = regenerate(self.at_index(ty));
+        let mut shown = regenerate(self.at_index(ty));
+        // It may be a user's type, so it is converted whole, with the box around it.
+        let deep_box = DeepBox::of(self.cx, position, field).map(|it| it.around(&shown));
+        if let Some(deep_box) = &deep_box {
+            (shown, pack) = (quote!(#deep_box::Argument), quote!(#deep_box::boxed(#pack)));
+        }
         match &field.role {
             Role::Marker | Role::Witness => return None,
             Role::Data(tree) if tree.has_variable() => {
@@ -223,6 +232,9 @@ impl Typed<'_> {
         }
         if content.is_some() {
             pack = quote!(#rt::Box::new(#pack));
+        }
+        if let Some(deep_box) = deep_box {
+            unpack = quote!(#deep_box::unboxed(#unpack));
         }
         Some(Argument { name, ty: shown, pack, unpack })
     }

@@ -267,6 +267,7 @@ impl Context<'_> {
             || syntax::is_named(argument, syntax::PLAIN)
             || syntax::path(outer).is_none()
             || position == 0 && syntax::is_named(outer, syntax::WRAPPERS)
+            || syntax::deep_box_content(outer).is_some() && !self.may_be_const(argument)
             || position <= 1
                 && (syntax::is_named(outer, syntax::MAPS) || syntax::is_named(outer, &["Result"]))
     }

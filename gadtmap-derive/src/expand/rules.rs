@@ -194,7 +194,9 @@ fn add_suspects<'t>(cx: &Context<'_>, ty: &'t Type, suspects: &mut Vec<&'t Type>
     if syntax::is_named(ty, &["Rc"]) {
         return;
     }
-    let is_container = syntax::path(ty).is_none() || syntax::is_named(ty, syntax::WRAPPERS);
+    let is_container = syntax::path(ty).is_none()
+        || syntax::is_named(ty, syntax::WRAPPERS)
+        || syntax::deep_box_content(ty).is_some_and(|it| !cx.may_be_const(it));
     let is_concrete = cx.is_concrete(ty);
     if is_concrete && !is_container {
         if !syntax::is_named(ty, syntax::PLAIN) && !suspects.contains(&ty) {

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::mutation::{Mutation, UNCHANGEABLE, changed};
 use crate::containers::walk_items;
-use crate::engine::{Check, Constructor, Key, KeyPart, Run, Stop, Trace};
+use crate::engine::{Check, Key, KeyPart, Run, Stop, Trace};
 use crate::head::{Head, Traits, TypeInfo};
 use crate::plan::Effect;
 use crate::shape::{Handler, RefHandler, Termed, all, termed, traced};
@@ -176,12 +176,11 @@ where
     fn walk<'v>(self, container: &'v C, check: &mut Check<'v>) {
         let call = check.is_traced().then(|| (&ENTRIES, Handler::<C, D>::term(self, check)));
         traced(call, 0, check, &mut |check| {
-            check.constructor(Constructor::LIST, "");
-            for (key, value) in container {
+            check.items(container, |(key, value), check| {
                 self.0.walk(key, check);
                 check.record(Trace::keep_label);
                 self.1.walk(value, check);
-            }
+            });
         });
     }
 

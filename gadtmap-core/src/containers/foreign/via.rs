@@ -55,6 +55,9 @@ impl<X: Converts<V>, Y, V, W: Into<Y>, H: Handler<V, W>> Handler<X, Y> for Via<V
     }
 
     fn walk<'v>(mut self, value: &'v X, check: &mut Check<'v>) {
+        if check.is_stopped() {
+            return;
+        }
         let mut terms = Vec::new();
         self.for_each_term(&mut |term| terms.push(*term));
         check.plan_later(terms, &mut |check| {

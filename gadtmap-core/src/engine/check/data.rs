@@ -50,6 +50,7 @@ impl<'v> Check<'v> {
     /// Checks what a variable holds, and adds its step to the plan.
     pub(crate) fn datum(&mut self, datum: &'v dyn Held, term: Term) {
         match term {
+            _ if self.is_stopped() => {}
             _ if self.purpose().is_typing() => self.type_datum(datum, term),
             Term::Applied(application) => self.enter_datum(datum, application),
             Term::Function(function) => {
@@ -105,9 +106,6 @@ impl<'v> Check<'v> {
 
     fn give(&mut self, datum: &'v dyn Held, function: u32) {
         let callee = self.callees.get(function);
-        if self.purpose() == Purpose::Read {
-            return callee.visit(datum, Term::Function(function), self);
-        }
         match self.sources[function as usize] {
             source if source == TypeId::of::<NotData>() => {
                 self.refuse(Conflict::NotData { function })
@@ -120,6 +118,9 @@ impl<'v> Check<'v> {
                     self.refuse(self.misfit(function, datum.ty()().name));
                 }
             }
+        }
+        if self.purpose() == Purpose::Read && self.found.conflict.is_none() {
+            callee.visit(datum, Term::Function(function), self);
         }
     }
 

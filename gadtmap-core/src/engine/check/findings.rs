@@ -40,6 +40,8 @@ impl Purpose {
 pub(crate) struct Findings {
     pub(super) purpose: Purpose,
     pub(super) is_careful: bool,
+    /// Whether a function that reads has failed, so that nothing more is visited.
+    pub(super) is_stopped: bool,
     pub(in crate::engine) stack: Stack,
     pub(crate) terms: Terms,
     /// Whether it has skipped a part that the plan has no mark for, so that it must start again.
@@ -81,6 +83,7 @@ impl Findings {
         Self {
             purpose,
             is_careful: purpose != Purpose::Plan,
+            is_stopped: false,
             stack: Stack::new(),
             terms: Terms::new(),
             lacks_marks: false,

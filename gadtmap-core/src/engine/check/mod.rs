@@ -73,6 +73,35 @@ impl<'v> Check<'v> {
     }
 
     #[inline]
+    pub(crate) fn is_stopped(&self) -> bool {
+        self.found.is_stopped
+    }
+
+    /// Ends a run that reads. What is left of the value is passed over.
+    pub(crate) fn stop(&mut self) {
+        self.found.is_stopped = true;
+    }
+
+    /// Walks a container as one constructor. Once the run has stopped, it asks for no more items.
+    #[inline]
+    pub(crate) fn items<I: IntoIterator>(
+        &mut self,
+        items: I,
+        mut walk: impl FnMut(I::Item, &mut Self),
+    ) {
+        if self.is_stopped() {
+            return;
+        }
+        self.constructor(Constructor::LIST, "");
+        for item in items {
+            walk(item, self);
+            if self.is_stopped() {
+                return;
+            }
+        }
+    }
+
+    #[inline]
     pub(crate) fn is_traced(&mut self) -> bool {
         self.found.trace().is_some()
     }

@@ -119,10 +119,6 @@ impl<'r> Run<'r> {
         matches!(self.otherwise, Step::Enter)
     }
 
-    pub(crate) fn is_planned(&self) -> bool {
-        self.found.is_some()
-    }
-
     #[inline]
     pub(crate) fn found(&self) -> &'r RefCell<Findings> {
         self.found.expect("only a plan has steps")

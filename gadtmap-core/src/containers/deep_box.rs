@@ -1,0 +1,169 @@
+//! A `Box` for trees of any depth.
+
+use alloc::boxed::Box;
+use core::cmp::Ordering;
+use core::fmt::{self, Debug, Display};
+use core::hash::{Hash, Hasher};
+use core::ops::{Deref, DerefMut};
+
+use super::{rebuild, shape, stored};
+use crate::allocation::Vacant;
+use crate::data::Data;
+use crate::data::vars::A;
+use crate::head::Head;
+use crate::plan::Role;
+use crate::shape::{Handler, RefHandler, list};
+use crate::stack::{Deep, reserve_for_data, with_room};
+
+/// A [`Box`] whose drop, clone, printing, comparisons and hash grow the stack as they need.
+///
+/// Put one where a type recurses. Its derived traits are then safe at any depth, as every map
+/// already is, and it needs no iterative `Drop`. It maps as a `Box` does, and is as large.
+///
+/// ```
+/// use gadtmap::{DeepBox, Functor, GadtMap};
+///
+/// #[derive(Clone, PartialEq, GadtMap, Functor)]
+/// struct List<T>(T, Option<DeepBox<Self>>);
+///
+/// let list = (1..100_000).fold(List(0, None), |rest, n| List(n, Some(DeepBox::new(rest))));
+/// assert!(list.clone().fmap(|n| n + 1) != list);
+/// ```
+///
+/// Without the `std` feature the stack cannot grow, so it is a plain box.
+// The `Drop` is on the content, so that the pointer keeps its niche and can be moved out.
+pub struct DeepBox<T>(Box<Deep<T>>);
+
+impl<T> DeepBox<T> {
+    /// Moves `content` to the heap.
+    #[inline]
+    pub fn new(content: T) -> Self {
+        Self(Box::new(Deep::new(content)))
+    }
+
+    /// Moves the content out, as `*` does for a `Box`.
+    #[inline]
+    pub fn into_inner(self) -> T {
+        self.0.into_inner()
+    }
+
+    /// Runs one level of a recursion through the content's own impls.
+    #[inline]
+    fn descend<R>(level: impl FnOnce() -> R) -> R {
+        /// The level's frame must not be made before there is room for it.
+        #[inline(never)]
+        fn apart<R>(level: impl FnOnce() -> R) -> R {
+            level()
+        }
+
+        match const { reserve_for_data(size_of::<T>()) } {
+            0 => with_room(0, level),
+            reserve => with_room(reserve, || apart(level)),
+        }
+    }
+}
+
+shape!(DeepBox<X> => DeepBox<Y>, [X Y H], Role::Transparent, Head::new("DeepBox"));
+stored!(impl[X: Data] DeepBox<X> => DeepBox<A>);
+
+rebuild! {
+    impl[X, Y] DeepBox<X> => DeepBox<Y>, list!(X) => list!(Y), [content], self, run;
+    walk(check) { content.walk(self, check) }
+    rebuild {
+        let (value, vacant) = Vacant::take(self.0);
+        match content.map(value.into_inner(), run) {
+            Ok(mapped) => Ok(DeepBox(vacant.fill(Deep::new(mapped)))),
+            Err(stopped) => Err(stopped),
+        }
+    }
+    update { content.update(self, run) }
+    rebuild_ref { content.map_ref(self, run).map(DeepBox::new) }
+}
+
+impl<T> Deref for DeepBox<T> {
+    type Target = T;
+
+    #[inline]
+    fn deref(&self) -> &T {
+        &self.0
+    }
+}
+
+impl<T> DerefMut for DeepBox<T> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut T {
+        &mut self.0
+    }
+}
+
+impl<T> AsRef<T> for DeepBox<T> {
+    #[inline]
+    fn as_ref(&self) -> &T {
+        self
+    }
+}
+
+impl<T> AsMut<T> for DeepBox<T> {
+    #[inline]
+    fn as_mut(&mut self) -> &mut T {
+        self
+    }
+}
+
+impl<T> From<T> for DeepBox<T> {
+    #[inline]
+    fn from(content: T) -> Self {
+        Self::new(content)
+    }
+}
+
+impl<T: Default> Default for DeepBox<T> {
+    #[inline]
+    fn default() -> Self {
+        Self::new(T::default())
+    }
+}
+
+impl<T: Clone> Clone for DeepBox<T> {
+    fn clone(&self) -> Self {
+        Self::descend(|| Self::new(T::clone(self)))
+    }
+}
+
+impl<T: Debug> Debug for DeepBox<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Self::descend(|| T::fmt(self, f))
+    }
+}
+
+impl<T: Display> Display for DeepBox<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Self::descend(|| T::fmt(self, f))
+    }
+}
+
+impl<T: PartialEq> PartialEq for DeepBox<T> {
+    fn eq(&self, other: &Self) -> bool {
+        Self::descend(|| T::eq(self, other))
+    }
+}
+
+impl<T: Eq> Eq for DeepBox<T> {}
+
+impl<T: PartialOrd> PartialOrd for DeepBox<T> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Self::descend(|| T::partial_cmp(self, other))
+    }
+}
+
+impl<T: Ord> Ord for DeepBox<T> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        Self::descend(|| T::cmp(self, other))
+    }
+}
+
+impl<T: Hash> Hash for DeepBox<T> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        Self::descend(|| T::hash(self, state));
+    }
+}

@@ -1,0 +1,39 @@
+//! Shows each item to its function. That builds nothing, so it is the check's own walk.
+
+use super::map::{diagnose, reaches_a_check, walk};
+use crate::arrow::{Mode, Prepared};
+use crate::engine::{Callees, Findings, Functions, Purpose};
+use crate::head::Traits;
+use crate::shape::Handler;
+use crate::solve::Term;
+
+/// Reads `value` until a function fails. It panics if it has met an ill-typed part by then.
+#[inline]
+pub(super) fn read<X, Y, M: Mode, P: Prepared<X, Y, M>>(value: &X, arrow: &P) {
+    // A const chooses, as it does for a map.
+    let read: fn(&X, &P) =
+        const { if P::TRAITS.has(Traits::MAY_BE_HELD) { with_terms } else { without_terms } };
+    read(value, arrow);
+}
+
+/// Under a variable, only its term says which function takes an item.
+fn with_terms<X, Y, M: Mode, P: Prepared<X, Y, M>>(value: &X, arrow: &P) {
+    if !reaches_a_check::<X, Y, M, P>() {
+        return without_terms(value, arrow);
+    }
+    let mut functions = Functions::default();
+    arrow.register(&mut functions);
+    let (callees, mut found) = (&functions.callees(), Findings::new(Purpose::Read));
+    found.run(value, callees, walk(arrow));
+    if found.conflict.is_some() {
+        panic!("{}", diagnose(value, arrow, callees));
+    }
+}
+
+#[inline]
+fn without_terms<X, Y, M: Mode, P: Prepared<X, Y, M>>(value: &X, arrow: &P) {
+    Findings::new(Purpose::Read).run(value, Callees::NONE, |value, check| {
+        arrow.handler().walk(value, check);
+        Term::Id
+    });
+}
