@@ -19,7 +19,7 @@
 #![deny(clippy::all, clippy::pedantic, clippy::nursery)]
 
 use gadtmap::vars::{A, B};
-use gadtmap::{Data, Functor, GadtMap, Id, Is};
+use gadtmap::{Data, DeepBox, Functor, GadtMap, Id, Is};
 
 /// An ordinary type.
 #[derive(GadtMap, Functor)]
@@ -30,6 +30,15 @@ pub enum Plain<'a, X, Y> {
     #[deprecated]
     Old,
 }
+
+/// A type with associated types.
+#[derive(GadtMap, Functor)]
+#[gadt(associated(I::Item))]
+pub struct Peeked<I: Iterator, Rest = Vec<I>>(
+    pub <I as Iterator>::Item,
+    pub Rest,
+    pub Option<Box<Self>>,
+);
 
 /// A type with nothing to map.
 #[derive(GadtMap, Functor)]
@@ -82,6 +91,7 @@ pub enum Styled<'a, T: Data> {
     Large([u8; 4096]),
     #[gadt(exists(A))]
     Hidden(A),
+    Deep(DeepBox<Self>, DeepBox<u8>),
     #[deprecated]
     Old,
 }

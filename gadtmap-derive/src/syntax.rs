@@ -1,7 +1,9 @@
 //! Small questions about the syntax of a type.
 
 use syn::ext::IdentExt;
-use syn::{Data, DeriveInput, Field, GenericArgument, Ident, Path, PathArguments, Type};
+use syn::{
+    Data, DeriveInput, Field, GenericArgument, Ident, Path, PathArguments, PathSegment, Type,
+};
 
 use crate::tokens::is_same;
 
@@ -63,18 +65,6 @@ pub(crate) fn path_of_variable(name: &Ident) -> Option<String> {
     Some(format!("gadtmap::{module}::{name}"))
 }
 
-/// `P` and `Name`, if the type is `P::Name` or `<P as Trait>::Name`.
-pub(crate) fn projection(ty: &Type) -> Option<(&Ident, &Ident)> {
-    let Type::Path(ty) = bare(ty) else { return None };
-    let segments = &ty.path.segments;
-    let owner = match &ty.qself {
-        Some(qself) if segments.len() == qself.position + 1 => ident(&qself.ty)?,
-        None if segments.len() == 2 && ty.path.leading_colon.is_none() => &segments[0].ident,
-        _ => return None,
-    };
-    Some((owner, &segments.last()?.ident))
-}
-
 /// Whether two types are written with one path, whatever their arguments.
 pub(crate) fn has_same_name(left: &Type, right: &Type) -> bool {
     let names =
@@ -133,10 +123,12 @@ fn content_of<'t>(ty: &'t Type, name: &str) -> Option<&'t Type> {
 /// The type and const arguments at the end of the type's path. A const is `None`, unless it is a
 /// bare name, which reads as a type.
 pub(crate) fn arguments(ty: &Type) -> Vec<Option<&Type>> {
-    let last = path(ty).and_then(|path| path.segments.last());
-    let Some(PathArguments::AngleBracketed(list)) = last.map(|segment| &segment.arguments) else {
-        return Vec::new();
-    };
+    path(ty).and_then(|path| path.segments.last()).map(arguments_of).unwrap_or_default()
+}
+
+/// The same of one segment.
+pub(crate) fn arguments_of(segment: &PathSegment) -> Vec<Option<&Type>> {
+    let PathArguments::AngleBracketed(list) = &segment.arguments else { return Vec::new() };
     let arguments = list.args.iter().filter_map(|argument| match argument {
         GenericArgument::Lifetime(_) => None,
         GenericArgument::Type(ty) => Some(Some(ty)),

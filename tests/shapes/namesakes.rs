@@ -169,3 +169,49 @@ fn a_trait_of_the_user_that_is_named_like_std_s_may_bound_a_variable() {
     let mapped = Shown::again(Shown::Item(1)).fmap(|n| n.show());
     assert_eq!(mapped, Shown::again(Shown::Item("<1>".to_owned())));
 }
+
+#[test]
+fn a_deep_box_of_the_users_is_passed_whole() {
+    #[derive(Clone, Debug, PartialEq, GadtMap)]
+    struct DeepBox<T>(Box<T>);
+
+    #[derive(Debug, PartialEq, GadtMap)]
+    #[gadt(exists(A))]
+    struct Wrap<T: Data>(Is<T, A>, DeepBox<Expr<A>>, DeepBox<u8>);
+
+    let parts = || (DeepBox(Expr::Lit('x').into()), DeepBox(1.into()));
+    assert_eq!(Wrap::wrap(parts().0, parts().1).into_wrap(), Ok(parts()));
+}
+
+#[test]
+fn it_may_have_bounds_and_need_not_map() {
+    trait Node {}
+    impl Node for u8 {}
+    mod sized {
+        pub struct DeepBox<const N: usize>;
+    }
+    struct DeepBox<T: Node>(T);
+    const ONE: usize = 1;
+
+    #[derive(GadtMap)]
+    #[gadt(fixed(K))]
+    struct Keyed<K: Node, T, const N: usize>(
+        Is<T, u8>,
+        DeepBox<K>,
+        sized::DeepBox<N>,
+        sized::DeepBox<ONE>,
+    );
+
+    let keyed = Keyed::<_, _, 2>::keyed(DeepBox(7), sized::DeepBox, sized::DeepBox);
+    assert_eq!(keyed.1.0, 7);
+}
+
+#[test]
+fn it_may_be_a_collection() {
+    type DeepBox<T> = std::collections::BTreeSet<T>;
+
+    #[derive(GadtMap, Functor)]
+    struct Parities<T: Ord>(#[gadt(elements)] DeepBox<T>);
+
+    assert_eq!(Parities([1, 3].into()).fmap(|n| n % 2).0, [1].into());
+}

@@ -7,7 +7,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
 
 use gadtmap::vars::A;
-use gadtmap::{Data, Func, Functor, GadtMap, Id, Is, MultiFunctor, lift};
+use gadtmap::{Data, DeepBox, Func, Functor, GadtMap, Id, Is, MultiFunctor, lift};
 
 use crate::common::Expr;
 use crate::draw::{After, Before, Counted, Draw, Leaves, Parts, for_each_seed};
@@ -32,6 +32,7 @@ macro_rules! family {
             Between(Held<Y>, Box<Self>, Held<X>),
             Swap(Box<Any<Y, X>>),
             Held(Held<Self>),
+            Deep(DeepBox<Self>, Held<DeepBox<Y>>),
             Arcs(Arc<Self>, Arc<Self>),
             HeldRange(Held<Range<Self>>),
             Via(#[gadt(via(Table<Self>))] Bag<Self>),
@@ -54,6 +55,7 @@ macro_rules! family {
             let features: &[&dyn Fn(&mut Draw) -> Any<X, Y>] = &[
                 &|draw| Any::swap($parts.swapped(draw)),
                 &|draw| Any::Held(held($parts.rest(draw))),
+                &|draw| Any::deep($parts.rest(draw), held(draw.leaf(y).into())),
                 &|draw| {
                     let part = if $is_shared { $parts.rest(draw) } else { draw.twice($parts.rest) };
                     let part = Arc::new(part);

@@ -145,6 +145,21 @@ macro_rules! laws {
             });
         }
 
+        #[test]
+        fn try_for_each_ref_calls_nothing_after_a_failure() {
+            for_each_seed(|seed| {
+                let ((value, leaves), all) = (source(seed), &Calls::failing_at(None));
+                let search = |calls: &Calls| {
+                    value.try_for_each_ref(both(|_| move |leaf: &Before| calls.on(leaf.0, ())))
+                };
+                assert_eq!((search(all), &all.sorted()), (Ok(()), &leaves));
+                for at in 0..leaves.len() {
+                    let calls = &Calls::failing_at(Some(at));
+                    assert_eq!((search(calls), calls.count()), (Err(at), at + 1));
+                }
+            });
+        }
+
         fn change(value: &mut Source, change: &dyn Fn(&mut u32, u32)) {
             value.fmap_mut(both(|by| move |leaf: &mut Before| change(&mut leaf.0, by)));
         }

@@ -14,10 +14,14 @@ use crate::Veiled;
 const LEVELS: u32 = 1_000_000;
 
 fn on_small_stack(test: fn()) {
+    on_stack(2 << 20, test);
+}
+
+pub fn on_stack(size: usize, test: fn()) {
     // Each may grow the stack by a gigabyte in a debug build.
     static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
     let _turn = ONE_AT_A_TIME.lock();
-    let thread = thread::Builder::new().stack_size(2 << 20).spawn(test);
+    let thread = thread::Builder::new().stack_size(size).spawn(test);
     thread.unwrap().join().unwrap();
 }
 

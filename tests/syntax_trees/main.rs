@@ -5,10 +5,14 @@ mod associated;
 mod borrowing;
 #[path = "../common/mod.rs"]
 mod common;
+mod deep_box;
 mod depth;
 mod in_place;
+mod order;
 mod parameters;
+mod projections;
 mod repeated;
+mod searching;
 mod shared;
 mod surroundings;
 mod via;

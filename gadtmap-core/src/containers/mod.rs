@@ -57,6 +57,7 @@ macro_rules! identity {
     ([$($X:ident),*], $role:expr $(; $traits:expr)?, $head:expr) => {
         type Params = $crate::shape::list!($($X),*);
         type Arity = $crate::shape::arity!($($X),*);
+        type TakesTable = ();
 
         const FACTS: $crate::shape::Facts = $crate::shape::Facts::of_std($role)$(.with($traits))?;
 

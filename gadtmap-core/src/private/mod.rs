@@ -7,7 +7,7 @@ pub mod probe;
 pub mod rules;
 mod unbox;
 
-pub use core::marker::{PhantomData, Sized};
+pub use core::marker::{Copy, PhantomData, Sized};
 pub use core::prelude::v1::{Clone, Err, Ok, Result};
 pub use core::primitive::bool;
 pub use core::unreachable;
@@ -26,9 +26,10 @@ pub use crate::engine::{Check, Run, Stop};
 pub use crate::head::{Head, LazyType, Traits, TypeInfo};
 pub use crate::methods::{fmap, fmap_ref, try_fmap, try_fmap_ref};
 pub use crate::shape::{
-    Associated, Base, Changed, ClonesRest, Codecs, Constant, Direct, Facts, First, Handler,
-    Handlers, HeldWhole, IfStatic, Keep, Lasting, Later, Node, Over, Phased, Position, Proper,
-    Reach, Rebuild, RebuildRef, RefHandlers, Shape, Total, Unchanged, Unmapped, Unsure,
+    AnyName, Changed, ClonesRest, Codecs, Constant, Direct, Facts, First, Handler, Handlers,
+    HeldWhole, IfStatic, Keep, Lasting, Later, Lists, Name, Node, Nth, Over, Proper, Reach,
+    Rebuild, RebuildRef, RefHandlers, Shape, Table, TakesTable, Total, Unchanged, Unmapped, Unsure,
+    WithTable,
 };
 pub use crate::{Arrows, Data, Fallible, Functor, GadtMap, MultiFunctor, Reindex, vars};
 

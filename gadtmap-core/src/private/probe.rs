@@ -14,7 +14,7 @@ use crate::data::{Data, DataParams, Dynamics, HashFn, MapRef, Variable, hash_of,
 use crate::engine::Stop;
 use crate::shape::{
     Alias, ClonesRest, Direct, HeldWhole, Over, Proper, Reach, RebuildRef, Recall, RefHandlers,
-    Shape, Shared, Total,
+    Shape, Shared, TakesTable, Total, WithTable,
 };
 
 /// Questions about `T`, some of which need a second type.
@@ -54,6 +54,17 @@ mod answers {
         where
             T: Total<Open>,
         {
+        }
+    }
+
+    impl<T: Shape<TakesTable = TakesTable>> Probe<T> {
+        #[inline]
+        pub fn with_table<L, K, Table, At>(
+            self,
+            handler: Over<L, K>,
+            table: Table,
+        ) -> Over<WithTable<L, Table, At>, K> {
+            handler.with_table(table)
         }
     }
 
@@ -263,6 +274,12 @@ pub trait Otherwise<T: ?Sized, U>: Sized {
     /// The same, if it is `Clone`.
     fn cloning<K>(self, otherwise: K) -> K {
         otherwise
+    }
+
+    /// Its handler in a type with associated types, which has their table if it takes one.
+    #[inline]
+    fn with_table<H, Table>(self, handler: H, _table: Table) -> H {
+        handler
     }
 
     /// The handler of a `RangeInclusive`, which can change it in place if its ends are `Clone`.

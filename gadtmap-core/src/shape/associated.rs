@@ -1,125 +1,125 @@
-//! Carries the arrows of a parameter's associated types along with its own.
+//! Hands a type in a field the arrows of its associated types.
 //!
-//! A field `Statement<P>` shows only `P`. Which of `P::Name` and `P::Note` it maps, and in what
-//! order, only `Statement` knows. So it looks them up by name in the handler of `P`.
+//! A field `Statement<P>` shows only `P`. Which of `P::Name` and `P::Note` it maps, in what order
+//! and spelling, only `Statement` knows. So the type around it passes its whole [`Table`], and
+//! rustc infers where each is. That works since in generic code two projections are two types.
 
 use core::marker::PhantomData;
 
-use super::{Closed, Handler, Keep, Nth, RefHandler, Termed, Unsure, forward, termed};
-use crate::engine::{Run, Stop};
+use super::{Closed, First, Keep, Later, Node, Nth, Over, Shape, Termed, Unsure, termed};
 
-/// The handler `H` of a parameter of `Owner`, with the handlers `L` of all its parameters.
-pub struct Phased<H, L, Owner, const PARAM: usize>(pub H, pub L, pub PhantomData<fn(Owner)>);
+/// The associated types `Entries` of one type, and their handlers `L`, which [`Unsure`] ends.
+///
+/// Each entry is a type and its [`Name`].
+pub struct Table<Entries, L>(pub L, pub PhantomData<fn(Entries)>);
 
-impl<H: Copy, L: Copy, Owner, const PARAM: usize> Clone for Phased<H, L, Owner, PARAM> {
+impl<Entries, L> Table<Entries, L> {
+    /// The handler of the entry `X`, for a field that spells it otherwise than the list does.
+    #[inline]
+    pub fn find<X, N, At>(self) -> L::Item
+    where
+        Entries: Lists<X, N, Open, At>,
+        L: Nth<At>,
+    {
+        self.0.nth()
+    }
+}
+
+/// The name of `<Owner as _>::Name`, by the hash of its last word.
+///
+/// It tells two projections apart where a bound makes them one type, as `P: Phase<Name = u8>` can.
+pub struct Name<Owner: ?Sized, const HASH: u64>(PhantomData<Owner>);
+
+/// The name of an alias, which could stand for any projection.
+pub enum AnyName {}
+
+/// A name that could be `N`.
+pub trait MayBe<N> {}
+
+impl<N> MayBe<N> for AnyName {}
+impl<Owner: ?Sized, const HASH: u64> MayBe<AnyName> for Name<Owner, HASH> {}
+impl<Owner: ?Sized, const HASH: u64> MayBe<Self> for Name<Owner, HASH> {}
+
+/// Entries that have the type `X`, called `N`, at the position `At`.
+///
+/// `Arguments` are the handlers of the parameters that `X` mentions. If they are all closed, so is
+/// `X`, and it is found at the end.
+#[diagnostic::on_unimplemented(
+    message = "this field maps `{X}`, which the type does not list",
+    label = "an associated type takes an arrow of its own",
+    note = "add `{X}` to `#[gadt(associated(..))]` on this type"
+)]
+pub trait Lists<X, N, Arguments, At> {}
+
+#[diagnostic::do_not_recommend]
+impl<X, N, Arguments, M: MayBe<N>, Rest> Lists<X, N, Arguments, First> for ((X, M), Rest) {}
+
+#[diagnostic::do_not_recommend]
+impl<X, N, Arguments, At, Other, Rest: Lists<X, N, Arguments, At>> Lists<X, N, Arguments, Later<At>>
+    for (Other, Rest)
+{
+}
+
+#[diagnostic::do_not_recommend]
+impl<X, N, Arguments: AllClosed> Lists<X, N, Arguments, First> for () {}
+
+/// The handler of a closed type, or a list of them.
+pub trait AllClosed {}
+
+impl AllClosed for () {}
+impl<H: AllClosed, T: AllClosed> AllClosed for (H, T) {}
+impl AllClosed for Unsure {}
+impl<X: ?Sized, E> AllClosed for Keep<X, E> {}
+impl<X: ?Sized, H> AllClosed for Closed<X, H> {}
+
+/// Arguments that are not all closed.
+pub enum Open {}
+
+/// The handlers `L` of a type's written arguments, with the table `T` of the type around it.
+///
+/// `At` has a position for each thing that the type looks up, and rustc infers it.
+pub struct WithTable<L, T, At>(pub L, pub T, pub PhantomData<fn(At)>);
+
+/// [`Shape::TakesTable`] of a type that has associated types, or whose defaults may have.
+pub enum TakesTable {}
+
+impl<L, K> Over<L, K> {
+    /// The same for a type that takes `table`.
+    #[inline]
+    pub fn with_table<At, T>(self, table: T) -> Over<WithTable<L, T, At>, K> {
+        Over(WithTable(self.0, table, PhantomData), self.1)
+    }
+}
+
+// A default cannot ask whether its type takes a table, so the others ignore one.
+#[diagnostic::do_not_recommend]
+impl<X: Shape<TakesTable = ()> + Node<L, Y>, Y, L, T> Node<WithTable<L, T, ()>, Y> for X {
+    type Targets = <X as Node<L, Y>>::Targets;
+    type Picked = <X as Node<L, Y>>::Picked;
+
+    #[inline(always)]
+    fn pick(written: WithTable<L, T, ()>) -> Self::Picked {
+        <X as Node<L, Y>>::pick(written.0)
+    }
+}
+
+impl<Entries, L: Copy> Clone for Table<Entries, L> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<H: Copy, L: Copy, Owner, const PARAM: usize> Copy for Phased<H, L, Owner, PARAM> {}
+impl<Entries, L: Copy> Copy for Table<Entries, L> {}
 
-termed!(impl[H: Termed, L: Termed, Owner, const PARAM: usize] Phased<H, L, Owner, PARAM>: 0, 1;);
-
-/// A type that maps the associated type of its parameter `PARAM` whose name has this hash.
-#[diagnostic::on_unimplemented(
-    message = "a type in this field maps an associated type that `{Self}` does not list",
-    note = "add it to `#[gadt(associated(..))]` on this type too"
-)]
-pub trait Position<const PARAM: usize, const NAME: u64> {
-    /// Where that is among its parameters.
-    type At;
-}
-
-/// The handler of a parameter whose associated types are mapped.
-#[diagnostic::on_unimplemented(
-    message = "a type in this field maps associated types of its argument",
-    note = "list them in `#[gadt(associated(..))]` on this type too"
-)]
-pub trait Base: Copy {
-    /// The handler of the parameter alone.
-    type Handler;
-    /// Its value.
-    fn base(self) -> Self::Handler;
-}
-
-/// Such a handler that has one for the associated type whose name has this hash.
-#[diagnostic::on_unimplemented(
-    message = "a type in this field maps associated types of its argument",
-    note = "list them in `#[gadt(associated(..))]` on this type too"
-)]
-pub trait Associated<const NAME: u64>: Base {
-    /// That one.
-    type Handler;
-    /// Its value.
-    fn associated(self) -> <Self as Associated<NAME>>::Handler;
-}
-
-impl<H: Copy, L: Copy, Owner, const PARAM: usize> Base for Phased<H, L, Owner, PARAM> {
-    type Handler = H;
-
-    #[inline]
-    fn base(self) -> H {
-        self.0
+impl<L: Copy, T: Copy, At> Clone for WithTable<L, T, At> {
+    fn clone(&self) -> Self {
+        *self
     }
 }
 
-impl<
-    H: Copy,
-    L: Copy + Nth<Owner::At>,
-    Owner: Position<PARAM, NAME>,
-    const PARAM: usize,
-    const NAME: u64,
-> Associated<NAME> for Phased<H, L, Owner, PARAM>
-{
-    type Handler = L::Item;
+impl<L: Copy, T: Copy, At> Copy for WithTable<L, T, At> {}
 
-    #[inline]
-    fn associated(self) -> L::Item {
-        self.1.nth()
-    }
-}
-
-/// The associated types of a closed type are closed.
-macro_rules! closed {
-    ($(impl[$($generics:tt)*] $Handler:ty;)*) => {$(
-        #[diagnostic::do_not_recommend]
-        impl<$($generics)*> Base for $Handler {
-            type Handler = Self;
-
-            fn base(self) -> Self {
-                self
-            }
-        }
-
-        #[diagnostic::do_not_recommend]
-        impl<const NAME: u64, $($generics)*> Associated<NAME> for $Handler {
-            type Handler = Unsure;
-
-            fn associated(self) -> Unsure {
-                Unsure
-            }
-        }
-    )*};
-}
-
-closed! {
-    impl[] Unsure;
-    impl[X: ?Sized, E] Keep<X, E>;
-    impl[X: ?Sized, H: Copy] Closed<X, H>;
-}
-
-impl<X, Y, H: Handler<X, Y>, L: Termed, Owner, const PARAM: usize> Handler<X, Y>
-    for Phased<H, L, Owner, PARAM>
-{
-    forward!(H, |self| self.0; facts term specification walk map update);
-}
-
-impl<'a, X, Y, H: RefHandler<'a, X, Y>, L: Termed, Owner, const PARAM: usize> RefHandler<'a, X, Y>
-    for Phased<H, L, Owner, PARAM>
-{
-    #[inline]
-    fn map_ref<S: Stop>(self, value: &'a X, run: &Run<'_>) -> Result<Y, S> {
-        self.0.map_ref(value, run)
-    }
+termed! {
+    impl[Entries, L: Termed] Table<Entries, L>: 0;
+    impl[L: Termed, T: Termed, At] WithTable<L, T, At>: 0, 1;
 }

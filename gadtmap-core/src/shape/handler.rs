@@ -136,17 +136,32 @@ pub trait Handlers<Xs: Params, Ys: Params>: Termed {
     }
 }
 
-/// [`Handlers`] that can each map a borrowed value.
+/// Names the first handler of a list by that list alone.
 ///
-/// The first keeps its type, which has no lifetime. That halves the time to check a derived body.
+/// A name with a lifetime doubles the time to check a derived body. With the parameters' types in
+/// it, rustc cannot read a bound where one of those is a projection that it can resolve.
+pub trait HandlerList {
+    /// That handler.
+    type First;
+}
+
+impl HandlerList for () {
+    type First = Constant;
+}
+
+impl<H, T> HandlerList for (H, T) {
+    type First = H;
+}
+
+/// [`Handlers`] that can each map a borrowed value.
 pub trait RefHandlers<'a, Xs: Params, Ys: Params>:
-    Handlers<Xs, Ys, Head: RefHandler<'a, Xs::Head, Ys::Head>>
+    Handlers<Xs, Ys> + HandlerList<First: RefHandler<'a, Xs::Head, Ys::Head>>
 {
     /// The others.
     type RefTail: RefHandlers<'a, Xs::Tail, Ys::Tail>;
 
     /// Splits the list.
-    fn split_ref(self) -> (Self::Head, Self::RefTail);
+    fn split_ref(self) -> (Self::First, Self::RefTail);
 }
 
 impl Handlers<(), ()> for () {

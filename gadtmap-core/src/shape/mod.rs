@@ -18,7 +18,7 @@ mod shared;
 mod termed;
 mod unknown;
 
-pub use associated::{Associated, Base, Phased, Position};
+pub use associated::{AnyName, Lists, Name, Table, TakesTable, WithTable};
 pub use closed::{Closed, Constant, Keep, Unmapped, Unsure};
 pub use codec::{Codec, Codecs};
 pub use facts::Facts;
@@ -55,6 +55,9 @@ pub trait Shape: Sized {
 
     /// A list with a `()` for each parameter that takes an arrow.
     type Arity;
+
+    /// [`TakesTable`], or `()` if it looks up no associated type.
+    type TakesTable;
 
     /// What is known of it when it is compiled.
     const FACTS: Facts;

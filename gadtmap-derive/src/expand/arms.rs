@@ -54,10 +54,12 @@ impl<'b> Body<'b> {
         let has_variables = cx.item.variants.iter().any(|variant| !variant.variables.is_empty());
         let required =
             handlers.iter().filter(|_| has_variables && self.method == Method::RebuildRef);
+        let table = cx.table();
         let hoisted = self.hoisted.iter().map(|(_, name, handler)| quote!(let #name = #handler;));
         quote! {
             #(let (#handlers, #params) = #rt::#split(#params);)*
             #(#rt::require_by_ref::<#stop, _, _, _>(#required);)*
+            #table
             #(#hoisted)*
             match #this { #(#arms)* }
         }

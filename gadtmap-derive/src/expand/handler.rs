@@ -1,6 +1,6 @@
 //! Mirrors a type's tree in a tree of handlers, which the check and the rebuild both follow.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{Ident, Type};
 
@@ -73,7 +73,7 @@ impl Handlers<'_> {
                 return cx.keep(from(&tree.ty));
             }
             (Kind::Closed, _) => return cx.closed(&tree.ty),
-            (&Kind::Param(position), _) => return cx.param(position, span_of(&tree.ty)),
+            (&Kind::Param(position), _) => return cx.param(position, &tree.ty),
             (&Kind::Variable(position), _) => return self.variable(position),
             _ => {}
         }
@@ -120,6 +120,10 @@ impl Handlers<'_> {
                 quote!(#rt::Over(#parts, #rt::PhantomData::<(#only, _)>))
             }
             None => quote!(#rt::Over(#parts, #rt::DIRECT)),
+        };
+        let handler = match using {
+            Use::Convert { .. } => handler,
+            _ => cx.with_table(tree, handler),
         };
         let ty = &tree.ty;
         match using {
@@ -176,16 +180,14 @@ impl Handlers<'_> {
 }
 
 impl Context<'_> {
-    /// The handler of the parameter at `position`, which brings those of its associated types
-    /// along.
-    fn param(&self, position: usize, span: Span) -> TokenStream {
-        let (rt, source, generics) = (&self.rt, &self.source, &self.item.generics);
-        let handler = located(self.param_handler(position), span);
-        if generics.associated_of(position).next().is_none() {
-            return handler.into_token_stream();
+    /// The handler of `ty`, which is the parameter at `position` or a guess at an associated type.
+    fn param(&self, position: usize, ty: &Type) -> TokenStream {
+        let (listed, span) = (self.item.generics.engine[position].associated(), span_of(ty));
+        if listed.is_none_or(|listed| tokens::show(listed) == tokens::show(ty)) {
+            return located(self.param_handler(position), span).into_token_stream();
         }
-        let all = list((0..generics.engine.len()).map(|position| self.param_handler(position)));
-        quote!(#rt::Phased::<_, _, #source, #position>(#handler, #all, #rt::PhantomData))
+        let (table, name) = (located(self.local("table"), span), self.name_in_table(ty));
+        quote_spanned!(span=> #table.find::<#ty, #name, _>())
     }
 
     /// The handler of a closed type. It can look inside, for the inference of types.

@@ -2,12 +2,10 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::ext::IdentExt;
 use syn::{GenericParam, Ident, Type};
 
 use super::Context;
 use super::spans::list;
-use crate::model::ParamKind;
 use crate::syntax;
 
 /// The handler of one argument, as a type and as a value.
@@ -17,156 +15,207 @@ struct Argument {
     value: TokenStream,
 }
 
-/// There is an impl for each number of arguments that a field's type may be written with.
+/// There is an impl for each number of arguments that a field's type may be written with. A type
+/// that takes a table has each twice, since the type around it may have none.
 pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
     let params =
         cx.item.generics.params.iter().filter(|it| !matches!(it, GenericParam::Lifetime(_)));
     let params = Vec::from_iter(params);
-    let impls = (params.len().min(1)..=params.len())
-        .filter_map(|written| with_written(cx, &params, written));
-    impls.chain(positions(cx)).collect()
+    let tables = if cx.takes_table() { &[false, true][..] } else { &[false] };
+    let impls = tables.iter().flat_map(|&has_table| {
+        let params = &params;
+        (params.len().min(1)..=params.len())
+            .filter_map(move |written| Node::new(cx, has_table).with_written(params, written))
+    });
+    impls.collect()
 }
 
-fn with_written(cx: &Context<'_>, params: &[&GenericParam], count: usize) -> Option<TokenStream> {
-    let (rt, generics) = (&cx.rt, &cx.item.generics);
-    let mut arguments = Vec::from_iter((0..count).map(|position| Argument {
-        ty: cx.type_name(&format!("Handler{position}")).into_token_stream(),
-        value: cx.local(&format!("handler{position}")).into_token_stream(),
-    }));
-    let written = arguments.clone();
-    let mut predicates = Vec::new();
-    for (position, param) in params.iter().enumerate() {
+/// One impl, while it is written.
+struct Node<'n> {
+    cx: &'n Context<'n>,
+    has_table: bool,
+    /// The handler of each type or const parameter so far.
+    arguments: Vec<Argument>,
+    /// A generic for each look-up in the table.
+    positions: Vec<Ident>,
+    predicates: Vec<TokenStream>,
+}
+
+impl<'n> Node<'n> {
+    fn new(cx: &'n Context<'n>, has_table: bool) -> Self {
+        Self { cx, has_table, arguments: Vec::new(), positions: Vec::new(), predicates: Vec::new() }
+    }
+
+    fn with_written(mut self, params: &[&GenericParam], count: usize) -> Option<TokenStream> {
+        let cx = self.cx;
+        let (rt, generics) = (&cx.rt, &cx.item.generics);
+        let written = Vec::from_iter((0..count).map(|position| Argument {
+            ty: cx.type_name(&format!("Handler{position}")).into_token_stream(),
+            value: cx.local(&format!("handler{position}")).into_token_stream(),
+        }));
+        for (position, param) in params.iter().enumerate() {
+            let argument = self.argument(param, written.get(position))?;
+            self.arguments.push(argument);
+        }
+        let picked = Vec::from_iter((0..generics.engine.len()).map(|position| self.pick(position)));
+
+        let (mut given, picked) = (all(&written), (!picked.is_empty()).then(|| all(&picked)));
+        let mut more = Vec::from_iter(written.into_iter().map(|it| it.ty));
+        if self.has_table {
+            let Self { positions, .. } = &self;
+            let [entries, listed] = self.table_generics();
+            let (Argument { ty, value }, table, at) = (given, self.table(), list(positions));
+            let (table_ty, table) = (table.ty, table.value);
+            // The brackets keep it apart from the core's impl for the types that take no table.
+            given = Argument {
+                ty: quote!(#rt::WithTable<#ty, #table_ty, (#at,)>),
+                value: quote!(#rt::WithTable(#value, #table, _)),
+            };
+            more.push(quote!(#entries, #listed: #rt::Copy #(, #positions)*));
+        }
+
+        let Argument { ty: given_types, value: given_values } = given;
+        let (target, targets) = (cx.retarget(&cx.source), cx.retarget(cx.param_list()));
+        let header =
+            cx.mapping_header(&quote!(#(#more),*), &quote!(#rt::Node<#given_types, #target>));
+        // An unmet `bound(..)` is then one error, whose note says to repeat it.
+        let as_a_whole =
+            generics.has_attribute_bound.then(|| quote!(#[diagnostic::do_not_recommend]));
+        // Clippy would call a body of `()` needless.
+        let (picked_types, returned, picked_values) = match picked {
+            Some(Argument { ty, value }) => (ty.clone(), quote!(-> #ty), value),
+            None => (quote!(()), quote!(), quote!()),
+        };
+        let predicates = &self.predicates;
+        Some(quote! {
+            #as_a_whole
+            #header #(#predicates,)* {
+                type Targets = #targets;
+                type Picked = #picked_types;
+
+                #[inline(always)]
+                fn pick(#given_values: #given_types) #returned {
+                    #picked_values
+                }
+            }
+        })
+    }
+
+    /// The handler of `param`, if it is `written` or may be left out.
+    fn argument(&mut self, param: &GenericParam, written: Option<&Argument>) -> Option<Argument> {
+        let (rt, generics) = (&self.cx.rt, &self.cx.item.generics);
         let GenericParam::Type(param) = param else {
-            predicates.extend(
-                written
-                    .get(position)
-                    .map(|Argument { ty, .. }| quote!(#ty: #rt::Unmapped<#rt::Constant>)),
-            );
-            arguments.resize(arguments.len().max(position + 1), constant(cx));
-            continue;
+            let unmapped =
+                |Argument { ty, .. }: &Argument| quote!(#ty: #rt::Unmapped<#rt::Constant>);
+            self.predicates.extend(written.map(unmapped));
+            return Some(written.cloned().unwrap_or_else(|| self.unsure()));
         };
         let name = &param.ident;
-        match (written.get(position), generics.position(name), &param.default) {
-            (Some(_), Some(_), _) => {}
-            (Some(Argument { ty, .. }), None, _) => {
-                predicates.push(quote!(#ty: #rt::Unmapped<#name>))
+        match (written, generics.position(name), &param.default) {
+            (Some(written), Some(_), _) => Some(written.clone()),
+            (Some(written @ Argument { ty, .. }), None, _) => {
+                self.predicates.push(quote!(#ty: #rt::Unmapped<#name>));
+                Some(written.clone())
             }
-            (None, Some(_), Some((_, default))) => {
-                arguments.push(of_default(cx, default, &arguments)?)
-            }
-            (None, Some(_), None) if generics.takes_arrow(name) => return None,
+            (None, Some(_), Some((_, default))) => self.of_default(default),
+            (None, Some(_), None) if generics.takes_arrow(name) => None,
             // An alias may fill in a fixed parameter.
-            (None, ..) => arguments.push(keep(cx, name)),
+            (None, ..) => Some(self.keep(name)),
         }
     }
 
-    let picked = Vec::from_iter(
-        (0..generics.engine.len()).map(|position| pick(cx, position, &arguments, &mut predicates)),
-    );
-    let [written_types, picked_types] =
-        [&written, &picked].map(|all| list(all.iter().map(|it| &it.ty)));
-    let [written_values, picked_values] =
-        [&written, &picked].map(|all| list(all.iter().map(|it| &it.value)));
-    let (target, targets) = (cx.retarget(&cx.source), cx.retarget(cx.param_list()));
-    let handlers = written.iter().map(|it| &it.ty);
-    let header =
-        cx.mapping_header(&quote!(#(#handlers),*), &quote!(#rt::Node<#written_types, #target>));
-    // An unmet `bound(..)` is then one error, whose note says to repeat it.
-    let as_a_whole = generics.has_attribute_bound.then(|| quote!(#[diagnostic::do_not_recommend]));
-    // Clippy would call a body of `()` needless.
-    let picked_values = (!picked.is_empty()).then_some(picked_values);
-    let returned = picked_values.as_ref().map(|_| quote!(-> #picked_types));
-    Some(quote! {
-        #as_a_whole
-        #header #(#predicates,)* {
-            type Targets = #targets;
-            type Picked = #picked_types;
+    /// The handler of the engine's parameter at `position`.
+    fn pick(&mut self, position: usize) -> Argument {
+        let (rt, param) = (&self.cx.rt, &self.cx.item.generics.engine[position]);
+        let picked = match param.associated() {
+            Some(ty) => self.look_up(ty),
+            None => self.of_param(&param.name).clone(),
+        };
+        let (handler, target) = (&picked.ty, self.cx.retarget(param));
+        self.predicates.push(quote!(#handler: #rt::Handler<#param, #target>));
+        picked
+    }
 
-            #[inline(always)]
-            fn pick(#written_values: #written_types) #returned {
-                #picked_values
-            }
+    fn of_param(&self, name: &Ident) -> &Argument {
+        &self.arguments[self.cx.item.generics.written_at(name)]
+    }
+
+    /// The handler of the associated type `ty`. Without a table, it must be closed.
+    fn look_up(&mut self, ty: &Type) -> Argument {
+        let (rt, generics, name) = (&self.cx.rt, &self.cx.item.generics, self.cx.name_in_table(ty));
+        let mentioned = generics.mentioned_in(ty).into_iter();
+        let arguments = list(mentioned.map(|at| &self.of_param(&generics.engine[at].name).ty));
+        if !self.has_table {
+            self.predicates.push(quote!((): #rt::Lists<#ty, #name, #arguments, #rt::First>));
+            return self.unsure();
         }
-    })
-}
-
-/// The handler of the engine's parameter at `position`. What that needs goes to `predicates`.
-fn pick(
-    cx: &Context<'_>,
-    position: usize,
-    arguments: &[Argument],
-    predicates: &mut Vec<TokenStream>,
-) -> Argument {
-    let (rt, generics) = (&cx.rt, &cx.item.generics);
-    let param = &generics.engine[position];
-    let Argument { ty, value } = &arguments[generics.written_at(&param.name)];
-    let picked = if let Some(name) = param.associated_name() {
-        let name = hash(name);
-        predicates.push(quote!(#ty: #rt::Associated<#name>));
+        let ([entries, listed], at, table) =
+            (self.table_generics(), self.new_position(), self.table().value);
+        self.predicates.push(
+            quote!(#entries: #rt::Lists<#ty, #name, #arguments, #at>, #listed: #rt::Nth<#at>),
+        );
         Argument {
-            ty: quote!(<#ty as #rt::Associated<#name>>::Handler),
-            value: quote!(#rt::Associated::<#name>::associated(#value)),
+            ty: quote!(<#listed as #rt::Nth<#at>>::Item),
+            value: quote!(#rt::Nth::<#at>::nth(#table.0)),
         }
-    } else if generics.associated_of(position).next().is_some() {
-        Argument { ty: quote!(<#ty as #rt::Base>::Handler), value: quote!(#rt::Base::base(#value)) }
-    } else {
-        Argument { ty: ty.clone(), value: value.clone() }
-    };
-    let (handler, target) = (&picked.ty, cx.retarget(param));
-    predicates.push(quote!(#handler: #rt::Handler<#param, #target>));
-    picked
-}
-
-/// The handler of a default, which may mention the arguments before it.
-fn of_default(cx: &Context<'_>, default: &Type, earlier: &[Argument]) -> Option<Argument> {
-    let (rt, generics) = (&cx.rt, &cx.item.generics);
-    if !generics.mentions_changing(default) {
-        return (!syntax::is_unsized(default)).then(|| keep(cx, default));
     }
-    if let Some(param) = syntax::ident(default) {
-        return earlier.get(generics.written_at(param)).cloned();
-    }
-    let parts = syntax::items(default).into_iter().map(|part| match part {
-        Some(part) if !cx.may_be_const(part) => of_default(cx, part, earlier),
-        _ => Some(constant(cx)),
-    });
-    let parts = parts.collect::<Option<Vec<_>>>().filter(|parts| !parts.is_empty())?;
-    let (types, values) =
-        (list(parts.iter().map(|it| &it.ty)), list(parts.iter().map(|it| &it.value)));
-    Some(Argument {
-        ty: quote!(#rt::Over<#types, #rt::Direct>),
-        value: quote!(#rt::Over(#values, #rt::DIRECT)),
-    })
-}
 
-fn keep(cx: &Context<'_>, ty: impl ToTokens) -> Argument {
-    let rt = &cx.rt;
-    let evidence = cx.evidence(&ty);
-    Argument { ty: quote!(#rt::Keep<#ty, #evidence>), value: quote!(#rt::Keep::NEW) }
-}
-
-fn constant(cx: &Context<'_>) -> Argument {
-    let rt = &cx.rt;
-    Argument { ty: quote!(#rt::Unsure), value: quote!(#rt::Unsure) }
-}
-
-/// Tells the types in the fields where each associated type is, by its name.
-fn positions(cx: &Context<'_>) -> impl Iterator<Item = TokenStream> {
-    let (rt, generics) = (&cx.rt, &cx.item.generics);
-    generics
-        .engine
-        .iter()
-        .enumerate()
-        .filter(|(_, it)| matches!(it.kind, ParamKind::Associated(_)))
-        .filter_map(move |(position, param)| {
-            let (owner, name) = (generics.position(&param.name)?, hash(param.associated_name()?));
-            let (header, at) = (cx.header(&quote!(#rt::Position<#owner, #name>)), cx.nth(position));
-            Some(quote!(#header { type At = #at; }))
+    /// The handler of a default, which may mention the arguments before it.
+    fn of_default(&mut self, default: &Type) -> Option<Argument> {
+        let (rt, generics) = (&self.cx.rt, &self.cx.item.generics);
+        if !generics.mentions_changing(default) {
+            return (!syntax::is_unsized(default)).then(|| self.keep(default));
+        }
+        if let Some(param) = syntax::ident(default) {
+            return self.arguments.get(generics.written_at(param)).cloned();
+        }
+        let parts = syntax::items(default).into_iter().map(|part| match part {
+            Some(part) if !self.cx.may_be_const(part) => self.of_default(part),
+            _ => Some(self.unsure()),
+        });
+        let parts = parts.collect::<Option<Vec<_>>>().filter(|parts| !parts.is_empty())?;
+        let Argument { mut ty, mut value } = all(&parts);
+        if self.has_table {
+            let (at, Argument { ty: table_ty, value: table }) = (self.new_position(), self.table());
+            ty = quote!(#rt::WithTable<#ty, #table_ty, #at>);
+            value = quote!(#rt::WithTable(#value, #table, #rt::PhantomData));
+        }
+        Some(Argument {
+            ty: quote!(#rt::Over<#ty, #rt::Direct>),
+            value: quote!(#rt::Over(#value, #rt::DIRECT)),
         })
+    }
+
+    /// The entries of the table, and their handlers.
+    fn table_generics(&self) -> [Ident; 2] {
+        ["Entries", "Listed"].map(|name| self.cx.type_name(name))
+    }
+
+    fn table(&self) -> Argument {
+        let (rt, [entries, listed]) = (&self.cx.rt, self.table_generics());
+        let value = self.cx.local("table").into_token_stream();
+        Argument { ty: quote!(#rt::Table<#entries, #listed>), value }
+    }
+
+    fn new_position(&mut self) -> Ident {
+        let position = self.cx.type_name(&format!("At{}", self.positions.len()));
+        self.positions.push(position.clone());
+        position
+    }
+
+    fn keep(&self, ty: impl ToTokens) -> Argument {
+        let (rt, evidence) = (&self.cx.rt, self.cx.evidence(&ty));
+        Argument { ty: quote!(#rt::Keep<#ty, #evidence>), value: quote!(#rt::Keep::NEW) }
+    }
+
+    fn unsure(&self) -> Argument {
+        let rt = &self.cx.rt;
+        Argument { ty: quote!(#rt::Unsure), value: quote!(#rt::Unsure) }
+    }
 }
 
-/// FNV-1a. A string cannot be a const argument.
-fn hash(name: &Ident) -> u64 {
-    let step = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
-    name.unraw().to_string().bytes().fold(0xcbf2_9ce4_8422_2325, step)
+/// The handlers as one list.
+fn all(arguments: &[Argument]) -> Argument {
+    let (types, values) = (arguments.iter().map(|it| &it.ty), arguments.iter().map(|it| &it.value));
+    Argument { ty: list(types), value: list(values) }
 }

@@ -32,11 +32,13 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
         let (header, indices) = (cx.header(&quote!(#rt::Reindex)), units(indices));
         quote!(#header { type Indices = #indices; })
     });
+    let takes_table = if cx.takes_table() { quote!(#rt::TakesTable) } else { quote!(()) };
     let shape = cx.header(&quote!(#rt::Shape));
     quote! {
         #shape {
             type Params = #params;
             type Arity = #arity;
+            type TakesTable = #takes_table;
             const FACTS: #rt::Facts = #facts;
             #fixed #head #reach #rules #codecs
         }
@@ -152,8 +154,12 @@ fn fixed(cx: &Context<'_>) -> Option<TokenStream> {
 fn head(cx: &Context<'_>) -> TokenStream {
     let Context { item, rt, .. } = cx;
     let (name, generics) = (item.name.unraw().to_string(), &item.generics);
-    let (arity, written) =
-        (generics.arity(), generics.engine.iter().map(|it| generics.written_at(&it.name)));
+    let written = generics.engine.iter().map(|param| match param.associated() {
+        // It is written nowhere, and so counts as made of every argument.
+        Some(ty) if generics.mentioned_in(ty).len() > 1 => usize::from(u16::MAX),
+        _ => generics.written_at(&param.name),
+    });
+    let arity = generics.arity();
     let arranged =
         (!written.clone().eq(0..arity)).then(|| quote!(.arranged(#arity, &[#(#written),*])));
     quote! {

@@ -26,8 +26,13 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
     };
     let (params, open, opened) = (generics.changing(), with_variables(source), cx.param_list());
     let sized = generics.unsized_tail.iter().map(|tail| with_variables(&quote!(#tail: #rt::Sized)));
+    // With the binder, a false bound only keeps the impl from applying.
+    let associated = generics.associated().map(|(_, ty)| {
+        let (lifetime, opened) = (cx.lifetime(), with_variables(&quote!(#ty)));
+        quote!(#ty: #rt::Data, for<#lifetime> #opened: #rt::Data)
+    });
     quote! {
-        #header #(#params: #rt::Data,)* #(#sized,)* Self: 'static {
+        #header #(#params: #rt::Data,)* #(#sized,)* #(#associated,)* Self: 'static {
             type Open = #open;
             type Opened = #opened;
             const STORAGE: #rt::Storage<Self, #open> =

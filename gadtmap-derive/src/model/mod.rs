@@ -9,7 +9,7 @@ mod tree;
 mod variant;
 
 pub(crate) use field::{Field, Role};
-pub(crate) use generics::{Generics, ParamKind};
+pub(crate) use generics::Generics;
 pub(crate) use tree::{Kind, Tree};
 pub(crate) use variant::{Index, Origin, Variant};
 

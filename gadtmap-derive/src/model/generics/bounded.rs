@@ -11,12 +11,14 @@ impl Generics {
         self.bounds.iter().filter(|bound| self.mentions_changing(&bound.predicate))
     }
 
-    /// Whether a variable, put for each parameter that can change, meets the bounds.
+    /// Whether a variable, put for each parameter that can change, meets the bounds, and has
+    /// the associated types as its own.
     pub(crate) fn admits_variables(&self) -> bool {
         let is_on_changing =
             |bound: &Bound| bound.param.iter().any(|it| self.position(it).is_some());
-        self.bounds_on_changing()
-            .all(|bound| is_on_changing(bound) && bound.holds_for_variables(self.has_variables))
+        let holds =
+            |bound: &Bound| is_on_changing(bound) && bound.holds_for_variables(self.has_variables);
+        self.bounds_on_changing().all(holds) && self.lists_only_own_types()
     }
 
     /// The bounds on `param` that no variable meets, if they are the traits that they seem to be.

@@ -1,5 +1,6 @@
 //! A type's parameters, which of them are mapped, and their bounds.
 
+mod associated;
 mod bounded;
 mod read;
 
@@ -9,7 +10,6 @@ use syn::{GenericParam, Ident, Type};
 
 use super::bounds::Bound;
 use crate::errors::refuse;
-use crate::syntax;
 use crate::tokens::{self, is_same};
 
 pub(crate) struct Generics {
@@ -29,13 +29,13 @@ pub(crate) struct Generics {
 }
 
 pub(crate) struct Param {
-    /// The type parameter, or the one whose associated type this is.
+    /// The type parameter, or the first that this associated type mentions.
     pub(crate) name: Ident,
-    pub(crate) kind: ParamKind,
+    kind: ParamKind,
 }
 
 #[derive(PartialEq)]
-pub(crate) enum ParamKind {
+enum ParamKind {
     Mapped,
     Associated(Box<Type>),
     /// It takes no arrow, and a variable can stand for it.
@@ -44,18 +44,19 @@ pub(crate) enum ParamKind {
 
 impl ToTokens for Param {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        match &self.kind {
-            ParamKind::Associated(ty) => ty.to_tokens(tokens),
-            _ => self.name.to_tokens(tokens),
+        match self.associated() {
+            Some(ty) => ty.to_tokens(tokens),
+            None => self.name.to_tokens(tokens),
         }
     }
 }
 
 impl Param {
-    /// The last name of the associated type, if it is one.
-    pub(crate) fn associated_name(&self) -> Option<&Ident> {
-        let ParamKind::Associated(ty) = &self.kind else { return None };
-        Some(syntax::projection(ty)?.1)
+    pub(crate) fn associated(&self) -> Option<&Type> {
+        match &self.kind {
+            ParamKind::Associated(ty) => Some(ty),
+            _ => None,
+        }
     }
 }
 
@@ -64,31 +65,7 @@ impl Generics {
     pub(crate) fn position(&self, name: &Ident) -> Option<usize> {
         self.engine
             .iter()
-            .position(|param| param.associated_name().is_none() && is_same(&param.name, name))
-    }
-
-    /// The same for an associated type, in either spelling.
-    pub(crate) fn position_of_associated(&self, ty: &Type) -> Option<usize> {
-        let (owner, name) = syntax::projection(ty)?;
-        let mut params = self.engine.iter();
-        params.position(|it| {
-            is_same(&it.name, owner) && it.associated_name().is_some_and(|own| is_same(own, name))
-        })
-    }
-
-    /// The positions of the associated types of the parameter at `position`.
-    pub(crate) fn associated_of(&self, position: usize) -> impl Iterator<Item = usize> {
-        let owner = Some(&self.engine[position]).filter(|it| it.kind == ParamKind::Mapped);
-        (0..self.engine.len()).filter(move |&at| {
-            let param = &self.engine[at];
-            param.associated_name().is_some()
-                && owner.is_some_and(|owner| is_same(&owner.name, &param.name))
-        })
-    }
-
-    /// A bit for the parameter at `position`, and one for each of its associated types.
-    pub(crate) fn bits_of(&self, position: usize) -> u32 {
-        self.associated_of(position).chain([position]).fold(0, |bits, at| bits | 1 << (at % 32))
+            .position(|param| param.associated().is_none() && is_same(&param.name, name))
     }
 
     /// How many of the engine's parameters take an arrow. They come first.
@@ -102,10 +79,7 @@ impl Generics {
 
     /// The type parameters that the engine can change.
     pub(crate) fn changing(&self) -> impl Iterator<Item = &Ident> {
-        self.engine
-            .iter()
-            .filter(|param| param.associated_name().is_none())
-            .map(|param| &param.name)
+        self.engine.iter().filter(|param| param.associated().is_none()).map(|param| &param.name)
     }
 
     pub(crate) fn mentions_changing(&self, source: impl ToTokens) -> bool {

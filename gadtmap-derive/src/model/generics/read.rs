@@ -9,7 +9,7 @@ use crate::errors::{Errors, refuse};
 use crate::model::bounds::{self, Bound, BoundKind};
 use crate::model::indexing;
 use crate::syntax;
-use crate::tokens::{self, is_same, show};
+use crate::tokens::{self, is_same};
 
 /// The longest tuple of arrows.
 const MAX_ARROWS: usize = syntax::MAX_TUPLE;
@@ -68,7 +68,7 @@ impl Generics {
         self.engine
             .extend(mapped.map(|name| Param { name: name.clone(), kind: ParamKind::Mapped }));
         for ty in attr::items(&options.associated) {
-            let param = errors.keep(self.associated(ty));
+            let param = errors.keep(self.read_associated(ty));
             self.engine.extend(param);
         }
         if let Some(extra) = self.engine.get(MAX_ARROWS) {
@@ -90,23 +90,6 @@ impl Generics {
         let indices = indices.map(|(_, name)| Param { name: name.clone(), kind: ParamKind::Index });
         let indices = Vec::from_iter(indices.take(MAX_PARAMS - MAX_ARROWS));
         self.engine.extend(indices);
-    }
-
-    fn associated(&self, ty: &Type) -> syn::Result<Param> {
-        let owner =
-            syntax::projection(ty).map(|(owner, _)| owner).filter(|it| self.position(it).is_some());
-        let Some(owner) = owner else {
-            let why = format!("`{}` is not an associated type of a mapped parameter", show(ty));
-            return Err(refuse(
-                ty,
-                why,
-                "write `P::Name` or `<P as Trait>::Name`, where `P` is not `fixed`",
-            ));
-        };
-        if self.position_of_associated(ty).is_some() {
-            return Err(refuse(ty, format!("`{}` is listed twice", show(ty)), "remove this one"));
-        }
-        Ok(Param { name: owner.clone(), kind: ParamKind::Associated(Box::new(ty.clone())) })
     }
 
     /// Rust infers `T: 'a` from `PhantomData<&'a T>`, but not for the target of a map.
