@@ -1,4 +1,4 @@
-//! Times each map against a hand-written one, and prints the ratios.
+//! Times each map against a hand-written one, and `DeepBox` against `Box`, and prints the ratios.
 //!
 //! A map's time depends on the state of the heap, so divan runs each in a process of its own. They
 //! take turns, round after round, so that a slow spell of the machine falls on all of them.
@@ -6,6 +6,7 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod deep_box;
 mod terms;
 mod workloads;
 
@@ -13,7 +14,7 @@ use std::env;
 use std::process::Command;
 
 const ROUNDS: usize = 21;
-const BASELINE: &str = "by_hand";
+const BASELINES: [&str; 2] = ["by_hand", "with_box"];
 
 fn main() {
     if !env::args().skip(1).eq(["--bench"]) {
@@ -26,16 +27,17 @@ fn main() {
     let round = |_| Vec::from_iter(paths.iter().map(|path| median_micros(path)));
     let rounds = Vec::from_iter((0..ROUNDS).map(round));
 
-    println!("{:<40}{:>8}{:>12}{:>14}", "", "best µs", "best ratio", "median ratio");
+    println!("{:<44}{:>8}{:>12}{:>14}", "", "best µs", "best ratio", "median ratio");
     for (position, path) in paths.iter().enumerate() {
         let (workload, _) = path.rsplit_once("::").expect("each benchmark is in a module");
-        let baseline = paths.iter().position(|path| *path == format!("{workload}::{BASELINE}"));
+        let baselines = BASELINES.map(|name| format!("{workload}::{name}"));
+        let baseline = paths.iter().position(|path| baselines.iter().any(|it| it == path));
         let baseline = baseline.expect("each workload has a baseline");
         let best = |position: usize| sorted(rounds.iter().map(|times| times[position]))[0];
         let ratios = sorted(rounds.iter().map(|times| times[position] / times[baseline]));
         println!(
-            "{:<40}{:>8.0}{:>12.2}{:>14.2}",
-            path.trim_start_matches("speed::workloads::"),
+            "{:<44}{:>8.0}{:>12.2}{:>14.2}",
+            path.trim_start_matches("speed::").trim_start_matches("workloads::"),
             best(position),
             best(position) / best(baseline),
             ratios[ROUNDS / 2],

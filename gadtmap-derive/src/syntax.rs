@@ -16,6 +16,17 @@ pub(crate) const WRAPPERS: &[&str] =
 pub(crate) const POINTERS: &[&str] = &["Rc", "Arc"];
 pub(crate) const MAPS: &[&str] = &["BTreeMap", "HashMap"];
 pub(crate) const SETS: &[&str] = &["BTreeSet", "HashSet", "BinaryHeap"];
+pub(crate) const CELLS: &[&str] = &[
+    "Cell",
+    "RefCell",
+    "UnsafeCell",
+    "OnceCell",
+    "LazyCell",
+    "Mutex",
+    "RwLock",
+    "OnceLock",
+    "LazyLock",
+];
 
 /// The names in `gadtmap::vars`, and those in `vars::more`.
 pub(crate) const VARIABLES: &[&str] = &["A", "B", "C", "D", "E", "F", "G", "H"];

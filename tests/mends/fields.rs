@@ -91,3 +91,40 @@ fn type_macro() {
 
     assert_eq!(keep(Hidden(vec![1])).0, [1]);
 }
+
+#[test]
+fn projection_of_another_type() {
+    struct Variable;
+    trait Extra<P> {
+        type Of;
+    }
+    impl Extra<()> for Variable {
+        type Of = u8;
+    }
+
+    #[derive(GadtMap, Functor)]
+    #[gadt(associated(<Variable as Extra<P>>::Of))]
+    struct Name<P>(<Variable as Extra<P>>::Of)
+    where
+        Variable: Extra<P>;
+    #[derive(GadtMap)]
+    #[gadt(fixed(P))]
+    struct Fixed<P>(<Variable as Extra<P>>::Of)
+    where
+        Variable: Extra<P>;
+
+    assert_eq!(Name::<()>(1).fmap((Id, |n: u8| n + 1)).0, 2);
+    assert_eq!(keep(Fixed::<()>(1)).0, 1);
+}
+
+#[test]
+fn bound_of_an_inner_type() {
+    #[derive(GadtMap, Functor)]
+    #[gadt(bound(T: Clone))]
+    struct Inner<T>(std::rc::Rc<T>);
+    #[derive(GadtMap, Functor)]
+    #[gadt(bound(U: Clone))]
+    struct Outer<U>(Inner<U>);
+
+    assert_eq!(*Outer(Inner(1.into())).fmap(|n: u8| n + 1).0.0, 2);
+}

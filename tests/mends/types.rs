@@ -36,3 +36,24 @@ fn too_many_parameters() {
     let wide = Wide((), (), (), (), (), (), (), (), (), (), (), (), 13);
     assert_eq!(wide.try_map(Id).ok().unwrap().12, 13);
 }
+
+#[test]
+fn drop() {
+    use std::cell::Cell;
+
+    struct Guard<'c>(&'c Cell<u8>);
+    impl Drop for Guard<'_> {
+        fn drop(&mut self) {
+            self.0.set(self.0.get() + 1);
+        }
+    }
+
+    #[derive(GadtMap, Functor)]
+    struct Guarded<'c, T>(T, Guard<'c>, Option<gadtmap::DeepBox<Self>>);
+
+    let drops = Cell::new(0);
+    let mapped = Guarded("ab", Guard(&drops), None).fmap(str::len);
+    assert_eq!((mapped.0, drops.get()), (2, 0));
+    std::mem::drop(mapped);
+    assert_eq!(drops.get(), 1);
+}

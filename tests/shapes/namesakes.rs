@@ -215,3 +215,16 @@ fn it_may_be_a_collection() {
 
     assert_eq!(Parities([1, 3].into()).fmap(|n| n % 2).0, [1].into());
 }
+
+#[test]
+fn a_type_with_nothing_to_map_takes_no_method_name() {
+    #[derive(GadtMap, Functor)]
+    struct Span(u8);
+    impl Span {
+        fn fmap(&self, function: fn(u8) -> u8) -> Self {
+            Self(function(self.0))
+        }
+    }
+
+    assert_eq!(Span(1).fmap(|n| n + 1).0, 2);
+}

@@ -11,5 +11,6 @@ mod common;
 mod draw;
 #[macro_use]
 mod laws;
+mod associated;
 mod families;
 mod features;

@@ -407,3 +407,18 @@ fn a_gadt_over_a_projection_is_checked_through_the_type_around_it() {
     };
     assert_eq!(guards, [Guard(Expr::pair(Expr::Lit(2), Expr::zero()))]);
 }
+
+#[test]
+fn an_inner_type_need_not_map_by_reference() {
+    #[derive(GadtMap, Functor)]
+    #[gadt(associated(P::Note))]
+    struct Locked<P: Terms>(P::Note, std::sync::Mutex<u8>);
+
+    #[derive(GadtMap, Functor)]
+    #[gadt(associated(P::Note))]
+    struct Outer<P: Terms>(Option<Locked<P>>);
+
+    let Outer(locked) = Outer::<Parsed>(Some(Locked(1, 2.into()))).fmap((next, plus(1)));
+    let Locked(note, lock) = locked.unwrap();
+    assert_eq!((note, lock.into_inner().unwrap()), (2, 2));
+}

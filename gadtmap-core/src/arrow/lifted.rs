@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 use super::exchange::{Exchange, exchanges};
 use super::list::prepare_list;
 use super::mode::{Descends, Enters};
-use super::{Access, Arrow, ArrowList, Arrows, Mode, Prepared, PreparedList};
+use super::{Access, Arrow, ArrowList, Arrows, Mode, OneArrowEach, Prepared, PreparedList};
 use crate::engine::{Check, Function, Functions, Held, Key, Run, Stop, Typed};
 use crate::head::Traits;
 use crate::plan::Effect;
@@ -47,12 +47,14 @@ impl<X, M: Mode, F: Arrows<X, M>> Arrow<X, M> for Lift<F> {
     }
 }
 
+type Counted<F, X> = <F as OneArrowEach<X, <X as Shape>::Arity>>::Counted;
+
 impl<X, Y, M, F> Arrows<X, M> for F
 where
     X: Mappable + Rebuild<F::Outputs, Remapped = Y>,
     Y: Shape<Params = F::Outputs>,
     M: Enters<X, Access: Descends<X, Y>>,
-    F: ArrowList<<X as Shape>::Arity, <X as Shape>::Params, M>,
+    F: OneArrowEach<X, <X as Shape>::Arity> + ArrowList<Counted<F, X>, <X as Shape>::Params, M>,
 {
     type Mapped = Y;
     type Prepared = Lifted<X, Y, M, F::Prepared>;

@@ -1,6 +1,7 @@
 //! Arrows: functions with their structure written out.
 
 mod callable;
+mod count;
 mod exchange;
 mod function;
 mod identity;
@@ -10,6 +11,7 @@ mod mode;
 mod prepared;
 
 pub use callable::{Share, share};
+pub use count::OneArrowEach;
 pub use identity::Id;
 pub use lifted::{Lift, lift};
 pub use list::Skip;

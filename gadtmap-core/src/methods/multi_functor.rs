@@ -3,7 +3,7 @@
 use super::GadtMap;
 use super::borrow::Borrows;
 use super::total;
-use crate::arrow::{Arrows, ByMut, Fallible, OnlyTotal, Plain, Reading};
+use crate::arrow::{Arrows, ByMut, Fallible, OneArrowEach, OnlyTotal, Plain, Reading};
 use crate::shape::Total;
 
 /// What [`Functor`](crate::Functor) has beyond its four maps, for a type with several mapped
@@ -32,13 +32,19 @@ pub trait MultiFunctor: GadtMap + Total {
     /// Changes each item where it lies. `arrows` has one for each parameter, made of `FnMut(&mut
     /// X)`.
     #[inline]
-    fn fmap_mut<F: Arrows<Self, Plain<ByMut, OnlyTotal>>>(&mut self, arrows: F) {
+    fn fmap_mut<F>(&mut self, arrows: F)
+    where
+        F: OneArrowEach<Self, Self::Arity> + Arrows<Self, Plain<ByMut, OnlyTotal>>,
+    {
         total::fmap_mut::<Self, F, Plain<ByMut, OnlyTotal>>(self, arrows);
     }
 
     /// Shows each item to its function. `arrows` has one for each parameter, made of `FnMut(&X)`.
     #[inline]
-    fn for_each_ref<F: Arrows<Self, Plain<Reading, OnlyTotal>>>(&self, arrows: F) {
+    fn for_each_ref<F>(&self, arrows: F)
+    where
+        F: OneArrowEach<Self, Self::Arity> + Arrows<Self, Plain<Reading, OnlyTotal>>,
+    {
         total::for_each_ref::<Self, F, Plain<Reading, OnlyTotal>>(self, arrows);
     }
 
@@ -50,7 +56,7 @@ pub trait MultiFunctor: GadtMap + Total {
     #[inline]
     fn try_for_each_ref<E, F>(&self, arrows: F) -> Result<(), E>
     where
-        F: Arrows<Self, Fallible<E, Reading, OnlyTotal>>,
+        F: OneArrowEach<Self, Self::Arity> + Arrows<Self, Fallible<E, Reading, OnlyTotal>>,
     {
         total::try_for_each_ref::<Self, F, Fallible<E, Reading, OnlyTotal>>(self, arrows)
     }

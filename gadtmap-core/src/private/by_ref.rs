@@ -3,8 +3,7 @@
 //! There is none if a type inside it has a field that is not `Clone`. A where-clause that said so
 //! would overflow on recursive types, so the error waits until `fmap_ref` is compiled.
 
-use core::marker::PhantomData;
-
+use super::Field;
 use crate::engine::{Run, Stop};
 use crate::shape::RefHandler;
 
@@ -29,10 +28,7 @@ impl<'a, X, Y, H, S> Borrowing<'a, X, Y, H, S> {
     }
 }
 
-/// A field with its handler. If that does not fit at all, `derive(GadtMap)` says so.
-pub struct ByRefField<X, Y, H>(pub H, pub PhantomData<fn(X) -> Y>);
-
-impl<'a, X, Y, H: RefHandler<'a, X, Y>> ByRefField<X, Y, H> {
+impl<'a, X, Y, H: RefHandler<'a, X, Y>> Field<X, Y, H> {
     /// The way to map the field by reference.
     #[inline(always)]
     pub fn borrowing<S: Stop>(self) -> Borrowing<'a, X, Y, H, S> {
@@ -40,13 +36,13 @@ impl<'a, X, Y, H: RefHandler<'a, X, Y>> ByRefField<X, Y, H> {
     }
 }
 
-/// The fallback of [`ByRefField::borrowing`].
+/// The fallback of [`Field::borrowing`].
 pub trait NotByRef<X, Y, H> {
     /// Fails to compile wherever it is sure to run.
     fn borrowing<'a, S: Stop>(self) -> Borrowing<'a, X, Y, H, S>;
 }
 
-impl<X, Y, H> NotByRef<X, Y, H> for ByRefField<X, Y, H> {
+impl<X, Y, H> NotByRef<X, Y, H> for Field<X, Y, H> {
     fn borrowing<'a, S: Stop>(self) -> Borrowing<'a, X, Y, H, S> {
         Borrowing(self.0, |_, _, _| not_clone::<S, _>())
     }

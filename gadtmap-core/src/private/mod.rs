@@ -2,6 +2,8 @@
 
 mod by_ref;
 mod closed;
+mod field_type;
+mod fit;
 mod offer;
 pub mod probe;
 pub mod rules;
@@ -14,12 +16,14 @@ pub use core::unreachable;
 
 pub use alloc::boxed::Box;
 
-pub use by_ref::{Borrowing, ByRefField, require_by_ref};
+pub use by_ref::{Borrowing, require_by_ref};
 pub use closed::ClosedType;
+pub use field_type::{MappableInAField, NotACell};
+pub use fit::{Field, Sought, Sound, Tabled};
 pub use offer::{ByShape, Offer};
 pub use unbox::Unbox;
 
-pub use crate::arrow::{ByRef, ByValue, OnlyTotal, Plain};
+pub use crate::arrow::{ByRef, ByValue, OneArrowEach, OnlyTotal, Plain};
 pub use crate::containers::{ByElements, ByEntries, Elements, Emptying, Entries, Via};
 pub use crate::data::{Storage, Stored, assume, carry_type_eq, match_index, match_type_eq};
 pub use crate::engine::{Check, Run, Stop};
@@ -27,7 +31,7 @@ pub use crate::head::{Head, LazyType, Traits, TypeInfo};
 pub use crate::methods::{fmap, fmap_ref, try_fmap, try_fmap_ref};
 pub use crate::shape::{
     AnyName, Changed, ClonesRest, Codecs, Constant, Direct, Facts, First, Handler, Handlers,
-    HeldWhole, IfStatic, Keep, Lasting, Later, Lists, Name, Node, Nth, Over, Proper, Reach,
+    HeldWhole, IfStatic, Keep, Lasting, Later, Lists, Name, Node, Open, Over, Proper, Reach,
     Rebuild, RebuildRef, RefHandlers, Shape, Table, TakesTable, Total, Unchanged, Unmapped, Unsure,
     WithTable,
 };
@@ -39,19 +43,14 @@ use crate::engine::Converting;
 pub mod prelude {
     pub use super::by_ref::NotByRef as _;
     pub use super::closed::{ClosedData as _, ClosedOpaque as _};
+    pub use super::field_type::{SuspectAll as _, SuspectNoAlias as _};
+    pub use super::fit::{DoesNotFit as _, NeedsNoTable as _};
     pub use super::offer::{OffersCopy as _, OffersNothing as _};
     pub use super::probe::Otherwise as _;
 }
 
 /// The second field of an [`Over`] whose type is no alias of its argument.
 pub const DIRECT: PhantomData<Direct> = PhantomData;
-
-/// `handler`, once it is known to fit a field. Every method starts with this call for each type of
-/// field, so rustc merges their equal errors into one.
-#[inline(always)]
-pub fn fits<X, Y, H: Handler<X, Y>>(handler: H) -> H {
-    handler
-}
 
 /// Packs or unpacks the variables in one argument of a typed constructor.
 #[inline]

@@ -63,13 +63,13 @@ mod answers {
             self,
             handler: Over<L, K>,
             table: Table,
-        ) -> Over<WithTable<L, Table, At>, K> {
+        ) -> Over<WithTable<L, Table, (At,)>, K> {
             handler.with_table(table)
         }
     }
 
     impl<T> Probe<T, T> {
-        pub const KIND: PhantomData<(T, Alias)> = PhantomData;
+        pub const KIND: PhantomData<Alias> = PhantomData;
     }
 
     impl<T: Variable> Probe<T> {

@@ -6,23 +6,52 @@
 
 use core::marker::PhantomData;
 
-use super::{Closed, First, Keep, Later, Node, Nth, Over, Shape, Termed, Unsure, termed};
+use super::{Closed, First, Handler, Keep, Later, Node, Nth, Over, Shape, Termed, Unsure, termed};
 
 /// The associated types `Entries` of one type, and their handlers `L`, which [`Unsure`] ends.
 ///
 /// Each entry is a type and its [`Name`].
 pub struct Table<Entries, L>(pub L, pub PhantomData<fn(Entries)>);
 
-impl<Entries, L> Table<Entries, L> {
-    /// The handler of the entry `X`, for a field that spells it otherwise than the list does.
+/// A table with the handler from `X`, which is called `N`, to `Y`.
+///
+/// `Arguments` are the handlers of the parameters that `X` mentions. If they are all closed, so is
+/// `X`, and it needs no entry. rustc infers the position `At`.
+#[diagnostic::on_unimplemented(
+    message = "this field maps `{X}`, which the type does not list",
+    label = "an associated type takes an arrow of its own",
+    note = "add `{X}` to `#[gadt(associated(..))]` on this type"
+)]
+pub trait Lists<X, Y, N, Arguments, At>: Copy {
+    /// That handler.
+    type Found: Handler<X, Y>;
+
+    /// Its value.
+    fn find(self) -> Self::Found;
+}
+
+#[diagnostic::do_not_recommend]
+impl<X, Y, N, Arguments, At, Entries, L> Lists<X, Y, N, Arguments, At> for Table<Entries, L>
+where
+    Entries: HasAt<X, N, Arguments, At>,
+    L: Copy + Nth<At, Item: Handler<X, Y>>,
+{
+    type Found = L::Item;
+
     #[inline]
-    pub fn find<X, N, At>(self) -> L::Item
-    where
-        Entries: Lists<X, N, Open, At>,
-        L: Nth<At>,
-    {
+    fn find(self) -> L::Item {
         self.0.nth()
     }
+}
+
+/// Entries that have `X` at the position `At`. A closed type is at their end.
+pub trait HasAt<X, N, Arguments, At> {}
+
+impl<X, N, Arguments: AllClosed> HasAt<X, N, Arguments, First> for () {}
+impl<X, N, Arguments, M: MayBe<N>, Rest> HasAt<X, N, Arguments, First> for ((X, M), Rest) {}
+impl<X, N, Arguments, At, Other, Rest: HasAt<X, N, Arguments, At>> HasAt<X, N, Arguments, Later<At>>
+    for (Other, Rest)
+{
 }
 
 /// The name of `<Owner as _>::Name`, by the hash of its last word.
@@ -40,29 +69,6 @@ impl<N> MayBe<N> for AnyName {}
 impl<Owner: ?Sized, const HASH: u64> MayBe<AnyName> for Name<Owner, HASH> {}
 impl<Owner: ?Sized, const HASH: u64> MayBe<Self> for Name<Owner, HASH> {}
 
-/// Entries that have the type `X`, called `N`, at the position `At`.
-///
-/// `Arguments` are the handlers of the parameters that `X` mentions. If they are all closed, so is
-/// `X`, and it is found at the end.
-#[diagnostic::on_unimplemented(
-    message = "this field maps `{X}`, which the type does not list",
-    label = "an associated type takes an arrow of its own",
-    note = "add `{X}` to `#[gadt(associated(..))]` on this type"
-)]
-pub trait Lists<X, N, Arguments, At> {}
-
-#[diagnostic::do_not_recommend]
-impl<X, N, Arguments, M: MayBe<N>, Rest> Lists<X, N, Arguments, First> for ((X, M), Rest) {}
-
-#[diagnostic::do_not_recommend]
-impl<X, N, Arguments, At, Other, Rest: Lists<X, N, Arguments, At>> Lists<X, N, Arguments, Later<At>>
-    for (Other, Rest)
-{
-}
-
-#[diagnostic::do_not_recommend]
-impl<X, N, Arguments: AllClosed> Lists<X, N, Arguments, First> for () {}
-
 /// The handler of a closed type, or a list of them.
 pub trait AllClosed {}
 
@@ -77,7 +83,7 @@ pub enum Open {}
 
 /// The handlers `L` of a type's written arguments, with the table `T` of the type around it.
 ///
-/// `At` has a position for each thing that the type looks up, and rustc infers it.
+/// `At` is `(positions,)`, with one for each look-up, or `()` if the type takes no table.
 pub struct WithTable<L, T, At>(pub L, pub T, pub PhantomData<fn(At)>);
 
 /// [`Shape::TakesTable`] of a type that has associated types, or whose defaults may have.
@@ -86,7 +92,7 @@ pub enum TakesTable {}
 impl<L, K> Over<L, K> {
     /// The same for a type that takes `table`.
     #[inline]
-    pub fn with_table<At, T>(self, table: T) -> Over<WithTable<L, T, At>, K> {
+    pub fn with_table<At, T>(self, table: T) -> Over<WithTable<L, T, (At,)>, K> {
         Over(WithTable(self.0, table, PhantomData), self.1)
     }
 }

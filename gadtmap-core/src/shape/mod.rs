@@ -18,7 +18,7 @@ mod shared;
 mod termed;
 mod unknown;
 
-pub use associated::{AnyName, Lists, Name, Table, TakesTable, WithTable};
+pub use associated::{AnyName, Lists, Name, Open, Table, TakesTable, WithTable};
 pub use closed::{Closed, Constant, Keep, Unmapped, Unsure};
 pub use codec::{Codec, Codecs};
 pub use facts::Facts;

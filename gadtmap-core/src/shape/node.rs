@@ -14,13 +14,9 @@ use crate::solve::Term;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be mapped",
     label = "gadtmap does not know the structure of this type",
-    note = "for a type of your own, add `#[derive(GadtMap)]` to it; if it has `#[gadt(bound(..))]`, repeat that on this type",
     note = "for an alias that hides structure, write the type out",
-    note = "for a collection, add `#[gadt(elements)]` or `#[gadt(entries)]` to the field, or `elements(Name)` if it is inside another type; items that become equal merge",
     note = "a map's key or a `fixed` parameter is not mapped; for keys, add `#[gadt(entries)]` to the field",
-    note = "for a type that converts to and from one that maps, add `#[gadt(via(Type))]` to the field",
-    note = "for `typewit::TypeEq`, turn on gadtmap's `typewit` feature",
-    note = "a cell or a lock is never mapped, since its content could change under the check",
+    note = "for a type of your own, add `#[derive(GadtMap)]` to it; if it has `#[gadt(bound(..))]`, repeat that on this type",
     note = "to leave a parameter as it is, add `#[gadt(fixed(T))]` to the type"
 )]
 pub trait Node<L, Y>: Mappable + Rebuild<<Self as Node<L, Y>>::Targets, Remapped = Y> {

@@ -18,20 +18,13 @@ use crate::solve::Term;
 
 /// The handler of a type, given the handlers `L` of its written arguments.
 ///
-/// `K` is [`Direct`], or a pair of the only argument and what rustc infers: `Direct` again, or
-/// `Alias` if the type turns out to be that argument itself.
+/// `K` is [`Direct`] or [`Alias`].
 pub struct Over<L, K>(pub L, pub PhantomData<K>);
 
 /// The type is the type constructor that it looks like.
-pub type Direct = (NoArgument, Constructor);
+pub enum Direct {}
 
-/// The type cannot be an alias of an argument.
-pub enum NoArgument {}
-
-/// The type is no alias of its argument.
-pub enum Constructor {}
-
-/// The type is an alias of its argument.
+/// The type is an alias of its only argument.
 pub enum Alias {}
 
 impl<L: Copy, K> Clone for Over<L, K> {
@@ -48,7 +41,7 @@ termed!(impl[L: Termed, K] Over<L, K>: 0;);
 type LevelOf<X, Y, L> = Level<X, <X as Node<L, Y>>::Targets, <X as Node<L, Y>>::Picked>;
 
 // rustc proves these bounds for every field of every derived type, so they are few.
-impl<X: Node<L, Y>, Y, L: Termed, W> Handler<X, Y> for Over<L, (W, Constructor)> {
+impl<X: Node<L, Y>, Y, L: Termed> Handler<X, Y> for Over<L, Direct> {
     const EFFECT: Effect = X::Picked::EFFECT;
 
     #[inline]
@@ -105,7 +98,7 @@ impl<X: Node<L, Y>, Y, L: Termed, W> Handler<X, Y> for Over<L, (W, Constructor)>
     }
 }
 
-impl<'a, X, Y, L: Termed, W> RefHandler<'a, X, Y> for Over<L, (W, Constructor)>
+impl<'a, X, Y, L: Termed> RefHandler<'a, X, Y> for Over<L, Direct>
 where
     X: Node<L, Y, Picked: RefHandlers<'a, X::Params, X::Targets>>,
     X: ClonesRest + RebuildRef<X::Params, X::Targets, Target = Y>,
@@ -116,11 +109,11 @@ where
     }
 }
 
-impl<X, Y, H: Handler<X, Y>> Handler<X, Y> for Over<(H, ()), (X, Alias)> {
+impl<X, Y, H: Handler<X, Y>> Handler<X, Y> for Over<(H, ()), Alias> {
     forward!(H, |self| self.0.0; facts term specification walk map update);
 }
 
-impl<'a, X, Y, H: RefHandler<'a, X, Y>> RefHandler<'a, X, Y> for Over<(H, ()), (X, Alias)> {
+impl<'a, X, Y, H: RefHandler<'a, X, Y>> RefHandler<'a, X, Y> for Over<(H, ()), Alias> {
     #[inline]
     fn map_ref<S: Stop>(self, value: &'a X, run: &Run<'_>) -> Result<Y, S> {
         self.0.0.map_ref(value, run)

@@ -5,10 +5,10 @@ use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::{Ident, Member, Type};
 
-use super::Context;
 use super::cloning::CloneBound;
 use super::handler::{Handlers, Use};
 use super::spans::{located, span_of};
+use super::{Context, field_types};
 use crate::model::{Field, Index, Kind, Origin, Role, Tree, Variant};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -55,11 +55,15 @@ impl<'b> Body<'b> {
         let required =
             handlers.iter().filter(|_| has_variables && self.method == Method::RebuildRef);
         let table = cx.table();
+        let proofs =
+            (self.method == Method::Walk).then(|| [cx.prove_listed(), field_types::prove(cx)]);
+        let proofs = proofs.iter().flatten();
         let hoisted = self.hoisted.iter().map(|(_, name, handler)| quote!(let #name = #handler;));
         quote! {
             #(let (#handlers, #params) = #rt::#split(#params);)*
             #(#rt::require_by_ref::<#stop, _, _, _>(#required);)*
             #table
+            #(#proofs)*
             #(#hoisted)*
             match #this { #(#arms)* }
         }
@@ -85,10 +89,9 @@ impl<'b> Body<'b> {
     fn handler(&mut self, variant: &'b Variant, tree: &'b Tree) -> TokenStream {
         let cx = self.cx;
         let is_by_ref = self.method == Method::RebuildRef;
-        let write = || match is_by_ref {
-            true => Handlers { cx, variant, using: Use::Borrowed }.borrowing(tree),
-            false => Handlers { cx, variant, using: Use::Field }.fitted(tree),
-        };
+        let using = if self.method == Method::Walk { Use::Proved } else { Use::Trusted };
+        let handlers = Handlers { cx, variant, using };
+        let write = || if is_by_ref { handlers.borrowing(tree) } else { handlers.fitted(tree) };
         // Equal types with other attributes need other handlers.
         let is_plain =
             !tree.any(&|node| !matches!(node.kind, Kind::Applied | Kind::Param(_) | Kind::Closed));

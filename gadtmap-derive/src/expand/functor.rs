@@ -32,12 +32,16 @@ pub(super) fn expand(cx: &Context<'_>, errors: &mut Errors) -> TokenStream {
         generics.engine[generics.arity()..].iter().map(|it| cx.nth(generics.written_at(&it.name)));
     let proofs = (item.restriction().is_none() && item.health == Health::Sound).then(|| proofs(cx));
     let methods = match &generics.engine[..generics.arity()] {
-        [] => None,
+        // It never applies, so it hides no other `fmap`. Its bound words the error at a call.
+        [] => {
+            let (functor, lifetime) = (cx.header(&quote!(#rt::Functor)), cx.lifetime());
+            quote!(#functor for<#lifetime> Self: #rt::rules::HasMappedParameter { type Item = (); })
+        }
         [only] => {
             let functor = cx.header(&quote!(#rt::Functor));
-            Some(quote!(#functor { type Item = #only; }))
+            quote!(#functor { type Item = #only; })
         }
-        _ => Some(with_arrows(cx)),
+        _ => with_arrows(cx),
     };
     let by_ref = (!generics.engine.is_empty()).then(|| rebuild::by_ref(cx));
     quote! {
@@ -123,7 +127,7 @@ fn with_arrows(cx: &Context<'_>) -> TokenStream {
             #visibility fn #fmap<#arrows>(#receiver, #argument: #arrows)
                 -> #arrows::Mapped
             where
-                #arrows: #rt::Arrows<Self, #plain>,
+                #arrows: #rt::OneArrowEach<Self, <Self as #rt::Shape>::Arity> + #rt::Arrows<Self, #plain>,
             {
                 #rt::#fmap::<Self, #arrows, #plain>(self, #argument)
             }
@@ -133,7 +137,7 @@ fn with_arrows(cx: &Context<'_>) -> TokenStream {
             #visibility fn #try_fmap<#arrows, #error>(#receiver, #argument: #arrows)
                 -> #rt::Result<#arrows::Mapped, #error>
             where
-                #arrows: #rt::Arrows<Self, #fallible>,
+                #arrows: #rt::OneArrowEach<Self, <Self as #rt::Shape>::Arity> + #rt::Arrows<Self, #fallible>,
             {
                 #rt::#try_fmap::<Self, #arrows, #fallible>(self, #argument)
             }

@@ -12,10 +12,10 @@ use crate::{syntax, tokens};
 /// Where a handler is used, which decides what its leaves are.
 #[derive(Clone, Copy)]
 pub(super) enum Use<'u> {
-    /// In a field.
-    Field,
-    /// The same by reference, where no bound is required, so none could help rustc to infer.
-    Borrowed,
+    /// In a field, in the one body that proves it to fit.
+    Proved,
+    /// In a field elsewhere. If it does not fit, that gives no error.
+    Trusted,
     /// In an index, where variables are still being matched.
     Index,
     /// Between two spellings of a type that differ only in their variables. The rest is kept.
@@ -33,33 +33,36 @@ pub(super) struct Handlers<'h> {
 }
 
 impl Handlers<'_> {
-    /// The handler of `tree`, with the proof that it fits unless that is plain.
-    ///
-    /// It all has one span, as each use of it must: rustc reports an unmet bound once for each
-    /// span.
+    /// The handler of `tree`, once it is known to fit.
     pub(super) fn fitted(self, tree: &Tree) -> TokenStream {
-        let handler = self.of(tree, false);
         if tree.is_leaf() || tree.kind == Kind::Closed {
-            return handler;
+            return self.of(tree, false);
         }
-        let span = span_of(&tree.ty);
-        let [source, target] = self.types(&tree.ty);
-        let rt = self.cx.rt_at(span);
-        quote_spanned!(span=> #rt::fits::<#source, #target, _>(#handler))
+        if matches!(self.using, Use::Trusted) {
+            let field = self.field(tree);
+            return quote!(#field.trusted());
+        }
+        let (span, handler, [source, target]) =
+            (span_of(&tree.ty), self.of(tree, false), self.types(&tree.ty));
+        let sound = located(self.cx.local("sound"), span);
+        quote_spanned!(span=> #sound.fits::<#source, #target, _>(#handler))
     }
 
     /// The way to map a borrowed `tree`.
     pub(super) fn borrowing(self, tree: &Tree) -> TokenStream {
-        let (rt, stop) = (&self.cx.rt, self.cx.type_name("Stop"));
-        let (handler, [source, target]) = (self.of(tree, false), self.types(&tree.ty));
-        quote! {
-            #rt::ByRefField::<#source, #target, _>(#handler, #rt::PhantomData).borrowing::<#stop>()
-        }
+        let (field, stop) = (self.field(tree), self.cx.type_name("Stop"));
+        quote!(#field.borrowing::<#stop>())
+    }
+
+    fn field(self, tree: &Tree) -> TokenStream {
+        let (rt, handler, [source, target]) =
+            (&self.cx.rt, self.of(tree, false), self.types(&tree.ty));
+        quote!(#rt::Field::<#source, #target, _>(#handler, #rt::PhantomData))
     }
 
     fn types(self, ty: &Type) -> [TokenStream; 2] {
         match self.using {
-            Use::Field | Use::Borrowed | Use::Index => [ty.to_token_stream(), self.cx.retarget(ty)],
+            Use::Proved | Use::Trusted | Use::Index => [ty.to_token_stream(), self.cx.retarget(ty)],
             Use::Convert { from, to } => [from(ty), to(ty)],
         }
     }
@@ -73,7 +76,10 @@ impl Handlers<'_> {
                 return cx.keep(from(&tree.ty));
             }
             (Kind::Closed, _) => return cx.closed(&tree.ty),
-            (&Kind::Param(position), _) => return cx.param(position, &tree.ty),
+            _ if cx.is_respelt(tree) => return cx.sought(&tree.ty),
+            (&Kind::Param(position), _) => {
+                return located(cx.param_handler(position), span_of(&tree.ty)).into_token_stream();
+            }
             (&Kind::Variable(position), _) => return self.variable(position),
             _ => {}
         }
@@ -111,26 +117,22 @@ impl Handlers<'_> {
         let Self { cx, using, .. } = self;
         let rt = &cx.rt;
         let handler = match cx.aliased(tree) {
-            Some(Tree { ty: only, .. }) if matches!(using, Use::Borrowed) => {
-                let ty = &tree.ty;
-                quote!(#rt::Over(#parts, #rt::probe::Probe::<#ty, #only>::KIND))
-            }
             Some(only) => {
-                let [only, _] = self.types(&only.ty);
-                quote!(#rt::Over(#parts, #rt::PhantomData::<(#only, _)>))
+                let [[ty, _], [only, _]] = [self.types(&tree.ty), self.types(&only.ty)];
+                quote!(#rt::Over(#parts, #rt::probe::Probe::<#ty, #only>::KIND))
             }
             None => quote!(#rt::Over(#parts, #rt::DIRECT)),
         };
         let handler = match using {
             Use::Convert { .. } => handler,
-            _ => cx.with_table(tree, handler),
+            _ => cx.with_table(tree, handler, matches!(using, Use::Trusted)),
         };
         let ty = &tree.ty;
         match using {
-            Use::Field | Use::Borrowed if syntax::is_named(ty, &["RangeInclusive"]) => {
+            Use::Proved | Use::Trusted if syntax::is_named(ty, &["RangeInclusive"]) => {
                 quote!(#rt::probe::Probe::<#ty>::NEW.cloned_ends(#handler))
             }
-            Use::Field | Use::Borrowed if cx.item.shared.is_some() && !cx.item.is_own(tree) => {
+            Use::Proved | Use::Trusted if cx.item.shared.is_some() && !cx.item.is_own(tree) => {
                 quote!(#rt::probe::Probe::<#ty>::NEW.shared(#handler))
             }
             _ => handler,
@@ -167,7 +169,7 @@ impl Handlers<'_> {
     fn variable(self, position: usize) -> TokenStream {
         let (cx, local) = (self.cx, self.cx.variable_local(position));
         match self.using {
-            Use::Field | Use::Borrowed => quote!(#local),
+            Use::Proved | Use::Trusted => quote!(#local),
             Use::Index => quote!(&#local),
             Use::Convert { .. } => {
                 let mut alias = cx.alias(position);
@@ -180,16 +182,6 @@ impl Handlers<'_> {
 }
 
 impl Context<'_> {
-    /// The handler of `ty`, which is the parameter at `position` or a guess at an associated type.
-    fn param(&self, position: usize, ty: &Type) -> TokenStream {
-        let (listed, span) = (self.item.generics.engine[position].associated(), span_of(ty));
-        if listed.is_none_or(|listed| tokens::show(listed) == tokens::show(ty)) {
-            return located(self.param_handler(position), span).into_token_stream();
-        }
-        let (table, name) = (located(self.local("table"), span), self.name_in_table(ty));
-        quote_spanned!(span=> #table.find::<#ty, #name, _>())
-    }
-
     /// The handler of a closed type. It can look inside, for the inference of types.
     pub(super) fn closed(&self, ty: &Type) -> TokenStream {
         let rt = &self.rt;

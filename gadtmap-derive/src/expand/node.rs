@@ -62,25 +62,20 @@ impl<'n> Node<'n> {
         let (mut given, picked) = (all(&written), (!picked.is_empty()).then(|| all(&picked)));
         let mut more = Vec::from_iter(written.into_iter().map(|it| it.ty));
         if self.has_table {
-            let Self { positions, .. } = &self;
-            let [entries, listed] = self.table_generics();
-            let (Argument { ty, value }, table, at) = (given, self.table(), list(positions));
-            let (table_ty, table) = (table.ty, table.value);
-            // The brackets keep it apart from the core's impl for the types that take no table.
+            let (Argument { ty, value }, at) = (given, list(&self.positions));
+            let Argument { ty: table_ty, value: table } = self.table();
             given = Argument {
                 ty: quote!(#rt::WithTable<#ty, #table_ty, (#at,)>),
                 value: quote!(#rt::WithTable(#value, #table, _)),
             };
-            more.push(quote!(#entries, #listed: #rt::Copy #(, #positions)*));
+            more.push(quote!(#table_ty: #rt::Copy));
+            more.extend(self.positions.iter().map(ToTokens::to_token_stream));
         }
 
         let Argument { ty: given_types, value: given_values } = given;
         let (target, targets) = (cx.retarget(&cx.source), cx.retarget(cx.param_list()));
         let header =
             cx.mapping_header(&quote!(#(#more),*), &quote!(#rt::Node<#given_types, #target>));
-        // An unmet `bound(..)` is then one error, whose note says to repeat it.
-        let as_a_whole =
-            generics.has_attribute_bound.then(|| quote!(#[diagnostic::do_not_recommend]));
         // Clippy would call a body of `()` needless.
         let (picked_types, returned, picked_values) = match picked {
             Some(Argument { ty, value }) => (ty.clone(), quote!(-> #ty), value),
@@ -88,7 +83,6 @@ impl<'n> Node<'n> {
         };
         let predicates = &self.predicates;
         Some(quote! {
-            #as_a_whole
             #header #(#predicates,)* {
                 type Targets = #targets;
                 type Picked = #picked_types;
@@ -127,10 +121,10 @@ impl<'n> Node<'n> {
     /// The handler of the engine's parameter at `position`.
     fn pick(&mut self, position: usize) -> Argument {
         let (rt, param) = (&self.cx.rt, &self.cx.item.generics.engine[position]);
-        let picked = match param.associated() {
-            Some(ty) => self.look_up(ty),
-            None => self.of_param(&param.name).clone(),
-        };
+        if let Some(ty) = param.associated() {
+            return self.look_up(ty);
+        }
+        let picked = self.of_param(&param.name).clone();
         let (handler, target) = (&picked.ty, self.cx.retarget(param));
         self.predicates.push(quote!(#handler: #rt::Handler<#param, #target>));
         picked
@@ -140,24 +134,18 @@ impl<'n> Node<'n> {
         &self.arguments[self.cx.item.generics.written_at(name)]
     }
 
-    /// The handler of the associated type `ty`. Without a table, it must be closed.
+    /// The handler of the associated type `ty`.
     fn look_up(&mut self, ty: &Type) -> Argument {
-        let (rt, generics, name) = (&self.cx.rt, &self.cx.item.generics, self.cx.name_in_table(ty));
+        let (cx, rt, generics) = (self.cx, &self.cx.rt, &self.cx.item.generics);
         let mentioned = generics.mentioned_in(ty).into_iter();
         let arguments = list(mentioned.map(|at| &self.of_param(&generics.engine[at].name).ty));
-        if !self.has_table {
-            self.predicates.push(quote!((): #rt::Lists<#ty, #name, #arguments, #rt::First>));
-            return self.unsure();
-        }
-        let ([entries, listed], at, table) =
-            (self.table_generics(), self.new_position(), self.table().value);
-        self.predicates.push(
-            quote!(#entries: #rt::Lists<#ty, #name, #arguments, #at>, #listed: #rt::Nth<#at>),
-        );
-        Argument {
-            ty: quote!(<#listed as #rt::Nth<#at>>::Item),
-            value: quote!(#rt::Nth::<#at>::nth(#table.0)),
-        }
+        let at = if self.has_table { self.new_position().into_token_stream() } else { cx.nth(0) };
+        let (target, name) = (cx.retarget(ty), cx.name_in_table(ty));
+        let Argument { ty: table_ty, value: table } = self.table();
+        let lists = quote!(#rt::Lists<#ty, #target, #name, #arguments, #at>);
+        self.predicates.push(quote!(#table_ty: #lists));
+        let found = quote!(<#table_ty as #lists>);
+        Argument { ty: quote!(#found::Found), value: quote!(#found::find(#table)) }
     }
 
     /// The handler of a default, which may mention the arguments before it.
@@ -186,15 +174,17 @@ impl<'n> Node<'n> {
         })
     }
 
-    /// The entries of the table, and their handlers.
-    fn table_generics(&self) -> [Ident; 2] {
-        ["Entries", "Listed"].map(|name| self.cx.type_name(name))
-    }
-
+    /// The table that it is given, or else an empty one.
     fn table(&self) -> Argument {
-        let (rt, [entries, listed]) = (&self.cx.rt, self.table_generics());
-        let value = self.cx.local("table").into_token_stream();
-        Argument { ty: quote!(#rt::Table<#entries, #listed>), value }
+        let (cx, rt) = (self.cx, &self.cx.rt);
+        if self.has_table {
+            let (ty, value) = (cx.type_name("Table"), cx.local("table"));
+            return Argument { ty: quote!(#ty), value: quote!(#value) };
+        }
+        Argument {
+            ty: quote!(#rt::Table<(), (#rt::Unsure, ())>),
+            value: quote!(#rt::Table((#rt::Unsure, ()), #rt::PhantomData)),
+        }
     }
 
     fn new_position(&mut self) -> Ident {

@@ -1,13 +1,13 @@
 //! The table of a type's associated types, in which the types in its fields look up theirs.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::{GenericParam, Ident, Type};
 
 use super::Context;
-use super::spans::list;
-use crate::model::Tree;
+use super::spans::{list, located, span_of};
+use crate::model::{Kind, Tree, Variant};
 use crate::syntax;
 use crate::tokens::show;
 
@@ -48,8 +48,42 @@ impl Context<'_> {
         quote!(#rt::Name<#owner, #hash>)
     }
 
+    /// Whether `tree` is an associated type that is not spelt as in the list.
+    pub(super) fn is_respelt(&self, tree: &Tree) -> bool {
+        let Kind::Param(position) = tree.kind else { return false };
+        self.item.generics.engine[position]
+            .associated()
+            .is_some_and(|it| show(it) != show(&tree.ty))
+    }
+
+    /// The handler of such a type.
+    pub(super) fn sought(&self, ty: &Type) -> TokenStream {
+        let (rt, table, target, name) =
+            (&self.rt, self.local("table"), self.retarget(ty), self.name_in_table(ty));
+        quote!(#rt::Sought::<#ty, #target, #name, _, _>(#table, #rt::PhantomData).trusted())
+    }
+
+    /// The statements that prove each such type to be in the table.
+    pub(super) fn prove_listed(&self) -> TokenStream {
+        let nodes = self.item.variants.iter().flat_map(Variant::trees).flat_map(Tree::nodes);
+        let mut types = Vec::from_iter(nodes.filter(|it| self.is_respelt(it)).map(|it| &it.ty));
+        types.sort_by_cached_key(|ty| show(ty));
+        types.dedup();
+        let proofs = types.into_iter().map(|ty| {
+            let (span, target, name) = (span_of(ty), self.retarget(ty), self.name_in_table(ty));
+            let (rt, table) = (self.rt_at(span), located(self.local("table"), span));
+            quote_spanned!(span=> #rt::Lists::<#ty, #target, #name, #rt::Open, _>::find(#table);)
+        });
+        proofs.collect()
+    }
+
     /// The `handler` of the type constructor `tree`, with the table if it takes one.
-    pub(super) fn with_table(&self, tree: &Tree, handler: TokenStream) -> TokenStream {
+    pub(super) fn with_table(
+        &self,
+        tree: &Tree,
+        handler: TokenStream,
+        is_trusted: bool,
+    ) -> TokenStream {
         let (rt, table, ty) = (&self.rt, self.local("table"), &tree.ty);
         let count = self.item.generics.associated().count();
         if count == 0 || syntax::path(ty).is_none() {
@@ -57,7 +91,10 @@ impl Context<'_> {
         } else if show(ty) == show(&self.source) {
             // Inference could not tell two entries apart that have one name and one type.
             let positions = list((0..count).map(|position| self.nth(position)));
-            quote!(#handler.with_table::<(#positions,), _>(#table))
+            quote!(#handler.with_table::<#positions, _>(#table))
+        } else if is_trusted {
+            let target = self.retarget(ty);
+            quote!(#rt::Tabled::<#ty, #target, _, _, _>(#handler, #table, #rt::PhantomData).trusted())
         } else {
             quote!(#rt::probe::Probe::<#ty>::NEW.with_table(#handler, #table))
         }

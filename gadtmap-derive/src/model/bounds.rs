@@ -37,6 +37,8 @@ pub(super) struct Bound {
     /// The subject, if it is only a name.
     pub(super) param: Option<Ident>,
     pub(super) kind: BoundKind,
+    /// Whether it is not from `bound(..)`.
+    pub(super) is_declared: bool,
 }
 
 #[derive(PartialEq)]
@@ -50,17 +52,11 @@ pub(super) enum BoundKind {
 
 pub(super) fn read(input: &DeriveInput, options: &TypeOptions) -> Vec<Bound> {
     let mut bounds = Vec::new();
-    let between_lifetimes = |predicate| Bound {
-        predicate,
-        required: TokenStream::new(),
-        param: None,
-        kind: BoundKind::Lifetime,
-    };
     for param in &input.generics.params {
         match param {
             GenericParam::Lifetime(param) if !param.bounds.is_empty() => {
                 let (lifetime, outlived) = (&param.lifetime, &param.bounds);
-                bounds.push(between_lifetimes(quote!(#lifetime: #outlived)));
+                bounds.push(Bound::between_lifetimes(quote!(#lifetime: #outlived)));
             }
             GenericParam::Type(param) => {
                 bounds.extend(
@@ -78,20 +74,22 @@ pub(super) fn read(input: &DeriveInput, options: &TypeOptions) -> Vec<Bound> {
         }
     }
     let declared = input.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-    for predicate in declared.chain(attr::items(&options.bound)) {
-        if let WherePredicate::Type(predicate) = predicate {
-            let (binder, ty) = (&predicate.lifetimes, &predicate.bounded_ty);
-            bounds.extend(
-                predicate
-                    .bounds
-                    .iter()
-                    .map(|it| Bound::new(quote!(#binder #ty), syntax::ident(ty), it)),
-            );
-        } else {
-            bounds.push(between_lifetimes(predicate.to_token_stream()));
-        }
-    }
+    bounds.extend(declared.flat_map(split));
+    let added = attr::items(&options.bound).flat_map(split);
+    bounds.extend(added.map(|bound| Bound { is_declared: false, ..bound }));
     bounds
+}
+
+fn split(predicate: &WherePredicate) -> Vec<Bound> {
+    let WherePredicate::Type(predicate) = predicate else {
+        return vec![Bound::between_lifetimes(predicate.to_token_stream())];
+    };
+    let (binder, ty) = (&predicate.lifetimes, &predicate.bounded_ty);
+    predicate
+        .bounds
+        .iter()
+        .map(|it| Bound::new(quote!(#binder #ty), syntax::ident(ty), it))
+        .collect()
 }
 
 impl Bound {
@@ -109,7 +107,13 @@ impl Bound {
             required: quote!(#bound),
             param: param.cloned(),
             kind,
+            is_declared: true,
         }
+    }
+
+    fn between_lifetimes(predicate: TokenStream) -> Self {
+        let (required, kind) = (TokenStream::new(), BoundKind::Lifetime);
+        Self { predicate, required, param: None, kind, is_declared: true }
     }
 
     pub(super) fn is_on(&self, param: &Ident) -> bool {

@@ -11,6 +11,14 @@ impl Generics {
         self.bounds.iter().filter(|bound| self.mentions_changing(&bound.predicate))
     }
 
+    /// The bounds that the declaration has, and those that `bound(..)` adds.
+    pub(crate) fn declared_and_added(&self) -> [Vec<&TokenStream>; 2] {
+        [true, false].map(|is_declared| {
+            let bounds = self.bounds.iter().filter(|bound| bound.is_declared == is_declared);
+            bounds.map(|bound| &bound.predicate).collect()
+        })
+    }
+
     /// Whether a variable, put for each parameter that can change, meets the bounds, and has
     /// the associated types as its own.
     pub(crate) fn admits_variables(&self) -> bool {

@@ -21,8 +21,6 @@ pub(crate) struct Generics {
     pub(crate) predicates: Vec<TokenStream>,
     /// The last field of a struct, if it has a size only for some arguments.
     pub(crate) unsized_tail: Option<Type>,
-    /// Whether `bound(..)` adds any.
-    pub(crate) has_attribute_bound: bool,
     pub(crate) name: Ident,
     bounds: Vec<Bound>,
     has_variables: bool,

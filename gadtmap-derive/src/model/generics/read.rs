@@ -28,7 +28,6 @@ impl Generics {
             engine: Vec::new(),
             predicates: Vec::new(),
             unsized_tail: None,
-            has_attribute_bound: attr::items(&options.bound).next().is_some(),
             name: input.ident.clone(),
             bounds: Vec::new(),
             has_variables: !indexing::variables(input).is_empty(),

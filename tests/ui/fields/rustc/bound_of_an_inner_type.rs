@@ -5,6 +5,9 @@ use gadtmap::{Functor, GadtMap};
 struct Inner<T>(std::rc::Rc<T>);
 
 #[derive(GadtMap, Functor)]
-struct Outer<T>(Inner<T>);
+enum Outer<T> {
+    One(Inner<T>),
+    Many(Vec<Inner<T>>, Option<Box<Inner<T>>>),
+}
 
 fn main() {}

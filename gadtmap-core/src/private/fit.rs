@@ -1,0 +1,115 @@
+//! Proves in one body that each handler fits its field, and lets the others take that on trust.
+//!
+//! An incremental build does not merge equal errors from several functions.
+
+use core::marker::PhantomData;
+
+use crate::engine::{Check, Run, Stop};
+use crate::plan::Effect;
+use crate::shape::{Handler, Lists, Node, Open, Over, Shape, TakesTable, WithTable, termed};
+use crate::solve::Term;
+
+/// Every type in the fields can be mapped. If one cannot, rustc ignores what is asked of this.
+#[derive(Clone, Copy)]
+pub struct Sound;
+
+impl Sound {
+    /// What has been proved so far.
+    pub fn and<Earlier>(self, earlier: Earlier) -> Earlier {
+        earlier
+    }
+
+    /// `handler`, which must fit.
+    #[inline(always)]
+    pub fn fits<X, Y, H: Handler<X, Y>>(self, handler: H) -> H {
+        handler
+    }
+}
+
+/// A handler for a field that goes from `X` to `Y`.
+pub struct Field<X, Y, H>(pub H, pub PhantomData<fn(X) -> Y>);
+
+impl<X, Y, H: Handler<X, Y>> Field<X, Y, H> {
+    /// The handler, if it fits.
+    #[inline(always)]
+    pub fn trusted(self) -> H {
+        self.0
+    }
+}
+
+/// The fallback of [`Field::trusted`] and [`Sought::trusted`].
+pub trait DoesNotFit: Sized {
+    /// One that fits anything.
+    fn trusted(self) -> Unfit {
+        Unfit
+    }
+}
+
+impl<X, Y, H> DoesNotFit for Field<X, Y, H> {}
+
+/// Stands for a handler whose error is elsewhere.
+#[derive(Clone, Copy)]
+pub struct Unfit;
+
+termed!(impl[] Unfit;);
+
+const UNFIT: &str = "a handler does not fit its field";
+
+#[diagnostic::do_not_recommend]
+impl<X, Y> Handler<X, Y> for Unfit {
+    const EFFECT: Effect = Effect::Function;
+
+    fn term(self, _: &mut Check<'_>) -> Term {
+        Term::Id
+    }
+
+    fn walk<'v>(self, _: &'v X, _: &mut Check<'v>) {}
+
+    fn map<S: Stop>(self, _: X, _: &Run<'_>) -> Result<Y, S> {
+        const { panic!("{}", UNFIT) }
+    }
+
+    fn update(self, _: &mut X, _: &Run<'_>) {
+        const { panic!("{}", UNFIT) }
+    }
+}
+
+/// A handler for a type that goes from `X` to `Y`, and the table `T` of associated types.
+pub struct Tabled<X, Y, H, T, At>(pub H, pub T, pub PhantomData<fn(X, At) -> Y>);
+
+impl<X, Y, L, K, T, At> Tabled<X, Y, Over<L, K>, T, At>
+where
+    X: Shape<TakesTable = TakesTable> + Node<WithTable<L, T, (At,)>, Y>,
+{
+    /// The handler, with the table if the type takes one and finds all that it needs there.
+    #[inline(always)]
+    pub fn trusted(self) -> Over<WithTable<L, T, (At,)>, K> {
+        self.0.with_table(self.1)
+    }
+}
+
+/// The fallback of [`Tabled::trusted`]. It leaves no position for rustc to infer.
+pub trait NeedsNoTable<H> {
+    /// The handler alone.
+    fn trusted(self) -> H;
+}
+
+impl<X, Y, H, T> NeedsNoTable<H> for Tabled<X, Y, H, T, ()> {
+    #[inline(always)]
+    fn trusted(self) -> H {
+        self.0
+    }
+}
+
+/// The table `T`, and a field that spells its entry `X`, called `N`, otherwise than the list does.
+pub struct Sought<X, Y, N, T, At>(pub T, pub PhantomData<fn(X, N, At) -> Y>);
+
+impl<X, Y, N, T: Lists<X, Y, N, Open, At>, At> Sought<X, Y, N, T, At> {
+    /// The entry's handler, if it is there.
+    #[inline(always)]
+    pub fn trusted(self) -> T::Found {
+        self.0.find()
+    }
+}
+
+impl<X, Y, N, T> DoesNotFit for Sought<X, Y, N, T, ()> {}
