@@ -96,8 +96,19 @@ pub enum Styled<'a, T: Data> {
     Old,
 }
 
+macro_rules! in_a_macro {
+    () => {
+        #[derive(GadtMap, Functor)]
+        #[gadt(constructors, bound(X: Clone))]
+        pub(crate) struct Pair<X, Y>(pub X, pub std::rc::Rc<X>, pub Y);
+    };
+}
+
+in_a_macro!();
+
 #[test]
 fn the_types_map() {
+    assert_eq!(Pair(1, 2.into(), 3).fmap((Id, Id)).2, 3);
     let mapped = Plain::Only("", 1, vec![(2, 3)]).fmap((|n: i32| -n, Id));
     assert!(matches!(mapped, Plain::Only(_, -1, _)));
     assert_eq!(Wide::neg(Wide::new()).mappable(), "Id");

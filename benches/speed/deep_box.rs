@@ -25,6 +25,11 @@ macro_rules! trees {
                 if depth == 0 { Tree::Leaf(7) } else { Tree::Node(half(), half()) }
             }
 
+            /// The output may borrow from this one.
+            pub fn leaked(depth: u32) -> &'static Tree<i64> {
+                Box::leak(Box::new(tree(depth)))
+            }
+
             #[derive(GadtMap)]
             pub enum Gadt<T: Data> {
                 Leaf(T),
@@ -78,7 +83,7 @@ workloads! {
     fmap_mut: bench_local_refs(tree, |tree| tree.fmap_mut(|n| *n += 1));
     for_each_ref: bench_local_refs(tree, |tree| tree.for_each_ref(|n| _ = black_box(n)));
     try_for_each_ref: bench_local_refs(tree, |tree| tree.try_for_each_ref(|n| checked(n).map(drop)));
-    each_ref_and_drop: bench_local_refs(tree, |tree| drop(black_box(tree.each_ref())));
+    each_ref: bench_local_values(leaked, |tree| tree.each_ref());
     own_clone: bench_local_refs(tree, |tree| tree.clone());
     own_drop: bench_local_values(tree, drop);
     own_hash: bench_local_refs(tree, |tree| RandomState::new().hash_one(tree));

@@ -89,7 +89,7 @@ macro_rules! closures {
 
 /// The same for the closures of one mode that make a `Y` by value or by reference, and that read.
 macro_rules! in_mode {
-    ($Mode:ident[$($E:ident)?], $Error:ty, makes $made:ty, reads $read:ty, $wrap:path) => {
+    ($Mode:ident[$($E:ident)?], $Error:ty, $wrap:path, makes $made:ty $(, reads $read:ty)?) => {
         closures!(impl[Y $(, $E)?] $Mode<$($E,)? ByValue, R>: [FnMut(X) -> $made] => Y {
             #[inline]
             fn call(&mut self, item: X) -> Result<Y, $Error> {
@@ -108,7 +108,7 @@ macro_rules! in_mode {
             }
         });
 
-        closures!(impl[$($E)?] $Mode<$($E,)? Reading, R>: [FnMut(&X) -> $read] => X {
+        closures!(impl[$($E)?] $Mode<$($E,)? Reading, R>: [FnMut(&X) $(-> $read)?] => X {
             fn call(&mut self, item: X) -> Result<X, $Error> {
                 $wrap(self(&item)).map(|()| item)
             }
@@ -121,8 +121,8 @@ macro_rules! in_mode {
     };
 }
 
-in_mode!(Plain[], Infallible, makes Y, reads (), Ok);
-in_mode!(Fallible[E], E, makes Result<Y, E>, reads Result<(), E>, identity);
+in_mode!(Plain[], Infallible, Ok, makes Y);
+in_mode!(Fallible[E], E, identity, makes Result<Y, E>, reads Result<(), E>);
 
 closures!(impl[] Plain<ByMut, R>: [FnMut(&mut X)] => X {
     fn call(&mut self, mut item: X) -> Result<X, Infallible> {

@@ -38,7 +38,8 @@ impl<T> DeepBox<T> {
     /// Moves `content` to the heap.
     #[inline]
     pub fn new(content: T) -> Self {
-        Self(Box::new(Deep::new(content)))
+        // Allocating first spares a copy by way of the stack.
+        Self(Box::write(Box::new_uninit(), Deep::new(content)))
     }
 
     /// Moves the content out, as `*` does for a `Box`.

@@ -99,7 +99,7 @@ impl Typed<'_> {
     fn constructor(&self, hidden: &[Ident], arguments: &[Option<Argument>]) -> TokenStream {
         let Self { cx, variant, stem } = self;
         let (span, name) = (self.span(), self.method_name(stem));
-        let (rt, visibility) = (cx.rt_at(span), &cx.item.field_visibility);
+        let (rt, visibility) = (cx.rt_at(span), self.visibility());
         let doc = format!("Builds a `{}` at its own index.", variant.name.unraw());
         let parameters =
             arguments.iter().flatten().map(|Argument { name, ty, .. }| quote!(#name: #ty));
@@ -138,6 +138,11 @@ impl Typed<'_> {
         generated(&self.cx.item.name).span()
     }
 
+    /// With its own span inside a user's macro, a method that is never called would be linted.
+    fn visibility(&self) -> TokenStream {
+        regenerate(self.cx.item.field_visibility.to_token_stream())
+    }
+
     /// One run converts all the fields, so that what they share stays shared.
     fn run(&self) -> Option<TokenStream> {
         let (rt, run) = (&self.cx.rt, self.cx.local("run"));
@@ -155,7 +160,7 @@ impl Typed<'_> {
     fn destructor(&self, arguments: &[Option<Argument>]) -> TokenStream {
         let Self { cx, variant, stem } = self;
         let span = self.span();
-        let (rt, visibility) = (cx.rt_at(span), &cx.item.field_visibility);
+        let (rt, visibility) = (cx.rt_at(span), self.visibility());
         let name = self.method_name(&format!("into_{stem}"));
         let mut doc = format!(
             "Takes a `{}` apart.\n\n# Errors\n\nGives back a value that another constructor built.",

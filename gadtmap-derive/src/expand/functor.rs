@@ -1,9 +1,9 @@
 //! What `derive(Functor)` adds: the proof that the type is total, and the `fmap` methods.
 
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 
-use super::spans::{list, span_of};
+use super::spans::{list, regenerate, span_of};
 use super::{Context, rebuild};
 use crate::errors::{Errors, refuse};
 use crate::model::{Health, Item, Tree};
@@ -101,8 +101,8 @@ fn proofs(cx: &Context<'_>) -> TokenStream {
 /// arrows.
 fn with_arrows(cx: &Context<'_>) -> TokenStream {
     let Context { item, rt, source, declarations, predicates, .. } = cx;
-    let (visibility, arrows, error) =
-        (&item.visibility, cx.type_name("Arrows"), cx.type_name("Error"));
+    let visibility = regenerate(item.visibility.to_token_stream());
+    let (arrows, error) = (cx.type_name("Arrows"), cx.type_name("Error"));
     let argument = cx.local("arrows");
     let accesses = [
         ("", quote!(self), quote!(#rt::ByValue), ""),
