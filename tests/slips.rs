@@ -7,8 +7,9 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-const SLIPS: [&str; 5] = [
+const SLIPS: [&str; 6] = [
     "calls/rustc/one_arrow_for_associated_types",
+    "fields/rustc/bound_at_a_second_argument",
     "fields/rustc/bound_of_an_inner_type",
     "fields/rustc/cell",
     "fields/rustc/cell_behind_a_pointer",

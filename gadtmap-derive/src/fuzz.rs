@@ -37,12 +37,12 @@ const GRAMMAR: &[(&str, &[&str])] = &[
     ("fields", &["", "(@on_field @type)", "(Is<@name, @type>, @type)", "{ is: Is<T, @type>, b: Box<@type> }"]),
     ("name", &["T", "T", "U", "A", "B", "N", "r#T"]),
     ("type", &[
-        "@name", "@name", "u8", "Box<@type>", "Vec<@type>", "(@type, @type)", "(@type,)", "(@type)", "()",
+        "@name", "@name", "u8", "Box<@type>", "DeepBox<@type>", "Vec<@type>", "(@type, @type)", "(@type,)", "(@type)", "()",
         "[@type; 2]", "[u8; size_of::<@type>()]", "[@type]", "Box<[@type]>", "Self", "Self::Item", "It<@type, @type>",
         "Is<@type, @type>", "Is<@type>", "TypeEq<@type, @type>", "PhantomData<@type>", "Set<@type>", "Set<2, @type>",
         "BTreeMap<@type, @type>", "Small<[@type; 1]>", "Odd<'a, @type, { N }, Item = @type>", "a::B<@type>::C<@type>",
         "&'a @type", "*const @type", "fn(@type) -> @type", "Box<dyn Fn(@type)>", "<@type as Tr>::Out",
-        "@name::Out", "m!(@type)", "!", "_", "impl Tr<@type>",
+        "@name::Out", "<Self as Tr<@type>>::Out<@type>", "m!(@type)", "!", "_", "impl Tr<@type>",
     ]),
 ];
 

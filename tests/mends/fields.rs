@@ -128,3 +128,16 @@ fn bound_of_an_inner_type() {
 
     assert_eq!(*Outer(Inner(1.into())).fmap(|n: u8| n + 1).0.0, 2);
 }
+
+#[test]
+fn bound_at_a_second_argument() {
+    #[derive(GadtMap, Functor)]
+    #[gadt(shared, bound(T: Clone))]
+    struct Inner<T>(std::rc::Rc<T>);
+    #[derive(GadtMap, Functor)]
+    #[gadt(bound(K: Clone, K: 'static, V: Clone, V: 'static))]
+    struct Outer<K, V>(Inner<K>, Inner<V>);
+
+    let outer = Outer(Inner('k'.into()), Inner(1.into()));
+    assert_eq!(*outer.fmap((Id, |n: u8| n + 1)).1.0, 2);
+}

@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 use std::cmp::Ordering;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::{self, Display};
 use std::hash::{BuildHasher, RandomState};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
@@ -228,4 +229,23 @@ fn a_closed_field_is_typed_through_it() {
     let forged = Expr::Parens(Is::bind(), DeepBox::new(Expr::Lit(A::new('?'))));
     assert!(block(Expr::Lit(1)).well_typed().is_ok());
     assert!(block(forged).well_typed().is_err());
+}
+
+#[test]
+fn elements_and_entries_go_through_it() {
+    #[derive(Debug, PartialEq, GadtMap, Functor)]
+    struct Scope<T: Ord>(
+        #[gadt(elements)] DeepBox<BTreeSet<T>>,
+        #[gadt(entries)] Option<DeepBox<BTreeMap<T, T>>>,
+    );
+
+    let scope = |[a, b, c]: [i32; 3]| {
+        Scope(
+            DeepBox::new([a].into()),
+            Some(DeepBox::new([(b, c)].into())),
+        )
+    };
+    let mut mapped = scope([1, 2, 3]).fmap(|n| n + 1).fmap_ref(|n| n + 1);
+    mapped.fmap_mut(|n| *n *= 2);
+    assert_eq!(mapped, scope([6, 8, 10]));
 }

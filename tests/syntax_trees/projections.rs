@@ -422,3 +422,92 @@ fn an_inner_type_need_not_map_by_reference() {
     let Locked(note, lock) = locked.unwrap();
     assert_eq!((note, lock.into_inner().unwrap()), (2, 2));
 }
+
+trait Convert<X> {
+    type Out;
+}
+impl<X> Convert<X> for Parsed {
+    type Out = u8;
+}
+
+#[derive(GadtMap, Functor)]
+#[gadt(associated(<P as Convert<T>>::Out))]
+struct Converted<P: Convert<T>, T>(T, P::Out);
+
+#[test]
+fn a_short_spelling_may_hide_a_mapped_argument() {
+    #[derive(GadtMap, Functor)]
+    #[gadt(associated(P::Out))]
+    struct Outer<P: Convert<T>, T>(Converted<P, T>, <P as Convert<T>>::Out);
+
+    let mapped = Outer::<Parsed, _>(Converted("ab", 10), 20).fmap((Id, str::len, plus(1)));
+    assert!(matches!(mapped, Outer(Converted(2, 11), 21)));
+}
+
+#[test]
+fn a_closed_owner_keeps_a_type_that_does_not_change() {
+    #[derive(GadtMap, Functor)]
+    struct Outer<T>(Converted<Parsed, T>);
+
+    let Outer(inner) = Outer(Converted("ab", 10)).fmap(str::len);
+    assert!(matches!(inner, Converted(2, 10)));
+}
+
+#[test]
+fn a_blanket_impl_may_make_two_listed_types_one() {
+    struct Literal;
+    impl<P> Extra<P> for Literal {
+        type Of = u8;
+    }
+
+    #[derive(GadtMap, Functor)]
+    #[gadt(associated(<Literal as Extra<P>>::Of))]
+    struct Number<T, P>(PhantomData<(T, P)>, <Literal as Extra<P>>::Of);
+
+    #[derive(GadtMap, Functor)]
+    #[gadt(associated(<Literal as Extra<Q>>::Of, <Literal as Extra<P>>::Of))]
+    struct Three<P, Q>(Number<P, P>, Number<Q, Q>, Number<P, Parsed>);
+
+    fn number<T, P>() -> Number<T, P> {
+        Number(PhantomData, 10)
+    }
+    let three = Three::<(), ()>(number(), number(), number()).fmap((Id, Id, plus(1), plus(2)));
+    assert_eq!([three.0.1, three.1.1, three.2.1], [12, 11, 10]);
+}
+
+#[test]
+fn two_may_differ_only_in_a_lifetime() {
+    trait Lend {
+        type Of<'a>;
+    }
+    impl Lend for Parsed {
+        type Of<'a> = &'a str;
+    }
+    impl Lend for Typed {
+        type Of<'a> = usize;
+    }
+
+    #[derive(GadtMap, Functor)]
+    #[gadt(associated(P::Of<'a>, P::Of<'static>))]
+    struct Words<'a, P: Lend>(P::Of<'static>, P::Of<'a>, Vec<Self>);
+
+    let text = "abc".to_owned();
+    let words = Words::<Parsed>("z", &text, vec![]).fmap((next, str::len, |_| 0));
+    assert_eq!((words.0, words.1), (0, 3));
+}
+
+#[test]
+fn a_restriction_in_a_result_is_seen_under_any_spelling() {
+    use notes::Patterns as OfPatterns;
+
+    #[derive(Clone, Debug, PartialEq, GadtMap)]
+    #[gadt(associated(<P as Terms>::Note, <P as Patterns>::Note))]
+    struct Guard<P: Data + Terms<Note: Data> + Patterns<Note: Data>>(Expr<<P as OfPatterns>::Note>);
+
+    #[derive(GadtMap)]
+    #[gadt(associated(<P as Terms>::Note, <P as Patterns>::Note))]
+    struct Later<P: Data + Terms<Note: Data> + Patterns<Note: Data>>(Func<(), Guard<P>>);
+
+    let later = Later::<Parsed>(Func::new(|()| Guard(Expr::Lit(1))));
+    assert!(later.try_map((Id, Id, Func::new(plus(1)))).is_err());
+}

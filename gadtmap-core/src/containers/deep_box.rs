@@ -30,7 +30,8 @@ use crate::stack::{Deep, reserve_for_data, with_room};
 /// assert!(list.clone().fmap(|n| n + 1) != list);
 /// ```
 ///
-/// Without the `std` feature the stack cannot grow, so it is a plain box.
+/// It has a `Drop`, so what it borrows must outlive it. Without the `std` feature the stack cannot
+/// grow, and it is a plain box.
 // The `Drop` is on the content, so that the pointer keeps its niche and can be moved out.
 pub struct DeepBox<T>(Box<Deep<T>>);
 

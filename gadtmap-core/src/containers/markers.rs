@@ -26,7 +26,7 @@ rebuild! {
 impl<T, K> Shape for Is<T, K> {
     type Params = list!(T, K);
     type Arity = arity!(T, K);
-    type TakesTable = ();
+    type TableUse = ();
 
     const FACTS: Facts = Facts::checked(Role::Transparent, 0b11);
 

@@ -57,7 +57,7 @@ macro_rules! identity {
     ([$($X:ident),*], $role:expr $(; $traits:expr)?, $head:expr) => {
         type Params = $crate::shape::list!($($X),*);
         type Arity = $crate::shape::arity!($($X),*);
-        type TakesTable = ();
+        type TableUse = ();
 
         const FACTS: $crate::shape::Facts = $crate::shape::Facts::of_std($role)$(.with($traits))?;
 

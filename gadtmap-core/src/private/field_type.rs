@@ -4,7 +4,7 @@
 
 use core::marker::PhantomData;
 
-use super::fit::Sound;
+use super::fit::Cleared;
 use super::probe::Probe;
 use crate::shape::Shape;
 
@@ -13,7 +13,7 @@ macro_rules! rule {
     ($(#[$attribute:meta])* $Rule:ident) => {
         $(#[$attribute])*
         pub trait $Rule {
-            /// Always `Sound`. Behind this name, a suspect silences the errors that would follow.
+            /// Always `Cleared`. Behind this name, a suspect silences the errors that would follow.
             #[doc(hidden)]
             type Proof;
 
@@ -24,8 +24,8 @@ macro_rules! rule {
         }
 
         #[diagnostic::do_not_recommend]
-        impl $Rule for Sound {
-            type Proof = Sound;
+        impl $Rule for Cleared {
+            type Proof = Cleared;
         }
     };
 }
@@ -60,7 +60,7 @@ rule! {
 // Lookup prefers an inherent method to a trait's, and one that takes `self` to one that borrows.
 impl<T: Shape, Argument> Probe<T, Argument> {
     /// It has a shape, so it is no suspect.
-    pub fn suspect(self) -> PhantomData<Sound> {
+    pub fn suspect(self) -> PhantomData<Cleared> {
         PhantomData
     }
 }
@@ -68,7 +68,7 @@ impl<T: Shape, Argument> Probe<T, Argument> {
 /// Nor is an alias of its only argument.
 pub trait SuspectNoAlias: Sized {
     /// No suspect.
-    fn suspect(self) -> PhantomData<Sound> {
+    fn suspect(self) -> PhantomData<Cleared> {
         PhantomData
     }
 }

@@ -6,17 +6,17 @@ use core::marker::PhantomData;
 
 use crate::engine::{Check, Run, Stop};
 use crate::plan::Effect;
-use crate::shape::{Handler, Lists, Node, Open, Over, Shape, TakesTable, WithTable, termed};
+use crate::shape::{Handler, Lists, Node, NotClosed, Over, Shape, TakesTable, WithTable, termed};
 use crate::solve::Term;
 
 /// Every type in the fields can be mapped. If one cannot, rustc ignores what is asked of this.
 #[derive(Clone, Copy)]
-pub struct Sound;
+pub struct Cleared;
 
-impl Sound {
-    /// What has been proved so far.
-    pub fn and<Earlier>(self, earlier: Earlier) -> Earlier {
-        earlier
+impl Cleared {
+    /// `next`, which rustc ignores too if this is an error.
+    pub fn and<Next>(self, next: Next) -> Next {
+        next
     }
 
     /// `handler`, which must fit.
@@ -79,7 +79,7 @@ pub struct Tabled<X, Y, H, T, At>(pub H, pub T, pub PhantomData<fn(X, At) -> Y>)
 
 impl<X, Y, L, K, T, At> Tabled<X, Y, Over<L, K>, T, At>
 where
-    X: Shape<TakesTable = TakesTable> + Node<WithTable<L, T, (At,)>, Y>,
+    X: Shape<TableUse = TakesTable> + Node<WithTable<L, T, (At,)>, Y>,
 {
     /// The handler, with the table if the type takes one and finds all that it needs there.
     #[inline(always)]
@@ -104,7 +104,7 @@ impl<X, Y, H, T> NeedsNoTable<H> for Tabled<X, Y, H, T, ()> {
 /// The table `T`, and a field that spells its entry `X`, called `N`, otherwise than the list does.
 pub struct Sought<X, Y, N, T, At>(pub T, pub PhantomData<fn(X, N, At) -> Y>);
 
-impl<X, Y, N, T: Lists<X, Y, N, Open, At>, At> Sought<X, Y, N, T, At> {
+impl<X, Y, N, T: Lists<X, Y, N, NotClosed, At>, At> Sought<X, Y, N, T, At> {
     /// The entry's handler, if it is there.
     #[inline(always)]
     pub fn trusted(self) -> T::Found {

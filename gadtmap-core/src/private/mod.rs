@@ -19,7 +19,7 @@ pub use alloc::boxed::Box;
 pub use by_ref::{Borrowing, require_by_ref};
 pub use closed::ClosedType;
 pub use field_type::{MappableInAField, NotACell};
-pub use fit::{Field, Sought, Sound, Tabled};
+pub use fit::{Cleared, Field, Sought, Tabled};
 pub use offer::{ByShape, Offer};
 pub use unbox::Unbox;
 
@@ -31,9 +31,9 @@ pub use crate::head::{Head, LazyType, Traits, TypeInfo};
 pub use crate::methods::{fmap, fmap_ref, try_fmap, try_fmap_ref};
 pub use crate::shape::{
     AnyName, Changed, ClonesRest, Codecs, Constant, Direct, Facts, First, Handler, Handlers,
-    HeldWhole, IfStatic, Keep, Lasting, Later, Lists, Name, Node, Open, Over, Proper, Reach,
+    HeldWhole, IfStatic, Keep, Lasting, Later, Lists, Node, NotClosed, Over, Proper, Reach,
     Rebuild, RebuildRef, RefHandlers, Shape, Table, TakesTable, Total, Unchanged, Unmapped, Unsure,
-    WithTable,
+    WithTable, Word,
 };
 pub use crate::{Arrows, Data, Fallible, Functor, GadtMap, MultiFunctor, Reindex, vars};
 

@@ -9,7 +9,7 @@ use core::hash::Hash;
 use core::marker::PhantomData;
 
 use super::by_ref::not_clone;
-use crate::containers::{ClonedEnds, Cloning, DeepBox, Lending, Taking};
+use crate::containers::{ClonedEnds, Cloning, DeepBox, Elements, Lending, Taking};
 use crate::data::{Data, DataParams, Dynamics, HashFn, MapRef, Variable, hash_of, map_ref};
 use crate::engine::Stop;
 use crate::shape::{
@@ -57,7 +57,7 @@ mod answers {
         }
     }
 
-    impl<T: Shape<TakesTable = TakesTable>> Probe<T> {
+    impl<T: Shape<TableUse = TakesTable>> Probe<T> {
         #[inline]
         pub fn with_table<L, K, Table, At>(
             self,
@@ -83,6 +83,11 @@ mod answers {
 
     impl<X> Probe<DeepBox<X>> {
         pub const IS_DEEP_BOX: bool = true;
+
+        #[inline]
+        pub fn elements<H, M>(self, content: H, _mutation: M) -> Over<(H, ()), Direct> {
+            Over((content, ()), PhantomData)
+        }
     }
 
     // A signature cannot ask about its generics, so it puts this argument in their place. Under the
@@ -280,6 +285,12 @@ pub trait Otherwise<T: ?Sized, U>: Sized {
     #[inline]
     fn with_table<H, Table>(self, handler: H, _table: Table) -> H {
         handler
+    }
+
+    /// Its handler under `elements`. If it is this crate's `DeepBox`, that was meant for its content.
+    #[inline]
+    fn elements<H, M>(self, item: H, mutation: M) -> Elements<H, M> {
+        Elements(item, mutation)
     }
 
     /// The handler of a `RangeInclusive`, which can change it in place if its ends are `Clone`.

@@ -10,19 +10,20 @@ use super::{Closed, First, Handler, Keep, Later, Node, Nth, Over, Shape, Termed,
 
 /// The associated types `Entries` of one type, and their handlers `L`, which [`Unsure`] ends.
 ///
-/// Each entry is a type and its [`Name`].
+/// Each entry is a type and its [name](Word).
 pub struct Table<Entries, L>(pub L, pub PhantomData<fn(Entries)>);
 
 /// A table with the handler from `X`, which is called `N`, to `Y`.
 ///
-/// `Arguments` are the handlers of the parameters that `X` mentions. If they are all closed, so is
-/// `X`, and it needs no entry. rustc infers the position `At`.
+/// `Arguments` are the handlers of the parameters that `X` belongs to. If they are all closed and
+/// it keeps its type, it needs no entry. rustc infers the position `At`. `ASKED` keeps two bounds
+/// apart that differ only in a lifetime.
 #[diagnostic::on_unimplemented(
     message = "this field maps `{X}`, which the type does not list",
     label = "an associated type takes an arrow of its own",
     note = "add `{X}` to `#[gadt(associated(..))]` on this type"
 )]
-pub trait Lists<X, Y, N, Arguments, At>: Copy {
+pub trait Lists<X, Y, N, Arguments, At, const ASKED: usize = 0>: Copy {
     /// That handler.
     type Found: Handler<X, Y>;
 
@@ -31,9 +32,10 @@ pub trait Lists<X, Y, N, Arguments, At>: Copy {
 }
 
 #[diagnostic::do_not_recommend]
-impl<X, Y, N, Arguments, At, Entries, L> Lists<X, Y, N, Arguments, At> for Table<Entries, L>
+impl<X, Y, N, Arguments, At, const ASKED: usize, Entries, L> Lists<X, Y, N, Arguments, At, ASKED>
+    for Table<Entries, L>
 where
-    Entries: HasAt<X, N, Arguments, At>,
+    Entries: HasAt<X, Y, N, Arguments, At>,
     L: Copy + Nth<At, Item: Handler<X, Y>>,
 {
     type Found = L::Item;
@@ -45,29 +47,30 @@ where
 }
 
 /// Entries that have `X` at the position `At`. A closed type is at their end.
-pub trait HasAt<X, N, Arguments, At> {}
+pub trait HasAt<X, Y, N, Arguments, At> {}
 
-impl<X, N, Arguments: AllClosed> HasAt<X, N, Arguments, First> for () {}
-impl<X, N, Arguments, M: MayBe<N>, Rest> HasAt<X, N, Arguments, First> for ((X, M), Rest) {}
-impl<X, N, Arguments, At, Other, Rest: HasAt<X, N, Arguments, At>> HasAt<X, N, Arguments, Later<At>>
-    for (Other, Rest)
+impl<X, N, Arguments: AllClosed> HasAt<X, X, N, Arguments, First> for () {}
+impl<X, Y, N, Arguments, M: MayBe<N>, Rest> HasAt<X, Y, N, Arguments, First> for ((X, M), Rest) {}
+impl<X, Y, N, Arguments, At, Other, Rest: HasAt<X, Y, N, Arguments, At>>
+    HasAt<X, Y, N, Arguments, Later<At>> for (Other, Rest)
 {
 }
 
-/// The name of `<Owner as _>::Name`, by the hash of its last word.
+/// The last word of a projection, by its hash.
 ///
-/// It tells two projections apart where a bound makes them one type, as `P: Phase<Name = u8>` can.
-pub struct Name<Owner: ?Sized, const HASH: u64>(PhantomData<Owner>);
+/// A *name* lists that word, the owner and the arguments, as far as the spelling shows them. It
+/// tells two projections apart where a bound or a blanket impl makes them one type.
+pub enum Word<const HASH: u64> {}
 
-/// The name of an alias, which could stand for any projection.
+/// The end of a name, which could go on in any way. It is all that an alias has.
 pub enum AnyName {}
 
 /// A name that could be `N`.
 pub trait MayBe<N> {}
 
 impl<N> MayBe<N> for AnyName {}
-impl<Owner: ?Sized, const HASH: u64> MayBe<AnyName> for Name<Owner, HASH> {}
-impl<Owner: ?Sized, const HASH: u64> MayBe<Self> for Name<Owner, HASH> {}
+impl<Part, Rest> MayBe<AnyName> for (Part, Rest) {}
+impl<Part, Rest: MayBe<Other>, Other> MayBe<(Part, Other)> for (Part, Rest) {}
 
 /// The handler of a closed type, or a list of them.
 pub trait AllClosed {}
@@ -79,14 +82,14 @@ impl<X: ?Sized, E> AllClosed for Keep<X, E> {}
 impl<X: ?Sized, H> AllClosed for Closed<X, H> {}
 
 /// Arguments that are not all closed.
-pub enum Open {}
+pub enum NotClosed {}
 
 /// The handlers `L` of a type's written arguments, with the table `T` of the type around it.
 ///
 /// `At` is `(positions,)`, with one for each look-up, or `()` if the type takes no table.
 pub struct WithTable<L, T, At>(pub L, pub T, pub PhantomData<fn(At)>);
 
-/// [`Shape::TakesTable`] of a type that has associated types, or whose defaults may have.
+/// [`Shape::TableUse`] of a type that has associated types, or whose defaults may have.
 pub enum TakesTable {}
 
 impl<L, K> Over<L, K> {
@@ -99,7 +102,7 @@ impl<L, K> Over<L, K> {
 
 // A default cannot ask whether its type takes a table, so the others ignore one.
 #[diagnostic::do_not_recommend]
-impl<X: Shape<TakesTable = ()> + Node<L, Y>, Y, L, T> Node<WithTable<L, T, ()>, Y> for X {
+impl<X: Shape<TableUse = ()> + Node<L, Y>, Y, L, T> Node<WithTable<L, T, ()>, Y> for X {
     type Targets = <X as Node<L, Y>>::Targets;
     type Picked = <X as Node<L, Y>>::Picked;
 

@@ -18,7 +18,7 @@ mod shared;
 mod termed;
 mod unknown;
 
-pub use associated::{AnyName, Lists, Name, Open, Table, TakesTable, WithTable};
+pub use associated::{AnyName, Lists, NotClosed, Table, TakesTable, WithTable, Word};
 pub use closed::{Closed, Constant, Keep, Unmapped, Unsure};
 pub use codec::{Codec, Codecs};
 pub use facts::Facts;
@@ -57,7 +57,7 @@ pub trait Shape: Sized {
     type Arity;
 
     /// [`TakesTable`], or `()` if it looks up no associated type.
-    type TakesTable;
+    type TableUse;
 
     /// What is known of it when it is compiled.
     const FACTS: Facts;

@@ -13,29 +13,32 @@ use crate::tokens::show;
 
 /// The statement that asks about each such type, and leaves the proof that `fits` starts from.
 pub(super) fn prove(cx: &Context<'_>) -> TokenStream {
-    let (rt, sound) = (&cx.rt, cx.local("sound"));
+    let (rt, cleared) = (&cx.rt, cx.local("cleared"));
     let mut asked: Vec<&Tree> = Vec::new();
     for (_, node) in cx.item.applied_types().filter(|(_, node)| cx.item.is_unknown(node)) {
-        if !asked.iter().any(|earlier| syntax::has_same_name(&earlier.ty, &node.ty)) {
+        if !asked.iter().any(|earlier| earlier.ty == node.ty) {
             asked.push(node);
         }
     }
     if asked.is_empty() {
-        return quote!(let #sound = #rt::Sound;);
+        return quote!(let #cleared = #rt::Cleared;);
     }
-    let questions = asked.iter().map(|node| {
+    let questions = asked.iter().enumerate().map(|(position, node)| {
         let (ty, span) = (&node.ty, span_of(&node.ty));
-        let (rt, sound) = (cx.rt_at(span), located(sound.clone(), span));
+        let (rt, cleared) = (cx.rt_at(span), located(cleared.clone(), span));
         let only = cx.aliased(node).map(|only| &only.ty);
         let is_cell = syntax::is_named(ty, syntax::CELLS);
         let rule = Ident::new(if is_cell { "NotACell" } else { "MappableInAField" }, span);
-        quote_spanned! {span=>
-            let #sound = #rt::#rule::proof(#rt::probe::Probe::<#ty, #only>::NEW.suspect()).and(#sound);
+        let mut probe = quote_spanned!(span=> #rt::probe::Probe::<#ty, #only>::NEW);
+        // At other arguments it is asked about only if all is well so far.
+        if asked[..position].iter().any(|earlier| syntax::has_same_name(&earlier.ty, ty)) {
+            probe = quote_spanned!(span=> #cleared.and(#probe));
         }
+        quote_spanned!(span=> let #cleared = #rt::#rule::proof(#probe.suspect()).and(#cleared);)
     });
     quote! {
-        let #sound = #rt::Sound;
-        let #sound = if false { #(#questions)* #sound } else { #sound };
+        let #cleared = #rt::Cleared;
+        let #cleared = if false { #(#questions)* #cleared } else { #cleared };
     }
 }
 
@@ -46,10 +49,15 @@ pub(super) fn bound_is_repeated(cx: &Context<'_>) -> Option<TokenStream> {
     let Context { item, declarations, .. } = cx;
     let [declared, added] = item.generics.declared_and_added();
     added.first()?;
-    let (name, bound) = (item.name.unraw(), show(quote!(#(#added),*)));
+    // Nothing could word the error for the `'static` that `shared` implies, so it is advised here.
+    let lasting = item.generics.names().filter(|it| item.generics.declares_type(it));
+    let lasting = lasting.filter(|_| item.shared.is_some());
+    let (name, bound) = (item.name.unraw(), show(quote!(#(#added),* #(, #lasting: 'static)*)));
     let message =
-        format!("`{name}` has `#[gadt(bound({bound}))]`, which this type does not repeat");
-    let message = message.replace('{', "{{").replace('}', "}}");
+        format!("`{name}` is mapped only with `{bound}`, which is not known to hold here");
+    let note =
+        format!("add `#[gadt(bound({bound}))]` to this type, with its own parameters' names");
+    let [message, note] = [message, note].map(|it| it.replace('{', "{{").replace('}', "}}"));
     let rule = format_ident!("BoundOf{name}", span = Span::call_site());
     // At the user's span, rustc does not advise writing the impl by hand.
     let (span, lifetime) = (item.name.span(), cx.lifetime());
@@ -66,8 +74,9 @@ pub(super) fn bound_is_repeated(cx: &Context<'_>) -> Option<TokenStream> {
         const _: () = {
             #[diagnostic::on_unimplemented(
                 message = #message,
-                label = "it can be mapped only with that bound",
-                note = "add that attribute to this type too, with its own names for the parameters",
+                label = "a type that contains it must repeat its `bound(..)`",
+                note = #note,
+                note = "where an argument is no parameter, that type must meet the bound",
             )]
             pub trait #rule<Suspect: ?#rt::Sized> { type Proof; }
             #[diagnostic::do_not_recommend]

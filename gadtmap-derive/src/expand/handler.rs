@@ -44,8 +44,8 @@ impl Handlers<'_> {
         }
         let (span, handler, [source, target]) =
             (span_of(&tree.ty), self.of(tree, false), self.types(&tree.ty));
-        let sound = located(self.cx.local("sound"), span);
-        quote_spanned!(span=> #sound.fits::<#source, #target, _>(#handler))
+        let cleared = located(self.cx.local("cleared"), span);
+        quote_spanned!(span=> #cleared.fits::<#source, #target, _>(#handler))
     }
 
     /// The way to map a borrowed `tree`.
@@ -92,6 +92,10 @@ impl Handlers<'_> {
             None => quote!(#rt::Constant),
         }));
         let handler = match tree.kind {
+            Kind::Elements if syntax::deep_box_content(&tree.ty).is_some() => {
+                let ([ty, _], mutation) = (self.types(&tree.ty), self.mutation(tree));
+                quote!(#rt::probe::Probe::<#ty>::NEW.elements(#(#parts,)* #mutation))
+            }
             Kind::Elements | Kind::Entries => {
                 let name =
                     if tree.kind == Kind::Elements { quote!(Elements) } else { quote!(Entries) };
@@ -257,13 +261,18 @@ impl Context<'_> {
 
     /// Whether the argument at `position` of `outer` is no const, however the user names those.
     pub(super) fn is_surely_a_type(&self, argument: &Type, position: usize, outer: &Type) -> bool {
-        syntax::ident(argument).is_none_or(|name| self.item.generics.declares_type(name))
-            || syntax::is_named(argument, syntax::PLAIN)
+        self.is_surely_no_const(argument)
             || syntax::path(outer).is_none()
             || position == 0 && syntax::is_named(outer, syntax::WRAPPERS)
             || syntax::deep_box_content(outer).is_some() && !self.may_be_const(argument)
             || position <= 1
                 && (syntax::is_named(outer, syntax::MAPS) || syntax::is_named(outer, &["Result"]))
+    }
+
+    /// The same wherever it stands.
+    pub(super) fn is_surely_no_const(&self, argument: &Type) -> bool {
+        syntax::ident(argument).is_none_or(|name| self.item.generics.declares_type(name))
+            || syntax::is_named(argument, syntax::PLAIN)
     }
 
     /// Whether an argument is named like a const.

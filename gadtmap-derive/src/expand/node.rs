@@ -122,7 +122,7 @@ impl<'n> Node<'n> {
     fn pick(&mut self, position: usize) -> Argument {
         let (rt, param) = (&self.cx.rt, &self.cx.item.generics.engine[position]);
         if let Some(ty) = param.associated() {
-            return self.look_up(ty);
+            return self.look_up(ty, position);
         }
         let picked = self.of_param(&param.name).clone();
         let (handler, target) = (&picked.ty, self.cx.retarget(param));
@@ -135,14 +135,15 @@ impl<'n> Node<'n> {
     }
 
     /// The handler of the associated type `ty`.
-    fn look_up(&mut self, ty: &Type) -> Argument {
+    fn look_up(&mut self, ty: &Type, position: usize) -> Argument {
         let (cx, rt, generics) = (self.cx, &self.cx.rt, &self.cx.item.generics);
-        let mentioned = generics.mentioned_in(ty).into_iter();
-        let arguments = list(mentioned.map(|at| &self.of_param(&generics.engine[at].name).ty));
+        let owners = generics.belongs_to(ty);
+        let arguments =
+            list(owners.into_iter().map(|at| &self.of_param(&generics.engine[at].name).ty));
         let at = if self.has_table { self.new_position().into_token_stream() } else { cx.nth(0) };
         let (target, name) = (cx.retarget(ty), cx.name_in_table(ty));
         let Argument { ty: table_ty, value: table } = self.table();
-        let lists = quote!(#rt::Lists<#ty, #target, #name, #arguments, #at>);
+        let lists = quote!(#rt::Lists<#ty, #target, #name, #arguments, #at, #position>);
         self.predicates.push(quote!(#table_ty: #lists));
         let found = quote!(<#table_ty as #lists>);
         Argument { ty: quote!(#found::Found), value: quote!(#found::find(#table)) }

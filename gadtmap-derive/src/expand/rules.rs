@@ -61,8 +61,8 @@ fn copies_no_variable(cx: &Context<'_>, variant: &Variant, node: &Tree) -> Optio
     let to = |ty: &Type| tokens::substitute(ty, &mut |name| is_variable(name).then(|| quote!(())));
     let using = Use::Convert { from: &Type::to_token_stream, to: &to };
     let (aliases, proof) = (cx.aliases(variant), Handlers { cx, variant, using }.fitted(node));
-    let (rt, sound) = (&cx.rt, cx.local("sound"));
-    Some(quote!({ #aliases let #sound = #rt::Sound; #proof; }))
+    let (rt, cleared) = (&cx.rt, cx.local("cleared"));
+    Some(quote!({ #aliases let #cleared = #rt::Cleared; #proof; }))
 }
 
 /// Passes the probe's answer to `question` about `ty` to the `rule` that must accept it.

@@ -38,7 +38,7 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
         #shape {
             type Params = #params;
             type Arity = #arity;
-            type TakesTable = #takes_table;
+            type TableUse = #takes_table;
             const FACTS: #rt::Facts = #facts;
             #fixed #head #reach #rules #codecs
         }
@@ -151,12 +151,14 @@ fn fixed(cx: &Context<'_>) -> Option<TokenStream> {
     (!fixed.is_empty()).then(|| quote!(const FIXED: &'static [#rt::LazyType] = &[#(#fixed),*];))
 }
 
+/// Past every written argument. The core takes a parameter there to be made of them all.
+const NOWHERE: usize = u16::MAX as usize;
+
 fn head(cx: &Context<'_>) -> TokenStream {
     let Context { item, rt, .. } = cx;
     let (name, generics) = (item.name.unraw().to_string(), &item.generics);
     let written = generics.engine.iter().map(|param| match param.associated() {
-        // It is written nowhere, and so counts as made of every argument.
-        Some(ty) if generics.mentioned_in(ty).len() > 1 => usize::from(u16::MAX),
+        Some(ty) if generics.mentioned_in(ty).len() > 1 => NOWHERE,
         _ => generics.written_at(&param.name),
     });
     let arity = generics.arity();

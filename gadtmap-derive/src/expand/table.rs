@@ -1,7 +1,7 @@
 //! The table of a type's associated types, in which the types in its fields look up theirs.
 
 use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::{GenericParam, Ident, Type};
 
@@ -41,11 +41,17 @@ impl Context<'_> {
     /// What a table knows the associated type `ty` by, beside the type itself.
     pub(super) fn name_in_table(&self, ty: &Type) -> TokenStream {
         let rt = &self.rt;
-        let Some(projection) = self.item.generics.projection(ty) else {
-            return quote!(#rt::AnyName);
-        };
-        let (owner, hash) = (projection.owner, hash(&projection.last.ident));
-        quote!(#rt::Name<#owner, #hash>)
+        let end = quote!(#rt::AnyName);
+        let Some(projection) = self.item.generics.projection(ty) else { return end };
+        let segments = [projection.last].into_iter().chain(projection.of_trait);
+        // What follows a possible const is left out, so that two spellings agree as far as they go.
+        let arguments = segments.flat_map(syntax::arguments_of).map_while(|argument| {
+            argument.filter(|it| self.is_surely_no_const(it)).map(ToTokens::to_token_stream)
+        });
+        let types = Vec::from_iter([projection.owner].into_iter().chain(arguments));
+        let rest = types.iter().rfold(end, |rest, ty| quote!((#rt::PhantomData<#ty>, #rest)));
+        let hash = hash(&projection.last.ident);
+        quote!((#rt::Word<#hash>, #rest))
     }
 
     /// Whether `tree` is an associated type that is not spelt as in the list.
@@ -72,7 +78,7 @@ impl Context<'_> {
         let proofs = types.into_iter().map(|ty| {
             let (span, target, name) = (span_of(ty), self.retarget(ty), self.name_in_table(ty));
             let (rt, table) = (self.rt_at(span), located(self.local("table"), span));
-            quote_spanned!(span=> #rt::Lists::<#ty, #target, #name, #rt::Open, _>::find(#table);)
+            quote_spanned!(span=> #rt::Lists::<#ty, #target, #name, #rt::NotClosed, _>::find(#table);)
         });
         proofs.collect()
     }

@@ -99,7 +99,8 @@ impl Reader<'_> {
             && kind == Kind::Applied
             && (syntax::path(ty).is_none()
                 || syntax::is_named(ty, WRAPPERS)
-                || syntax::is_named(ty, MAPS));
+                || syntax::is_named(ty, MAPS)
+                || syntax::deep_box_content(ty).is_some());
         let parts =
             parts.into_iter().map(|part| part.map(|it| self.read(it, is_outermost)).transpose());
         Ok(Tree { ty: ty.clone(), kind, parts: parts.collect::<syn::Result<_>>()? })
@@ -115,7 +116,7 @@ impl Reader<'_> {
         if let Some(leaf) = syntax::ident(ty).and_then(|name| self.scope.leaf(name)) {
             return Ok((leaf, Vec::new()));
         }
-        if let Some(position) = self.scope.generics.position_of_associated(ty) {
+        if let Some(&position) = self.scope.generics.candidates(ty).first() {
             return Ok((Kind::Param(position), Vec::new()));
         }
         let is_readable = match ty {
@@ -149,7 +150,8 @@ impl Reader<'_> {
         let has_open_key = matches!(parts, [Some(key), ..] if self.scope.first_open(key).is_some());
         let is_std_map = syntax::is_named(ty, MAPS);
         let is_foreign = is_outermost && !is_std_map && !syntax::is_named(ty, WRAPPERS);
-        let is_map_like = self.elements.is_none() || name.to_string().ends_with("Map");
+        let is_map_like = self.elements.is_none() && syntax::deep_box_content(ty).is_none()
+            || name.to_string().ends_with("Map");
         let candidates = [
             (&self.entries, Kind::Entries, is_std_map && has_open_key || is_foreign && is_map_like),
             (&self.elements, Kind::Elements, syntax::is_named(ty, SETS) || is_foreign),

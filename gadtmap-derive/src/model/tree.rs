@@ -13,7 +13,8 @@ pub(crate) struct Tree {
 pub(crate) enum Kind {
     /// It mentions no mapped parameter and no variable.
     Closed,
-    /// The parameter at this position in the engine's list.
+    /// The parameter at this position in the engine's list. For an associated type that is not
+    /// spelt as listed, it is the first that it could be.
     Param(usize),
     /// The variable at this position in `exists`.
     Variable(usize),

@@ -145,7 +145,7 @@ impl Variant {
     /// A bit for each parameter that `tree` depends on, itself or through a variable in its index.
     pub(crate) fn dependencies(&self, tree: &Tree, generics: &Generics) -> u32 {
         let of_leaf = |node: &Tree| match node.kind {
-            Kind::Param(position) => generics.bits_of(position),
+            Kind::Param(position) => generics.bits_of(position, &node.ty),
             Kind::Variable(variable) => {
                 let indices =
                     self.indices.iter().filter(|it| it.tree.variables().contains(&variable));

@@ -30,8 +30,7 @@ termed! {
 #[diagnostic::on_unimplemented(
     message = "this container cannot be mapped item by item",
     label = "`elements` and `entries` need `IntoIterator` and `FromIterator`",
-    note = "if those ask for a bound, add it to the type, as in `#[gadt(bound(T: Ord))]`",
-    note = "if the container is inside this type, name it: `elements(Name)`"
+    note = "if those ask for a bound, add it to the type, as in `#[gadt(bound(T: Ord))]`"
 )]
 pub trait Collection: IntoIterator + FromIterator<<Self as IntoIterator>::Item> {}
 

@@ -15,7 +15,7 @@ use crate::solve::Term;
 impl<X, Y> Shape for Func<X, Y> {
     type Params = list!(X, Y);
     type Arity = list!((), ());
-    type TakesTable = ();
+    type TableUse = ();
 
     const FACTS: Facts = Facts::checked(Role::Wrapper, 0b01);
 

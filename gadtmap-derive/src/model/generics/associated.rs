@@ -13,7 +13,8 @@ use crate::tokens::{self, is_same, show};
 pub(crate) struct Projection<'t> {
     pub(crate) owner: TokenStream,
     pub(crate) last: &'t PathSegment,
-    has_trait: bool,
+    /// The trait's last segment, unless the spelling leaves it out.
+    pub(crate) of_trait: Option<&'t PathSegment>,
 }
 
 impl Generics {
@@ -30,7 +31,7 @@ impl Generics {
             return Err(refuse(
                 written,
                 format!("`{}` is not an associated type of a mapped parameter", show(written)),
-                "remove it; a listed type is a projection, and mentions a parameter that is not `fixed`",
+                "remove it; list only projections, or aliases of them, that mention a parameter that is not `fixed`",
             ));
         };
         if let Some((_, earlier)) = self.associated().find(|(_, it)| self.is_one_type(it, &ty)) {
@@ -44,7 +45,7 @@ impl Generics {
 
     fn is_one_type(&self, left: &Type, right: &Type) -> bool {
         let is_shorthand = |(left, right): (Projection<'_>, Projection<'_>)| {
-            left.has_trait != right.has_trait
+            left.of_trait.is_some() != right.of_trait.is_some()
                 && (show(left.owner), show(left.last)) == (show(right.owner), show(right.last))
         };
         show(left) == show(right)
@@ -64,17 +65,18 @@ impl Generics {
         match &ty.qself {
             Some(qself) => {
                 let owner = qself.ty.to_token_stream();
-                Some(Projection { owner, last, has_trait: qself.position > 0 })
+                let of_trait = ty.path.segments.iter().take(qself.position).next_back();
+                Some(Projection { owner, last, of_trait })
             }
             None if is_short && self.declares_type(&first.ident) => {
-                Some(Projection { owner: first.to_token_stream(), last, has_trait: false })
+                Some(Projection { owner: first.to_token_stream(), last, of_trait: None })
             }
             None => None,
         }
     }
 
     /// The positions of the type parameters that can change and that `ty` mentions, in order.
-    pub(crate) fn mentioned_in(&self, ty: &Type) -> Vec<usize> {
+    pub(crate) fn mentioned_in(&self, ty: impl ToTokens) -> Vec<usize> {
         let names = tokens::names(ty);
         let mut positions = Vec::from_iter(names.iter().filter_map(|name| self.position(name)));
         positions.sort_unstable();
@@ -82,26 +84,32 @@ impl Generics {
         positions
     }
 
-    /// The position of the listed type that `ty` is. If it is spelt otherwise, that is a guess
-    /// among types of the same parameters, and the compiler finds the right one.
-    pub(crate) fn position_of_associated(&self, ty: &Type) -> Option<usize> {
-        let may_be = |listed: &Type| {
-            let Some(own) = self.projection(ty) else { return false };
-            self.projection(listed).is_none_or(|it| is_same(&it.last.ident, &own.last.ident))
-                && self.mentioned_in(listed) == self.mentioned_in(ty)
+    /// The positions of the listed types that `ty` could be. If it is spelt as none of them, only
+    /// the compiler can tell which.
+    pub(crate) fn candidates(&self, ty: &Type) -> Vec<usize> {
+        if let Some((position, _)) = self.associated().find(|(_, it)| show(it) == show(ty)) {
+            return vec![position];
+        }
+        let Some(own) = self.projection(ty) else { return Vec::new() };
+        let may_be = |listed: Projection<'_>| {
+            is_same(&listed.last.ident, &own.last.ident)
+                && self.mentioned_in(&listed.owner) == self.mentioned_in(&own.owner)
         };
-        let as_listed = self.associated().find(|(_, listed)| show(listed) == show(ty));
-        Some(as_listed.or_else(|| self.associated().find(|(_, listed)| may_be(listed)))?.0)
+        let listed = self.associated().filter(|(_, it)| self.projection(it).is_none_or(may_be));
+        listed.map(|(position, _)| position).collect()
     }
 
-    /// A bit for the parameter at `position`, and one for each listed type that is made of it.
-    pub(crate) fn bits_of(&self, position: usize) -> u32 {
-        let is_made_of = |ty: &Type| match self.engine[position].kind {
-            ParamKind::Associated(_) => self.has_inside(ty, position),
-            _ => self.mentioned_in(ty).contains(&position),
+    /// A bit for each parameter that the leaf `ty` at `position` could be, and one for each listed
+    /// type that is made of it.
+    pub(crate) fn bits_of(&self, position: usize, ty: &Type) -> u32 {
+        let is_listed = self.engine[position].associated().is_some();
+        let own = if is_listed { self.candidates(ty) } else { vec![position] };
+        let is_made_of = |whole: &Type| match is_listed {
+            true => own.iter().any(|&part| self.has_inside(whole, part)),
+            false => self.belongs_to(whole).contains(&position),
         };
-        let positions = self.associated().filter(|(_, ty)| is_made_of(ty)).map(|(at, _)| at);
-        positions.chain([position]).fold(0, |bits, at| bits | 1 << (at % 32))
+        let wholes = self.associated().filter(|(_, ty)| is_made_of(ty)).map(|(at, _)| at);
+        wholes.chain(own.iter().copied()).fold(0, |bits, at| bits | 1 << (at % 32))
     }
 
     /// Whether the listed type at `position` is in `ty`, as `P::L` is in `<P::L as Lang>::Word`.
@@ -110,16 +118,17 @@ impl Generics {
         let arguments = ty.path.segments.iter().flat_map(syntax::arguments_of).flatten();
         let parts = arguments.chain(ty.qself.iter().map(|qself| &*qself.ty));
         parts.flat_map(syntax::subtypes).any(|part| {
-            self.position_of_associated(part) == Some(position) || self.has_inside(part, position)
+            self.candidates(part).contains(&position) || self.has_inside(part, position)
         })
     }
 
-    /// Whether each listed type is a parameter's own, as `P::Name` is.
-    pub(super) fn lists_only_own_types(&self) -> bool {
-        let is_own = |ty: &Type| {
-            let owner = self.projection(ty).and_then(|it| syn::parse2::<Ident>(it.owner).ok());
-            owner.is_some_and(|owner| self.position(&owner).is_some())
-        };
-        self.associated().all(|(_, ty)| is_own(ty))
+    /// The positions of the parameters that a listed type goes with: its owner, if that is one.
+    pub(crate) fn belongs_to(&self, ty: &Type) -> Vec<usize> {
+        self.owner_of(ty).map_or_else(|| self.mentioned_in(ty), |owner| vec![owner])
+    }
+
+    /// The position of `P`, if `ty` is `P::Name` or `<P as Trait>::Name`.
+    pub(super) fn owner_of(&self, ty: &Type) -> Option<usize> {
+        self.position(&syn::parse2::<Ident>(self.projection(ty)?.owner).ok()?)
     }
 }

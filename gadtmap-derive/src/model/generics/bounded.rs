@@ -26,7 +26,8 @@ impl Generics {
             |bound: &Bound| bound.param.iter().any(|it| self.position(it).is_some());
         let holds =
             |bound: &Bound| is_on_changing(bound) && bound.holds_for_variables(self.has_variables);
-        self.bounds_on_changing().all(holds) && self.lists_only_own_types()
+        self.bounds_on_changing().all(holds)
+            && self.associated().all(|(_, ty)| self.owner_of(ty).is_some())
     }
 
     /// The bounds on `param` that no variable meets, if they are the traits that they seem to be.
