@@ -40,6 +40,23 @@ pub struct Peeked<I: Iterator, Rest = Vec<I>>(
     pub Option<Box<Self>>,
 );
 
+/// A type whose bounds are in three places.
+#[derive(GadtMap, Functor)]
+#[gadt(bound(T: Clone + Ord))]
+pub struct Bounded<'a, 'b, T: Send + Sync, U, const N: usize>(
+    pub &'a str,
+    pub &'b [u8; N],
+    pub std::rc::Rc<(T, U)>,
+)
+where
+    U: Clone + Send;
+
+/// Every impl has to mention it.
+#[deprecated]
+#[derive(GadtMap, Functor)]
+#[gadt(bound(T: Clone))]
+pub struct Old<T>(pub std::rc::Rc<T>);
+
 /// A type with nothing to map.
 #[derive(GadtMap, Functor)]
 pub enum Empty {}

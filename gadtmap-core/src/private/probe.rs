@@ -287,7 +287,7 @@ pub trait Otherwise<T: ?Sized, U>: Sized {
         handler
     }
 
-    /// Its handler under `elements`. If it is this crate's `DeepBox`, that was meant for its content.
+    /// Its handler under `elements`. On this crate's `DeepBox`, that was meant for the content.
     #[inline]
     fn elements<H, M>(self, item: H, mutation: M) -> Elements<H, M> {
         Elements(item, mutation)

@@ -1,4 +1,4 @@
-//! Lets a typed constructor take the content of a [`DeepBox`], and a user's type of that name whole.
+//! Lets a typed constructor take the content of a [`DeepBox`], and a user's namesake whole.
 
 use crate::DeepBox;
 

@@ -18,7 +18,7 @@ use crate::solve::Term;
 
 /// The handler of a type, given the handlers `L` of its written arguments.
 ///
-/// `K` is [`Direct`] or [`Alias`].
+/// `K` is `Direct` or `Alias`.
 pub struct Over<L, K>(pub L, pub PhantomData<K>);
 
 /// The type is the type constructor that it looks like.

@@ -6,7 +6,7 @@ use syn::Ident;
 use syn::ext::IdentExt;
 
 use super::Context;
-use super::spans::{located, span_of};
+use super::spans::{generated, located, span_of};
 use crate::model::Tree;
 use crate::syntax;
 use crate::tokens::show;
@@ -46,7 +46,7 @@ pub(super) fn prove(cx: &Context<'_>) -> TokenStream {
 ///
 /// Only there is this type a suspect. Its impl asks for a trait that has the message.
 pub(super) fn bound_is_repeated(cx: &Context<'_>) -> Option<TokenStream> {
-    let Context { item, declarations, .. } = cx;
+    let Context { item, rt, declarations, .. } = cx;
     let [declared, added] = item.generics.declared_and_added();
     added.first()?;
     // Nothing could word the error for the `'static` that `shared` implies, so it is advised here.
@@ -59,17 +59,12 @@ pub(super) fn bound_is_repeated(cx: &Context<'_>) -> Option<TokenStream> {
         format!("add `#[gadt(bound({bound}))]` to this type, with its own parameters' names");
     let [message, note] = [message, note].map(|it| it.replace('{', "{{").replace('}', "}}"));
     let rule = format_ident!("BoundOf{name}", span = Span::call_site());
-    // At the user's span, rustc does not advise writing the impl by hand.
+    // With the user's span on these, rustc does not advise writing the impl by hand. But it would
+    // warn of a deprecated name.
+    let own = if item.is_deprecated { generated(&item.name) } else { item.name.clone() };
     let (span, lifetime) = (item.name.span(), cx.lifetime());
-    let (rt, source) = (cx.rt_at(span), item.generics.applied_to(&item.name));
-    let suspected = quote_spanned! {span=>
-        impl<#declarations> #rt::MappableInAField for #source
-        where
-            #(#declared,)* for<#lifetime> (): #rule<Self>,
-        {
-            type Proof = <() as #rule<Self>>::Proof;
-        }
-    };
+    let (user_rt, source) = (cx.rt_at(span), item.generics.applied_to(&own));
+    let implemented = quote_spanned!(span=> #user_rt::MappableInAField for #source);
     Some(quote! {
         const _: () = {
             #[diagnostic::on_unimplemented(
@@ -80,8 +75,10 @@ pub(super) fn bound_is_repeated(cx: &Context<'_>) -> Option<TokenStream> {
             )]
             pub trait #rule<Suspect: ?#rt::Sized> { type Proof; }
             #[diagnostic::do_not_recommend]
-            impl #rule<()> for u8 { type Proof = (); }
-            #suspected
+            impl #rule<()> for ((),) { type Proof = (); }
+            impl<#declarations> #implemented where #(#declared,)* for<#lifetime> (): #rule<Self> {
+                type Proof = <() as #rule<Self>>::Proof;
+            }
         };
     })
 }

@@ -34,6 +34,7 @@ pub(crate) struct Item {
     pub(crate) shared: Option<Span>,
     /// Whether the type, a variant or a field allows the use of what is deprecated.
     pub(crate) allows_deprecated: bool,
+    pub(crate) is_deprecated: bool,
     /// Those that are legal.
     pub(crate) variants: Vec<Variant>,
     pub(crate) health: Health,
@@ -60,6 +61,7 @@ impl Item {
             crate_path: options.crate_path.clone(),
             shared: options.shared.is_present().then(|| options.shared.span()),
             allows_deprecated: allows_deprecated(input),
+            is_deprecated: input.attrs.iter().any(|attr| attr.path().is_ident("deprecated")),
             is_struct: matches!(input.data, Data::Struct(_)),
             variants: Vec::new(),
             generics,
