@@ -88,6 +88,10 @@ pub(crate) fn is_ours(attr: &Attribute) -> bool {
     attr.path().is_ident("gadt")
 }
 
+pub(crate) fn deprecation(attrs: &[Attribute]) -> Option<&Attribute> {
+    attrs.iter().find(|attr| attr.path().is_ident("deprecated"))
+}
+
 /// `name(a, b, ..)`, of any syntax. darling alone reads only expressions.
 pub(crate) struct List<T>(Vec<T>);
 

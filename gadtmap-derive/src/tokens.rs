@@ -81,6 +81,11 @@ pub(crate) fn has_lifetime(source: impl ToTokens) -> bool {
     source.into_token_stream().to_string().replace("'static", "").contains('\'')
 }
 
+/// Whether two types are written alike, with or without the invisible groups of `macro_rules!`.
+pub(crate) fn is_spelt_alike(left: impl ToTokens, right: impl ToTokens) -> bool {
+    show(left) == show(right)
+}
+
 /// `source` as a person would write it, for messages.
 pub(crate) fn show(source: impl ToTokens) -> String {
     let spaced = source.into_token_stream().to_string();

@@ -13,7 +13,7 @@ use crate::data::vars::A;
 use crate::head::Head;
 use crate::plan::Role;
 use crate::shape::{Handler, RefHandler, list};
-use crate::stack::{Deep, reserve_for_data, with_room};
+use crate::stack::{Deep, apart, reserve_for_data, with_room};
 
 /// A [`Box`] whose drop, clone, printing, comparisons and hash grow the stack as they need.
 ///
@@ -52,12 +52,6 @@ impl<T> DeepBox<T> {
     /// Runs one level of a recursion through the content's own impls.
     #[inline]
     fn descend<R>(level: impl FnOnce() -> R) -> R {
-        /// The level's frame must not be made before there is room for it.
-        #[inline(never)]
-        fn apart<R>(level: impl FnOnce() -> R) -> R {
-            level()
-        }
-
         match const { reserve_for_data(size_of::<T>()) } {
             0 => with_room(0, level),
             reserve => with_room(reserve, || apart(level)),

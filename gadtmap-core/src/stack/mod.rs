@@ -116,6 +116,12 @@ pub(crate) fn through<R>(work: impl FnOnce() -> R, detour: impl FnOnce(&mut dyn 
     result.expect("the detour runs the work")
 }
 
+/// Runs `work` in a frame of its own, so that a large one is not made before there is room for it.
+#[inline(never)]
+pub(crate) fn apart<R>(work: impl FnOnce() -> R) -> R {
+    work()
+}
+
 #[inline]
 fn position() -> usize {
     let marker = 0u8;

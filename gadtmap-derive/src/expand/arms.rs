@@ -170,12 +170,9 @@ impl<'b> Body<'b> {
         let values =
             variant.fields.iter().enumerate().map(|(at, field)| self.value(field, &cx.binding(at)));
         let built = cx.construct(variant, values);
-        let calls = passed.iter().map(|Passed { tree, handler, binding }| match self.method {
+        let calls = passed.iter().map(|Passed { handler, binding, .. }| match self.method {
             Method::RebuildRef => quote!(#rt::Borrowing::map(#handler, #binding, #run)),
-            _ => {
-                let target = target(cx, tree);
-                quote!(#rt::Handler::<_, #target>::map::<#stop>(#handler, #binding, #run))
-            }
+            _ => quote!(#rt::Handler::map::<#stop>(#handler, #binding, #run)),
         });
         let (bindings, mark) = (passed.iter().map(|it| &it.binding), cx.local("mark"));
         match passed.len() {
@@ -223,12 +220,6 @@ impl<'b> Body<'b> {
             }
         }
     }
-}
-
-/// The field's new type, where rustc could infer another and so turn one error into three.
-fn target(cx: &Context<'_>, tree: &Tree) -> TokenStream {
-    let may_fix_one = |node: &Tree| node.parts.len() > 1 && cx.item.is_unknown(node);
-    if tree.any(&may_fix_one) { cx.retarget(&tree.ty) } else { quote!(_) }
 }
 
 fn match_index(cx: &Context<'_>, variant: &Variant, index: &Index) -> TokenStream {

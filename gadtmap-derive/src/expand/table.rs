@@ -9,7 +9,7 @@ use super::Context;
 use super::spans::{list, located, span_of};
 use crate::model::{Kind, Tree, Variant};
 use crate::syntax;
-use crate::tokens::show;
+use crate::tokens::{is_spelt_alike, show};
 
 impl Context<'_> {
     /// The statement that makes the table, in a body that has the parameters' handlers.
@@ -59,7 +59,7 @@ impl Context<'_> {
         let Kind::Param(position) = tree.kind else { return false };
         self.item.generics.engine[position]
             .associated()
-            .is_some_and(|it| show(it) != show(&tree.ty))
+            .is_some_and(|it| !is_spelt_alike(it, &tree.ty))
     }
 
     /// The handler of such a type.
@@ -94,7 +94,7 @@ impl Context<'_> {
         let count = self.item.generics.associated().count();
         if count == 0 || syntax::path(ty).is_none() {
             handler
-        } else if show(ty) == show(&self.source) {
+        } else if is_spelt_alike(ty, &self.source) {
             // Inference could not tell two entries apart that have one name and one type.
             let positions = list((0..count).map(|position| self.nth(position)));
             quote!(#handler.with_table::<#positions, _>(#table))

@@ -61,7 +61,7 @@ impl Item {
             crate_path: options.crate_path.clone(),
             shared: options.shared.is_present().then(|| options.shared.span()),
             allows_deprecated: allows_deprecated(input),
-            is_deprecated: input.attrs.iter().any(|attr| attr.path().is_ident("deprecated")),
+            is_deprecated: attr::deprecation(&input.attrs).is_some(),
             is_struct: matches!(input.data, Data::Struct(_)),
             variants: Vec::new(),
             generics,

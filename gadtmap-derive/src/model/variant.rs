@@ -78,7 +78,7 @@ impl Variant {
             name: name.clone(),
             constructor: options.constructor.clone(),
             is_always_typed: options.constructors.is_present(),
-            deprecation: attrs.iter().find(|attr| attr.path().is_ident("deprecated")).cloned(),
+            deprecation: attr::deprecation(attrs).cloned(),
             fields: read.collect(),
             indices,
             variables,

@@ -8,7 +8,7 @@ use syn::{Ident, Type};
 
 use crate::model::{Field, Item, Origin, Role, Variant};
 use crate::syntax::{self, MORE_VARIABLES, VARIABLES};
-use crate::tokens::{self, is_same, show};
+use crate::tokens::{self, is_same, is_spelt_alike, show};
 
 /// What grows in one variant.
 pub(super) struct Growth<'g> {
@@ -46,7 +46,7 @@ impl Growth<'_> {
             if bound.is_empty() { Vec::new() } else { self.declare(item, variant, &bound) };
         let mut replace = |old: &Type, new: TokenStream| {
             let edit = format!("write `{}` for `{}`", show(&new), show(old));
-            if show(new) != show(old) && !edits.contains(&edit) {
+            if !is_spelt_alike(new, old) && !edits.contains(&edit) {
                 edits.push(edit);
             }
         };

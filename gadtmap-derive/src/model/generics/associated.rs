@@ -7,7 +7,7 @@ use syn::{Ident, PathSegment, Type};
 use super::{Generics, Param, ParamKind};
 use crate::errors::refuse;
 use crate::syntax;
-use crate::tokens::{self, is_same, show};
+use crate::tokens::{self, is_same, is_spelt_alike, show};
 
 /// `Owner::Name<..>` or `<Owner as Trait>::Name<..>`.
 pub(crate) struct Projection<'t> {
@@ -35,7 +35,7 @@ impl Generics {
             ));
         };
         if let Some((_, earlier)) = self.associated().find(|(_, it)| self.is_one_type(it, &ty)) {
-            let or_name = (show(earlier) != show(&ty))
+            let or_name = (!is_spelt_alike(earlier, &ty))
                 .then_some(", or name the trait of both if they are two types");
             let mend = format!("remove this one{}", or_name.unwrap_or_default());
             return Err(refuse(written, format!("`{}` is listed twice", show(written)), mend));
@@ -46,9 +46,10 @@ impl Generics {
     fn is_one_type(&self, left: &Type, right: &Type) -> bool {
         let is_shorthand = |(left, right): (Projection<'_>, Projection<'_>)| {
             left.of_trait.is_some() != right.of_trait.is_some()
-                && (show(left.owner), show(left.last)) == (show(right.owner), show(right.last))
+                && is_spelt_alike(left.owner, right.owner)
+                && is_spelt_alike(left.last, right.last)
         };
-        show(left) == show(right)
+        is_spelt_alike(left, right)
             || self.projection(left).zip(self.projection(right)).is_some_and(is_shorthand)
     }
 
@@ -87,7 +88,7 @@ impl Generics {
     /// The positions of the listed types that `ty` could be. If it is spelt as none of them, only
     /// the compiler can tell which.
     pub(crate) fn candidates(&self, ty: &Type) -> Vec<usize> {
-        if let Some((position, _)) = self.associated().find(|(_, it)| show(it) == show(ty)) {
+        if let Some((position, _)) = self.associated().find(|(_, it)| is_spelt_alike(it, ty)) {
             return vec![position];
         }
         let Some(own) = self.projection(ty) else { return Vec::new() };
