@@ -7,6 +7,7 @@ use gadtmap::vars::A;
 use gadtmap::{Data, DeepBox, Functor, GadtMap, Is};
 
 use crate::common::{DEPTH, to_float};
+use crate::try_to_float;
 
 /// Declares the trees over one kind of pointer.
 macro_rules! trees {
@@ -70,19 +71,15 @@ macro_rules! workloads {
     )*};
 }
 
-fn checked(n: &i64) -> Result<f64, i64> {
-    if *n < 0 { Err(*n) } else { Ok(to_float(*n)) }
-}
-
 workloads! {
     fmap: bench_local_values(tree, |tree| tree.fmap(to_float));
-    try_fmap: bench_local_values(tree, |tree| tree.try_fmap(|n| checked(&n)));
+    try_fmap: bench_local_values(tree, |tree| tree.try_fmap(|n| try_to_float(&n)));
     try_map: bench_local_values(gadt, |gadt| gadt.try_map(to_float).ok());
     fmap_ref: bench_local_refs(tree, |tree| tree.fmap_ref(|n| to_float(*n)));
-    try_fmap_ref: bench_local_refs(tree, |tree| tree.try_fmap_ref(checked));
+    try_fmap_ref: bench_local_refs(tree, |tree| tree.try_fmap_ref(try_to_float));
     fmap_mut: bench_local_refs(tree, |tree| tree.fmap_mut(|n| *n += 1));
     for_each_ref: bench_local_refs(tree, |tree| tree.for_each_ref(|n| _ = black_box(n)));
-    try_for_each_ref: bench_local_refs(tree, |tree| tree.try_for_each_ref(|n| checked(n).map(drop)));
+    try_for_each_ref: bench_local_refs(tree, |tree| tree.try_for_each_ref(|n| try_to_float(n).map(drop)));
     each_ref: bench_local_values(leaked, |tree| tree.each_ref());
     own_clone: bench_local_refs(tree, |tree| tree.clone());
     own_drop: bench_local_values(tree, drop);

@@ -1,12 +1,14 @@
-//! Times each map against a hand-written one, and `DeepBox` against `Box`, and prints the ratios.
+//! Times each method against a hand-written one, and `DeepBox` against `Box`, as ratios.
 //!
 //! A map's time depends on the state of the heap, so divan runs each in a process of its own. They
 //! take turns, round after round, so that a slow spell of the machine falls on all of them.
-//! With any argument, as in `cargo bench --bench speed -- tree`, this is plain divan.
+//! `cargo bench --bench speed -- syntax_tree` runs only the workloads with that in their name. With
+//! any flag, this is plain divan.
 
 #[path = "../common/mod.rs"]
 mod common;
 mod deep_box;
+mod syntax_tree;
 mod terms;
 mod workloads;
 
@@ -17,20 +19,22 @@ const ROUNDS: usize = 21;
 const BASELINES: [&str; 2] = ["by_hand", "with_box"];
 
 fn main() {
-    if !env::args().skip(1).eq(["--bench"]) {
+    let (flags, filters): (Vec<_>, Vec<_>) =
+        env::args().skip(1).partition(|argument| argument.starts_with('-'));
+    if flags != ["--bench"] {
         return divan::main();
     }
     let listing = divan(&["--list", "--format=terse"]);
     let mut paths =
         Vec::from_iter(listing.lines().filter_map(|line| line.strip_suffix(": benchmark")));
+    paths.retain(|path| filters.is_empty() || filters.iter().any(|it| workload(path).contains(it)));
     paths.sort_unstable();
     let round = |_| Vec::from_iter(paths.iter().map(|path| median_micros(path)));
     let rounds = Vec::from_iter((0..ROUNDS).map(round));
 
     println!("{:<44}{:>8}{:>12}{:>14}", "", "best µs", "best ratio", "median ratio");
     for (position, path) in paths.iter().enumerate() {
-        let (workload, _) = path.rsplit_once("::").expect("each benchmark is in a module");
-        let baselines = BASELINES.map(|name| format!("{workload}::{name}"));
+        let baselines = BASELINES.map(|name| format!("{}::{name}", workload(path)));
         let baseline = paths.iter().position(|path| baselines.iter().any(|it| it == path));
         let baseline = baseline.expect("each workload has a baseline");
         let best = |position: usize| sorted(rounds.iter().map(|times| times[position]))[0];
@@ -43,6 +47,15 @@ fn main() {
             ratios[ROUNDS / 2],
         );
     }
+}
+
+/// The function of the workloads that can fail. None does.
+fn try_to_float(n: &i64) -> Result<f64, i64> {
+    if *n < 0 { Err(*n) } else { Ok(common::to_float(*n)) }
+}
+
+fn workload(path: &str) -> &str {
+    path.rsplit_once("::").expect("each benchmark is in a module").0
 }
 
 fn sorted(values: impl Iterator<Item = f64>) -> Vec<f64> {

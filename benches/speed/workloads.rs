@@ -40,11 +40,6 @@ mod tree {
     }
 
     #[divan::bench]
-    fn fmap_mut(bencher: Bencher<'_, '_>) {
-        bencher.with_inputs(|| tree(DEPTH)).bench_local_refs(|tree| tree.fmap_mut(|n| *n += 1));
-    }
-
-    #[divan::bench]
     fn try_map_with_closed_index(bencher: Bencher<'_, '_>) {
         time(bencher, checked, |tree| tree.try_map(to_float).unwrap());
     }
