@@ -62,7 +62,12 @@ impl Stack {
     /// Whether a level that needs `reserve` bytes has to make room first.
     #[inline]
     pub(crate) fn is_near_floor(&self, reserve: usize) -> bool {
-        cfg!(feature = "std") && position() < self.floor.get().wrapping_add(reserve)
+        // A small reserve cannot wrap, and so folds into the instruction that takes the address.
+        let end = match reserve {
+            ..=UNWATCHED => position().wrapping_sub(reserve),
+            _ => position().saturating_sub(reserve),
+        };
+        cfg!(feature = "std") && end < self.floor.get()
     }
 
     /// Runs `work` with `reserve` bytes of room, and says whether that took a new segment.

@@ -56,7 +56,7 @@ impl Segment {
         let turn = self.crossings.checked_ilog2().map_or(0, |log| log + 1);
         match turn {
             0 | 1 => self.end + (self.band >> turn) as usize,
-            _ if turn.is_multiple_of(2) => usize::MAX / 4 * 3,
+            _ if turn.is_multiple_of(2) => usize::MAX,
             _ => self.end + (self.band >> turn.div_ceil(2)) as usize,
         }
     }
