@@ -24,7 +24,7 @@ impl<X> Vacant<X> {
     /// Boxes `content`: in this allocation if the layouts agree, and else in a new one.
     #[inline(always)]
     pub(crate) fn fill<Y>(self, content: Y) -> Box<Y> {
-        if const { size_of::<X>() == size_of::<Y>() && align_of::<X>() == align_of::<Y>() } {
+        if const { has_same_layout::<X, Y>() } {
             let pointer = Box::into_raw(self.0).cast::<Y>();
             // SAFETY: the global allocator gave this memory for the layout of `X`, which is that
             // of `Y`, or both have no size and the pointer is aligned. Nothing else owns it, and
@@ -38,4 +38,8 @@ impl<X> Vacant<X> {
             Box::new(content)
         }
     }
+}
+
+pub(crate) const fn has_same_layout<X, Y>() -> bool {
+    size_of::<X>() == size_of::<Y>() && align_of::<X>() == align_of::<Y>()
 }

@@ -8,7 +8,9 @@ use super::exchange::{Exchange, exchanges};
 use super::{Access, Mode, Prepared};
 #[cfg(target_has_atomic = "ptr")]
 use crate::engine::Kept;
-use crate::engine::{Check, Function, Functions, Held, Identity, Key, KeyPart, Purpose, Run, Stop};
+use crate::engine::{
+    AnyWalk, Check, Function, Functions, Held, Identity, Key, KeyPart, Purpose, Run, Stop, Walk,
+};
 use crate::plan::Effect;
 use crate::shape::{Handler, Recall, RefHandler, termed, walk_leaf};
 use crate::solve::Term;
@@ -100,7 +102,7 @@ impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> PreparedFunction<C, F
     /// Shows it an item, unless a function has failed.
     #[inline]
     fn read(&self, item: &X, check: &mut Check<'_>) {
-        if const { M::Stop::CAN_FAIL } && check.is_stopped() {
+        if const { M::Stop::CAN_FAIL } && check.is_stopped::<AnyWalk>() {
             return;
         }
         if let Err(error) = self.function().read(item) {
@@ -159,11 +161,11 @@ impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> Handler<X, F::Output>
     }
 
     #[inline]
-    fn walk<'v>(self, value: &'v X, check: &mut Check<'v>) {
+    fn walk<'v, W: Walk>(self, value: &'v X, check: &mut Check<'v>) {
         // In a plan, the compiler has already matched the function to this position.
-        if const { M::Access::IS_READING } && check.purpose() == Purpose::Read {
+        if const { M::Access::IS_READING } && (W::ONLY_READS || check.purpose() == Purpose::Read) {
             self.read(value, check);
-        } else if check.is_careful() {
+        } else if check.is_careful::<W>() {
             walk_leaf(value, self.term.get(), self.source, check);
         }
     }

@@ -8,7 +8,7 @@ use typewit::TypeEq;
 use super::mode::Keeps;
 use super::{Arrow, Mode, Prepared, Witnesses};
 use crate::data::{Data, Dynamic, Is};
-use crate::engine::{Check, Key, KeyPart, Run, Stop};
+use crate::engine::{Check, Key, KeyPart, Run, Stop, Walk};
 use crate::plan::Effect;
 use crate::shape::{Handler, IfStatic, Recall, RefHandler, termed, walk_leaf};
 use crate::solve::Term;
@@ -94,8 +94,8 @@ impl<X, M> Handler<X, X> for &PreparedId<X, M> {
     }
 
     #[inline]
-    fn walk<'v>(self, value: &'v X, check: &mut Check<'v>) {
-        if check.is_careful() {
+    fn walk<'v, W: Walk>(self, value: &'v X, check: &mut Check<'v>) {
+        if check.is_careful::<W>() {
             walk_leaf(value, self.term.get(), self.codec, check);
         }
     }

@@ -7,7 +7,7 @@ use super::exchange::{Exchange, exchanges};
 use super::list::prepare_list;
 use super::mode::{Descends, Enters};
 use super::{Access, Arrow, ArrowList, Arrows, Mode, OneArrowEach, Prepared, PreparedList};
-use crate::engine::{Check, Function, Functions, Held, Key, Run, Stop, Typed};
+use crate::engine::{AnyWalk, Check, Function, Functions, Held, Key, Run, Stop, Typed, Walk};
 use crate::head::Traits;
 use crate::plan::Effect;
 use crate::shape::{
@@ -199,8 +199,8 @@ where
     }
 
     #[inline]
-    fn walk<'v>(self, value: &'v X, check: &mut Check<'v>) {
-        Handler::<X, Y>::walk(self.over(), value, check);
+    fn walk<'v, W: Walk>(self, value: &'v X, check: &mut Check<'v>) {
+        Handler::<X, Y>::walk::<W>(self.over(), value, check);
     }
 
     #[inline]
@@ -248,7 +248,7 @@ where
         // Witnesses convert the data, which takes no steps.
         if const { !M::Stop::CONVERTS } {
             let codec = (Exchange::expect(&self.exchange).source)();
-            (codec.walk_as)(held, check, &|data, check| self.walk(data, check));
+            (codec.walk_as)(held, check, &|data, check| self.walk::<AnyWalk>(data, check));
         }
     }
 }

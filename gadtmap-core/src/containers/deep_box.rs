@@ -64,7 +64,7 @@ stored!(impl[X: Data] DeepBox<X> => DeepBox<A>);
 
 rebuild! {
     impl[X, Y] DeepBox<X> => DeepBox<Y>, list!(X) => list!(Y), [content], self, run;
-    walk(check) { content.walk(self, check) }
+    walk(check) { content.walk::<W>(self, check) }
     rebuild {
         let (value, vacant) = Vacant::take(self.0);
         match content.map(value.into_inner(), run) {

@@ -53,8 +53,8 @@ rebuild! {
     impl[K: OrderedKey, X, Y] BTreeMap<K, X> => BTreeMap<K, Y>,
     list!(X) => list!(Y), [value], self, run;
     borrows K;
-    walk(check) { walk_items(self.values(), value, check) }
-    rebuild { run.collect(self.into_iter(), |(key, it)| Ok((key, value.map(it, run)?))) }
+    walk(check) { walk_items::<W, _, _>(self.values(), value, check) }
+    rebuild { run.collect(self, |(key, it)| Ok((key, value.map(it, run)?))) }
     update { self.values_mut().for_each(|it| value.update(it, run)) }
     rebuild_ref where [K: Clone] {
         run.collect(self.iter(), |(key, it)| Ok((key.clone(), value.map_ref(it, run)?)))
@@ -109,10 +109,10 @@ mod hash {
         impl[K: HashedKey, X, Y, B: KeptHasher] HashMap<K, X, B> => HashMap<K, Y, B>,
         list!(X) => list!(Y), [value], self, run;
         borrows K;
-        walk(check) { walk_items(self.values(), value, check) }
+        walk(check) { walk_items::<W, _, _>(self.values(), value, check) }
         rebuild {
             let hasher = self.hasher().clone();
-            let entries = run.collect(self.into_iter(), |(key, it)| Ok((key, value.map(it, run)?)));
+            let entries = run.collect(self, |(key, it)| Ok((key, value.map(it, run)?)));
             Ok(with_hasher(entries?, hasher))
         }
         update { self.values_mut().for_each(|it| value.update(it, run)) }

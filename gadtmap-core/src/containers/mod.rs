@@ -16,7 +16,7 @@ pub use foreign::{
 };
 pub use ranges::ClonedEnds;
 
-use crate::engine::Check;
+use crate::engine::{Check, Walk};
 use crate::shape::Handler;
 
 /// Writes `Shape`, `Total` and `Node` for a type whose written arguments are its parameters.
@@ -86,7 +86,7 @@ macro_rules! rebuild {
             type Remapped = $Target;
 
             #[inline]
-            fn walk_fields<'v, L>(&'v $this, _rest: L, $check: &mut $crate::engine::Check<'v>)
+            fn walk_fields<'v, W: $crate::engine::Walk, L>(&'v $this, _rest: L, $check: &mut $crate::engine::Check<'v>)
             where
                 L: $crate::shape::Handlers<Self::Params, $Ys>,
             {
@@ -190,10 +190,10 @@ use {identity, rebuild, shape, stored};
 
 /// Walks a container as one constructor with a field for each item.
 #[inline]
-fn walk_items<'v, X: 'v, Y>(
+fn walk_items<'v, W: Walk, X: 'v, Y>(
     items: impl IntoIterator<Item = &'v X>,
     handler: impl Handler<X, Y>,
     check: &mut Check<'v>,
 ) {
-    check.items(items, |item, check| handler.walk(item, check));
+    check.items::<W, _>(items, |item, check| handler.walk::<W>(item, check));
 }

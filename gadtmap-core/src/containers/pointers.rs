@@ -23,7 +23,7 @@ stored!(@as Blanket, [X: Data] Box<X>, Box<A>, hash_of);
 
 rebuild! {
     impl[X, Y] Box<X> => Box<Y>, list!(X) => list!(Y), [content], self, run;
-    walk(check) { content.walk(self, check) }
+    walk(check) { content.walk::<W>(self, check) }
     rebuild {
         let (value, vacant) = Vacant::take(self);
         match content.map(value, run) {
@@ -43,8 +43,8 @@ stored!(impl[X: Data] Box<[X]> => Box<[A]>);
 
 rebuild! {
     impl[X, Y] Box<[X]> => Box<[Y]>, list!(X) => list!(Y), [item], self, run;
-    walk(check) { walk_items(self.iter(), item, check) }
-    rebuild { run.collect(self.into_iter(), |it| item.map(it, run)) }
+    walk(check) { walk_items::<W, _, _>(self.iter(), item, check) }
+    rebuild { run.collect(self, |it| item.map(it, run)) }
     update { self.iter_mut().for_each(|it| item.update(it, run)) }
     rebuild_ref { run.collect(self.iter(), |it| item.map_ref(it, run)) }
 }
@@ -86,7 +86,7 @@ macro_rules! shared_pointer {
         rebuild! {
             impl[X: Unshare, Y] $Pointer<X> => $Pointer<Y>,
             list!(X) => list!(Y), [content], self, run;
-            walk(check) { content.walk(self, check) }
+            walk(check) { content.walk::<W>(self, check) }
             rebuild { content.map($Pointer::unwrap_or_clone(self), run).map($Pointer::new) }
             update { content.update($Pointer::make_mut(self), run) }
             rebuild_ref { content.map_ref(self, run).map($Pointer::new) }
@@ -102,12 +102,12 @@ macro_rules! shared_pointer {
         rebuild! {
             impl[X: Unshare, Y] $Pointer<[X]> => $Pointer<[Y]>,
             list!(X) => list!(Y), [item], self, run;
-            walk(check) { walk_items(self.iter(), item, check) }
+            walk(check) { walk_items::<W, _, _>(self.iter(), item, check) }
             rebuild {
                 let items: Vec<X> = self.to_vec();
                 // Held to the end, it would drop a deep value all at once.
                 drop(self);
-                run.collect(items.into_iter(), |it| item.map(it, run))
+                run.collect(items, |it| item.map(it, run))
             }
             update { $Pointer::make_mut(self).iter_mut().for_each(|it| item.update(it, run)) }
             rebuild_ref { run.collect(self.iter(), |it| item.map_ref(it, run)) }

@@ -22,8 +22,8 @@ macro_rules! ranges {
         rebuild! {
             impl[X, Y] $Range<X> => $Range<Y>, list!(X) => list!(Y), [item], self, run;
             walk(check) {
-                check.constructor(stringify!($Range), concat!($(stringify!($end), " "),*));
-                $(item.walk(&self.$end, check);)*
+                check.constructor::<W>(stringify!($Range), concat!($(stringify!($end), " "),*));
+                $(item.walk::<W>(&self.$end, check);)*
             }
             rebuild { all!(run, $($end = item.map::<S>(self.$end, run)),* => $Range { $($end),* }) }
             update { $(item.update(&mut self.$end, run);)* }
@@ -53,9 +53,9 @@ shape!(
 rebuild! {
     impl[X, Y] RangeInclusive<X> => RangeInclusive<Y>, list!(X) => list!(Y), [item], self, run;
     walk(check) {
-        check.constructor("RangeInclusive", "start end");
-        item.walk(self.start(), check);
-        item.walk(self.end(), check);
+        check.constructor::<W>("RangeInclusive", "start end");
+        item.walk::<W>(self.start(), check);
+        item.walk::<W>(self.end(), check);
     }
     rebuild {
         let (start, end) = self.into_inner();

@@ -13,7 +13,7 @@ use crate::plan::Role;
 use crate::shape::{ClonesRest, Constant, Handler, Node, RefHandler, Shape, Total, Unmapped, list};
 
 macro_rules! sequences {
-    ($($Sequence:ident)*) => {$(
+    ($($Sequence:ident: $collect:ident)*) => {$(
         shape!(
             $Sequence<X> => $Sequence<Y>, [X Y H],
             Role::Collection, Head::new(stringify!($Sequence))
@@ -22,8 +22,8 @@ macro_rules! sequences {
 
         rebuild! {
             impl[X, Y] $Sequence<X> => $Sequence<Y>, list!(X) => list!(Y), [item], self, run;
-            walk(check) { walk_items(self, item, check) }
-            rebuild { run.collect(self.into_iter(), |it| item.map(it, run)) }
+            walk(check) { walk_items::<W, _, _>(self, item, check) }
+            rebuild { run.$collect(self, |it| item.map(it, run)) }
             update { self.iter_mut().for_each(|it| item.update(it, run)) }
             rebuild_ref { run.collect(self.iter(), |it| item.map_ref(it, run)) }
         }
@@ -32,7 +32,7 @@ macro_rules! sequences {
     )*};
 }
 
-sequences!(Vec VecDeque LinkedList);
+sequences!(Vec: collect_vec VecDeque: collect LinkedList: collect);
 
 struct Length<const N: usize>;
 
@@ -67,7 +67,7 @@ impl<X, Y, H: Handler<X, Y>, const N: usize> Node<list!(H), [Y; N]> for [X; N] {
 
 rebuild! {
     impl[X, Y, const N: usize] [X; N] => [Y; N], list!(X) => list!(Y), [item], self, run;
-    walk(check) { walk_items(self, item, check) }
+    walk(check) { walk_items::<W, _, _>(self, item, check) }
     rebuild { map_array(self, |it| item.map(it, run), run) }
     update { self.iter_mut().for_each(|it| item.update(it, run)) }
     rebuild_ref { map_array(self.each_ref(), |it| item.map_ref(it, run), run) }

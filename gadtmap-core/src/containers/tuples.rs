@@ -26,8 +26,8 @@ macro_rules! tuple {
             impl[$($X, $Y),*] ($($X,)*) => ($($Y,)*),
             list!($($X),*) => list!($($Y),*), [$($name),*], self, run;
             walk(check) {
-                check.constructor(Constructor::TUPLE, concat!($($at, " "),*));
-                $($name.walk(&self.$at, check);)*
+                check.constructor::<W>(Constructor::TUPLE, concat!($($at, " "),*));
+                $($name.walk::<W>(&self.$at, check);)*
             }
             rebuild { all!(run, $($name = $name.map::<S>(self.$at, run)),* => ($($name,)*)) }
             update { $($name.update(&mut self.$at, run);)* }

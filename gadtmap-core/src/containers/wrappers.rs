@@ -33,10 +33,10 @@ macro_rules! wrappers {
             walk(check) {
                 match self {
                     $($($path)::+(it) => {
-                        check.constructor($name, "");
-                        $item.walk(it, check);
+                        check.constructor::<W>($name, "");
+                        $item.walk::<W>(it, check);
                     })*
-                    $($Empty => check.constructor($empty, ""),)?
+                    $($Empty => check.constructor::<W>($empty, ""),)?
                 }
             }
             rebuild {
@@ -116,7 +116,7 @@ shape!(
 
 rebuild! {
     impl[X, Y] ManuallyDrop<X> => ManuallyDrop<Y>, list!(X) => list!(Y), [item], self, run;
-    walk(check) { item.walk(self, check) }
+    walk(check) { item.walk::<W>(self, check) }
     rebuild { item.map(ManuallyDrop::into_inner(self), run).map(ManuallyDrop::new) }
     update { item.update(self, run) }
     rebuild_ref { item.map_ref(self, run).map(ManuallyDrop::new) }

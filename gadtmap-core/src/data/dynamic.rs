@@ -4,7 +4,7 @@ use typewit::TypeEq;
 
 use super::held::same_type;
 use super::{Data, pack, recode};
-use crate::engine::{Check, Key, KeyPart, Run, Stop};
+use crate::engine::{Check, Key, KeyPart, Run, Stop, Walk};
 use crate::plan::Effect;
 use crate::shape::{Handler, IfStatic, RefHandler, termed};
 use crate::solve::Term;
@@ -54,7 +54,7 @@ impl<X: Data, Y: Data> Handler<X, Y> for Dynamic {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn walk<'v>(self, data: &'v X, check: &mut Check<'v>) {
+    fn walk<'v, W: Walk>(self, data: &'v X, check: &mut Check<'v>) {
         walk_data(data, self.0, check);
     }
 
@@ -99,7 +99,7 @@ impl<X: Data> Handler<X, X> for Described {
         (X::CODEC.describe)(check)
     }
 
-    fn walk<'v>(self, data: &'v X, check: &mut Check<'v>) {
+    fn walk<'v, W: Walk>(self, data: &'v X, check: &mut Check<'v>) {
         if const { X::CODEC.parts.is_none() && X::CODEC.variable.is_none() } {
             check.incidental(Some(data));
         } else {

@@ -12,7 +12,8 @@ use core::marker::PhantomData;
 use super::params::describe_as;
 use super::{Data, DataParams, Dynamics, MapRef, pack};
 use crate::engine::{
-    Check, FieldMap, Function, Held, Manner, Purpose, Run, Speculative, Stop, Stopped, Value,
+    AnyWalk, Check, FieldMap, Function, Held, Manner, Purpose, Run, Speculative, Stop, Stopped,
+    Value,
 };
 use crate::head::{Head, LazyType, TypeInfo};
 use crate::plan::Effect;
@@ -115,7 +116,7 @@ impl<X: Data, Y: Data, D: MapsWhole<X, Y>> Function for WholeMap<X, Y, D> {
     fn visit<'v>(&self, held: &'v dyn Held, term: Term, check: &mut Check<'v>) {
         let data = (held as &dyn Any).downcast_ref().expect(COMPARED);
         let arguments = check.open(term, D::head(), D::SOURCE, D::Items::LEN).expect(COMPARED);
-        D::handler(D::Items::dynamics(arguments, check.terms())).walk(data, check);
+        D::handler(D::Items::dynamics(arguments, check.terms())).walk::<AnyWalk>(data, check);
     }
 
     fn apply(&self, value: &mut Value, run: &Run<'_>) -> Result<(), Stopped> {

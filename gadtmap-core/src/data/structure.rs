@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use core::marker::PhantomData;
 
 use super::{DataParams, Dynamics, HashFn, MapRef, Storage, describe};
-use crate::engine::{Check, Opening, Purpose, Run, Speculative};
+use crate::engine::{AnyWalk, Check, Opening, Purpose, Run, Speculative};
 use crate::head::Traits;
 use crate::shape::{
     Codecs, Handler, Handlers, Mappable, ParamCodecs, Params, Rebuild, RebuildRef, RefHandlers,
@@ -78,9 +78,9 @@ where
     let params = X::Params::dynamics(arguments, check.terms());
     if const { X::FACTS.role.is_pointer() } && check.purpose().is_typing() {
         // This way knows a pointer that it has seen before.
-        Handler::<X, C>::walk(flat(params), data, check);
+        Handler::<X, C>::walk::<AnyWalk>(flat(params), data, check);
     } else {
-        call::<X, Ys>(data, params, check);
+        call::<AnyWalk, X, Ys>(data, params, check);
     }
     true
 }

@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 use typewit::TypeEq;
 
 use super::{Data, Dynamic};
-use crate::engine::{Check, Conflict, Key, KeyPart, Purpose, Run, Stop, Value};
+use crate::engine::{Check, Conflict, Key, KeyPart, Purpose, Run, Stop, Value, Walk};
 use crate::plan::Effect;
 use crate::shape::{Handler, IfStatic, RefHandler, constrain, termed};
 use crate::solve::Term;
@@ -85,7 +85,7 @@ impl<V: Variable> Handler<V, V> for Var<V> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn walk<'v>(self, variable: &'v V, check: &mut Check<'v>) {
+    fn walk<'v, W: Walk>(self, variable: &'v V, check: &mut Check<'v>) {
         check.held(self.0, || variable.value().held_type(), || variable.value().held());
     }
 
@@ -163,7 +163,7 @@ impl<V: Variable> Handler<V, V> for &Slot<V> {
         }
     }
 
-    fn walk<'v>(self, _: &'v V, _: &mut Check<'v>) {
+    fn walk<'v, W: Walk>(self, _: &'v V, _: &mut Check<'v>) {
         unreachable!("an index has no value")
     }
 

@@ -11,7 +11,7 @@ mod rebuild;
 mod replan;
 mod value;
 
-pub use check::{Check, Key};
+pub use check::{AnyWalk, Check, Key, OnlyReads, Walk};
 pub use function::{FieldMap, Function, Functions, Identity};
 pub use hasher::Shallow;
 pub use held::Held;

@@ -2,7 +2,7 @@
 
 use core::convert::Infallible;
 
-use crate::engine::{Check, Run, Stop};
+use crate::engine::{Check, Run, Stop, Walk};
 use crate::plan::Effect;
 use crate::shape::{
     ClonesRest, Handler, Keep, Mappable, Params, Rebuild, RebuildRef, RefHandler, RefHandlers,
@@ -78,7 +78,7 @@ impl<'a, X> Handler<X, &'a X> for Reference {
         Term::Id
     }
 
-    fn walk<'v>(self, _: &'v X, _: &mut Check<'v>) {}
+    fn walk<'v, W: Walk>(self, _: &'v X, _: &mut Check<'v>) {}
 
     fn map<S: Stop>(self, _: X, _: &Run<'_>) -> Result<&'a X, S> {
         const {

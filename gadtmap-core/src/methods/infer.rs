@@ -1,7 +1,7 @@
 //! Runs the same walk with types for terms.
 
 use crate::data::{DataParams, Dynamics, describe};
-use crate::engine::{Callees, Check, Findings, Opening, Purpose, Run, Trace};
+use crate::engine::{AnyWalk, Callees, Check, Findings, Opening, Purpose, Run, Trace};
 use crate::report::{CastError, InferredType, TypingError};
 use crate::shape::{Handler, Handlers, Mappable, Rebuild, Shape, call, flat};
 use crate::solve::Term;
@@ -15,7 +15,11 @@ where
     let checked = infer(&value, Purpose::Cast, |value, check| {
         let target = describe::<Y>(check);
         let arguments = check.terms().open(Y::head(), target).expect("it was made with this head");
-        Handler::<X, Y>::walk(flat(Y::Params::dynamics(arguments, check.terms())), value, check);
+        Handler::<X, Y>::walk::<AnyWalk>(
+            flat(Y::Params::dynamics(arguments, check.terms())),
+            value,
+            check,
+        );
         target
     });
     if let Err(reason) = checked {
@@ -32,7 +36,7 @@ pub(super) fn well_typed<X: Mappable<Params: DataParams>>(
     let (root, found) = infer(value, Purpose::Infer, |value, check| {
         let own = describe::<X>(check);
         let arguments = check.terms().open(X::head(), own).expect("it was made with this head");
-        call::<X, X::Params>(value, X::Params::dynamics(arguments, check.terms()), check);
+        call::<AnyWalk, X, X::Params>(value, X::Params::dynamics(arguments, check.terms()), check);
         own
     })?;
     Ok(InferredType::new(root, &found))

@@ -5,7 +5,7 @@ use core::borrow::Borrow;
 use core::cell::RefCell;
 
 use crate::arrow::{Mode, Prepared};
-use crate::engine::{Callees, Check, Conflict, Findings, Functions, Purpose, Run, Trace};
+use crate::engine::{AnyWalk, Callees, Check, Conflict, Findings, Functions, Purpose, Run, Trace};
 use crate::head::Traits;
 use crate::plan::Plan;
 use crate::report::{Form, Refusal};
@@ -95,7 +95,7 @@ pub(super) fn walk<X, Y, M: Mode>(
     #[cfg_attr(not(debug_assertions), inline(always))]
     move |value, check| {
         arrow.declare(check);
-        arrow.handler().walk(value, check);
+        arrow.handler().walk::<AnyWalk>(value, check);
         arrow.handler().term(check)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::map::{diagnose, reaches_a_check, walk};
 use crate::arrow::{Mode, Prepared};
-use crate::engine::{Callees, Findings, Functions, Purpose};
+use crate::engine::{Callees, Findings, Functions, OnlyReads, Purpose};
 use crate::head::Traits;
 use crate::shape::Handler;
 use crate::solve::Term;
@@ -33,7 +33,7 @@ fn with_terms<X, Y, M: Mode, P: Prepared<X, Y, M>>(value: &X, arrow: &P) {
 #[inline]
 fn without_terms<X, Y, M: Mode, P: Prepared<X, Y, M>>(value: &X, arrow: &P) {
     Findings::new(Purpose::Read).run(value, Callees::NONE, |value, check| {
-        arrow.handler().walk(value, check);
+        arrow.handler().walk::<OnlyReads<M::Stop>>(value, check);
         Term::Id
     });
 }

@@ -1,7 +1,7 @@
 //! Runs adm with no arrow, to find the solved form.
 
 use crate::data::{DataParams, describe};
-use crate::engine::{Callees, Findings, Purpose};
+use crate::engine::{AnyWalk, Callees, Findings, Purpose};
 use crate::report::SpecError;
 use crate::shape::{Handler, Mappable, Params, Shape, call, flat};
 use crate::solve::Term;
@@ -15,7 +15,7 @@ pub(super) fn shallow<X: Mappable, R>(
     let root = found.run(value, Callees::NONE, |value, check| {
         let params = X::Params::unknowns(X::codecs(), check);
         let root = Handler::<X, X>::term(flat(params), check);
-        call::<X, X::Params>(value, params, check);
+        call::<AnyWalk, X, X::Params>(value, params, check);
         root
     });
     report(root, &mut found)
@@ -33,7 +33,7 @@ pub(super) fn deep<S: Shape<Params: DataParams>, X: Mappable<Params: DataParams>
     let root = found.run(value, Callees::NONE, |value, check| {
         let root = check.specification(describe::<S>);
         let arguments = check.terms().open(X::head(), root).expect("an instance has the same head");
-        call::<X, X::Params>(value, X::Params::dynamics(arguments, check.terms()), check);
+        call::<AnyWalk, X, X::Params>(value, X::Params::dynamics(arguments, check.terms()), check);
         root
     });
     // Where the type has a variable, only the data can show that it is no instance.

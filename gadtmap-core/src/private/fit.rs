@@ -4,7 +4,7 @@
 
 use core::marker::PhantomData;
 
-use crate::engine::{Check, Run, Stop};
+use crate::engine::{Check, Run, Stop, Walk};
 use crate::plan::Effect;
 use crate::shape::{Handler, Lists, Node, NotClosed, Over, Shape, TakesTable, WithTable, termed};
 use crate::solve::Term;
@@ -63,7 +63,7 @@ impl<X, Y> Handler<X, Y> for Unfit {
         Term::Id
     }
 
-    fn walk<'v>(self, _: &'v X, _: &mut Check<'v>) {}
+    fn walk<'v, W: Walk>(self, _: &'v X, _: &mut Check<'v>) {}
 
     fn map<S: Stop>(self, _: X, _: &Run<'_>) -> Result<Y, S> {
         const { panic!("{}", UNFIT) }

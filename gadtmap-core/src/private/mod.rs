@@ -26,7 +26,7 @@ pub use unbox::Unbox;
 pub use crate::arrow::{ByRef, ByValue, OneArrowEach, OnlyTotal, Plain};
 pub use crate::containers::{ByElements, ByEntries, Elements, Emptying, Entries, Via};
 pub use crate::data::{Storage, Stored, assume, carry_type_eq, match_index, match_type_eq};
-pub use crate::engine::{Check, Run, Stop};
+pub use crate::engine::{Check, Run, Stop, Walk};
 pub use crate::head::{Head, LazyType, Traits, TypeInfo};
 pub use crate::methods::{fmap, fmap_ref, try_fmap, try_fmap_ref};
 pub use crate::shape::{

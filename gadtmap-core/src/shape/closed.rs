@@ -7,7 +7,7 @@ use typewit::TypeEq;
 
 use super::lasting::Evidence;
 use super::{Handler, IfStatic, RefHandler, Unproven, termed};
-use crate::engine::{Check, Purpose, Run, Stop};
+use crate::engine::{Check, Purpose, Run, Stop, Walk};
 use crate::head::TypeInfo;
 use crate::plan::Effect;
 use crate::solve::Term;
@@ -137,8 +137,10 @@ macro_rules! opaque {
         }
 
         #[inline]
-        fn walk<'v>(self, _: &'v $X, check: &mut Check<'v>) {
-            check.incidental(None);
+        fn walk<'v, W: Walk>(self, _: &'v $X, check: &mut Check<'v>) {
+            if check.is_careful::<W>() {
+                check.incidental(None);
+            }
         }
     };
 }
@@ -166,22 +168,25 @@ keeps!(impl[X, H: Handler<X, X>] Closed<X, H>, X {
     }
 
     #[inline]
-    fn walk<'v>(self, value: &'v X, check: &mut Check<'v>) {
-        check.closed_field(self, value, None);
+    fn walk<'v, W: Walk>(self, value: &'v X, check: &mut Check<'v>) {
+        check.closed_field::<W, X>(self, value, None);
     }
 });
 
 impl<'v> Check<'v> {
     /// Notes a closed field, with a way to print it if there is one.
     #[inline]
-    pub fn closed_field<X>(
+    pub fn closed_field<W: Walk, X>(
         &mut self,
         closed: Closed<X, impl Handler<X, X>>,
         value: &'v X,
         shown: Option<&dyn Debug>,
     ) {
+        if !self.is_careful::<W>() {
+            return;
+        }
         if self.purpose() == Purpose::Infer {
-            closed.0.walk(value, self);
+            closed.0.walk::<W>(value, self);
         } else {
             self.incidental(shown);
         }

@@ -4,7 +4,7 @@ use typewit::TypeEq;
 
 use super::lasting::if_all_static;
 use super::{Constant, IfStatic, Params, Termed};
-use crate::engine::{Check, Key, KeyPart, Run, Stop};
+use crate::engine::{Check, Key, KeyPart, Run, Stop, Walk};
 use crate::head::Traits;
 use crate::plan::Effect;
 use crate::solve::{Arguments, Term};
@@ -61,7 +61,7 @@ pub trait Handler<X, Y>: Termed {
     }
 
     /// Checks the value at this position.
-    fn walk<'v>(self, value: &'v X, check: &mut Check<'v>);
+    fn walk<'v, W: Walk>(self, value: &'v X, check: &mut Check<'v>);
 
     /// Maps one value.
     fn map<S: Stop>(self, value: X, run: &Run<'_>) -> Result<Y, S>;
@@ -292,8 +292,8 @@ macro_rules! forward {
     };
     (@walk $Inner:ty, $this:ident, $inner:expr) => {
         #[inline]
-        fn walk<'v>($this, value: &'v X, check: &mut $crate::engine::Check<'v>) {
-            $inner.walk(value, check);
+        fn walk<'v, W: $crate::engine::Walk>($this, value: &'v X, check: &mut $crate::engine::Check<'v>) {
+            $inner.walk::<W>(value, check);
         }
     };
     (@map $Inner:ty, $this:ident, $inner:expr) => {

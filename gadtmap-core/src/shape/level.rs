@@ -11,7 +11,7 @@ use super::{
     Handlers, Mappable, Params, Rebuild, RebuildRef, RefHandlers, Shape, call, flat, in_reach,
     reserve,
 };
-use crate::engine::{Check, Findings, Key, Manner, Purpose, Run, Speculative, Stop};
+use crate::engine::{AnyWalk, Check, Findings, Key, Manner, Purpose, Run, Speculative, Stop, Walk};
 use crate::head::Traits;
 use crate::plan::{Effect, Plan, Route, Step};
 use crate::solve::Term;
@@ -69,23 +69,24 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
 
     /// A plan must be fast, so all else happens out of its way.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn walk<'v>(value: &'v X, params: L, check: &mut Check<'v>) {
-        if check.is_careful()
+    pub(super) fn walk<'v, W: Walk>(value: &'v X, params: L, check: &mut Check<'v>) {
+        if check.is_careful::<W>()
             || Self::RESERVE > 0 && check.is_near_floor(Self::RESERVE)
-            || Self::IS_POINTER && value.shared_address().is_some()
+            || Self::RESERVE > 0 && W::ONLY_READS && check.is_stopped::<W>()
+            || Self::IS_POINTER && !W::ONLY_READS && value.shared_address().is_some()
         {
-            return Self::walk_with_care(value, params, check);
+            return Self::walk_with_care::<W>(value, params, check);
         }
         let is_skipped = Self::is_kept(params, check);
         check.route(Self::ROUTE, is_skipped);
         if !is_skipped {
-            Rebuild::<Ys>::walk_fields(value, params, check);
+            Rebuild::<Ys>::walk_fields::<W, _>(value, params, check);
         }
     }
 
     #[cold]
     #[inline(never)]
-    fn walk_with_care<'v>(value: &'v X, params: L, check: &mut Check<'v>) {
+    fn walk_with_care<'v, W: Walk>(value: &'v X, params: L, check: &mut Check<'v>) {
         if Self::is_skipped(params, check) {
             check.route(Self::ROUTE, true);
             return check.incidental(None);
@@ -94,14 +95,14 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
             && check.purpose() != Purpose::Read
             && let Some(address) = value.shared_address()
         {
-            return Self::walk_once(value, address, params, check);
+            return Self::walk_once::<W>(value, address, params, check);
         }
         check.route(Self::ROUTE, false);
-        call::<X, Ys>(value, params, check);
+        call::<W, X, Ys>(value, params, check);
     }
 
-    fn walk_once<'v>(value: &'v X, address: usize, params: L, check: &mut Check<'v>) {
-        let walk = &mut |check: &mut Check<'v>| call::<X, Ys>(value, params, check);
+    fn walk_once<'v, W: Walk>(value: &'v X, address: usize, params: L, check: &mut Check<'v>) {
+        let walk = &mut |check: &mut Check<'v>| call::<W, X, Ys>(value, params, check);
         if check.purpose().is_typing() {
             let term = applied::<X, Ys>(params, check);
             check.type_once(Key::new::<X>(address), term, walk);
@@ -120,7 +121,7 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
     fn is_skipped(params: L, check: &mut Check<'_>) -> bool {
         match check.purpose() {
             Purpose::Infer => false,
-            _ if Self::ROUTE.is_never() || check.is_stopped() => true,
+            _ if Self::ROUTE.is_never() || check.is_stopped::<AnyWalk>() => true,
             Purpose::Plan | Purpose::Read => Self::is_kept(params, check),
             Purpose::Solve => params.are_id(check),
             // A `TypeEq` cannot be carried even to a wildcard.
@@ -147,7 +148,7 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         }
         let (mut found, mut plan) = (Findings::new(Purpose::Plan), Plan::new(true));
         found.plan(&mut plan, &value, run.callees, |value, check| {
-            Self::walk(value, params, check);
+            Self::walk::<AnyWalk>(value, params, check);
             Term::Id
         });
         // A conversion cannot refuse. Whatever takes the ill-typed data out will name it.

@@ -39,7 +39,7 @@ pub(crate) use reach::{in_reach, info};
 pub(crate) use termed::termed;
 pub(crate) use unknown::walk_leaf;
 
-use crate::engine::{Check, Run, Stop};
+use crate::engine::{Check, Run, Stop, Walk};
 use crate::head::{Head, LazyType};
 use facts::reserve;
 
@@ -101,7 +101,11 @@ pub trait Rebuild<Ys: Params>: Shape {
     type Remapped: Shape<Params = Ys>;
 
     /// Shows `check` the value's constructor, its indices and its fields.
-    fn walk_fields<'v, L: Handlers<Self::Params, Ys>>(&'v self, params: L, check: &mut Check<'v>);
+    fn walk_fields<'v, W: Walk, L: Handlers<Self::Params, Ys>>(
+        &'v self,
+        params: L,
+        check: &mut Check<'v>,
+    );
 
     /// Maps each field.
     ///

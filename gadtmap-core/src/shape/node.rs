@@ -3,7 +3,7 @@
 use super::{
     Direct, Handlers, Mappable, Over, Params, Rebuild, Shape, Termed, info, reserve, termed,
 };
-use crate::engine::Check;
+use crate::engine::{Check, Walk};
 use crate::head::{Head, MAX_PARAMS};
 use crate::solve::Term;
 
@@ -74,29 +74,29 @@ pub(super) fn applied<X: Rebuild<Ys>, Ys: Params>(
 
 /// One call of adm: on `value`, whose parameters have the specifications in `params`.
 #[inline]
-pub(crate) fn call<'v, X: Rebuild<Ys>, Ys: Params>(
+pub(crate) fn call<'v, W: Walk, X: Rebuild<Ys>, Ys: Params>(
     value: &'v X,
     params: impl Handlers<X::Params, Ys>,
     check: &mut Check<'v>,
 ) {
     let is_deep = const { reserve::<X>() > 0 } && check.is_near_floor(const { reserve::<X>() });
     if is_deep || const { X::FACTS.role.is_call() } && check.is_traced() {
-        call_with_care(value, params, check);
+        call_with_care::<W, X, Ys>(value, params, check);
     } else {
-        value.walk_fields(params, check);
+        value.walk_fields::<W, _>(params, check);
     }
 }
 
 #[cold]
 #[inline(never)]
-fn call_with_care<'v, X: Rebuild<Ys>, Ys: Params>(
+fn call_with_care<'v, W: Walk, X: Rebuild<Ys>, Ys: Params>(
     value: &'v X,
     params: impl Handlers<X::Params, Ys>,
     check: &mut Check<'v>,
 ) {
     let is_call = X::FACTS.role.is_call() && check.is_traced();
     let call = is_call.then(|| (X::head(), applied::<X, Ys>(params, check)));
-    traced(call, reserve::<X>(), check, &mut |check| value.walk_fields(params, check));
+    traced(call, reserve::<X>(), check, &mut |check| value.walk_fields::<W, _>(params, check));
 }
 
 /// Runs `walk` with `reserve` bytes of stack, and records it as the `call` with this specification.

@@ -11,7 +11,7 @@ use super::{
     ClonesRest, Handler, Handlers, IfStatic, Node, RebuildRef, RefHandler, RefHandlers, Termed,
     constrain, forward, termed,
 };
-use crate::engine::{Check, Key, KeyPart, Run, Stop};
+use crate::engine::{Check, Key, KeyPart, Run, Stop, Walk};
 use crate::head::Traits;
 use crate::plan::Effect;
 use crate::solve::Term;
@@ -82,8 +82,8 @@ impl<X: Node<L, Y>, Y, L: Termed> Handler<X, Y> for Over<L, Direct> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn walk<'v>(self, value: &'v X, check: &mut Check<'v>) {
-        LevelOf::<X, Y, L>::walk(value, X::pick(self.0), check);
+    fn walk<'v, W: Walk>(self, value: &'v X, check: &mut Check<'v>) {
+        LevelOf::<X, Y, L>::walk::<W>(value, X::pick(self.0), check);
     }
 
     #[inline]

@@ -3,7 +3,7 @@
 use core::convert::Infallible;
 
 use super::{Handler, IfStatic, RefHandler, Shape, Termed, forward, termed};
-use crate::engine::{Check, Earlier, Key, KeyPart, Purpose, Run, Stop};
+use crate::engine::{Check, Earlier, Key, KeyPart, Purpose, Run, Stop, Walk};
 use crate::plan::{Effect, Step};
 
 /// The handler of a pointer in a field of a `#[gadt(shared)]` type.
@@ -104,13 +104,15 @@ pub(super) fn convert_once<X: Shape, Y: Shape, S: Stop>(
 impl<X: Shape + 'static, Y: Shape + 'static, H: Handler<X, Y>> Handler<X, Y> for Shared<H> {
     forward!(H, |self| self.0; facts term specification);
 
-    fn walk<'v>(self, value: &'v X, check: &mut Check<'v>) {
+    fn walk<'v, W: Walk>(self, value: &'v X, check: &mut Check<'v>) {
         // Every other run visits a pointer once anyway.
         match value.shared_address().filter(|_| check.purpose() == Purpose::Read) {
             Some(address) => {
-                check.once(key(self.0, address), H::EFFECT, &mut |check| self.0.walk(value, check));
+                check.once(key(self.0, address), H::EFFECT, &mut |check| {
+                    self.0.walk::<W>(value, check)
+                });
             }
-            None => self.0.walk(value, check),
+            None => self.0.walk::<W>(value, check),
         }
     }
 

@@ -1,7 +1,7 @@
 //! The handler of a β: a parameter whose arrow is to be solved for.
 
 use super::{Handler, Recall, termed};
-use crate::engine::{Check, Key, KeyPart, Run, Stop};
+use crate::engine::{Check, Key, KeyPart, Run, Stop, Walk};
 use crate::plan::Effect;
 use crate::solve::Term;
 
@@ -38,7 +38,7 @@ impl<X> Handler<X, X> for Unknown<X> {
         key.push(KeyPart::Term(self.term));
     }
 
-    fn walk<'v>(self, value: &'v X, check: &mut Check<'v>) {
+    fn walk<'v, W: Walk>(self, value: &'v X, check: &mut Check<'v>) {
         walk_leaf(value, self.term, self.codec, check);
     }
 

@@ -124,7 +124,7 @@ impl<'b> Body<'b> {
 
     fn walk(&mut self, variant: &'b Variant) -> TokenStream {
         let cx = self.cx;
-        let (rt, check) = (&cx.rt, cx.local("check"));
+        let (rt, check, walk) = (&cx.rt, cx.local("check"), cx.type_name("Walk"));
         let shown = variant.fields.iter().filter(|field| field.tree().is_some());
         let labels = shown.map(|field| match &field.member {
             Member::Named(name) => name.unraw().to_string(),
@@ -137,16 +137,16 @@ impl<'b> Body<'b> {
             let ty = &tree.ty;
             match tree.kind {
                 Kind::Closed => {
-                    quote!(#check.closed_field(#handler, #binding, #rt::probe::Probe::<#ty>::NEW.debug(#binding));)
+                    quote!(#check.closed_field::<#walk, _>(#handler, #binding, #rt::probe::Probe::<#ty>::NEW.debug(#binding));)
                 }
                 _ => {
                     let typed = cx.handler_trait(ty);
-                    quote!(#typed::walk(#handler, #binding, #check);)
+                    quote!(#typed::walk::<#walk>(#handler, #binding, #check);)
                 }
             }
         });
         quote! {
-            #check.constructor(#name, #labels);
+            #check.constructor::<#walk>(#name, #labels);
             #(#indices)*
             #(let #variables = #variables.var(#check);)*
             #(#fields)*

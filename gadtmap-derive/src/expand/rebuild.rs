@@ -13,6 +13,7 @@ pub(super) fn by_value(cx: &Context<'_>) -> TokenStream {
     let targets = cx.retarget(&sources);
     let header = cx.mapping_header(&TokenStream::new(), &quote!(#rt::Rebuild<#targets>));
     let (stop, list, lifetime) = (cx.type_name("Stop"), cx.type_name("List"), cx.lifetime());
+    let kind = cx.type_name("Walk");
     let [params, check, run, then] = ["params", "check", "run", "then"].map(|name| cx.local(name));
     let handlers = quote!(#list: #rt::Handlers<#sources, #targets>);
 
@@ -32,7 +33,7 @@ pub(super) fn by_value(cx: &Context<'_>) -> TokenStream {
             type Remapped = #target;
 
             #inline
-            fn walk_fields<#lifetime, #handlers>(
+            fn walk_fields<#lifetime, #kind: #rt::Walk, #handlers>(
                 &#lifetime self, #params: #list, #check: &mut #rt::Check<#lifetime>,
             ) {
                 #walk

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::mutation::{Mutation, UNCHANGEABLE, changed};
 use crate::containers::walk_items;
-use crate::engine::{Check, Key, KeyPart, Run, Stop, Trace};
+use crate::engine::{Check, Key, KeyPart, Run, Stop, Trace, Walk};
 use crate::head::{Head, Traits, TypeInfo};
 use crate::plan::Effect;
 use crate::shape::{Handler, RefHandler, Termed, all, termed, traced};
@@ -114,9 +114,9 @@ where
         self.0.write_key(key);
     }
 
-    fn walk<'v>(self, container: &'v C, check: &mut Check<'v>) {
+    fn walk<'v, W: Walk>(self, container: &'v C, check: &mut Check<'v>) {
         let call = check.is_traced().then(|| (&ELEMENTS, Handler::<C, D>::term(self, check)));
-        traced(call, 0, check, &mut |check| walk_items(container, self.0, check));
+        traced(call, 0, check, &mut |check| walk_items::<W, _, _>(container, self.0, check));
     }
 
     fn map<S: Stop>(self, container: C, run: &Run<'_>) -> Result<D, S> {
@@ -173,13 +173,13 @@ where
         self.1.write_key(key);
     }
 
-    fn walk<'v>(self, container: &'v C, check: &mut Check<'v>) {
+    fn walk<'v, W: Walk>(self, container: &'v C, check: &mut Check<'v>) {
         let call = check.is_traced().then(|| (&ENTRIES, Handler::<C, D>::term(self, check)));
         traced(call, 0, check, &mut |check| {
-            check.items(container, |(key, value), check| {
-                self.0.walk(key, check);
+            check.items::<W, _>(container, |(key, value), check| {
+                self.0.walk::<W>(key, check);
                 check.record(Trace::keep_label);
-                self.1.walk(value, check);
+                self.1.walk::<W>(value, check);
             });
         });
     }

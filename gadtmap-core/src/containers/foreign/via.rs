@@ -3,24 +3,24 @@
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
-use crate::engine::{Check, Key, Run, Stop};
+use crate::engine::{AnyWalk, Check, Key, Run, Stop, Walk};
 use crate::head::Traits;
 use crate::plan::{Effect, Plan, Step};
 use crate::shape::{Handler, RefHandler, Termed, termed};
 use crate::solve::Term;
 
-/// The handler of a field that goes by way of a `V`, which `H` maps to a `W`.
-pub struct Via<V, W, H>(pub H, pub PhantomData<fn(V) -> W>);
+/// The handler of a field that goes by way of a `V`, which `H` maps to a `U`.
+pub struct Via<V, U, H>(pub H, pub PhantomData<fn(V) -> U>);
 
-impl<V, W, H: Copy> Clone for Via<V, W, H> {
+impl<V, U, H: Copy> Clone for Via<V, U, H> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<V, W, H: Copy> Copy for Via<V, W, H> {}
+impl<V, U, H: Copy> Copy for Via<V, U, H> {}
 
-termed!(impl[V, W, H: Termed] Via<V, W, H>: 0;);
+termed!(impl[V, U, H: Termed] Via<V, U, H>: 0;);
 
 /// A type that goes to a `V` and back.
 #[diagnostic::on_unimplemented(
@@ -39,7 +39,7 @@ impl<X: Clone + Into<V>, V: Into<X>> Converts<V> for X {
     }
 }
 
-impl<X: Converts<V>, Y, V, W: Into<Y>, H: Handler<V, W>> Handler<X, Y> for Via<V, W, H> {
+impl<X: Converts<V>, Y, V, U: Into<Y>, H: Handler<V, U>> Handler<X, Y> for Via<V, U, H> {
     const EFFECT: Effect = H::EFFECT.and(Effect::Dynamic);
 
     fn traits() -> Traits {
@@ -54,15 +54,16 @@ impl<X: Converts<V>, Y, V, W: Into<Y>, H: Handler<V, W>> Handler<X, Y> for Via<V
         self.0.write_key(key);
     }
 
-    fn walk<'v>(mut self, value: &'v X, check: &mut Check<'v>) {
-        if check.is_stopped() {
+    fn walk<'v, W: Walk>(mut self, value: &'v X, check: &mut Check<'v>) {
+        if check.is_stopped::<W>() {
             return;
         }
         let mut terms = Vec::new();
         self.for_each_term(&mut |term| terms.push(*term));
         check.plan_later(terms, &mut |check| {
-            check
-                .temporary(&value.clone().into(), |converted, check| self.0.walk(converted, check));
+            check.temporary(&value.clone().into(), |converted, check| {
+                self.0.walk::<W>(converted, check)
+            });
         });
     }
 
@@ -83,7 +84,7 @@ impl<X: Converts<V>, Y, V, W: Into<Y>, H: Handler<V, W>> Handler<X, Y> for Via<V
     }
 }
 
-impl<V, W, H: Handler<V, W>> Via<V, W, H> {
+impl<V, U, H: Handler<V, U>> Via<V, U, H> {
     /// Takes the field's step, and gives the plan for `converted` if it needs one.
     fn plan(mut self, converted: &V, run: &Run<'_>) -> Option<Plan> {
         let Step::Replan(mut position) = run.next_step() else { return None };
@@ -91,7 +92,7 @@ impl<V, W, H: Handler<V, W>> Via<V, W, H> {
             *term = run.found().borrow().saved(position);
             position += 1;
         });
-        Some(run.replan(converted, |converted, check| self.0.walk(converted, check)))
+        Some(run.replan(converted, |converted, check| self.0.walk::<AnyWalk>(converted, check)))
     }
 }
 
@@ -103,7 +104,7 @@ fn following<R>(plan: Option<Plan>, run: &Run<'_>, build: impl FnOnce(&Run<'_>) 
     }
 }
 
-impl<'a, X: Clone, Y, V, W, H> RefHandler<'a, X, Y> for Via<V, W, H>
+impl<'a, X: Clone, Y, V, U, H> RefHandler<'a, X, Y> for Via<V, U, H>
 where
     Self: Handler<X, Y>,
 {

@@ -6,7 +6,7 @@ use super::Func;
 use super::recipe::Recipe;
 use crate::data::vars::A;
 use crate::data::{Data, Storage, Stored, hash_of};
-use crate::engine::{Check, Run, Stop};
+use crate::engine::{Check, Run, Stop, Walk};
 use crate::head::Head;
 use crate::plan::{Role, Step};
 use crate::shape::{Facts, Handler, Handlers, IfStatic, Node, Rebuild, Shape, list};
@@ -28,12 +28,12 @@ impl<X, Y> Shape for Func<X, Y> {
 impl<X, Y, U, V> Rebuild<list!(U, V)> for Func<X, Y> {
     type Remapped = Func<U, V>;
 
-    fn walk_fields<'v, L: Handlers<Self::Params, list!(U, V)>>(
+    fn walk_fields<'v, W: Walk, L: Handlers<Self::Params, list!(U, V)>>(
         &'v self,
         params: L,
         check: &mut Check<'v>,
     ) {
-        check.constructor("Func", "");
+        check.constructor::<W>("Func", "");
         let (argument, rest) = params.split();
         let [argument, result] = [argument.term(check), rest.split().0.term(check)];
         if check.purpose().is_typing() {

@@ -7,11 +7,13 @@ mod canon;
 mod conflict;
 mod data;
 mod findings;
+mod kind;
 mod results;
 mod sharing;
 mod trace;
 mod typing;
 
+pub use kind::{AnyWalk, OnlyReads, Walk};
 pub use sharing::Key;
 
 pub(crate) use conflict::Conflict;
@@ -64,17 +66,17 @@ impl<'v> Check<'v> {
         &mut self.found.terms
     }
 
-    /// Whether it does anything but plan. A plan tests only this, and not each thing that the
-    /// others do: with [`Rare`](findings::Rare) and the marks, that keeps it ahead of a
-    /// hand-written map.
+    /// Whether it has to ask what its purpose wants at each part. A plan tests only this, and not
+    /// each thing that the others do: with [`Rare`](findings::Rare) and the marks, that keeps it
+    /// ahead of a hand-written map.
     #[inline]
-    pub(crate) fn is_careful(&self) -> bool {
-        self.found.is_careful
+    pub(crate) fn is_careful<W: Walk>(&self) -> bool {
+        !W::ONLY_READS && self.found.is_careful
     }
 
     #[inline]
-    pub(crate) fn is_stopped(&self) -> bool {
-        self.found.is_stopped
+    pub(crate) fn is_stopped<W: Walk>(&self) -> bool {
+        W::CAN_STOP && self.found.is_stopped
     }
 
     /// Ends a run that reads. What is left of the value is passed over.
@@ -84,18 +86,18 @@ impl<'v> Check<'v> {
 
     /// Walks a container as one constructor. Once the run has stopped, it asks for no more items.
     #[inline]
-    pub(crate) fn items<I: IntoIterator>(
+    pub(crate) fn items<W: Walk, I: IntoIterator>(
         &mut self,
         items: I,
         mut walk: impl FnMut(I::Item, &mut Self),
     ) {
-        if self.is_stopped() {
+        if self.is_stopped::<W>() {
             return;
         }
-        self.constructor(Constructor::LIST, "");
+        self.constructor::<W>(Constructor::LIST, "");
         for item in items {
             walk(item, self);
-            if self.is_stopped() {
+            if self.is_stopped::<W>() {
                 return;
             }
         }
@@ -108,8 +110,10 @@ impl<'v> Check<'v> {
 
     /// Names the constructor that is being visited, and its fields with a space between each two.
     #[inline]
-    pub fn constructor(&mut self, name: &'static str, labels: &'static str) {
-        self.record(|trace| trace.constructor(Constructor { name, labels }));
+    pub fn constructor<W: Walk>(&mut self, name: &'static str, labels: &'static str) {
+        if !W::ONLY_READS {
+            self.record(|trace| trace.constructor(Constructor { name, labels }));
+        }
     }
 
     /// Notes data that adm does not look into.

@@ -6,6 +6,7 @@ use core::cell::{Cell, OnceCell, RefCell};
 
 use super::Stop;
 use super::sharing::BuiltPointers;
+use crate::allocation::has_same_layout;
 use crate::engine::{Callees, Findings};
 use crate::plan::{Plan, Route, Step};
 use crate::solve::index;
@@ -225,9 +226,10 @@ impl<'r> Run<'r> {
     #[inline]
     pub(crate) fn collect<C: FromIterator<Y>, X, Y, S: Stop>(
         &self,
-        items: impl Iterator<Item = X>,
+        items: impl IntoIterator<Item = X>,
         mut map: impl FnMut(X) -> Result<Y, S>,
     ) -> Result<C, S> {
+        let items = items.into_iter();
         if const { !S::CAN_FAIL } {
             // This keeps the length, and lets a `Vec` reuse its buffer.
             return Ok(C::from_iter(items.map(|item| match map(item) {
@@ -239,6 +241,25 @@ impl<'r> Run<'r> {
         let mark = self.mark();
         let mut built = Vec::with_capacity(items.size_hint().0);
         built.extend(items.filter_map(|item| map(item).ok()));
-        if self.is_stopped() { Err(S::abandon(built, mark, self)) } else { Ok(C::from_iter(built)) }
+        self.unless_stopped(built, mark).map(C::from_iter)
+    }
+
+    /// The same for a `Vec`, which keeps its buffer if the layouts agree.
+    #[inline]
+    pub(crate) fn collect_vec<X, Y, S: Stop>(
+        &self,
+        items: Vec<X>,
+        mut map: impl FnMut(X) -> Result<Y, S>,
+    ) -> Result<Vec<Y>, S> {
+        if const { !S::CAN_FAIL || !has_same_layout::<X, Y>() } {
+            return self.collect(items, map);
+        }
+        let mark = self.mark();
+        self.unless_stopped(Vec::from_iter(items.into_iter().filter_map(|it| map(it).ok())), mark)
+    }
+
+    #[inline]
+    fn unless_stopped<P, S: Stop>(&self, parts: P, mark: Mark) -> Result<P, S> {
+        if self.is_stopped() { Err(S::abandon(parts, mark, self)) } else { Ok(parts) }
     }
 }

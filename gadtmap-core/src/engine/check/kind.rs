@@ -1,0 +1,31 @@
+//! The kinds of walk. They are types, as the kinds of rebuild are.
+//!
+//! Reading an item takes so little that the tests for the other purposes would cost as much again.
+
+use core::marker::PhantomData;
+
+use crate::engine::Stop;
+
+/// What is known of a walk when it is compiled. That only spares tests, and changes no result.
+pub trait Walk {
+    /// Whether its purpose is sure to be [`Read`](super::Purpose::Read), with no trace.
+    const ONLY_READS: bool;
+    /// Whether a function may stop it.
+    const CAN_STOP: bool;
+}
+
+/// Nothing is known.
+pub enum AnyWalk {}
+
+/// It reads, with functions that fail as `S` says.
+pub struct OnlyReads<S>(PhantomData<S>);
+
+impl Walk for AnyWalk {
+    const ONLY_READS: bool = false;
+    const CAN_STOP: bool = true;
+}
+
+impl<S: Stop> Walk for OnlyReads<S> {
+    const ONLY_READS: bool = true;
+    const CAN_STOP: bool = S::CAN_FAIL;
+}
