@@ -58,3 +58,10 @@ pub fn convert<X, Y, H: Handler<X, Y>>(handler: H, value: X, run: &Run<'_>) -> Y
     let Ok(converted) = handler.map::<Converting>(value, run);
     converted
 }
+
+/// Runs the `arms` that may recurse in a frame of their own. Its arguments stay in registers, as
+/// what a closure captures would not.
+#[inline(never)]
+pub fn branch<X, State, R>(value: X, state: State, arms: impl FnOnce(X, State) -> R) -> R {
+    arms(value, state)
+}

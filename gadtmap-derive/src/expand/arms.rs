@@ -40,33 +40,62 @@ impl<'b> Body<'b> {
         Self { cx, method, hoisted: Vec::new() }
     }
 
-    pub(super) fn expand(mut self) -> TokenStream {
-        let cx = self.cx;
+    pub(super) fn expand(self) -> TokenStream {
+        let Self { cx, method, .. } = self;
         let (rt, params, stop) = (&cx.rt, cx.local("params"), cx.type_name("Stop"));
-        let arms = Vec::from_iter(cx.item.variants.iter().map(|variant| self.arm(variant)));
         let handlers =
             Vec::from_iter((0..cx.item.generics.engine.len()).map(|at| cx.param_handler(at)));
-        let (split, this) = match self.method {
-            Method::Rebuild => (quote!(Handlers::split), quote!(self)),
-            Method::RebuildRef => (quote!(RefHandlers::split_ref), quote!(*self)),
-            Method::Walk | Method::Update => (quote!(Handlers::split), quote!(*self)),
+        let split = match self.method {
+            Method::RebuildRef => quote!(RefHandlers::split_ref),
+            _ => quote!(Handlers::split),
         };
         let has_variables = cx.item.variants.iter().any(|variant| !variant.variables.is_empty());
-        let required =
-            handlers.iter().filter(|_| has_variables && self.method == Method::RebuildRef);
+        let required = handlers.iter().filter(|_| has_variables && method == Method::RebuildRef);
         let table = cx.table();
         let proofs =
             (self.method == Method::Walk).then(|| [cx.prove_listed(), field_types::prove(cx)]);
         let proofs = proofs.iter().flatten();
-        let hoisted = self.hoisted.iter().map(|(_, name, handler)| quote!(let #name = #handler;));
+        let arms = self.all_arms();
         quote! {
             #(let (#handlers, #params) = #rt::#split(#params);)*
             #(#rt::require_by_ref::<#stop, _, _, _>(#required);)*
             #table
             #(#proofs)*
-            #(#hoisted)*
-            match #this { #(#arms)* }
+            #arms
         }
+    }
+
+    /// In a small ordinary tree, the arms that may recurse get a frame of their own. What is left
+    /// can then be inlined, so a leaf costs no call. For a borrowed leaf, that is most of its cost.
+    fn all_arms(self) -> TokenStream {
+        let Self { cx, method, .. } = self;
+        let (rt, item) = (&cx.rt, cx.item);
+        let may_recurse = |node: &Tree| item.is_own(node) || item.is_unknown(node);
+        let (branches, leaves): (Vec<_>, Vec<_>) =
+            item.variants.iter().partition(|it| it.trees().any(|tree| tree.any(&may_recurse)));
+        let is_small_tree = !item.is_wide() && !item.needs_check();
+        if !is_small_tree || branches.is_empty() || leaves.is_empty() || method == Method::Rebuild {
+            return self.arms(&quote!(self), &item.variants, None);
+        }
+        let (this, state) =
+            (cx.local("this"), cx.local(if method == Method::Walk { "check" } else { "run" }));
+        let (inner, leaf) = (Self::new(cx, method), cx.placeholder());
+        let branches = inner.arms(&this.to_token_stream(), branches, Some(leaf));
+        let branch = quote!(#rt::branch(self, #state, move |#this, #state| { #branches }));
+        self.arms(&quote!(self), leaves, Some(branch))
+    }
+
+    /// The match on `this` with an arm for each of `variants`, and maybe one for all `others`.
+    fn arms(
+        mut self,
+        this: &TokenStream,
+        variants: impl IntoIterator<Item = &'b Variant>,
+        others: Option<TokenStream>,
+    ) -> TokenStream {
+        let arms = Vec::from_iter(variants.into_iter().map(|variant| self.arm(variant)));
+        let hoisted = self.hoisted.iter().map(|(_, name, handler)| quote!(let #name = #handler;));
+        let (star, others) = ((self.method != Method::Rebuild).then(|| quote!(*)), others.iter());
+        quote!(#(#hoisted)* match #star #this { #(#arms)* #(_ => #others)* })
     }
 
     fn arm(&mut self, variant: &'b Variant) -> TokenStream {

@@ -86,7 +86,7 @@ pub(super) fn by_ref(cx: &Context<'_>) -> TokenStream {
 
 /// A wide enum's methods are large, and would be copied into each pointer and collection of it.
 fn inline(cx: &Context<'_>) -> TokenStream {
-    if cx.item.variants.len() > 12 { quote!(#[inline(never)]) } else { quote!(#[inline]) }
+    if cx.item.is_wide() { quote!(#[inline(never)]) } else { quote!(#[inline]) }
 }
 
 fn body(cx: &Context<'_>, method: Method) -> TokenStream {

@@ -158,6 +158,11 @@ impl Item {
             |variant: &Variant| variant.indices.is_empty() && variant.variables.is_empty();
         !self.variants.iter().all(is_plain)
     }
+
+    /// Whether it has so many variants that its methods should not be inlined.
+    pub(crate) fn is_wide(&self) -> bool {
+        self.variants.len() > 12
+    }
 }
 
 fn allows_deprecated(input: &DeriveInput) -> bool {
