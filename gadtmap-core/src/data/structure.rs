@@ -76,7 +76,7 @@ where
         return false;
     };
     let params = X::Params::dynamics(arguments, check.terms());
-    if const { X::FACTS.role.is_pointer() } && check.purpose().is_typing() {
+    if const { X::FACTS.role.is_pointer() } && check.is_typing() {
         // This way knows a pointer that it has seen before.
         Handler::<X, C>::walk::<AnyWalk>(flat(params), data, check);
     } else {

@@ -180,7 +180,7 @@ pub fn match_index<T, U, K, J>(
     check: &mut Check<'_>,
 ) {
     let term = param.term(check);
-    if check.purpose().is_typing() {
+    if check.is_typing() {
         constrain(index, term, check);
     } else {
         index.bind(term, check);

@@ -164,7 +164,7 @@ keeps!(impl[X, H: Handler<X, X>] Closed<X, H>, X {
 
     #[inline]
     fn term(self, check: &mut Check<'_>) -> Term {
-        if check.purpose().is_typing() { self.0.term(check) } else { Term::Id }
+        if check.is_typing() { self.0.term(check) } else { Term::Id }
     }
 
     #[inline]

@@ -103,7 +103,7 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
 
     fn walk_once<'v, W: Walk>(value: &'v X, address: usize, params: L, check: &mut Check<'v>) {
         let walk = &mut |check: &mut Check<'v>| call::<W, X, Ys>(value, params, check);
-        if check.purpose().is_typing() {
+        if check.is_typing() {
             let term = applied::<X, Ys>(params, check);
             check.type_once(Key::new::<X>(address), term, walk);
         } else {

@@ -36,7 +36,7 @@ impl<X, Y, U, V> Rebuild<list!(U, V)> for Func<X, Y> {
         check.constructor::<W>("Func", "");
         let (argument, rest) = params.split();
         let [argument, result] = [argument.term(check), rest.split().0.term(check)];
-        if check.purpose().is_typing() {
+        if check.is_typing() {
             let [own_argument, own_result] = self.0.signature(check);
             check.equate(own_argument, argument);
             check.equate(own_result, result);

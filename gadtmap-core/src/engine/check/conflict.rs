@@ -46,7 +46,7 @@ impl Check<'_> {
                     _ => Conflict::NeedsParts { function, head, arity },
                 }
             }
-            Clash::Applications(found, expected) if self.purpose().is_typing() => {
+            Clash::Applications(found, expected) if self.is_typing() => {
                 Conflict::TypesDiffer { expected, found }
             }
             Clash::Applications(found, expected) => Conflict::WrongType {

@@ -51,7 +51,7 @@ impl<'v> Check<'v> {
     pub(crate) fn datum(&mut self, datum: &'v dyn Held, term: Term) {
         match term {
             _ if self.is_stopped::<AnyWalk>() => {}
-            _ if self.purpose().is_typing() => self.type_datum(datum, term),
+            _ if self.is_typing() => self.type_datum(datum, term),
             Term::Applied(application) => self.enter_datum(datum, application),
             Term::Function(function) => {
                 self.incidental(Some(datum));

@@ -28,18 +28,9 @@ pub(crate) enum Purpose {
     Infer,
 }
 
-impl Purpose {
-    /// Whether its terms are types, and not functions.
-    #[inline]
-    pub(crate) fn is_typing(self) -> bool {
-        matches!(self, Self::Cast | Self::Infer)
-    }
-}
-
 /// The part of a run that does not borrow the value.
 pub(crate) struct Findings {
     pub(super) purpose: Purpose,
-    pub(super) is_careful: bool,
     /// Whether a function that reads has failed, so that nothing more is visited.
     pub(super) is_stopped: bool,
     pub(in crate::engine) stack: Stack,
@@ -82,7 +73,6 @@ impl Findings {
     pub(crate) fn new(purpose: Purpose) -> Self {
         Self {
             purpose,
-            is_careful: purpose != Purpose::Plan,
             is_stopped: false,
             stack: Stack::new(),
             terms: Terms::new(),
@@ -96,7 +86,7 @@ impl Findings {
 
     pub(crate) fn traced(purpose: Purpose, trace: Trace) -> Self {
         let rare = Some(Box::new(Rare { trace: Some(trace), ..Rare::default() }));
-        Self { is_careful: true, rare, ..Self::new(purpose) }
+        Self { rare, ..Self::new(purpose) }
     }
 
     /// Checks a value in full. `walk` leads the way, and returns the term of the whole.

@@ -40,6 +40,7 @@ pub struct Check<'v> {
     callees: &'v Callees<'v>,
     /// Those of the callees. Every variable reads them, so they are one step nearer.
     sources: &'v [TypeId],
+    is_careful: bool,
     deferred: Vec<Deferred<'v>>,
     /// Where the step or the type is of each pointer that has been seen. Few runs meet one.
     #[expect(clippy::box_collection, reason = "dropping an empty map is not free")]
@@ -53,7 +54,9 @@ impl<'v> Check<'v> {
         plan: &'v mut Plan,
         callees: &'v Callees<'v>,
     ) -> Self {
-        Self { found, plan, callees, sources: callees.sources, deferred: Vec::new(), shared: None }
+        let is_careful = found.purpose != Purpose::Plan || found.trace().is_some();
+ let sources = callees.sources;
+Self { found, plan, callees, sources, is_careful, deferred: Vec::new(), shared: None }
     }
 
     #[inline]
@@ -71,7 +74,13 @@ impl<'v> Check<'v> {
     /// ahead of a hand-written map.
     #[inline]
     pub(crate) fn is_careful<W: Walk>(&self) -> bool {
-        !W::ONLY_READS && self.found.is_careful
+        !W::ONLY_READS && self.is_careful
+    }
+
+    /// Whether its terms are types, and not functions.
+    #[inline]
+    pub(crate) fn is_typing(&self) -> bool {
+        self.is_careful && matches!(self.purpose(), Purpose::Cast | Purpose::Infer)
     }
 
     #[inline]
@@ -111,7 +120,7 @@ impl<'v> Check<'v> {
     /// Names the constructor that is being visited, and its fields with a space between each two.
     #[inline]
     pub fn constructor<W: Walk>(&mut self, name: &'static str, labels: &'static str) {
-        if !W::ONLY_READS {
+        if self.is_careful::<W>() {
             self.record(|trace| trace.constructor(Constructor { name, labels }));
         }
     }
@@ -149,7 +158,7 @@ impl<'v> Check<'v> {
     /// `head` over `arguments`. The map of identities is the identity.
     #[inline(always)]
     pub(crate) fn apply(&mut self, head: &'static Head, ty: LazyType, arguments: &[Term]) -> Term {
-        if arguments.iter().all(|&argument| argument == Term::Id) && !self.purpose().is_typing() {
+        if arguments.iter().all(|&argument| argument == Term::Id) && !self.is_typing() {
             return Term::Id;
         }
         self.terms().apply(head, ty, arguments)

@@ -26,7 +26,7 @@ impl<'v> Check<'v> {
     /// The term of a type that shows no structure itself. A field may have shown it.
     #[inline]
     pub(crate) fn opaque(&mut self, ty: LazyType) -> Term {
-        if !self.purpose().is_typing() {
+        if !self.is_typing() {
             return Term::Id;
         }
         let described = self.whole(ty).and_then(|map| map.describe_source(self));
@@ -36,7 +36,7 @@ impl<'v> Check<'v> {
     /// [`offer`](Self::offer) for the map of a field's type. Unification replaces one type's term
     /// by another, so there the map is found by the type of the data.
     pub(crate) fn offer_field(&mut self, term: Term, map: FieldMap) {
-        if !self.purpose().is_typing() {
+        if !self.is_typing() {
             self.offer(term, Typed::Field(map));
         } else if self.whole(map.source()).is_none() {
             self.found.rare().wholes.push(map);
@@ -78,7 +78,7 @@ impl<'v> Check<'v> {
         ty: LazyType,
         arity: usize,
     ) -> Option<Arguments> {
-        if self.purpose().is_typing() {
+        if self.is_typing() {
             self.open_type(term, head, ty, arity)
         } else {
             self.terms().open(head, term)
