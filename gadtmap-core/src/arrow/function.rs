@@ -52,7 +52,6 @@ pub struct PreparedFunction<C, F: Callable<X, M>, X, M: Mode> {
     cell: C,
     source: Option<Recall<X>>,
     exchange: Option<Exchange<X, F::Output>>,
-    number: Cell<u32>,
     term: Cell<Term>,
     error: Cell<Option<M::Error>>,
     function: PhantomData<F>,
@@ -69,7 +68,6 @@ impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> PreparedFunction<C, F
             cell,
             source,
             exchange: Exchange::new(source, target),
-            number: Cell::new(0),
             term: Cell::new(Term::Id),
             error: Cell::new(None),
             function: PhantomData,
@@ -127,12 +125,13 @@ impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> Prepared<X, F::Output
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn register<'f>(&'f self, functions: &mut Functions<'f>) {
-        self.number.set(functions.add(self, self.exchange.as_ref().map(|_| typeid::of::<X>())));
+        let source = self.exchange.as_ref().map(|_| typeid::of::<X>());
+        self.term.set(Term::Function(functions.add(self, source)));
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn declare(&self, check: &mut Check<'_>) {
-        self.term.set(check.leaf(Term::Function(self.number.get())));
+        self.term.set(check.leaf(self.term.get()));
     }
 
     fn take_error(&self) -> Option<M::Error> {

@@ -20,7 +20,8 @@ pub trait Prepared<X, Y, M: Mode> {
     #[inline]
     fn register<'f>(&'f self, _functions: &mut Functions<'f>) {}
 
-    /// Gives its parts their terms for one run of the check.
+    /// Gives its parts their terms for one run of the check. A run that solves replaces those
+    /// numbers, so it comes last.
     #[inline]
     fn declare(&self, _check: &mut Check<'_>) {}
 

@@ -38,13 +38,20 @@ impl<'v> Check<'v> {
         datum: impl Fn() -> &'v dyn Held,
     ) {
         match term {
-            _ if self.is_careful::<AnyWalk>() => self.datum(datum(), term),
+            _ if self.is_careful::<AnyWalk>() => self.unusual_datum(datum(), term),
             Term::Function(function) if self.sources.get(function as usize) == Some(&type_id()) => {
                 self.add_step(Step::Apply(function));
             }
             Term::Applied(application) => self.enter_datum(datum(), application),
-            _ => self.datum(datum(), term),
+            _ => self.unusual_datum(datum(), term),
         }
+    }
+
+    /// Without this hint the optimiser takes the short ways to be rare, and inlines nothing there.
+    #[cold]
+    #[inline(never)]
+    fn unusual_datum(&mut self, datum: &'v dyn Held, term: Term) {
+        self.datum(datum, term);
     }
 
     /// Checks what a variable holds, and adds its step to the plan.

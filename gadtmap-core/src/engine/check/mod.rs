@@ -55,8 +55,8 @@ impl<'v> Check<'v> {
         callees: &'v Callees<'v>,
     ) -> Self {
         let is_careful = found.purpose != Purpose::Plan || found.trace().is_some();
- let sources = callees.sources;
-Self { found, plan, callees, sources, is_careful, deferred: Vec::new(), shared: None }
+        let sources = callees.sources;
+        Self { found, plan, callees, sources, is_careful, deferred: Vec::new(), shared: None }
     }
 
     #[inline]
