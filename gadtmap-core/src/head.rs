@@ -165,7 +165,11 @@ pub type LazyType = fn() -> TypeInfo;
 impl TypeInfo {
     /// `X`, with nothing said of its structure, so that it is held whole.
     pub fn of<X: ?Sized>() -> Self {
-        let in_reach = || InReach { traits: Traits::WHOLE, pinned: 0 };
+        // A closure would be compiled again for each `X`.
+        fn in_reach() -> InReach {
+            InReach { traits: Traits::WHOLE, pinned: 0 }
+        }
+
         Self { id: typeid::of::<X>(), name: type_name::<X>(), fixed: &[], in_reach }
     }
 

@@ -80,7 +80,7 @@ macro_rules! rebuild {
         walk($check:ident) $walk:block
         rebuild $rebuild:block
         update $update:block
-        $(rebuild_ref $(where [$($bounds:tt)*])? $rebuild_ref:block)?
+        rebuild_ref $(where [$($bounds:tt)*])? $rebuild_ref:block
     ) => {
         impl<$($generics)*> $crate::shape::Rebuild<$Ys> for $Type {
             type Remapped = $Target;
@@ -120,26 +120,7 @@ macro_rules! rebuild {
             $crate::containers::rebuild!(@if_static $Ys $(, $borrows)?);
         }
 
-        $crate::containers::rebuild! {
-            @ref [$($generics)*] $Type, $Target, $Xs, $Ys, [$($handler),*], $this, $run
-            $(, [$($($bounds)*)?] $rebuild_ref)?
-        }
-    };
-    (@if_static $Ys:ty, $borrows:tt) => {};
-    (@if_static $Ys:ty) => {
-        fn if_static(then: &mut dyn $crate::shape::IfStatic<Self::Remapped>)
-        where
-            $Ys: 'static,
-        {
-            then.then();
-        }
-    };
-    (@ref $generics:tt $Type:ty, $Target:ty, $Xs:ty, $Ys:ty, $handlers:tt, $this:ident, $run:ident) => {};
-    (
-        @ref [$($generics:tt)*] $Type:ty, $Target:ty, $Xs:ty, $Ys:ty, [$($handler:ident),*], $this:ident, $run:ident,
-        [$($bounds:tt)*] $body:block
-    ) => {
-        impl<$($generics)*> $crate::shape::RebuildRef<$Xs, $Ys> for $Type where $($bounds)* {
+        impl<$($generics)*> $crate::shape::RebuildRef<$Xs, $Ys> for $Type where $($($bounds)*)? {
             type Target = $Target;
 
             #[inline]
@@ -152,8 +133,17 @@ macro_rules! rebuild {
                 L: $crate::shape::RefHandlers<'a, $Xs, $Ys>,
             {
                 $(let ($handler, _rest) = $crate::shape::RefHandlers::split_ref(_rest);)*
-                $body
+                $rebuild_ref
             }
+        }
+    };
+    (@if_static $Ys:ty, $borrows:tt) => {};
+    (@if_static $Ys:ty) => {
+        fn if_static(then: &mut dyn $crate::shape::IfStatic<Self::Remapped>)
+        where
+            $Ys: 'static,
+        {
+            then.then();
         }
     };
 }

@@ -1,7 +1,7 @@
 //! Any `Data` as what a variable holds, and the way in and out.
 
 use alloc::boxed::Box;
-use core::any::{Any, TypeId, type_name};
+use core::any::{Any, TypeId};
 
 use typewit::TypeEq;
 
@@ -35,7 +35,7 @@ impl<X: Data> Codec<X> {
 #[inline]
 pub(crate) fn pack<X: Data>(data: X) -> Value {
     let mut value = Value::EMPTY;
-    (X::CODEC.put)(data, &mut value);
+    (const { X::CODEC.put })(data, &mut value);
     value
 }
 
@@ -46,7 +46,7 @@ fn unbox<X: Data>(value: &mut Value, run: &Run<'_>) -> X {
             *(held as Box<dyn Any>).downcast().expect("the type was just tested")
         }
         Ok(held) => reopen(held, run),
-        Err(scalar) => mismatch::<X>(scalar.held().ty()),
+        Err(scalar) => mismatch(TypeInfo::of::<X>, scalar.held().ty()),
     }
 }
 
@@ -61,12 +61,12 @@ fn reopen<X: Data>(held: Box<dyn Held>, run: &Run<'_>) -> X {
 #[inline]
 fn close<X: Data>(found: LazyType, run: &Run<'_>, open: &mut dyn FnMut(&mut dyn Any)) -> X {
     let closed = X::CODEC.parts.and_then(|parts| (parts.close)(open, run));
-    closed.unwrap_or_else(|| mismatch::<X>(found))
+    closed.unwrap_or_else(|| mismatch(TypeInfo::of::<X>, found))
 }
 
 #[cold]
-pub(super) fn mismatch<Expected>(found: LazyType) -> ! {
-    let (expected, found) = (short_name(type_name::<Expected>()), short_name(found().name));
+pub(super) fn mismatch(expected: LazyType, found: LazyType) -> ! {
+    let (expected, found) = (short_name(expected().name), short_name(found().name));
     panic!("ill-typed value: expected `{expected}`, found `{found}`")
 }
 
@@ -93,13 +93,16 @@ pub(crate) fn recode<X: Data, Y: Data>(data: X, run: &Run<'_>) -> Y {
     }
 }
 
+// Every type that a variable may hold gets all of these, so each is kept small. A const takes one
+// field of the codec, where naming the whole would compile the others, and there are no closures.
 impl<X: Data> Held for X {
     fn ty(&self) -> LazyType {
         TypeInfo::of::<X>
     }
 
     fn enter<'v>(&'v self, term: Term, check: &mut Check<'v>) -> bool {
-        X::CODEC.parts.is_some_and(|parts| (parts.enter)(self, term, check))
+        let Some(parts) = (const { X::CODEC.parts }) else { return false };
+        (parts.enter)(self, term, check)
     }
 
     fn to_value(&self) -> Value {
@@ -107,44 +110,45 @@ impl<X: Data> Held for X {
     }
 
     fn equals(&self, other: &dyn Held) -> bool {
-        match (other as &dyn Any).downcast_ref::<X>() {
-            Some(other) => self == other,
-            None => X::CODEC.parts.is_some_and(|parts| (parts.equals)(self, other)),
+        match ((other as &dyn Any).downcast_ref::<X>(), const { X::CODEC.parts }) {
+            (Some(other), _) => self == other,
+            (None, Some(parts)) => (parts.equals)(self, other),
+            (None, None) => false,
         }
     }
 
     fn hash_into(&self, state: &mut Shallow<'_>) {
-        (X::CODEC.hash)(self, state);
+        (const { X::CODEC.hash })(self, state);
     }
 
     fn open(self: Box<Self>, place: &mut dyn Any, run: &Run<'_>) {
-        if let Some(parts) = X::CODEC.parts {
+        if let Some(parts) = const { X::CODEC.parts } {
             (parts.open)(*self, place, run);
         }
     }
 
     fn open_clone(&self, place: &mut dyn Any) {
-        if let Some(parts) = X::CODEC.parts {
+        if let Some(parts) = const { X::CODEC.parts } {
             (parts.open_clone)(self, place);
         }
     }
 
     fn assign(&mut self, mut value: Value, run: &Run<'_>) {
-        *self = (X::CODEC.take)(&mut value, run);
+        *self = (const { X::CODEC.take })(&mut value, run);
     }
 
     fn update_parts(&mut self, run: &Run<'_>) -> bool {
-        X::CODEC.parts.is_none_or(|parts| (parts.update)(self, run))
+        let Some(parts) = (const { X::CODEC.parts }) else { return true };
+        (parts.update)(self, run)
     }
 
     fn map_parts(self: Box<Self>, run: &Run<'_>) -> Result<Value, Stopped> {
-        match X::CODEC.parts {
-            Some(parts) => (parts.map)(self, run),
-            None => Ok(Value::boxed(self)),
-        }
+        let Some(parts) = (const { X::CODEC.parts }) else { return Ok(Value::boxed(self)) };
+        (parts.map)(self, run)
     }
 
     fn map_parts_ref(&self, run: &Run<'_>) -> Result<Value, Stopped> {
-        X::CODEC.parts.map_or_else(|| Ok(self.to_value()), |parts| (parts.map_ref)(self, run))
+        let Some(parts) = (const { X::CODEC.parts }) else { return Ok(self.to_value()) };
+        (parts.map_ref)(self, run)
     }
 }

@@ -5,6 +5,7 @@ use core::hash::{Hash, Hasher};
 use super::Data;
 use super::held::mismatch;
 use crate::engine::{Scalar, Value, for_each_scalar};
+use crate::head::TypeInfo;
 use crate::shape::Codec;
 
 macro_rules! data {
@@ -14,7 +15,7 @@ macro_rules! data {
                 put: |data, value| value.fill(Value::scalar(Scalar::$variant(data))),
                 take: |value, _| match value.as_scalar() {
                     Some(&Scalar::$variant(data)) => data,
-                    _ => mismatch::<Self>(value.held().ty()),
+                    _ => mismatch(TypeInfo::of::<Self>, value.held().ty()),
                 },
                 hash: |&data, state| hash!($variant, data, state),
                 ..Codec::LEAF

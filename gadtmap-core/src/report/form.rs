@@ -56,7 +56,7 @@ impl Form {
         Self(write_term(root, Notation::Argument, budget, terms, |terms, term| {
             match terms.resolve(term) {
                 Term::Applied(at) if !is_identity[at as usize] => Reading::Applied(at),
-                Term::Variable(variable) => {
+                variable @ Term::Variable(_) => {
                     let next = numbers.len() + 1;
                     Reading::Numbered('f', *numbers.entry(variable).or_insert(next))
                 }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::fmt::{self, Debug, Display, Formatter};
 use core::iter::successors;
 
-use crate::engine::{Label, Site, Trace};
+use crate::engine::{Constructor, Label, Site, Trace};
 use crate::text::clip;
 
 /// How many steps are shown at each end of a long path.
@@ -46,7 +46,8 @@ impl Place {
     /// The constructor, with its type where that says more.
     pub(super) fn name(&self) -> String {
         let Self { type_name, constructor, .. } = self;
-        if constructor == type_name || constructor.contains("..") {
+        if constructor == type_name || [Constructor::LIST, Constructor::TUPLE].contains(constructor)
+        {
             clip(format_args!("{type_name}"), NAME_WIDTH)
         } else {
             clip(format_args!("{type_name}::{constructor}"), NAME_WIDTH)

@@ -55,7 +55,7 @@ impl Terms {
 
     /// The solution for `root` as it stands, with new variables. A cycle is cut at one of those.
     pub(crate) fn copy(&mut self, root: Term) -> Term {
-        let mut copies = BTreeMap::new();
+        let (mut positions, mut copies) = (BTreeMap::<Term, usize>::new(), Vec::new());
         for part in self.new_parts(root, &mut BTreeSet::new()) {
             let copy = match part {
                 Term::Id | Term::Function(_) => part,
@@ -63,7 +63,7 @@ impl Terms {
                 Term::Applied(application) => {
                     let mut arguments = Vec::from(self.arguments(application));
                     for argument in &mut arguments {
-                        let copied = copies.get(&self.resolved(*argument)).copied();
+                        let copied = positions.get(&self.resolved(*argument)).map(|&at| copies[at]);
                         *argument = copied.unwrap_or_else(|| self.fresh());
                     }
                     let originals = self.arguments(application).iter().map(|&it| self.resolved(it));
@@ -75,9 +75,10 @@ impl Terms {
                     }
                 }
             };
-            copies.insert(part, copy);
+            positions.insert(part, copies.len());
+            copies.push(copy);
         }
-        copies[&self.resolved(root)]
+        copies[copies.len() - 1]
     }
 
     /// The parts of the solution for `root` that are not in `seen` yet, each after its own parts.

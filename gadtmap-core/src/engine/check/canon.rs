@@ -5,20 +5,21 @@
 
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
-use core::any::TypeId;
 use core::ptr;
 
-use super::Check;
-use crate::engine::Identity;
-use crate::solve::{Term, Terms};
+use super::{Check, Key, KeyPart};
+use crate::solve::{Term, Terms, index};
 
 /// Each term is named once, as the constraints then stood. More of them can only make more terms
 /// equal, so two terms with one name stay equal.
 #[derive(Default)]
 pub(super) struct Canon {
     seen: BTreeSet<Term>,
-    names: BTreeMap<Term, Name>,
-    first_of: BTreeMap<Form, Term>,
+    names: Vec<Name>,
+    /// Where the name of each term is.
+    of_terms: BTreeMap<Term, usize>,
+    /// The same for the outermost level of a term, over the names of its parts.
+    of_levels: BTreeMap<Key, u32>,
 }
 
 #[derive(Clone, Copy)]
@@ -29,18 +30,12 @@ pub(super) struct Name {
     pub(super) is_ground: bool,
 }
 
-/// The outermost level of a term, over the names of its parts.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Form {
-    Function(Identity),
-    Applied { head: usize, types: Vec<TypeId>, arguments: Vec<Term> },
-}
-
 impl Canon {
     /// A term has none yet only if it is part of a cycle.
     fn name(&self, term: Term, terms: &Terms) -> Name {
         let term = terms.resolved(term);
-        self.names.get(&term).copied().unwrap_or(Name { term, is_ground: term == Term::Id })
+        let unnamed = Name { term, is_ground: term == Term::Id };
+        self.of_terms.get(&term).map_or(unnamed, |&position| self.names[position])
     }
 }
 
@@ -49,23 +44,29 @@ impl Check<'_> {
         let found = &mut *self.found;
         let (terms, canon) = (&found.terms, &mut found.rare.get_or_insert_default().canon);
         for part in terms.new_parts(term, &mut canon.seen) {
-            let mut is_ground = true;
-            let form = match part {
+            let (mut level, mut is_ground) = (Key::new::<Term>(0), true);
+            match part {
                 Term::Id | Term::Variable(_) => continue,
-                Term::Function(function) => Form::Function(self.callees.get(function).identity()),
+                Term::Function(function) => {
+                    level.push(KeyPart::Function(self.callees.get(function).identity()));
+                }
                 Term::Applied(application) => {
-                    let names =
-                        terms.arguments(application).iter().map(|&it| canon.name(it, terms));
-                    let arguments = names.inspect(|it| is_ground &= it.is_ground).map(|it| it.term);
-                    Form::Applied {
-                        head: ptr::from_ref(terms.head(application)).addr(),
-                        types: terms.ty(application).beyond_parameters(),
-                        arguments: arguments.collect(),
+                    level = Key::new::<Term>(ptr::from_ref(terms.head(application)).addr());
+                    for id in terms.ty(application).beyond_parameters() {
+                        level.push(KeyPart::Type(id));
+                    }
+                    for &argument in terms.arguments(application) {
+                        let name = canon.name(argument, terms);
+                        level.push(KeyPart::Term(name.term));
+                        is_ground &= name.is_ground;
                     }
                 }
-            };
-            let term = *canon.first_of.entry(form).or_insert(part);
-            canon.names.insert(part, Name { term, is_ground });
+            }
+            let next = canon.names.len();
+            let first = *canon.of_levels.entry(level).or_insert(index(next)) as usize;
+            let term = canon.names.get(first).map_or(part, |first| first.term);
+            canon.names.push(Name { term, is_ground });
+            canon.of_terms.insert(part, next);
         }
         canon.name(term, terms)
     }

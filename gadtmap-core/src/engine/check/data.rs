@@ -28,6 +28,25 @@ enum SetAside<'v> {
     Owned(Value),
 }
 
+/// The data that waits for each unsolved variable.
+///
+/// The run has other maps from terms to positions, and a map of lists would be compiled anew.
+#[derive(Default)]
+struct Waiting<'v> {
+    positions: BTreeMap<Term, usize>,
+    lists: Vec<Vec<Deferred<'v>>>,
+}
+
+impl<'v> Waiting<'v> {
+    fn list(&mut self, variable: Term) -> &mut Vec<Deferred<'v>> {
+        let position = *self.positions.entry(variable).or_insert(self.lists.len());
+        if position == self.lists.len() {
+            self.lists.push(Vec::new());
+        }
+        &mut self.lists[position]
+    }
+}
+
 impl<'v> Check<'v> {
     /// [`datum`](Self::datum), with the short ways that most of a plan takes.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -189,13 +208,13 @@ impl<'v> Check<'v> {
     /// proper GADT, which not every value allows. What stays unsolved keeps the identity.
     /// `when_idle` may add constraints once no data is left to check.
     pub(in crate::engine) fn settle_data(&mut self, when_idle: fn(&mut Self)) {
-        let mut waiting: BTreeMap<u32, Vec<Deferred<'v>>> = BTreeMap::new();
+        let mut waiting = Waiting::default();
         loop {
             self.terms().newly_linked = Some(Vec::new());
             let is_idle = self.deferred.is_empty();
             for deferred in mem::take(&mut self.deferred) {
                 match self.terms().resolve(deferred.term) {
-                    Term::Variable(unsolved) => waiting.entry(unsolved).or_default().push(deferred),
+                    unsolved @ Term::Variable(_) => waiting.list(unsolved).push(deferred),
                     Term::Id => {}
                     solved => self.revisit(deferred, solved),
                 }
@@ -207,7 +226,9 @@ impl<'v> Check<'v> {
             if is_idle && linked.is_empty() {
                 return;
             }
-            self.deferred.extend(linked.iter().filter_map(|it| waiting.remove(it)).flatten());
+            for variable in linked {
+                self.deferred.append(waiting.list(Term::Variable(variable)));
+            }
         }
     }
 

@@ -11,7 +11,7 @@ use crate::engine::Identity;
 use crate::plan::{Effect, Step};
 use crate::solve::{Term, index};
 
-/// A pointer with other owners, and the arrow that reaches it.
+/// A pointer with other owners, and the arrow that reaches it. Or a head, and its arguments.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Key {
     address: usize,
@@ -149,12 +149,13 @@ impl Check<'_> {
         if hoped.is_empty() {
             return true;
         }
-        let (mut of_arrow, mut seen) = (BTreeSet::new(), BTreeSet::from([Term::Id]));
+        let (mut of_arrow, mut seen) = (BTreeSet::new(), BTreeSet::new());
         let found = &*self.found;
         found.terms.new_parts(root, &mut of_arrow);
         let mut parts = hoped.into_iter().flat_map(|term| found.terms.new_parts(term, &mut seen));
         parts.all(|part| match part {
             Term::Applied(application) => !found.respells(application),
+            Term::Id => true,
             _ => !of_arrow.contains(&part),
         })
     }

@@ -8,10 +8,11 @@ use core::cell::RefCell;
 
 use super::Run;
 use crate::engine::Key;
+use crate::solve::index;
 
 #[derive(Default)]
 pub(super) struct BuiltPointers {
-    positions: RefCell<BTreeMap<Key, usize>>,
+    positions: RefCell<BTreeMap<Key, u32>>,
     /// Each source and its result. The source lives on, so that its address is not used again.
     entries: RefCell<Vec<Box<dyn Any>>>,
 }
@@ -32,7 +33,7 @@ impl Run<'_> {
         let table = self.shared.get()?;
         let position = *table.positions.borrow().get(key)?;
         let entries = table.entries.borrow();
-        let (_, result) = entries[position].downcast_ref::<(X, Option<Y>)>()?;
+        let (_, result) = entries[position as usize].downcast_ref::<(X, Option<Y>)>()?;
         Some(result.as_ref().and_then(share).map_or(Earlier::Failed, Earlier::Built))
     }
 
@@ -44,7 +45,7 @@ impl Run<'_> {
 impl BuiltPointers {
     fn insert(&self, key: Key, entry: Box<dyn Any>) {
         let mut entries = self.entries.borrow_mut();
-        self.positions.borrow_mut().insert(key, entries.len());
+        self.positions.borrow_mut().insert(key, index(entries.len()));
         entries.push(entry);
     }
 }

@@ -114,10 +114,12 @@ impl Placed {
         let turn = top.y + levels[0].height + STEM;
 
         // Siblings' edges share a stretch. It shows as the heaviest of them, which is drawn last.
-        let mut by_weight = Vec::from_iter(&self.children);
-        by_weight.sort_by_key(|child| (child.is_on_way, child.card.class == "essential"));
-        for child in by_weight {
-            child.draw_edge(bottom, turn, svg);
+        for weight in [(false, false), (false, true), (true, false), (true, true)] {
+            for child in &self.children {
+                if weight == (child.is_on_way, child.card.class == "essential") {
+                    child.draw_edge(bottom, turn, svg);
+                }
+            }
         }
 
         self.card.draw(top, svg);

@@ -1,8 +1,8 @@
 //! Chooses the part of a value that is drawn. The limits here bound the size of a picture.
 
-use alloc::collections::{BTreeMap, BTreeSet, VecDeque};
+use alloc::collections::VecDeque;
 use alloc::vec::Vec;
-use core::iter::successors;
+use core::iter::{repeat_with, successors};
 
 use super::tree::{Content, Field, ROOT, Tree};
 use crate::engine::Trace;
@@ -62,26 +62,29 @@ impl Way {
     }
 }
 
-/// The nodes that are drawn, each with the row under it.
+/// For each of the trace's nodes, the row under it if it is drawn.
+pub(super) type Rows<'t> = Vec<Option<Vec<Entry<'t>>>>;
+
+/// Chooses the rows.
 ///
 /// The way is served first, and then the other nodes by their distance from it, so one large
 /// branch does not crowd out its siblings.
-pub(super) fn select<'t>(tree: &Tree<'t>, way: &Way) -> BTreeMap<usize, Vec<Entry<'t>>> {
+pub(super) fn select<'t>(tree: &Tree<'t>, way: &Way, nodes: usize) -> Rows<'t> {
     let on_way = way.nodes.iter().rev().enumerate().rev();
     let mut waiting: VecDeque<_> = on_way.map(|(level, &node)| (node, level)).collect();
     if waiting.is_empty() {
         waiting.push_back((ROOT, 0));
     }
 
-    let mut rows = BTreeMap::new();
+    let mut rows = Rows::from_iter(repeat_with(|| None).take(nodes));
     let mut branches = BRANCHES;
     while let Some((node, level)) = waiting.pop_front() {
         let fields = tree.fields(node);
         let needed = fields.iter().position(|field| way.passes(field.content));
-        let mut entries = row(fields, sample(fields.len()).chain(needed));
+        let mut entries = row(fields, &|at| is_in_sample(at, fields.len()) || needed == Some(at));
         match branches.checked_sub(entries.len().saturating_sub(1)) {
             Some(rest) if level < LEVELS => branches = rest,
-            _ => entries = row(fields, needed),
+            _ => entries = row(fields, &|at| needed == Some(at)),
         }
         for entry in &entries {
             if let Entry::Field(Field { content: content @ Content::Node(child), .. }) = *entry
@@ -90,27 +93,25 @@ pub(super) fn select<'t>(tree: &Tree<'t>, way: &Way) -> BTreeMap<usize, Vec<Entr
                 waiting.push_back((child, level + 1));
             }
         }
-        rows.insert(node, entries);
+        rows[node] = Some(entries);
     }
     rows
 }
 
-/// The positions that stand for `count` fields.
-fn sample(count: usize) -> impl Iterator<Item = usize> {
-    let first = if count <= ALL_FIELDS { count } else { FIRST_FIELDS };
-    (0..first).chain(count.checked_sub(1))
+/// Whether the field at `position` is one of those that stand for all `count`.
+fn is_in_sample(position: usize, count: usize) -> bool {
+    count <= ALL_FIELDS || position < FIRST_FIELDS || position + 1 == count
 }
 
-/// The fields at `positions`, and a count for each stretch of the others.
-fn row<'t>(fields: &[Field<'t>], positions: impl IntoIterator<Item = usize>) -> Vec<Entry<'t>> {
-    let left_out = |count: usize| (count > 0).then_some(Entry::LeftOut(count));
+/// The fields that are drawn, and a count for each stretch of the others.
+fn row<'t>(fields: &[Field<'t>], is_drawn: &dyn Fn(usize) -> bool) -> Vec<Entry<'t>> {
     let mut entries = Vec::new();
-    let mut next = 0;
-    for position in BTreeSet::from_iter(positions) {
-        entries.extend(left_out(position - next));
-        entries.push(Entry::Field(fields[position]));
-        next = position + 1;
+    for (position, &field) in fields.iter().enumerate() {
+        match entries.last_mut() {
+            _ if is_drawn(position) => entries.push(Entry::Field(field)),
+            Some(Entry::LeftOut(count)) => *count += 1,
+            _ => entries.push(Entry::LeftOut(1)),
+        }
     }
-    entries.extend(left_out(fields.len() - next));
     entries
 }

@@ -1,13 +1,13 @@
 //! What a report keeps of its trace, so that it can be drawn later.
 
 use alloc::boxed::Box;
-use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 use core::fmt::{self, Debug, Formatter};
+use core::mem;
 
-use super::selection::{Entry, Way, select};
+use super::selection::{Entry, Rows, Way, select};
 use super::tree::{Content, ROOT, Tree};
 use crate::engine::{Label, Style, Trace};
 use crate::report::notation::{Notation, write_unsolved};
@@ -64,13 +64,13 @@ impl Sketch {
         let blamed = has_conflict.then(|| trace.blamed.unwrap_or(ROOT));
         let tree = Tree::new(trace, blamed);
         let way = Way::new(trace, blamed);
-        let rows = select(&tree, &way);
+        let rows = select(&tree, &way, trace.nodes.len());
 
-        let mut constraints = BTreeMap::<usize, Constraints>::new();
+        let mut constraints = vec![Constraints::default(); rows.len()];
         let mut constraints_left_out = trace.equations.len();
         for equation in &trace.equations {
-            let Some(node) = equation.node.filter(|node| rows.contains_key(node)) else { continue };
-            let own = constraints.entry(node).or_default();
+            let Some(node) = equation.node.filter(|&node| rows[node].is_some()) else { continue };
+            let own = &mut constraints[node];
             if own.shown.len() < CONSTRAINTS_SHOWN {
                 let [left, right] = [equation.left, equation.right]
                     .map(|side| write_unsolved(side, Notation::Arrow, terms));
@@ -113,8 +113,8 @@ struct Sketcher<'t> {
     terms: &'t mut Terms,
     blamed: Option<usize>,
     way: Way,
-    rows: BTreeMap<usize, Vec<Entry<'t>>>,
-    constraints: BTreeMap<usize, Constraints>,
+    rows: Rows<'t>,
+    constraints: Vec<Constraints>,
 }
 
 impl Sketcher<'_> {
@@ -135,7 +135,7 @@ impl Sketcher<'_> {
         Visit {
             name: visited.constructor.name,
             specification: write_unsolved(visited.specification, Notation::Type, self.terms),
-            constraints: self.constraints.remove(&node).unwrap_or_default(),
+            constraints: mem::take(&mut self.constraints[node]),
             is_essential: visited.is_call,
             is_blamed: self.blamed == Some(node),
         }
@@ -144,7 +144,7 @@ impl Sketcher<'_> {
     fn children(&mut self, node: usize) -> Vec<Part> {
         let parent = &self.trace.nodes[node];
         let noun = if let Style::Bare(..) = parent.constructor.style() { "item" } else { "field" };
-        let row = self.rows.remove(&node).unwrap_or_default();
+        let row = self.rows[node].take().unwrap_or_default();
         let is_whole = parent.is_call && row.iter().all(|entry| matches!(entry, Entry::Field(_)));
         let part = |entry| match entry {
             Entry::Field(field) => {
