@@ -1,11 +1,12 @@
 #!/usr/bin/env bash
 # Times builds of crates that use gadtmap or a peer. Each figure is the best of several builds.
 #
-#   compile_time.sh [cold | tree | dense]      run one section, or all
-#   compile_time.sh source tree [none | functor_derive | gadtmap]
+#   compile_time.sh [cold | tree | dense | core]      run one section, or all
+#   compile_time.sh source tree [none | functor_derive | serde | gadtmap]
 #   compile_time.sh source (dense | ring) COUNT
 #
 # CHECKOUT  the gadtmap to measure (this one)
+# OTHER     another checkout, whose core the core section compares it with
 # BUILDS    builds for each figure (3)
 # SIZES     numbers of types in the dense section (10 20 40)
 # LIMIT     seconds after which the dense section gives up on a build (60)
@@ -15,6 +16,7 @@ export LC_ALL=C
 
 here=$(cd "$(dirname "$0")" && pwd)
 checkout=$(cd "${CHECKOUT:-$here/..}" && pwd)
+other=${OTHER:+$(cd "$OTHER" && pwd)}
 builds=${BUILDS:-3}
 limit=0
 TIMEFORMAT='%R %U %S'
@@ -23,6 +25,7 @@ declare -A dependencies=(
     [none]=''
     [funcmap]='funcmap = "=0.1.9"'
     [functor_derive]='functor_derive = "=0.4.3"'
+    [serde]='serde = { version = "1", features = ["derive"] }'
     [gadtmap]="gadtmap = { path = \"$checkout\" }"
 )
 
@@ -37,9 +40,12 @@ generate() {
     case "$*" in
     'tree none') awk -f "$tree" ;;
     'tree functor_derive')
-        awk -v header='use functor_derive::Functor;' -v derive='#[derive(Functor)]' -f "$tree" ;;
+        awk -v header='use functor_derive::Functor;' -v derive='#[derive(Functor)]' -v maps=1 -f "$tree" ;;
+    'tree serde')
+        local derive='#[derive(Serialize, Deserialize)]'
+        awk -v header='use serde::{Deserialize, Serialize};' -v derive="$derive" -v closed="$derive" -f "$tree" ;;
     tree | 'tree gadtmap')
-        awk -v header='use gadtmap::{Functor, GadtMap};' -v derive='#[derive(GadtMap, Functor)]' -f "$tree" ;;
+        awk -v header='use gadtmap::{Functor, GadtMap};' -v derive='#[derive(GadtMap, Functor)]' -v maps=1 -f "$tree" ;;
     'dense '[1-9]*) awk -v count="$2" -v reach=$(($2 / 2)) -f "$dense" ;;
     'ring '[1-9]*) awk -v count="$2" -v reach=1 -f "$dense" ;;
     *) usage ;;
@@ -124,36 +130,53 @@ cold() {
 }
 
 # Rebuilds of a syntax tree of 60 types, in processor time, and the size of the binary's text.
+# The variants take turns, so that a slow spell of the machine falls on all of them.
 tree() {
-    local variant check debug release
-    for variant in none functor_derive gadtmap; do
-        new_crate "$variant"
-        cargo check --quiet
-        cargo build --quiet
-        cargo build --quiet --release
-        generate tree "$variant" >src/main.rs
-        check=$(best_processor warm check)
-        debug=$(best_processor warm build)
-        release=$(best_processor warm build --release)
-        echo "$check $debug $release $(text_kib release) $(text_kib debug)"
+    local rounds=$builds builds=1 variant
+    for _ in $(seq "$rounds"); do
+        for variant in none functor_derive serde gadtmap; do
+            new_crate "$variant"
+            cargo check --quiet
+            cargo build --quiet
+            cargo build --quiet --release
+            generate tree "$variant" >src/main.rs
+            echo "$variant $(best_processor warm check) $(best_processor warm build)" \
+                "$(best_processor warm build --release) $(text_kib release) $(text_kib debug)"
+        done
     done >figures
+    # Nothing calls serde's impls, so a build compiles none of them and only the check compares.
     awk '
-        function row(name, figures,    column) {
+        function net(variant, column) { return best[variant, column] - best["none", column] }
+        function row(name, variant, peer, last,    column) {
             printf "%-28s", name
-            for (column = 1; column <= NF; column++) printf " %11.2f", figures[column]
+            for (column = 2; column <= last; column++)
+                printf " %11.2f", net(variant, column) / (peer ? net(peer, column) : 1)
             print ""
         }
-        BEGIN {
-            printf "%-28s %11s %11s %11s %11s %11s\n", "a tree of 60 types",
+        { for (i = 2; i <= NF; i++) if (!(($1, i) in best) || $i < best[$1, i]) best[$1, i] = $i }
+        END {
+            printf "%-28s %11s %11s %11s %11s %11s\n", "60 types, net of no derive",
                 "check s", "debug s", "release s", "release KiB", "debug KiB"
-        }
-        NR == 1 { split($0, none); row("no derive", none) }
-        NR == 2 { for (i in none) peer[i] = $(i + 0) - none[i]; row("functor_derive, net", peer) }
-        NR == 3 {
-            for (i in none) { net[i] = $(i + 0) - none[i]; ratio[i] = net[i] / peer[i] }
-            row("gadtmap, net", net)
-            row("ratio", ratio)
+            row("functor_derive", "functor_derive", "", 6)
+            row("serde", "serde", "", 2)
+            row("gadtmap", "gadtmap", "", 6)
+            row("ratio to functor_derive", "gadtmap", "functor_derive", 6)
+            row("ratio to serde", "gadtmap", "serde", 2)
         }' figures
+}
+
+# Debug builds of gadtmap-core alone, as a dependency, in processor time. The checkouts take turns.
+core() {
+    local rounds=$builds builds=1 path
+    for _ in $(seq "$rounds"); do
+        for path in "$checkout" ${other:+"$other"}; do
+            dependencies[core]="gadtmap-core = { path = \"$path/gadtmap-core\" }"
+            new_crate core
+            cargo build --quiet --package gadtmap-core
+            cargo clean --quiet --package gadtmap-core
+            echo "$(best_processor warm build --package gadtmap-core) $path"
+        done
+    done | sort -n | awk '!seen[$2]++ { printf "%8.2f s  the core of %s\n", $1, $2 }'
 }
 
 # dense_cell CARGO_COMMAND: a build that fails or never ends is a result too
@@ -186,7 +209,7 @@ dense() {
 
 case ${1:-all} in
 source) generate "${@:2}" ;;
-cold | tree | dense)
+cold | tree | dense | core)
     enter_scratch
     "$1"
     ;;
@@ -197,6 +220,8 @@ all)
     tree
     echo
     dense
+    echo
+    core
     ;;
 *) usage ;;
 esac

@@ -1,5 +1,6 @@
 # Writes a syntax tree of 60 mutually recursive types: two wide enums and their 58 nodes.
-# Given `header` and `derive`, it is mapped from its root; without them it is only dropped.
+# `header` starts the file, `derive` goes on those types, and `closed` on the two that they hold.
+# With `maps` it is mapped from its root, and else it is only dropped.
 
 # Awk's own generator differs between implementations.
 function below(limit) {
@@ -37,10 +38,10 @@ BEGIN {
     nodes = 29
     print "#![allow(dead_code)]\nuse std::hint::black_box;\n" header
     # functor_derive also maps by reference, for which it clones the closed data.
-    print "#[derive(Clone, Copy)]\nstruct Span { start: u32, end: u32 }"
-    print "#[derive(Clone, Copy)]\nenum Operator { Add, Subtract, Multiply, Divide }"
+    print closed "#[derive(Clone, Copy)]\nstruct Span { start: u32, end: u32 }"
+    print closed "#[derive(Clone, Copy)]\nenum Operator { Add, Subtract, Multiply, Divide }"
     family("Expr")
     family("Stmt")
     print "fn main() {\n    let root = black_box(Stmt::Leaf(1_u32));"
-    printf "    black_box(root%s);\n}\n", derive ? ".fmap(|n| u64::from(n) + 1)" : ""
+    printf "    black_box(root%s);\n}\n", maps ? ".fmap(|n| u64::from(n) + 1)" : ""
 }
