@@ -44,7 +44,7 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         } else if Self::KEEPS_TYPE || Self::ROUTE.may_have_step() {
             Self::map_as_planned
         } else if Self::RESERVE > 0 {
-            Self::descend
+            Self::descend_apart
         } else {
             <X as Rebuild<Ys>>::rebuild_fields
         }
@@ -213,6 +213,11 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         } else {
             Rebuild::<Ys>::rebuild_fields(value, params, run)
         }
+    }
+
+    #[inline(never)]
+    fn descend_apart<S: Stop>(value: X, params: L, run: &Run<'_>) -> Result<Mapped<X, Ys>, S> {
+        Self::descend(value, params, run)
     }
 
     /// Written out, since `Run::with_room` would compile twice as many functions.

@@ -203,7 +203,8 @@ impl<'b> Body<'b> {
             Method::RebuildRef => quote!(#rt::Borrowing::map(#handler, #binding, #run)),
             _ => quote!(#rt::Handler::map::<#stop>(#handler, #binding, #run)),
         });
-        let (bindings, mark) = (passed.iter().map(|it| &it.binding), cx.local("mark"));
+        let bindings = passed.iter().map(|it| &it.binding);
+        let [mark, parts] = ["mark", "parts"].map(|name| cx.local(name));
         match passed.len() {
             0 => quote!(#rt::Ok(#built)),
             1 => quote! {
@@ -212,12 +213,14 @@ impl<'b> Body<'b> {
                     #rt::Err(#stopped) => #rt::Err(#stopped),
                 }
             },
+            // The arms of a match would meet again, and so need a flag for each part to drop.
             _ => quote! {
                 let #mark = #run.mark();
-                match (#(#calls),*) {
-                    (#(#rt::Ok(#bindings)),*) => #rt::Ok(#built),
-                    #stopped => #rt::Err(#stop::abandon(#stopped, #mark, #run)),
-                }
+                let #parts = (#(#calls),*);
+                let (#(#rt::Ok(#bindings)),*) = #parts else {
+                    return #rt::Err(#stop::abandon(#parts, #mark, #run));
+                };
+                #rt::Ok(#built)
             },
         }
     }
