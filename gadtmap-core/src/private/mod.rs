@@ -32,8 +32,8 @@ pub use crate::methods::{fmap, fmap_ref, try_fmap, try_fmap_ref};
 pub use crate::shape::{
     AnyName, Changed, ClonesRest, Codecs, Constant, Direct, Facts, First, Handler, Handlers,
     HeldWhole, IfStatic, Keep, Lasting, Later, Lists, Node, NotClosed, Over, Proper, Reach,
-    Rebuild, RebuildRef, RefHandlers, Shape, Table, TakesTable, Total, Unchanged, Unmapped, Unsure,
-    WithTable, Word,
+    Rebuild, RebuildRef, RefHandler, RefHandlers, Shape, Table, TakesTable, Total, Unchanged,
+    Unmapped, Unsure, WithTable, Word,
 };
 pub use crate::{Arrows, Data, Fallible, Functor, GadtMap, MultiFunctor, Reindex, vars};
 

@@ -1,14 +1,15 @@
-//! The body of each method: one arm for each variant.
+//! What each method does with one variant.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::{Ident, Member, Type};
 
+use super::Context;
 use super::cloning::CloneBound;
 use super::handler::{Handlers, Use};
 use super::spans::{located, span_of};
-use super::{Context, field_types};
+
 use crate::model::{Field, Index, Kind, Origin, Role, Tree, Variant};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -19,13 +20,19 @@ pub(super) enum Method {
     Update,
 }
 
-pub(super) struct Body<'b> {
+/// Writes the arms of one match.
+pub(super) struct Arms<'b> {
     cx: &'b Context<'b>,
     method: Method,
     /// Each type of several fields, whose handler is written before the arms. Each method writes
     /// its own: one function that made them for all would have opaque results, and checks no
     /// faster.
     hoisted: Vec<(&'b Type, Ident, TokenStream)>,
+}
+
+pub(super) struct Arm {
+    pub(super) pattern: TokenStream,
+    pub(super) work: TokenStream,
 }
 
 /// A field that goes through a handler.
@@ -35,70 +42,19 @@ struct Passed<'p> {
     binding: Ident,
 }
 
-impl<'b> Body<'b> {
+impl<'b> Arms<'b> {
     pub(super) fn new(cx: &'b Context<'b>, method: Method) -> Self {
         Self { cx, method, hoisted: Vec::new() }
     }
 
-    pub(super) fn expand(self) -> TokenStream {
-        let Self { cx, method, .. } = self;
-        let (rt, params, stop) = (&cx.rt, cx.local("params"), cx.type_name("Stop"));
-        let handlers =
-            Vec::from_iter((0..cx.item.generics.engine.len()).map(|at| cx.param_handler(at)));
-        let split = match self.method {
-            Method::RebuildRef => quote!(RefHandlers::split_ref),
-            _ => quote!(Handlers::split),
-        };
-        let has_variables = cx.item.variants.iter().any(|variant| !variant.variables.is_empty());
-        let required = handlers.iter().filter(|_| has_variables && method == Method::RebuildRef);
-        let table = cx.table();
-        let proofs =
-            (self.method == Method::Walk).then(|| [cx.prove_listed(), field_types::prove(cx)]);
-        let proofs = proofs.iter().flatten();
-        let arms = self.all_arms();
-        quote! {
-            #(let (#handlers, #params) = #rt::#split(#params);)*
-            #(#rt::require_by_ref::<#stop, _, _, _>(#required);)*
-            #table
-            #(#proofs)*
-            #arms
-        }
+    /// The statements that must stand before the arms that have been written.
+    pub(super) fn hoisted(self) -> TokenStream {
+        let (names, handlers): (Vec<_>, Vec<_>) =
+            self.hoisted.into_iter().map(|(_, name, handler)| (name, handler)).unzip();
+        quote!(#(let #names = #handlers;)*)
     }
 
-    /// In a small ordinary tree, the arms that may recurse get a frame of their own. What is left
-    /// can then be inlined, so a leaf costs no call. For a borrowed leaf, that is most of its cost.
-    fn all_arms(self) -> TokenStream {
-        let Self { cx, method, .. } = self;
-        let (rt, item) = (&cx.rt, cx.item);
-        let may_recurse = |node: &Tree| item.is_own(node) || item.is_unknown(node);
-        let (branches, leaves): (Vec<_>, Vec<_>) =
-            item.variants.iter().partition(|it| it.trees().any(|tree| tree.any(&may_recurse)));
-        let is_small_tree = !item.is_wide() && !item.needs_check();
-        if !is_small_tree || branches.is_empty() || leaves.is_empty() || method == Method::Rebuild {
-            return self.arms(&quote!(self), &item.variants, None);
-        }
-        let (this, state) =
-            (cx.local("this"), cx.local(if method == Method::Walk { "check" } else { "run" }));
-        let (inner, leaf) = (Self::new(cx, method), cx.placeholder());
-        let branches = inner.arms(&this.to_token_stream(), branches, Some(leaf));
-        let branch = quote!(#rt::branch(self, #state, move |#this, #state| { #branches }));
-        self.arms(&quote!(self), leaves, Some(branch))
-    }
-
-    /// The match on `this` with an arm for each of `variants`, and maybe one for all `others`.
-    fn arms(
-        mut self,
-        this: &TokenStream,
-        variants: impl IntoIterator<Item = &'b Variant>,
-        others: Option<TokenStream>,
-    ) -> TokenStream {
-        let arms = Vec::from_iter(variants.into_iter().map(|variant| self.arm(variant)));
-        let hoisted = self.hoisted.iter().map(|(_, name, handler)| quote!(let #name = #handler;));
-        let (star, others) = ((self.method != Method::Rebuild).then(|| quote!(*)), others.iter());
-        quote!(#(#hoisted)* match #star #this { #(#arms)* #(_ => #others)* })
-    }
-
-    fn arm(&mut self, variant: &'b Variant) -> TokenStream {
+    pub(super) fn arm(&mut self, variant: &'b Variant) -> Arm {
         let cx = self.cx;
         let (mode, work) = match self.method {
             Method::Walk => (quote!(ref), self.walk(variant)),
@@ -111,13 +67,12 @@ impl<'b> Body<'b> {
             let slot = (self.method == Method::Walk).then(|| quote!(.slot()));
             quote!(let #local = #handler #slot;)
         });
-        let pattern = cx.pattern(variant, &mode);
-        quote!(#pattern => { #(#variables)* #work })
+        Arm { pattern: cx.pattern(variant, &mode), work: quote!(#(#variables)* #work) }
     }
 
     fn handler(&mut self, variant: &'b Variant, tree: &'b Tree) -> TokenStream {
         let cx = self.cx;
-        let is_by_ref = self.method == Method::RebuildRef;
+        let is_by_ref = self.method == Method::RebuildRef && !cx.is_own_leaf(tree);
         let using = if self.method == Method::Walk { Use::Proved } else { Use::Trusted };
         let handlers = Handlers { cx, variant, using };
         let write = || if is_by_ref { handlers.borrowing(tree) } else { handlers.fitted(tree) };
@@ -199,7 +154,10 @@ impl<'b> Body<'b> {
         let values =
             variant.fields.iter().enumerate().map(|(at, field)| self.value(field, &cx.binding(at)));
         let built = cx.construct(variant, values);
-        let calls = passed.iter().map(|Passed { handler, binding, .. }| match self.method {
+        let calls = passed.iter().map(|Passed { tree, handler, binding }| match self.method {
+            Method::RebuildRef if cx.is_own_leaf(tree) => {
+                quote!(#rt::RefHandler::map_ref::<#stop>(#handler, #binding, #run))
+            }
             Method::RebuildRef => quote!(#rt::Borrowing::map(#handler, #binding, #run)),
             _ => quote!(#rt::Handler::map::<#stop>(#handler, #binding, #run)),
         });

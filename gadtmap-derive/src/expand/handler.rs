@@ -62,8 +62,15 @@ impl Handlers<'_> {
 
     fn types(self, ty: &Type) -> [TokenStream; 2] {
         match self.using {
-            Use::Proved | Use::Trusted | Use::Index => [ty.to_token_stream(), self.cx.retarget(ty)],
-            Use::Convert { from, to } => [from(ty), to(ty)],
+            Use::Proved | Use::Trusted | Use::Index => [self.source(ty), self.cx.retarget(ty)],
+            Use::Convert { to, .. } => [self.source(ty), to(ty)],
+        }
+    }
+
+    fn source(self, ty: &Type) -> TokenStream {
+        match self.using {
+            Use::Proved | Use::Trusted | Use::Index => ty.to_token_stream(),
+            Use::Convert { from, .. } => from(ty),
         }
     }
 
@@ -93,7 +100,7 @@ impl Handlers<'_> {
         }));
         let handler = match tree.kind {
             Kind::Elements if syntax::deep_box_content(&tree.ty).is_some() => {
-                let ([ty, _], mutation) = (self.types(&tree.ty), self.mutation(tree));
+                let (ty, mutation) = (self.source(&tree.ty), self.mutation(tree));
                 quote!(#rt::probe::Probe::<#ty>::NEW.elements(#(#parts,)* #mutation))
             }
             Kind::Elements | Kind::Entries => {
@@ -122,7 +129,7 @@ impl Handlers<'_> {
         let rt = &cx.rt;
         let handler = match cx.aliased(tree) {
             Some(only) => {
-                let [[ty, _], [only, _]] = [self.types(&tree.ty), self.types(&only.ty)];
+                let [ty, only] = [self.source(&tree.ty), self.source(&only.ty)];
                 quote!(#rt::Over(#parts, #rt::probe::Probe::<#ty, #only>::KIND))
             }
             None => quote!(#rt::Over(#parts, #rt::DIRECT)),
@@ -145,7 +152,7 @@ impl Handlers<'_> {
 
     /// The best way to change the items of a foreign container where they lie.
     fn mutation(self, tree: &Tree) -> TokenStream {
-        let (rt, [container, _]) = (&self.cx.rt, self.types(&tree.ty));
+        let (rt, container) = (&self.cx.rt, self.source(&tree.ty));
         let probe = quote!(#rt::probe::Probe::<#container>::NEW);
         let refill = quote!(#probe.taking(#probe.cloning(#rt::Emptying)));
         if tree.kind == Kind::Elements { quote!(#probe.lending(#refill)) } else { refill }
@@ -224,6 +231,11 @@ impl Context<'_> {
     pub(super) fn is_concrete(&self, ty: impl ToTokens) -> bool {
         !tokens::has_lifetime(&ty)
             && !tokens::names(&ty).iter().any(|name| self.item.generics.declares(name))
+    }
+
+    /// Whether the handler of `tree` is just that of a parameter or a variable, which can borrow.
+    pub(super) fn is_own_leaf(&self, tree: &Tree) -> bool {
+        tree.is_leaf() && !self.is_respelt(tree)
     }
 
     /// The only argument of `tree`, if the type could be an alias of that parameter or variable.

@@ -3,9 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::arms::{Body, Method};
-use super::{Context, rules};
-use crate::model::Health;
+use super::arms::Method;
+use super::{Context, body, rules};
 
 pub(super) fn by_value(cx: &Context<'_>) -> TokenStream {
     let Context { item, rt, .. } = cx;
@@ -17,13 +16,13 @@ pub(super) fn by_value(cx: &Context<'_>) -> TokenStream {
     let [params, check, run, then] = ["params", "check", "run", "then"].map(|name| cx.local(name));
     let handlers = quote!(#list: #rt::Handlers<#sources, #targets>);
 
-    let (inline, walk) = (inline(cx), body(cx, Method::Walk));
+    let (inline, walk) = (inline(cx), body::expand(cx, Method::Walk));
     // With nothing to map it is not taken apart, so it may have `Drop`.
     let (rebuild, update) = if item.generics.engine.is_empty() {
         (quote!(#rt::Ok(self)), TokenStream::new())
     } else {
-        let (guard, rebuild) = (rules::without_drop(cx), body(cx, Method::Rebuild));
-        (quote!(#guard #rebuild), body(cx, Method::Update))
+        let (guard, rebuild) = (rules::without_drop(cx), body::expand(cx, Method::Rebuild));
+        (quote!(#guard #rebuild), body::expand(cx, Method::Update))
     };
     let if_static = item.generics.borrows_nothing_else().then(|| {
         quote!(fn if_static(#then: &mut dyn #rt::IfStatic<#target>) where #targets: 'static { #then.then(); })
@@ -63,7 +62,7 @@ pub(super) fn by_ref(cx: &Context<'_>) -> TokenStream {
         cx.mapping_header(&TokenStream::new(), &quote!(#rt::RebuildRef<#sources, #targets>));
     let (stop, list, lifetime) = (cx.type_name("Stop"), cx.type_name("List"), cx.lifetime());
     let (params, run) = (cx.local("params"), cx.local("run"));
-    let (inline, body) = (inline(cx), body(cx, Method::RebuildRef));
+    let (inline, body) = (inline(cx), body::expand(cx, Method::RebuildRef));
     let [concrete, generic] = cx.cloned();
     let clones_rest = cx.header(&quote!(#rt::ClonesRest));
     // The binder keeps a false bound from being an error: the impl just does not apply.
@@ -87,8 +86,4 @@ pub(super) fn by_ref(cx: &Context<'_>) -> TokenStream {
 /// A wide enum's methods are large, and would be copied into each pointer and collection of it.
 fn inline(cx: &Context<'_>) -> TokenStream {
     if cx.item.is_wide() { quote!(#[inline(never)]) } else { quote!(#[inline]) }
-}
-
-fn body(cx: &Context<'_>, method: Method) -> TokenStream {
-    if cx.item.health == Health::Sound { Body::new(cx, method).expand() } else { cx.placeholder() }
 }

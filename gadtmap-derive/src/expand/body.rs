@@ -1,0 +1,87 @@
+//! The body of each method: it takes the parameters' handlers, and matches on the value.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+
+use super::arms::{Arm, Arms, Method};
+use super::{Context, field_types};
+use crate::model::{Health, Tree, Variant};
+
+pub(super) fn expand(cx: &Context<'_>, method: Method) -> TokenStream {
+    if cx.item.health != Health::Sound {
+        return cx.placeholder();
+    }
+    let (set_up, this) = (set_up(cx, method), quote!(self));
+    if let [only] = &cx.item.variants[..] {
+        // Taken apart before any call, it needs no flag for what an unwinding would have to drop.
+        let mut arms = Arms::new(cx, method);
+        let (Arm { pattern, work }, place) = (arms.arm(only), place(method, &this));
+        let hoisted = arms.hoisted();
+        return quote!(let #pattern = #place; #set_up #hoisted #work);
+    }
+    let arms = with_branches_apart(cx, method)
+        .unwrap_or_else(|| matching(cx, method, &this, &cx.item.variants, None));
+    quote!(#set_up #arms)
+}
+
+fn set_up(cx: &Context<'_>, method: Method) -> TokenStream {
+    let (rt, params, stop) = (&cx.rt, cx.local("params"), cx.type_name("Stop"));
+    let handlers =
+        Vec::from_iter((0..cx.item.generics.engine.len()).map(|at| cx.param_handler(at)));
+    let split = match method {
+        Method::RebuildRef => quote!(RefHandlers::split_ref),
+        _ => quote!(Handlers::split),
+    };
+    let has_variables = cx.item.variants.iter().any(|variant| !variant.variables.is_empty());
+    let required = handlers.iter().filter(|_| has_variables && method == Method::RebuildRef);
+    let table = cx.table();
+    let proofs = (method == Method::Walk).then(|| [cx.prove_listed(), field_types::prove(cx)]);
+    let proofs = proofs.iter().flatten();
+    quote! {
+        #(let (#handlers, #params) = #rt::#split(#params);)*
+        #(#rt::require_by_ref::<#stop, _, _, _>(#required);)*
+        #table
+        #(#proofs)*
+    }
+}
+
+/// The match of a small ordinary tree that is borrowed.
+///
+/// The arms that may recurse get a frame of their own. What is left can then be inlined, so a leaf
+/// costs no call, which would be most of its cost.
+fn with_branches_apart(cx: &Context<'_>, method: Method) -> Option<TokenStream> {
+    let Context { item, rt, .. } = cx;
+    if method == Method::Rebuild || item.is_wide() || item.needs_check() {
+        return None;
+    }
+    let may_recurse = |node: &Tree| item.is_own(node) || item.is_unknown(node);
+    let (branches, leaves): (Vec<_>, Vec<_>) =
+        item.variants.iter().partition(|it| it.trees().any(|tree| tree.any(&may_recurse)));
+    if branches.is_empty() || leaves.is_empty() {
+        return None;
+    }
+    let this = cx.local("this").into_token_stream();
+    let state = cx.local(if method == Method::Walk { "check" } else { "run" });
+    let branches = matching(cx, method, &this, branches, Some(cx.placeholder()));
+    let branch = quote!(#rt::branch(self, #state, move |#this, #state| { #branches }));
+    Some(matching(cx, method, &quote!(self), leaves, Some(branch)))
+}
+
+/// The match on `this`, with an arm for each of `variants` and maybe one for all `others`.
+fn matching<'c>(
+    cx: &'c Context<'c>,
+    method: Method,
+    this: &TokenStream,
+    variants: impl IntoIterator<Item = &'c Variant>,
+    others: Option<TokenStream>,
+) -> TokenStream {
+    let mut arms = Arms::new(cx, method);
+    let written = variants.into_iter().map(|variant| arms.arm(variant));
+    let (patterns, works): (Vec<_>, Vec<_>) = written.map(|arm| (arm.pattern, arm.work)).unzip();
+    let (hoisted, place, others) = (arms.hoisted(), place(method, this), others.iter());
+    quote!(#hoisted match #place { #(#patterns => { #works })* #(_ => #others)* })
+}
+
+fn place(method: Method, this: &TokenStream) -> TokenStream {
+    if method == Method::Rebuild { this.clone() } else { quote!(*#this) }
+}
