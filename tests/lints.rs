@@ -31,6 +31,15 @@ pub enum Plain<'a, X, Y> {
     Old,
 }
 
+/// A tree whose branches are set apart from its leaves, of which one has no value.
+#[derive(GadtMap, Functor)]
+pub enum Small<T> {
+    /// A leaf.
+    Never(std::convert::Infallible, T),
+    /// The only branch.
+    Both(Box<Self>, Box<Self>),
+}
+
 /// A type with associated types.
 #[derive(GadtMap, Functor)]
 #[gadt(associated(I::Item))]

@@ -79,7 +79,8 @@ workloads! {
     try_fmap_ref: bench_local_refs(tree, |tree| tree.try_fmap_ref(try_to_float));
     fmap_mut: bench_local_refs(tree, |tree| tree.fmap_mut(|n| *n += 1));
     for_each_ref: bench_local_refs(tree, |tree| tree.for_each_ref(|n| _ = black_box(n)));
-    try_for_each_ref: bench_local_refs(tree, |tree| tree.try_for_each_ref(|n| try_to_float(n).map(drop)));
+    try_for_each_ref:
+        bench_local_refs(tree, |tree| tree.try_for_each_ref(|n| try_to_float(n).map(drop)));
     each_ref: bench_local_values(leaked, |tree| tree.each_ref());
     own_clone: bench_local_refs(tree, |tree| tree.clone());
     own_drop: bench_local_values(tree, drop);

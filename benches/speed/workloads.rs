@@ -138,6 +138,26 @@ mod build {
     }
 }
 
+/// The same, each time just after the other kind of term was dropped.
+///
+/// The typed term has nodes of two sizes, so the allocator must first regroup what is free.
+mod build_by_turns {
+    use super::{Bencher, black_box};
+    use crate::terms::{DEPTH, plain, typed};
+
+    #[divan::bench]
+    fn by_hand(bencher: Bencher<'_, '_>) {
+        let other = || drop(black_box(typed::term(DEPTH)));
+        bencher.with_inputs(other).bench_local_values(|()| plain::term(black_box(DEPTH)));
+    }
+
+    #[divan::bench]
+    fn typed_constructors(bencher: Bencher<'_, '_>) {
+        let other = || drop(black_box(plain::term(DEPTH)));
+        bencher.with_inputs(other).bench_local_values(|()| typed::term(black_box(DEPTH)));
+    }
+}
+
 /// The same term, evaluated by reference.
 mod evaluate {
     use super::Bencher;

@@ -41,6 +41,10 @@ fn tuples_of_one_to_twelve() {
             struct Tuple<T>((T, $([T; $rest / $rest],)*));
 
             assert_maps!(|item| Tuple((item($first), $([item($rest)],)*)));
+            let (mut tuple, mut seen) = (Tuple(($first, $([$rest],)*)), Vec::new());
+            tuple.fmap_mut(|n| *n += 1);
+            tuple.for_each_ref(|n| seen.push(n - 1));
+            assert_eq!(seen, [$first, $($rest),*]);
             each_length!($($rest)*);
         }};
     }

@@ -53,7 +53,6 @@ macro_rules! laws {
 
     (@values) => {
         type Source = Any<Before, Before>;
-        type Mapped = Any<After, After>;
 
         fn source(seed: u64) -> (Source, Vec<u32>) {
             any(seed, &Before::new, &Before::new)
@@ -188,6 +187,8 @@ macro_rules! laws {
     };
 
     (@typed) => {
+        type Mapped = Any<After, After>;
+
         #[test]
         fn the_source_and_the_result_have_their_types_and_no_other() {
             for_each_seed(|seed| {

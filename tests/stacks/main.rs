@@ -14,3 +14,4 @@ mod laws;
 mod associated;
 mod families;
 mod features;
+mod ordinary;

@@ -1,4 +1,4 @@
-//! `fmap_mut` and `for_each_ref` allocate nothing in an ordinary tree.
+//! The methods that allocate nothing in an ordinary tree.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
@@ -76,4 +76,20 @@ fn with_a_tuple_of_arrows() {
         0
     );
     assert_eq!(sum, 32);
+}
+
+#[test]
+fn a_map_by_value_keeps_each_box_and_buffer_if_the_layouts_agree() {
+    #[derive(Debug, PartialEq, GadtMap, Functor)]
+    struct Call<T>(T, Option<Box<Self>>, Vec<Self>);
+
+    fn call<T: Copy>(item: T) -> Call<T> {
+        let leaf = || Call(item, None, vec![]);
+        Call(item, Some(leaf().into()), vec![leaf(), leaf()])
+    }
+
+    let (numbers, mut mapped) = (call(7_u32), None);
+    let map = || mapped = Some(numbers.fmap(|n| n + 90).try_fmap(char::try_from));
+    assert_eq!(allocations(map), 0);
+    assert_eq!(mapped, Some(Ok(call('a'))));
 }

@@ -269,10 +269,9 @@ macro_rules! arrow_over_tuple {
                 target: Option<Recall<Self::Output>>,
             ) -> Self::Prepared {
                 let (sources, targets) = (Codec::of_params(source), Codec::of_params(target));
-                Lifted::new(
-                    prepare_list!(self,
-                    sources, targets, core::convert::identity; $($position)*), source, target
-                )
+                let params =
+                    prepare_list!(self, sources, targets, core::convert::identity; $($position)*);
+                Lifted::new(params, source, target)
             }
         }
     };

@@ -86,8 +86,9 @@ macro_rules! rebuild {
             type Remapped = $Target;
 
             #[inline]
-            fn walk_fields<'v, W: $crate::engine::Walk, L>(&'v $this, _rest: L, $check: &mut $crate::engine::Check<'v>)
+            fn walk_fields<'v, W, L>(&'v $this, _rest: L, $check: &mut $crate::engine::Check<'v>)
             where
+                W: $crate::engine::Walk,
                 L: $crate::shape::Handlers<Self::Params, $Ys>,
             {
                 $(let ($handler, _rest) = $crate::shape::Handlers::split(_rest);)*

@@ -13,7 +13,7 @@ use crate::plan::Role;
 use crate::shape::{ClonesRest, Constant, Handler, Node, RefHandler, Shape, Total, Unmapped, list};
 
 macro_rules! sequences {
-    ($($Sequence:ident: $collect:ident)*) => {$(
+    ($($Sequence:ident: $collect:ident),*) => {$(
         shape!(
             $Sequence<X> => $Sequence<Y>, [X Y H],
             Role::Collection, Head::new(stringify!($Sequence))
@@ -32,7 +32,7 @@ macro_rules! sequences {
     )*};
 }
 
-sequences!(Vec: collect_vec VecDeque: collect LinkedList: collect);
+sequences!(Vec: collect_vec, VecDeque: collect, LinkedList: collect);
 
 struct Length<const N: usize>;
 

@@ -1,7 +1,7 @@
 //! Tuples of 1 to 12: the paper's products.
 //!
 //! A borrowed tuple is passed on as the list of its items. A body that split twelve handlers itself
-//! would name each by a chain of projections, and checking those took a fifth of this crate's build.
+//! would name each by a chain of projections, which rustc checks very slowly.
 
 use super::{shape, stored};
 use crate::data::{Data, vars};

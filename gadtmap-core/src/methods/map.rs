@@ -45,6 +45,7 @@ where
     way(input, arrow, finish)
 }
 
+/// The whole of a checked map: number the functions, check the value, and follow the plan.
 #[inline]
 fn planned<X, Y, M: Mode, P: Prepared<X, Y, M>, I: Borrow<X>, R, F: FnOnce(I, &Run<'_>) -> R>(
     input: I,

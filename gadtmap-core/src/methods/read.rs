@@ -30,6 +30,7 @@ fn with_terms<X, Y, M: Mode, P: Prepared<X, Y, M>>(value: &X, arrow: &P) {
     }
 }
 
+/// Every function stands where its items do, so the walk has no constraint to meet.
 #[inline]
 fn without_terms<X, Y, M: Mode, P: Prepared<X, Y, M>>(value: &X, arrow: &P) {
     Findings::new(Purpose::Read).run(value, Callees::NONE, |value, check| {

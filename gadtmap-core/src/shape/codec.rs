@@ -21,7 +21,7 @@ pub struct Codec<X> {
     pub(crate) downcast_ref: fn(&dyn Any) -> Option<&X>,
     pub(crate) downcast_mut: fn(&mut dyn Any) -> Option<&mut X>,
     /// Runs the walk on data that is known to be an `X`.
-    pub(crate) walk_as: for<'v> fn(&'v dyn Any, &mut Check<'v>, Walker<'_, X>),
+    pub(crate) walk_as: for<'v> fn(&'v dyn Any, &mut Check<'v>, WalkFn<'_, X>),
     /// The type as a term.
     pub(crate) describe: fn(&mut Check<'_>) -> Term,
     pub(crate) hash: fn(&X, &mut Shallow<'_>),
@@ -32,7 +32,7 @@ pub struct Codec<X> {
 
 type Writer<'w> = &'w mut dyn FnMut(&mut dyn Any);
 
-type Walker<'w, X> = &'w dyn for<'v> Fn(&'v X, &mut Check<'v>);
+type WalkFn<'w, X> = &'w dyn for<'v> Fn(&'v X, &mut Check<'v>);
 
 /// The ways into a type with parameters. Each does what its namesake in [`Held`] does.
 pub(crate) struct Parts<X> {

@@ -60,7 +60,7 @@ pub trait Handler<X, Y>: Termed {
         constrain(self, term, check);
     }
 
-    /// Checks the value at this position.
+    /// Checks the value at this position. A handler passes `W` on to those of its parts.
     fn walk<'v, W: Walk>(self, value: &'v X, check: &mut Check<'v>);
 
     /// Maps one value.
@@ -292,7 +292,9 @@ macro_rules! forward {
     };
     (@walk $Inner:ty, $this:ident, $inner:expr) => {
         #[inline]
-        fn walk<'v, W: $crate::engine::Walk>($this, value: &'v X, check: &mut $crate::engine::Check<'v>) {
+        fn walk<'v, W: $crate::engine::Walk>(
+            $this, value: &'v X, check: &mut $crate::engine::Check<'v>,
+        ) {
             $inner.walk::<W>(value, check);
         }
     };

@@ -27,6 +27,8 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
     const KEEPS_TYPE: bool = L::EFFECT.keeps_type();
     const IS_POINTER: bool = X::FACTS.role.is_pointer();
     const RESERVE: usize = reserve::<X>() + reserve::<Mapped<X, Ys>>();
+    /// Whether it compares the stack with its floor. Every recursion passes such a level.
+    const IS_WATCHED: bool = Self::RESERVE > 0;
 
     /// The simplest way to map it that will do.
     ///
@@ -43,7 +45,7 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
             Self::map_in_place
         } else if Self::KEEPS_TYPE || Self::ROUTE.may_have_step() {
             Self::map_as_planned
-        } else if Self::RESERVE > 0 {
+        } else if Self::IS_WATCHED {
             Self::descend_apart
         } else {
             <X as Rebuild<Ys>>::rebuild_fields
@@ -67,14 +69,16 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         in_reach::<X>().traits.and(L::traits())
     }
 
-    /// A plan must be fast, so all else happens out of its way.
+    /// A plan and a reader must be fast, so all else happens out of their way.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn walk<'v, W: Walk>(value: &'v X, params: L, check: &mut Check<'v>) {
-        if check.is_careful::<W>()
-            || Self::RESERVE > 0 && check.is_near_floor(Self::RESERVE)
-            || Self::RESERVE > 0 && W::ONLY_READS && check.is_stopped::<W>()
-            || Self::IS_POINTER && !W::ONLY_READS && value.shared_address().is_some()
-        {
+        // A reader sees a shared pointer on every path. Once it has stopped, it must not recurse.
+        let is_special = if W::ONLY_READS {
+            Self::IS_WATCHED && check.is_stopped::<W>()
+        } else {
+            check.is_careful::<W>() || Self::IS_POINTER && value.shared_address().is_some()
+        };
+        if is_special || Self::IS_WATCHED && check.is_near_floor(Self::RESERVE) {
             return Self::walk_with_care::<W>(value, params, check);
         }
         let is_skipped = Self::is_kept(params, check);
@@ -159,6 +163,7 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         run.nested(&plan, &RefCell::new(found), Manner::Convert, map).map_err(|_| S::raise())
     }
 
+    /// Only at run time does speculative code learn whether it converts, and so must keep sharing.
     fn map_pointer<S: Stop>(value: X, params: L, run: &Run<'_>) -> Result<Mapped<X, Ys>, S> {
         let map = |value| Self::map_as_planned(value, params, run);
         if run.manner == Manner::Convert {
@@ -208,13 +213,15 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
     /// Rebuilds `value`, on a new stack segment if this one is nearly full.
     #[inline(always)]
     fn descend<S: Stop>(value: X, params: L, run: &Run<'_>) -> Result<Mapped<X, Ys>, S> {
-        if const { Self::RESERVE > 0 } && run.is_near_floor(Self::RESERVE) {
+        if const { Self::IS_WATCHED } && run.is_near_floor(Self::RESERVE) {
             Self::rebuild_deeper(value, params, run)
         } else {
             Rebuild::<Ys>::rebuild_fields(value, params, run)
         }
     }
 
+    /// The same as a call. Inlined, each pointer would be compiled again for every field that has
+    /// it, and the node would be copied on its way in and out.
     #[inline(never)]
     fn descend_apart<S: Stop>(value: X, params: L, run: &Run<'_>) -> Result<Mapped<X, Ys>, S> {
         Self::descend(value, params, run)
@@ -250,7 +257,7 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
                 _ => {}
             }
         }
-        if const { Self::RESERVE > 0 } && run.is_near_floor(Self::RESERVE) {
+        if const { Self::IS_WATCHED } && run.is_near_floor(Self::RESERVE) {
             Self::update_deeper(value, params, run);
         } else {
             Rebuild::<Ys>::update_fields(value, params, run);
@@ -279,7 +286,7 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         let step = run.step_on(Self::ROUTE);
         let rebuild = || value.rebuild_ref(params, run);
         let descend = || {
-            if const { Self::RESERVE > 0 } {
+            if const { Self::IS_WATCHED } {
                 run.with_room(Self::RESERVE, rebuild)
             } else {
                 rebuild()

@@ -47,7 +47,7 @@ fn once<X: Shape + 'static, Y: Shape + 'static, S: Stop>(
     run: &Run<'_>,
     build: impl FnOnce() -> Result<Y, S>,
 ) -> Result<Y, S> {
-    let Some(earlier) = run.recall::<Option<X>, Y>(&key, Y::another_owner) else {
+    let Some(earlier) = run.earlier::<Option<X>, Y>(&key, Y::another_owner) else {
         let built = build();
         run.remember(key, owner, built.as_ref().ok().and_then(Y::another_owner));
         return built;

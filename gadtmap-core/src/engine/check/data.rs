@@ -130,6 +130,7 @@ impl<'v> Check<'v> {
         self.found.trace().map_or(0, |trace| trace.save_site())
     }
 
+    /// Checks that `function` takes `datum`, and in a run that reads, shows it.
     fn give(&mut self, datum: &'v dyn Held, function: u32) {
         let callee = self.callees.get(function);
         match self.sources[function as usize] {
@@ -189,6 +190,7 @@ impl<'v> Check<'v> {
         is_taken
     }
 
+    /// The arrow cannot go into `datum`, so that is either held whole and kept, or ill-typed.
     #[cold]
     fn stay_outside(&mut self, datum: &dyn Held, application: u32) {
         self.plan.steps.pop();

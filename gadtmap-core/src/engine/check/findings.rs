@@ -115,6 +115,7 @@ impl Findings {
         }
     }
 
+    /// `None` if it took a shortcut that turned out wrong: a plan with no marks, or a hope.
     #[inline(always)]
     fn attempt<X: ?Sized>(
         &mut self,
@@ -152,6 +153,7 @@ impl Findings {
         describe(&mut Check::new(self, &mut Plan::new(true), Callees::NONE))
     }
 
+    /// The next attempt has marks. If it had them already, it was a hope that failed.
     fn start_again(&mut self) {
         let is_hopeful = self.is_hopeful && self.lacks_marks;
         *self = match self.trace().map(|trace| trace.emptied()) {

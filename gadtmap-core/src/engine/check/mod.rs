@@ -41,6 +41,7 @@ pub struct Check<'v> {
     /// Those of the callees. Every variable reads them, so they are one step nearer.
     sources: &'v [TypeId],
     is_careful: bool,
+    /// The data whose variables were not solved when the walk met it.
     deferred: Vec<Deferred<'v>>,
     /// Where the step or the type is of each pointer that has been seen. Few runs meet one.
     #[expect(clippy::box_collection, reason = "dropping an empty map is not free")]

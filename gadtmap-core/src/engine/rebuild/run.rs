@@ -19,7 +19,9 @@ pub struct Run<'r> {
     ahead: Cell<&'r [Step]>,
     /// The step of a part that has none.
     otherwise: Step,
+    /// [`Plan::is_marked`].
     is_marked: bool,
+    /// The whole plan, for the steps that jump.
     steps: &'r [Step],
     /// What the check found, if there was one.
     found: Option<&'r RefCell<Findings>>,

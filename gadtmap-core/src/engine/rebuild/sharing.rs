@@ -25,7 +25,7 @@ pub(crate) enum Earlier<Y> {
 
 impl Run<'_> {
     /// The result for `key`, copied by `share`, if the pointer has been mapped before.
-    pub(crate) fn recall<X: 'static, Y: 'static>(
+    pub(crate) fn earlier<X: 'static, Y: 'static>(
         &self,
         key: &Key,
         share: fn(&Y) -> Option<Y>,
