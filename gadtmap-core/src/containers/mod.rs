@@ -69,7 +69,8 @@ macro_rules! identity {
     };
 }
 
-/// Writes `Rebuild` and `RebuildRef`. In each body, the names in brackets are the handlers.
+/// Writes `Rebuild` and `RebuildRef`. In each body, the names in brackets are the handlers. In
+/// `walk`, `W` is the kind of walk, and in the two that rebuild, `S` is the kind of rebuild.
 ///
 /// `borrows` marks a type whose other arguments may not be `'static`.
 macro_rules! rebuild {
