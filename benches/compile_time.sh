@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Times builds of crates that use gadtmap or a peer. Each figure is the best of several builds.
+# Times builds of crates that use gadtmap or a peer. Each figure comes from several builds.
 #
 #   compile_time.sh [cold | tree | dense | core]      run one section, or all
 #   compile_time.sh source tree [none | functor_derive | serde | gadtmap]
@@ -144,25 +144,7 @@ tree() {
                 "$(best_processor warm build --release) $(text_kib release) $(text_kib debug)"
         done
     done >figures
-    # Nothing calls serde's impls, so a build compiles none of them and only the check compares.
-    awk '
-        function net(variant, column) { return best[variant, column] - best["none", column] }
-        function row(name, variant, peer, last,    column) {
-            printf "%-28s", name
-            for (column = 2; column <= last; column++)
-                printf " %11.2f", net(variant, column) / (peer ? net(peer, column) : 1)
-            print ""
-        }
-        { for (i = 2; i <= NF; i++) if (!(($1, i) in best) || $i < best[$1, i]) best[$1, i] = $i }
-        END {
-            printf "%-28s %11s %11s %11s %11s %11s\n", "60 types, net of no derive",
-                "check s", "debug s", "release s", "release KiB", "debug KiB"
-            row("functor_derive", "functor_derive", "", 6)
-            row("serde", "serde", "", 2)
-            row("gadtmap", "gadtmap", "", 6)
-            row("ratio to functor_derive", "gadtmap", "functor_derive", 6)
-            row("ratio to serde", "gadtmap", "serde", 2)
-        }' figures
+    awk -f "$here/compile_time/tree_table.awk" figures
 }
 
 # Debug builds of gadtmap-core alone, as a dependency, in processor time. The checkouts take turns.
