@@ -82,3 +82,28 @@ fn large_data_behind_a_pointer() {
         assert_eq!(calls, 11 * LEVELS);
     });
 }
+
+/// Only an optimised build inlines a level into its caller, and so could fail this.
+#[test]
+fn a_result_that_is_larger_than_the_stack() {
+    const SIZE: usize = 256 * 1024;
+
+    #[derive(GadtMap, Functor)]
+    enum Tree<T> {
+        Leaf(T),
+        Node(Box<Self>, Vec<Self>),
+    }
+    #[derive(GadtMap, Functor)]
+    struct Root<T>(Box<Tree<T>>);
+
+    let map = || {
+        let root = Root(Tree::Node(Tree::Leaf(1).into(), vec![Tree::Leaf(2)]).into());
+        let mut ends = Vec::new();
+        let mut note = |large: Root<[u8; SIZE]>| large.for_each_ref(|it| ends.push(it[SIZE - 1]));
+        note(root.fmap_ref(|&n| [n; SIZE]));
+        note(root.fmap(|n| [n; SIZE]));
+        ends
+    };
+    let thread = std::thread::Builder::new().stack_size(SIZE / 2);
+    assert_eq!(thread.spawn(map).unwrap().join().unwrap(), [1, 2, 1, 2]);
+}

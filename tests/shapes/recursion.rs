@@ -72,3 +72,23 @@ fn an_argument_that_is_wrapped_once_does_not_grow() {
     let once = |n: i32| Once::<u8, i32>::Wrap(Box::new(Once::End(vec![n])));
     assert_eq!(once(1).fmap((Id, |n: i32| n + 1)), once(2));
 }
+
+#[test]
+fn a_ring_through_long_tuples_fits_the_default_recursion_limit() {
+    macro_rules! ring {
+        ($($Type:ident > $Next:ident),*) => {$(
+            #[derive(GadtMap, Functor)]
+            struct $Type<T>(T, Vec<(u8, u8, u8, u8, u8, u8, u8, u8, u8, u8, u8, $Next<T>)>);
+        )*};
+    }
+    ring! {
+        R0 > R1, R1 > R2, R2 > R3, R3 > R4, R4 > R5, R5 > R6,
+        R6 > R7, R7 > R8, R8 > R9, R9 > R10, R10 > R11, R11 > R0
+    }
+
+    let next = (0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, R1(2, vec![]));
+    let (mut ring, mut sum) = (R0(1, vec![next]), 0);
+    ring.fmap_mut(|n| *n *= 10);
+    ring.fmap_ref(|n| n + 1).for_each_ref(|n| sum += n);
+    assert_eq!(sum, 32);
+}

@@ -40,36 +40,42 @@ impl Muts<(), ()> for () {
     fn update(self, _: impl Handlers<(), ()>, _: &Run<'_>) {}
 }
 
-impl<'a, X, Y, Xs: Params, Ys: Params, Rest: Refs<'a, Xs, Ys>> Refs<'a, (X, Xs), (Y, Ys)>
-    for (&'a X, Rest)
-{
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn walk<W: Walk>(self, params: impl Handlers<(X, Xs), (Y, Ys)>, check: &mut Check<'a>) {
-        let (head, tail) = params.split();
-        head.walk::<W>(self.0, check);
-        self.1.walk::<W>(tail, check);
-    }
+/// Each length has impls of its own. One for all would call itself at each item, which counts
+/// against the recursion limit along a chain of types.
+macro_rules! lists {
+    ($(($_at:tt $_name:ident $X:ident $Y:ident $_H:ident))*) => {
+        impl<'a, $($X, $Y),*> Refs<'a, list!($($X),*), list!($($Y),*)> for list!($(&'a $X),*) {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn walk<W: Walk>(
+                self, params: impl Handlers<list!($($X),*), list!($($Y),*)>, check: &mut Check<'a>,
+            ) {
+                let (head, tail) = params.split();
+                head.walk::<W>(self.0, check);
+                self.1.walk::<W>(tail, check);
+            }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn map<S: Stop>(
-        self,
-        params: impl RefHandlers<'a, (X, Xs), (Y, Ys)>,
-        run: &Run<'_>,
-    ) -> Result<(Y, Ys), S> {
-        let (head, tail) = params.split_ref();
-        all!(run, head = head.map_ref::<S>(self.0, run), tail = self.1.map::<S>(tail, run)
-            => (head, tail))
-    }
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn map<S: Stop>(
+                self, params: impl RefHandlers<'a, list!($($X),*), list!($($Y),*)>, run: &Run<'_>,
+            ) -> Result<list!($($Y),*), S> {
+                let (head, tail) = params.split_ref();
+                all!(run, head = head.map_ref::<S>(self.0, run), tail = self.1.map::<S>(tail, run)
+                    => (head, tail))
+            }
+        }
+
+        impl<$($X, $Y),*> Muts<list!($($X),*), list!($($Y),*)> for list!($(&mut $X),*) {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn update(self, params: impl Handlers<list!($($X),*), list!($($Y),*)>, run: &Run<'_>) {
+                let (head, tail) = params.split();
+                head.update(self.0, run);
+                self.1.update(tail, run);
+            }
+        }
+    };
 }
 
-impl<X, Y, Xs: Params, Ys: Params, Rest: Muts<Xs, Ys>> Muts<(X, Xs), (Y, Ys)> for (&mut X, Rest) {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn update(self, params: impl Handlers<(X, Xs), (Y, Ys)>, run: &Run<'_>) {
-        let (head, tail) = params.split();
-        head.update(self.0, run);
-        self.1.update(tail, run);
-    }
-}
+for_each_tuple!(lists);
 
 /// The names as a list, in a value or in a pattern.
 macro_rules! items {

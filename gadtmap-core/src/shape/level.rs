@@ -15,6 +15,7 @@ use crate::engine::{AnyWalk, Check, Findings, Key, Manner, Purpose, Run, Specula
 use crate::head::Traits;
 use crate::plan::{Effect, Plan, Route, Step};
 use crate::solve::Term;
+use crate::stack::{UNWATCHED, apart};
 
 /// An `X` whose parameters become `Ys` by the handlers `L`.
 pub(super) struct Level<X, Ys, L>(PhantomData<(X, Ys, L)>);
@@ -29,6 +30,8 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
     const RESERVE: usize = reserve::<X>() + reserve::<Mapped<X, Ys>>();
     /// Whether it compares the stack with its floor. Every recursion passes such a level.
     const IS_WATCHED: bool = Self::RESERVE > 0;
+    /// Whether its frame must not be inlined, and so made before there is room for it.
+    const IS_LARGE: bool = Self::RESERVE > UNWATCHED;
 
     /// The simplest way to map it that will do.
     ///
@@ -215,6 +218,8 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
     fn descend<S: Stop>(value: X, params: L, run: &Run<'_>) -> Result<Mapped<X, Ys>, S> {
         if const { Self::IS_WATCHED } && run.is_near_floor(Self::RESERVE) {
             Self::rebuild_deeper(value, params, run)
+        } else if const { Self::IS_LARGE } {
+            apart(|| Rebuild::<Ys>::rebuild_fields(value, params, run))
         } else {
             Rebuild::<Ys>::rebuild_fields(value, params, run)
         }
@@ -286,7 +291,9 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         let step = run.step_on(Self::ROUTE);
         let rebuild = || value.rebuild_ref(params, run);
         let descend = || {
-            if const { Self::IS_WATCHED } {
+            if const { Self::IS_LARGE } {
+                run.with_room(Self::RESERVE, || apart(rebuild))
+            } else if const { Self::IS_WATCHED } {
                 run.with_room(Self::RESERVE, rebuild)
             } else {
                 rebuild()
