@@ -8,7 +8,7 @@ use crate::engine::Stop;
 
 /// What is known of a walk when it is compiled. That only spares tests, and changes no result.
 pub trait Walk {
-    /// Whether its purpose is sure to be [`Read`](super::Purpose::Read), with no trace.
+    /// Whether its purpose is sure to be `Read`, with no trace.
     const ONLY_READS: bool;
     /// Whether a function may stop it.
     const CAN_STOP: bool;
