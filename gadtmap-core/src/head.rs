@@ -93,11 +93,17 @@ pub struct Head {
 /// The head of every type whose structure is not known.
 pub(crate) static OPAQUE: Head = Head::new("");
 
+/// The head of `Func`, whose refusals have their own advice.
+pub(crate) static FUNC: Head = Head::new("Func");
+
 /// The most parameters that a type can have, so that a bit for each fits the cache.
 pub(crate) const MAX_PARAMS: u32 = 24;
 
 /// A bit for each.
 pub(crate) const ALL_PARAMS: u32 = (1 << MAX_PARAMS) - 1;
+
+/// Where an associated type with several owners is written. It is taken to depend on them all.
+pub const NOWHERE: usize = usize::MAX;
 
 const IS_CACHED: u32 = 1 << 31;
 
@@ -156,7 +162,15 @@ pub struct TypeInfo {
     pub(crate) name: &'static str,
     /// Its arguments that are not parameters of its head.
     pub(crate) fixed: &'static [LazyType],
+    pub(crate) range: Option<RangeInfo>,
     pub(crate) in_reach: fn() -> InReach,
+}
+
+/// The structure of a range, which a term does not show where its ends are not known to be `Data`.
+#[derive(Clone, Copy)]
+pub struct RangeInfo {
+    pub(crate) head: fn() -> &'static Head,
+    pub(crate) end: LazyType,
 }
 
 /// A [`TypeInfo`] in one word.
@@ -170,14 +184,25 @@ impl TypeInfo {
             InReach { traits: Traits::WHOLE, pinned: 0 }
         }
 
-        Self { id: typeid::of::<X>(), name: type_name::<X>(), fixed: &[], in_reach }
+        Self { id: typeid::of::<X>(), name: type_name::<X>(), fixed: &[], range: None, in_reach }
     }
 
     /// A const argument, given a type whose only argument it is.
     pub fn of_const<Holder>() -> Self {
         let info = Self::of::<Holder>();
-        let value = info.name.strip_suffix('>').and_then(|name| name.rsplit_once('<'));
-        Self { name: value.map_or(info.name, |(_, value)| value), ..info }
+        let arguments = info.name.strip_suffix('>').unwrap_or(info.name);
+        // The holder's path may have brackets of its own, and the value may be the character `<`.
+        let search = arguments.strip_suffix("<'").unwrap_or(arguments);
+        Self { name: search.rfind('<').map_or(info.name, |at| &arguments[at + 1..]), ..info }
+    }
+
+    /// The full path of its type constructor, which is `head`.
+    pub(crate) fn path(&self, head: &Head) -> &'static str {
+        let is_end = |&end: &usize| matches!(self.name.as_bytes().get(end), None | Some(b'<'));
+        let ends = self.name.match_indices(head.name).map(|(start, name)| start + name.len());
+        // A foreign container goes by the name of the attribute that maps it.
+        let end = ends.filter(|_| head.syntax != Syntax::Tuple).find(is_end);
+        end.map_or(head.name, |end| &self.name[..end])
     }
 
     pub(crate) fn is_whole(&self) -> bool {

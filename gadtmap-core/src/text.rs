@@ -1,5 +1,7 @@
 //! Keeps text short.
 
+use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::format;
 use alloc::string::String;
 use core::fmt::{self, Arguments, Write};
 
@@ -33,21 +35,74 @@ impl Write for Clipped {
     }
 }
 
-/// A type's name without module paths: `Vec<String>`.
-pub(crate) fn short_name(type_name: &str) -> String {
-    let mut short = String::new();
-    for segment in type_name.split_inclusive("::") {
-        short.push_str(match segment.strip_suffix("::") {
-            Some(module) => module.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_'),
-            None => segment,
-        });
+/// The paths in the types that one text names. It shortens each as far as that leaves it unique.
+///
+/// So `alloc::vec::Vec<app::ast::Name>` becomes `Vec<Name>`, or `Vec<ast::Name>` if the text names
+/// an `app::hir::Name` too.
+pub(crate) struct Paths<'p> {
+    by_last_segment: BTreeMap<&'p str, BTreeSet<&'p str>>,
+}
+
+impl<'p> Paths<'p> {
+    /// Those in `type_names`, which are written as [`core::any::type_name`] writes them.
+    pub(crate) fn of(type_names: impl IntoIterator<Item = &'p str>) -> Self {
+        let mut by_last_segment = BTreeMap::<_, BTreeSet<_>>::new();
+        for path in type_names.into_iter().flat_map(paths) {
+            by_last_segment.entry(last_segment(path)).or_default().insert(path);
+        }
+        Self { by_last_segment }
     }
-    clip(format_args!("{short}"), NAME_WIDTH)
+
+    /// One of the type names, with its paths shortened.
+    pub(crate) fn shorten(&self, type_name: &str) -> String {
+        let mut short = String::new();
+        for piece in type_name.split_inclusive(is_between_paths) {
+            let path = piece.trim_end_matches(is_between_paths);
+            short.push_str(self.shortest(path));
+            short.push_str(&piece[path.len()..]);
+        }
+        clip(format_args!("{short}"), NAME_WIDTH)
+    }
+
+    fn shortest<'t>(&self, path: &'t str) -> &'t str {
+        let namesakes = self.by_last_segment.get(last_segment(path));
+        let others = || namesakes.into_iter().flatten().filter(|&&other| other != path);
+        let is_unique = |end: &&str| {
+            let is_whole_segments = |start: &str| start.is_empty() || start.ends_with("::");
+            !others().any(|other| other.strip_suffix(end).is_some_and(is_whole_segments))
+        };
+        path.rmatch_indices("::").map(|(at, _)| &path[at + 2..]).find(is_unique).unwrap_or(path)
+    }
+}
+
+/// The paths in the name of a type.
+pub(crate) fn paths(type_name: &str) -> impl Iterator<Item = &str> {
+    type_name.split(is_between_paths).filter(|path| !path.is_empty())
+}
+
+/// A segment may be `{{closure}}`.
+fn is_between_paths(character: char) -> bool {
+    character.is_ascii() && !character.is_ascii_alphanumeric() && !"_:{}".contains(character)
+}
+
+fn last_segment(path: &str) -> &str {
+    path.rsplit("::").next().unwrap_or(path)
+}
+
+/// Short names for two different types, given their full ones.
+pub(crate) fn short_names(expected: &str, found: &str) -> [String; 2] {
+    let paths = Paths::of([expected, found]);
+    told_apart([expected, found].map(|name| paths.shorten(name)), expected == found)
+}
+
+/// Two blocks, or two versions of a crate, can give two types the same full name.
+pub(crate) fn told_apart([expected, found]: [String; 2], are_namesakes: bool) -> [String; 2] {
+    [expected, if are_namesakes { format!("another {found}") } else { found }]
 }
 
 #[cfg(test)]
 mod tests {
-    use super::{clip, short_name};
+    use super::{Paths, clip, short_names};
 
     #[test]
     fn a_cut_counts_characters_and_is_marked() {
@@ -57,7 +112,16 @@ mod tests {
 
     #[test]
     fn a_short_name_drops_every_path() {
-        let name = "(alloc::vec::Vec<my_crate::a::B>, &str)";
-        assert_eq!(short_name(name), "(Vec<B>, &str)");
+        let name = "(alloc::vec::Vec<my_crate::main::{{closure}}::B>, &str)";
+        assert_eq!(Paths::of([name]).shorten(name), "(Vec<B>, &str)");
+    }
+
+    #[test]
+    fn namesakes_keep_the_segments_that_tell_them_apart() {
+        assert_eq!(short_names("a::ast::N", "a::past::N"), ["ast::N", "past::N"]);
+        assert_eq!(short_names("a::v1::ast::N", "a::v2::ast::N"), ["v1::ast::N", "v2::ast::N"]);
+        assert_eq!(short_names("a::N", "b::a::N"), ["a::N", "b::a::N"]);
+        assert_eq!(short_names("u8", "a::u8"), ["u8", "a::u8"]);
+        assert_eq!(short_names("a::N", "a::N"), ["N", "another N"]);
     }
 }

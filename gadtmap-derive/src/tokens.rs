@@ -102,3 +102,8 @@ pub(crate) fn show(source: impl ToTokens) -> String {
     .iter()
     .fold(spaced, |text, (loose, tight)| text.replace(loose, tight))
 }
+
+/// Whether a macro is called, which could stand for any tokens.
+pub(crate) fn has_macro(source: impl ToTokens) -> bool {
+    any(source, &|token| matches!(token, TokenTree::Punct(it) if it.as_char() == '!'))
+}

@@ -12,7 +12,7 @@ use crate::engine::{
     AnyWalk, Check, Function, Functions, Held, Identity, Key, KeyPart, Purpose, Run, Stop, Walk,
 };
 use crate::plan::Effect;
-use crate::shape::{Handler, Recall, RefHandler, termed, walk_leaf};
+use crate::shape::{Handler, IfStatic, Recall, RefHandler, termed, walk_leaf};
 use crate::solve::Term;
 
 /// A function with the signature that the mode `M` asks for.
@@ -146,6 +146,9 @@ impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> Handler<X, F::Output>
     for &PreparedFunction<C, F, X, M>
 {
     const EFFECT: Effect = Effect::Function;
+
+    // Only a conversion asks, and that has no function.
+    fn if_static(self, _: &mut dyn IfStatic<(X, F::Output)>) {}
 
     #[inline]
     fn term(self, _: &mut Check<'_>) -> Term {

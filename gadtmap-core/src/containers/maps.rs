@@ -9,8 +9,7 @@ use crate::data::{Data, Storable, hash_std};
 use crate::engine::Shallow;
 use crate::head::{Head, LazyType, TypeInfo};
 use crate::methods::GadtMap;
-use crate::plan::Role;
-use crate::shape::{ClonesRest, Handler, Node, RefHandler, Shape, Total, Unmapped, list};
+use crate::shape::{ClonesRest, Facts, Handler, Node, RefHandler, Shape, Total, Unmapped, list};
 
 /// Names the bounds that rebuilding a map needs, so that the error can show the mend.
 macro_rules! needed_bound {
@@ -42,7 +41,7 @@ macro_rules! node {
 needed_bound!(OrderedKey: [Ord], "a key needs `#[gadt(bound(K: Ord))]` on the type");
 
 impl<K, X> Shape for BTreeMap<K, X> {
-    identity!([X], Role::Collection, Head::new("BTreeMap").arranged(1, &[1]));
+    identity!([X], Facts::of_map::<K>(), Head::new("BTreeMap").arranged(1, &[1]));
 
     const FIXED: &'static [LazyType] = &[TypeInfo::of::<K>];
 }
@@ -91,7 +90,7 @@ mod hash {
     );
 
     impl<K, X, B> Shape for HashMap<K, X, B> {
-        identity!([X], Role::Collection, Head::new("HashMap").arranged(1, &[1]));
+        identity!([X], Facts::of_map::<K>(), Head::new("HashMap").arranged(1, &[1]));
 
         const FIXED: &'static [LazyType] = &[TypeInfo::of::<K>, TypeInfo::of::<B>];
     }

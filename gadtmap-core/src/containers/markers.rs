@@ -2,12 +2,13 @@
 
 use core::marker::PhantomData;
 
-use super::{rebuild, shape, stored};
+use super::{identity, rebuild, shape, stored};
 use crate::data::vars::A;
-use crate::data::{Data, Is, assume, match_index};
+use crate::data::{Data, Is, assume, match_index, require_check};
+use crate::engine::{Run, Stop};
 use crate::head::Head;
 use crate::plan::Role;
-use crate::shape::{ClonesRest, Facts, Handler, Node, Proper, Shape, arity, list};
+use crate::shape::{ClonesRest, Facts, Handler, Node, Proper, Shape, list};
 
 shape!(
     PhantomData<X> => PhantomData<Y>, [X Y H],
@@ -24,16 +25,7 @@ rebuild! {
 }
 
 impl<T, K> Shape for Is<T, K> {
-    type Params = list!(T, K);
-    type Arity = arity!(T, K);
-    type TableUse = ();
-
-    const FACTS: Facts = Facts::checked(Role::Transparent, 0b11);
-
-    fn head() -> &'static Head {
-        static HEAD: Head = Head::new("Is");
-        &HEAD
-    }
+    identity!([T, K], Facts::checked(Role::Transparent, 0b11), Head::new("Is"));
 }
 
 impl<T, K> ClonesRest for Is<T, K> {}
@@ -54,7 +46,18 @@ rebuild! {
         check.incidental(Some(self));
         match_index(param, index, check);
     }
-    rebuild { Ok(assume()) }
+    rebuild { Ok(carried::<S, _, _, _, _>(param, index, run)) }
     update {}
-    rebuild_ref { Ok(assume()) }
+    rebuild_ref { Ok(carried::<S, _, _, _, _>(param, index, run)) }
+}
+
+#[inline]
+fn carried<S: Stop, T, K, U, J>(
+    param: impl Handler<T, U>,
+    index: impl Handler<K, J>,
+    run: &Run<'_>,
+) -> Is<U, J> {
+    require_check::<S, _, _, _>(param, run);
+    require_check::<S, _, _, _>(index, run);
+    assume()
 }

@@ -8,6 +8,8 @@ mod pointers;
 mod ranges;
 mod sequences;
 mod tuples;
+#[cfg(feature = "typewit")]
+mod type_eq;
 mod wrappers;
 
 pub use deep_box::DeepBox;
@@ -25,12 +27,15 @@ use crate::shape::Handler;
 macro_rules! shape {
     (
         $Type:ty => $Target:ty, [$($X:ident $Y:ident $H:ident),*] $(where [$($bounds:tt)*])?,
-        $role:expr $(; $traits:expr)?, $head:expr $(, { $($items:tt)* })?
+        $role:expr $(; $traits:expr, $Holding:ty)?, $head:expr $(, { $($items:tt)* })?
     ) => {
         impl<$($X),*> $crate::shape::ClonesRest for $Type {}
 
         impl<$($X),*> $crate::shape::Shape for $Type {
-            $crate::containers::identity!([$($X),*], $role $(; $traits)?, $head);
+            $crate::containers::identity!(
+                [$($X),*], $crate::shape::Facts::of_std($role)$(.with($traits))?, $head
+                $(, $Holding)?
+            );
             $($($items)*)?
         }
 
@@ -54,12 +59,16 @@ macro_rules! shape {
 
 /// The items of `Shape` that say which type constructor it is.
 macro_rules! identity {
-    ([$($X:ident),*], $role:expr $(; $traits:expr)?, $head:expr) => {
+    ([$($X:ident),*], $facts:expr, $head:expr) => {
+        $crate::containers::identity!([$($X),*], $facts, $head, ());
+    };
+    ([$($X:ident),*], $facts:expr, $head:expr, $Holding:ty) => {
         type Params = $crate::shape::list!($($X),*);
         type Arity = $crate::shape::arity!($($X),*);
         type TableUse = ();
+        type Holding = $Holding;
 
-        const FACTS: $crate::shape::Facts = $crate::shape::Facts::of_std($role)$(.with($traits))?;
+        const FACTS: $crate::shape::Facts = $facts;
 
         #[inline]
         fn head() -> &'static $crate::head::Head {

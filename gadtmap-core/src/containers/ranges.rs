@@ -2,21 +2,34 @@
 //!
 //! They do not implement `GadtMap`, whose `try_map` would clash with an iterator's.
 
+use alloc::boxed::Box;
 use core::ops::{Range, RangeFrom, RangeInclusive, RangeTo, RangeToInclusive};
 
 use super::{rebuild, shape, stored};
 use crate::data::vars::A;
-use crate::data::{Data, Storage, Stored, hash_items};
+use crate::data::{Data, Ends, Storage, Stored};
 use crate::engine::{Run, Stop};
-use crate::head::{Head, Traits};
+use crate::head::{Head, RangeInfo, Traits, TypeInfo};
 use crate::plan::{Effect, Role};
-use crate::shape::{Handler, HeldWhole, RefHandler, Termed, all, forward, list, termed};
+use crate::shape::{
+    Handler, HeldWhole, MayBeWhole, RefHandler, Termed, all, forward, info, list, termed,
+};
+
+/// The item of `Shape` that says what a range's ends are.
+macro_rules! range_info {
+    (WHOLE) => {
+        const RANGE: Option<RangeInfo> =
+            Some(RangeInfo { head: Self::head, end: TypeInfo::of::<X> });
+    };
+    (NONE) => {};
+}
 
 macro_rules! ranges {
-    ($($Range:ident { $($end:ident),* } $traits:ident;)*) => {$(
+    ($($Range:ident { $($end:ident),* } $traits:ident, $Holding:ty;)*) => {$(
         shape!(
             $Range<X> => $Range<Y>, [X Y H],
-            Role::Wrapper; Traits::$traits, Head::new(stringify!($Range))
+            Role::Wrapper; Traits::$traits, $Holding, Head::new(stringify!($Range)),
+            { range_info!($traits); }
         );
 
         rebuild! {
@@ -35,10 +48,10 @@ macro_rules! ranges {
 }
 
 ranges! {
-    Range { start, end } WHOLE;
-    RangeFrom { start } NONE;
-    RangeTo { end } NONE;
-    RangeToInclusive { end } NONE;
+    Range { start, end } WHOLE, MayBeWhole;
+    RangeFrom { start } NONE, ();
+    RangeTo { end } NONE, ();
+    RangeToInclusive { end } NONE, ();
 }
 
 stored!(impl[X: Data] RangeFrom<X> => RangeFrom<A>);
@@ -47,7 +60,9 @@ stored!(impl[X: Data] RangeToInclusive<X> => RangeToInclusive<A>);
 
 shape!(
     RangeInclusive<X> => RangeInclusive<Y>, [X Y H],
-    Role::Wrapper; Traits::WHOLE.and(Traits::BY_VALUE), Head::new("RangeInclusive")
+    Role::Wrapper; Traits::WHOLE.and(Traits::BY_VALUE), MayBeWhole,
+    Head::new("RangeInclusive"),
+    { range_info!(WHOLE); }
 );
 
 rebuild! {
@@ -76,24 +91,31 @@ rebuild! {
     }
 }
 
-/// These two are `Data` even if their ends are not, so they cannot be opened.
+/// These two are `Data` even if their ends are not, so they cannot be opened as other types are.
 macro_rules! held_whole {
-    ($($Range:ident: |$range:ident| $ends:expr;)*) => {$(
+    ($($Range:ident: $join:tt, |$range:ident| $borrowed:expr, $taken:expr;)*) => {$(
         impl<X> HeldWhole for $Range<X> {}
 
         impl<X: 'static> Stored for $Range<X> {
             type Open = Self;
             type Opened = ();
 
-            const STORAGE: Storage<Self, Self> =
-                Storage::whole(Some(|$range, state| hash_items($ends, state)));
+            const STORAGE: Storage<Self, Self> = Storage::of_range(Ends {
+                ty: info::<Self>,
+                borrow: |$range| $borrowed,
+                take: |$range| {
+                    let (start, end) = $taken;
+                    [Box::new(start), Box::new(end)]
+                },
+                build: |[start, end]| Some(*start.downcast().ok()? $join *end.downcast().ok()?),
+            });
         }
     )*};
 }
 
 held_whole! {
-    Range: |range| [&range.start, &range.end];
-    RangeInclusive: |range| [range.start(), range.end()];
+    Range: .., |range| [&range.start, &range.end], (range.start, range.end);
+    RangeInclusive: ..=, |range| [range.start(), range.end()], range.into_inner();
 }
 
 /// The handler of the ends of a `RangeInclusive`, where a bound says that they are `Clone`.
@@ -106,7 +128,7 @@ impl<X: Clone, Y, H: Handler<X, Y>> Handler<X, Y> for ClonedEnds<H> {
     const EFFECT: Effect = H::EFFECT;
     const COPY: Option<fn(&X) -> X> = Some(X::clone);
 
-    forward!(H, |self| self.0; types term specification walk map update);
+    forward!(H, |self| self.0; types if_static term specification walk map update);
 }
 
 impl<'a, X: Clone, Y, H: RefHandler<'a, X, Y>> RefHandler<'a, X, Y> for ClonedEnds<H> {

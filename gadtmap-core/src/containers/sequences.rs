@@ -10,7 +10,9 @@ use crate::engine::{Run, Stop};
 use crate::head::{Head, LazyType, Syntax, TypeInfo};
 use crate::methods::GadtMap;
 use crate::plan::Role;
-use crate::shape::{ClonesRest, Constant, Handler, Node, RefHandler, Shape, Total, Unmapped, list};
+use crate::shape::{
+    ClonesRest, Constant, Facts, Handler, Node, RefHandler, Shape, Total, Unmapped, list,
+};
 
 macro_rules! sequences {
     ($($Sequence:ident: $collect:ident),*) => {$(
@@ -37,7 +39,7 @@ sequences!(Vec: collect_vec, VecDeque: collect, LinkedList: collect);
 struct Length<const N: usize>;
 
 impl<X, const N: usize> Shape for [X; N] {
-    identity!([X], Role::Collection, Head::new("Array").with_syntax(Syntax::Array));
+    identity!([X], Facts::of_std(Role::Collection), Head::new("Array").with_syntax(Syntax::Array));
 
     const FIXED: &'static [LazyType] = &[TypeInfo::of_const::<Length<N>>];
 }

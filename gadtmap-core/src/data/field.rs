@@ -70,7 +70,7 @@ impl<H> Offered<H> {
 impl<X, Y, H: Handler<X, Y>> Handler<X, Y> for Offered<H> {
     const EFFECT: Effect = H::EFFECT.held_whole();
 
-    forward!(H, |self| self.handler; types specification walk map update);
+    forward!(H, |self| self.handler; types if_static specification walk map update);
 
     fn term(self, check: &mut Check<'_>) -> Term {
         let term = match self.handler.term(check) {

@@ -18,9 +18,14 @@ pub(crate) fn hash_of<X: Hash + ?Sized>(data: &X, state: &mut Shallow<'_>) {
 /// Hashes a key or an item that is not known to be `Data`, if it is a number or a text, or
 /// has been opened.
 pub(crate) fn hash_std<X: 'static>(data: &X, state: &mut Shallow<'_>) {
+    hash_any(data, state);
+}
+
+/// [`hash_std`] for data whose type is forgotten.
+pub(super) fn hash_any(data: &dyn Any, state: &mut Shallow<'_>) {
     macro_rules! first_of {
         ($($type:ty),*) => {$(
-            if let Some(known) = (data as &dyn Any).downcast_ref::<$type>() {
+            if let Some(known) = data.downcast_ref::<$type>() {
                 return hash_of(known, state);
             }
         )*};

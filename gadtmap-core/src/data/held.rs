@@ -1,16 +1,18 @@
 //! Any `Data` as what a variable holds, and the way in and out.
 
 use alloc::boxed::Box;
+use alloc::format;
 use core::any::{Any, TypeId};
 
 use typewit::TypeEq;
 
 use super::Data;
-use crate::engine::{Check, Held, Run, Shallow, Stopped, Value};
+use crate::engine::{Blame, Check, Held, Run, Shallow, Stopped, Value};
 use crate::head::{LazyType, TypeInfo};
 use crate::shape::Codec;
 use crate::solve::Term;
-use crate::text::short_name;
+use crate::stack::reserve_for_data;
+use crate::text::short_names;
 
 impl<X: Data> Codec<X> {
     /// The codec of a type that is held whole, and hashes nothing.
@@ -25,6 +27,7 @@ impl<X: Data> Codec<X> {
         walk_as: |any, check, walk| {
             walk(any.downcast_ref().expect("the types were compared"), check)
         },
+        reserve: reserve_for_data(size_of::<X>()),
         describe: |check| check.opaque(TypeInfo::of::<X>),
         hash: |_, _| {},
         if_static: |then| then.then(),
@@ -46,7 +49,7 @@ fn unbox<X: Data>(value: &mut Value, run: &Run<'_>) -> X {
             *(held as Box<dyn Any>).downcast().expect("the type was just tested")
         }
         Ok(held) => reopen(held, run),
-        Err(scalar) => mismatch(TypeInfo::of::<X>, scalar.held().ty()),
+        Err(scalar) => mismatch(TypeInfo::of::<X>, scalar.held().ty(), run.blame),
     }
 }
 
@@ -60,14 +63,19 @@ fn reopen<X: Data>(held: Box<dyn Held>, run: &Run<'_>) -> X {
 /// The `X` that is made of what `open` writes.
 #[inline]
 fn close<X: Data>(found: LazyType, run: &Run<'_>, open: &mut dyn FnMut(&mut dyn Any)) -> X {
-    let closed = X::CODEC.parts.and_then(|parts| (parts.close)(open, run));
-    closed.unwrap_or_else(|| mismatch(TypeInfo::of::<X>, found))
+    let mut close = || X::CODEC.parts.and_then(|parts| (parts.close)(open, run));
+    let closed = if const { X::CODEC.reserve > 0 } {
+        run.apart(const { X::CODEC.reserve }, close)
+    } else {
+        close()
+    };
+    closed.unwrap_or_else(|| mismatch(TypeInfo::of::<X>, found, run.blame))
 }
 
 #[cold]
-pub(super) fn mismatch(expected: LazyType, found: LazyType) -> ! {
-    let (expected, found) = (short_name(expected().name), short_name(found().name));
-    panic!("ill-typed value: expected `{expected}`, found `{found}`")
+pub(super) fn mismatch(expected: LazyType, found: LazyType, blame: Blame) -> ! {
+    let [expected, found] = short_names(expected().name, found().name);
+    blame.raise(format!("ill-typed value: expected `{expected}`, found `{found}`"))
 }
 
 /// Proof that two types are one. The optimiser settles it.
@@ -98,6 +106,10 @@ pub(crate) fn recode<X: Data, Y: Data>(data: X, run: &Run<'_>) -> Y {
 impl<X: Data> Held for X {
     fn ty(&self) -> LazyType {
         TypeInfo::of::<X>
+    }
+
+    fn reserve(&self) -> usize {
+        const { X::CODEC.reserve }
     }
 
     fn enter<'v>(&'v self, term: Term, check: &mut Check<'v>) -> bool {

@@ -4,6 +4,7 @@
 //! is wanted at another type: it then gets the variable `A` at each parameter, one level at a time.
 
 mod dynamic;
+mod ends;
 mod field;
 #[cfg(target_has_atomic = "ptr")]
 mod func;
@@ -27,9 +28,10 @@ pub use func::Func;
 pub use opaque::Opaque;
 pub use params::{DataParams, Dynamics};
 pub use stored::{Storage, Stored};
-pub use variable::{Var, Variable, match_index, match_type_eq};
-pub use witness::{Is, assume, carry_type_eq};
+pub use variable::{Var, Variable, match_index};
+pub use witness::{Is, assume, require_check};
 
+pub(crate) use ends::Ends;
 pub(crate) use field::{WholeMap, map_field_ref};
 #[cfg(feature = "std")]
 pub(crate) use hash::hash_unordered;

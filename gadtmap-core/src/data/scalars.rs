@@ -13,9 +13,9 @@ macro_rules! data {
         impl Data for $type {
             const CODEC: Codec<Self> = Codec {
                 put: |data, value| value.fill(Value::scalar(Scalar::$variant(data))),
-                take: |value, _| match value.as_scalar() {
+                take: |value, run| match value.as_scalar() {
                     Some(&Scalar::$variant(data)) => data,
-                    _ => mismatch(TypeInfo::of::<Self>, value.held().ty()),
+                    _ => mismatch(TypeInfo::of::<Self>, value.held().ty(), run.blame),
                 },
                 hash: |&data, state| hash!($variant, data, state),
                 ..Codec::LEAF

@@ -3,12 +3,14 @@
 use alloc::boxed::Box;
 use core::any::Any;
 
+use super::ends::{self, Ends};
 use super::held::same_type;
 use super::structure::Structure;
 use super::{Data, DataParams, Storable};
 use crate::allocation::Vacant;
 use crate::engine::{Held, Manner, Run, Shallow, Speculative, Stopped, Value};
 use crate::shape::{Codec, Parts};
+use crate::stack::reserve_for_data;
 
 /// A type that is [`Data`] wherever it has the supertraits.
 ///
@@ -41,12 +43,18 @@ pub struct Storage<X, C> {
     /// It takes the open form, so that equal data hashes alike however it was packed.
     pub(super) hash: Option<HashFn<C>>,
     pub(super) structure: Option<Structure<X, C>>,
+    pub(super) ends: Option<Ends<X>>,
 }
 
 impl<X> Storage<X, X> {
     /// That of a type that is never opened.
     pub const fn whole(hash: Option<HashFn<X>>) -> Self {
-        Self { hash, structure: None }
+        Self { hash, structure: None, ends: None }
+    }
+
+    /// That of a range with two ends.
+    pub(crate) const fn of_range(ends: Ends<X>) -> Self {
+        Self { ends: Some(ends), ..Self::whole(None) }
     }
 }
 
@@ -58,9 +66,12 @@ impl<X: Stored<Open: Storable> + Storable> Data for X {
 
 pub(crate) const fn codec<O, X: Stored<O, Open: Data> + Data>() -> Codec<X> {
     match X::STORAGE.structure {
+        None if X::STORAGE.ends.is_some() => ends::codec::<O, X>(),
         None => Codec { hash: hash::<O, X>, ..Codec::LEAF },
         Some(structure) => Codec {
             hash: hash::<O, X>,
+            // A variable may be far larger than the item that it replaces.
+            reserve: reserve_for_data(size_of::<X>() + size_of::<X::Open>()),
             describe: structure.describe,
             parts: Some(Parts {
                 enter: structure.enter,

@@ -46,7 +46,7 @@ where
             map: |data, run| Rebuild::<C::Params>::rebuild_fields(data, Xs::PLANNED, run),
             map_ref,
         };
-        Self { hash, structure: Some(structure) }
+        Self { hash, structure: Some(structure), ends: None }
     }
 }
 

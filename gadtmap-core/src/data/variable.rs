@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 use typewit::TypeEq;
 
 use super::{Data, Dynamic};
-use crate::engine::{Check, Conflict, Key, KeyPart, Purpose, Run, Stop, Value, Walk};
+use crate::engine::{Check, Key, KeyPart, Run, Stop, Value, Walk};
 use crate::plan::Effect;
 use crate::shape::{Handler, IfStatic, RefHandler, constrain, termed};
 use crate::solve::Term;
@@ -132,13 +132,16 @@ impl<V> Slot<V> {
 /// The term of a variable that an index mentions before anything has matched it.
 #[cold]
 fn unmatched(check: &mut Check<'_>) -> Term {
-    // An arrow has no unknown parts, so in a plan this is a part of a hidden variable.
-    if check.purpose() == Purpose::Plan { check.terms().hidden() } else { check.terms().fresh() }
+    check.terms().fresh()
 }
 
 #[diagnostic::do_not_recommend]
 impl<V: Variable> Handler<V, V> for &Slot<V> {
     const EFFECT: Effect = Effect::Variables;
+
+    fn if_static(self, then: &mut dyn IfStatic<(V, V)>) {
+        then.then();
+    }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn term(self, check: &mut Check<'_>) -> Term {
@@ -184,18 +187,5 @@ pub fn match_index<T, U, K, J>(
         constrain(index, term, check);
     } else {
         index.bind(term, check);
-    }
-}
-
-/// The same for the closed index of a `TypeEq`.
-pub fn match_type_eq<T, U, K, P: Handler<T, U>>(
-    param: P,
-    index: impl Handler<K, K>,
-    check: &mut Check<'_>,
-) {
-    match_index(param, index, check);
-    // The witness carries over only if the type does not change at all.
-    if matches!(check.purpose(), Purpose::Plan | Purpose::Cast) && P::same_type().is_none() {
-        check.refuse(Conflict::Whole { name: "TypeEq" });
     }
 }

@@ -14,12 +14,14 @@
 //! assert_eq!(pair.downcast(), Ok((1, "one")));
 //! ```
 
-use core::any::{TypeId, type_name};
+use alloc::boxed::Box;
+use core::any::{Any, TypeId, type_name};
 use core::fmt::{self, Debug};
 
 use super::{Data, Var, Variable, pack};
-use crate::engine::{Findings, Run, Value};
+use crate::engine::{Findings, Held, Run, Value};
 use crate::shape::Codec;
+use crate::text::paths;
 
 /// Takes the data out as an `X`, unless it cannot be had at that type.
 fn downcast<X: Data>(value: &mut Value) -> Option<X> {
@@ -29,9 +31,11 @@ fn downcast<X: Data>(value: &mut Value) -> Option<X> {
     fits.then(|| (X::CODEC.take)(value, &Run::unplanned()))
 }
 
-/// Whether `X` mentions a variable. Inside a type that is held whole, only its name shows one.
+/// Whether `X` mentions a variable. Inside a type that is held whole, only its path shows one.
+///
+/// The answer only says how early a witness is found to be false. No conversion relies on it.
 pub(super) fn is_in<X>() -> bool {
-    type_name::<X>().contains(module_path!())
+    paths(type_name::<X>()).any(|path| path.starts_with(concat!(module_path!(), "::")))
 }
 
 macro_rules! variables {
@@ -98,6 +102,52 @@ macro_rules! variables {
 }
 
 variables!(A B C D E F G H);
+
+/// Writes the functions that know a variable by its `TypeId`.
+macro_rules! by_type_id {
+    ($($variable:path),*) => {
+        pub(super) fn is_variable(id: TypeId) -> bool {
+            [$(TypeId::of::<$variable>()),*].contains(&id)
+        }
+
+        /// What `any` holds, if it is a variable.
+        pub(super) fn held_by(any: &dyn Any) -> Option<&dyn Held> {
+            None$(.or_else(|| Some(any.downcast_ref::<$variable>()?.value().held())))*
+        }
+
+        /// Takes that out.
+        pub(super) fn into_value(mut any: Box<dyn Any>) -> Option<Value> {
+            None$(.or_else(|| Some(any.downcast_mut::<$variable>()?.value_mut().take())))*
+        }
+
+        /// `value` in the variable `id`. If that is no variable, it gives the data as it is.
+        pub(super) fn from_value(mut value: Value, id: TypeId) -> Box<dyn Any> {
+            $(if id == TypeId::of::<$variable>() {
+                return Box::new((<$variable>::CODEC.take)(&mut value, &Run::unplanned()));
+            })*
+            value.into_any()
+        }
+    };
+}
+
+by_type_id!(
+    A,
+    B,
+    C,
+    D,
+    E,
+    F,
+    G,
+    H,
+    more::I,
+    more::J,
+    more::K,
+    more::L,
+    more::M,
+    more::N,
+    more::O,
+    more::P
+);
 
 /// Eight more, for a constructor that needs them. They stand apart, so that `use vars::*` takes
 /// few names.

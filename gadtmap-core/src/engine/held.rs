@@ -13,6 +13,9 @@ pub trait Held: Any + Debug + Send + Sync {
     /// Its Rust type.
     fn ty(&self) -> LazyType;
 
+    /// How much stack it takes to pass it, or its open form, through a few frames.
+    fn reserve(&self) -> usize;
+
     /// Makes the call of adm on it, if `term` fits its type constructor and it is not held whole.
     fn enter<'v>(&'v self, term: Term, check: &mut Check<'v>) -> bool;
 

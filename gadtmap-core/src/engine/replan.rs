@@ -56,14 +56,23 @@ impl Run<'_> {
     pub(crate) fn replan<X>(
         &self,
         value: &X,
-        walk: impl for<'v> FnOnce(&'v X, &mut Check<'v>),
+        walk: impl for<'v> Fn(&'v X, &mut Check<'v>),
     ) -> Plan {
-        let (mut found, mut plan) = (self.found().borrow_mut(), Plan::new(true));
+        let mut found = self.found().borrow_mut();
         found.rare().is_replanning = true;
         found.stack = self.stack.clone();
-        let mut check = Check::new(&mut found, &mut plan, self.callees);
-        walk(value, &mut check);
-        check.settle_data(|_| {});
+        // A pointer may have gained an owner since the check, so this walk can pass over a part
+        // that the check went into. If the arrow reaches that part, it walks again in full.
+        let plan = loop {
+            let mut plan = Plan::new(true);
+            let mut check = Check::new(&mut found, &mut plan, self.callees);
+            walk(value, &mut check);
+            check.settle_data(|_| {});
+            if check.hopes_hold(Term::Id) {
+                break plan;
+            }
+            found.is_hopeful = false;
+        };
         self.stack.adopt(&found.stack);
         assert!(
             found.conflict.is_none(),

@@ -8,7 +8,7 @@ use core::mem::{self, ManuallyDrop};
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::{Held, Shallow};
-use crate::stack::{reserve_for_data, with_room};
+use crate::stack::with_room;
 
 /// What a variable holds: the data as it was given, at its own type.
 pub struct Value(Repr);
@@ -76,6 +76,13 @@ macro_rules! scalar {
                 match &mut self.0 {
                     Repr::Boxed(Boxed(held)) => &mut **held,
                     $(Repr::Scalar(Scalar::$variant(data)) => data),*
+                }
+            }
+
+            pub(crate) fn into_any(self) -> Box<dyn Any> {
+                match self.0 {
+                    Repr::Boxed(boxed) => ManuallyDrop::new(boxed).take(),
+                    $(Repr::Scalar(Scalar::$variant(data)) => Box::new(data)),*
                 }
             }
 
@@ -148,7 +155,7 @@ impl Value {
         let held = self.held();
         match self.0 {
             Repr::Scalar(_) => work(held),
-            Repr::Boxed(_) => with_room(reserve_for_data(size_of_val(held)), || work(held)),
+            Repr::Boxed(_) => with_room(held.reserve(), || work(held)),
         }
     }
 }

@@ -5,8 +5,8 @@ use core::convert::Infallible;
 use crate::engine::{Check, Run, Stop, Walk};
 use crate::plan::Effect;
 use crate::shape::{
-    ClonesRest, Handler, Keep, Mappable, Params, Rebuild, RebuildRef, RefHandler, RefHandlers,
-    Shape, flat, termed,
+    ClonesRest, Handler, IfStatic, Keep, Mappable, Params, Rebuild, RebuildRef, RefHandler,
+    RefHandlers, Shape, flat, termed,
 };
 use crate::solve::Term;
 
@@ -73,6 +73,8 @@ termed!(impl[] Reference;);
 
 impl<'a, X> Handler<X, &'a X> for Reference {
     const EFFECT: Effect = Effect::Function;
+
+    fn if_static(self, _: &mut dyn IfStatic<(X, &'a X)>) {}
 
     fn term(self, _: &mut Check<'_>) -> Term {
         Term::Id

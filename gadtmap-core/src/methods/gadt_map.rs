@@ -111,6 +111,7 @@ pub trait GadtMap: Mappable {
     /// assert_eq!(strip(Expr::parens(Expr::Lit(1))), Expr::Lit(1));
     /// ```
     #[inline]
+    #[track_caller]
     fn transport<W>(self, witnesses: W) -> W::Mapped
     where
         W: Arrows<Self, Witnesses>,

@@ -1,7 +1,7 @@
 //! Carries witnesses through a type. No type really changes, so there is nothing to check.
 
 use crate::arrow::{ArrowList, Lifted, Prepared, Skip, Witnesses};
-use crate::engine::{Functions, Opening, Run};
+use crate::engine::{Blame, Functions, Opening, Run};
 use crate::head::Traits;
 use crate::shape::{Codec, Handler, Mappable, Params, Rebuild, Shape};
 
@@ -33,6 +33,7 @@ pub trait Reindex: Sized {
     /// assert_eq!(inner.reindex(is), Expr::Lit(0..1, 7));
     /// ```
     #[inline]
+    #[track_caller]
     fn reindex<W: Reindexes<Self>>(self, witnesses: W) -> W::Mapped {
         witnesses.carry(self)
     }
@@ -44,6 +45,7 @@ pub trait Reindexes<X> {
     type Mapped;
 
     #[doc(hidden)]
+    #[track_caller]
     fn carry(self, value: X) -> Self::Mapped;
 }
 
@@ -68,14 +70,18 @@ where
 }
 
 #[inline]
+#[track_caller]
 pub(super) fn convert<X, Y, P: Prepared<X, Y, Witnesses>>(value: X, witnesses: &P) -> Y {
     let mut functions = Functions::default();
     // A variable may hold such a type, and then only its `lift` can convert it.
     if const { P::TRAITS.has(Traits::WHOLE) } {
         witnesses.register(&mut functions);
     }
-    let (callees, mut run) = (functions.callees(), Run::unplanned());
-    run.callees = &callees;
-    let Ok(converted) = witnesses.handler().map::<Opening>(value, &run);
-    converted
+    let callees = functions.callees();
+    Blame::caller(|blame| {
+        let mut run = Run::blaming(blame);
+        run.callees = &callees;
+        let Ok(converted) = witnesses.handler().map::<Opening>(value, &run);
+        converted
+    })
 }

@@ -57,6 +57,18 @@ rule! {
     NotACell
 }
 
+rule! {
+    /// No cell or lock holds a variable, or a parameter that one can stand for.
+    #[diagnostic::on_unimplemented(
+        message = "`{Self}` cannot be mapped",
+        label = "a cell or a lock cannot hold a type that a variable stands for",
+        note = "neither `fixed` nor `fixed_index` helps, since a typed constructor must still convert the content",
+        note = "give the content a type with no such parameter, such as an enum of your values, or keep the cells in a table outside the tree",
+        note = "if this is a type of your own and no cell, add `#[derive(GadtMap)]` to it"
+    )]
+    NotACellAtAVariable
+}
+
 // Lookup prefers an inherent method to a trait's, and one that takes `self` to one that borrows.
 impl<T: Shape, Argument> Probe<T, Argument> {
     /// It has a shape, so it is no suspect.

@@ -6,7 +6,9 @@ use core::marker::PhantomData;
 
 use crate::engine::{Check, Run, Stop, Walk};
 use crate::plan::Effect;
-use crate::shape::{Handler, Lists, Node, NotClosed, Over, Shape, TakesTable, WithTable, termed};
+use crate::shape::{
+    Handler, IfStatic, Lists, Node, NotClosed, Over, Shape, TakesTable, WithTable, termed,
+};
 use crate::solve::Term;
 
 /// Every type in the fields can be mapped. If one cannot, rustc ignores what is asked of this.
@@ -58,6 +60,8 @@ const UNFIT: &str = "a handler does not fit its field";
 #[diagnostic::do_not_recommend]
 impl<X, Y> Handler<X, Y> for Unfit {
     const EFFECT: Effect = Effect::Function;
+
+    fn if_static(self, _: &mut dyn IfStatic<(X, Y)>) {}
 
     fn term(self, _: &mut Check<'_>) -> Term {
         Term::Id

@@ -2,6 +2,7 @@
 
 mod by_ref;
 mod closed;
+mod defaults;
 mod field_type;
 mod fit;
 mod offer;
@@ -11,38 +12,40 @@ mod unbox;
 
 pub use core::marker::{Copy, PhantomData, Sized};
 pub use core::prelude::v1::{Clone, Err, Ok, Result};
-pub use core::primitive::bool;
+pub use core::primitive::{bool, usize};
 pub use core::unreachable;
 
 pub use alloc::boxed::Box;
 
 pub use by_ref::{Borrowing, require_by_ref};
 pub use closed::ClosedType;
-pub use field_type::{MappableInAField, NotACell};
+pub use defaults::{Defaults, HasOpenDefault, InDefault};
+pub use field_type::{MappableInAField, NotACell, NotACellAtAVariable};
 pub use fit::{Cleared, Field, Sought, Tabled};
 pub use offer::{ByShape, Offer};
 pub use unbox::Unbox;
 
 pub use crate::arrow::{ByRef, ByValue, OneArrowEach, OnlyTotal, Plain};
 pub use crate::containers::{ByElements, ByEntries, Elements, Emptying, Entries, Via};
-pub use crate::data::{Storage, Stored, assume, carry_type_eq, match_index, match_type_eq};
+pub use crate::data::{Storage, Stored, assume, match_index, require_check};
 pub use crate::engine::{Check, Run, Stop, Walk};
-pub use crate::head::{Head, LazyType, Traits, TypeInfo};
+pub use crate::head::{Head, LazyType, NOWHERE, Traits, TypeInfo};
 pub use crate::methods::{fmap, fmap_ref, try_fmap, try_fmap_ref};
 pub use crate::shape::{
-    AnyName, Changed, ClonesRest, Codecs, Constant, Direct, Facts, First, Handler, Handlers,
-    HeldWhole, IfStatic, Keep, Lasting, Later, Lists, Node, NotClosed, Over, Proper, Reach,
-    Rebuild, RebuildRef, RefHandler, RefHandlers, Shape, Table, TakesTable, Total, Unchanged,
-    Unmapped, Unsure, WithTable, Word,
+    AnyName, Changed, ClonesRest, Codecs, Constant, Depends, Direct, Facts, First, Handler,
+    Handlers, HeldWhole, IfStatic, IsTypeEq, Keep, Lasting, Later, Lists, MayBeWhole, Node,
+    NotClosed, Over, Proper, Reach, Rebuild, RebuildRef, RefHandler, RefHandlers, Shape, Table,
+    TakesTable, Total, Unchanged, Unmapped, Unsure, Vouched, Vouches, WithTable, Word,
 };
 pub use crate::{Arrows, Data, Fallible, Functor, GadtMap, MultiFunctor, Reindex, vars};
 
-use crate::engine::Converting;
+use crate::engine::{Blame, Converting};
 
 /// What generated code needs in scope.
 pub mod prelude {
     pub use super::by_ref::NotByRef as _;
     pub use super::closed::{ClosedData as _, ClosedOpaque as _};
+    pub use super::defaults::AsksNothing as _;
     pub use super::field_type::{SuspectAll as _, SuspectNoAlias as _};
     pub use super::fit::{DoesNotFit as _, NeedsNoTable as _};
     pub use super::offer::{OffersCopy as _, OffersNothing as _};
@@ -57,6 +60,13 @@ pub const DIRECT: PhantomData<Direct> = PhantomData;
 pub fn convert<X, Y, H: Handler<X, Y>>(handler: H, value: X, run: &Run<'_>) -> Y {
     let Ok(converted) = handler.map::<Converting>(value, run);
     converted
+}
+
+/// Runs the conversions of an `into_*` method. Ill-typed data panics at the line of its caller.
+#[inline]
+#[track_caller]
+pub fn unpacking<R>(unpack: impl FnOnce(&Run<'_>) -> R) -> R {
+    Blame::caller(|blame| unpack(&Run::blaming(blame)))
 }
 
 /// Runs the `arms` that may recurse in a frame of their own. Its arguments stay in registers, as

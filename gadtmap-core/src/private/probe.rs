@@ -13,8 +13,8 @@ use crate::containers::{ClonedEnds, Cloning, DeepBox, Elements, Lending, Taking}
 use crate::data::{Data, DataParams, Dynamics, HashFn, MapRef, Variable, hash_of, map_ref};
 use crate::engine::Stop;
 use crate::shape::{
-    Alias, ClonesRest, Direct, HeldWhole, Over, Proper, Reach, RebuildRef, Recall, RefHandlers,
-    Shape, Shared, TakesTable, Total, WithTable,
+    Alias, ClonesRest, Direct, HeldWhole, Node, Over, Proper, Reach, RebuildRef, Recall,
+    RefHandlers, Shape, Shared, TakesTable, Total, WithTable,
 };
 
 /// Questions about `T`, some of which need a second type.
@@ -45,11 +45,13 @@ mod answers {
         pub const HOLDS_VARIABLE: bool = T::Params::HOLDS_VARIABLE;
     }
 
-    impl<T: Shape> Probe<T> {
-        pub fn reach(self, reach: &mut Reach, arguments: &'static [u32]) {
-            reach.visit::<T>(arguments);
+    impl<T: Node<Arguments, T>, Arguments> Probe<T, Arguments> {
+        pub fn reach(self, reach: &mut Reach) {
+            reach.visit::<T, T, Arguments>();
         }
+    }
 
+    impl<T: Shape> Probe<T> {
         pub fn total<Open>(self)
         where
             T: Total<Open>,
@@ -70,6 +72,16 @@ mod answers {
 
     impl<T> Probe<T, T> {
         pub const KIND: PhantomData<Alias> = PhantomData;
+
+        #[inline]
+        pub fn differs(self) -> No {
+            No
+        }
+
+        #[inline]
+        pub fn same(self, value: T) -> T {
+            value
+        }
     }
 
     impl<T: Variable> Probe<T> {
@@ -218,9 +230,22 @@ pub trait Otherwise<T: ?Sized, U>: Sized {
     /// Whether it is an alias of its argument `U`, as an [`Over`] wants to know.
     const KIND: PhantomData<Direct> = PhantomData;
 
-    /// Adds it to a search. A type with no shape is a parameter's alias, or its handler is an
-    /// error.
-    fn reach(self, _reach: &mut Reach, _arguments: &'static [u32]) {}
+    /// Whether it is another type than `U`.
+    fn differs(self) -> Yes {
+        Yes
+    }
+
+    /// The value as a `U`. If that is another type, a rule has refused the declaration.
+    fn same(self, _value: T) -> U
+    where
+        T: Sized,
+    {
+        unreachable!("the declaration does not compile")
+    }
+
+    /// Adds it to a search, given the handlers `U` of its written arguments. A type that takes none
+    /// is a parameter's alias, or its handler in the fields is an error.
+    fn reach(self, _reach: &mut Reach) {}
 
     /// Compiles if every function maps over it.
     fn total<Open>(self) {}

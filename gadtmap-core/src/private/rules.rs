@@ -55,6 +55,21 @@ pub trait HeldInParts {}
 #[diagnostic::do_not_recommend]
 impl HeldInParts for No {}
 
+/// Compiles if `probe` found that a field with a macro changes only as its other tokens show.
+#[inline]
+pub fn hides_no_parameter(_probe: impl HidesNoParameter) {}
+
+/// The answer for such a field.
+#[diagnostic::on_unimplemented(
+    message = "a macro in this field's type hides a mapped parameter",
+    label = "the derive cannot see what a macro expands to",
+    note = "write the type out, or put the whole declaration inside the macro"
+)]
+pub trait HidesNoParameter {}
+
+#[diagnostic::do_not_recommend]
+impl HidesNoParameter for No {}
+
 /// Compiles if the parameter `T` is `Data`.
 pub fn holds_data<T: HoldsData>() {}
 

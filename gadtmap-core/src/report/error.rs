@@ -7,7 +7,7 @@ use core::error::Error;
 use core::fmt::{self, Debug, Display, Formatter};
 
 use super::{Form, Refusal};
-use crate::text::short_name;
+use crate::text::Paths;
 
 /// A refused [`try_map`](crate::GadtMap::try_map): the value, untouched, and the reason.
 ///
@@ -85,10 +85,10 @@ pub struct SpecError {
 
 impl SpecError {
     pub(crate) fn new<Value, Specification>() -> Self {
-        Self {
-            value: short_name(type_name::<Value>()),
-            specification: short_name(type_name::<Specification>()),
-        }
+        let names = [type_name::<Value>(), type_name::<Specification>()];
+        let paths = Paths::of(names);
+        let [value, specification] = names.map(|name| paths.shorten(name));
+        Self { value, specification }
     }
 }
 

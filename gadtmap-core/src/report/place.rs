@@ -6,6 +6,7 @@ use core::fmt::{self, Debug, Display, Formatter};
 use core::iter::successors;
 
 use crate::engine::{Constructor, Label, Site, Trace};
+use crate::head::FUNC;
 use crate::text::clip;
 
 /// How many steps are shown at each end of a long path.
@@ -17,6 +18,8 @@ const NAME_WIDTH: usize = 60;
 #[derive(Clone, PartialEq, Eq)]
 pub(super) struct Place {
     pub(super) type_name: &'static str,
+    /// Whether that type is this crate's `Func`.
+    pub(super) is_func: bool,
     pub(super) constructor: &'static str,
     pub(super) path: Vec<PathStep>,
 }
@@ -40,7 +43,8 @@ impl Place {
         });
         let mut path = Vec::from_iter(steps);
         path.reverse();
-        Self { type_name: blamed.head.name, constructor: blamed.constructor.name, path }
+        let (type_name, is_func) = (blamed.head.name, *blamed.head == FUNC);
+        Self { type_name, is_func, constructor: blamed.constructor.name, path }
     }
 
     /// The constructor, with its type where that says more.

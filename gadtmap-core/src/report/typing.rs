@@ -1,18 +1,20 @@
 //! What the inference of types tells the user: a type, or two that differ.
 
 use alloc::boxed::Box;
+use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::String;
 use core::error::Error;
 use core::fmt::{self, Debug, Display, Formatter};
+use core::hash::{Hash, Hasher};
 
 use super::PathStep;
 use super::form::SPARE_PARTS;
 use super::place::Place;
-use super::types::write_type;
+use super::types::{Named, Written};
 use crate::engine::{Conflict, Findings};
 use crate::solve::Term;
-use crate::text::clip;
+use crate::text::{Paths, clip, told_apart};
 
 /// How many characters of each type an error shows.
 const TYPE_WIDTH: usize = 300;
@@ -25,24 +27,60 @@ const TYPE_WIDTH: usize = 300;
 /// let held = Some(A::new((1u8, None::<A>)));
 /// assert_eq!(held.well_typed().unwrap(), "Option<(u8, Option<_>)>");
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct InferredType(String);
+///
+/// Two of them are equal if they are the same type, and not merely if they print alike. A `&str`
+/// is compared with what is printed.
+#[derive(Clone)]
+pub struct InferredType {
+    printed: String,
+    /// The same with full paths.
+    in_full: String,
+    /// What each name in that stands for, by where it starts and ends.
+    names: BTreeMap<(usize, usize), Named>,
+}
 
 impl InferredType {
     pub(crate) fn new(root: Term, found: &Findings) -> Self {
-        Self(write_type(root, found.terms.argument_count() + SPARE_PARTS, &found.terms))
+        let written = Written::new(root, found.terms.argument_count() + SPARE_PARTS, &found.terms);
+        let mut end = 0;
+        let names = written.pieces().filter_map(|(text, named)| {
+            end += text.len();
+            Some(((end - text.len(), end), named?))
+        });
+        Self {
+            names: names.collect(),
+            printed: written.shortened(&Paths::of(written.names())),
+            in_full: written.in_full(),
+        }
+    }
+}
+
+// A type that is held whole, such as `Range<i64>`, is one name in some values and two in others.
+// So the texts are compared, and then the names that both have.
+impl PartialEq for InferredType {
+    fn eq(&self, other: &Self) -> bool {
+        let agrees = |(place, named)| other.names.get(place).is_none_or(|theirs| theirs == named);
+        self.in_full == other.in_full && self.names.iter().all(agrees)
+    }
+}
+
+impl Eq for InferredType {}
+
+impl Hash for InferredType {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.in_full.hash(state);
     }
 }
 
 impl PartialEq<&str> for InferredType {
     fn eq(&self, text: &&str) -> bool {
-        self.0 == *text
+        self.printed == *text
     }
 }
 
 impl Display for InferredType {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.pad(&self.0)
+        f.pad(&self.printed)
     }
 }
 
@@ -72,18 +110,19 @@ impl TypingError {
     /// Reads a run that kept a trace and found a conflict.
     pub(crate) fn new(run: &mut Findings) -> Self {
         let place = Place::blamed(&run.take_trace());
-        let write = |at| {
-            clip(
-                format_args!("{}", write_type(Term::Applied(at), TYPE_WIDTH, &run.terms)),
-                TYPE_WIDTH,
-            )
-        };
-        let (expected, found) = match run.conflict {
-            Some(Conflict::TypesDiffer { expected, found }) => (write(expected), write(found)),
-            Some(Conflict::Whole { name }) => {
-                ("a type with no variable".into(), format!("one in `{name}`"))
+        let [expected, found] = match run.conflict {
+            Some(Conflict::TypesDiffer { expected, found }) => {
+                let [left, right] = [expected, found]
+                    .map(|at| Written::new(Term::Applied(at), TYPE_WIDTH, &run.terms));
+                let paths = Paths::of(left.names().chain(right.names()));
+                let short = [&left, &right]
+                    .map(|it| clip(format_args!("{}", it.shortened(&paths)), TYPE_WIDTH));
+                told_apart(short, left.in_full() == right.in_full())
             }
-            _ => ("a finite type".into(), "a type that contains itself".into()),
+            Some(Conflict::Whole { name }) => {
+                ["a type with no variable".into(), format!("one in `{name}`")]
+            }
+            _ => ["a finite type".into(), "a type that contains itself".into()],
         };
         let are_types = matches!(run.conflict, Some(Conflict::TypesDiffer { .. }));
         Self(Box::new(Mismatch { place, expected, found, are_types }))

@@ -6,7 +6,9 @@
 
 use core::marker::PhantomData;
 
-use super::{Closed, First, Handler, Keep, Later, Node, Nth, Over, Shape, Termed, Unsure, termed};
+use super::{
+    Closed, Depends, First, Handler, Keep, Later, Node, Nth, Over, Shape, Termed, Unsure, termed,
+};
 
 /// The associated types `Entries` of one type, and their handlers `L`, which [`Unsure`] ends.
 ///
@@ -56,6 +58,14 @@ impl<X, Y, N, Arguments, At, Other, Rest: HasAt<X, Y, N, Arguments, At>>
 {
 }
 
+/// The entries of a table that also asks each default to offer its map.
+pub struct AsksForOffers<Entries>(PhantomData<Entries>);
+
+impl<X, Y, N, Arguments, At, Entries: HasAt<X, Y, N, Arguments, At>> HasAt<X, Y, N, Arguments, At>
+    for AsksForOffers<Entries>
+{
+}
+
 /// The last word of a projection, by its hash.
 ///
 /// A *name* lists that word, the owner and the arguments, as far as the spelling shows them. It
@@ -78,6 +88,8 @@ pub trait AllClosed {}
 impl AllClosed for () {}
 impl<H: AllClosed, T: AllClosed> AllClosed for (H, T) {}
 impl AllClosed for Unsure {}
+impl<const ON: u32> AllClosed for Depends<ON> {}
+impl<L: AllClosed, K> AllClosed for Over<L, K> {}
 impl<X: ?Sized, E> AllClosed for Keep<X, E> {}
 impl<X: ?Sized, H> AllClosed for Closed<X, H> {}
 

@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 use typewit::TypeEq;
 
 use super::lasting::Evidence;
-use super::{Handler, IfStatic, RefHandler, Unproven, termed};
+use super::{Handler, IfStatic, Reach, RefHandler, Unproven, termed};
 use crate::engine::{Check, Purpose, Run, Stop, Walk};
 use crate::head::TypeInfo;
 use crate::plan::Effect;
@@ -38,6 +38,11 @@ pub struct Unsure;
 #[derive(Clone, Copy)]
 pub struct Constant;
 
+/// Stands for a written argument while a [`Reach`] searches. `ON` has a bit for each parameter that
+/// the argument depends on.
+#[derive(Clone, Copy)]
+pub struct Depends<const ON: u32>;
+
 /// The handler of a closed type that `H` can look into. Only the inference of types does.
 pub struct Closed<X: ?Sized, H>(H, PhantomData<fn(&X)>);
 
@@ -60,6 +65,7 @@ termed! {
     impl[X: ?Sized, E] Keep<X, E>;
     impl[] Unsure;
     impl[] Constant;
+    impl[const ON: u32] Depends<ON>;
     impl[X: ?Sized, H: Copy] Closed<X, H>;
 }
 
@@ -79,6 +85,8 @@ impl<X: ?Sized, E> Unmapped<X> for Keep<X, E> {}
 impl<X: ?Sized> Unmapped<X> for Unsure {}
 #[diagnostic::do_not_recommend]
 impl Unmapped<Constant> for Constant {}
+#[diagnostic::do_not_recommend]
+impl<X: ?Sized, const ON: u32> Unmapped<X> for Depends<ON> {}
 #[diagnostic::do_not_recommend]
 impl<X: ?Sized, H: Copy> Unmapped<X> for Closed<X, H> {}
 
@@ -145,9 +153,29 @@ macro_rules! opaque {
     };
 }
 
-keeps!(impl[] Constant, () { opaque!(()); });
+keeps!(impl[] Constant, () {
+    opaque!(());
 
-keeps!(impl[X] Unsure, X { opaque!(X); });
+    fn if_static(self, then: &mut dyn IfStatic<((), ())>) {
+        then.then();
+    }
+});
+
+keeps!(impl[X] Unsure, X {
+    opaque!(X);
+
+    fn if_static(self, _: &mut dyn IfStatic<(X, X)>) {}
+});
+
+keeps!(impl[X, const ON: u32] Depends<ON>, X {
+    opaque!(X);
+
+    fn if_static(self, _: &mut dyn IfStatic<(X, X)>) {}
+
+    fn reach(_: &mut Reach) -> u32 {
+        ON
+    }
+});
 
 keeps!(impl[X, E: Evidence<X>] Keep<X, E>, X {
     opaque!(X);

@@ -22,6 +22,8 @@ pub struct Codec<X> {
     pub(crate) downcast_mut: fn(&mut dyn Any) -> Option<&mut X>,
     /// Runs the walk on data that is known to be an `X`.
     pub(crate) walk_as: for<'v> fn(&'v dyn Any, &mut Check<'v>, WalkFn<'_, X>),
+    /// [`Held::reserve`].
+    pub(crate) reserve: usize,
     /// The type as a term.
     pub(crate) describe: fn(&mut Check<'_>) -> Term,
     pub(crate) hash: fn(&X, &mut Shallow<'_>),

@@ -11,6 +11,8 @@ pub struct Facts {
     pub(crate) role: Role,
     variants: usize,
     fields: usize,
+    /// The size of a key, which a rebuild moves though it is in no parameter and no field.
+    key_size: usize,
     /// What holds by its own constructors alone.
     pub(crate) own: InReach,
 }
@@ -22,7 +24,13 @@ impl Facts {
     }
 
     pub(crate) const fn of_std(role: Role) -> Self {
-        Self { role, variants: 0, fields: 0, own: InReach { traits: Traits::NONE, pinned: 0 } }
+        let own = InReach { traits: Traits::NONE, pinned: 0 };
+        Self { role, variants: 0, fields: 0, key_size: 0, own }
+    }
+
+    /// Those of one of std's maps, whose keys are `K`s.
+    pub(crate) const fn of_map<K>() -> Self {
+        Self { key_size: size_of::<K>(), ..Self::of_std(Role::Collection) }
     }
 
     /// The same with more traits.
@@ -64,7 +72,8 @@ impl Facts {
 /// so they watch. The others do if their frames are large, or if they have a foreign container,
 /// which cannot.
 pub(super) const fn reserve<X: Shape>() -> usize {
-    let (size, facts) = (size_of::<X>() + X::Params::SIZE, X::FACTS);
+    let facts = X::FACTS;
+    let size = size_of::<X>() + X::Params::SIZE + facts.key_size;
     let bytes = stack::reserve_for_level(size, facts.variants, facts.fields);
     let may_recurse =
         facts.has(Traits::BY_VALUE) || !matches!(facts.role, Role::Derived | Role::Wrapper);

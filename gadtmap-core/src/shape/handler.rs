@@ -3,7 +3,7 @@
 use typewit::TypeEq;
 
 use super::lasting::if_all_static;
-use super::{Constant, IfStatic, Params, Termed};
+use super::{Constant, IfStatic, Params, Reach, Termed};
 use crate::engine::{Check, Key, KeyPart, Run, Stop, Walk};
 use crate::head::Traits;
 use crate::plan::Effect;
@@ -37,8 +37,19 @@ pub trait Handler<X, Y>: Termed {
         Traits::NONE
     }
 
+    /// Shows `reach` the type constructors that it goes into, and gives the bits of the
+    /// [`Depends`](super::Depends) at its leaves.
+    ///
+    /// It is asked only of what [`Node::pick`](super::Node::pick) makes of those: the leaves
+    /// themselves, closed types, and the handlers of defaults.
+    fn reach(_reach: &mut Reach) -> u32 {
+        0
+    }
+
     /// Calls `then`, if both types are known to be `'static`.
-    fn if_static(self, _then: &mut dyn IfStatic<(X, Y)>) {}
+    ///
+    /// It has no default, since a handler that forgot it would silently cost a graph its sharing.
+    fn if_static(self, then: &mut dyn IfStatic<(X, Y)>);
 
     /// The specification, or in a run that infers types, the type `Y`.
     fn term(self, check: &mut Check<'_>) -> Term;
@@ -76,7 +87,9 @@ pub trait Handler<X, Y>: Termed {
 /// It is inlined so that the slots in `index` can stay in registers.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn constrain<X, Y>(index: impl Handler<X, Y>, term: Term, check: &mut Check<'_>) {
+    let first_new = check.terms().variable_count();
     let index = index.term(check);
+    check.terms().hide_parts_of(term, first_new);
     check.equate(index, term);
 }
 
@@ -99,6 +112,13 @@ pub trait Handlers<Xs: Params, Ys: Params>: Termed {
     fn same_types() -> Option<TypeEq<Xs, Ys>>;
     fn traits() -> Traits;
     fn if_static(self, then: &mut dyn IfStatic<(Xs, Ys)>);
+
+    fn reach(bits: &mut [u32], reach: &mut Reach) {
+        if const { Xs::LEN > 0 } {
+            bits[0] = Self::Head::reach(reach);
+            Self::Tail::reach(&mut bits[1..], reach);
+        }
+    }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn write_terms(self, terms: &mut [Term], check: &mut Check<'_>) {
@@ -249,10 +269,11 @@ macro_rules! forward {
         $($crate::shape::forward!(@$group $Inner, $this, $inner);)*
     };
     (@facts $Inner:ty, $this:ident, $inner:expr) => {
+        $crate::shape::forward!($Inner, |$this| $inner; effect types if_static);
+    };
+    (@effect $Inner:ty, $this:ident, $inner:expr) => {
         const EFFECT: $crate::plan::Effect = <$Inner>::EFFECT;
         const COPY: Option<fn(&X) -> X> = <$Inner>::COPY;
-
-        $crate::shape::forward!(@types $Inner, $this, $inner);
     };
     (@types $Inner:ty, $this:ident, $inner:expr) => {
         #[inline]
@@ -265,6 +286,11 @@ macro_rules! forward {
             <$Inner>::traits()
         }
 
+        fn reach(reach: &mut $crate::shape::Reach) -> u32 {
+            <$Inner>::reach(reach)
+        }
+    };
+    (@if_static $Inner:ty, $this:ident, $inner:expr) => {
         fn if_static($this, then: &mut dyn $crate::shape::IfStatic<(X, Y)>) {
             $inner.if_static(then);
         }

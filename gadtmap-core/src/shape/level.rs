@@ -292,7 +292,7 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         let rebuild = || value.rebuild_ref(params, run);
         let descend = || {
             if const { Self::IS_LARGE } {
-                run.with_room(Self::RESERVE, || apart(rebuild))
+                run.apart(Self::RESERVE, rebuild)
             } else if const { Self::IS_WATCHED } {
                 run.with_room(Self::RESERVE, rebuild)
             } else {

@@ -17,9 +17,12 @@ mod reach;
 mod shared;
 mod termed;
 mod unknown;
+mod vouched;
 
-pub use associated::{AnyName, Lists, NotClosed, Table, TakesTable, WithTable, Word};
-pub use closed::{Closed, Constant, Keep, Unmapped, Unsure};
+pub use associated::{
+    AnyName, AsksForOffers, Lists, NotClosed, Table, TakesTable, WithTable, Word,
+};
+pub use closed::{Closed, Constant, Depends, Keep, Unmapped, Unsure};
 pub use codec::{Codec, Codecs};
 pub use facts::Facts;
 pub use handler::{Handler, Handlers, RefHandler, RefHandlers};
@@ -30,6 +33,7 @@ pub use over::{Alias, Direct, Over};
 pub use reach::Reach;
 pub use shared::Shared;
 pub use termed::Termed;
+pub use vouched::{Vouched, Vouches};
 
 pub(crate) use codec::{ParamCodecs, Parts, Recall};
 pub(crate) use handler::{all, constrain, forward};
@@ -40,7 +44,7 @@ pub(crate) use termed::termed;
 pub(crate) use unknown::walk_leaf;
 
 use crate::engine::{Check, Run, Stop, Walk};
-use crate::head::{Head, LazyType};
+use crate::head::{Head, LazyType, RangeInfo};
 use facts::reserve;
 
 /// A type constructor that can be mapped.
@@ -59,11 +63,17 @@ pub trait Shape: Sized {
     /// [`TakesTable`], or `()` if it looks up no associated type.
     type TableUse;
 
+    /// [`MayBeWhole`], or `()` if its own declaration lets a variable open it.
+    type Holding;
+
     /// What is known of it when it is compiled.
     const FACTS: Facts;
 
     /// Its other type and const arguments.
     const FIXED: &'static [LazyType] = &[];
+
+    /// What its ends are, if it is a range that variables hold whole.
+    const RANGE: Option<RangeInfo> = None;
 
     /// The identity of the type constructor.
     fn head() -> &'static Head;
@@ -200,3 +210,9 @@ pub trait Proper {}
 
 /// A type that has a `TypeEq`, or bounds that variables lack, so that a variable holds it whole.
 pub trait HeldWhole {}
+
+/// [`Shape::Holding`] of a type that is [`HeldWhole`], or has a field that may be a `TypeEq`.
+pub enum MayBeWhole {}
+
+/// `typewit::TypeEq`. The derive cannot tell it from a user's type of that name.
+pub trait IsTypeEq {}

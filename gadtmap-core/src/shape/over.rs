@@ -8,8 +8,8 @@ use super::lasting::if_both_static;
 use super::level::Level;
 use super::node::applied;
 use super::{
-    ClonesRest, Handler, Handlers, IfStatic, Node, RebuildRef, RefHandler, RefHandlers, Termed,
-    constrain, forward, termed,
+    ClonesRest, Handler, Handlers, IfStatic, Node, Reach, RebuildRef, RefHandler, RefHandlers,
+    Termed, constrain, forward, termed,
 };
 use crate::engine::{Check, Key, KeyPart, Run, Stop, Walk};
 use crate::head::Traits;
@@ -52,6 +52,10 @@ impl<X: Node<L, Y>, Y, L: Termed> Handler<X, Y> for Over<L, Direct> {
     #[inline]
     fn traits() -> Traits {
         LevelOf::<X, Y, L>::traits()
+    }
+
+    fn reach(reach: &mut Reach) -> u32 {
+        reach.visit::<X, Y, L>()
     }
 
     fn if_static(self, then: &mut dyn IfStatic<(X, Y)>) {

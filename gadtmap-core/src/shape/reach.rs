@@ -1,9 +1,13 @@
 //! Searches the type constructors that a type's fields mention, and theirs in turn.
+//!
+//! It goes into each by the same [`Node`] as a map does. So it also finds those that no field
+//! spells, such as the `Expr` in a field `Typed<T>`, given `struct Typed<T, Body = Expr<T>>`.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{Params, Shape};
-use crate::head::{Head, InReach, TypeInfo};
+use super::{Handlers, Node, Params, Shape};
+use crate::head::{Head, InReach, NOWHERE, TypeInfo};
 
 /// A search through types.
 pub struct Reach {
@@ -31,15 +35,33 @@ impl Found {
 struct Mention {
     outer: usize,
     inner: usize,
-    /// For each written argument, a bit for each parameter of `outer` that it depends on.
-    arguments: &'static [u32],
+    /// For each parameter of `inner`, a bit for each parameter of `outer` that it depends on.
+    arguments: Vec<u32>,
 }
 
 impl Reach {
-    /// Notes a type in the fields, with the parameters that each written argument depends on.
-    pub fn visit<X: Shape>(&mut self, arguments: &'static [u32]) {
-        let inner = self.add(Found::of::<X>());
+    /// Notes an `X` in the fields, whose written arguments have the handlers `L`. Gives a bit for
+    /// each parameter that it depends on.
+    pub(crate) fn visit<X: Node<L, Y>, Y, L>(&mut self) -> u32 {
+        self.mention(Found::of::<X>(), X::Picked::reach)
+    }
+
+    fn mention(&mut self, found: Found, reach_params: fn(&mut [u32], &mut Self)) -> u32 {
+        let (head, mut picked) = (found.head, vec![0; found.arity]);
+        reach_params(&mut picked, self);
+        let any = picked.iter().fold(0, |all, bits| all | bits);
+        // With no table, an associated type has no handler. It depends on what its owner does.
+        let arguments = (0..picked.len()).map(|position| {
+            let owner = (0..position).find(|&it| head.written_at(it) == head.written_at(position));
+            if head.written_at(position) == NOWHERE {
+                any
+            } else {
+                picked[owner.unwrap_or(position)]
+            }
+        });
+        let (arguments, inner) = (arguments.collect(), self.add(found));
         self.mentions.push(Mention { outer: self.current, inner, arguments });
+        any
     }
 
     fn add(&mut self, new: Found) -> usize {
@@ -52,17 +74,11 @@ impl Reach {
     /// Passes what holds for each type on to those that mention it. Says whether that was news.
     fn spread(&mut self) -> bool {
         let mut is_changed = false;
-        for &Mention { outer, inner, arguments } in self.mentions.iter().rev() {
-            let Found { head, arity, in_reach: inner, .. } = self.types[inner];
-            let before = self.types[outer].in_reach;
-            // An argument that is left to its default may be made of any of the others.
-            let any = || arguments.iter().fold(0, |all, bits| all | bits);
-            let pinned = (0..arity)
+        for &Mention { outer, inner, ref arguments } in self.mentions.iter().rev() {
+            let (before, inner) = (self.types[outer].in_reach, self.types[inner].in_reach);
+            let pinned = (0..arguments.len())
                 .filter(|position| inner.pinned >> position & 1 == 1)
-                .map(|position| {
-                    arguments.get(head.written_at(position)).copied().unwrap_or_else(any)
-                })
-                .fold(before.pinned, |all, bits| all | bits);
+                .fold(before.pinned, |all, position| all | arguments[position]);
             self.types[outer].in_reach =
                 InReach { traits: before.traits.and(inner.traits.inherited()), pinned };
             is_changed |= self.types[outer].in_reach != before;
@@ -95,5 +111,5 @@ fn search(root: Found) -> InReach {
 
 /// `X`, with its structure.
 pub(crate) fn info<X: Shape>() -> TypeInfo {
-    TypeInfo { fixed: X::FIXED, in_reach: in_reach::<X>, ..TypeInfo::of::<X>() }
+    TypeInfo { fixed: X::FIXED, range: X::RANGE, in_reach: in_reach::<X>, ..TypeInfo::of::<X>() }
 }

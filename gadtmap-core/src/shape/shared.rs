@@ -1,5 +1,6 @@
 //! Maps a pointer with other owners once for each arrow that reaches it.
 
+use alloc::boxed::Box;
 use core::convert::Infallible;
 
 use super::{Handler, IfStatic, RefHandler, Shape, Termed, forward, termed};
@@ -109,7 +110,8 @@ impl<X: Shape + 'static, Y: Shape + 'static, H: Handler<X, Y>> Handler<X, Y> for
         match value.shared_address().filter(|_| check.purpose() == Purpose::Read) {
             Some(address) => {
                 check.once(key(self.0, address), H::EFFECT, &mut |check| {
-                    self.0.walk::<W>(value, check)
+                    check.keep_alive(&|| Box::new(value.another_owner()));
+                    self.0.walk::<W>(value, check);
                 });
             }
             None => self.0.walk::<W>(value, check),

@@ -1,6 +1,6 @@
 //! The handler of a β: a parameter whose arrow is to be solved for.
 
-use super::{Handler, Recall, termed};
+use super::{Handler, IfStatic, Recall, termed};
 use crate::engine::{Check, Key, KeyPart, Run, Stop, Walk};
 use crate::plan::Effect;
 use crate::solve::Term;
@@ -29,6 +29,8 @@ termed!(impl[X] Unknown<X>;);
 
 impl<X> Handler<X, X> for Unknown<X> {
     const EFFECT: Effect = Effect::Dynamic;
+
+    fn if_static(self, _: &mut dyn IfStatic<(X, X)>) {}
 
     fn term(self, _: &mut Check<'_>) -> Term {
         self.term

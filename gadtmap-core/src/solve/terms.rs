@@ -98,6 +98,15 @@ impl Terms {
         self.variable(true)
     }
 
+    /// A variable that is solved as `term`.
+    pub(super) fn variable_for(&mut self, term: Term) -> Term {
+        if let Term::Variable(_) = term {
+            return term;
+        }
+        self.variables.push(Variable { link: Some(term), rank: 0, is_hidden: false });
+        Term::Variable(index(self.variables.len() - 1))
+    }
+
     fn variable(&mut self, is_hidden: bool) -> Term {
         let term = Term::Variable(index(self.variables.len()));
         self.variables.push(Variable { link: None, rank: 0, is_hidden });
@@ -106,6 +115,14 @@ impl Terms {
 
     pub(crate) fn is_hidden(&self, term: Term) -> bool {
         matches!(term, Term::Variable(at) if self.variables[at as usize].is_hidden)
+    }
+
+    /// If `term` is hidden, so are the variables from `first_part` on, which are its parts.
+    #[inline]
+    pub(crate) fn hide_parts_of(&mut self, term: Term, first_part: usize) {
+        if self.is_hidden(term) {
+            self.variables[first_part..].iter_mut().for_each(|part| part.is_hidden = true);
+        }
     }
 
     /// `head` applied to `arguments`. `ty` is the Rust type that this was made for.
@@ -144,6 +161,11 @@ impl Terms {
         self.lazy_type(application)()
     }
 
+    /// The full path of its type constructor.
+    pub(crate) fn path(&self, application: u32) -> &'static str {
+        self.ty(application).path(self.head(application))
+    }
+
     /// Whether it is the type `id`, with no structure.
     pub(crate) fn is_opaque(&self, application: u32, id: TypeId) -> bool {
         *self.head(application) == OPAQUE && self.ty(application).id == id
@@ -154,8 +176,9 @@ impl Terms {
         self.arguments.slice(application.first_argument as usize, application.arity as usize)
     }
 
-    pub(crate) fn has_variables(&self) -> bool {
-        !self.variables.is_empty()
+    #[inline]
+    pub(crate) fn variable_count(&self) -> usize {
+        self.variables.len()
     }
 
     pub(crate) fn unknowns(&self) -> u32 {

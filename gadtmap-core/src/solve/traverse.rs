@@ -53,17 +53,23 @@ impl Terms {
         true
     }
 
-    /// The solution for `root` as it stands, with new variables. A cycle is cut at one of those.
+    /// The solution for `root` as it stands, with new variables. A cycle is cut at one of those,
+    /// and each wildcard becomes one.
+    ///
+    /// Each part stands behind a variable, as in a type that constraints have built. So code that
+    /// stops at variables never meets a deep term.
     pub(crate) fn copy(&mut self, root: Term) -> Term {
         let (mut positions, mut copies) = (BTreeMap::<Term, usize>::new(), Vec::new());
         for part in self.new_parts(root, &mut BTreeSet::new()) {
             let copy = match part {
-                Term::Id | Term::Function(_) => part,
-                Term::Variable(_) => self.fresh(),
+                Term::Function(_) => part,
+                Term::Id | Term::Variable(_) => self.fresh(),
                 Term::Applied(application) => {
                     let mut arguments = Vec::from(self.arguments(application));
                     for argument in &mut arguments {
-                        let copied = positions.get(&self.resolved(*argument)).map(|&at| copies[at]);
+                        // Two wildcards need not be one type.
+                        let part = Some(self.resolved(*argument)).filter(|&it| it != Term::Id);
+                        let copied = part.and_then(|it| positions.get(&it)).map(|&at| copies[at]);
                         *argument = copied.unwrap_or_else(|| self.fresh());
                     }
                     let originals = self.arguments(application).iter().map(|&it| self.resolved(it));
@@ -71,6 +77,7 @@ impl Terms {
                     if originals.eq(arguments.iter().copied()) {
                         part
                     } else {
+                        arguments.iter_mut().for_each(|it| *it = self.variable_for(*it));
                         self.apply(self.head(application), self.lazy_type(application), &arguments)
                     }
                 }

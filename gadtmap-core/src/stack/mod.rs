@@ -13,9 +13,9 @@ use core::cell::Cell;
 
 pub(crate) use deep::Deep;
 use segment::Segment;
-pub(crate) use segment::grow;
 #[cfg(not(feature = "std"))]
 pub(crate) use segment::with_room;
+pub(crate) use segment::{segment_size, with_more};
 #[cfg(feature = "std")]
 pub(crate) use watch::with_room;
 

@@ -21,7 +21,11 @@ impl Segment {
     }
 }
 
-pub(crate) fn grow(_segments: usize, _reserve: usize, work: &mut dyn FnMut()) {
+pub(crate) const fn segment_size(_reserve: usize) -> usize {
+    0
+}
+
+pub(crate) fn with_more(_bytes: usize, _reserve: usize, work: &mut dyn FnMut()) {
     work();
 }
 

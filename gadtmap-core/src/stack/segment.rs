@@ -41,7 +41,8 @@ impl Segment {
     }
 
     pub(super) fn on_new(reserve: usize, work: &mut dyn FnMut(Self)) {
-        grow(1, reserve, &mut || work(Self::with(SIZE + 4 * reserve)));
+        let size = segment_size(reserve);
+        stacker::grow(size, || work(Self::with(size)));
     }
 
     pub(super) fn after_crossing(self) -> Self {
@@ -75,9 +76,15 @@ pub(super) fn identity() -> Option<usize> {
     plausible(stacker::remaining_stack()).map(|remaining| position().wrapping_sub(remaining))
 }
 
-/// Runs `work` on a new stack as large as `segments` segments.
-pub(crate) fn grow(segments: usize, reserve: usize, work: &mut dyn FnMut()) {
-    stacker::grow(segments * (SIZE + 4 * reserve), work);
+/// The size of a new segment for a level that needs `reserve` bytes.
+pub(crate) const fn segment_size(reserve: usize) -> usize {
+    SIZE + 4 * reserve
+}
+
+/// Runs `work` on one new stack, which has `bytes` and a segment more than is left of this one.
+pub(crate) fn with_more(bytes: usize, reserve: usize, work: &mut dyn FnMut()) {
+    let left = plausible(stacker::remaining_stack()).unwrap_or(ASSUMED);
+    stacker::grow(bytes.saturating_add(left + segment_size(reserve)), work);
 }
 
 #[cfg(test)]

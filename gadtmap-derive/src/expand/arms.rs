@@ -5,12 +5,12 @@ use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::{Ident, Member, Type};
 
-use super::Context;
 use super::cloning::CloneBound;
 use super::handler::{Handlers, Use};
 use super::spans::{located, span_of};
+use super::{Context, macros};
 
-use crate::model::{Field, Index, Kind, Origin, Role, Tree, Variant};
+use crate::model::{Field, Index, Kind, Role, Tree, Variant};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Method {
@@ -151,8 +151,9 @@ impl<'b> Arms<'b> {
         let (cx, passed) = (self.cx, self.passed(variant));
         let (rt, stop, run, stopped) =
             (&cx.rt, cx.type_name("Stop"), cx.local("run"), cx.local("stopped"));
+        let fields = variant.fields.iter().enumerate();
         let values =
-            variant.fields.iter().enumerate().map(|(at, field)| self.value(field, &cx.binding(at)));
+            fields.map(|(at, it)| macros::trusted(cx, it, self.value(it, &cx.binding(at))));
         let built = cx.construct(variant, values);
         let calls = passed.iter().map(|Passed { tree, handler, binding }| match self.method {
             Method::RebuildRef if cx.is_own_leaf(tree) => {
@@ -163,7 +164,12 @@ impl<'b> Arms<'b> {
         });
         let bindings = passed.iter().map(|it| &it.binding);
         let [mark, parts] = ["mark", "parts"].map(|name| cx.local(name));
-        match passed.len() {
+        let generics = &cx.item.generics;
+        let restricted =
+            variant.restrictions(generics).filter_map(|it| generics.position(&it.param));
+        let restricted = restricted.map(|position| cx.param_handler(position));
+        let guards = quote!(#(#rt::require_check::<#stop, _, _, _>(#restricted, #run);)*);
+        let work = match passed.len() {
             0 => quote!(#rt::Ok(#built)),
             1 => quote! {
                 match #(#calls)* {
@@ -180,7 +186,8 @@ impl<'b> Arms<'b> {
                 };
                 #rt::Ok(#built)
             },
-        }
+        };
+        quote!(#guards #work)
     }
 
     /// The field's new value, once the mapped ones are in their bindings.
@@ -200,14 +207,6 @@ impl<'b> Arms<'b> {
             Role::Marker => quote!(#rt::PhantomData),
             Role::Witness => quote!(#rt::assume()),
             Role::Data(_) => quote!(#binding),
-            Role::TypeEq { param, is_flipped } => {
-                let handler = self.cx.param_handler(param);
-                let copy = (self.method == Method::RebuildRef).then(|| quote!(*));
-                let flip = is_flipped.then(|| quote!(.flip()));
-                quote! {
-                    #rt::carry_type_eq::<#stop, _, _, _, _>(#handler, (#copy #binding) #flip) #flip
-                }
-            }
         }
     }
 }
@@ -220,12 +219,5 @@ fn match_index(cx: &Context<'_>, variant: &Variant, index: &Index) -> TokenStrea
     };
     let handler = Handlers { cx, variant, using: Use::Index }.fitted(&index.tree);
     let (target_param, target) = (cx.retarget(param), cx.retarget(ty));
-    match index.origin {
-        Origin::TypeEq => {
-            quote!(#rt::match_type_eq::<#param, #target_param, #ty, _>(#param_handler, #handler, #check);)
-        }
-        _ => {
-            quote!(#rt::match_index::<#param, #target_param, #ty, #target>(#param_handler, #handler, #check);)
-        }
-    }
+    quote!(#rt::match_index::<#param, #target_param, #ty, #target>(#param_handler, #handler, #check);)
 }

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::arms::{Arm, Arms, Method};
-use super::{Context, field_types};
+use super::{Context, field_types, macros};
 use crate::model::{Health, Tree, Variant};
 
 pub(super) fn expand(cx: &Context<'_>, method: Method) -> TokenStream {
@@ -35,7 +35,8 @@ fn set_up(cx: &Context<'_>, method: Method) -> TokenStream {
     let has_variables = cx.item.variants.iter().any(|variant| !variant.variables.is_empty());
     let required = handlers.iter().filter(|_| has_variables && method == Method::RebuildRef);
     let table = cx.table();
-    let proofs = (method == Method::Walk).then(|| [cx.prove_listed(), field_types::prove(cx)]);
+    let proofs = (method == Method::Walk)
+        .then(|| [cx.prove_listed(), macros::prove(cx), field_types::prove(cx)]);
     let proofs = proofs.iter().flatten();
     quote! {
         #(let (#handlers, #params) = #rt::#split(#params);)*

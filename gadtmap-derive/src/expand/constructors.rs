@@ -14,7 +14,7 @@ use super::handler::{Handlers, Spelling, Use};
 use super::spans::{generated, located, regenerate, regenerate_at, span_of};
 use super::{Context, rules};
 use crate::errors::{Errors, refuse};
-use crate::model::{Field, Health, Item, Origin, Role, Tree, Variant};
+use crate::model::{Field, Health, Item, Role, Tree, Variant};
 use crate::syntax;
 use crate::tokens::{self, is_same};
 
@@ -184,20 +184,25 @@ impl Typed<'_> {
         };
         let (guard, other) = (rules::without_drop(cx), located(cx.local("other"), span));
         let bounds = self.recursive_bounds();
-        let (run, deprecation) = (self.run(), &variant.deprecation);
+        let deprecation = &variant.deprecation;
         let has_others = cx.item.variants.len() > 1 || cx.item.health != Health::Sound;
         let otherwise = has_others.then(|| quote_spanned!(span=> #other => #rt::Err(#other),));
+        let mut body =
+            quote_spanned!(span=> match self { #pattern => #rt::Ok(#value), #otherwise });
+        let may_panic = !variant.variables.is_empty();
+        if may_panic {
+            let run = cx.local("run");
+            body = quote_spanned!(span=> #rt::unpacking(move |#run| #body));
+        }
+        let track_caller = may_panic.then(|| quote!(#[track_caller]));
         quote_spanned! {span=>
             #[doc = #doc]
             #[inline]
+            #track_caller
             #deprecation
             #visibility fn #name(self) -> #rt::Result<#ty, Self> where #(#bounds,)* {
                 #guard
-                #run
-                match self {
-                    #pattern => #rt::Ok(#value),
-                    #otherwise
-                }
+                #body
             }
         }
     }
@@ -233,7 +238,7 @@ impl Typed<'_> {
                     self.convert(tree, &as_stored, &as_shown, &unpack),
                 );
             }
-            Role::Data(_) | Role::TypeEq { .. } => {}
+            Role::Data(_) => {}
         }
         if content.is_some() {
             pack = quote!(#rt::Box::new(#pack));
@@ -311,12 +316,12 @@ impl Typed<'_> {
 
     fn index_of(&self, param: &Ident) -> Option<&Type> {
         let Self { cx, variant, .. } = self;
-        let witnessed = variant.indices.iter().filter(|index| index.origin != Origin::TypeEq);
+        let witnessed = variant.indices.iter().map(|index| (&index.param, &index.tree.ty));
         let asked_for = variant
             .fields
             .iter()
             .filter_map(|field| variant.asks_to_fill(field, &cx.item.generics));
-        let mut equations = witnessed.map(|index| (&index.param, &index.tree.ty)).chain(asked_for);
+        let mut equations = witnessed.chain(asked_for);
         equations.find(|(own, _)| is_same(own, param)).map(|(_, index)| index)
     }
 

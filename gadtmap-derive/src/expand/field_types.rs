@@ -7,7 +7,7 @@ use syn::ext::IdentExt;
 
 use super::Context;
 use super::spans::{generated, located, span_of};
-use crate::model::Tree;
+use crate::model::{Kind, Tree};
 use crate::syntax;
 use crate::tokens::show;
 
@@ -27,8 +27,12 @@ pub(super) fn prove(cx: &Context<'_>) -> TokenStream {
         let (ty, span) = (&node.ty, span_of(&node.ty));
         let (rt, cleared) = (cx.rt_at(span), located(cleared.clone(), span));
         let only = cx.aliased(node).map(|only| &only.ty);
-        let is_cell = syntax::is_named(ty, syntax::CELLS);
-        let rule = Ident::new(if is_cell { "NotACell" } else { "MappableInAField" }, span);
+        let rule = match syntax::is_named(ty, syntax::CELLS) {
+            true if node.any(&|leaf| may_be_a_variable(cx, leaf)) => "NotACellAtAVariable",
+            true => "NotACell",
+            false => "MappableInAField",
+        };
+        let rule = Ident::new(rule, span);
         let mut probe = quote_spanned!(span=> #rt::probe::Probe::<#ty, #only>::NEW);
         // At other arguments it is asked about only if all is well so far.
         if asked[..position].iter().any(|earlier| syntax::has_same_name(&earlier.ty, ty)) {
@@ -40,6 +44,17 @@ pub(super) fn prove(cx: &Context<'_>) -> TokenStream {
         let #cleared = #rt::Cleared;
         let #cleared = if false { #(#questions)* #cleared } else { #cleared };
     }
+}
+
+/// Whether `leaf` is a variable, or a parameter that would still be an index if it were `fixed`.
+fn may_be_a_variable(cx: &Context<'_>, leaf: &Tree) -> bool {
+    let generics = &cx.item.generics;
+    let Kind::Param(position) = leaf.kind else { return matches!(leaf.kind, Kind::Variable(_)) };
+    let written = generics.written_at(&generics.engine[position].name);
+    let has_variable_there =
+        |own: &Tree| matches!(own.parts.get(written), Some(Some(it)) if it.has_variable());
+    position >= generics.arity()
+        || cx.item.applied_types().any(|(_, node)| cx.item.is_own(node) && has_variable_there(node))
 }
 
 /// Words the error of a type that contains this one, and does not repeat its `bound(..)`.

@@ -115,13 +115,19 @@ impl Handlers<'_> {
             }
             _ => self.over(tree, &list(parts)),
         };
-        let may_be_data = (cx.item.generics.is_bounded() || tree.has_variable())
-            && !tokens::has_lifetime(&tree.ty);
-        if may_be_held && may_be_data && !matches!(using, Use::Index) {
-            self.offered(tree, handler)
-        } else {
-            handler
-        }
+        let handler = match using {
+            Use::Trusted => cx.vouched(tree, handler),
+            Use::Convert { from, .. } => cx.vouched_by_bounds(tree, &from(&tree.ty), handler),
+            Use::Proved | Use::Index => handler,
+        };
+        if may_be_held && self.may_offer(tree) { self.offered(tree, handler) } else { handler }
+    }
+
+    /// Whether `tree` may be `Data`, and is in a field.
+    fn may_offer(self, tree: &Tree) -> bool {
+        (self.cx.item.generics.is_bounded() || tree.has_variable())
+            && !tokens::has_lifetime(&tree.ty)
+            && !matches!(self.using, Use::Index)
     }
 
     fn over(self, tree: &Tree, parts: &TokenStream) -> TokenStream {
@@ -137,6 +143,12 @@ impl Handlers<'_> {
         let handler = match using {
             Use::Convert { .. } => handler,
             _ => cx.with_table(tree, handler, matches!(using, Use::Trusted)),
+        };
+        let handler = if cx.may_hide_defaults(tree) && self.may_offer(tree) {
+            let [source, target] = self.types(&tree.ty);
+            quote!(#rt::Defaults::<#source, #target, _, _>(#handler, #rt::PhantomData).asking())
+        } else {
+            handler
         };
         let ty = &tree.ty;
         match using {
@@ -170,7 +182,7 @@ impl Handlers<'_> {
             Kind::Entries => by_items(quote!(ByEntries)),
             // One that is held whole cannot mention a variable.
             _ if self.cx.item.is_unknown(tree) && !tree.has_variable() => quote!(ByShape),
-            _ if self.cx.item.is_own(tree) && self.cx.item.is_held_whole() => quote!(ByShape),
+            _ if self.cx.item.is_own(tree) && self.cx.item.may_be_held_whole() => quote!(ByShape),
             _ => return handler,
         };
         let [source, target] = self.types(&tree.ty);

@@ -163,15 +163,17 @@ impl<'n> Node<'n> {
             _ => Some(self.unsure()),
         });
         let parts = parts.collect::<Option<Vec<_>>>().filter(|parts| !parts.is_empty())?;
-        let Argument { mut ty, mut value } = all(&parts);
-        if self.has_table {
-            let (at, Argument { ty: table_ty, value: table }) = (self.new_position(), self.table());
-            ty = quote!(#rt::WithTable<#ty, #table_ty, #at>);
-            value = quote!(#rt::WithTable(#value, #table, #rt::PhantomData));
+        let Argument { ty, value } = all(&parts);
+        if !self.has_table {
+            let (ty, value) =
+                (quote!(#rt::Over<#ty, #rt::Direct>), quote!(#rt::Over(#value, #rt::DIRECT)));
+            return Some(Argument { ty, value });
         }
+        let (at, Argument { ty: table_ty, value: table }) = (self.new_position(), self.table());
+        let value = quote!(#rt::WithTable(#value, #table, #rt::PhantomData));
         Some(Argument {
-            ty: quote!(#rt::Over<#ty, #rt::Direct>),
-            value: quote!(#rt::Over(#value, #rt::DIRECT)),
+            ty: quote!(#rt::InDefault<#ty, #table_ty, #at>),
+            value: quote!(#rt::InDefault(#rt::Over(#value, #rt::DIRECT))),
         })
     }
 

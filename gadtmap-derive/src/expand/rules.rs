@@ -170,13 +170,20 @@ pub(super) fn no_stray_variables(cx: &Context<'_>) -> TokenStream {
              `#[gadt(exists(..))]` on the constructor",
             show(ty),
         );
+        // A macro may name a parameter. That is another error, and needs no second one here.
+        let generics = &cx.item.generics;
+        let params = generics.names().filter(|it| generics.declares_type(it) && tokens::has_macro(ty));
+        let params = params.map(generated);
         quote_spanned! {span_of(ty)=>
-            const _: () = #rt::rules::deny(
-                #rt::probe::Probe::<#ty>::IS_VARIABLE
-                    | #rt::probe::Probe::<#ty>::HOLDS_VARIABLE
-                        #(& !#rt::probe::Probe::<#inside>::IS_VARIABLE)*,
-                #message,
-            );
+            const _: () = {
+                #(type #params = ();)*
+                #rt::rules::deny(
+                    #rt::probe::Probe::<#ty>::IS_VARIABLE
+                        | #rt::probe::Probe::<#ty>::HOLDS_VARIABLE
+                            #(& !#rt::probe::Probe::<#inside>::IS_VARIABLE)*,
+                    #message,
+                )
+            };
         }
     });
     checks.collect()

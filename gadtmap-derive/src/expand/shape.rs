@@ -7,7 +7,7 @@ use syn::ext::IdentExt;
 
 use super::spans::list;
 use super::{Context, rules};
-use crate::model::{Health, Tree};
+use crate::model::{Health, Kind, Tree};
 use crate::syntax;
 
 pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
@@ -20,31 +20,54 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
         (facts(cx, &mentions), fixed(cx), head(cx), reach(cx, &mentions));
     let (rules, codecs) = (rules::prove_legal(cx), codecs(cx));
 
-    let markers = [
-        (true, quote!(GadtMap)),
-        (item.restriction().is_some(), quote!(Proper)),
-        (item.is_held_whole(), quote!(HeldWhole)),
-    ];
-    let markers =
-        markers.iter().filter(|(holds, _)| *holds).map(|(_, name)| cx.header(&quote!(#rt::#name)));
+    let markers = markers(cx);
     let indices = generics.engine.len() - generics.arity();
     let indexed = (indices > 0).then(|| {
         let (header, indices) = (cx.header(&quote!(#rt::Reindex)), units(indices));
         quote!(#header { type Indices = #indices; })
     });
     let takes_table = if cx.takes_table() { quote!(#rt::TakesTable) } else { quote!(()) };
+    let holding = if item.may_be_held_whole() { quote!(#rt::MayBeWhole) } else { quote!(()) };
     let shape = cx.header(&quote!(#rt::Shape));
     quote! {
         #shape {
             type Params = #params;
             type Arity = #arity;
             type TableUse = #takes_table;
+            type Holding = #holding;
             const FACTS: #rt::Facts = #facts;
             #fixed #head #reach #rules #codecs
         }
-        #(#markers {})*
+        #markers
         #indexed
     }
+}
+
+/// The empty impls. Two of them may hold only because a field turns out to be typewit's `TypeEq`.
+fn markers(cx: &Context<'_>) -> TokenStream {
+    let Context { item, rt, .. } = cx;
+    let (arrows, lifetime) = (..item.generics.arity(), cx.lifetime());
+    let is_mapped = |node: &Tree| matches!(node.kind, Kind::Param(at) if arrows.contains(&at));
+    let markers = [
+        (quote!(GadtMap), true, None),
+        (quote!(HasOpenDefault), cx.has_open_default(), None),
+        (
+            quote!(Proper),
+            item.restriction().is_some(),
+            item.type_eqs().find(|it| it.any(&is_mapped)),
+        ),
+        (quote!(HeldWhole), !item.generics.admits_variables(), item.type_eqs().next()),
+    ];
+    let impls = markers.into_iter().filter_map(|(name, is_sure, type_eq)| {
+        let condition = match (is_sure, type_eq) {
+            (true, _) => None,
+            (false, Some(Tree { ty, .. })) => Some(quote!(for<#lifetime> #ty: #rt::IsTypeEq)),
+            (false, None) => return None,
+        };
+        let header = cx.header(&quote!(#rt::#name));
+        Some(quote!(#header #condition {}))
+    });
+    impls.collect()
 }
 
 /// A type constructor in the fields, at any arguments.
@@ -80,12 +103,9 @@ fn mentions<'c>(cx: &Context<'c>) -> Vec<Mention<'c>> {
 fn reach(cx: &Context<'_>, mentions: &[Mention<'_>]) -> Option<TokenStream> {
     let (rt, reach) = (&cx.rt, cx.local("reach"));
     let visits = mentions.iter().map(|Mention { node, arguments }| {
-        let ty = &node.ty;
-        if cx.item.is_unknown(node) {
-            quote!(#rt::probe::Probe::<#ty>::NEW.reach(#reach, &[#(#arguments),*]);)
-        } else {
-            quote!(#reach.visit::<#ty>(&[#(#arguments),*]);)
-        }
+        let (ty, arguments) =
+            (&node.ty, list(arguments.iter().map(|it| quote!(#rt::Depends<#it>))));
+        quote!(#rt::probe::Probe::<#ty, #arguments>::NEW.reach(#reach);)
     });
     (!mentions.is_empty()).then(|| quote!(fn reach(#reach: &mut #rt::Reach) { #(#visits)* }))
 }
@@ -94,8 +114,8 @@ fn facts(cx: &Context<'_>, mentions: &[Mention<'_>]) -> TokenStream {
     let Context { item, rt, .. } = cx;
     let generics = &item.generics;
     // Consts cannot recurse, so any other derived type may have a check in reach.
-    let may_be_checked = if item.needs_check() || mentions.iter().any(|it| item.is_unknown(it.node))
-    {
+    let hides_types = |it: &Mention<'_>| cx.may_hide_defaults(it.node);
+    let may_be_checked = if item.needs_check() || mentions.iter().any(hides_types) {
         quote!(true)
     } else {
         let named_like_std =
@@ -108,7 +128,6 @@ fn facts(cx: &Context<'_>, mentions: &[Mention<'_>]) -> TokenStream {
     let (variants, fields) = (item.variants.len(), item.fields().count());
     let traits = [
         (item.needs_check(), quote!(CHECKED)),
-        (item.has_type_eq(), quote!(TYPE_EQ)),
         (item.has_foreign(), quote!(BY_VALUE)),
         (!generics.admits_variables(), quote!(WHOLE)),
     ];
@@ -151,19 +170,18 @@ fn fixed(cx: &Context<'_>) -> Option<TokenStream> {
     (!fixed.is_empty()).then(|| quote!(const FIXED: &'static [#rt::LazyType] = &[#(#fixed),*];))
 }
 
-/// Past every written argument. The core takes a parameter there to be made of them all.
-const NOWHERE: usize = u16::MAX as usize;
-
 fn head(cx: &Context<'_>) -> TokenStream {
     let Context { item, rt, .. } = cx;
     let (name, generics) = (item.name.unraw().to_string(), &item.generics);
     let written = generics.engine.iter().map(|param| match param.associated() {
-        Some(ty) if generics.mentioned_in(ty).len() > 1 => NOWHERE,
-        _ => generics.written_at(&param.name),
+        Some(ty) if generics.mentioned_in(ty).len() > 1 => None,
+        _ => Some(generics.written_at(&param.name)),
     });
     let arity = generics.arity();
-    let arranged =
-        (!written.clone().eq(0..arity)).then(|| quote!(.arranged(#arity, &[#(#written),*])));
+    let arranged = (!written.clone().eq((0..arity).map(Some))).then(|| {
+        let written = written.map(|at| at.map_or_else(|| quote!(#rt::NOWHERE), |at| quote!(#at)));
+        quote!(.arranged(#arity, &[#(#written),*]))
+    });
     quote! {
         #[inline]
         fn head() -> &'static #rt::Head {

@@ -28,14 +28,23 @@ impl Context<'_> {
 
     /// Whether it looks anything up in the table of the type around it. A default could.
     pub(super) fn takes_table(&self) -> bool {
+        self.item.generics.associated().next().is_some() || self.has_open_default()
+    }
+
+    /// Whether some default applies a type constructor to a parameter that can change.
+    pub(super) fn has_open_default(&self) -> bool {
         let generics = &self.item.generics;
-        let has_open_default = |param: &GenericParam| match param {
+        generics.params.iter().any(|param| match param {
             GenericParam::Type(param) => param.default.iter().any(|(_, default)| {
                 syntax::ident(default).is_none() && generics.mentions_changing(default)
             }),
             _ => false,
-        };
-        generics.associated().next().is_some() || generics.params.iter().any(has_open_default)
+        })
+    }
+
+    /// Whether `tree` may leave an argument to such a default.
+    pub(super) fn may_hide_defaults(&self, tree: &Tree) -> bool {
+        self.item.is_unknown(tree) || self.item.is_own(tree) && self.has_open_default()
     }
 
     /// What a table knows the associated type `ty` by, beside the type itself.

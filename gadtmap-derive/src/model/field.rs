@@ -3,7 +3,7 @@
 use syn::{Ident, Member, Type};
 
 use super::scope::Scope;
-use super::{Generics, Index, Origin, Tree};
+use super::{Generics, Index, Kind, Origin, Tree};
 use crate::attr;
 use crate::errors::refuse;
 use crate::syntax;
@@ -20,11 +20,6 @@ pub(crate) enum Role {
     Marker,
     /// `Is<T, K>`.
     Witness,
-    /// `TypeEq<T, K>` for the mapped parameter at `param`, or `TypeEq<K, T>` if it is flipped.
-    TypeEq {
-        param: usize,
-        is_flipped: bool,
-    },
     Data(Box<Tree>),
 }
 
@@ -44,12 +39,6 @@ impl Field {
             [Some(param), Some(index)] if is("Is") && scope.first_open(&ty).is_some() => {
                 (Role::Witness, Some(read_is(&ty, param, index, scope)?))
             }
-            [Some(left), Some(right)]
-                if cfg!(feature = "typewit") && is("TypeEq") && scope.first_open(&ty).is_some() =>
-            {
-                let (role, index) = read_type_eq(&ty, left, right, scope)?;
-                (role, Some(index))
-            }
             _ => (Role::Data(scope.field(&ty, &options)?.into()), None),
         };
         Ok((Self { member, ty, role }, index))
@@ -64,6 +53,12 @@ impl Field {
             let param = syntax::ident(param).filter(|param| generics.declares_type(param))?;
             syntax::is_named(&self.ty, &[name]).then_some((param, index))
         })
+    }
+
+    /// Its tree, if it is open and named `TypeEq`. That may be typewit's witness or a user's type.
+    pub(crate) fn type_eq(&self) -> Option<&Tree> {
+        let is_open_pair = |tree: &&Tree| tree.kind == Kind::Applied && tree.parts.len() == 2;
+        self.tree().filter(is_open_pair).filter(|tree| syntax::is_named(&tree.ty, &["TypeEq"]))
     }
 
     pub(crate) fn tree(&self) -> Option<&Tree> {
@@ -84,29 +79,4 @@ fn read_is(ty: &Type, param: &Type, index: &Type, scope: Scope<'_>) -> syn::Resu
         None => "write `Is<T, K>`, where `T` is a parameter and `K` its index".to_owned(),
     };
     Err(refuse(ty, "the first argument of `Is` must be a parameter of the type", mend))
-}
-
-fn read_type_eq(
-    ty: &Type,
-    left: &Type,
-    right: &Type,
-    scope: Scope<'_>,
-) -> syn::Result<(Role, Index)> {
-    let as_mapped = |ty| -> Option<(&Ident, usize)> {
-        let name = syntax::ident(ty)?;
-        Some((name, scope.generics.position(name)?))
-    };
-    for (param, index, is_flipped) in [(left, right, false), (right, left, true)] {
-        if let Some((name, param)) = as_mapped(param)
-            && scope.first_open(index).is_none()
-        {
-            let index = Index::new(name, index, Origin::TypeEq, scope)?;
-            return Ok((Role::TypeEq { param, is_flipped }, index));
-        }
-    }
-    Err(refuse(
-        ty,
-        "a `TypeEq` can only tie a parameter to a closed index",
-        "use `gadtmap::Is` for an index with variables or parameters",
-    ))
 }

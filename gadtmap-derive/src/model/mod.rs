@@ -143,13 +143,22 @@ impl Item {
         self.fields().filter_map(Field::tree).any(|tree| tree.any(&is_foreign))
     }
 
-    pub(crate) fn has_type_eq(&self) -> bool {
-        self.indices().any(|index| index.origin == Origin::TypeEq)
+    /// The fields that are named `TypeEq`.
+    pub(crate) fn type_eqs(&self) -> impl Iterator<Item = &Tree> {
+        self.fields().filter_map(Field::type_eq)
     }
 
-    /// Whether its own declaration keeps a variable from opening it.
-    pub(crate) fn is_held_whole(&self) -> bool {
-        self.has_type_eq() || !self.generics.admits_variables()
+    /// Those among them that are surely witnesses, since their path says so.
+    pub(crate) fn typewit_witnesses(&self) -> impl Iterator<Item = &Tree> {
+        let is_in_typewit = |path: &Path| path.segments[0].ident == "typewit";
+        self.type_eqs().filter(move |tree| {
+            cfg!(feature = "typewit") && syntax::path(&tree.ty).is_some_and(is_in_typewit)
+        })
+    }
+
+    /// Whether its own declaration may keep a variable from opening it.
+    pub(crate) fn may_be_held_whole(&self) -> bool {
+        self.type_eqs().next().is_some() || !self.generics.admits_variables()
     }
 
     /// Whether any variant has an index or a variable.

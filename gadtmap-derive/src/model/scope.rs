@@ -175,17 +175,33 @@ impl Reader<'_> {
         mut parts: Vec<Option<&'t Type>>,
     ) -> syn::Result<(Kind, Vec<Option<&'t Type>>)> {
         let count = if kind == Kind::Entries { 2 } else { 1 };
-        let others = parts.split_off(count.min(parts.len()));
-        let is_open = |part: &&Type| self.scope.first_open(part).is_some();
-        if parts.iter().flatten().count() < count || others.iter().flatten().any(is_open) {
+        let name = syntax::last_name(ty).map(Ident::to_string).unwrap_or_default();
+        if parts.len() < count {
             return Err(refuse(
                 ty,
-                "`elements` maps a container's first type argument, and `entries` its first two",
+                format!(
+                    "`entries` needs a key and a value, and `{name}` shows only one type argument"
+                ),
+                "if it is an alias, write the map out; if it is no map, use `elements`",
+            ));
+        }
+        // Arguments may stand before the item, as the index type of `IndexVec<Id, T>` does.
+        let is_open =
+            |part: &Option<&Type>| part.is_some_and(|it| self.scope.first_open(it).is_some());
+        let end = parts.iter().rposition(is_open).map_or(count, |last| count.max(last + 1));
+        let before = Vec::from_iter(parts.drain(..end - count));
+        parts.truncate(count);
+        let is_named = self.elements.as_ref().is_some_and(|(it, _)| !it.containers.is_empty());
+        let is_map =
+            kind == Kind::Elements && !is_named && !before.is_empty() && name.ends_with("Map");
+        if is_map || parts.contains(&None) || before.iter().any(is_open) {
+            return Err(refuse(
+                ty,
+                "`elements` maps one type argument of a container, and `entries` two in a row",
                 "use `entries` for a map, and `elements` for any other container",
             ));
         }
         // `SmallVec<[T; 4]>` holds `T`s, but `BTreeSet<[T; 4]>` holds arrays.
-        let name = syntax::last_name(ty).map(Ident::to_string).unwrap_or_default();
         if let [Some(item)] = &mut parts[..]
             && let Type::Array(storage) = syntax::bare(item)
             && !(name.ends_with("Set") || name.ends_with("Heap"))

@@ -30,7 +30,6 @@ pub(crate) struct Index {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Origin {
     Is,
-    TypeEq,
     Annotation,
 }
 

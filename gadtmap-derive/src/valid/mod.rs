@@ -7,7 +7,7 @@ use proc_macro2::TokenTree;
 use syn::{DeriveInput, GenericParam, Ident};
 
 use crate::errors::{Errors, refuse};
-use crate::model::{Generics, Health, Item, Kind, Origin, Tree, Variant};
+use crate::model::{Generics, Health, Item, Kind, Tree, Variant};
 use crate::tokens::{self, is_same, show};
 use crate::{attr, syntax};
 
@@ -19,7 +19,7 @@ pub(crate) fn check(input: &DeriveInput, item: &mut Item, errors: &mut Errors) {
     item.variants.retain(|variant| errors.keep(check(variant)).is_some());
     errors.keep(not_packed(input));
     errors.keep(no_attribute_on_params(input));
-    errors.keep(no_type_eq_with_variables(item));
+    errors.keep(item.typewit_witnesses().try_for_each(|witness| type_eq(witness, item)));
     errors.keep(shares_something(input, item, errors.count() == 0));
     for variant in &item.variants {
         errors.keep(variables_are_declared(variant, item));
@@ -112,22 +112,32 @@ fn variables_are_declared(variant: &Variant, item: &Item) -> syn::Result<()> {
     }
 }
 
-fn no_type_eq_with_variables(item: &Item) -> syn::Result<()> {
-    let has_variables = item.variants.iter().any(|variant| !variant.variables.is_empty());
-    match item.indices().find(|index| index.origin == Origin::TypeEq && has_variables) {
-        None => Ok(()),
-        Some(index) => Err(refuse(
-            &index.param,
-            "a type with variables cannot have a `TypeEq`, which could not be carried to one",
-            format!(
-                "use `gadtmap::Is<{}, {}>`; if that index is not `Data`, change it to a type that \
-                 is, such as `io::ErrorKind` for `io::Error`, or keep it behind an `Arc` in a \
-                 struct with `impl Data`, which compares by `Arc::ptr_eq`",
-                index.param,
-                show(&index.tree.ty),
-            ),
-        )),
+/// A `TypeEq` ties a parameter to a closed index, in a type with no variables.
+fn type_eq(witness: &Tree, item: &Item) -> syn::Result<()> {
+    let side = |test: fn(&Kind) -> bool| witness.parts.iter().flatten().find(|it| test(&it.kind));
+    let (Some(param), Some(index)) =
+        (side(|kind| matches!(kind, Kind::Param(_))), side(|kind| *kind == Kind::Closed))
+    else {
+        return Err(refuse(
+            &witness.ty,
+            "a `TypeEq` can only tie a parameter to a closed index",
+            "use `gadtmap::Is` for an index with variables or parameters",
+        ));
+    };
+    if item.variables().is_empty() {
+        return Ok(());
     }
+    Err(refuse(
+        &param.ty,
+        "a type with variables cannot have a `TypeEq`, which could not be carried to one",
+        format!(
+            "use `gadtmap::Is<{}, {}>`; if that index is not `Data`, change it to a type that \
+             is, such as `io::ErrorKind` for `io::Error`, or keep it behind an `Arc` in a \
+             struct with `impl Data`, which compares by `Arc::ptr_eq`",
+            show(&param.ty),
+            show(&index.ty),
+        ),
+    ))
 }
 
 fn has_a_size(input: &DeriveInput) -> syn::Result<()> {

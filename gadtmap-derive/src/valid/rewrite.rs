@@ -91,7 +91,7 @@ impl Growth<'_> {
             let lacked = generics.lacked_by_variables(param).map(show);
             edits.extend(lacked.map(|it| format!("move `{it}` from `{param}` to your functions")));
         }
-        if item.has_type_eq() {
+        if item.typewit_witnesses().next().is_some() {
             edits.push("use `Is` for each `TypeEq`".to_owned());
         }
 

@@ -7,8 +7,9 @@ use crate::containers::walk_items;
 use crate::engine::{Check, Key, KeyPart, Run, Stop, Trace, Walk};
 use crate::head::{Head, Traits, TypeInfo};
 use crate::plan::Effect;
-use crate::shape::{Handler, RefHandler, Termed, all, termed, traced};
+use crate::shape::{Handler, IfStatic, RefHandler, Termed, all, termed, traced};
 use crate::solve::Term;
+use crate::stack::reserve_for_data;
 
 pub(super) static ELEMENTS: Head = Head::new("Elements");
 pub(super) static ENTRIES: Head = Head::new("Entries");
@@ -74,14 +75,26 @@ fn applied<D>(head: &'static Head, arguments: &[Term], check: &mut Check<'_>) ->
     check.apply(head, TypeInfo::of::<D>, arguments)
 }
 
+/// How much stack it takes to make the items of a `D` of those of a `C`, or 0 if that is little.
+const fn reserve<C: IntoIterator, D: IntoIterator>() -> usize {
+    let items = size_of::<C::Item>() + size_of::<D::Item>();
+    reserve_for_data(items + size_of::<C>() + size_of::<D>())
+}
+
 /// Maps the items first. Inside the container's own `from_iter`, the rebuild could be on another
 /// stack than the one that it watches.
-fn collect<X, D: Collection, S: Stop>(
+fn collect<C: IntoIterator, D: Collection, I: IntoIterator, S: Stop>(
     run: &Run<'_>,
-    items: impl Iterator<Item = X>,
-    map: impl FnMut(X) -> Result<D::Item, S>,
+    items: I,
+    map: impl FnMut(I::Item) -> Result<D::Item, S>,
 ) -> Result<D, S> {
-    run.collect::<Vec<_>, _, _, _>(items, map).map(D::from_iter)
+    let collect = || run.collect::<Vec<_>, _, _, _>(items, map).map(D::from_iter);
+    if const { reserve::<C, D>() > 0 } { run.apart(reserve::<C, D>(), collect) } else { collect() }
+}
+
+/// Runs `change` on the items of a `C`, with room to move them.
+fn update<C: IntoIterator>(run: &Run<'_>, change: impl FnOnce()) {
+    if const { reserve::<C, C>() > 0 } { run.apart(reserve::<C, C>(), change) } else { change() }
 }
 
 /// Refuses to compile a change in place that a function is sure to ask for and cannot have.
@@ -100,6 +113,9 @@ where
     fn traits() -> Traits {
         H::traits().and(Traits::BY_VALUE)
     }
+
+    // The container may borrow where its items do not. Only the derive can vouch for it.
+    fn if_static(self, _: &mut dyn IfStatic<(C, D)>) {}
 
     fn term(self, check: &mut Check<'_>) -> Term {
         applied::<D>(&ELEMENTS, &[self.0.term(check)], check)
@@ -120,17 +136,17 @@ where
     }
 
     fn map<S: Stop>(self, container: C, run: &Run<'_>) -> Result<D, S> {
-        collect(run, container.into_iter(), |item| self.0.map(item, run))
+        collect::<C, D, _, S>(run, container, |item| self.0.map(item, run))
     }
 
     fn update(self, container: &mut C, run: &Run<'_>) {
         const { require_mutation(U::IS_SURE, H::EFFECT) };
         let change = |item: &mut C::Item| self.0.update(item, run);
-        match H::COPY.filter(|_| !U::IS_SURE) {
+        update::<C>(run, || match H::COPY.filter(|_| !U::IS_SURE) {
             _ if H::EFFECT.is(Effect::None) => {}
             Some(copy) => *container = changed((&*container).into_iter().map(copy), change),
             None => U::for_each(container, change),
-        }
+        });
     }
 }
 
@@ -141,7 +157,7 @@ where
     for<'c> &'c C: IntoIterator<Item = &'c C::Item>,
 {
     fn map_ref<S: Stop>(self, container: &'a C, run: &Run<'_>) -> Result<D, S> {
-        collect(run, container.into_iter(), |item| self.0.map_ref(item, run))
+        collect::<C, D, _, S>(run, container, |item| self.0.map_ref(item, run))
     }
 }
 
@@ -158,6 +174,9 @@ where
     fn traits() -> Traits {
         K::traits().and(V::traits()).and(Traits::BY_VALUE)
     }
+
+    // The container may borrow where its items do not. Only the derive can vouch for it.
+    fn if_static(self, _: &mut dyn IfStatic<(C, D)>) {}
 
     fn term(self, check: &mut Check<'_>) -> Term {
         applied::<D>(&ENTRIES, &[self.0.term(check), self.1.term(check)], check)
@@ -190,17 +209,18 @@ where
             all!(run, key = self.0.map::<S>(key, run), value = self.1.map::<S>(value, run)
                 => Entry::from_parts((key, value)))
         };
-        collect(run, container.into_iter(), map)
+        collect::<C, D, _, S>(run, container, map)
     }
 
     fn update(self, container: &mut C, run: &Run<'_>) {
         const { require_mutation(U::IS_SURE, K::EFFECT.and(V::EFFECT)) };
         if const { !K::EFFECT.and(V::EFFECT).is(Effect::None) } {
-            U::for_each(container, |entry| {
+            let change = |entry: &mut C::Item| {
                 let (key, value) = entry.parts_mut();
                 self.0.update(key, run);
                 self.1.update(value, run);
-            });
+            };
+            update::<C>(run, || U::for_each(container, change));
         }
     }
 }
@@ -218,6 +238,6 @@ where
             all!(run, key = self.0.map_ref::<S>(key, run), value = self.1.map_ref::<S>(value, run)
                 => Entry::from_parts((key, value)))
         };
-        collect(run, container.into_iter(), map)
+        collect::<C, D, _, S>(run, container, map)
     }
 }

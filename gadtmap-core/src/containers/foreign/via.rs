@@ -6,8 +6,9 @@ use core::marker::PhantomData;
 use crate::engine::{AnyWalk, Check, Key, Run, Stop, Walk};
 use crate::head::Traits;
 use crate::plan::{Effect, Plan, Step};
-use crate::shape::{Handler, RefHandler, Termed, termed};
+use crate::shape::{Handler, IfStatic, RefHandler, Termed, termed};
 use crate::solve::Term;
+use crate::stack::reserve_for_data;
 
 /// The handler of a field that goes by way of a `V`, which `H` maps to a `U`.
 pub struct Via<V, U, H>(pub H, pub PhantomData<fn(V) -> U>);
@@ -46,6 +47,9 @@ impl<X: Converts<V>, Y, V, U: Into<Y>, H: Handler<V, U>> Handler<X, Y> for Via<V
         H::traits().and(Traits::BY_VALUE)
     }
 
+    // The field may borrow where its conversion does not. Only the derive can vouch for it.
+    fn if_static(self, _: &mut dyn IfStatic<(X, Y)>) {}
+
     fn term(self, check: &mut Check<'_>) -> Term {
         self.0.term(check)
     }
@@ -61,16 +65,20 @@ impl<X: Converts<V>, Y, V, U: Into<Y>, H: Handler<V, U>> Handler<X, Y> for Via<V
         let mut terms = Vec::new();
         self.for_each_term(&mut |term| terms.push(*term));
         check.plan_later(terms, &mut |check| {
-            check.temporary(&value.clone().into(), |converted, check| {
-                self.0.walk::<W>(converted, check)
+            check.with_room(Self::reserve::<X, Y>(), &mut |check| {
+                check.temporary(&value.clone().into(), |converted, check| {
+                    self.0.walk::<W>(converted, check)
+                });
             });
         });
     }
 
     fn map<S: Stop>(self, value: X, run: &Run<'_>) -> Result<Y, S> {
-        let converted = value.into();
-        let plan = if S::CONVERTS { None } else { self.plan(&converted, run) };
-        following(plan, run, |run| self.0.map(converted, run)).map(Into::into)
+        Self::with_room::<X, Y, _>(run, || {
+            let converted = value.into();
+            let plan = if S::CONVERTS { None } else { self.plan(&converted, run) };
+            following(plan, run, |run| self.0.map(converted, run)).map(Into::into)
+        })
     }
 
     fn update(self, value: &mut X, run: &Run<'_>) {
@@ -78,13 +86,30 @@ impl<X: Converts<V>, Y, V, U: Into<Y>, H: Handler<V, U>> Handler<X, Y> for Via<V
             run.next_step();
             return;
         }
-        let mut converted = value.clone().into();
-        following(self.plan(&converted, run), run, |run| self.0.update(&mut converted, run));
-        *value = X::back(converted);
+        Self::with_room::<X, Y, _>(run, || {
+            let mut converted = value.clone().into();
+            following(self.plan(&converted, run), run, |run| self.0.update(&mut converted, run));
+            *value = X::back(converted);
+        });
     }
 }
 
 impl<V, U, H: Handler<V, U>> Via<V, U, H> {
+    /// How much stack it takes to make a `Y` of an `X` this way, or 0 if that is little.
+    const fn reserve<X, Y>() -> usize {
+        reserve_for_data(size_of::<X>() + size_of::<V>() + size_of::<U>() + size_of::<Y>())
+    }
+
+    /// Runs `convert` with that much. The type around the field knows only the size of an `X`.
+    #[inline]
+    fn with_room<X, Y, R>(run: &Run<'_>, convert: impl FnOnce() -> R) -> R {
+        if const { Self::reserve::<X, Y>() > 0 } {
+            run.apart(Self::reserve::<X, Y>(), convert)
+        } else {
+            convert()
+        }
+    }
+
     /// Takes the field's step, and gives the plan for `converted` if it needs one.
     fn plan(mut self, converted: &V, run: &Run<'_>) -> Option<Plan> {
         let Step::Replan(mut position) = run.next_step() else { return None };

@@ -6,12 +6,12 @@ use core::iter::successors;
 
 use super::recipe::Recipe;
 use crate::data::{Data, pack};
-use crate::engine::{Check, Function, Identity, Kept, Run, Stopped, Value};
+use crate::engine::{Blame, Check, Function, Identity, Kept, Run, Stopped, Value};
 use crate::head::{LazyType, TypeInfo};
 use crate::solve::Term;
 use crate::stack::{Deep, reserve_for_data, with_room};
 
-type Erased = dyn Fn(Value) -> Value + Send + Sync;
+type Erased = dyn Fn(Value, Blame) -> Value + Send + Sync;
 
 /// A closure, and the maps that have been put after it.
 pub(super) struct Body {
@@ -44,8 +44,8 @@ impl Body {
             argument: X::CODEC.describe,
             result: Y::CODEC.describe,
             reserve: reserve_for_data(size_of::<X>() + size_of::<Y>()),
-            call: move |mut argument: Value| {
-                pack((*function)((X::CODEC.take)(&mut argument, &Run::unplanned())))
+            call: move |mut argument: Value, blame| {
+                pack((*function)((X::CODEC.take)(&mut argument, &Run::blaming(blame))))
             },
         });
         Self { closure, last_map: None, respelled: None }
@@ -85,9 +85,10 @@ impl Body {
     }
 
     /// The closure and the maps may call other `Func`s, to any depth.
-    pub(super) fn call(&self, argument: Value) -> Value {
+    pub(super) fn call(&self, argument: Value, blame: Blame) -> Value {
         with_room(self.closure.reserve, || {
-            self.recipes().fold((self.closure.call)(argument), |result, it| it.map(result))
+            let result = (self.closure.call)(argument, blame);
+            self.recipes().fold(result, |result, recipe| recipe.map(result, blame))
         })
     }
 
@@ -123,8 +124,8 @@ impl Function for Arc<Body> {
         Some((self.closure.argument)(check))
     }
 
-    fn apply(&self, value: &mut Value, _: &Run<'_>) -> Result<(), Stopped> {
-        *value = self.call(value.take());
+    fn apply(&self, value: &mut Value, run: &Run<'_>) -> Result<(), Stopped> {
+        *value = self.call(value.take(), run.blame);
         Ok(())
     }
 

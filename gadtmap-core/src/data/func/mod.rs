@@ -10,7 +10,7 @@ use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
 use super::{Data, pack};
-use crate::engine::{Kept, Run};
+use crate::engine::{Blame, Kept, Run};
 use body::Body;
 
 /// A shared function from `X` to `Y`. It is [`Data`], so it may be a field or an index.
@@ -42,8 +42,11 @@ impl<X: Data, Y: Data> Func<X, Y> {
     ///
     /// If a variable in `argument` holds the wrong type, as one from another node may, or if a
     /// function that returns a variable is cast to a result type that it does not give.
+    #[track_caller]
     pub fn call(&self, argument: X) -> Y {
-        (Y::CODEC.take)(&mut self.0.call(pack(argument)), &Run::unplanned())
+        Blame::caller(|blame| {
+            (Y::CODEC.take)(&mut self.0.call(pack(argument), blame), &Run::blaming(blame))
+        })
     }
 }
 

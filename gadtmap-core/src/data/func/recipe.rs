@@ -8,7 +8,7 @@ use core::iter::zip;
 
 use super::Body;
 use crate::engine::{
-    Check, FieldMap, Findings, Function, Functions, Manner, Purpose, Run, Typed, Value,
+    Blame, Check, FieldMap, Findings, Function, Functions, Manner, Purpose, Run, Typed, Value,
 };
 use crate::head::{Head, LazyType};
 use crate::plan::Plan;
@@ -94,9 +94,9 @@ impl Recipe {
     }
 
     /// Checks and maps one result.
-    pub(super) fn map(&self, mut result: Value) -> Value {
+    pub(super) fn map(&self, mut result: Value, blame: Blame) -> Value {
         if let [Part::Function(only)] = &self.0[..] {
-            return only.call(result);
+            return only.call(result, blame);
         }
         let mut functions = Functions::default();
         for part in &self.0 {
@@ -111,12 +111,13 @@ impl Recipe {
             check.datum(result.held(), term);
             term
         });
-        assert!(
-            found.conflict.is_none(),
-            "ill-typed value: a `Func` returned a variable of the wrong type"
-        );
+        if found.conflict.is_some() {
+            blame.raise("ill-typed value: a `Func` returned a variable of the wrong type".into());
+        }
         let found = RefCell::new(found);
-        _ = Run::following(&plan, &found, callees, Manner::Replace).follow(&mut result);
+        let mut run = Run::following(&plan, &found, callees, Manner::Replace);
+        run.blame = blame;
+        _ = run.follow(&mut result);
         result
     }
 

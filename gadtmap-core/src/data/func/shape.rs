@@ -7,7 +7,7 @@ use super::recipe::Recipe;
 use crate::data::vars::A;
 use crate::data::{Data, Storage, Stored, hash_of};
 use crate::engine::{Check, Run, Stop, Walk};
-use crate::head::Head;
+use crate::head::{FUNC, Head};
 use crate::plan::{Role, Step};
 use crate::shape::{Facts, Handler, Handlers, IfStatic, Node, Rebuild, Shape, list};
 use crate::solve::Term;
@@ -16,12 +16,12 @@ impl<X, Y> Shape for Func<X, Y> {
     type Params = list!(X, Y);
     type Arity = list!((), ());
     type TableUse = ();
+    type Holding = ();
 
     const FACTS: Facts = Facts::checked(Role::Wrapper, 0b01);
 
     fn head() -> &'static Head {
-        static HEAD: Head = Head::new("Func");
-        &HEAD
+        &FUNC
     }
 }
 

@@ -20,7 +20,7 @@ pub(crate) enum Conflict {
     Whole { name: &'static str },
     /// A function would get data from a variable, and its types are not known to be `Data`.
     NotData { function: u32 },
-    /// The value has one type where its indices promise another.
+    /// The value has one type where its indices promise another. Both have their full paths.
     WrongType { expected: &'static str, found: &'static str },
     /// The same between two applications that are types.
     TypesDiffer { expected: u32, found: u32 },
@@ -41,7 +41,7 @@ impl Check<'_> {
                 // The arrow is at fault, unless the function's argument is not even of that type.
                 match self.source_head(function) {
                     Some(own) if own != head && !(is_whole && *own == OPAQUE) => {
-                        self.misfit(function, head.name)
+                        self.misfit(function, self.found.terms.path(application))
                     }
                     _ => Conflict::NeedsParts { function, head, arity },
                 }
@@ -49,10 +49,13 @@ impl Check<'_> {
             Clash::Applications(found, expected) if self.is_typing() => {
                 Conflict::TypesDiffer { expected, found }
             }
-            Clash::Applications(found, expected) => Conflict::WrongType {
-                expected: self.terms().head(expected).name,
-                found: self.terms().head(found).name,
-            },
+            Clash::Applications(found, expected) => {
+                let terms = &*self.terms();
+                // Under one path, it may be a fixed argument that differs.
+                let has_one_path = terms.path(found) == terms.path(expected);
+                let name = |it| if has_one_path { terms.ty(it).name } else { terms.path(it) };
+                Conflict::WrongType { expected: name(expected), found: name(found) }
+            }
         }
     }
 
@@ -63,7 +66,7 @@ impl Check<'_> {
         let callee = self.callees.get(function);
         let mut scratch = Findings::new(Purpose::Infer);
         scratch.describe(|check| callee.describe_source(check));
-        let has_variable = scratch.terms.has_variables();
+        let has_variable = scratch.terms.variable_count() > 0;
         self.refuse(if has_variable || callee.source()().id == index().id {
             Conflict::NeedsId { function }
         } else {

@@ -11,7 +11,6 @@ use crate::engine::{Held, Typed, Value};
 use crate::head::{Head, LazyType, MAX_PARAMS};
 use crate::plan::Step;
 use crate::solve::Term;
-use crate::stack::reserve_for_data;
 
 /// Incidental data, set aside until the constraints say what its variable is.
 pub(super) struct Deferred<'v> {
@@ -122,7 +121,15 @@ impl<'v> Check<'v> {
         walk: impl for<'t> FnOnce(&'t X, &mut Check<'t>),
     ) {
         let mut inner = Check::new(self.found, self.plan, self.callees);
+        // Only a read keeps alive the pointers that it has seen. In any other run, the address of
+        // one inside a temporary may be used again.
+        let is_read = inner.purpose() == Purpose::Read;
+        inner.shared = self.shared.take_if(|_| is_read);
+        inner.is_in_temporary = true;
         walk(value, &mut inner);
+        if is_read {
+            self.shared = inner.shared;
+        }
         self.deferred.extend(inner.deferred.into_iter().map(Deferred::into_owned));
     }
 
@@ -153,7 +160,7 @@ impl<'v> Check<'v> {
 
     #[inline]
     fn enter_datum(&mut self, datum: &'v dyn Held, application: u32) {
-        let reserve = reserve_for_data(size_of_val(datum));
+        let reserve = datum.reserve();
         if self.is_near_floor(reserve) {
             self.enter_deeper(datum, application, reserve);
         } else {
@@ -198,7 +205,7 @@ impl<'v> Check<'v> {
         self.incidental(Some(datum));
         let (head, ty) = (self.terms().head(application), self.terms().ty(application));
         if !ty.is_whole() || self.found.typed(application).is_some() {
-            self.refuse(Conflict::WrongType { expected: head.name, found: datum.ty()().name });
+            self.refuse(Conflict::WrongType { expected: ty.path(head), found: datum.ty()().name });
         } else if self.try_equate(Term::Id, Term::Applied(application)).is_err() {
             self.refuse(Conflict::Whole { name: head.name });
         }

@@ -2,7 +2,7 @@
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
-use core::any::TypeId;
+use core::any::{Any, TypeId};
 
 use smallvec::SmallVec;
 
@@ -40,7 +40,7 @@ pub(crate) struct Findings {
     /// The function that is known for each of some applications, in their order.
     pub(super) typed: SmallVec<[(u32, Typed); 4]>,
     /// Whether it may pass over shared parts that only hidden variables reach.
-    pub(super) is_hopeful: bool,
+    pub(in crate::engine) is_hopeful: bool,
     pub(in crate::engine) rare: Option<Box<Rare>>,
     /// The first conflict. The walk goes on after it, which spares every caller a branch.
     pub(crate) conflict: Option<Conflict>,
@@ -54,6 +54,9 @@ pub(in crate::engine) struct Rare {
     pub(super) results: Vec<(Term, u32)>,
     /// The hidden variables of the parts that were passed over.
     pub(super) hoped: Vec<Term>,
+    /// An owner of each shared pointer that a read has met in a temporary. A node comes before its
+    /// parts, so dropping them in this order does not recurse.
+    pub(super) owners: Vec<Box<dyn Any>>,
     /// The type that each shared pointer was found to have.
     pub(super) inferred: Vec<Term>,
     /// The terms of the handlers of the parts that the rebuild plans itself.
@@ -78,7 +81,7 @@ impl Findings {
             terms: Terms::new(),
             lacks_marks: false,
             typed: SmallVec::new(),
-            is_hopeful: matches!(purpose, Purpose::Plan | Purpose::Solve),
+            is_hopeful: matches!(purpose, Purpose::Plan | Purpose::Solve | Purpose::Read),
             rare: None,
             conflict: None,
         }

@@ -41,6 +41,8 @@ pub struct Check<'v> {
     /// Those of the callees. Every variable reads them, so they are one step nearer.
     sources: &'v [TypeId],
     is_careful: bool,
+    /// Whether the value is dropped before the run ends, as the conversion of a `via` field is.
+    is_in_temporary: bool,
     /// The data whose variables were not solved when the walk met it.
     deferred: Vec<Deferred<'v>>,
     /// Where the step or the type is of each pointer that has been seen. Few runs meet one.
@@ -57,7 +59,8 @@ impl<'v> Check<'v> {
     ) -> Self {
         let is_careful = found.purpose != Purpose::Plan || found.trace().is_some();
         let sources = callees.sources;
-        Self { found, plan, callees, sources, is_careful, deferred: Vec::new(), shared: None }
+        let (deferred, shared) = (Vec::new(), None);
+        Self { found, plan, callees, sources, is_careful, is_in_temporary: false, deferred, shared }
     }
 
     #[inline]

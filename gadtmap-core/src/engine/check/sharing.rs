@@ -1,9 +1,10 @@
 //! Keeps the check from walking a graph as if it were a tree.
 
+use alloc::boxed::Box;
 use alloc::collections::btree_map::Entry;
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
-use core::any::TypeId;
+use core::any::{Any, TypeId};
 use core::mem;
 
 use super::{Check, Purpose};
@@ -75,7 +76,14 @@ impl Check<'_> {
         self.step(step);
     }
 
-    /// The same in the inference of types, where the pointer is wanted at the type `term`.
+    /// Keeps a pointer inside a temporary alive, so that no later one gets its address.
+    pub(crate) fn keep_alive(&mut self, another_owner: &dyn Fn() -> Box<dyn Any>) {
+        if self.is_in_temporary {
+            self.found.rare().owners.push(another_owner());
+        }
+    }
+
+    /// [`once`](Self::once) for the inference of types, where the pointer is wanted at the type `term`.
     ///
     /// Each visit has variables of its own. So it is known by that type up to their names, and a
     /// later one learns from a copy of what an earlier one found.
@@ -137,14 +145,15 @@ impl Check<'_> {
             _ => false,
         });
         let is_passed_over = is_hidden && self.found.is_hopeful;
-        if is_passed_over {
+        // A read could not start again, and need not: a `Functor` ties no variable to a function.
+        if is_passed_over && self.purpose() != Purpose::Read {
             self.found.rare().hoped.append(&mut hidden);
         }
         is_passed_over
     }
 
     /// Whether the parts that were passed over have nothing in common with the solved arrow.
-    pub(super) fn hopes_hold(&mut self, root: Term) -> bool {
+    pub(in crate::engine) fn hopes_hold(&mut self, root: Term) -> bool {
         let hoped = mem::take(&mut self.found.rare().hoped);
         if hoped.is_empty() {
             return true;
@@ -156,7 +165,8 @@ impl Check<'_> {
         parts.all(|part| match part {
             Term::Applied(application) => !found.respells(application),
             Term::Id => true,
-            _ => !of_arrow.contains(&part),
+            Term::Function(_) => false,
+            Term::Variable(_) => !of_arrow.contains(&part),
         })
     }
 }

@@ -7,7 +7,6 @@ use super::{Check, Findings, Purpose};
 use crate::engine::{Callees, FieldMap, Held, Typed};
 use crate::head::{Head, LazyType, OPAQUE};
 use crate::solve::{Arguments, Term};
-use crate::stack::reserve_for_data;
 
 impl Findings {
     /// Whether `datum` can be had at the type that `describe` gives.
@@ -111,10 +110,13 @@ impl<'v> Check<'v> {
         if term == Term::Id {
             return self.incidental(Some(datum));
         }
-        self.with_room(reserve_for_data(size_of_val(datum)), &mut |check| {
+        self.with_room(datum.reserve(), &mut |check| {
+            if datum.enter(term, check) {
+                return;
+            }
             if let Some(map) = check.whole(datum.ty()) {
                 map.visit(datum, term, check);
-            } else if !datum.enter(term, check) {
+            } else {
                 check.incidental(Some(datum));
                 check.type_leaf(datum.ty(), term);
             }

@@ -3,7 +3,6 @@
 use super::{Run, Stopped};
 use crate::engine::{Function, Held, Value};
 use crate::plan::Step;
-use crate::stack::reserve_for_data;
 
 impl Run<'_> {
     /// Replaces the data by what the next step makes of it.
@@ -17,7 +16,7 @@ impl Run<'_> {
     }
 
     fn follow_inside(&self, step: Step, value: &mut Value) -> Result<(), Stopped> {
-        let reserve = value.as_boxed().map_or(0, |held| reserve_for_data(size_of_val(held)));
+        let reserve = value.as_boxed().map_or(0, |held| held.reserve());
         if self.is_near_floor(reserve) {
             return self.follow_deeper(step, value, reserve);
         }
@@ -55,7 +54,7 @@ impl Run<'_> {
         if self.is_stopped() {
             return Err(Stopped);
         }
-        self.with_room(reserve_for_data(size_of_val(held)), || match self.next_step() {
+        self.with_room(held.reserve(), || match self.next_step() {
             Step::Keep => Ok(held.to_value()),
             Step::Enter => held.map_parts_ref(self),
             Step::Jump(position) => self.aside(Some(position), || self.follow_ref(held)),
@@ -65,7 +64,7 @@ impl Run<'_> {
 
     /// Takes the next step on data that must keep its type.
     pub(crate) fn follow_mut(&self, held: &mut dyn Held) {
-        self.with_room(reserve_for_data(size_of_val(held)), || match self.next_step() {
+        self.with_room(held.reserve(), || match self.next_step() {
             Step::Keep => {}
             Step::Enter => _ = held.update_parts(self),
             Step::Jump(position) => self.aside(Some(position), || self.follow_mut(held)),

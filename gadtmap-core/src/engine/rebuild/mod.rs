@@ -1,10 +1,12 @@
 //! Builds the mapped value. It decides nothing: it follows the types and the check's plan.
 
+mod blame;
 mod follow;
 mod run;
 mod sharing;
 mod stop;
 
+pub use blame::Blame;
 pub use run::{Manner, Run};
 pub use stop::{Converting, Opening, Speculative, Stop, Stopped};
 

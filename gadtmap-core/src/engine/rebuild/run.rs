@@ -4,13 +4,15 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::cell::{Cell, OnceCell, RefCell};
 
-use super::Stop;
 use super::sharing::BuiltPointers;
+use super::{Blame, Stop};
 use crate::allocation::has_same_layout;
 use crate::engine::{Callees, Findings};
 use crate::plan::{Plan, Route, Step};
 use crate::solve::index;
 use crate::stack::{self, Stack};
+
+const KIB: usize = 1024;
 
 /// The state of one rebuild.
 pub struct Run<'r> {
@@ -27,13 +29,14 @@ pub struct Run<'r> {
     found: Option<&'r RefCell<Findings>>,
     pub(crate) callees: &'r Callees<'r>,
     pub(crate) manner: Manner,
+    pub(crate) blame: Blame,
     is_stopped: Cell<bool>,
     pub(super) shared: OnceCell<Box<BuiltPointers>>,
-    /// How many stack segments it took to build the parts that are finished.
-    segments_built: Cell<u32>,
-    /// How many calls of `deeper` are under way, and the most that ever were.
-    depth: Cell<u16>,
-    deepest: Cell<u16>,
+    /// How much new stack it took to build the parts that are finished, in KiB.
+    stack_built: Cell<u32>,
+    /// How much the calls of `deeper` that are under way may have taken, and the most that ever was.
+    depth: Cell<u32>,
+    deepest: Cell<u32>,
 }
 
 /// What the functions do with their items.
@@ -66,12 +69,19 @@ impl<'r> Run<'r> {
             found: None,
             callees: Callees::NONE,
             manner: Manner::Replace,
+            blame: Blame::NOBODY,
             is_stopped: Cell::new(false),
             shared: OnceCell::new(),
-            segments_built: Cell::new(0),
+            stack_built: Cell::new(0),
             depth: Cell::new(0),
             deepest: Cell::new(0),
         }
+    }
+
+    /// A run with no plan, whose `blame` says who is at fault for ill-typed data.
+    #[inline]
+    pub(crate) fn blaming(blame: Blame) -> Self {
+        Self { blame, ..Self::unplanned() }
     }
 
     /// A run that opens all the data that it meets, to any depth.
@@ -100,7 +110,7 @@ impl<'r> Run<'r> {
         manner: Manner,
         build: impl FnOnce(&Run<'_>) -> R,
     ) -> R {
-        let inner = Run::following(plan, found, self.callees, manner);
+        let inner = Run { blame: self.blame, ..Run::following(plan, found, self.callees, manner) };
         // A conversion calls no function, and must finish even if one has failed.
         inner.is_stopped.set(self.is_stopped() && manner != Manner::Convert);
         inner.carry_on_from(self);
@@ -112,7 +122,7 @@ impl<'r> Run<'r> {
 
     fn carry_on_from(&self, other: &Run<'_>) {
         self.stack.adopt(&other.stack);
-        self.segments_built.set(other.segments_built.get());
+        self.stack_built.set(other.stack_built.get());
         self.depth.set(other.depth.get());
         self.deepest.set(other.deepest.get());
     }
@@ -120,6 +130,12 @@ impl<'r> Run<'r> {
     /// Whether it is [`opening`](Self::opening).
     pub(crate) fn is_opening(&self) -> bool {
         matches!(self.otherwise, Step::Enter)
+    }
+
+    /// Whether a check has come before it.
+    #[inline]
+    pub(crate) fn is_checked(&self) -> bool {
+        self.found.is_some()
     }
 
     #[inline]
@@ -184,10 +200,11 @@ impl<'r> Run<'r> {
     #[cold]
     #[inline(never)]
     pub(crate) fn deeper(&self, reserve: usize, work: &mut dyn FnMut()) {
-        let depth = self.depth.replace(self.depth.get().saturating_add(1));
+        let size = u32::try_from(stack::segment_size(reserve) / KIB).unwrap_or(u32::MAX);
+        let depth = self.depth.replace(self.depth.get().saturating_add(size));
         self.deepest.set(self.deepest.get().max(self.depth.get()));
         if self.stack.make_room(reserve, work) && !self.is_stopped() {
-            self.segments_built.set(self.segments_built.get().saturating_add(1));
+            self.stack_built.set(self.stack_built.get().saturating_add(size));
         }
         self.depth.set(depth);
     }
@@ -202,10 +219,16 @@ impl<'r> Run<'r> {
         }
     }
 
+    /// Runs `build` with `reserve` bytes of stack, and makes its frame only once there is room.
+    #[inline]
+    pub(crate) fn apart<R>(&self, reserve: usize, build: impl FnOnce() -> R) -> R {
+        self.with_room(reserve, || stack::apart(build))
+    }
+
     /// The mark to give to [`Stop::abandon`].
     #[inline]
     pub fn mark(&self) -> Mark {
-        Mark(self.segments_built.get())
+        Mark(self.stack_built.get())
     }
 
     /// Drops the parts built since `mark`, because a function failed in one of them.
@@ -218,9 +241,9 @@ impl<'r> Run<'r> {
     /// Dropping recurses, so it gets as much stack as building took.
     fn drop_with_room(&self, mark: Mark, size: usize, drop: &mut dyn FnMut()) {
         // Siblings may each have taken a segment, but they are dropped one after another.
-        match (self.segments_built.replace(mark.0) - mark.0).min(self.deepest.get().into()) {
+        match (self.stack_built.replace(mark.0) - mark.0).min(self.deepest.get()) {
             0 => drop(),
-            segments => stack::grow(segments as usize + 1, 8 * size, drop),
+            kib => stack::with_more((kib as usize).saturating_mul(KIB), 8 * size, drop),
         }
     }
 

@@ -97,7 +97,7 @@ impl Display for Refusal {
         if let Reason::NeedsFunc { function } = self.reason {
             write!(f, ", where f{function} is a `Func`")?;
         }
-        write!(f, "\n        help: {}", self.reason.mend(self.place.type_name))
+        write!(f, "\n        help: {}", self.reason.mend(self.place.is_func))
     }
 }
 

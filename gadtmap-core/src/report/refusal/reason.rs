@@ -5,7 +5,7 @@ use core::fmt::{self, Display, Formatter};
 
 use crate::engine::Conflict;
 use crate::head::Syntax;
-use crate::text::short_name;
+use crate::text::short_names;
 
 /// Why an arrow was refused.
 ///
@@ -90,7 +90,8 @@ impl Reason {
             Conflict::Whole { name } => Self::Sealed { name },
             Conflict::NotData { function } => Self::NotData { function: number(function) },
             Conflict::WrongType { expected, found } => {
-                Self::IllTyped { expected: short_name(expected), found: short_name(found) }
+                let [expected, found] = short_names(expected, found);
+                Self::IllTyped { expected, found }
             }
             Conflict::TypesDiffer { .. } => {
                 unreachable!("only the inference of types compares them")
@@ -102,10 +103,10 @@ impl Reason {
         }
     }
 
-    /// What to do about it, if the type of this name refuses.
-    pub(super) fn mend(&self, type_name: &str) -> &'static str {
+    /// What to do about it. `is_func` says whether it is a `Func` that refuses.
+    pub(super) fn mend(&self, is_func: bool) -> &'static str {
         match self {
-            Self::NeedsId { .. } if type_name == "Func" => {
+            Self::NeedsId { .. } if is_func => {
                 "pass `Id` there: no map changes a `Func`'s argument, nor a result that a \
                  restricted constructor or another argument could be in"
             }

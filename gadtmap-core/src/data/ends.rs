@@ -1,0 +1,181 @@
+//! Converts a range between its spellings, as from `Range<A>` to `Range<i64>`.
+//!
+//! A `Range<X>` is `Data` even if `X` is not, so no codec of its ends is known, and it cannot be
+//! opened as other types are. But an end can still be told by its `TypeId`. That is enough to take
+//! it out of a variable at the very type that it has there, and to put a scalar into one.
+
+use alloc::boxed::Box;
+use core::any::{Any, TypeId};
+
+use super::hash::hash_any;
+use super::vars::{from_value, held_by, into_value, is_variable};
+use super::{Data, Stored, pack};
+use crate::engine::{
+    AnyWalk, Check, Held, Manner, Purpose, Run, Shallow, Stopped, Value, for_each_scalar,
+};
+use crate::head::{Head, LazyType, OPAQUE, RangeInfo};
+use crate::shape::{Codec, Codecs, ParamCodecs, Params, Parts, Shape};
+use crate::solve::Term;
+
+/// The ways to the two ends of an `X`.
+pub(crate) struct Ends<X> {
+    /// `X`, with its [`RangeInfo`].
+    pub(crate) ty: LazyType,
+    pub(crate) borrow: fn(&X) -> [&dyn Any; 2],
+    pub(crate) take: fn(X) -> [Box<dyn Any>; 2],
+    /// `None` if the ends have another type.
+    pub(crate) build: fn([Box<dyn Any>; 2]) -> Option<X>,
+}
+
+/// A range on its way from one spelling to another.
+struct Open {
+    head: &'static Head,
+    ends: [Value; 2],
+}
+
+pub(super) const fn codec<O, X: Stored<O> + Data>() -> Codec<X> {
+    let parts = Parts {
+        enter: enter::<O, X>,
+        open: |range, place, _| open::<O, X>(range, place),
+        open_clone: open_clone::<O, X>,
+        close: |open, _| close::<O, X>(opened(open)?),
+        equals: equals::<O, X>,
+        update: update::<O, X>,
+        map: |range, run| mapped::<O, X>(*range, run).map(pack),
+        map_ref: |range, run| mapped::<O, X>(range.clone(), run).map(pack),
+        params: || Box::new(NoCodecs),
+    };
+    Codec {
+        describe: |check| check.opaque(ends::<O, X>().ty),
+        hash: hash::<O, X>,
+        parts: Some(parts),
+        ..Codec::LEAF
+    }
+}
+
+fn ends<O, X: Stored<O>>() -> Ends<X> {
+    X::STORAGE.ends.expect("only a range has this codec")
+}
+
+fn range_info<O, X: Stored<O>>() -> RangeInfo {
+    (ends::<O, X>().ty)().range.expect("only a range has this codec")
+}
+
+/// What the ends hold, if they are variables.
+fn held_ends<O, X: Stored<O>>(range: &X) -> Option<[&dyn Held; 2]> {
+    let [start, end] = (ends::<O, X>().borrow)(range);
+    Some([held_by(start)?, held_by(end)?])
+}
+
+fn enter<'v, O, X: Stored<O>>(range: &'v X, term: Term, check: &mut Check<'v>) -> bool {
+    let (Some(held), Term::Applied(wanted)) = (held_ends::<O, X>(range), term) else {
+        return false;
+    };
+    let head = (range_info::<O, X>().head)();
+    if check.is_typing() {
+        let wanted_range = check.terms().ty(wanted).range.filter(|it| (it.head)() == head);
+        let can_close = wanted_range.is_some_and(|it| can_be(held, (it.end)().id));
+        if *check.terms().head(wanted) == OPAQUE {
+            return can_close;
+        }
+        if check.purpose() == Purpose::Cast && !can_close {
+            return false;
+        }
+    }
+    let Some(arguments) = check.terms().open(head, term) else { return false };
+    let end = check.terms().first(arguments);
+    check.items::<AnyWalk, _>(held, |held, check| check.datum(held, end));
+    true
+}
+
+/// Whether the `held` ends can be taken out at the type `end`.
+fn can_be(held: [&dyn Held; 2], end: TypeId) -> bool {
+    is_variable(end) || held.iter().all(|&it| (it as &dyn Any).type_id() == end)
+}
+
+fn open<O, X: Stored<O>>(range: X, place: &mut dyn Any) {
+    if let Some(place) = place.downcast_mut::<Option<Open>>()
+        && let [Some(start), Some(end)] = (ends::<O, X>().take)(range).map(pack_end)
+    {
+        *place = Some(Open { head: (range_info::<O, X>().head)(), ends: [start, end] });
+    }
+}
+
+fn pack_end(end: Box<dyn Any>) -> Option<Value> {
+    macro_rules! scalars {
+        ($($variant:ident($type:ty),)*) => {
+            $(if let Some(&scalar) = end.downcast_ref::<$type>() {
+                return Some(pack(scalar));
+            })*
+        };
+    }
+
+    for_each_scalar!(scalars);
+    into_value(end)
+}
+
+/// Only a range of variables is cloned, so that a comparison always converts the same side.
+fn open_clone<O, X: Stored<O> + Clone>(range: &X, place: &mut dyn Any) {
+    if held_ends::<O, X>(range).is_some() {
+        open::<O, X>(range.clone(), place);
+    }
+}
+
+/// What `open` writes, if that is a range.
+fn opened(open: &mut dyn FnMut(&mut dyn Any)) -> Option<Open> {
+    let mut place = None;
+    open(&mut place);
+    place
+}
+
+fn close<O, X: Stored<O>>(Open { head, ends: values }: Open) -> Option<X> {
+    let own = Some(range_info::<O, X>()).filter(|own| (own.head)() == head)?;
+    (ends::<O, X>().build)(values.map(|value| from_value(value, (own.end)().id)))
+}
+
+/// Compares two ranges of different Rust types.
+fn equals<O, X: Stored<O> + Data>(range: &X, other: &dyn Held) -> bool {
+    match opened(&mut |place| other.open_clone(place)) {
+        Some(theirs) => close::<O, X>(theirs).is_some_and(|theirs| *range == theirs),
+        None => held_ends::<O, X>(range).is_some() && other.equals(range),
+    }
+}
+
+fn hash<O, X: Stored<O>>(range: &X, state: &mut Shallow<'_>) {
+    for end in (ends::<O, X>().borrow)(range) {
+        hash_any(held_by(end).map_or(end, |held| held), state);
+    }
+}
+
+fn update<O, X: Stored<O> + Clone>(range: &mut X, run: &Run<'_>) -> bool {
+    // Only a run that opens all data comes to a range that the check has not gone into.
+    if run.is_opening() {
+        return true;
+    }
+    let is_in_place = run.manner == Manner::Mutate;
+    if is_in_place && let Ok(updated) = mapped::<O, X>(range.clone(), run) {
+        *range = updated;
+    }
+    is_in_place
+}
+
+/// Takes a step on each end of a range of variables.
+fn mapped<O, X: Stored<O>>(range: X, run: &Run<'_>) -> Result<X, Stopped> {
+    const OF_VARIABLES: &str = "the check goes only into a range of variables";
+    let mut place = None::<Open>;
+    open::<O, X>(range, &mut place);
+    let mut range = place.expect(OF_VARIABLES);
+    let [start, end] = range.ends.each_mut().map(|end| run.follow(end));
+    start.and(end).map(|()| close::<O, X>(range).expect(OF_VARIABLES))
+}
+
+struct NoCodecs;
+
+impl<X> ParamCodecs<X> for NoCodecs {
+    fn get(&self) -> Codecs<X>
+    where
+        X: Shape,
+    {
+        X::Params::NO_CODECS
+    }
+}
