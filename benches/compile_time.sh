@@ -1,9 +1,9 @@
 #!/usr/bin/env bash
 # Times builds of crates that use gadtmap or a peer. Each figure comes from several builds.
 #
-#   compile_time.sh [cold | tree | dense | core]      run one section, or all
+#   compile_time.sh [cold | tree | dense | phases | core]      run one section, or all
 #   compile_time.sh source tree [none | functor_derive | serde | gadtmap]
-#   compile_time.sh source (dense | ring) COUNT
+#   compile_time.sh source (dense | ring | parameters | associated) COUNT
 #
 # CHECKOUT  the gadtmap to measure (this one)
 # OTHER     another checkout, whose core the core section compares it with
@@ -37,6 +37,7 @@ usage() {
 # generate SHAPE VARIANT_OR_COUNT
 generate() {
     local tree=$here/compile_time/tree.awk dense=$here/compile_time/dense.awk
+    local phases=$here/compile_time/phases.awk
     case "$*" in
     'tree none') awk -f "$tree" ;;
     'tree functor_derive')
@@ -48,6 +49,8 @@ generate() {
         awk -v header='use gadtmap::{Functor, GadtMap};' -v derive='#[derive(GadtMap, Functor)]' -v maps=1 -f "$tree" ;;
     'dense '[1-9]*) awk -v count="$2" -v reach=$(($2 / 2)) -f "$dense" ;;
     'ring '[1-9]*) awk -v count="$2" -v reach=1 -f "$dense" ;;
+    'parameters '[1-9]*) awk -v count="$2" -f "$phases" ;;
+    'associated '[1-9]*) awk -v count="$2" -v associated=1 -f "$phases" ;;
     *) usage ;;
     esac
 }
@@ -189,9 +192,23 @@ dense() {
     done
 }
 
+# Checks of three enums with 11 parameters, or 11 associated types, in processor time. The two take
+# turns.
+phases() {
+    local rounds=$builds builds=1 shape
+    new_crate gadtmap
+    cargo check --quiet
+    for _ in $(seq "$rounds"); do
+        for shape in parameters associated; do
+            generate "$shape" 11 >src/main.rs
+            echo "$(best_processor warm check) $shape"
+        done
+    done | sort -n | awk '!seen[$2]++ { printf "%8.2f s  to check with 11 %s\n", $1, $2 }'
+}
+
 case ${1:-all} in
 source) generate "${@:2}" ;;
-cold | tree | dense | core)
+cold | tree | dense | phases | core)
     enter_scratch
     "$1"
     ;;
@@ -202,6 +219,8 @@ all)
     tree
     echo
     dense
+    echo
+    phases
     echo
     core
     ;;

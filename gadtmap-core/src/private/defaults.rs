@@ -11,8 +11,8 @@ use crate::data::{Data, MapsWhole, Offered, WholeMap};
 use crate::engine::{Check, Run, Stop};
 use crate::plan::Effect;
 use crate::shape::{
-    AsksForOffers, Direct, Handler, MayBeWhole, Over, RefHandler, Shape, Table, Termed, Unsure,
-    WithTable, forward, termed,
+    AsksForOffers, Direct, Handler, MayBeWhole, Over, RefHandler, Shape, Table, Termed, WithTable,
+    forward, termed,
 };
 use crate::solve::Term;
 
@@ -28,12 +28,12 @@ type Asking<L, Entries, Handlers, At> =
 
 impl<X: HasOpenDefault, Y, H, T, At> Defaults<X, Y, Over<(H, T), Direct>, At>
 where
-    Asking<(H, T), (), (Unsure, ()), At>: Handler<X, Y>,
+    Asking<(H, T), (), (), At>: Handler<X, Y>,
 {
     /// The handler with an empty table that asks for offers, if all of them can be made.
     #[inline]
-    pub fn asking(self) -> Asking<(H, T), (), (Unsure, ()), At> {
-        self.0.with_table(Table((Unsure, ()), PhantomData))
+    pub fn asking(self) -> Asking<(H, T), (), (), At> {
+        self.0.with_table(Table((), PhantomData))
     }
 }
 

@@ -35,7 +35,8 @@ pub use crate::shape::{
     AnyName, Changed, ClonesRest, Codecs, Constant, Depends, Direct, Facts, First, Handler,
     Handlers, HeldWhole, IfStatic, IsTypeEq, Keep, Lasting, Later, Lists, MayBeWhole, Node,
     NotClosed, Over, Proper, Reach, Rebuild, RebuildRef, RefHandler, RefHandlers, Shape, Table,
-    TakesTable, Total, Unchanged, Unmapped, Unsure, Vouched, Vouches, WithTable, Word,
+    TakesTable, Total, Unchanged, Unlisted, Unmapped, Unsure, Vouched, Vouches, WithTable, Word,
+    flat,
 };
 pub use crate::{Arrows, Data, Fallible, Functor, GadtMap, MultiFunctor, Reindex, vars};
 

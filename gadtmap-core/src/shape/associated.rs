@@ -10,7 +10,7 @@ use super::{
     Closed, Depends, First, Handler, Keep, Later, Node, Nth, Over, Shape, Termed, Unsure, termed,
 };
 
-/// The associated types `Entries` of one type, and their handlers `L`, which [`Unsure`] ends.
+/// The associated types `Entries` of one type, and their handlers `L`.
 ///
 /// Each entry is a type and its [name](Word).
 pub struct Table<Entries, L>(pub L, pub PhantomData<fn(Entries)>);
@@ -18,8 +18,8 @@ pub struct Table<Entries, L>(pub L, pub PhantomData<fn(Entries)>);
 /// A table with the handler from `X`, which is called `N`, to `Y`.
 ///
 /// `Arguments` are the handlers of the parameters that `X` belongs to. If they are all closed and
-/// it keeps its type, it needs no entry. rustc infers the position `At`. `ASKED` keeps two bounds
-/// apart that differ only in a lifetime.
+/// it keeps its type, it needs no entry. rustc infers the answer `At`, which is [`Listed`] or
+/// [`Unlisted`]. `ASKED` keeps two bounds apart that differ only in a lifetime.
 #[diagnostic::on_unimplemented(
     message = "this field maps `{X}`, which the type does not list",
     label = "an associated type takes an arrow of its own",
@@ -33,11 +33,17 @@ pub trait Lists<X, Y, N, Arguments, At, const ASKED: usize = 0>: Copy {
     fn find(self) -> Self::Found;
 }
 
+/// The answer that a table has an entry, at the position `At`.
+pub struct Listed<At>(PhantomData<At>);
+
+/// The answer that a type is closed, and needs no entry.
+pub enum Unlisted {}
+
 #[diagnostic::do_not_recommend]
-impl<X, Y, N, Arguments, At, const ASKED: usize, Entries, L> Lists<X, Y, N, Arguments, At, ASKED>
-    for Table<Entries, L>
+impl<X, Y, N, Arguments, At, const ASKED: usize, Entries, L>
+    Lists<X, Y, N, Arguments, Listed<At>, ASKED> for Table<Entries, L>
 where
-    Entries: HasAt<X, Y, N, Arguments, At>,
+    Entries: HasAt<X, N, At>,
     L: Copy + Nth<At, Item: Handler<X, Y>>,
 {
     type Found = L::Item;
@@ -48,23 +54,28 @@ where
     }
 }
 
-/// Entries that have `X` at the position `At`. A closed type is at their end.
-pub trait HasAt<X, Y, N, Arguments, At> {}
-
-impl<X, N, Arguments: AllClosed> HasAt<X, X, N, Arguments, First> for () {}
-impl<X, Y, N, Arguments, M: MayBe<N>, Rest> HasAt<X, Y, N, Arguments, First> for ((X, M), Rest) {}
-impl<X, Y, N, Arguments, At, Other, Rest: HasAt<X, Y, N, Arguments, At>>
-    HasAt<X, Y, N, Arguments, Later<At>> for (Other, Rest)
+#[diagnostic::do_not_recommend]
+impl<X, N, Arguments: AllClosed, const ASKED: usize, Entries, L: Copy>
+    Lists<X, X, N, Arguments, Unlisted, ASKED> for Table<Entries, L>
 {
+    type Found = Unsure;
+
+    #[inline]
+    fn find(self) -> Unsure {
+        Unsure
+    }
 }
+
+/// Entries that have `X`, which is called `N`, at the position `At`.
+pub trait HasAt<X, N, At> {}
+
+impl<X, N, M: MayBe<N>, Rest> HasAt<X, N, First> for ((X, M), Rest) {}
+impl<X, N, At, Other, Rest: HasAt<X, N, At>> HasAt<X, N, Later<At>> for (Other, Rest) {}
 
 /// The entries of a table that also asks each default to offer its map.
 pub struct AsksForOffers<Entries>(PhantomData<Entries>);
 
-impl<X, Y, N, Arguments, At, Entries: HasAt<X, Y, N, Arguments, At>> HasAt<X, Y, N, Arguments, At>
-    for AsksForOffers<Entries>
-{
-}
+impl<X, N, At, Entries: HasAt<X, N, At>> HasAt<X, N, At> for AsksForOffers<Entries> {}
 
 /// The last word of a projection, by its hash.
 ///

@@ -20,7 +20,7 @@ mod unknown;
 mod vouched;
 
 pub use associated::{
-    AnyName, AsksForOffers, Lists, NotClosed, Table, TakesTable, WithTable, Word,
+    AnyName, AsksForOffers, Lists, NotClosed, Table, TakesTable, Unlisted, WithTable, Word,
 };
 pub use closed::{Closed, Constant, Depends, Keep, Unmapped, Unsure};
 pub use codec::{Codec, Codecs};
@@ -28,7 +28,7 @@ pub use facts::Facts;
 pub use handler::{Handler, Handlers, RefHandler, RefHandlers};
 pub use lasting::{IfStatic, Lasting, Unproven};
 pub use list::{First, Later, Nth, Params};
-pub use node::Node;
+pub use node::{Node, flat};
 pub use over::{Alias, Direct, Over};
 pub use reach::Reach;
 pub use shared::Shared;
@@ -38,7 +38,7 @@ pub use vouched::{Vouched, Vouches};
 pub(crate) use codec::{ParamCodecs, Parts, Recall};
 pub(crate) use handler::{all, constrain, forward};
 pub(crate) use list::{arity, for_each_tuple, list};
-pub(crate) use node::{Flat, call, flat, traced};
+pub(crate) use node::{Flat, call, traced};
 pub(crate) use reach::{in_reach, info};
 pub(crate) use termed::termed;
 pub(crate) use unknown::walk_leaf;

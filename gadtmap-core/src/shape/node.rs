@@ -37,7 +37,7 @@ termed!(impl[L: Termed] Flat<L>: 0;);
 
 /// The handler of a type, given one for each of its parameters.
 #[inline(always)]
-pub(crate) fn flat<L>(params: L) -> Over<Flat<L>, Direct> {
+pub fn flat<L>(params: L) -> Over<Flat<L>, Direct> {
     Over(Flat(params), core::marker::PhantomData)
 }
 

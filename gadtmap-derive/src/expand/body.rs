@@ -4,34 +4,51 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::arms::{Arm, Arms, Method};
-use super::{Context, field_types, macros};
+use super::spans::list;
+use super::{Context, field_types, inner, macros};
 use crate::model::{Health, Tree, Variant};
 
 pub(super) fn expand(cx: &Context<'_>, method: Method) -> TokenStream {
     if cx.item.health != Health::Sound {
         return cx.placeholder();
     }
-    let (set_up, this) = (set_up(cx, method), quote!(self));
-    if let [only] = &cx.item.variants[..] {
-        // Taken apart before any call, it needs no flag for what an unwinding would have to drop.
-        let mut arms = Arms::new(cx, method);
-        let (Arm { pattern, work }, place) = (arms.arm(only), place(method, &this));
-        let hoisted = arms.hoisted();
-        return quote!(let #pattern = #place; #set_up #hoisted #work);
-    }
-    let arms = with_branches_apart(cx, method)
-        .unwrap_or_else(|| matching(cx, method, &this, &cx.item.variants, None));
-    quote!(#set_up #arms)
-}
-
-fn set_up(cx: &Context<'_>, method: Method) -> TokenStream {
-    let (rt, params, stop) = (&cx.rt, cx.local("params"), cx.type_name("Stop"));
-    let handlers =
-        Vec::from_iter((0..cx.item.generics.engine.len()).map(|at| cx.param_handler(at)));
+    let (rt, params) = (&cx.rt, cx.local("params"));
+    let handlers = cx.param_handlers();
     let split = match method {
         Method::RebuildRef => quote!(RefHandlers::split_ref),
         _ => quote!(Handlers::split),
     };
+    let split = quote!(#(let (#handlers, #params) = #rt::#split(#params);)*);
+    if cx.item.generics.associated().next().is_none() {
+        return with_handlers(cx, method, &quote!(self), &split);
+    }
+    let (this, all) = (cx.local("this").into_token_stream(), list(&handlers));
+    let body = with_handlers(cx, method, &this, &quote!(let #all = #params;));
+    inner::wrap(cx, method, &body, &split)
+}
+
+/// The body for the value `this`, given the statements that `bind` each parameter's handler.
+fn with_handlers(
+    cx: &Context<'_>,
+    method: Method,
+    this: &TokenStream,
+    bind: &TokenStream,
+) -> TokenStream {
+    let set_up = set_up(cx, method, bind);
+    if let [only] = &cx.item.variants[..] {
+        // Taken apart before any call, it needs no flag for what an unwinding would have to drop.
+        let mut arms = Arms::new(cx, method);
+        let (Arm { pattern, work }, place) = (arms.arm(only), place(method, this));
+        let hoisted = arms.hoisted();
+        return quote!(let #pattern = #place; #set_up #hoisted #work);
+    }
+    let arms = with_branches_apart(cx, method, this)
+        .unwrap_or_else(|| matching(cx, method, this, &cx.item.variants, None));
+    quote!(#set_up #arms)
+}
+
+fn set_up(cx: &Context<'_>, method: Method, bind: &TokenStream) -> TokenStream {
+    let (rt, stop, handlers) = (&cx.rt, cx.type_name("Stop"), cx.param_handlers());
     let has_variables = cx.item.variants.iter().any(|variant| !variant.variables.is_empty());
     let required = handlers.iter().filter(|_| has_variables && method == Method::RebuildRef);
     let table = cx.table();
@@ -39,7 +56,7 @@ fn set_up(cx: &Context<'_>, method: Method) -> TokenStream {
         .then(|| [cx.prove_listed(), macros::prove(cx), field_types::prove(cx)]);
     let proofs = proofs.iter().flatten();
     quote! {
-        #(let (#handlers, #params) = #rt::#split(#params);)*
+        #bind
         #(#rt::require_by_ref::<#stop, _, _, _>(#required);)*
         #table
         #(#proofs)*
@@ -50,7 +67,11 @@ fn set_up(cx: &Context<'_>, method: Method) -> TokenStream {
 ///
 /// The arms that may recurse get a frame of their own. What is left can then be inlined, so a leaf
 /// costs no call, which would be most of its cost.
-fn with_branches_apart(cx: &Context<'_>, method: Method) -> Option<TokenStream> {
+fn with_branches_apart(
+    cx: &Context<'_>,
+    method: Method,
+    value: &TokenStream,
+) -> Option<TokenStream> {
     let Context { item, rt, .. } = cx;
     if method == Method::Rebuild || item.is_wide() || item.needs_check() {
         return None;
@@ -64,8 +85,8 @@ fn with_branches_apart(cx: &Context<'_>, method: Method) -> Option<TokenStream> 
     let this = cx.local("this").into_token_stream();
     let state = cx.local(if method == Method::Walk { "check" } else { "run" });
     let branches = matching(cx, method, &this, branches, Some(cx.placeholder()));
-    let branch = quote!(#rt::branch(self, #state, move |#this, #state| { #branches }));
-    Some(matching(cx, method, &quote!(self), leaves, Some(branch)))
+    let branch = quote!(#rt::branch(#value, #state, move |#this, #state| { #branches }));
+    Some(matching(cx, method, value, leaves, Some(branch)))
 }
 
 /// The match on `this`, with an arm for each of `variants` and maybe one for all `others`.

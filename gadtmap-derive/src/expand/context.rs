@@ -95,6 +95,11 @@ impl<'i> Context<'i> {
         (0..position).fold(quote!(#rt::First), |earlier, _| quote!(#rt::Later<#earlier>))
     }
 
+    /// The locals that hold the handlers of the engine's parameters.
+    pub(super) fn param_handlers(&self) -> Vec<Ident> {
+        Vec::from_iter((0..self.item.generics.engine.len()).map(|at| self.param_handler(at)))
+    }
+
     /// The local that holds the handler of the parameter at `position`.
     pub(super) fn param_handler(&self, position: usize) -> Ident {
         self.local(&format!("param{position}"))
@@ -160,14 +165,18 @@ impl<'i> Context<'i> {
         more: &TokenStream,
         implemented: &TokenStream,
     ) -> TokenStream {
+        let (targets, of_target) = self.target_generics();
+        let header = self.header_with(&quote!(#targets #more), implemented);
+        quote!(#header #of_target)
+    }
+
+    /// The target's parameters, and their bounds.
+    pub(super) fn target_generics(&self) -> (TokenStream, TokenStream) {
         let generics = &self.item.generics;
         let targets = generics.changing().map(|name| self.retarget(name));
-        let header = self.header_with(&quote!(#(#targets,)* #more), implemented);
-        let of_target = self
-            .own_predicates()
-            .filter(|it| generics.mentions_changing(it))
-            .map(|it| self.retarget(it));
-        quote!(#header #(#of_target,)*)
+        let bounds = self.own_predicates().filter(|it| generics.mentions_changing(it));
+        let bounds = bounds.map(|it| self.retarget(it));
+        (quote!(#(#targets,)*), quote!(#(#bounds,)*))
     }
 
     /// The declared bounds, the one that gives the type a size, and those that its variables need.

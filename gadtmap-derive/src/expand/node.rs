@@ -140,7 +140,11 @@ impl<'n> Node<'n> {
         let owners = generics.belongs_to(ty);
         let arguments =
             list(owners.into_iter().map(|at| &self.of_param(&generics.engine[at].name).ty));
-        let at = if self.has_table { self.new_position().into_token_stream() } else { cx.nth(0) };
+        let at = if self.has_table {
+            self.new_position().into_token_stream()
+        } else {
+            quote!(#rt::Unlisted)
+        };
         let (target, name) = (cx.retarget(ty), cx.name_in_table(ty));
         let Argument { ty: table_ty, value: table } = self.table();
         let lists = quote!(#rt::Lists<#ty, #target, #name, #arguments, #at, #position>);
@@ -184,10 +188,7 @@ impl<'n> Node<'n> {
             let (ty, value) = (cx.type_name("Table"), cx.local("table"));
             return Argument { ty: quote!(#ty), value: quote!(#value) };
         }
-        Argument {
-            ty: quote!(#rt::Table<(), (#rt::Unsure, ())>),
-            value: quote!(#rt::Table((#rt::Unsure, ()), #rt::PhantomData)),
-        }
+        Argument { ty: quote!(#rt::Table<(), ()>), value: quote!(#rt::Table((), #rt::PhantomData)) }
     }
 
     fn new_position(&mut self) -> Ident {

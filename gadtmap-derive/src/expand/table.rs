@@ -21,8 +21,7 @@ impl Context<'_> {
             let name = self.name_in_table(ty);
             quote!((#ty, #name))
         }));
-        let handlers = listed.iter().map(|&(position, _)| self.param_handler(position));
-        let handlers = list(handlers.map(|it| quote!(#it)).chain([quote!(#rt::Unsure)]));
+        let handlers = list(listed.iter().map(|&(position, _)| self.param_handler(position)));
         Some(quote!(let #table = #rt::Table::<#entries, _>(#handlers, #rt::PhantomData);))
     }
 
@@ -100,13 +99,12 @@ impl Context<'_> {
         is_trusted: bool,
     ) -> TokenStream {
         let (rt, table, ty) = (&self.rt, self.local("table"), &tree.ty);
-        let count = self.item.generics.associated().count();
-        if count == 0 || syntax::path(ty).is_none() {
+        if self.item.generics.associated().next().is_none() || syntax::path(ty).is_none() {
             handler
         } else if is_spelt_alike(ty, &self.source) {
-            // Inference could not tell two entries apart that have one name and one type.
-            let positions = list((0..count).map(|position| self.nth(position)));
-            quote!(#handler.with_table::<#positions, _>(#table))
+            // It needs no look-up, which could not tell apart two entries of one name and one type.
+            let params = self.local("params");
+            quote!(#rt::flat(#params))
         } else if is_trusted {
             let target = self.retarget(ty);
             quote!(#rt::Tabled::<#ty, #target, _, _, _>(#handler, #table, #rt::PhantomData).trusted())
