@@ -127,8 +127,18 @@ pub(crate) fn apart<R>(work: impl FnOnce() -> R) -> R {
     work()
 }
 
+/// The address of the caller's frame. Taking that of a local needs no call.
+#[cfg(not(all(feature = "std", address_sanitizer)))]
 #[inline]
 fn position() -> usize {
     let marker = 0u8;
     (&raw const marker).addr()
+}
+
+/// The address of the caller's frame. AddressSanitizer moves a local to the heap if its address is
+/// taken, so this reads the stack pointer itself.
+#[cfg(all(feature = "std", address_sanitizer))]
+#[inline]
+fn position() -> usize {
+    psm::stack_pointer().addr()
 }
