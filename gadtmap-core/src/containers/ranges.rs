@@ -7,12 +7,13 @@ use core::ops::{Range, RangeFrom, RangeInclusive, RangeTo, RangeToInclusive};
 
 use super::{rebuild, shape, stored};
 use crate::data::vars::A;
-use crate::data::{Data, Ends, Storage, Stored};
+use crate::data::{Data, Ends, Storage, Stored, codec_of_end};
 use crate::engine::{Run, Stop};
 use crate::head::{Head, RangeInfo, Traits, TypeInfo};
 use crate::plan::{Effect, Role};
 use crate::shape::{
-    Handler, HeldWhole, MayBeWhole, RefHandler, Termed, all, forward, info, list, termed,
+    Codecs, Handler, HeldWhole, MayBeWhole, ParamCodecs, RefHandler, Termed, all, forward, info,
+    list, termed,
 };
 
 /// The item of `Shape` that says what a range's ends are.
@@ -91,10 +92,19 @@ rebuild! {
     }
 }
 
+/// Gives the codec of a range's ends, if their type is one that is known by its `TypeId`.
+struct KnownEnds;
+
 /// These two are `Data` even if their ends are not, so they cannot be opened as other types are.
 macro_rules! held_whole {
     ($($Range:ident: $join:tt, |$range:ident| $borrowed:expr, $taken:expr;)*) => {$(
         impl<X> HeldWhole for $Range<X> {}
+
+        impl<X: 'static> ParamCodecs<$Range<X>> for KnownEnds {
+            fn get(&self) -> Codecs<$Range<X>> {
+                (codec_of_end(), ())
+            }
+        }
 
         impl<X: 'static> Stored for $Range<X> {
             type Open = Self;
@@ -102,6 +112,7 @@ macro_rules! held_whole {
 
             const STORAGE: Storage<Self, Self> = Storage::of_range(Ends {
                 ty: info::<Self>,
+                codecs: || Box::new(KnownEnds),
                 borrow: |$range| $borrowed,
                 take: |$range| {
                     let (start, end) = $taken;

@@ -6,11 +6,14 @@
 use typewit::TypeEq;
 
 use super::{identity, rebuild};
-use crate::data::match_index;
-use crate::engine::{Conflict, Purpose, Stop};
+use crate::data::{match_index, require_check};
+use crate::engine::{Conflict, Purpose, Run, Stop, Trace};
 use crate::head::{Head, Traits};
 use crate::plan::{Effect, Role};
-use crate::shape::{ClonesRest, Facts, Handler, IsTypeEq, Node, Proper, Shape, list};
+use crate::shape::{
+    ClonesRest, Facts, Handler, IsTypeEq, Node, Proper, RefHandler, Shape, Termed, forward, list,
+    termed,
+};
 
 impl<T, K> Shape for TypeEq<T, K> {
     identity!(
@@ -28,10 +31,27 @@ impl<T, K, U, J, F: Handler<T, U>, G: Handler<K, J>> Node<list!(F, G), TypeEq<U,
     for TypeEq<T, K>
 {
     type Targets = list!(U, J);
-    type Picked = list!(F, G);
+    type Picked = list!(Side<F>, Side<G>);
 
-    fn pick(written: list!(F, G)) -> list!(F, G) {
-        written
+    fn pick((left, (right, ())): list!(F, G)) -> Self::Picked {
+        (Side(left), (Side(right), ()))
+    }
+}
+
+/// The handler of one side of a witness. There is no value of that type to clone, so a map by
+/// reference does not need it to be `Clone`.
+#[derive(Clone, Copy)]
+pub struct Side<H>(H);
+
+termed!(impl[H: Termed] Side<H>: 0;);
+
+impl<X, Y, H: Handler<X, Y>> Handler<X, Y> for Side<H> {
+    forward!(H, |self| self.0; facts term specification walk map);
+}
+
+impl<'a, X, Y, H: Handler<X, Y>> RefHandler<'a, X, Y> for Side<H> {
+    fn map_ref<S: Stop>(self, _: &'a X, _: &Run<'_>) -> Result<Y, S> {
+        unreachable!("a witness holds no value")
     }
 }
 
@@ -39,7 +59,7 @@ rebuild! {
     impl[T, K, U, J] TypeEq<T, K> => TypeEq<U, J>,
     list!(T, K) => list!(U, J), [left, right], self, run;
     walk(check) {
-        check.incidental(Some(self));
+        check.record(Trace::skip_field);
         if const { L::Head::EFFECT.is(Effect::None) } {
             match_index(right, left, check);
         } else {
@@ -50,9 +70,18 @@ rebuild! {
             check.refuse(Conflict::Whole { name: "TypeEq" });
         }
     }
-    rebuild { Ok(same::<S, _, _, _>(left).flip().join(self).join(same::<S, _, _, _>(right))) }
+    rebuild { Ok(carried::<S, _, _, _, _>(self, left, right, run)) }
     update {}
-    rebuild_ref { Ok(same::<S, _, _, _>(left).flip().join(*self).join(same::<S, _, _, _>(right))) }
+    rebuild_ref { Ok(carried::<S, _, _, _, _>(*self, left, right, run)) }
+}
+
+fn carried<S: Stop, T, K, U, J>(
+    witness: TypeEq<T, K>,
+    left: impl Handler<T, U>,
+    right: impl Handler<K, J>,
+    run: &Run<'_>,
+) -> TypeEq<U, J> {
+    same::<S, _, _, _>(left, run).flip().join(witness).join(same::<S, _, _, _>(right, run))
 }
 
 /// Proof that one side of a witness keeps its type, as the check has found.
@@ -60,12 +89,13 @@ rebuild! {
 /// # Panics
 ///
 /// If `transport` would move the witness to or from a variable.
-fn same<S: Stop, X, Y, H: Handler<X, Y>>(_side: H) -> TypeEq<X, Y> {
+fn same<S: Stop, X, Y, H: Handler<X, Y>>(side: H, run: &Run<'_>) -> TypeEq<X, Y> {
     const MEND: &str = "a `TypeEq` cannot be carried to a variable: in a type that a field applies \
         to a variable, and in every type inside it, use `gadtmap::Is`";
     const {
         let changes_spelling = matches!(H::EFFECT, Effect::Dynamic | Effect::Whole);
         assert!(!S::CONVERTS || S::IS_SPECULATIVE || !changes_spelling, "{}", MEND);
     }
+    require_check::<S, _, _, _>(side, run);
     H::same_type().expect(MEND)
 }

@@ -1,11 +1,14 @@
 //! Converts a range between its spellings, as from `Range<A>` to `Range<i64>`.
 //!
-//! A `Range<X>` is `Data` even if `X` is not, so no codec of its ends is known, and it cannot be
-//! opened as other types are. But an end can still be told by its `TypeId`. That is enough to take
-//! it out of a variable at the very type that it has there, and to put a scalar into one.
+//! A `Range<X>` is `Data` even if `X` is not, so no bound gives a codec for its ends, and it cannot
+//! be opened as other types are. But an end can still be told by its `TypeId`. That is enough to
+//! take it out of a variable at the very type that it has there, and to find the codec of a number,
+//! a text or a duration.
 
 use alloc::boxed::Box;
+use alloc::string::String;
 use core::any::{Any, TypeId};
+use core::time::Duration;
 
 use super::hash::hash_any;
 use super::vars::{from_value, held_by, into_value, is_variable};
@@ -14,13 +17,14 @@ use crate::engine::{
     AnyWalk, Check, Held, Manner, Purpose, Run, Shallow, Stopped, Value, for_each_scalar,
 };
 use crate::head::{Head, LazyType, OPAQUE, RangeInfo};
-use crate::shape::{Codec, Codecs, ParamCodecs, Params, Parts, Shape};
+use crate::shape::{Codec, ParamCodecs, Parts, Recall, traced};
 use crate::solve::Term;
 
 /// The ways to the two ends of an `X`.
 pub(crate) struct Ends<X> {
     /// `X`, with its [`RangeInfo`].
     pub(crate) ty: LazyType,
+    pub(crate) codecs: fn() -> Box<dyn ParamCodecs<X>>,
     pub(crate) borrow: fn(&X) -> [&dyn Any; 2],
     pub(crate) take: fn(X) -> [Box<dyn Any>; 2],
     /// `None` if the ends have another type.
@@ -43,7 +47,7 @@ pub(super) const fn codec<O, X: Stored<O> + Data>() -> Codec<X> {
         update: update::<O, X>,
         map: |range, run| mapped::<O, X>(*range, run).map(pack),
         map_ref: |range, run| mapped::<O, X>(range.clone(), run).map(pack),
-        params: || Box::new(NoCodecs),
+        params: || (ends::<O, X>().codecs)(),
     };
     Codec {
         describe: |check| check.opaque(ends::<O, X>().ty),
@@ -84,7 +88,10 @@ fn enter<'v, O, X: Stored<O>>(range: &'v X, term: Term, check: &mut Check<'v>) -
     }
     let Some(arguments) = check.terms().open(head, term) else { return false };
     let end = check.terms().first(arguments);
-    check.items::<AnyWalk, _>(held, |held, check| check.datum(held, end));
+    traced(Some((head, term)), 0, check, &mut |check| {
+        check.constructor::<AnyWalk>(head.name, "start end");
+        held.into_iter().for_each(|held| check.datum(held, end));
+    });
     true
 }
 
@@ -101,17 +108,30 @@ fn open<O, X: Stored<O>>(range: X, place: &mut dyn Any) {
     }
 }
 
-fn pack_end(end: Box<dyn Any>) -> Option<Value> {
-    macro_rules! scalars {
-        ($($variant:ident($type:ty),)*) => {
-            $(if let Some(&scalar) = end.downcast_ref::<$type>() {
-                return Some(pack(scalar));
-            })*
-        };
-    }
+/// Writes the functions that know these types of ends by their `TypeId`.
+macro_rules! known_ends {
+    ($($_scalar:ident($type:ty),)*) => {
+        known_ends!(@all $($type,)* i128, u128, String, Duration);
+    };
+    (@all $($type:ty),*) => {
+        /// A [`Recall`] for each.
+        static CODECS: &[&(dyn Any + Sync)] = &[$(&((|| <$type>::CODEC) as Recall<$type>)),*];
 
-    for_each_scalar!(scalars);
-    into_value(end)
+        /// `None` unless the end has one of the types, or is a variable.
+        fn pack_end(end: Box<dyn Any>) -> Option<Value> {
+            $(if end.is::<$type>() {
+                return end.downcast::<$type>().ok().map(|end| pack(*end));
+            })*
+            into_value(end)
+        }
+    };
+}
+
+for_each_scalar!(known_ends);
+
+/// The codec of `End`, if it is known. A `lift` needs it for a range that lies there at variables.
+pub(crate) fn codec_of_end<End: 'static>() -> Option<Recall<End>> {
+    CODECS.iter().find_map(|&codec| (codec as &dyn Any).downcast_ref().copied())
 }
 
 /// Only a range of variables is cloned, so that a comparison always converts the same side.
@@ -167,15 +187,4 @@ fn mapped<O, X: Stored<O>>(range: X, run: &Run<'_>) -> Result<X, Stopped> {
     let mut range = place.expect(OF_VARIABLES);
     let [start, end] = range.ends.each_mut().map(|end| run.follow(end));
     start.and(end).map(|()| close::<O, X>(range).expect(OF_VARIABLES))
-}
-
-struct NoCodecs;
-
-impl<X> ParamCodecs<X> for NoCodecs {
-    fn get(&self) -> Codecs<X>
-    where
-        X: Shape,
-    {
-        X::Params::NO_CODECS
-    }
 }

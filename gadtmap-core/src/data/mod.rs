@@ -31,7 +31,7 @@ pub use stored::{Storage, Stored};
 pub use variable::{Var, Variable, match_index};
 pub use witness::{Is, assume, require_check};
 
-pub(crate) use ends::Ends;
+pub(crate) use ends::{Ends, codec_of_end};
 pub(crate) use field::{WholeMap, map_field_ref};
 #[cfg(feature = "std")]
 pub(crate) use hash::hash_unordered;

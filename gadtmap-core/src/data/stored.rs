@@ -9,7 +9,7 @@ use super::structure::Structure;
 use super::{Data, DataParams, Storable};
 use crate::allocation::Vacant;
 use crate::engine::{Held, Manner, Run, Shallow, Speculative, Stopped, Value};
-use crate::shape::{Codec, Parts};
+use crate::shape::{Codec, Params, Parts};
 use crate::stack::reserve_for_data;
 
 /// A type that is [`Data`] wherever it has the supertraits.
@@ -70,8 +70,7 @@ pub(crate) const fn codec<O, X: Stored<O, Open: Data> + Data>() -> Codec<X> {
         None => Codec { hash: hash::<O, X>, ..Codec::LEAF },
         Some(structure) => Codec {
             hash: hash::<O, X>,
-            // A variable may be far larger than the item that it replaces.
-            reserve: reserve_for_data(size_of::<X>() + size_of::<X::Open>()),
+            reserve: reserve::<O, X>(),
             describe: structure.describe,
             parts: Some(Parts {
                 enter: structure.enter,
@@ -87,6 +86,14 @@ pub(crate) const fn codec<O, X: Stored<O, Open: Data> + Data>() -> Codec<X> {
             ..Codec::LEAF
         },
     }
+}
+
+/// How much stack it takes to move or to clone an `X`.
+///
+/// Its open form may be far larger, since a variable is. So may an item that it keeps on the heap.
+const fn reserve<O, X: Stored<O>>() -> usize {
+    let (own, items) = (size_of::<X>() + size_of::<X::Open>(), X::Opened::SIZE);
+    reserve_for_data(if own > items { own } else { items })
 }
 
 /// The structure of a type that has one. Only such a type has [`Parts`].

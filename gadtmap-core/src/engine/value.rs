@@ -172,7 +172,8 @@ impl Clone for Value {
 
 impl PartialEq for Value {
     fn eq(&self, other: &Self) -> bool {
-        self.with_room(|held| held.equals(other.held()))
+        // Either may be cloned, if they are packed differently.
+        self.with_room(|own| other.with_room(|theirs| own.equals(theirs)))
     }
 }
 

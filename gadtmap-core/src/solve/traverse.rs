@@ -58,9 +58,14 @@ impl Terms {
     ///
     /// Each part stands behind a variable, as in a type that constraints have built. So code that
     /// stops at variables never meets a deep term.
-    pub(crate) fn copy(&mut self, root: Term) -> Term {
+    ///
+    /// A part with no variable is its own copy, or else copies of copies would double. `ground`
+    /// collects those, so that a later copy does not go into them again.
+    pub(crate) fn copy(&mut self, root: Term, ground: &mut BTreeSet<Term>) -> Term {
         let (mut positions, mut copies) = (BTreeMap::<Term, usize>::new(), Vec::new());
-        for part in self.new_parts(root, &mut BTreeSet::new()) {
+        let parts = self.new_parts(root, ground);
+        parts.iter().for_each(|part| _ = ground.remove(part));
+        for part in parts {
             let copy = match part {
                 Term::Function(_) => part,
                 Term::Id | Term::Variable(_) => self.fresh(),
@@ -70,11 +75,12 @@ impl Terms {
                         // Two wildcards need not be one type.
                         let part = Some(self.resolved(*argument)).filter(|&it| it != Term::Id);
                         let copied = part.and_then(|it| positions.get(&it)).map(|&at| copies[at]);
+                        let copied = copied.or(part.filter(|it| ground.contains(it)));
                         *argument = copied.unwrap_or_else(|| self.fresh());
                     }
                     let originals = self.arguments(application).iter().map(|&it| self.resolved(it));
-                    // A part with no variable is shared, or else copies of copies would double.
                     if originals.eq(arguments.iter().copied()) {
+                        ground.insert(part);
                         part
                     } else {
                         arguments.iter_mut().for_each(|it| *it = self.variable_for(*it));
@@ -85,7 +91,7 @@ impl Terms {
             positions.insert(part, copies.len());
             copies.push(copy);
         }
-        copies[copies.len() - 1]
+        copies.last().copied().unwrap_or(root)
     }
 
     /// The parts of the solution for `root` that are not in `seen` yet, each after its own parts.

@@ -164,10 +164,8 @@ impl<'b> Arms<'b> {
         });
         let bindings = passed.iter().map(|it| &it.binding);
         let [mark, parts] = ["mark", "parts"].map(|name| cx.local(name));
-        let generics = &cx.item.generics;
         let restricted =
-            variant.restrictions(generics).filter_map(|it| generics.position(&it.param));
-        let restricted = restricted.map(|position| cx.param_handler(position));
+            variant.restricted_params(&cx.item.generics).map(|at| cx.param_handler(at));
         let guards = quote!(#(#rt::require_check::<#stop, _, _, _>(#restricted, #run);)*);
         let work = match passed.len() {
             0 => quote!(#rt::Ok(#built)),

@@ -11,7 +11,7 @@ use syn::{Ident, Member, Type};
 
 use super::deep_box::DeepBox;
 use super::handler::{Handlers, Spelling, Use};
-use super::spans::{generated, located, regenerate, regenerate_at, span_of};
+use super::spans::{generated, located, regenerate, relocate, span_of};
 use super::{Context, rules};
 use crate::errors::{Errors, refuse};
 use crate::model::{Field, Health, Item, Role, Tree, Variant};
@@ -73,7 +73,7 @@ impl Typed<'_> {
         let deep_boxes = deep_boxes.filter_map(|(at, it)| Some(DeepBox::of(cx, at, it)?.question));
 
         let declarations = cx.declarations_of(|param| self.index_of(param).is_none());
-        let this = regenerate_at(self.at_index(&cx.source), Some(self.span()));
+        let this = relocate(self.at_index(&cx.source), self.span());
         let predicates = self.predicates();
         let arguments: Vec<_> =
             variant.fields.iter().enumerate().map(|(at, it)| self.argument(at, it)).collect();
@@ -178,22 +178,22 @@ impl Typed<'_> {
         );
         let (types, values): (Vec<_>, Vec<_>) =
             arguments.iter().flatten().map(|it| (&it.ty, &it.unpack)).unzip();
-        let (ty, value) = match (&types[..], &values[..]) {
-            ([ty], [value]) => (quote!(#ty), quote!(#value)),
-            _ => (quote!((#(#types),*)), quote!((#(#values),*))),
+        let (ty, only) = match &types[..] {
+            [ty] => (quote!(#ty), Some(quote!(.0))),
+            _ => (quote!((#(#types),*)), None),
         };
+        // Clippy would look at a closure's result, if that were a field of the type `Result`.
+        let mut fields = quote!((#(#values,)*));
+        let may_panic = !variant.variables.is_empty();
+        if may_panic {
+            let run = cx.local("run");
+            fields = quote_spanned!(span=> #rt::unpacking(move |#run| #fields));
+        }
         let (guard, other) = (rules::without_drop(cx), located(cx.local("other"), span));
         let bounds = self.recursive_bounds();
         let deprecation = &variant.deprecation;
         let has_others = cx.item.variants.len() > 1 || cx.item.health != Health::Sound;
         let otherwise = has_others.then(|| quote_spanned!(span=> #other => #rt::Err(#other),));
-        let mut body =
-            quote_spanned!(span=> match self { #pattern => #rt::Ok(#value), #otherwise });
-        let may_panic = !variant.variables.is_empty();
-        if may_panic {
-            let run = cx.local("run");
-            body = quote_spanned!(span=> #rt::unpacking(move |#run| #body));
-        }
         let track_caller = may_panic.then(|| quote!(#[track_caller]));
         quote_spanned! {span=>
             #[doc = #doc]
@@ -202,7 +202,7 @@ impl Typed<'_> {
             #deprecation
             #visibility fn #name(self) -> #rt::Result<#ty, Self> where #(#bounds,)* {
                 #guard
-                #body
+                match self { #pattern => #rt::Ok(#fields #only), #otherwise }
             }
         }
     }
@@ -219,7 +219,7 @@ impl Typed<'_> {
         let ty = content.unwrap_or(&field.ty);
         let mut unpack = if content.is_some() { quote!(*#name) } else { quote!(#name) };
         let mut pack = quote!(#name);
-        let mut shown = regenerate(self.at_index(ty));
+        let mut shown = self.shown(ty);
         // It may be a user's type, so it is converted whole, with the box around it.
         let deep_box = DeepBox::of(self.cx, position, field).map(|it| it.around(&shown));
         if let Some(deep_box) = &deep_box {
@@ -232,7 +232,7 @@ impl Typed<'_> {
                     tree.parts.first().and_then(Option::as_ref).filter(|_| content.is_some());
                 let tree = inner.unwrap_or(tree);
                 let (as_shown, as_stored) =
-                    (|ty: &Type| regenerate(self.at_index(ty)), |ty: &Type| self.stored(ty));
+                    (|ty: &Type| self.shown(ty), |ty: &Type| self.stored(ty));
                 (pack, unpack) = (
                     self.convert(tree, &as_shown, &as_stored, &pack),
                     self.convert(tree, &as_stored, &as_shown, &unpack),
@@ -330,7 +330,16 @@ impl Typed<'_> {
         tokens::substitute(source, &mut |name| self.index_of(name).map(Type::to_token_stream))
     }
 
-    /// The same, with the real variables wherever `ty` itself has them.
+    /// A field's type at the index, as the signatures have it. Clippy would ask for `Self` in place
+    /// of the type's own name, unless that is marked as generated.
+    fn shown(&self, ty: &Type) -> TokenStream {
+        let own = |name: &Ident| is_same(name, &self.cx.item.name).then(|| generated(name));
+        regenerate(tokens::substitute(self.at_index(ty), &mut |name| {
+            Some(own(name)?.into_token_stream())
+        }))
+    }
+
+    /// A field's type at the index, with the real variables wherever `ty` itself has them.
     fn stored(&self, ty: &Type) -> TokenStream {
         tokens::substitute(ty, &mut |name| {
             let variable = self.variant.variables.iter().position(|it| is_same(it, name));

@@ -33,9 +33,9 @@ pub(super) fn declare(cx: &Context<'_>) -> Option<TokenStream> {
 
 /// The probe that compares what the derive takes the mapped field for with what it is.
 fn probe(cx: &Context<'_>, number: usize, ty: &Type) -> TokenStream {
-    let (rt, name) = (&cx.rt, cx.type_name("Field"));
-    let (assumed, target) = (cx.retarget(ty), cx.retarget(&cx.source));
-    quote!(#rt::probe::Probe::<#assumed, <#target as #name<#number>>::Expanded>::NEW)
+    let (span, name) = (span_of(ty), cx.type_name("Field"));
+    let (rt, assumed, target) = (cx.rt_at(span), cx.retarget(ty), cx.retarget(&cx.source));
+    quote_spanned!(span=> #rt::probe::Probe::<#assumed, <#target as #name<#number>>::Expanded>::NEW)
 }
 
 /// The statements that prove the two to be one.

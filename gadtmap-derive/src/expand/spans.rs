@@ -1,6 +1,6 @@
 //! Places generated tokens, so that errors point at the user's and lints pass over ours.
 
-use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
 use syn::{Ident, Type};
@@ -29,50 +29,54 @@ pub(super) fn list(
 /// The words that are keywords in some editions and names in others.
 const KEYWORDS_BY_EDITION: [&str; 5] = ["async", "await", "dyn", "gen", "try"];
 
-/// The span that marks `token` as generated, so that it trips no lint again, and puts it at `place`.
-///
-/// A span also says which edition a word is read in, and which crate `$crate` means. The tokens for
-/// which that matters keep their own.
-fn generated_span(token: &TokenTree, place: Span) -> Span {
-    let is_kept =
-        |name: &Ident| name == "$crate" || KEYWORDS_BY_EDITION.iter().any(|it| name == it);
-    match token {
-        TokenTree::Ident(name) if is_kept(name) => name.span(),
-        _ => Span::call_site().located_at(place),
-    }
-}
+/// The words that start a function pointer's type or a visibility, and never a path.
+const LEADING_KEYWORDS: [&str; 5] = ["extern", "fn", "for", "pub", "unsafe"];
 
-/// `name` at its place in the source, but marked as generated.
+/// `name` at its place in the source, but marked as generated, so that it trips no lint again.
+///
+/// rustc reads a generated token in this crate's edition, so a word that means something else
+/// there keeps its own span.
 pub(super) fn generated(name: &Ident) -> Ident {
     let mut generated = name.clone();
-    generated.set_span(generated_span(&name.clone().into(), name.span()));
+    if !KEYWORDS_BY_EDITION.iter().any(|keyword| name == keyword) {
+        generated.set_span(Span::call_site().located_at(name.span()));
+    }
     generated
 }
 
-/// The same for a whole type.
+/// Marks a type or a visibility as generated, for the lints that look at a signature.
+///
+/// One token at either end is enough for that. The others keep the user's edition, in which `gen`
+/// may be a module and `Rc<Trait>` a type.
 pub(super) fn regenerate(source: TokenStream) -> TokenStream {
-    regenerate_at(source, None)
-}
-
-/// The same, all at `place` if there is one. rustc merges equal errors that have one place.
-pub(super) fn regenerate_at(source: TokenStream, place: Option<Span>) -> TokenStream {
     let mut tokens = Vec::from_iter(source);
-    let mut next_span = None;
-    for token in tokens.iter_mut().rev() {
-        let span = generated_span(token, place.unwrap_or(token.span()));
-        let span = match &*token {
-            // A lifetime is read in the edition of its apostrophe.
-            TokenTree::Punct(punct) if punct.as_char() == '\'' => next_span.unwrap_or(span),
-            TokenTree::Group(group) => {
-                *token = Group::new(group.delimiter(), regenerate_at(group.stream(), place)).into();
-                span
-            }
-            _ => span,
-        };
-        token.set_span(span);
-        next_span = Some(span);
+    let is_path = match tokens.first() {
+        Some(TokenTree::Ident(name)) => !LEADING_KEYWORDS.iter().any(|keyword| name == keyword),
+        Some(TokenTree::Punct(punct)) => punct.as_char() == ':',
+        _ => false,
+    };
+    match if is_path { tokens.last_mut() } else { tokens.first_mut() } {
+        Some(TokenTree::Group(fragment)) if fragment.delimiter() == Delimiter::None => {
+            *fragment = Group::new(Delimiter::None, regenerate(fragment.stream()));
+        }
+        Some(TokenTree::Ident(name)) => *name = generated(name),
+        Some(token) => token.set_span(Span::call_site().located_at(token.span())),
+        None => {}
     }
     tokens.into_iter().collect()
+}
+
+/// `source` with all its errors at `place`, where rustc merges those that are equal.
+pub(super) fn relocate(source: TokenStream, place: Span) -> TokenStream {
+    let moved = source.into_iter().map(|mut token| {
+        let span = token.span().located_at(place);
+        if let TokenTree::Group(group) = &mut token {
+            *group = Group::new(group.delimiter(), relocate(group.stream(), place));
+        }
+        token.set_span(span);
+        token
+    });
+    moved.collect()
 }
 
 /// A generated `name` whose errors belong at `span`.

@@ -141,6 +141,16 @@ impl Variant {
         })
     }
 
+    /// The positions of the parameters on either side of those indices.
+    pub(crate) fn restricted_params(&self, generics: &Generics) -> impl Iterator<Item = usize> {
+        let sides = self.restrictions(generics).map(|index| {
+            let own = generics.position(&index.param).map_or(0, |at| 1 << at);
+            own | self.dependencies(&index.tree, generics)
+        });
+        let bits = sides.fold(0, |all, bits| all | bits);
+        (0..generics.engine.len()).filter(move |at| bits >> at & 1 == 1)
+    }
+
     /// A bit for each parameter that `tree` depends on, itself or through a variable in its index.
     pub(crate) fn dependencies(&self, tree: &Tree, generics: &Generics) -> u32 {
         let of_leaf = |node: &Tree| match node.kind {

@@ -1,11 +1,12 @@
 //! How a `Func` is checked and mapped.
 
+use core::convert::Infallible;
 use core::marker::PhantomData;
 
 use super::Func;
 use super::recipe::Recipe;
 use crate::data::vars::A;
-use crate::data::{Data, Storage, Stored, hash_of};
+use crate::data::{Data, Storage, Stored, hash_of, require_check};
 use crate::engine::{Check, Run, Stop, Walk};
 use crate::head::{FUNC, Head};
 use crate::plan::{Role, Step};
@@ -57,7 +58,10 @@ impl<X, Y, U, V> Rebuild<list!(U, V)> for Func<X, Y> {
         Ok(Func(self.0, PhantomData))
     }
 
-    fn update_fields<L: Handlers<Self::Params, list!(U, V)>>(&mut self, _: L, run: &Run<'_>) {
+    fn update_fields<L: Handlers<Self::Params, list!(U, V)>>(&mut self, params: L, run: &Run<'_>) {
+        let (argument, rest) = params.split();
+        require_check::<Infallible, _, _, _>(argument, run);
+        require_check::<Infallible, _, _, _>(rest.split().0, run);
         if let Step::Compose(result) = run.next_step()
             && let Some(recipe) = Recipe::of_result(result, run)
         {

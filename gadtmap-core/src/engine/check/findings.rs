@@ -1,6 +1,7 @@
 //! What a run is for, and what it leaves behind.
 
 use alloc::boxed::Box;
+use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 use core::any::{Any, TypeId};
 
@@ -59,6 +60,8 @@ pub(in crate::engine) struct Rare {
     pub(super) owners: Vec<Box<dyn Any>>,
     /// The type that each shared pointer was found to have.
     pub(super) inferred: Vec<Term>,
+    /// The parts of those types that have no variable.
+    pub(super) ground: BTreeSet<Term>,
     /// The terms of the handlers of the parts that the rebuild plans itself.
     pub(in crate::engine) saved: Vec<Term>,
     /// Whether the check is over, and the rebuild is planning such a part.

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use core::any::{Any, TypeId};
 use core::mem;
 
-use super::{Check, Purpose};
+use super::{Check, Findings, Purpose};
 use crate::engine::Identity;
 use crate::plan::{Effect, Step};
 use crate::solve::{Term, index};
@@ -101,14 +101,19 @@ impl Check<'_> {
         self.write_type(term, &mut key);
         if let Some(&earlier) = self.shared.get_or_insert_default().get(&key) {
             let inferred = self.found.rare().inferred[earlier as usize];
-            let inferred = self.terms().copy(inferred);
+            let inferred = self.copy(inferred);
             self.equate(inferred, term);
             return self.incidental(None);
         }
         walk(self);
-        let (copy, inferred) = (self.terms().copy(term), &mut self.found.rare().inferred);
+        let (copy, inferred) = (self.copy(term), &mut self.found.rare().inferred);
         self.shared.get_or_insert_default().insert(key, index(inferred.len()));
         inferred.push(copy);
+    }
+
+    fn copy(&mut self, term: Term) -> Term {
+        let Findings { terms, rare, .. } = &mut *self.found;
+        terms.copy(term, &mut rare.get_or_insert_default().ground)
     }
 
     fn is_new(&mut self, key: Key) -> bool {

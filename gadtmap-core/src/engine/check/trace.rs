@@ -187,6 +187,14 @@ impl Trace {
         self.keeps_label = true;
     }
 
+    /// Passes over a field that does not show, as a witness does not.
+    #[cfg(feature = "typewit")]
+    pub(crate) fn skip_field(&mut self) {
+        if let Some(node) = self.site.node {
+            self.nodes[node].fields_seen += 1;
+        }
+    }
+
     fn next_field(&mut self) {
         let is_kept = core::mem::take(&mut self.keeps_label);
         let Some(node) = self.site.node.map(|node| &mut self.nodes[node]) else { return };
