@@ -95,6 +95,9 @@ pub enum Wide<T: Data> {
     IsZero(Is<T, bool>, Box<Wide<u8>>),
     ToText(Is<T, String>, Box<Wide<u8>>),
     Len(Is<T, usize>, String),
+    Own(Is<T, u8>, Vec<Self>, Option<(Box<Self>, Box<Wide<u8>>)>),
+    Call(Is<T, u8>, fn(Vec<Vec<Vec<(u8, u8)>>>, Vec<u8>) -> u8),
+    Borrow(Is<T, u8>, &'static [Vec<Vec<Vec<(u8, u8, u8, u8)>>>]),
     Iter(Is<T, ()>, ()),
     Named {
         is: Is<T, ()>,
@@ -131,6 +134,17 @@ macro_rules! in_a_macro {
 }
 
 in_a_macro!();
+
+macro_rules! with_a_fragment {
+    ($field:ty) => {
+        /// The type of its field arrives in an invisible group.
+        #[derive(GadtMap)]
+        #[allow(clippy::type_complexity, reason = "it is the test")]
+        pub struct Fragment<T>(pub Is<T, u8>, pub $field);
+    };
+}
+
+with_a_fragment!(Vec<Vec<Vec<Vec<(u8, u8, u8, u8)>>>>);
 
 #[test]
 fn the_types_map() {

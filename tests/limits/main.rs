@@ -5,5 +5,8 @@ mod common;
 mod depth;
 mod false_witnesses;
 mod ill_formed;
+mod large_data;
 mod large_frames;
+mod late_failures;
+mod locations;
 mod user_functions;

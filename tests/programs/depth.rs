@@ -3,11 +3,12 @@
 use std::fmt::{Debug, Display};
 use std::hash::{BuildHasher, RandomState};
 use std::mem::{ManuallyDrop, forget};
+use std::sync::Arc;
 use std::sync::Mutex;
 use std::thread;
 
 use gadtmap::vars::A;
-use gadtmap::{Data, Func, GadtMap, Opaque};
+use gadtmap::{Data, Func, GadtMap, Is, Opaque};
 
 use crate::functions::Reader;
 use crate::typing::{Expr, any};
@@ -103,6 +104,34 @@ fn a_type_that_is_as_deep_as_the_value() {
             error.expected().starts_with("((((") && error.found() == "char",
             "{error}"
         );
+    });
+}
+
+#[test]
+fn a_shared_part_whose_type_is_deep_and_ends_in_an_unknown() {
+    #[derive(Clone, Debug, PartialEq, GadtMap)]
+    enum Expr<T: Data> {
+        Lit(T),
+        #[gadt(exists(A))]
+        Some(Is<T, Option<A>>, Arc<Expr<A>>),
+        #[gadt(exists(A))]
+        Then(Arc<Expr<A>>, Box<Self>),
+    }
+
+    fn term<T: Data>(last: T) -> Expr<T> {
+        let empty = Arc::new(Expr::Lit(A::new(Vec::<A>::new())));
+        let some = |inner, _| Arc::new(Expr::Some(Is::bind().flip(), inner));
+        let part = (0..50_000).fold(empty, some);
+        (0..3).fold(Expr::Lit(last), |rest, _| {
+            Expr::Then(part.clone(), rest.into())
+        })
+    }
+
+    on_small_stack(|| {
+        let cast = ManuallyDrop::new(term(1).try_cast::<Expr<i32>>().ok().unwrap());
+        assert_eq!(cast.well_typed().unwrap(), "Expr<i32>");
+        let downcast = A::new(term(A::new(1))).downcast::<Expr<i32>>();
+        assert!(ManuallyDrop::new(downcast).is_ok());
     });
 }
 

@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod explanations;
+mod names;
 mod pictures;
 mod refusals;
 mod specifications;

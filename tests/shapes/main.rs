@@ -6,6 +6,7 @@ mod by_reference;
 mod common;
 mod constructors;
 mod containers;
+mod defaults;
 mod fallible;
 mod generics;
 mod hygiene;

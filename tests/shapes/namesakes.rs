@@ -228,3 +228,22 @@ fn a_type_with_nothing_to_map_takes_no_method_name() {
 
     assert_eq!(Span(1).fmap(|n| n + 1).0, 2);
 }
+
+#[test]
+fn a_type_eq_of_the_users_is_no_witness() {
+    /// A constraint in a type checker's own syntax tree.
+    #[derive(Clone, Debug, PartialEq, GadtMap, Functor)]
+    struct TypeEq<L, R>(L, R);
+    #[derive(Clone, Debug, PartialEq, GadtMap, Functor)]
+    enum Goal<T: Data> {
+        Equal(TypeEq<T, T>),
+        Closed(TypeEq<T, u8>),
+        #[gadt(exists(A))]
+        Under(Is<T, A>, Box<Goal<A>>),
+    }
+
+    let equal = |n| Goal::under(Goal::Equal(TypeEq(n, n + 1)));
+    assert_eq!(equal(1).fmap(|n| n + 1), equal(2));
+    let closed = Goal::Closed(TypeEq(1, 7)).fmap_ref(|n| *n > 0);
+    assert_eq!(closed, Goal::Closed(TypeEq(true, 7)));
+}

@@ -97,3 +97,45 @@ fn a_foreign_container_of_variables() {
     assert_eq!(many(1).try_map(lift(|n: i64| -n)).unwrap(), many(-1));
     assert_eq!(Many::of(smallvec![Expr::zero()]).mappable(), "Id");
 }
+
+#[test]
+fn the_item_need_not_be_the_first_argument() {
+    /// It stands for a vector with a typed index, such as `IndexVec<I, T>`.
+    #[derive(Clone, Debug, PartialEq)]
+    struct Indexed<I, V>(Vec<V>, std::marker::PhantomData<I>);
+
+    impl<I, V> FromIterator<V> for Indexed<I, V> {
+        fn from_iter<Items: IntoIterator<Item = V>>(items: Items) -> Self {
+            Self(Vec::from_iter(items), std::marker::PhantomData)
+        }
+    }
+    impl<I, V> IntoIterator for Indexed<I, V> {
+        type Item = V;
+        type IntoIter = std::vec::IntoIter<V>;
+
+        fn into_iter(self) -> Self::IntoIter {
+            self.0.into_iter()
+        }
+    }
+    impl<'a, I, V> IntoIterator for &'a Indexed<I, V> {
+        type Item = &'a V;
+        type IntoIter = std::slice::Iter<'a, V>;
+
+        fn into_iter(self) -> Self::IntoIter {
+            self.0.iter()
+        }
+    }
+
+    #[derive(Clone, Debug, PartialEq)]
+    struct BlockId;
+    #[derive(Debug, PartialEq, GadtMap, Functor)]
+    struct Body<T>(
+        #[gadt(elements)] Indexed<BlockId, T>,
+        #[gadt(elements(Indexed))] Indexed<BlockId, Indexed<u8, Option<T>>>,
+    );
+
+    assert_maps!(|item| Body(
+        Indexed::from_iter([item(1), item(2)]),
+        Indexed::from_iter([Indexed::from_iter([Some(item(3))])]),
+    ));
+}

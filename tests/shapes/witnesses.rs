@@ -82,6 +82,26 @@ fn type_eq_in_either_order() {
 }
 
 #[test]
+fn a_type_eq_is_no_field_in_an_explanation() {
+    let explanation = Typed::Int(TypeEq::NEW, 1).explain().to_string();
+    assert!(explanation.contains("  Int(‹_›)\n"), "{explanation}");
+}
+
+#[test]
+fn a_map_by_reference_does_not_need_its_index_to_be_clone() {
+    #[derive(GadtMap, Functor)]
+    #[gadt(fixed_index(T))]
+    enum Request<Note, T> {
+        Count(TypeEq<T, i64>, Note),
+        #[expect(dead_code, reason = "its type is the test")]
+        Fail(TypeEq<T, std::io::Error>),
+    }
+
+    let mapped = Request::Count(TypeEq::NEW, 1).fmap_ref(|n| n + 1);
+    assert!(matches!(mapped, Request::Count(_, 2)));
+}
+
+#[test]
 fn a_type_with_a_type_eq_maps_under_a_variable() {
     let held = || Expr::dup(Expr::Lit(Typed::Int(TypeEq::NEW, "note")));
     assert_eq!(

@@ -1,5 +1,6 @@
 //! The stacks whose leaves are two associated types of one name. They take a third arrow.
 
+use std::marker::PhantomData;
 use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
@@ -8,7 +9,7 @@ use gadtmap::vars::A;
 use gadtmap::{Data, DeepBox, Func, Functor, GadtMap, Is, MultiFunctor};
 
 use crate::draw::{After, Before, Counted, Draw, Leaves, Parts, for_each_seed};
-use crate::features::{Bag, Held, Table, held};
+use crate::features::{Bag, Defaulted, Held, Table, held};
 use crate::laws::{Calls, SHIFTS};
 
 trait Left: Data {
@@ -42,6 +43,7 @@ enum Any<P: Left + Right> {
     HeldRange(Held<Range<Other<P>>>),
     Via(#[gadt(via(Table<Other<P>>))] Bag<Other<P>>),
     Bag(#[gadt(elements)] Bag<Self>),
+    Defaults(Box<Defaulted<Other<P>>>),
     #[gadt(exists(A))]
     Hidden(
         Is<P, A>,
@@ -72,7 +74,7 @@ fn stack<const STAGE: u8>(
         swapped: rest,
     };
     let before = held(draw.leaf(y));
-    let feature = match draw.below(6) {
+    let feature = match draw.below(7) {
         0 => Any::held(held(rest(draw))),
         1 => {
             let part = Arc::new(rest(draw));
@@ -81,6 +83,14 @@ fn stack<const STAGE: u8>(
         2 => Any::held_range(held(parts.range(draw))),
         3 => Any::via(parts.bag(draw)),
         4 => Any::bag(parts.bag(draw).into_iter().map(|it| it.0).collect()),
+        5 => {
+            let (item, start) = parts.two(draw);
+            Any::defaults(Defaulted(
+                PhantomData,
+                held(item),
+                held(start..parts.end(draw)),
+            ))
+        }
         _ => Any::Hidden(Is::bind(), Bag(vec![(None, rest(draw).0)])),
     };
     Other(Any::between(before, Other(feature), held(draw.leaf(x))))

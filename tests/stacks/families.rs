@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::hash::{BuildHasher, RandomState};
+use std::marker::PhantomData;
 use std::ops::{Range, RangeInclusive};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
@@ -36,6 +37,7 @@ macro_rules! family {
             Arcs(Arc<Self>, Arc<Self>),
             HeldRange(Held<Range<Self>>),
             Via(#[gadt(via(Table<Self>))] Bag<Self>),
+            Defaults(Box<Defaulted<Self>>),
             $($(#[$on_variant])? $Variant $fields,)*
         }
 
@@ -63,6 +65,10 @@ macro_rules! family {
                 },
                 &|draw| Any::HeldRange(held($parts.range(draw))),
                 &|draw| Any::via($parts.bag(draw)),
+                &|draw| {
+                    let (item, start) = $parts.two(draw);
+                    Any::defaults(Defaulted(PhantomData, held(item), held(start..$parts.end(draw))))
+                },
                 $(&|$draw| $built,)*
             ];
             let before = held(draw.leaf(y));

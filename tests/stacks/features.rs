@@ -43,6 +43,18 @@ pub enum Nest<T: Data> {
 #[derive(Clone, Debug, PartialEq, Hash, GadtMap, Functor)]
 pub struct Spans<T: Data>(pub Held<Range<T>>);
 
+/// Left to its defaults, it has a variable that no field spells, and a range under one.
+#[derive(Clone, Debug, PartialEq, Hash, GadtMap, Functor)]
+pub struct Defaulted<T: Data, U: Data = Held<T>, V: Data = Range<T>>(
+    pub std::marker::PhantomData<T>,
+    pub U,
+    pub Held<V>,
+);
+
+/// The same with no variable.
+#[derive(Clone, Debug, PartialEq, GadtMap, Functor)]
+pub struct Listed<T, U = Vec<T>>(pub Box<T>, pub U);
+
 /// Each one has an order of its own.
 #[derive(Clone, Debug, PartialEq, GadtMap, Functor)]
 pub struct Table<V>(pub HashMap<usize, V>);

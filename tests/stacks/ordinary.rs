@@ -8,7 +8,7 @@ use std::sync::Arc;
 use gadtmap::{DeepBox, Func, Functor, GadtMap, MultiFunctor};
 
 use crate::draw::{After, Before, Counted, Draw, Leaves, Parts, for_each_seed};
-use crate::features::{Bag, Table};
+use crate::features::{Bag, Listed, Table};
 use crate::laws::{Calls, SHIFTS, both};
 
 #[derive(Clone, Debug, PartialEq, GadtMap, Functor)]
@@ -24,6 +24,7 @@ enum Any<X, Y> {
     Via(#[gadt(via(Table<Self>))] Bag<Self>),
     Bag(#[gadt(elements)] Bag<Self>),
     Entries(#[gadt(entries(BTreeMap))] BTreeMap<u8, Self>),
+    Defaults(Listed<Self>),
 }
 
 fn stack<X, Y>(draw: &mut Draw, depth: usize, x: Leaves<'_, X>, y: Leaves<'_, Y>) -> Any<X, Y> {
@@ -38,7 +39,7 @@ fn stack<X, Y>(draw: &mut Draw, depth: usize, x: Leaves<'_, X>, y: Leaves<'_, Y>
         swapped: &|draw| stack(draw, depth - 1, y, x),
     };
     let before = draw.leaf(y);
-    let feature = match draw.below(8) {
+    let feature = match draw.below(9) {
         0 => Any::Swap(Some(parts.swapped(draw).into())),
         1 => Any::Deep(parts.bag(draw).0.into()),
         2 => {
@@ -52,6 +53,7 @@ fn stack<X, Y>(draw: &mut Draw, depth: usize, x: Leaves<'_, X>, y: Leaves<'_, Y>
         4 => Any::Map(parts.bag(draw).into()),
         5 => Any::Via(parts.bag(draw)),
         6 => Any::Bag(parts.bag(draw)),
+        7 => Any::Defaults(Listed(parts.end(draw).into(), parts.bag(draw).0)),
         _ => Any::Entries((0..).zip(parts.bag(draw)).collect()),
     };
     Any::Between(before, feature.into(), draw.leaf(x))

@@ -1,42 +1,12 @@
 //! The methods that allocate nothing in an ordinary tree.
 
-use std::alloc::{GlobalAlloc, Layout, System};
-use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use gadtmap::{Functor, GadtMap, Id, MultiFunctor, lift};
 
 use crate::Use;
-
-thread_local! {
-    /// Per thread, since the other tests run meanwhile.
-    static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
-}
-
-struct Counting;
-
-#[global_allocator]
-static ALLOCATOR: Counting = Counting;
-
-// SAFETY: Each call goes to `System` as it came.
-#[expect(unsafe_code, reason = "an allocator cannot be written without it")]
-unsafe impl GlobalAlloc for Counting {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        ALLOCATIONS.set(ALLOCATIONS.get() + 1);
-        unsafe { System.alloc(layout) }
-    }
-
-    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
-        unsafe { System.dealloc(pointer, layout) }
-    }
-}
-
-fn allocations(action: impl FnOnce()) -> usize {
-    let before = ALLOCATIONS.get();
-    action();
-    ALLOCATIONS.get() - before
-}
+use crate::counter::allocations;
 
 #[derive(Clone, GadtMap, Functor)]
 #[gadt(bound(T: Clone))]

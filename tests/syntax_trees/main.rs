@@ -5,6 +5,8 @@ mod associated;
 mod borrowing;
 #[path = "../common/mod.rs"]
 mod common;
+#[path = "../common/allocation.rs"]
+mod counter;
 mod deep_box;
 mod depth;
 mod in_place;
@@ -16,6 +18,7 @@ mod searching;
 mod shared;
 mod surroundings;
 mod via;
+mod via_shared;
 mod wrappers;
 
 use gadtmap::vars::A;

@@ -3,10 +3,14 @@
 mod aliases;
 mod as_it_is;
 mod binders;
+mod costs;
+#[path = "../common/allocation.rs"]
+mod counter;
 mod downcast;
 mod duo;
 mod leaves;
 mod passes;
+mod ranges;
 mod sharing;
 mod size;
 mod total;

@@ -10,7 +10,7 @@ use gadtmap::{Data, Func, Functor, GadtMap, Is, lift};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, GadtMap, Functor)]
 #[gadt(exists(A))]
-struct Held<T: Data>(Is<T, A>, A);
+pub struct Held<T: Data>(pub Is<T, A>, pub A);
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, GadtMap, Functor)]
 struct Spans<T: Data>(Held<Range<T>>);
