@@ -19,6 +19,8 @@ pub(super) struct Context<'i> {
     pub(super) declarations: TokenStream,
     /// The predicates of every impl.
     pub(super) predicates: TokenStream,
+    /// Whether the declaration has a `!`. Most have none, and then no field is searched for a macro.
+    pub(super) may_call_macro: bool,
     /// No name in the declaration starts with this, in any case.
     prefix: String,
 }
@@ -37,6 +39,7 @@ impl<'i> Context<'i> {
             source: item.generics.applied_to(&generated(&item.name)),
             declarations: TokenStream::new(),
             predicates: TokenStream::new(),
+            may_call_macro: text.contains('!'),
             prefix,
         };
         let predicates = Vec::from_iter(cx.own_predicates());

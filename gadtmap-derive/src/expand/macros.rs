@@ -9,14 +9,14 @@ use syn::Type;
 
 use super::Context;
 use super::spans::span_of;
-use crate::model::{Field, Health};
+use crate::model::{Field, Health, Tree};
 use crate::tokens;
 
 /// The fields' types that call a macro, if anything is mapped.
 fn suspects<'c>(cx: &Context<'c>) -> Vec<&'c Type> {
     let is_mapped = cx.item.health == Health::Sound && !cx.item.generics.engine.is_empty();
     let types = cx.item.fields().filter_map(Field::tree).map(|tree| &tree.ty);
-    types.filter(|ty| is_mapped && tokens::has_macro(ty)).collect()
+    types.filter(|ty| is_mapped && cx.may_call_macro && tokens::has_macro(ty)).collect()
 }
 
 /// A private trait that names each of those types, at any parameters.
@@ -50,7 +50,8 @@ pub(super) fn prove(cx: &Context<'_>) -> TokenStream {
 
 /// The new `value` of `field`, which takes that proof on trust.
 pub(super) fn trusted(cx: &Context<'_>, field: &Field, value: TokenStream) -> TokenStream {
-    let Some(tree) = field.tree().filter(|tree| tokens::has_macro(&tree.ty)) else { return value };
+    let calls_macro = |tree: &&Tree| cx.may_call_macro && tokens::has_macro(&tree.ty);
+    let Some(tree) = field.tree().filter(calls_macro) else { return value };
     let Some(number) = suspects(cx).iter().position(|&ty| *ty == tree.ty) else { return value };
     let probe = probe(cx, number, &tree.ty);
     quote!(#probe.same(#value))

@@ -38,7 +38,7 @@ const LEADING_KEYWORDS: [&str; 5] = ["extern", "fn", "for", "pub", "unsafe"];
 /// there keeps its own span.
 pub(super) fn generated(name: &Ident) -> Ident {
     let mut generated = name.clone();
-    if !KEYWORDS_BY_EDITION.iter().any(|keyword| name == keyword) {
+    if !KEYWORDS_BY_EDITION.contains(&name.to_string().as_str()) {
         generated.set_span(Span::call_site().located_at(name.span()));
     }
     generated
@@ -51,7 +51,7 @@ pub(super) fn generated(name: &Ident) -> Ident {
 pub(super) fn regenerate(source: TokenStream) -> TokenStream {
     let mut tokens = Vec::from_iter(source);
     let is_path = match tokens.first() {
-        Some(TokenTree::Ident(name)) => !LEADING_KEYWORDS.iter().any(|keyword| name == keyword),
+        Some(TokenTree::Ident(name)) => !LEADING_KEYWORDS.contains(&name.to_string().as_str()),
         Some(TokenTree::Punct(punct)) => punct.as_char() == ':',
         _ => false,
     };

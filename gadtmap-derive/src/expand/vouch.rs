@@ -12,7 +12,7 @@ use crate::{syntax, tokens};
 pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
     let (rt, then, target) = (&cx.rt, cx.local("then"), cx.retarget(&cx.source));
     let impls = cx.vouched_types().into_iter().enumerate().map(|(number, ty)| {
-        let params = cx.types_of(&cx.params_in(ty));
+        let params = cx.types_of(&cx.item.generics.mentioned_in(ty));
         let (leaves, both) = (cx.before_and_after(&params), cx.before_and_after(&quote!(#ty)));
         let vouches = quote!(#rt::Vouches<#target, #number, (#leaves), (#both)>);
         let header = cx.mapping_header(&TokenStream::new(), &vouches);
@@ -35,7 +35,7 @@ impl Context<'_> {
         let Some(number) = types.iter().position(|&ty| *ty == tree.ty) else {
             return self.vouched_by_bounds(tree, &quote!(), handler);
         };
-        let params = self.params_in(&tree.ty);
+        let params = self.item.generics.mentioned_in(&tree.ty);
         let handlers = list(params.iter().map(|&position| self.param_handler(position)));
         let types = [source, &self.types_of(&params)].map(|it| self.before_and_after(it));
         quote!(#rt::Vouched::<(#(#types),*), #number, _, _>(#handler, #handlers, #rt::PhantomData))
@@ -71,16 +71,6 @@ impl Context<'_> {
             }
         }
         if self.item.health == Health::Sound { types } else { Vec::new() }
-    }
-
-    /// The positions of the engine's parameters that `ty` names.
-    fn params_in(&self, ty: &Type) -> Vec<usize> {
-        let names = tokens::names(ty);
-        let mut params =
-            Vec::from_iter(names.iter().filter_map(|it| self.item.generics.position(it)));
-        params.sort_unstable();
-        params.dedup();
-        params
     }
 
     fn types_of(&self, params: &[usize]) -> TokenStream {
