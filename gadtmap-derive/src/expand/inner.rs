@@ -6,10 +6,47 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
+use syn::Ident;
 
 use super::Context;
 use super::arms::Method;
 use super::spans::list;
+
+/// The parts of a signature in which the methods differ.
+#[derive(Default)]
+struct Signature {
+    /// What stands before the type of the value.
+    receiver: TokenStream,
+    /// The kind of walk or of rebuild, and its trait.
+    kind: Option<(Ident, TokenStream)>,
+    returned: TokenStream,
+    /// The types that must be `Clone`.
+    cloned: Vec<TokenStream>,
+}
+
+impl Signature {
+    fn of(cx: &Context<'_>, method: Method) -> Self {
+        let (rt, lifetime, target) = (&cx.rt, cx.lifetime(), cx.retarget(&cx.source));
+        let stop = cx.type_name("Stop");
+        let rebuilds = Self {
+            returned: quote!(-> #rt::Result<#target, #stop>),
+            kind: Some((stop, quote!(#rt::Stop))),
+            ..Self::default()
+        };
+        match method {
+            Method::Walk => {
+                let kind = Some((cx.type_name("Walk"), quote!(#rt::Walk)));
+                Self { receiver: quote!(&#lifetime), kind, ..Self::default() }
+            }
+            Method::Update => Self { receiver: quote!(&#lifetime mut), ..Self::default() },
+            Method::Rebuild => rebuilds,
+            Method::RebuildRef => {
+                let [_, cloned] = cx.cloned();
+                Self { receiver: quote!(&#lifetime), cloned, ..rebuilds }
+            }
+        }
+    }
+}
 
 /// A function with this `body`, and its call after the statements that `split` the list.
 pub(super) fn wrap(
@@ -19,27 +56,15 @@ pub(super) fn wrap(
     split: &TokenStream,
 ) -> TokenStream {
     let Context { rt, source, declarations, predicates, .. } = cx;
-    let (lifetime, target) = (cx.lifetime(), cx.retarget(source));
+    let Signature { receiver, kind, returned, cloned } = Signature::of(cx, method);
+    let (kind, kind_trait): (Vec<_>, Vec<_>) = kind.into_iter().unzip();
     let [name, this, params] = ["inner", "this", "params"].map(|name| cx.local(name));
-    let receiver = match method {
-        Method::Walk | Method::RebuildRef => quote!(&#lifetime),
-        Method::Update => quote!(&#lifetime mut),
-        Method::Rebuild => quote!(),
-    };
+    let lifetime = cx.lifetime();
+    let declared_lifetime = (!receiver.is_empty()).then(|| quote!(#lifetime,));
     let (state, state_type) = match method {
         Method::Walk => (cx.local("check"), quote!(&mut #rt::Check<#lifetime>)),
         _ => (cx.local("run"), quote!(&#rt::Run<'_>)),
     };
-    let kind = match method {
-        Method::Walk => Some("Walk"),
-        Method::Rebuild | Method::RebuildRef => Some("Stop"),
-        Method::Update => None,
-    };
-    let kind_bound = Vec::from_iter(kind.map(|it| quote::format_ident!("{it}")));
-    let kind = Vec::from_iter(kind.map(|it| cx.type_name(it)));
-    let returned = matches!(method, Method::Rebuild | Method::RebuildRef)
-        .then(|| quote!(-> #rt::Result<#target, #(#kind)*>));
-    let declared_lifetime = (method != Method::Rebuild).then(|| quote!(#lifetime,));
 
     let engine = &cx.item.generics.engine;
     let types = Vec::from_iter((0..engine.len()).map(|at| cx.type_name(&format!("Handler{at}"))));
@@ -47,20 +72,23 @@ pub(super) fn wrap(
         (Method::RebuildRef, target) => quote!(#rt::RefHandler<#lifetime, #param, #target>),
         (_, target) => quote!(#rt::Handler<#param, #target>),
     });
-    let [_, cloned] = if method == Method::RebuildRef { cx.cloned() } else { Default::default() };
-    let ((targets, of_target), all_types) = (cx.target_generics(), list(&types));
-    let (named, all) = (quote!(fn() -> (*const #target, #(#kind)*)), list(cx.param_handlers()));
+    let (all_types, handlers) = (list(&types), list(cx.param_handlers()));
+    let ((targets, of_target), target) = (cx.target_generics(), cx.retarget(source));
+    // No other argument would let rustc infer the target and the kind.
+    let inferred = quote!(fn() -> (*const #target, #(#kind)*));
     quote! {
         #[inline(always)]
-        fn #name<#declared_lifetime #declarations #targets #(#kind: #rt::#kind_bound,)* #(#types: #bounds),*>(
+        fn #name<
+            #declared_lifetime #declarations #targets #(#kind: #kind_trait,)* #(#types: #bounds),*
+        >(
             #this: #receiver #source,
             #params: #all_types,
             #state: #state_type,
-            _: #rt::PhantomData<#named>,
+            _: #rt::PhantomData<#inferred>,
         ) #returned where #predicates #of_target #(#cloned: #rt::Clone,)* {
             #body
         }
         #split
-        #name(self, #all, #state, #rt::PhantomData::<#named>)
+        #name(self, #handlers, #state, #rt::PhantomData::<#inferred>)
     }
 }
