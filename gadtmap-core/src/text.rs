@@ -3,7 +3,9 @@
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::format;
 use alloc::string::String;
+use alloc::vec::Vec;
 use core::fmt::{self, Arguments, Write};
+use core::ops::Range;
 
 /// How much of a type's name a message shows, in characters.
 const NAME_WIDTH: usize = 120;
@@ -55,12 +57,13 @@ impl<'p> Paths<'p> {
 
     /// One of the type names, with its paths shortened.
     pub(crate) fn shorten(&self, type_name: &str) -> String {
-        let mut short = String::new();
-        for piece in type_name.split_inclusive(is_between_paths) {
-            let path = piece.trim_end_matches(is_between_paths);
-            short.push_str(self.shortest(path));
-            short.push_str(&piece[path.len()..]);
+        let (mut short, mut copied) = (String::new(), 0);
+        for place in places_of_paths(type_name) {
+            short.push_str(&type_name[copied..place.start]);
+            copied = place.end;
+            short.push_str(self.shortest(&type_name[place]));
         }
+        short.push_str(&type_name[copied..]);
         clip(format_args!("{short}"), NAME_WIDTH)
     }
 
@@ -77,7 +80,27 @@ impl<'p> Paths<'p> {
 
 /// The paths in the name of a type.
 pub(crate) fn paths(type_name: &str) -> impl Iterator<Item = &str> {
-    type_name.split(is_between_paths).filter(|path| !path.is_empty())
+    places_of_paths(type_name).into_iter().map(|place| &type_name[place])
+}
+
+/// Where those are. The path of a type that a method declares goes through the header of the impl,
+/// as in `<Parser as Default>::default::Node`.
+fn places_of_paths(type_name: &str) -> Vec<Range<usize>> {
+    // `open` has the start of what stands before each `<` that is not closed yet.
+    let (mut places, mut open, mut start) = (Vec::<Range<usize>>::new(), Vec::new(), 0);
+    for (at, between) in type_name.match_indices(is_between_paths).chain([(type_name.len(), "")]) {
+        places.extend((start < at).then_some(start..at));
+        if between == "<" {
+            open.push(start);
+        }
+        start = at + 1;
+        let closed = (between == ">" && !type_name[..at].ends_with('-')).then(|| open.pop());
+        if let Some(header) = closed.flatten().filter(|_| type_name[start..].starts_with("::")) {
+            places.retain(|place| place.start < header);
+            start = header;
+        }
+    }
+    places
 }
 
 /// A segment may be `{{closure}}`.
@@ -114,6 +137,12 @@ mod tests {
     fn a_short_name_drops_every_path() {
         let name = "(alloc::vec::Vec<my_crate::main::{{closure}}::B>, &str)";
         assert_eq!(Paths::of([name]).shorten(name), "(Vec<B>, &str)");
+    }
+
+    #[test]
+    fn a_path_may_go_through_an_impl() {
+        let name = "(<a::P as b::Default>::default::N<u8>, a::Pass<fn() -> a::X>::run::M)";
+        assert_eq!(Paths::of([name]).shorten(name), "(N<u8>, M)");
     }
 
     #[test]

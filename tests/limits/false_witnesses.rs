@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use gadtmap::vars::{A, B};
-use gadtmap::{Data, Func, GadtMap, Id, Is, Reindex, lift};
+use gadtmap::{Data, Func, GadtMap, Id, Is, Opaque, Reindex, lift};
 
 use crate::common::Expr;
 
@@ -113,4 +113,12 @@ fn a_variant_that_is_built_with_one_is_found_too() {
 fn a_variable_inside_a_type_that_is_held_whole_is_not_taken_for_a_false_one() {
     let ranges: Is<Vec<Range<i64>>, Vec<Range<A>>> = Is::from_parts(Is::from_parts(Is::bind()));
     assert_eq!(ranges.cast(Vec::new()), []);
+}
+
+#[test]
+fn subtyping_can_make_one() {
+    type General = Opaque<fn(&u8)>;
+
+    let is: Is<Opaque<fn(&'static u8)>, General> = Is::<General, General>::refl();
+    assert!(catch_unwind(|| is.cast(Opaque(|_| ()))).is_err());
 }

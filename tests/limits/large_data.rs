@@ -6,7 +6,7 @@ use std::mem::forget;
 use std::{slice, vec};
 
 use gadtmap::vars::{A, B};
-use gadtmap::{Functor, GadtMap, lift};
+use gadtmap::{Data, Func, Functor, GadtMap, Is, lift};
 
 use crate::common::Expr;
 use crate::depth::on_small_stack;
@@ -34,6 +34,31 @@ fn a_boxed_array_under_a_variable() {
         let held = Expr::fst(Expr::dup(Expr::Lit(bytes())));
         let mapped = held.try_map(lift(lift(|n: u8| n > 0))).ok().unwrap();
         assert!(mapped == Expr::fst(Expr::dup(Expr::Lit(boxed(true)))));
+    });
+}
+
+#[test]
+fn a_large_value_in_a_conversion_or_a_call() {
+    const BYTES: usize = 96 << 10;
+
+    #[derive(GadtMap)]
+    #[gadt(exists(A))]
+    struct Block<T: Data>(Is<T, A>, A, [u8; BYTES]);
+
+    on_small_stack(|| assert_eq!(Block::block(1, [0; BYTES]).into_block().ok().unwrap().0, 1));
+    on_small_stack(|| {
+        let open = Block::block(1, [0; BYTES]).transport(Is::<i32, A>::bind().flip());
+        assert_eq!(open.1, A::new(1));
+    });
+    on_small_stack(|| {
+        assert_eq!(
+            Func::new(|it: [u8; 2 * BYTES]| it[0]).call([7; 2 * BYTES]),
+            7
+        )
+    });
+    on_small_stack(|| {
+        let held = Is::<[u8; BYTES], A>::bind().uncast([7; BYTES]);
+        assert!(held.downcast::<[u8; BYTES]>().is_ok());
     });
 }
 

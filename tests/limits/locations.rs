@@ -41,6 +41,7 @@ fn a_cast() {
     assert_panics_here(|| Is::<i64, A>::bind().flip().uncast(A::new(true)));
     let nested = A::new(vec![(B::new(1), B::new('x'))]);
     assert_panics_here(|| Is::<Vec<(i32, i32)>, A>::bind().cast(nested));
+    assert_panics_here(|| Is::<[i64; 4096], A>::bind().cast(A::new(true)));
     let forged = Is::<i64, A>::bind().join(Is::<bool, A>::bind().flip());
     assert_panics_here(|| forged.cast(true));
 }

@@ -106,6 +106,22 @@ fn two_blocks_may_give_two_types_one_path() {
 }
 
 #[test]
+fn a_type_that_a_method_declares_prints_its_own_name() {
+    struct Pass<T>(T);
+
+    impl<T: Default> Default for Pass<T> {
+        fn default() -> Self {
+            #[derive(Clone, Debug, PartialEq, GadtMap)]
+            struct Node<X>(X);
+
+            assert_eq!(type_of(Node(1u8)), "Option<Node<u8>>");
+            Self(T::default())
+        }
+    }
+    Pass::<u8>::default();
+}
+
+#[test]
 fn a_type_is_one_however_a_variable_holds_it() {
     #[derive(Clone, Debug, PartialEq, GadtMap)]
     struct Spans<T: Data>(Expr<Range<T>>);

@@ -102,6 +102,34 @@ fn fmap_maps_the_values_that_allow_it() {
 }
 
 #[test]
+fn a_closed_index_does_not_stop_a_method_that_keeps_the_type() {
+    /// With `Data`, the methods run the check.
+    #[derive(Debug, PartialEq, GadtMap, Functor)]
+    struct Checked<T: Data>(Typed<T>, Held<T>);
+
+    let program = |n| Program(Typed(n, Expr::zero()));
+    assert_eq!(program(1).fmap(|n| n + 1), program(2));
+
+    let checked = |n| Checked(program(n).0, Held::held(n));
+    let (mut value, mut seen) = (checked(1).fmap(|n| n + 1), vec![]);
+    value.fmap_mut(|n| *n *= 10);
+    value.for_each_ref(|n| seen.push(*n));
+    assert_eq!((value, seen), (checked(20), vec![20, 20]));
+}
+
+#[test]
+#[should_panic = "use `try_map`"]
+fn a_variable_whose_data_a_method_would_pass_over_does() {
+    #[derive(GadtMap, Functor)]
+    struct Inner<T: Data, U = crate::common::Expr<T>>(T, U);
+    #[derive(GadtMap, Functor)]
+    struct Outer<T: Data>(Inner<T>);
+
+    let pair = crate::common::Expr::dup(crate::common::Expr::Lit(1));
+    Outer(Inner((1, 1), pair)).for_each_ref(|_| ());
+}
+
+#[test]
 #[should_panic = "use `try_map`"]
 fn fmap_makes_no_false_witness() {
     Program(Typed(1, Expr::zero())).fmap(|n| n > 0);

@@ -260,3 +260,16 @@ fn a_container_that_refuses_half_changed_items_does_not_turn_a_panic_into_an_abo
     assert!(catch_unwind(AssertUnwindSafe(|| cloned.fmap_mut(raise))).is_err());
     assert_eq!(cloned.0.0, [1, 3]);
 }
+
+#[test]
+fn a_weak_is_detached_and_an_exhausted_range_is_refilled() {
+    #[derive(GadtMap, Functor)]
+    #[gadt(bound(T: Clone))]
+    struct Both<T>(std::rc::Rc<T>, std::ops::RangeInclusive<T>);
+
+    let mut both = Both(1.into(), 1..=1);
+    let weak = std::rc::Rc::downgrade(&both.0);
+    assert_eq!((both.1.next(), both.1.next()), (Some(1), None));
+    both.fmap_mut(|n| *n += 1);
+    assert_eq!((weak.upgrade(), both.1.next()), (None, Some(2)));
+}

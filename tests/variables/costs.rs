@@ -20,6 +20,16 @@ fn trusted<T, K>() -> Is<T, K> {
 }
 
 #[derive(Clone, Debug, PartialEq, GadtMap)]
+struct Scope<T, Names = BTreeMap<u8, T>>(Option<T>, Names);
+
+#[derive(Clone, Debug, PartialEq, GadtMap)]
+struct Named<'a, T>(&'a str, [T; 2]);
+
+#[derive(Clone, Debug, PartialEq, GadtMap)]
+#[gadt(bound(T: Clone))]
+struct Pointer<T>(Arc<T>);
+
+#[derive(Clone, Debug, PartialEq, GadtMap)]
 enum Document<T: Data> {
     Lit(T),
     Ordered(Arc<BTreeMap<String, Self>>),
@@ -27,6 +37,9 @@ enum Document<T: Data> {
     Elements(#[gadt(elements)] Arc<SmallVec<[Self; 2]>>),
     Entries(#[gadt(entries)] Arc<IndexMap<u8, Self>>),
     Noted(Arc<(Vec<String>, Self, Self)>),
+    Scope(Arc<Scope<Self>>),
+    Named(Arc<Named<'static, Self>>),
+    Behind(Pointer<BTreeMap<u8, Self>>),
     #[gadt(exists(A))]
     Some(Is<T, Option<A>>, Box<Document<A>>),
 }
@@ -34,12 +47,15 @@ enum Document<T: Data> {
 #[test]
 fn a_conversion_keeps_the_sharing_of_a_pointer_to_any_container() {
     type Level = fn(Document<i64>, Document<i64>) -> Document<i64>;
-    let levels: [Level; 5] = [
+    let levels: [Level; 8] = [
         |l, r| Document::Ordered(Arc::new([("l".into(), l), ("r".into(), r)].into())),
         |l, r| Document::Hashed(Arc::new([(0, l), (1, r)].into())),
         |l, r| Document::Elements(Arc::new([l, r].into())),
         |l, r| Document::Entries(Arc::new([(0, l), (1, r)].into())),
         |l, r| Document::Noted(Arc::new((Vec::new(), l, r))),
+        |l, r| Document::Scope(Arc::new(Scope(None, [(0, l), (1, r)].into()))),
+        |l, r| Document::Named(Arc::new(Named("", [l, r]))),
+        |l, r| Document::Behind(Pointer(Arc::new([(0, l), (1, r)].into()))),
     ];
     for (kind, level) in levels.into_iter().enumerate() {
         let graph = (0..LEVELS).fold(Document::Lit(1), |half, _| level(half.clone(), half));
@@ -50,6 +66,25 @@ fn a_conversion_keeps_the_sharing_of_a_pointer_to_any_container() {
         });
         assert!(count < 4_000, "{count} allocations for kind {kind}");
     }
+}
+
+#[test]
+fn so_does_that_of_a_type_whose_parameter_may_borrow() {
+    #[derive(Clone, GadtMap)]
+    #[gadt(bound(T: Clone))]
+    enum Json<T> {
+        Lit(T),
+        Object(Arc<BTreeMap<u8, Self>>),
+        Array(#[gadt(elements)] Arc<SmallVec<[Self; 2]>>),
+    }
+
+    let level = |half: Json<i64>, level| match level % 2 {
+        0 => Json::Object(Arc::new([(0, half.clone()), (1, half)].into())),
+        _ => Json::Array(Arc::new([half.clone(), half].into())),
+    };
+    let graph = (0..2 * LEVELS).fold(Json::Lit(1), level);
+    let count = allocations(|| drop(graph.transport(Is::<i64, A>::bind().flip())));
+    assert!(count < 1_000, "{count} allocations");
 }
 
 #[derive(Clone, Debug, PartialEq, GadtMap)]

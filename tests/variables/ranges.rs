@@ -104,3 +104,10 @@ fn it_is_one_key_at_each_spelling() {
     assert_ne!(at_a, A::new(1..=2));
     assert_one_key([A::new(1..2), at_a, A::new(B::new(1)..B::new(2))]);
 }
+
+#[test]
+fn what_cannot_be_converted_is_given_back() {
+    let pairs = A::new((A::new(1), 0u8)..(A::new(2), 0u8));
+    let back = pairs.clone().downcast::<Range<(i32, u8)>>();
+    assert_eq!(back, Err(pairs));
+}

@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use super::{identity, rebuild, shape, stored};
 use crate::data::vars::A;
-use crate::data::{Data, Is, assume, match_index, require_check};
+use crate::data::{Data, Is, assume, match_index, require_true_witness};
 use crate::engine::{Run, Stop};
 use crate::head::Head;
 use crate::plan::Role;
@@ -57,7 +57,7 @@ fn carried<S: Stop, T, K, U, J>(
     index: impl Handler<K, J>,
     run: &Run<'_>,
 ) -> Is<U, J> {
-    require_check::<S, _, _, _>(param, run);
-    require_check::<S, _, _, _>(index, run);
+    require_true_witness::<S, _, _, _>(param, run);
+    require_true_witness::<S, _, _, _>(index, run);
     assume()
 }

@@ -66,7 +66,8 @@ rebuild! {
             match_index(left, right, check);
         }
         // The witness carries over only if neither type changes at all.
-        if matches!(check.purpose(), Purpose::Plan | Purpose::Cast) && L::same_types().is_none() {
+        let changes = L::same_types().is_none() && !check.found.ignores_closed_indices;
+        if changes && matches!(check.purpose(), Purpose::Plan | Purpose::Cast) {
             check.refuse(Conflict::Whole { name: "TypeEq" });
         }
     }

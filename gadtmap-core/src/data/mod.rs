@@ -29,7 +29,7 @@ pub use opaque::Opaque;
 pub use params::{DataParams, Dynamics};
 pub use stored::{Storage, Stored};
 pub use variable::{Var, Variable, match_index};
-pub use witness::{Is, assume, require_check};
+pub use witness::{Is, assume, require_true_witness};
 
 pub(crate) use ends::{Ends, codec_of_end};
 pub(crate) use field::{WholeMap, map_field_ref};
@@ -40,6 +40,8 @@ pub(crate) use held::{pack, recode};
 pub(crate) use params::describe;
 pub(crate) use stored::{Blanket, HashFn, MapRef, Own, codec};
 pub(crate) use structure::map_ref;
+#[cfg(any(feature = "typewit", target_has_atomic = "ptr"))]
+pub(crate) use witness::require_check;
 
 use core::fmt::Debug;
 

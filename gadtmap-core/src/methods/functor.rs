@@ -34,6 +34,9 @@ use crate::shape::Total;
 /// On an ill-typed value, each method but [`try_for_each_ref`](Self::try_for_each_ref) panics
 /// before any function runs. Only a type with variables has such values, and
 /// [`try_map`](GadtMap::try_map) gives them back instead.
+///
+/// The derive cannot see a restricted constructor or a `Func` that only a parameter's default
+/// spells. A method panics where one of those refuses it, so use `try_map` for such a type.
 pub trait Functor: GadtMap + Total {
     /// The mapped parameter.
     type Item;
@@ -103,7 +106,8 @@ pub trait Functor: GadtMap + Total {
         self.borrow_items()
     }
 
-    /// Changes each item where it lies. An `Rc` or `Arc` with other owners is copied first.
+    /// Changes each item where it lies. An `Rc` or `Arc` with other owners is copied first, and its
+    /// `Weak`s are detached.
     ///
     /// ```
     /// use gadtmap::{Functor, GadtMap};

@@ -182,6 +182,8 @@ pub trait GadtMap: Mappable {
     }
 
     /// The most general arrow that the value takes.
+    ///
+    /// It gives only the arrow's shape, so it prints `f1` also where that must be a `Func`.
     fn mappable(&self) -> Form {
         solve::shallow(self, Findings::new(Purpose::Solve), Form::solved)
     }

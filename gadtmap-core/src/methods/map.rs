@@ -40,18 +40,21 @@ where
     // A const chooses, since rustc would visit all of the check even in a dead branch.
     let way: fn(I, &P, F) -> Outcome<R, I> = const {
         let need = if IS_TOTAL { Traits::MAY_BE_HELD } else { Traits::MAY_BE_CHECKED };
-        if P::TRAITS.has(need) { planned::<X, Y, M, P, I, R, F> } else { unplanned }
+        if P::TRAITS.has(need) { planned::<IS_TOTAL, X, Y, M, P, I, R, F> } else { unplanned }
     };
     way(input, arrow, finish)
 }
 
 /// The whole of a checked map: number the functions, check the value, and follow the plan.
 #[inline]
-fn planned<X, Y, M: Mode, P: Prepared<X, Y, M>, I: Borrow<X>, R, F: FnOnce(I, &Run<'_>) -> R>(
+fn planned<const IS_TOTAL: bool, X, Y, M: Mode, P: Prepared<X, Y, M>, I: Borrow<X>, R, F>(
     input: I,
     arrow: &P,
     finish: F,
-) -> Outcome<R, I> {
+) -> Outcome<R, I>
+where
+    F: FnOnce(I, &Run<'_>) -> R,
+{
     if !reaches_a_check::<X, Y, M, P>() {
         return unplanned(input, arrow, finish);
     }
@@ -59,6 +62,7 @@ fn planned<X, Y, M: Mode, P: Prepared<X, Y, M>, I: Borrow<X>, R, F: FnOnce(I, &R
     arrow.register(&mut functions);
     let (callees, mut plan) = (&functions.callees(), Plan::new(false));
     let mut found = RefCell::new(Findings::new(Purpose::Plan));
+    found.get_mut().ignores_closed_indices = IS_TOTAL && typeid::of::<X>() == typeid::of::<Y>();
     found.get_mut().plan(&mut plan, input.borrow(), callees, walk(arrow));
     if found.get_mut().conflict.is_some() {
         let refusal = diagnose(input.borrow(), arrow, callees);
@@ -99,6 +103,12 @@ pub(super) fn walk<X, Y, M: Mode>(
         arrow.handler().walk::<AnyWalk>(value, check);
         arrow.handler().term(check)
     }
+}
+
+/// Ends a method that has no way to give the value back.
+#[cold]
+pub(super) fn panic_with(refusal: &Refusal) -> ! {
+    panic!("{refusal}\n        note: to get such a value back with the reason, use `try_map`")
 }
 
 /// Runs the check twice more, so that accepting an arrow never pays for a message.

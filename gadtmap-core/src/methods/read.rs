@@ -1,6 +1,6 @@
 //! Shows each item to its function. That builds nothing, so it is the check's own walk.
 
-use super::map::{diagnose, reaches_a_check, walk};
+use super::map::{diagnose, panic_with, reaches_a_check, walk};
 use crate::arrow::{Mode, Prepared};
 use crate::engine::{Callees, Findings, Functions, OnlyReads, Purpose};
 use crate::head::Traits;
@@ -24,9 +24,10 @@ fn with_terms<X, Y, M: Mode, P: Prepared<X, Y, M>>(value: &X, arrow: &P) {
     let mut functions = Functions::default();
     arrow.register(&mut functions);
     let (callees, mut found) = (&functions.callees(), Findings::new(Purpose::Read));
+    found.ignores_closed_indices = true;
     found.run(value, callees, walk(arrow));
     if found.conflict.is_some() {
-        panic!("{}", diagnose(value, arrow, callees));
+        panic_with(&diagnose(value, arrow, callees));
     }
 }
 

@@ -3,13 +3,13 @@
 use core::borrow::Borrow;
 use core::convert::Infallible;
 
-use super::map::{checked, or_error};
+use super::map::{checked, or_error, panic_with};
 use super::read::read;
 use crate::arrow::{Arrows, Mode, Prepared};
 use crate::engine::Run;
 use crate::shape::{Handler, RefHandler};
 
-/// Only an ill-typed value can refuse, and these methods have no way to give it back.
+/// Only an ill-typed value can refuse, or a GADT that a parameter's default hides from the derive.
 #[inline]
 fn total<X, Y, M: Mode, P: Prepared<X, Y, M>, I: Borrow<X>, R>(
     input: I,
@@ -18,7 +18,7 @@ fn total<X, Y, M: Mode, P: Prepared<X, Y, M>, I: Borrow<X>, R>(
 ) -> R {
     match checked::<true, X, Y, M, P, I, R, _>(input, arrow, finish) {
         Ok(result) => result,
-        Err((_, refusal)) => panic!("{refusal}"),
+        Err((_, refusal)) => panic_with(&refusal),
     }
 }
 

@@ -27,7 +27,7 @@ pub use unbox::Unbox;
 
 pub use crate::arrow::{ByRef, ByValue, OneArrowEach, OnlyTotal, Plain};
 pub use crate::containers::{ByElements, ByEntries, Elements, Emptying, Entries, Via};
-pub use crate::data::{Storage, Stored, assume, match_index, require_check};
+pub use crate::data::{Storage, Stored, assume, match_index, require_true_witness};
 pub use crate::engine::{Check, Run, Stop, Walk};
 pub use crate::head::{Head, LazyType, NOWHERE, Traits, TypeInfo};
 pub use crate::methods::{fmap, fmap_ref, try_fmap, try_fmap_ref};

@@ -109,6 +109,9 @@ macro_rules! keeps {
 
             #[inline]
             fn bind(self, term: Term, check: &mut Check<'_>) {
+                if term != Term::Id && check.found.ignores_closed_indices {
+                    return;
+                }
                 if let Term::Function(function) = term {
                     check.refuse_at_closed(function, TypeInfo::of::<$X>);
                 }

@@ -73,7 +73,11 @@ impl<'b> Arms<'b> {
     fn handler(&mut self, variant: &'b Variant, tree: &'b Tree) -> TokenStream {
         let cx = self.cx;
         let is_by_ref = self.method == Method::RebuildRef && !cx.is_own_leaf(tree);
-        let using = if self.method == Method::Walk { Use::Proved } else { Use::Trusted };
+        let using = match self.method {
+            Method::Walk => Use::Proved,
+            Method::Rebuild => Use::Rebuilt,
+            Method::RebuildRef | Method::Update => Use::Trusted,
+        };
         let handlers = Handlers { cx, variant, using };
         let write = || if is_by_ref { handlers.borrowing(tree) } else { handlers.fitted(tree) };
         // Equal types with other attributes need other handlers.
@@ -166,7 +170,7 @@ impl<'b> Arms<'b> {
         let [mark, parts] = ["mark", "parts"].map(|name| cx.local(name));
         let restricted =
             variant.restricted_params(&cx.item.generics).map(|at| cx.param_handler(at));
-        let guards = quote!(#(#rt::require_check::<#stop, _, _, _>(#restricted, #run);)*);
+        let guards = quote!(#(#rt::require_true_witness::<#stop, _, _, _>(#restricted, #run);)*);
         let work = match passed.len() {
             0 => quote!(#rt::Ok(#built)),
             1 => quote! {

@@ -272,7 +272,7 @@ impl Typed<'_> {
         value: &TokenStream,
     ) -> TokenStream {
         let Self { cx, variant, .. } = *self;
-        let handler = Handlers { cx, variant, using: Use::Convert { from, to } }.of(tree, false);
+        let handler = Handlers { cx, variant, using: Use::Convert { from, to } }.of(tree);
         let (rt, run, from, to) = (&cx.rt, cx.local("run"), from(&tree.ty), to(&tree.ty));
         quote_spanned!(span_of(&tree.ty)=> #rt::convert::<#from, #to, _>(#handler, #value, #run))
     }

@@ -6,6 +6,7 @@ use syn::ext::IdentExt;
 use syn::{DeriveInput, GenericParam, Ident, Lifetime, Type};
 
 use super::spans::{generated, list, located};
+use super::vouch::vouched_types;
 use crate::model::{Item, Variant};
 use crate::tokens;
 
@@ -19,6 +20,8 @@ pub(super) struct Context<'i> {
     pub(super) declarations: TokenStream,
     /// The predicates of every impl.
     pub(super) predicates: TokenStream,
+    /// The types in its fields that it has an impl of `Vouches` for, by the number of the impl.
+    pub(super) vouched_types: Vec<&'i Type>,
     /// Whether the declaration has a `!`. Most have none, and then no field is searched for a macro.
     pub(super) may_call_macro: bool,
     /// No name in the declaration starts with this, in any case.
@@ -39,6 +42,7 @@ impl<'i> Context<'i> {
             source: item.generics.applied_to(&generated(&item.name)),
             declarations: TokenStream::new(),
             predicates: TokenStream::new(),
+            vouched_types: vouched_types(item),
             may_call_macro: text.contains('!'),
             prefix,
         };

@@ -6,7 +6,7 @@ use syn::{Ident, Type};
 
 use super::Context;
 use super::spans::{list, located, span_of};
-use crate::model::{Kind, Tree, Variant};
+use crate::model::{Around, Kind, Tree, Variant};
 use crate::{syntax, tokens};
 
 /// Where a handler is used, which decides what its leaves are.
@@ -16,6 +16,8 @@ pub(super) enum Use<'u> {
     Proved,
     /// In a field elsewhere. If it does not fit, that gives no error.
     Trusted,
+    /// Likewise, in the one body that also converts.
+    Rebuilt,
     /// In an index, where variables are still being matched.
     Index,
     /// Between two spellings of a type that differ only in their variables. The rest is kept.
@@ -36,14 +38,14 @@ impl Handlers<'_> {
     /// The handler of `tree`, once it is known to fit.
     pub(super) fn fitted(self, tree: &Tree) -> TokenStream {
         if tree.is_leaf() || tree.kind == Kind::Closed {
-            return self.of(tree, false);
+            return self.of(tree);
         }
-        if matches!(self.using, Use::Trusted) {
+        if matches!(self.using, Use::Trusted | Use::Rebuilt) {
             let field = self.field(tree);
             return quote!(#field.trusted());
         }
         let (span, handler, [source, target]) =
-            (span_of(&tree.ty), self.of(tree, false), self.types(&tree.ty));
+            (span_of(&tree.ty), self.of(tree), self.types(&tree.ty));
         let cleared = located(self.cx.local("cleared"), span);
         quote_spanned!(span=> #cleared.fits::<#source, #target, _>(#handler))
     }
@@ -55,27 +57,32 @@ impl Handlers<'_> {
     }
 
     fn field(self, tree: &Tree) -> TokenStream {
-        let (rt, handler, [source, target]) =
-            (&self.cx.rt, self.of(tree, false), self.types(&tree.ty));
+        let (rt, handler, [source, target]) = (&self.cx.rt, self.of(tree), self.types(&tree.ty));
         quote!(#rt::Field::<#source, #target, _>(#handler, #rt::PhantomData))
     }
 
     fn types(self, ty: &Type) -> [TokenStream; 2] {
         match self.using {
-            Use::Proved | Use::Trusted | Use::Index => [self.source(ty), self.cx.retarget(ty)],
+            Use::Proved | Use::Trusted | Use::Rebuilt | Use::Index => {
+                [self.source(ty), self.cx.retarget(ty)]
+            }
             Use::Convert { to, .. } => [self.source(ty), to(ty)],
         }
     }
 
     fn source(self, ty: &Type) -> TokenStream {
         match self.using {
-            Use::Proved | Use::Trusted | Use::Index => ty.to_token_stream(),
+            Use::Proved | Use::Trusted | Use::Rebuilt | Use::Index => ty.to_token_stream(),
             Use::Convert { from, .. } => from(ty),
         }
     }
 
-    /// `may_be_held` says whether a type that may have variables is around `tree`.
-    pub(super) fn of(self, tree: &Tree, may_be_held: bool) -> TokenStream {
+    /// The handler of a whole field or index.
+    pub(super) fn of(self, tree: &Tree) -> TokenStream {
+        self.of_part(tree, Around::default())
+    }
+
+    fn of_part(self, tree: &Tree, around: Around) -> TokenStream {
         let Self { cx, using, .. } = self;
         let rt = &cx.rt;
         match (&tree.kind, using) {
@@ -90,12 +97,12 @@ impl Handlers<'_> {
             (&Kind::Variable(position), _) => return self.variable(position),
             _ => {}
         }
-        let is_around = cx.item.is_unknown(tree) || cx.item.is_own(tree);
+        let inside = around.and(tree, cx.item);
         let parts = Vec::from_iter(tree.parts.iter().map(|part| match part {
             Some(part) if part.kind == Kind::Closed && cx.may_be_const(&part.ty) => {
                 quote!(#rt::Unsure)
             }
-            Some(part) => self.of(part, may_be_held || is_around),
+            Some(part) => self.of_part(part, inside),
             None => quote!(#rt::Constant),
         }));
         let handler = match tree.kind {
@@ -116,11 +123,13 @@ impl Handlers<'_> {
             _ => self.over(tree, &list(parts)),
         };
         let handler = match using {
-            Use::Trusted => cx.vouched(tree, handler),
-            Use::Convert { from, .. } => cx.vouched_by_bounds(tree, &from(&tree.ty), handler),
-            Use::Proved | Use::Index => handler,
+            Use::Rebuilt if around.may_share => cx.vouched(tree, handler),
+            Use::Convert { from, .. } if around.may_share => {
+                cx.vouched_by_bounds(tree, &from(&tree.ty), handler)
+            }
+            _ => handler,
         };
-        if may_be_held && self.may_offer(tree) { self.offered(tree, handler) } else { handler }
+        if around.may_hold && self.may_offer(tree) { self.offered(tree, handler) } else { handler }
     }
 
     /// Whether `tree` may be `Data`, and is in a field.
@@ -142,7 +151,7 @@ impl Handlers<'_> {
         };
         let handler = match using {
             Use::Convert { .. } => handler,
-            _ => cx.with_table(tree, handler, matches!(using, Use::Trusted)),
+            _ => cx.with_table(tree, handler, matches!(using, Use::Trusted | Use::Rebuilt)),
         };
         let handler = if cx.may_hide_defaults(tree) && self.may_offer(tree) {
             let [source, target] = self.types(&tree.ty);
@@ -152,10 +161,14 @@ impl Handlers<'_> {
         };
         let ty = &tree.ty;
         match using {
-            Use::Proved | Use::Trusted if syntax::is_named(ty, &["RangeInclusive"]) => {
+            Use::Proved | Use::Trusted | Use::Rebuilt
+                if syntax::is_named(ty, &["RangeInclusive"]) =>
+            {
                 quote!(#rt::probe::Probe::<#ty>::NEW.cloned_ends(#handler))
             }
-            Use::Proved | Use::Trusted if cx.item.shared.is_some() && !cx.item.is_own(tree) => {
+            Use::Proved | Use::Trusted | Use::Rebuilt
+                if cx.item.shared.is_some() && !cx.item.is_own(tree) =>
+            {
                 quote!(#rt::probe::Probe::<#ty>::NEW.shared(#handler))
             }
             _ => handler,
@@ -192,7 +205,7 @@ impl Handlers<'_> {
     fn variable(self, position: usize) -> TokenStream {
         let (cx, local) = (self.cx, self.cx.variable_local(position));
         match self.using {
-            Use::Proved | Use::Trusted => quote!(#local),
+            Use::Proved | Use::Trusted | Use::Rebuilt => quote!(#local),
             Use::Index => quote!(&#local),
             Use::Convert { .. } => {
                 let mut alias = cx.alias(position);

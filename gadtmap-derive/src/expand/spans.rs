@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 use syn::spanned::Spanned;
 use syn::{Ident, Type};
 
-use crate::syntax;
+use crate::{syntax, tokens};
 
 /// Where `ty` starts. Asking syn would print the whole type first.
 pub(super) fn start_of(ty: &Type) -> Span {
@@ -47,11 +47,14 @@ pub(super) fn generated(name: &Ident) -> Ident {
 /// Marks a type or a visibility as generated, for the lints that look at a signature.
 ///
 /// One token at either end is enough for that. The others keep the user's edition, in which `gen`
-/// may be a module and `Rc<Trait>` a type.
+/// may be a module and `Rc<Trait>` a type. A function pointer is linted at any depth, so its
+/// keywords are marked wherever they stand.
 pub(super) fn regenerate(source: TokenStream) -> TokenStream {
-    let mut tokens = Vec::from_iter(source);
+    let is_keyword = |name: &Ident| LEADING_KEYWORDS.contains(&name.to_string().as_str());
+    let mark = &mut |name: &Ident| is_keyword(name).then(|| generated(name).into_token_stream());
+    let mut tokens = Vec::from_iter(tokens::substitute(source, mark));
     let is_path = match tokens.first() {
-        Some(TokenTree::Ident(name)) => !LEADING_KEYWORDS.contains(&name.to_string().as_str()),
+        Some(TokenTree::Ident(name)) => !is_keyword(name),
         Some(TokenTree::Punct(punct)) => punct.as_char() == ':',
         _ => false,
     };

@@ -1,19 +1,22 @@
 //! `Vouches`: says that a type in a field borrows nothing but what its parameters do.
+//!
+//! Only a shared pointer asks that of its content, so only a type that may be inside one has it.
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::Type;
+use syn::{Ident, Type};
 
 use super::Context;
-use super::spans::list;
-use crate::model::{Field, Health, Kind, Tree};
+use super::spans::{list, regenerate};
+use crate::model::{Around, Field, Health, Item, Kind, Tree};
 use crate::{syntax, tokens};
 
 pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
     let (rt, then, target) = (&cx.rt, cx.local("then"), cx.retarget(&cx.source));
-    let impls = cx.vouched_types().into_iter().enumerate().map(|(number, ty)| {
+    let impls = cx.vouched_types.iter().enumerate().map(|(number, ty)| {
         let params = cx.types_of(&cx.item.generics.mentioned_in(ty));
-        let (leaves, both) = (cx.before_and_after(&params), cx.before_and_after(&quote!(#ty)));
+        let (leaves, both) =
+            (cx.before_and_after(&params), cx.before_and_after(&regenerate(quote!(#ty))));
         let vouches = quote!(#rt::Vouches<#target, #number, (#leaves), (#both)>);
         let header = cx.mapping_header(&TokenStream::new(), &vouches);
         quote! {
@@ -28,11 +31,10 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
 }
 
 impl Context<'_> {
-    /// The `handler` of `tree` in a body, with a voucher if it needs one and can have it.
+    /// The `handler` of `tree` in a rebuild, with a voucher if it needs one and can have it.
     pub(super) fn vouched(&self, tree: &Tree, handler: TokenStream) -> TokenStream {
         let (rt, source) = (&self.rt, &self.source);
-        let types = if needs_voucher(tree) { self.vouched_types() } else { return handler };
-        let Some(number) = types.iter().position(|&ty| *ty == tree.ty) else {
+        let Some(number) = self.vouched_types.iter().position(|&ty| *ty == tree.ty) else {
             return self.vouched_by_bounds(tree, &quote!(), handler);
         };
         let params = self.item.generics.mentioned_in(&tree.ty);
@@ -41,8 +43,8 @@ impl Context<'_> {
         quote!(#rt::Vouched::<(#(#types),*), #number, _, _>(#handler, #handlers, #rt::PhantomData))
     }
 
-    /// The `handler` of `tree`, with a voucher if it needs one and the declared bounds are enough.
-    /// `also` is another spelling of its type, which must be `'static` too.
+    /// The `handler` of `tree`, with a voucher if it may need one and the declared bounds are
+    /// enough. `also` is another spelling of its type, which must be `'static` too.
     pub(super) fn vouched_by_bounds(
         &self,
         tree: &Tree,
@@ -50,27 +52,12 @@ impl Context<'_> {
         handler: TokenStream,
     ) -> TokenStream {
         let (rt, ty) = (&self.rt, &tree.ty);
-        if !needs_voucher(tree) || self.evidence(quote!(#ty #also)).is_none() {
+        // This voucher takes no impl, so it is also given for what a default may hide.
+        let may_need = needs_voucher(tree) || self.may_hide_defaults(tree);
+        if !may_need || self.evidence(quote!(#ty #also)).is_none() || tokens::has_macro(ty) {
             return handler;
         }
         quote!(#rt::Vouched::<(#rt::Lasting, (), (), ()), 0, _, _>(#handler, (), #rt::PhantomData))
-    }
-
-    /// The types that need a voucher, and are `'static` only if their mapped parameters are.
-    fn vouched_types(&self) -> Vec<&Type> {
-        let generics = &self.item.generics;
-        let may_borrow =
-            |name: &syn::Ident| generics.declares_type(name) && !generics.is_static(name);
-        let mut types = Vec::new();
-        let nodes = self.item.fields().filter_map(Field::tree).flat_map(Tree::nodes);
-        for Tree { ty, .. } in nodes.filter(|node| needs_voucher(node)) {
-            let open = Vec::from_iter(tokens::names(ty).into_iter().filter(may_borrow));
-            let are_mapped = open.iter().all(|name| generics.position(name).is_some());
-            if !open.is_empty() && are_mapped && !tokens::has_lifetime(ty) && !types.contains(&ty) {
-                types.push(ty);
-            }
-        }
-        if self.item.health == Health::Sound { types } else { Vec::new() }
     }
 
     fn types_of(&self, params: &[usize]) -> TokenStream {
@@ -83,20 +70,41 @@ impl Context<'_> {
     }
 }
 
+/// The types that need a voucher, and are `'static` only if their mapped parameters are.
+pub(super) fn vouched_types(item: &Item) -> Vec<&Type> {
+    let (generics, mut types) = (&item.generics, Vec::new());
+    let may_borrow = |name: &Ident| generics.declares_type(name) && !generics.is_static(name);
+    let fields = item.fields().filter_map(Field::tree).filter(|_| item.health == Health::Sound);
+    let mut pending = Vec::from_iter(fields.map(|tree| (tree, Around::default())));
+    while let Some((tree @ Tree { ty, .. }, around)) = pending.pop() {
+        let inside = around.and(tree, item);
+        pending.extend(tree.parts.iter().flatten().map(|part| (part, inside)));
+        // A macro may hide a lifetime.
+        let may_hold_lifetime = || tokens::has_lifetime(ty) || tokens::has_macro(ty);
+        if !around.may_share || !needs_voucher(tree) || may_hold_lifetime() {
+            continue;
+        }
+        let open = Vec::from_iter(tokens::names(ty).into_iter().filter(may_borrow));
+        let are_mapped = open.iter().all(|name| generics.position(name).is_some());
+        if !open.is_empty() && are_mapped && !types.contains(&ty) {
+            types.push(ty);
+        }
+    }
+    types
+}
+
 /// Whether `tree` is foreign, or may have an argument that its handler knows nothing of.
 fn needs_voucher(tree: &Tree) -> bool {
-    let is_needed = match tree.kind {
+    match tree.kind {
         Kind::Elements | Kind::Entries | Kind::Via => true,
         Kind::Applied => {
-            let mut closed = tree.parts.iter().flatten().filter(|it| it.kind == Kind::Closed);
             // A tuple or one of std's wrappers asks each part, and a bare type name can answer.
             let asks_parts =
-                syntax::path(&tree.ty).is_none() || syntax::is_named(&tree.ty, syntax::WRAPPERS);
+                || syntax::path(&tree.ty).is_none() || syntax::is_named(&tree.ty, syntax::WRAPPERS);
             let is_bare = |ty| syntax::parts(ty).is_empty() && !syntax::may_be_const(ty);
-            closed.any(|part| !asks_parts || !is_bare(&part.ty))
+            let mut closed = tree.parts.iter().flatten().filter(|it| it.kind == Kind::Closed);
+            closed.any(|part| !asks_parts() || !is_bare(&part.ty))
         }
         _ => false,
-    };
-    // A macro may hide a lifetime.
-    is_needed && !tokens::has_macro(&tree.ty)
+    }
 }

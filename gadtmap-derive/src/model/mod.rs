@@ -1,5 +1,6 @@
 //! A declaration, as a GADT.
 
+mod around;
 mod bounds;
 mod field;
 mod generics;
@@ -8,6 +9,7 @@ mod scope;
 mod tree;
 mod variant;
 
+pub(crate) use around::Around;
 pub(crate) use field::{Field, Role};
 pub(crate) use generics::Generics;
 pub(crate) use tree::{Kind, Tree};

@@ -42,6 +42,9 @@ pub(crate) struct Findings {
     pub(super) typed: SmallVec<[(u32, Typed); 4]>,
     /// Whether it may pass over shared parts that only hidden variables reach.
     pub(in crate::engine) is_hopeful: bool,
+    /// Whether a closed index takes any arrow. That is so in `fmap` and its kin if no type changes,
+    /// since the witness then stays true. They meet one only through a parameter's default.
+    pub(crate) ignores_closed_indices: bool,
     pub(in crate::engine) rare: Option<Box<Rare>>,
     /// The first conflict. The walk goes on after it, which spares every caller a branch.
     pub(crate) conflict: Option<Conflict>,
@@ -85,6 +88,7 @@ impl Findings {
             lacks_marks: false,
             typed: SmallVec::new(),
             is_hopeful: matches!(purpose, Purpose::Plan | Purpose::Solve | Purpose::Read),
+            ignores_closed_indices: false,
             rare: None,
             conflict: None,
         }
@@ -162,11 +166,12 @@ impl Findings {
     /// The next attempt has marks. If it had them already, it was a hope that failed.
     fn start_again(&mut self) {
         let is_hopeful = self.is_hopeful && self.lacks_marks;
+        let ignores_closed_indices = self.ignores_closed_indices;
         *self = match self.trace().map(|trace| trace.emptied()) {
             Some(trace) => Self::traced(self.purpose, trace),
             None => Self::new(self.purpose),
         };
-        self.is_hopeful = is_hopeful;
+        (self.is_hopeful, self.ignores_closed_indices) = (is_hopeful, ignores_closed_indices);
     }
 
     pub(in crate::engine) fn rare(&mut self) -> &mut Rare {

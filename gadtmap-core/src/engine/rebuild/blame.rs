@@ -7,6 +7,11 @@
 use alloc::string::String;
 use core::panic::Location;
 
+use crate::stack::{reserve_for_data, with_room};
+
+/// Above this many bytes, what a call takes and gives is too large to copy freely.
+const LARGE: usize = 1024;
+
 /// The call that is at fault if data turns out to be ill-typed.
 #[derive(Clone, Copy)]
 pub struct Blame(Option<&'static Location<'static>>);
@@ -18,9 +23,25 @@ impl Blame {
     /// Runs `work`, and blames the caller.
     #[inline]
     #[track_caller]
-    pub(crate) fn caller<R>(work: impl FnOnce(Self) -> R) -> R {
+    pub(crate) fn caller<R, F: FnOnce(Self) -> R>(work: F) -> R {
         let blame = Self(Some(Location::caller()));
-        unwinding::catch(move || work(blame))
+        if const { size_of::<(F, R)>() > LARGE } { blame.with_room(work) } else { blame.run(work) }
+    }
+
+    #[inline]
+    #[track_caller]
+    fn run<R>(self, work: impl FnOnce(Self) -> R) -> R {
+        unwinding::catch(move || work(self))
+    }
+
+    /// Runs `work` by reference, since a debug build would copy it into each frame on the way.
+    #[track_caller]
+    fn with_room<R, F: FnOnce(Self) -> R>(self, work: F) -> R {
+        let (mut work, mut result) = (Some(work), None);
+        let run: &mut dyn FnMut() = &mut || result = work.take().map(|work| work(self));
+        unwinding::catch(|| with_room(reserve_for_data(size_of::<(F, R)>()), run));
+        let Some(result) = result else { unreachable!("the work has run") };
+        result
     }
 
     /// Panics with `message`.
