@@ -1,6 +1,5 @@
 //! Keeps text short.
 
-use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -41,18 +40,23 @@ impl Write for Clipped {
 ///
 /// So `alloc::vec::Vec<app::ast::Name>` becomes `Vec<Name>`, or `Vec<ast::Name>` if the text names
 /// an `app::hir::Name` too.
-pub(crate) struct Paths<'p> {
-    by_last_segment: BTreeMap<&'p str, BTreeSet<&'p str>>,
-}
+pub(crate) struct Paths<'p>(Vec<&'p str>);
 
 impl<'p> Paths<'p> {
     /// Those in `type_names`, which are written as [`core::any::type_name`] writes them.
     pub(crate) fn of(type_names: impl IntoIterator<Item = &'p str>) -> Self {
-        let mut by_last_segment = BTreeMap::<_, BTreeSet<_>>::new();
-        for path in type_names.into_iter().flat_map(paths) {
-            by_last_segment.entry(last_segment(path)).or_default().insert(path);
+        let mut all = Self(Vec::new());
+        type_names.into_iter().for_each(|name| all.add(name));
+        all
+    }
+
+    /// However long a type is, it has few different paths, so a list serves.
+    fn add(&mut self, type_name: &'p str) {
+        for path in paths(type_name) {
+            if !self.0.contains(&path) {
+                self.0.push(path);
+            }
         }
-        Self { by_last_segment }
     }
 
     /// One of the type names, with its paths shortened.
@@ -68,8 +72,7 @@ impl<'p> Paths<'p> {
     }
 
     fn shortest<'t>(&self, path: &'t str) -> &'t str {
-        let namesakes = self.by_last_segment.get(last_segment(path));
-        let others = || namesakes.into_iter().flatten().filter(|&&other| other != path);
+        let others = || self.0.iter().filter(|&&other| other != path);
         let is_unique = |end: &&str| {
             let is_whole_segments = |start: &str| start.is_empty() || start.ends_with("::");
             !others().any(|other| other.strip_suffix(end).is_some_and(is_whole_segments))
@@ -106,10 +109,6 @@ fn places_of_paths(type_name: &str) -> Vec<Range<usize>> {
 /// A segment may be `{{closure}}`.
 fn is_between_paths(character: char) -> bool {
     character.is_ascii() && !character.is_ascii_alphanumeric() && !"_:{}".contains(character)
-}
-
-fn last_segment(path: &str) -> &str {
-    path.rsplit("::").next().unwrap_or(path)
 }
 
 /// Short names for two different types, given their full ones.

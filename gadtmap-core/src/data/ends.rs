@@ -109,18 +109,24 @@ fn open<O, X: Stored<O>>(range: X, place: &mut dyn Any) {
 }
 
 /// Writes the functions that know these types of ends by their `TypeId`.
+///
+/// They are `inline`, so that a program with no range does not compile them.
 macro_rules! known_ends {
     ($($_scalar:ident($type:ty),)*) => {
         known_ends!(@all $($type,)* i128, u128, String, Duration);
     };
     (@all $($type:ty),*) => {
         /// A [`Recall`] for each.
-        static CODECS: &[&(dyn Any + Sync)] = &[$(&((|| <$type>::CODEC) as Recall<$type>)),*];
+        #[inline]
+        fn known_codecs() -> &'static [&'static dyn Any] {
+            const { &[$(&((|| <$type>::CODEC) as Recall<$type>)),*] }
+        }
 
         /// `None` unless the end has one of the types, or is a variable.
+        #[inline]
         fn pack_end(end: Box<dyn Any>) -> Option<Value> {
-            $(if end.is::<$type>() {
-                return end.downcast::<$type>().ok().map(|end| pack(*end));
+            $(if let Some(known) = end.downcast_ref::<$type>() {
+                return Some(known.to_value());
             })*
             into_value(end)
         }
@@ -131,7 +137,7 @@ for_each_scalar!(known_ends);
 
 /// The codec of `End`, if it is known. A `lift` needs it for a range that lies there at variables.
 pub(crate) fn codec_of_end<End: 'static>() -> Option<Recall<End>> {
-    CODECS.iter().find_map(|&codec| (codec as &dyn Any).downcast_ref().copied())
+    known_codecs().iter().find_map(|codec| codec.downcast_ref().copied())
 }
 
 /// Only a range of variables is cloned, so that a comparison always converts the same side.

@@ -22,6 +22,7 @@ pub(crate) fn hash_std<X: 'static>(data: &X, state: &mut Shallow<'_>) {
 }
 
 /// [`hash_std`] for data whose type is forgotten.
+#[inline]
 pub(super) fn hash_any(data: &dyn Any, state: &mut Shallow<'_>) {
     macro_rules! first_of {
         ($($type:ty),*) => {$(

@@ -104,50 +104,45 @@ macro_rules! variables {
 variables!(A B C D E F G H);
 
 /// Writes the functions that know a variable by its `TypeId`.
+///
+/// Only ranges need them. They are `inline`, so that a program with no range does not compile them.
 macro_rules! by_type_id {
-    ($($variable:path),*) => {
+    ($($variable:path)*) => {
+        #[inline]
         pub(super) fn is_variable(id: TypeId) -> bool {
             [$(TypeId::of::<$variable>()),*].contains(&id)
         }
 
         /// What `any` holds, if it is a variable.
+        #[inline]
         pub(super) fn held_by(any: &dyn Any) -> Option<&dyn Held> {
-            None$(.or_else(|| Some(any.downcast_ref::<$variable>()?.value().held())))*
+            $(if let Some(variable) = any.downcast_ref::<$variable>() {
+                return Some(variable.value().held());
+            })*
+            None
         }
 
-        /// Takes that out.
+        /// Takes the data out of `any`, if it is a variable.
+        #[inline]
         pub(super) fn into_value(mut any: Box<dyn Any>) -> Option<Value> {
-            None$(.or_else(|| Some(any.downcast_mut::<$variable>()?.value_mut().take())))*
+            $(if let Some(variable) = any.downcast_mut::<$variable>() {
+                return Some(variable.value_mut().take());
+            })*
+            None
         }
 
         /// `value` in the variable `id`. If that is no variable, it gives the data as it is.
+        #[inline]
         pub(super) fn from_value(mut value: Value, id: TypeId) -> Box<dyn Any> {
             $(if id == TypeId::of::<$variable>() {
-                return Box::new((<$variable>::CODEC.take)(&mut value, &Run::unplanned()));
+                return Box::new((const { <$variable>::CODEC.take })(&mut value, &Run::unplanned()));
             })*
             value.into_any()
         }
     };
 }
 
-by_type_id!(
-    A,
-    B,
-    C,
-    D,
-    E,
-    F,
-    G,
-    H,
-    more::I,
-    more::J,
-    more::K,
-    more::L,
-    more::M,
-    more::N,
-    more::O,
-    more::P
-);
+by_type_id!(A B C D E F G H more::I more::J more::K more::L more::M more::N more::O more::P);
 
 /// Eight more, for a constructor that needs them. They stand apart, so that `use vars::*` takes
 /// few names.

@@ -79,6 +79,7 @@ macro_rules! scalar {
                 }
             }
 
+            #[inline]
             pub(crate) fn into_any(self) -> Box<dyn Any> {
                 match self.0 {
                     Repr::Boxed(boxed) => ManuallyDrop::new(boxed).take(),

@@ -1,9 +1,9 @@
 //! What the inference of types tells the user: a type, or two that differ.
 
 use alloc::boxed::Box;
-use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::String;
+use alloc::vec::Vec;
 use core::error::Error;
 use core::fmt::{self, Debug, Display, Formatter};
 use core::hash::{Hash, Hasher};
@@ -35,8 +35,8 @@ pub struct InferredType {
     printed: String,
     /// The same with full paths.
     in_full: String,
-    /// What each name in that stands for, by where it starts and ends.
-    names: BTreeMap<(usize, usize), Named>,
+    /// What each name in that stands for, after where it starts and ends. They are in order.
+    names: Vec<((usize, usize), Named)>,
 }
 
 impl InferredType {
@@ -59,7 +59,10 @@ impl InferredType {
 // So the texts are compared, and then the names that both have.
 impl PartialEq for InferredType {
     fn eq(&self, other: &Self) -> bool {
-        let agrees = |(place, named)| other.names.get(place).is_none_or(|theirs| theirs == named);
+        let agrees = |(place, named): &(_, Named)| {
+            let theirs = other.names.binary_search_by_key(place, |(place, _)| *place);
+            theirs.ok().is_none_or(|at| other.names[at].1 == *named)
+        };
         self.in_full == other.in_full && self.names.iter().all(agrees)
     }
 }
