@@ -128,11 +128,7 @@ pub enum Styled<'a, T: Data> {
 /// The lint that it allows must not come back where generated code repeats its fields.
 #[derive(GadtMap)]
 #[gadt(bound(T: Clone))]
-#[expect(
-    improper_ctypes_definitions,
-    clippy::type_complexity,
-    reason = "they are the test"
-)]
+#[expect(improper_ctypes_definitions, reason = "it is the test")]
 pub struct Hooks<T>(
     pub Is<T, u8>,
     pub std::rc::Rc<(Option<extern "C" fn(String)>, T)>,

@@ -18,7 +18,7 @@ pub struct Table<Entries, L>(pub L, pub PhantomData<fn(Entries)>);
 /// A table with the handler from `X`, which is called `N`, to `Y`.
 ///
 /// `Arguments` are the handlers of the parameters that `X` belongs to. If they are all closed and
-/// it keeps its type, it needs no entry. rustc infers the answer `At`, which is [`Listed`] or
+/// it keeps its type, it needs no entry. rustc infers the answer `At`, which is `Listed` or
 /// [`Unlisted`]. `ASKED` keeps two bounds apart that differ only in a lifetime.
 #[diagnostic::on_unimplemented(
     message = "this field maps `{X}`, which the type does not list",
