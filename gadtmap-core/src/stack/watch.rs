@@ -24,24 +24,50 @@ std::thread_local! {
 }
 
 /// Runs one level of the recursion.
+///
+/// `work` stays outside `LocalKey::with`, which the optimiser does not always inline around it.
 #[inline]
 pub(crate) fn with_room<R>(reserve: usize, work: impl FnOnce() -> R) -> R {
-    WATCH.with(|watch| {
-        let here = position();
-        let _outermost = (watch.top.get() == 0).then(|| {
-            watch.stack.floor.set(here.saturating_sub(ALLOWANCE));
-            Restore(&watch.top, watch.top.replace(here))
-        });
-        if here > watch.top.get() || watch.stack.is_near_floor(reserve) {
-            through(work, |work| watch.make_room(reserve, work))
-        } else {
-            work()
-        }
-    })
+    let here = position();
+    let _outermost = Outermost::at(here);
+    if lacks_room(here, reserve) { through(work, |work| make_room(reserve, work)) } else { work() }
+}
+
+#[inline]
+fn lacks_room(here: usize, reserve: usize) -> bool {
+    WATCH.with(|watch| here > watch.top.get() || watch.stack.is_near_floor(reserve))
+}
+
+#[cold]
+fn make_room(reserve: usize, work: &mut dyn FnMut()) {
+    WATCH.with(|watch| watch.make_room(reserve, work));
+}
+
+/// The first level of a recursion. The watch ends with it, also after a panic.
+struct Outermost;
+
+impl Outermost {
+    /// Starts the watch, unless it is running.
+    #[inline]
+    fn at(here: usize) -> Option<Self> {
+        WATCH.with(|watch| {
+            (watch.top.get() == 0).then(|| {
+                watch.stack.floor.set(here.saturating_sub(ALLOWANCE));
+                watch.top.set(here);
+                Self
+            })
+        })
+    }
+}
+
+impl Drop for Outermost {
+    #[inline]
+    fn drop(&mut self) {
+        WATCH.with(|watch| watch.top.set(0));
+    }
 }
 
 impl Watch {
-    #[cold]
     fn make_room(&self, reserve: usize, work: &mut dyn FnMut()) {
         let Stack { floor, segment } = &self.stack;
         // What it learns of a new segment is forgotten on the way out, as that may be gone by then.

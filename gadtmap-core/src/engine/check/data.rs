@@ -11,6 +11,7 @@ use crate::engine::{Held, Typed, Value};
 use crate::head::{Head, LazyType, MAX_PARAMS};
 use crate::plan::Step;
 use crate::solve::Term;
+use crate::stack::reserve_for_data;
 
 /// Incidental data, set aside until the constraints say what its variable is.
 pub(super) struct Deferred<'v> {
@@ -160,7 +161,8 @@ impl<'v> Check<'v> {
 
     #[inline]
     fn enter_datum(&mut self, datum: &'v dyn Held, application: u32) {
-        let reserve = datum.reserve();
+        // The check never opens the data, so its size is enough, and that takes no call.
+        let reserve = reserve_for_data(size_of_val(datum));
         if self.is_near_floor(reserve) {
             self.enter_deeper(datum, application, reserve);
         } else {

@@ -3,6 +3,7 @@
 use super::{Run, Stopped};
 use crate::engine::{Function, Held, Value};
 use crate::plan::Step;
+use crate::stack::reserve_for_data;
 
 impl Run<'_> {
     /// Replaces the data by what the next step makes of it.
@@ -16,7 +17,8 @@ impl Run<'_> {
     }
 
     fn follow_inside(&self, step: Step, value: &mut Value) -> Result<(), Stopped> {
-        let reserve = value.as_boxed().map_or(0, |held| held.reserve());
+        // Only `replace` opens the data, and it asks what that takes. Its size takes no call.
+        let reserve = value.as_boxed().map_or(0, |held| reserve_for_data(size_of_val(held)));
         if self.is_near_floor(reserve) {
             return self.follow_deeper(step, value, reserve);
         }
@@ -42,7 +44,10 @@ impl Run<'_> {
         match step {
             Step::Jump(position) => self.aside(Some(position), || self.follow(value)),
             Step::Enter => {
-                *value = value.take().into_box().map_or_else(Ok, |held| held.map_parts(self))?;
+                *value = match value.take().into_box() {
+                    Ok(held) => self.with_room(held.reserve(), || held.map_parts(self))?,
+                    Err(scalar) => scalar,
+                };
                 Ok(())
             }
             step => self.function(step).apply(value, self),
