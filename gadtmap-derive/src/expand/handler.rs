@@ -123,9 +123,9 @@ impl Handlers<'_> {
             _ => self.over(tree, &list(parts)),
         };
         let handler = match using {
-            Use::Rebuilt if around.may_share => cx.vouched(tree, handler),
+            Use::Rebuilt if around.may_share => cx.vouched(tree, around, handler),
             Use::Convert { from, .. } if around.may_share => {
-                cx.vouched_by_bounds(tree, &from(&tree.ty), handler)
+                cx.vouched_by_bounds(tree, around, &from(&tree.ty), handler)
             }
             _ => handler,
         };

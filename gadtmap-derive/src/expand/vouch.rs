@@ -32,10 +32,10 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
 
 impl Context<'_> {
     /// The `handler` of `tree` in a rebuild, with a voucher if it needs one and can have it.
-    pub(super) fn vouched(&self, tree: &Tree, handler: TokenStream) -> TokenStream {
+    pub(super) fn vouched(&self, tree: &Tree, around: Around, handler: TokenStream) -> TokenStream {
         let (rt, source) = (&self.rt, &self.source);
         let Some(number) = self.vouched_types.iter().position(|&ty| *ty == tree.ty) else {
-            return self.vouched_by_bounds(tree, &quote!(), handler);
+            return self.vouched_by_bounds(tree, around, &quote!(), handler);
         };
         let params = self.item.generics.mentioned_in(&tree.ty);
         let handlers = list(params.iter().map(|&position| self.param_handler(position)));
@@ -48,12 +48,15 @@ impl Context<'_> {
     pub(super) fn vouched_by_bounds(
         &self,
         tree: &Tree,
+        around: Around,
         also: &TokenStream,
         handler: TokenStream,
     ) -> TokenStream {
         let (rt, ty) = (&self.rt, &tree.ty);
-        // This voucher takes no impl, so it is also given for what a default may hide.
-        let may_need = needs_voucher(tree) || self.may_hide_defaults(tree);
+        // This voucher takes no impl, so a pointer's own content gets it for what a default may
+        // hide. Any other type would be compiled once with it and once without, for little gain.
+        let may_need =
+            needs_voucher(tree, self.item) || !around.may_hold && self.may_hide_defaults(tree);
         if !may_need || self.evidence(quote!(#ty #also)).is_none() || tokens::has_macro(ty) {
             return handler;
         }
@@ -81,7 +84,7 @@ pub(super) fn vouched_types(item: &Item) -> Vec<&Type> {
         pending.extend(tree.parts.iter().flatten().map(|part| (part, inside)));
         // A macro may hide a lifetime.
         let may_hold_lifetime = || tokens::has_lifetime(ty) || tokens::has_macro(ty);
-        if !around.may_share || !needs_voucher(tree) || may_hold_lifetime() {
+        if !around.may_share || !needs_voucher(tree, item) || may_hold_lifetime() {
             continue;
         }
         let open = Vec::from_iter(tokens::names(ty).into_iter().filter(may_borrow));
@@ -94,13 +97,16 @@ pub(super) fn vouched_types(item: &Item) -> Vec<&Type> {
 }
 
 /// Whether `tree` is foreign, or may have an argument that its handler knows nothing of.
-fn needs_voucher(tree: &Tree) -> bool {
+fn needs_voucher(tree: &Tree, item: &Item) -> bool {
     match tree.kind {
         Kind::Elements | Kind::Entries | Kind::Via => true,
         Kind::Applied => {
-            // A tuple or one of std's wrappers asks each part, and a bare type name can answer.
-            let asks_parts =
-                || syntax::path(&tree.ty).is_none() || syntax::is_named(&tree.ty, syntax::WRAPPERS);
+            // These types ask each part, and a bare type name can answer.
+            let asks_parts = || {
+                syntax::path(&tree.ty).is_none()
+                    || syntax::is_named(&tree.ty, syntax::WRAPPERS)
+                    || item.is_own(tree) && item.generics.borrows_nothing_else()
+            };
             let is_bare = |ty| syntax::parts(ty).is_empty() && !syntax::may_be_const(ty);
             let mut closed = tree.parts.iter().flatten().filter(|it| it.kind == Kind::Closed);
             closed.any(|part| !asks_parts() || !is_bare(&part.ty))
