@@ -3,7 +3,7 @@
 use super::{Access, Mode};
 use crate::engine::{Held, Run, Stopped, Value};
 use crate::shape::{Handler, Recall, RefHandler};
-use crate::stack::{apart, reserve_for_data};
+use crate::stack::reserve_for_data;
 
 /// The parts of two codecs that an arrow needs for every variable. A map of a small value spends
 /// much of its time setting these up, so the rest stay behind a [`Recall`].
@@ -32,7 +32,7 @@ impl<X, Y> Exchange<X, Y> {
     fn with_room<R>(run: &Run<'_>, work: impl FnOnce() -> R) -> R {
         let reserve = const { reserve_for_data(size_of::<X>() + size_of::<Y>()) };
         if const { reserve_for_data(size_of::<X>() + size_of::<Y>()) > 0 } {
-            run.with_room(reserve, || apart(work))
+            run.apart(reserve, work)
         } else {
             work()
         }

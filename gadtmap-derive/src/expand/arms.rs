@@ -75,8 +75,7 @@ impl<'b> Arms<'b> {
         let is_by_ref = self.method == Method::RebuildRef && !cx.is_own_leaf(tree);
         let using = match self.method {
             Method::Walk => Use::Proved,
-            Method::Rebuild => Use::Rebuilt,
-            Method::RebuildRef | Method::Update => Use::Trusted,
+            method => Use::Trusted { may_convert: method == Method::Rebuild },
         };
         let handlers = Handlers { cx, variant, using };
         let write = || if is_by_ref { handlers.borrowing(tree) } else { handlers.fitted(tree) };

@@ -14,10 +14,9 @@ use crate::{syntax, tokens};
 pub(super) enum Use<'u> {
     /// In a field, in the one body that proves it to fit.
     Proved,
-    /// In a field elsewhere. If it does not fit, that gives no error.
-    Trusted,
-    /// Likewise, in the one body that also converts.
-    Rebuilt,
+    /// In a field elsewhere. If it does not fit, that gives no error. Only the body that maps by
+    /// value also runs conversions.
+    Trusted { may_convert: bool },
     /// In an index, where variables are still being matched.
     Index,
     /// Between two spellings of a type that differ only in their variables. The rest is kept.
@@ -40,7 +39,7 @@ impl Handlers<'_> {
         if tree.is_leaf() || tree.kind == Kind::Closed {
             return self.of(tree);
         }
-        if matches!(self.using, Use::Trusted | Use::Rebuilt) {
+        if matches!(self.using, Use::Trusted { .. }) {
             let field = self.field(tree);
             return quote!(#field.trusted());
         }
@@ -63,7 +62,7 @@ impl Handlers<'_> {
 
     fn types(self, ty: &Type) -> [TokenStream; 2] {
         match self.using {
-            Use::Proved | Use::Trusted | Use::Rebuilt | Use::Index => {
+            Use::Proved | Use::Trusted { .. } | Use::Index => {
                 [self.source(ty), self.cx.retarget(ty)]
             }
             Use::Convert { to, .. } => [self.source(ty), to(ty)],
@@ -72,7 +71,7 @@ impl Handlers<'_> {
 
     fn source(self, ty: &Type) -> TokenStream {
         match self.using {
-            Use::Proved | Use::Trusted | Use::Rebuilt | Use::Index => ty.to_token_stream(),
+            Use::Proved | Use::Trusted { .. } | Use::Index => ty.to_token_stream(),
             Use::Convert { from, .. } => from(ty),
         }
     }
@@ -123,7 +122,9 @@ impl Handlers<'_> {
             _ => self.over(tree, &list(parts)),
         };
         let handler = match using {
-            Use::Rebuilt if around.may_share => cx.vouched(tree, around, handler),
+            Use::Trusted { may_convert: true } if around.may_share => {
+                cx.vouched(tree, around, handler)
+            }
             Use::Convert { from, .. } if around.may_share => {
                 cx.vouched_by_bounds(tree, around, &from(&tree.ty), handler)
             }
@@ -151,7 +152,7 @@ impl Handlers<'_> {
         };
         let handler = match using {
             Use::Convert { .. } => handler,
-            _ => cx.with_table(tree, handler, matches!(using, Use::Trusted | Use::Rebuilt)),
+            _ => cx.with_table(tree, handler, matches!(using, Use::Trusted { .. })),
         };
         let handler = if cx.may_hide_defaults(tree) && self.may_offer(tree) {
             let [source, target] = self.types(&tree.ty);
@@ -161,12 +162,10 @@ impl Handlers<'_> {
         };
         let ty = &tree.ty;
         match using {
-            Use::Proved | Use::Trusted | Use::Rebuilt
-                if syntax::is_named(ty, &["RangeInclusive"]) =>
-            {
+            Use::Proved | Use::Trusted { .. } if syntax::is_named(ty, &["RangeInclusive"]) => {
                 quote!(#rt::probe::Probe::<#ty>::NEW.cloned_ends(#handler))
             }
-            Use::Proved | Use::Trusted | Use::Rebuilt
+            Use::Proved | Use::Trusted { .. }
                 if cx.item.shared.is_some() && !cx.item.is_own(tree) =>
             {
                 quote!(#rt::probe::Probe::<#ty>::NEW.shared(#handler))
@@ -205,7 +204,7 @@ impl Handlers<'_> {
     fn variable(self, position: usize) -> TokenStream {
         let (cx, local) = (self.cx, self.cx.variable_local(position));
         match self.using {
-            Use::Proved | Use::Trusted | Use::Rebuilt => quote!(#local),
+            Use::Proved | Use::Trusted { .. } => quote!(#local),
             Use::Index => quote!(&#local),
             Use::Convert { .. } => {
                 let mut alias = cx.alias(position);

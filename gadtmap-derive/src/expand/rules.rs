@@ -172,7 +172,8 @@ pub(super) fn no_stray_variables(cx: &Context<'_>) -> TokenStream {
         );
         // A macro may name a parameter. That is another error, and needs no second one here.
         let generics = &cx.item.generics;
-        let params = generics.names().filter(|it| generics.declares_type(it) && tokens::has_macro(ty));
+        let calls_macro = cx.may_call_macro && tokens::has_macro(ty);
+        let params = generics.names().filter(|it| calls_macro && generics.declares_type(it));
         let params = params.map(generated);
         quote_spanned! {span_of(ty)=>
             const _: () = {
