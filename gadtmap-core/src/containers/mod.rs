@@ -7,6 +7,7 @@ mod markers;
 mod pointers;
 mod ranges;
 mod sequences;
+mod tags;
 mod tuples;
 #[cfg(feature = "typewit")]
 mod type_eq;
@@ -67,6 +68,7 @@ macro_rules! identity {
         type Arity = $crate::shape::arity!($($X),*);
         type TableUse = ();
         type Holding = $Holding;
+        type Tag = ();
 
         const FACTS: $crate::shape::Facts = $facts;
 

@@ -15,6 +15,7 @@ mod node;
 mod over;
 mod reach;
 mod shared;
+pub mod tag;
 mod termed;
 mod unknown;
 mod vouched;
@@ -65,6 +66,9 @@ pub trait Shape: Sized {
 
     /// [`MayBeWhole`], or `()` if its own declaration lets a variable open it.
     type Holding;
+
+    /// The digits of its [tag] in a tuple of one, or `()` if it is [`Builtin`](tag::Builtin).
+    type Tag;
 
     /// What is known of it when it is compiled.
     const FACTS: Facts;

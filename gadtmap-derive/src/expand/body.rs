@@ -4,9 +4,9 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::arms::{Arm, Arms, Method};
-use super::spans::list;
 use super::{Context, field_types, inner, macros};
 use crate::model::{Health, Tree, Variant};
+use crate::type_level::list;
 
 pub(super) fn expand(cx: &Context<'_>, method: Method) -> TokenStream {
     if cx.item.health != Health::Sound {

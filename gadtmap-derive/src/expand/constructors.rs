@@ -12,11 +12,12 @@ use syn::{Ident, Member, Type};
 use super::deep_box::DeepBox;
 use super::handler::{Handlers, Spelling, Use};
 use super::spans::{generated, located, regenerate, relocate, span_of};
-use super::{Context, rules};
+use super::{Context, rules, shadow};
 use crate::errors::{Errors, refuse};
-use crate::model::{Field, Health, Item, Role, Tree, Variant};
+use crate::model::{Field, Health, Role, Tree, Variant};
 use crate::syntax;
 use crate::tokens::{self, is_same};
+use crate::type_level::{list, word};
 
 pub(super) fn expand(cx: &Context<'_>, errors: &mut Errors) -> TokenStream {
     let typed = cx.item.variants.iter().filter(|variant| variant.is_typed(&cx.item.generics));
@@ -59,6 +60,16 @@ struct Argument {
     unpack: TokenStream,
 }
 
+impl Argument {
+    /// What `into_*` gives: a tuple of the arguments, or the only one.
+    fn together(arguments: &[Option<Self>]) -> TokenStream {
+        match &Vec::from_iter(arguments.iter().flatten().map(|it| &it.ty))[..] {
+            [only] => quote!(#only),
+            types => quote!((#(#types),*)),
+        }
+    }
+}
+
 impl Typed<'_> {
     fn expand(&self) -> TokenStream {
         let Self { cx, variant, .. } = self;
@@ -72,7 +83,7 @@ impl Typed<'_> {
         let deep_boxes = variant.fields.iter().enumerate();
         let deep_boxes = deep_boxes.filter_map(|(at, it)| Some(DeepBox::of(cx, at, it)?.question));
 
-        let declarations = cx.declarations_of(|param| self.index_of(param).is_none());
+        let declarations = self.declarations();
         let this = relocate(self.at_index(&cx.source), self.span());
         let predicates = self.predicates();
         let arguments: Vec<_> =
@@ -81,6 +92,8 @@ impl Typed<'_> {
         // A hidden variable is no generic of `into_*`, so there its name means the real one.
         let has_destructor = hidden.is_empty() || variant.is_always_typed;
         let destructor = has_destructor.then(|| self.destructor(&arguments));
+        let unpacks = (has_destructor && !hidden.is_empty())
+            .then(|| self.unpacks(&this, &shown, &hidden, &arguments));
         // A pattern cannot be named like a const, so a function of that name hides any.
         let names = arguments.iter().flatten().map(|argument| &argument.name);
         quote! {
@@ -92,6 +105,7 @@ impl Typed<'_> {
                     #constructor
                     #destructor
                 }
+                #unpacks
             };
         }
     }
@@ -176,12 +190,8 @@ impl Typed<'_> {
                 None => quote!(_),
             }),
         );
-        let (types, values): (Vec<_>, Vec<_>) =
-            arguments.iter().flatten().map(|it| (&it.ty, &it.unpack)).unzip();
-        let (ty, only) = match &types[..] {
-            [ty] => (quote!(#ty), Some(quote!(.0))),
-            _ => (quote!((#(#types),*)), None),
-        };
+        let values = Vec::from_iter(arguments.iter().flatten().map(|it| &it.unpack));
+        let (ty, only) = (Argument::together(arguments), (values.len() == 1).then(|| quote!(.0)));
         // Clippy would look at a closure's result, if that were a field of the type `Result`.
         let mut fields = quote!((#(#values,)*));
         let may_panic = !variant.variables.is_empty();
@@ -205,6 +215,33 @@ impl Typed<'_> {
                 match self { #pattern => #rt::Ok(#fields #only), #otherwise }
             }
         }
+    }
+
+    /// Tells `#[checked]` what `into_*` gives on `this` type, at any choice of the hidden variables.
+    fn unpacks(
+        &self,
+        this: &TokenStream,
+        shown: &[Ident],
+        hidden: &[Ident],
+        arguments: &[Option<Argument>],
+    ) -> TokenStream {
+        let Self { cx, stem, .. } = self;
+        let (rt, shadow) = (&cx.rt, shadow::module(cx));
+        let name = word(&shadow, &self.method_name(&format!("into_{stem}")));
+        let (declared, chosen) = (list(hidden.iter().map(|it| cx.found(it))), list(hidden));
+        let (declarations, fields) = (self.declarations(), Argument::together(arguments));
+        let bounds = self.predicates().chain(self.recursive_bounds());
+        quote! {
+            #[automatically_derived]
+            impl<#declarations #(#shown: #rt::Data,)* #(#hidden: #rt::Data,)*>
+                #shadow::Unpacks<#name, #declared, #chosen, #rt::Result<#fields, #this>> for #this
+            where #(#bounds,)* {}
+        }
+    }
+
+    /// The type's parameters that have no index.
+    fn declarations(&self) -> TokenStream {
+        self.cx.declarations_of(|param| self.index_of(param).is_none())
     }
 
     /// `None` for a field that the constructor fills in itself.
@@ -296,22 +333,8 @@ impl Typed<'_> {
             .filter(move |it| tokens::has_lifetime(it) || tokens::names(it).iter().any(is_generic))
     }
 
-    /// The type's own bounds, wherever a field applies it to variables that stand for generics.
     fn recursive_bounds(&self) -> Vec<TokenStream> {
-        let Item { name, generics, .. } = self.cx.item;
-        let nodes = self.variant.fields.iter().filter_map(Field::tree).flat_map(Tree::nodes);
-        let needs_bounds = |node: &&Tree| {
-            !generics.admits_variables() && node.has_variable() && syntax::is_local(&node.ty, name)
-        };
-        let bounds = nodes.filter(needs_bounds).flat_map(|node| {
-            generics.predicates.iter().map(|predicate| {
-                tokens::substitute(predicate, &mut |found| {
-                    let position = generics.names().position(|param| is_same(param, found))?;
-                    Some(self.at_index((*syntax::arguments(&node.ty).get(position)?)?))
-                })
-            })
-        });
-        bounds.collect()
+        self.cx.recursive_bounds(self.variant, &|ty| self.at_index(ty))
     }
 
     fn index_of(&self, param: &Ident) -> Option<&Type> {

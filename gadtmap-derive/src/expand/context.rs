@@ -5,10 +5,11 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::{DeriveInput, GenericParam, Ident, Lifetime, Type};
 
-use super::spans::{generated, list, located};
+use super::spans::{generated, located};
 use super::vouch::vouched_types;
-use crate::model::{Item, Variant};
-use crate::tokens;
+use crate::model::{Field, Item, Tree, Variant};
+use crate::type_level::list;
+use crate::{syntax, tokens};
 
 pub(super) struct Context<'i> {
     pub(super) item: &'i Item,
@@ -94,12 +95,6 @@ impl<'i> Context<'i> {
     pub(super) fn handler_trait(&self, ty: &Type) -> TokenStream {
         let (rt, target) = (&self.rt, self.retarget(ty));
         quote!(#rt::Handler::<#ty, #target>)
-    }
-
-    /// A position in a list, as a type.
-    pub(super) fn nth(&self, position: usize) -> TokenStream {
-        let rt = &self.rt;
-        (0..position).fold(quote!(#rt::First), |earlier, _| quote!(#rt::Later<#earlier>))
     }
 
     /// The locals that hold the handlers of the engine's parameters.
@@ -199,6 +194,29 @@ impl<'i> Context<'i> {
             quote!(#binder #variable: #bound)
         });
         generics.predicates.iter().cloned().chain(sized).chain(of_variables)
+    }
+
+    /// The type's own bounds, wherever a field of `variant` applies it to variables that stand for
+    /// generics. `spell` writes each argument.
+    pub(super) fn recursive_bounds(
+        &self,
+        variant: &Variant,
+        spell: &dyn Fn(&Type) -> TokenStream,
+    ) -> Vec<TokenStream> {
+        let generics = &self.item.generics;
+        let nodes = variant.fields.iter().filter_map(Field::tree).flat_map(Tree::nodes);
+        let needs_bounds = |node: &&Tree| {
+            !generics.admits_variables() && node.has_variable() && self.item.is_own(node)
+        };
+        let bounds = nodes.filter(needs_bounds).flat_map(|node| {
+            generics.predicates.iter().map(|predicate| {
+                tokens::substitute(predicate, &mut |found| {
+                    let position = generics.names().position(|it| tokens::is_same(it, found))?;
+                    Some(spell((*syntax::arguments(&node.ty).get(position)?)?))
+                })
+            })
+        });
+        bounds.collect()
     }
 
     /// A name for `variable` that no generic hides.

@@ -3,12 +3,13 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
-use super::spans::{list, regenerate, span_of};
+use super::spans::{regenerate, span_of};
 use super::{Context, rebuild};
 use crate::errors::{Errors, refuse};
 use crate::model::{Health, Item, Tree};
 use crate::syntax;
 use crate::tokens::{self, show};
+use crate::type_level::{list, position};
 
 pub(super) fn expand(cx: &Context<'_>, errors: &mut Errors) -> TokenStream {
     let Context { item, rt, .. } = cx;
@@ -28,8 +29,9 @@ pub(super) fn expand(cx: &Context<'_>, errors: &mut Errors) -> TokenStream {
 
     let open = cx.type_name("Open");
     let total = cx.header_with(&quote!(#open), &quote!(#rt::Total<#open>));
-    let indices =
-        generics.engine[generics.arity()..].iter().map(|it| cx.nth(generics.written_at(&it.name)));
+    let indices = generics.engine[generics.arity()..]
+        .iter()
+        .map(|it| position(&cx.rt, generics.written_at(&it.name)));
     let proofs = (item.restriction().is_none() && item.health == Health::Sound).then(|| proofs(cx));
     let methods = match &generics.engine[..generics.arity()] {
         // It never applies, so it hides no other `fmap`. Its bound words the error at a call.

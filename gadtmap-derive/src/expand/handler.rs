@@ -5,8 +5,9 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::{Ident, Type};
 
 use super::Context;
-use super::spans::{list, located, span_of};
+use super::spans::{located, span_of};
 use crate::model::{Around, Kind, Tree, Variant};
+use crate::type_level::list;
 use crate::{syntax, tokens};
 
 /// Where a handler is used, which decides what its leaves are.

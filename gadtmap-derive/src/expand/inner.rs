@@ -10,7 +10,7 @@ use syn::Ident;
 
 use super::Context;
 use super::arms::Method;
-use super::spans::list;
+use crate::type_level::list;
 
 /// The parts of a signature in which the methods differ.
 #[derive(Default)]

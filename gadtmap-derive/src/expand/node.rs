@@ -5,8 +5,8 @@ use quote::{ToTokens, quote};
 use syn::{GenericParam, Ident, Type};
 
 use super::Context;
-use super::spans::list;
 use crate::syntax;
+use crate::type_level::list;
 
 /// The handler of one argument, as a type and as a value.
 #[derive(Clone)]

@@ -5,10 +5,10 @@ use quote::quote;
 use syn::GenericParam;
 use syn::ext::IdentExt;
 
-use super::spans::list;
 use super::{Context, rules};
 use crate::model::{Health, Kind, Tree};
 use crate::syntax;
+use crate::type_level::{list, tag};
 
 pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
     let Context { item, rt, .. } = cx;
@@ -28,13 +28,14 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
     });
     let takes_table = if cx.takes_table() { quote!(#rt::TakesTable) } else { quote!(()) };
     let holding = if item.may_be_held_whole() { quote!(#rt::MayBeWhole) } else { quote!(()) };
-    let shape = cx.header(&quote!(#rt::Shape));
+    let (shape, tag) = (cx.header(&quote!(#rt::Shape)), tag(rt, &item.name));
     quote! {
         #shape {
             type Params = #params;
             type Arity = #arity;
             type TableUse = #takes_table;
             type Holding = #holding;
+            type Tag = (#tag,);
             const FACTS: #rt::Facts = #facts;
             #fixed #head #reach #rules #codecs
         }

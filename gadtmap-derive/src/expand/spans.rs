@@ -1,7 +1,7 @@
 //! Places generated tokens, so that errors point at the user's and lints pass over ours.
 
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::ToTokens;
 use syn::spanned::Spanned;
 use syn::{Ident, Type};
 
@@ -17,13 +17,6 @@ pub(super) fn start_of(ty: &Type) -> Span {
 /// The span for code whose errors belong to `ty`, but which no lint may take for the user's.
 pub(super) fn span_of(ty: &Type) -> Span {
     Span::call_site().located_at(start_of(ty))
-}
-
-/// A list of types, of values or of patterns: `(a, (b, ()))`.
-pub(super) fn list(
-    items: impl IntoIterator<Item: ToTokens, IntoIter: DoubleEndedIterator>,
-) -> TokenStream {
-    items.into_iter().rfold(quote!(()), |tail, head| quote!((#head, #tail)))
 }
 
 /// The words that are keywords in some editions and names in others.

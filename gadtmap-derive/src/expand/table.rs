@@ -2,14 +2,14 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
-use syn::ext::IdentExt;
-use syn::{GenericParam, Ident, Type};
+use syn::{GenericParam, Type};
 
 use super::Context;
-use super::spans::{list, located, span_of};
+use super::spans::{located, span_of};
 use crate::model::{Kind, Tree, Variant};
 use crate::syntax;
 use crate::tokens::{is_spelt_alike, show};
+use crate::type_level::{list, word};
 
 impl Context<'_> {
     /// The statement that makes the table, in a body that has the parameters' handlers.
@@ -58,8 +58,8 @@ impl Context<'_> {
         });
         let types = Vec::from_iter([projection.owner].into_iter().chain(arguments));
         let rest = types.iter().rfold(end, |rest, ty| quote!((#rt::PhantomData<#ty>, #rest)));
-        let hash = hash(&projection.last.ident);
-        quote!((#rt::Word<#hash>, #rest))
+        let word = word(rt, &projection.last.ident);
+        quote!((#word, #rest))
     }
 
     /// Whether `tree` is an associated type that is not spelt as in the list.
@@ -112,10 +112,4 @@ impl Context<'_> {
             quote!(#rt::probe::Probe::<#ty>::NEW.with_table(#handler, #table))
         }
     }
-}
-
-/// FNV-1a. A string cannot be a const argument.
-fn hash(name: &Ident) -> u64 {
-    let step = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
-    name.unraw().to_string().bytes().fold(0xcbf2_9ce4_8422_2325, step)
 }

@@ -7,8 +7,9 @@ use quote::quote;
 use syn::{Ident, Type};
 
 use super::Context;
-use super::spans::{list, regenerate};
+use super::spans::regenerate;
 use crate::model::{Around, Field, Health, Item, Kind, Tree};
+use crate::type_level::list;
 use crate::{syntax, tokens};
 
 pub(super) fn expand(cx: &Context<'_>) -> TokenStream {

@@ -28,6 +28,8 @@ pub(crate) struct Item {
     pub(crate) visibility: Visibility,
     /// That of its least visible field. A typed constructor must not expose a private one.
     pub(crate) field_visibility: Visibility,
+    /// Whether some code may see only some of its fields.
+    pub(crate) has_mixed_visibility: bool,
     pub(crate) name: Ident,
     pub(crate) crate_path: Option<Path>,
     pub(crate) generics: Generics,
@@ -59,6 +61,7 @@ impl Item {
         let mut item = Self {
             visibility: input.vis.clone(),
             field_visibility: field_visibility(input).clone(),
+            has_mixed_visibility: syntax::fields(input).windows(2).any(|it| it[0].vis != it[1].vis),
             name: input.ident.clone(),
             crate_path: options.crate_path.clone(),
             shared: options.shared.is_present().then(|| options.shared.span()),
@@ -140,9 +143,7 @@ impl Item {
 
     /// Whether a field has `elements`, `entries` or `via`.
     pub(crate) fn has_foreign(&self) -> bool {
-        let is_foreign =
-            |node: &Tree| matches!(node.kind, Kind::Elements | Kind::Entries | Kind::Via);
-        self.fields().filter_map(Field::tree).any(|tree| tree.any(&is_foreign))
+        self.fields().filter_map(Field::tree).any(|tree| tree.any(&Tree::is_foreign))
     }
 
     /// The fields that are named `TypeEq`.

@@ -57,6 +57,11 @@ impl Tree {
         test(self) || self.parts.iter().flatten().any(|part| part.any(test))
     }
 
+    /// Whether it has `elements`, `entries` or `via`.
+    pub(crate) fn is_foreign(&self) -> bool {
+        matches!(self.kind, Kind::Elements | Kind::Entries | Kind::Via)
+    }
+
     pub(crate) fn is_leaf(&self) -> bool {
         matches!(self.kind, Kind::Param(_) | Kind::Variable(_))
     }

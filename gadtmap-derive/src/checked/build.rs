@@ -1,0 +1,145 @@
+//! Lets code that names a variable's own type take an opened one: a variant that is built by hand,
+//! and a `let` with a type.
+
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+use syn::visit_mut::{self, VisitMut};
+use syn::{Expr, ExprCall, GenericArgument, Ident, Member, Pat, Type};
+
+use super::exprs::{ends, take_quietly, variant_name};
+use super::patterns::lone_binding;
+use super::shadow::{Rt, Shadow, key};
+use crate::syntax::{self, MAX_TUPLE, VARIABLES};
+use crate::type_level::{list, position, word};
+
+impl Shadow {
+    /// Retypes `expr`, if it may build a variant. Its parts have been visited.
+    pub(super) fn build(&mut self, expr: &mut Expr) {
+        match expr {
+            Expr::Call(call) if call.args.len() <= MAX_TUPLE => {
+                self.constructor(&mut call.func, call.args.len());
+            }
+            Expr::Call(_) | Expr::Struct(_) => self.literal(expr),
+            _ => {}
+        }
+    }
+
+    /// Retypes `function`, if it may be a variant with `count` fields.
+    pub(super) fn constructor(&mut self, function: &mut Expr, count: usize) {
+        let Expr::Path(path) = &*function else { return };
+        let Some(name) = variant_name(&path.path).filter(|_| count > 0) else { return };
+        let (name, keys) = (word(Rt, name), list((0..count).map(|at| position(Rt, at))));
+        let ((first, last), choice) = (ends(path), self.new_choice());
+        let rt = Rt::at(first);
+        *function = Expr::Verbatim(quote_spanned! {last=>
+            #rt::constructor::<#name, #keys, _, _, _>(#path, #choice).__function()
+        });
+    }
+
+    /// Retypes each field by itself. A copy with no values tells the questions the variant's type.
+    fn literal(&mut self, expr: &mut Expr) {
+        let mut blank = expr.clone();
+        let Some(Fields { name, values }) = Fields::of(&mut blank) else { return };
+        if !values.iter().any(|(_, value)| may_hold_variable(value)) {
+            return;
+        }
+        let name = word(Rt, name);
+        for (_, value) in values {
+            *value = Expr::Verbatim(quote!(#Rt::any()));
+        }
+        let (node, choice, (first, last)) = (self.new_slot(), self.new_choice(), ends(&expr));
+        let values = Fields::of(expr).into_iter().flat_map(|fields| fields.values);
+        for (member, value) in values.filter(|(_, value)| may_hold_variable(value)) {
+            let (key, (first, last)) = (key(&member), ends(&value));
+            let (rt, given) = (Rt::at(first), take_quietly(value));
+            *value = Expr::Verbatim(quote_spanned! {last=>
+                #rt::literal::<#name, #key, _, _, _>(#node, #choice).__put()(#rt::Put { value: #given })
+            });
+        }
+        let rt = Rt::at(first);
+        *expr = Expr::Verbatim(quote_spanned!(last=> #rt::value(#node.of(#blank), #expr)));
+    }
+
+    /// A slot for the variables that a variant is built at. They are its own, if nothing has chosen
+    /// others by the end of the frame.
+    fn new_choice(&mut self) -> Ident {
+        let (choice, conditions) = (self.new_slot(), self.conditions());
+        self.frame().after.extend(quote!(#conditions #Rt::undecided(#choice).__decide();));
+        choice
+    }
+
+    /// Writes `_` for each variable in the type of `let name: Is<M, A>`, and gives the statement
+    /// that makes it the variable after all, if nothing else does.
+    pub(super) fn annotation(&self, pat: &mut Pat) -> Option<TokenStream> {
+        let Pat::Type(typed) = pat else { return None };
+        let (name, declared) = (lone_binding(&typed.pat)?, typed.ty.clone());
+        InferVariables { generics: &self.generics }.visit_type_mut(&mut typed.ty);
+        (typed.ty != declared)
+            .then(|| quote!(#Rt::annotated::<#declared, _, _>(&#name).__decide();))
+    }
+}
+
+/// A literal or a closure has no variable. A closure must also stay where its type is expected.
+fn may_hold_variable(value: &Expr) -> bool {
+    match value {
+        Expr::Paren(it) => may_hold_variable(&it.expr),
+        Expr::Reference(_) | Expr::Lit(_) | Expr::Closure(_) => false,
+        _ => true,
+    }
+}
+
+/// The fields of what may be a variant, if all are written out.
+struct Fields<'e> {
+    name: &'e Ident,
+    /// A field with an attribute may not exist, and is left out.
+    values: Vec<(Member, &'e mut Expr)>,
+}
+
+impl<'e> Fields<'e> {
+    fn of(expr: &'e mut Expr) -> Option<Self> {
+        match expr {
+            Expr::Call(ExprCall { attrs, func, args, .. }) if attrs.is_empty() => {
+                let Expr::Path(function) = &**func else { return None };
+                let values = args.iter_mut().enumerate().map(|(at, value)| (at.into(), value));
+                Some(Self { name: variant_name(&function.path)?, values: values.collect() })
+            }
+            Expr::Struct(it) if it.attrs.is_empty() && it.dot2_token.is_none() => {
+                let values = it.fields.iter_mut().map(|field| {
+                    field.colon_token.get_or_insert_default();
+                    (field.member.clone(), &mut field.expr)
+                });
+                Some(Self { name: &it.path.segments.last()?.ident, values: values.collect() })
+            }
+            _ => None,
+        }
+    }
+}
+
+/// Writes `_` for each name of a variable inside a type.
+struct InferVariables<'g> {
+    generics: &'g [Ident],
+}
+
+impl InferVariables<'_> {
+    fn visit_part(&mut self, ty: &mut Type) {
+        let name = syntax::ident(ty).filter(|name| !self.generics.contains(name));
+        if name.is_some_and(|name| VARIABLES.iter().any(|variable| name == variable)) {
+            *ty = Type::Verbatim(quote!(_));
+        } else {
+            self.visit_type_mut(ty);
+        }
+    }
+}
+
+impl VisitMut for InferVariables<'_> {
+    fn visit_generic_argument_mut(&mut self, argument: &mut GenericArgument) {
+        match argument {
+            GenericArgument::Type(ty) => self.visit_part(ty),
+            _ => visit_mut::visit_generic_argument_mut(self, argument),
+        }
+    }
+
+    fn visit_type_tuple_mut(&mut self, tuple: &mut syn::TypeTuple) {
+        tuple.elems.iter_mut().for_each(|ty| self.visit_part(ty));
+    }
+}

@@ -1,0 +1,139 @@
+//! Makes the shadow of one function, and puts it into the body.
+
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+use syn::visit_mut::VisitMut;
+use syn::{Block, Expr, FnArg, GenericParam, Ident, Item, Lifetime, ReturnType, Signature, Stmt};
+
+use super::bodies::return_of;
+use super::exprs::statements;
+use super::open::Opener;
+use super::patterns::{bindings, has_site};
+use super::result::{self, has_impl_trait};
+use super::scope::Origin;
+use super::shadow::{Frame, FrameKind, Rt, Shadow};
+
+const LABEL: &str = "__gadt_shadow";
+
+/// Whether an attribute around this function has checked it already.
+pub(super) fn has_shadow(body: &Block) -> bool {
+    let Some(Stmt::Expr(Expr::Block(block), _)) = body.stmts.get(leading_items(body)) else {
+        return false;
+    };
+    block.label.as_ref().is_some_and(|label| label.name.ident == LABEL)
+}
+
+/// The shadow stands after the items at the start, which clippy wants before any statement.
+pub(super) fn insert(shadow: TokenStream, body: &mut Block) {
+    body.stmts.insert(leading_items(body), statements(shadow));
+}
+
+fn leading_items(body: &Block) -> usize {
+    body.stmts.iter().take_while(|stmt| matches!(stmt, Stmt::Item(_))).count()
+}
+
+/// The statement that holds the shadow of `body`. There is none if nothing could open a variable.
+pub(super) fn shadow(
+    crate_path: &TokenStream,
+    signature: &Signature,
+    body: &Block,
+) -> Option<TokenStream> {
+    let mut shadow = Shadow::default();
+    shadow.generics.extend(signature.generics.params.iter().filter_map(|param| match param {
+        GenericParam::Type(param) => Some(param.ident.clone()),
+        GenericParam::Const(param) => Some(param.ident.clone()),
+        GenericParam::Lifetime(_) => None,
+    }));
+    shadow.enter(FrameKind::Function);
+    let parameters = TokenStream::from_iter(signature.inputs.iter().map(|it| shadow.parameter(it)));
+    let code = shadow.code(signature, copy(body));
+    let Frame { start, before, after, .. } = shadow.leave();
+    let (carriers, sites) = (shadow.end_scope(start), &shadow.sites);
+
+    let label = Lifetime::new(&format!("'{LABEL}"), Span::mixed_site());
+    let is_found = crate_is_found();
+    // The branch is dead, and unlike code right after a `break` it trips no `unreachable_code` lint.
+    (!sites.is_empty()).then(|| {
+        quote! {
+            #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+            #label: {
+                if false && (break #label) {
+                    use #crate_path::__private::shadow as #Rt;
+                    #is_found
+                    #(struct #sites {})*
+                    #before #parameters #carriers #code #after
+                }
+            };
+        }
+    })
+}
+
+fn crate_is_found() -> TokenStream {
+    quote!()
+}
+
+/// The shadow sees the body's own items, so it must not declare them again. Only `macro_rules!` is
+/// in scope by its position.
+fn copy(body: &Block) -> Block {
+    let is_copied = |stmt: &&Stmt| !matches!(stmt, Stmt::Item(it) if !matches!(it, Item::Macro(_)));
+    let stmts = body.stmts[leading_items(body)..].iter().filter(is_copied);
+    Block { brace_token: body.brace_token, stmts: stmts.cloned().collect() }
+}
+
+/// Whether the last statement gives the block's value. If not, only the body itself can say well
+/// that a value is missing.
+fn has_value(body: &Block) -> bool {
+    match body.stmts.last() {
+        Some(Stmt::Expr(Expr::ForLoop(_) | Expr::While(_), None)) => false,
+        Some(Stmt::Expr(Expr::If(branches), None)) => branches.else_branch.is_some(),
+        Some(Stmt::Expr(_, semicolon)) => semicolon.is_none(),
+        Some(Stmt::Macro(call)) => call.semi_token.is_none(),
+        _ => false,
+    }
+}
+
+impl Shadow {
+    /// Declares the names in a parameter, and gives the statements that retype them.
+    fn parameter(&mut self, parameter: &FnArg) -> TokenStream {
+        match parameter {
+            FnArg::Receiver(it) => {
+                self.declare([&Ident::new("self", it.self_token.span)], Origin::Parameter);
+            }
+            FnArg::Typed(it)
+                if has_site(&it.pat) && it.attrs.is_empty() && !has_impl_trait(&it.ty) =>
+            {
+                let ty = &it.ty;
+                self.declare(bindings(&it.pat), Origin::Site);
+                return Opener::new(self, false).retype(&it.pat, &quote!(#Rt::any::<#ty>()));
+            }
+            FnArg::Typed(it) => self.with_attributes(|shadow| {
+                shadow.visit_attributes_mut(&mut it.attrs.clone());
+                shadow.declare(bindings(&it.pat), Origin::Parameter);
+            }),
+        }
+        TokenStream::new()
+    }
+
+    /// The statement that checks `body` against the result of `signature`.
+    fn code(&mut self, signature: &Signature, mut body: Block) -> TokenStream {
+        match &signature.output {
+            ReturnType::Type(_, ty) if has_impl_trait(ty) => {
+                self.enter(FrameKind::Once);
+                self.capturing_body(&TokenStream::new(), &mut body);
+                let result = result::inferred(ty);
+                match signature.asyncness {
+                    Some(_) => quote!(#Rt::awaiting(#result, async || #body);),
+                    None => quote!(#Rt::returning(#result, || #body);),
+                }
+            }
+            _ if has_value(&body) => {
+                self.visit_block_mut(&mut body);
+                return_of(&body, &quote!(#Rt::any()))
+            }
+            _ => {
+                self.visit_block_mut(&mut body);
+                quote!(if true #body)
+            }
+        }
+    }
+}

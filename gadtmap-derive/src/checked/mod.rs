@@ -1,0 +1,145 @@
+//! `#[checked]`: gives each function a *shadow*, in which every node has variables of its own.
+//!
+//! The shadow is a copy of the body, in dead code at its start. The compiler checks the types in
+//! dead code, but neither borrow-checks nor compiles it. So the shadow may use a value twice, or
+//! one that does not exist, and the body itself stays as it is. This arm:
+//!
+//! ```text
+//! Query::Map(f, inner) => run(inner)
+//! ```
+//!
+//! has about this shadow, in which `f` is a `Func<Opened<A, Map_47_16>, T>`:
+//!
+//! ```text
+//! Query::Map(f, inner) => {
+//!     let (f, (inner, ())) = pattern(&node, Map_47_16 {}, (f, (inner, ()))).variant().bindings();
+//!     run(inner)
+//! }
+//! ```
+//!
+//! Two rules shape all of it. Ordinary code must check as it did, so each of the user's expressions
+//! stands exactly once, where the compiler expects the same type of it. And an ordinary mistake must
+//! be one error, so the user's tokens keep their spans: the compiler prints equal errors once.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `patterns`, `exprs` | Answer small questions about syntax |
+//! | `scope` | Knows the local variables, and the closures and loops around the code |
+//! | `shadow` | The state while one shadow is written |
+//! | `open`, `access`, `build` | Retype patterns; fields and `into_*`; variants that are built by hand |
+//! | `bodies`, `macros`, `flow` | Walk closures and loops; macro calls; everything else |
+//! | `result`, `function` | Put the shadow into its function |
+
+mod access;
+mod bodies;
+mod build;
+mod exprs;
+mod flow;
+mod function;
+mod macros;
+mod open;
+mod patterns;
+mod result;
+mod scope;
+mod shadow;
+
+use darling::FromMeta;
+use darling::ast::NestedMeta;
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote};
+use syn::visit_mut::{self, VisitMut};
+use syn::{Block, Expr, Item, Path, Signature, Type, TypeParen};
+
+use crate::errors::refuse;
+
+#[derive(FromMeta)]
+struct Options {
+    #[darling(rename = "crate")]
+    crate_path: Option<Path>,
+}
+
+pub(crate) fn expand(arguments: TokenStream, tokens: TokenStream) -> TokenStream {
+    // rustc reports a syntax error, and an editor keeps working on the rest.
+    let Ok(mut item) = syn::parse2::<Item>(tokens.clone()) else { return tokens };
+    match read_options(arguments).and_then(|options| check_target(&item).map(|()| options)) {
+        Ok(Options { crate_path }) => {
+            let crate_path = crate_path.map_or_else(|| quote!(::gadtmap), Path::into_token_stream);
+            Fragments.visit_item_mut(&mut item);
+            Functions { crate_path }.visit_item_mut(&mut item);
+            item.into_token_stream()
+        }
+        Err(error) => TokenStream::from_iter([error.into_compile_error(), tokens]),
+    }
+}
+
+fn read_options(arguments: TokenStream) -> syn::Result<Options> {
+    Ok(Options::from_list(&NestedMeta::parse_meta_list(arguments)?)?)
+}
+
+fn check_target(item: &Item) -> syn::Result<()> {
+    let mend = match item {
+        Item::Fn(_) | Item::Impl(_) => return Ok(()),
+        Item::Mod(module) if module.content.is_some() => return Ok(()),
+        Item::Mod(_) => "it cannot see into another file: put it on the items there",
+        Item::Trait(_) => "put it on each method that has a body",
+        _ => "put it on the code that matches or builds the values",
+    };
+    let why = "`#[checked]` goes on a function with a body, an `impl` block or an inline module";
+    Err(refuse(syn::Ident::new("checked", Span::call_site()), why, mend))
+}
+
+/// Adds a shadow to each function, at any depth.
+struct Functions {
+    crate_path: TokenStream,
+}
+
+impl Functions {
+    /// The shadow is made first, so that it does not copy those of inner functions.
+    fn visit_function(&mut self, signature: &Signature, body: &mut Block) {
+        if function::has_shadow(body) {
+            return;
+        }
+        let shadow = function::shadow(&self.crate_path, signature, body);
+        self.visit_block_mut(body);
+        if let Some(shadow) = shadow {
+            function::insert(shadow, body);
+        }
+    }
+}
+
+impl VisitMut for Functions {
+    fn visit_item_fn_mut(&mut self, function: &mut syn::ItemFn) {
+        self.visit_function(&function.sig, &mut function.block);
+    }
+
+    fn visit_impl_item_fn_mut(&mut self, method: &mut syn::ImplItemFn) {
+        self.visit_function(&method.sig, &mut method.block);
+    }
+
+    fn visit_trait_item_fn_mut(&mut self, method: &mut syn::TraitItemFn) {
+        if let Some(body) = &mut method.default {
+            self.visit_function(&method.sig, body);
+        }
+    }
+}
+
+/// Keeps the precedence of fragments from `macro_rules!`, whose invisible groups rustc would ignore.
+struct Fragments;
+
+impl VisitMut for Fragments {
+    /// syn prints the parentheses that an expression needs.
+    fn visit_expr_mut(&mut self, expr: &mut Expr) {
+        exprs::ungroup(expr);
+        visit_mut::visit_expr_mut(self, expr);
+    }
+
+    fn visit_type_mut(&mut self, ty: &mut Type) {
+        visit_mut::visit_type_mut(self, ty);
+        if let Type::Group(group) = ty
+            && matches!(&*group.elem, Type::TraitObject(object) if object.bounds.len() > 1)
+        {
+            let (paren_token, elem) = (Default::default(), group.elem.clone());
+            *ty = Type::Paren(TypeParen { attrs: Vec::new(), paren_token, elem });
+        }
+    }
+}
