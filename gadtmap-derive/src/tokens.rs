@@ -7,7 +7,17 @@ use quote::ToTokens;
 
 /// Whether two identifiers are one name, with or without `r#`.
 pub(crate) fn is_same(left: &Ident, right: &Ident) -> bool {
-    left.to_string().trim_start_matches("r#") == right.to_string().trim_start_matches("r#")
+    text(left) == text(right)
+}
+
+/// The name without `r#`.
+pub(crate) fn text(name: &Ident) -> String {
+    let mut text = name.to_string();
+    // The derive runs unoptimised, where a search for the prefix costs many times as much.
+    if let [b'r', b'#', ..] = text.as_bytes() {
+        text.replace_range(..2, "");
+    }
+    text
 }
 
 /// Replaces each name that starts a path with what `replace` gives for it.

@@ -3,7 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 use syn::Ident;
-use syn::ext::IdentExt;
+
+use crate::tokens;
 
 /// Two of these hashes are equal once in 16 million pairs.
 const TAG_DIGITS: u32 = 8;
@@ -20,15 +21,9 @@ pub(crate) fn position(rt: impl ToTokens, position: usize) -> TokenStream {
     (0..position).fold(quote!(#rt::First), |earlier, _| quote!(#rt::Later<#earlier>))
 }
 
-/// The position of a tuple's field, counted from its end.
-pub(crate) fn from_end(rt: impl ToTokens, fields_after: usize) -> TokenStream {
-    let position = position(&rt, fields_after);
-    quote!(#rt::FromEnd<#position>)
-}
-
 /// A name. A string cannot be a const argument, so its hash stands for it.
 pub(crate) fn word(rt: impl ToTokens, name: &Ident) -> TokenStream {
-    let hash = hash(&name.unraw().to_string());
+    let hash = hash(&tokens::text(name));
     quote!(#rt::Word<#hash>)
 }
 

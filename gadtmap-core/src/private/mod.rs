@@ -10,8 +10,6 @@ pub mod probe;
 pub mod rules;
 mod unbox;
 
-pub use core::cmp::Eq;
-pub use core::hash::Hash;
 pub use core::marker::{Copy, PhantomData, Sized};
 pub use core::prelude::v1::{Clone, Err, Ok, Result};
 pub use core::primitive::{bool, usize};
@@ -33,6 +31,7 @@ pub use crate::data::{Storage, Stored, assume, match_index, require_true_witness
 pub use crate::engine::{Check, Run, Stop, Walk};
 pub use crate::head::{Head, LazyType, NOWHERE, Traits, TypeInfo};
 pub use crate::methods::{fmap, fmap_ref, try_fmap, try_fmap_ref};
+pub use crate::shadow::{Choice, PlainVariants, Private, PrivateField, Unpacks, Variant};
 pub use crate::shape::tag::{D0, D1, D2, D3, D4, D5, D6, D7};
 pub use crate::shape::{
     AnyName, Changed, ClonesRest, Codecs, Constant, Depends, Direct, Facts, First, Handler,
@@ -45,7 +44,7 @@ pub use crate::{Arrows, Data, Fallible, Functor, GadtMap, MultiFunctor, Reindex,
 
 use crate::engine::{Blame, Converting};
 
-/// What the shadow of a `#[checked]` function names, and what the derive tells it.
+/// What the shadow of a `#[checked]` function names.
 pub mod shadow {
     pub use crate::shadow::*;
     pub use crate::shape::{First, Later, Word};

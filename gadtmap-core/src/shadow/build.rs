@@ -5,7 +5,7 @@
 
 use core::marker::PhantomData;
 
-use super::declared::{Constructor, FieldsOf, HasField, Owned};
+use super::declared::{HasField, KeysOf, Owned, Variant};
 use super::stand_ins::{Type, any};
 use crate::shape::{for_each_tuple, list};
 
@@ -25,21 +25,24 @@ macro_rules! builds {
 for_each_tuple!(builds);
 
 /// Asks whether the function `F` is a variant with variables.
-pub struct Function<F, Name, Keys, Choice, Answer>(PhantomData<(F, Name, Keys, Choice, Answer)>);
+pub struct Function<F, Name, Keys, Variables, Answer>(
+    PhantomData<(F, Name, Keys, Variables, Answer)>,
+);
 
 /// The question at a path such as `Expr::Pair`, which is to take the fields `Keys`.
-pub fn constructor<Name, Keys, F, Choice, Answer>(
+pub fn constructor<Name, Keys, F, Variables, Answer>(
     _path: F,
-    _choice: Type<Choice>,
-) -> Function<F, Constructor<Name>, Keys, Choice, Answer> {
+    _variables: Type<Variables>,
+) -> Function<F, Name, Keys, Variables, Answer> {
     any()
 }
 
-impl<F, Name, Keys, Choice, N, Params, Indices, Real, Chosen, Retyped, I>
-    Function<F, Name, Keys, Choice, (N, Params, Indices, Real, Chosen, Retyped, I)>
+impl<F, Name, Keys, Variables, N, Params, Indices, Fields, Real, Chosen, Retyped, I>
+    Function<F, Name, Keys, Variables, (N, Params, Indices, Fields, Real, Chosen, Retyped, I)>
 where
     F: Builds<Keys, N, Real, Chosen, Retyped>,
-    Keys: FieldsOf<N, Name, (Choice, Params, Indices), Real, Chosen, I>,
+    N: Variant<Name, (Variables, Params, Indices), Fields>,
+    Keys: KeysOf<Fields, Real, Chosen, I>,
 {
     /// The variant, as a function of its fields at any variables.
     pub fn __function(self) -> Retyped {
@@ -62,20 +65,21 @@ pub struct Put<X> {
 }
 
 /// Asks whether the variant `Name` of `N` has variables.
-pub struct Literal<N, Name, Key, Choice, Answer>(PhantomData<(N, Name, Key, Choice, Answer)>);
+pub struct Literal<N, Name, Key, Variables, Answer>(PhantomData<(N, Name, Key, Variables, Answer)>);
 
 /// The question at the field `Key` of a literal such as `Shown { value, show }`.
-pub fn literal<Name, Key, N, Choice, Answer>(
+pub fn literal<Name, Key, N, Variables, Answer>(
     _node: Type<N>,
-    _choice: Type<Choice>,
-) -> Literal<N, Constructor<Name>, Key, Choice, Answer> {
+    _variables: Type<Variables>,
+) -> Literal<N, Name, Key, Variables, Answer> {
     any()
 }
 
-impl<N, Name, Key, Choice, Params, Indices, Real, Chosen, I>
-    Literal<N, Name, Key, Choice, (Params, Indices, Real, Chosen, I)>
+impl<N, Name, Key, Variables, Params, Indices, Fields, Real, Chosen, I>
+    Literal<N, Name, Key, Variables, (Params, Indices, Fields, Real, Chosen, I)>
 where
-    N: HasField<Name, Key, (Choice, Params, Indices), Real, Chosen, Owned, I>,
+    N: Variant<Name, (Variables, Params, Indices), Fields>,
+    Fields: HasField<Key, Real, Chosen, Owned, I>,
 {
     /// Takes the field at the chosen variables, and gives it as it is declared.
     pub fn __put(self) -> fn(Put<Chosen>) -> Real {
@@ -90,18 +94,18 @@ impl<N, Name, Key> Literal<N, Name, Key, ((), ()), ()> {
     }
 }
 
-impl<N, Name, Key, Choice> Literal<N, Name, Key, Choice, ((),)> {
+impl<N, Name, Key, Variables> Literal<N, Name, Key, Variables, ((),)> {
     /// The variant has no such field, which the compiler reports by itself.
     pub fn __put<X>(&mut self) -> fn(Put<X>) -> X {
         any()
     }
 }
 
-/// Asks whether the two halves of `Choice` can still be one type.
-pub struct Undecided<Choice, Answer>(PhantomData<(Choice, Answer)>);
+/// Asks whether the two halves of `Variables` can still be one type.
+pub struct Undecided<Variables, Answer>(PhantomData<(Variables, Answer)>);
 
 /// The question after a variant is built.
-pub fn undecided<Choice, Answer>(_choice: Type<Choice>) -> Undecided<Choice, Answer> {
+pub fn undecided<Variables, Answer>(_variables: Type<Variables>) -> Undecided<Variables, Answer> {
     any()
 }
 
@@ -117,7 +121,7 @@ impl<X> Undecided<(X, X), ((),)> {
     pub fn __decide(self) {}
 }
 
-impl<Choice> Undecided<Choice, ()> {
+impl<Variables> Undecided<Variables, ()> {
     /// Other types are chosen already.
     pub fn __decide(&self) {}
 }

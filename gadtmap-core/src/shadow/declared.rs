@@ -4,32 +4,42 @@
 
 use alloc::boxed::Box;
 use alloc::rc::Rc;
+use core::hash::Hash;
 use core::marker::PhantomData;
 
 use crate::containers::DeepBox;
+use crate::data::Data;
 use crate::shape::{First, Later, Word};
 
-/// A type with a variant called `Name` that has variables. The impl is generic in a *chosen* type
-/// for each variable.
+/// A type with a variant called `Name` that has variables. A struct answers to any name, since it
+/// may be called `Self`, or by an alias. The impl is generic in a [`Choice`] for each variable.
 ///
-/// `Variables` is `((Declared, Chosen), Params, Indices)`. `Declared` and `Chosen` each are two
-/// lists: the variables that an index shows, and the hidden ones. `Indices` lists the indices that
+/// `Variables` is `((Declared, Chosen), Params, Indices)`. `Declared` and `Chosen` are two lists
+/// each: the variables that an index shows, and the hidden ones. `Indices` lists the indices that
 /// mention a variable, and `Params` their parameters.
 ///
-/// `Fields` lists `(name, entry)`, where a tuple's field has the name `()`. The entry is `()` for a
-/// field with no variable, and else the field's type twice: as declared, and as chosen.
-///
-/// One impl usually serves every `Key` of a field. But code must not meet the type of a field that
-/// it cannot see, so a struct whose fields differ in visibility has an impl for each.
-pub trait Variant<Name, Key, Variables, Fields> {}
+/// `Fields` lists an entry for each field, or `(name, entry)` if the fields have names. The entry is
+/// `()` for a field with no variable. Else it is the field's type twice, as declared and as chosen,
+/// or it is [`Private`].
+pub trait Variant<Name, Variables, Fields> {}
 
-/// The `Name` of the variant whose name hashes to `Word`. A struct answers to any, since it may be
-/// called `Self`, or by an alias.
-pub struct Constructor<Word>(PhantomData<Word>);
+/// A type that can be chosen for a variable. It has the traits that variables have.
+pub trait Choice: Data + Eq + Hash {}
+
+impl<X: Data + Eq + Hash> Choice for X {}
 
 /// As a `Name`, it stands for all of an enum's variants that have no variables. Its `Fields` are
 /// their names.
 pub enum PlainVariants {}
+
+/// The entry of a field of the struct `N` that is less visible than another.
+///
+/// The compiler refuses code that meets a type which it cannot see, even in a generic argument. So
+/// only code that asks for this field is told its real entry, by [`PrivateField`].
+pub struct Private<N, Position, Chosen>(PhantomData<(N, Position, Chosen)>);
+
+/// A struct whose field at `Position` has this `Entry`, at the list of variables `Chosen`.
+pub trait PrivateField<Position, Chosen, Entry> {}
 
 /// A type whose `into_*` method, called `Name`, returns the hidden variables `Declared`.
 pub trait Unpacks<Name, Declared, Chosen, Output> {}
@@ -39,7 +49,7 @@ impl<N: Unpacks<Name, D, C, O>, Name, D, C, O> Unpacks<Name, D, C, O> for Box<N>
 /// Patterns and field accesses go through these pointers.
 macro_rules! through {
     ($($Pointer:ty),*) => {
-        $(impl<N: Variant<Name, K, V, F>, Name, K, V, F> Variant<Name, K, V, F> for $Pointer {})*
+        $(impl<N: Variant<Name, V, F>, Name, V, F> Variant<Name, V, F> for $Pointer {})*
     };
 }
 
@@ -59,7 +69,7 @@ impl<Head, Tail: EndsAt<P>, P> EndsAt<Later<P>> for (Head, Tail) {}
 /// A list of fields in which `Key` finds `Entry`. The compiler infers `At`, which is where.
 pub trait Find<Key, Entry, At> {}
 
-impl<Name, E, Tail> Find<First, E, ()> for ((Name, E), Tail) {}
+impl<E, Tail> Find<First, E, ()> for (E, Tail) {}
 impl<P, E, Head, Tail: Find<P, E, ()>> Find<Later<P>, E, ()> for (Head, Tail) {}
 
 impl<const HASH: u64, E, Tail> Find<Word<HASH>, E, First> for ((Word<HASH>, E), Tail) {}
@@ -68,7 +78,7 @@ impl<const HASH: u64, E, At, Head, Tail> Find<Word<HASH>, E, Later<At>> for (Hea
 {
 }
 
-impl<P, Name, E, Tail: EndsAt<P>> Find<FromEnd<P>, E, First> for ((Name, E), Tail) {}
+impl<P, E, Tail: EndsAt<P>> Find<FromEnd<P>, E, First> for (E, Tail) {}
 impl<P, E, At, Head, Tail> Find<FromEnd<P>, E, Later<At>> for (Head, Tail) where
     Tail: Find<FromEnd<P>, E, At>
 {
@@ -83,34 +93,40 @@ pub enum Borrowed {}
 /// A field's entry, which turns the type `Real` of a binding into its `Chosen` one.
 ///
 /// A field with a variable is never a reference, so a reference is the binding's own.
-pub trait Retypes<Real: ?Sized, Chosen: ?Sized, Mode> {}
+pub trait Retypes<Real: ?Sized, Chosen: ?Sized, Mode, Inferred> {}
 
-impl<Real: ?Sized> Retypes<Real, Real, Owned> for () {}
-impl<D, C> Retypes<D, C, Owned> for (D, C) {}
-impl<'a, D, C> Retypes<&'a D, &'a C, Borrowed> for (D, C) {}
-impl<'a, D, C> Retypes<&'a mut D, &'a mut C, Borrowed> for (D, C) {}
+impl<Real: ?Sized> Retypes<Real, Real, Owned, ()> for () {}
+impl<D, C> Retypes<D, C, Owned, ()> for (D, C) {}
+impl<'a, D, C> Retypes<&'a D, &'a C, Borrowed, ()> for (D, C) {}
+impl<'a, D, C> Retypes<&'a mut D, &'a mut C, Borrowed, ()> for (D, C) {}
 
-/// A type whose variant `Name` has the field `Key`, which is `Real` as declared and `Chosen` at
-/// these `Variables`.
-pub trait HasField<Name, Key, Variables, Real: ?Sized, Chosen: ?Sized, Mode, Inferred> {}
-
-impl<N, Name, Key, V, Real: ?Sized, Chosen: ?Sized, Mode, Fields, Entry, At>
-    HasField<Name, Key, V, Real, Chosen, Mode, (Fields, Entry, At)> for N
+impl<N, P, V, Real, Chosen, Mode, Entry> Retypes<Real, Chosen, Mode, Entry> for Private<N, P, V>
 where
-    N: Variant<Name, Key, V, Fields> + ?Sized,
-    Fields: Find<Key, Entry, At>,
-    Entry: Retypes<Real, Chosen, Mode>,
+    N: PrivateField<P, V, Entry>,
+    Entry: Retypes<Real, Chosen, Mode, ()>,
 {
 }
 
-/// A list of keys, for each of which `N` [has a field](HasField). `Real` and `Chosen` are lists too.
-pub trait FieldsOf<N: ?Sized, Name, Variables, Real, Chosen, Inferred> {}
+/// A list of fields in which the field `Key` is `Real` as declared, and `Chosen` as chosen.
+pub trait HasField<Key, Real: ?Sized, Chosen: ?Sized, Mode, Inferred> {}
 
-impl<N: ?Sized, Name, V> FieldsOf<N, Name, V, (), (), ()> for () {}
-impl<N, Name, V, Key, Keys, R, Rs, C, Cs, Mode, I, Is>
-    FieldsOf<N, Name, V, (R, Rs), (C, Cs), (Mode, I, Is)> for (Key, Keys)
+impl<Fields, Key, Real: ?Sized, Chosen: ?Sized, Mode, Entry, At, I>
+    HasField<Key, Real, Chosen, Mode, (Entry, At, I)> for Fields
 where
-    N: HasField<Name, Key, V, R, C, Mode, I> + ?Sized,
-    Keys: FieldsOf<N, Name, V, Rs, Cs, Is>,
+    Fields: Find<Key, Entry, At>,
+    Entry: Retypes<Real, Chosen, Mode, I>,
+{
+}
+
+/// A list of keys, for each of which `Fields` [has a field](HasField). `Real` and `Chosen` are lists
+/// too.
+pub trait KeysOf<Fields, Real, Chosen, Inferred> {}
+
+impl<Fields> KeysOf<Fields, (), (), ()> for () {}
+impl<Fields, Key, Keys, R, Rs, C, Cs, Mode, I, Is> KeysOf<Fields, (R, Rs), (C, Cs), (Mode, I, Is)>
+    for (Key, Keys)
+where
+    Fields: HasField<Key, R, C, Mode, I>,
+    Keys: KeysOf<Fields, Rs, Cs, Is>,
 {
 }

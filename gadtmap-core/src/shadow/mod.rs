@@ -4,7 +4,7 @@
 //! pattern. It writes a *question* for the compiler, and the answer gives each binding a type:
 //!
 //! ```text
-//! let (is, (left, ())) = pattern(&node, site, (is, (left, ()))).__variant().__bindings();
+//! let (is, (left, ())) = pattern::<Pair>(&node).__variant(site).__bindings(keys, (is, (left, ())));
 //! ```
 //!
 //! Every question is answered by autoref specialisation. Its type has several methods of one name,
@@ -31,8 +31,10 @@ mod rounds;
 mod stand_ins;
 
 pub use build::{Put, annotated, constructor, literal, undecided};
-pub use declared::{Constructor, FromEnd, PlainVariants, Unpacks, Variant};
+pub use declared::{Choice, FromEnd, PlainVariants, Private, PrivateField, Unpacks, Variant};
 pub use open::{field, pattern, unpacked};
 pub use opened::Opened;
 pub use rounds::{StaysInItsRound, outlives};
-pub use stand_ins::{ONCE, Type, any, awaiting, dead, place, returning, slot, type_of, value};
+pub use stand_ins::{
+    ONCE, Type, Unchecked, any, awaiting, dead, place, returning, slot, type_of, value,
+};

@@ -3,7 +3,7 @@
 
 use core::marker::PhantomData;
 
-use super::declared::{Constructor, FieldsOf, HasField, Owned, PlainVariants, Unpacks, Variant};
+use super::declared::{HasField, KeysOf, Owned, PlainVariants, Unpacks, Variant};
 use super::opened::Opened;
 use super::stand_ins::{Place, Type, any};
 
@@ -56,42 +56,28 @@ where
 )]
 pub trait HasVariant<Name, At> {}
 
-impl<Name, Rest> HasVariant<Constructor<Name>, ()> for (Name, Rest) {}
+impl<Name, Rest> HasVariant<Name, ()> for (Name, Rest) {}
 #[diagnostic::do_not_recommend]
 impl<Name, At, Head, Rest: HasVariant<Name, At>> HasVariant<Name, (At,)> for (Head, Rest) {}
 
-/// Asks whether the variant `Name` of `N` has variables. The fields `Keys` are bound as `Real`.
-pub struct Pattern<N: ?Sized, Name, Keys, Site, Real, Answer>(
-    Type<N>,
-    PhantomData<(Name, Keys, Site, Real, Answer)>,
-);
+/// Asks whether the variant `Name` of `N` has variables.
+pub struct Pattern<N: ?Sized, Name, Answer>(Type<N>, PhantomData<(Name, Answer)>);
 
 /// The question at a pattern.
-pub fn pattern<Name, Keys, N: ?Sized, Site, Real, Answer>(
-    _node: &N,
-    _site: Site,
-    _bindings: Real,
-) -> Pattern<N, Constructor<Name>, Keys, Site, Real, Answer> {
+pub fn pattern<Name, N: ?Sized, Answer>(_node: &N) -> Pattern<N, Name, Answer> {
     any()
 }
 
-impl<N: ?Sized, Name, Keys, Site, Real, V, Chosen, I>
-    Pattern<N, Name, Keys, Site, Real, (V, Chosen, I)>
-where
-    Keys: FieldsOf<N, Name, V, Real, Chosen, I>,
-{
+impl<N: Variant<Name, V, Fields> + ?Sized, Name, V, Fields> Pattern<N, Name, (V, Fields)> {
     /// The variant has variables.
-    pub fn __variant<Answer>(self) -> Opening<V, Site, Chosen, Answer> {
+    pub fn __variant<Site, Answer>(self, _: Site) -> Opening<V, Fields, Site, Answer> {
         any()
     }
 }
 
-impl<N, Name, Keys, Site, Real, Names> Pattern<N, Name, Keys, Site, Real, (Names,)>
-where
-    N: Variant<PlainVariants, (), (), Names> + ?Sized,
-{
+impl<N: Variant<PlainVariants, (), Names> + ?Sized, Name, Names> Pattern<N, Name, (Names,)> {
     /// Only other variants have variables, unless this one goes by another name.
-    pub fn __variant<At>(&self) -> Unchanged<Real>
+    pub fn __variant<Site, At>(&self, _: Site) -> Unchanged
     where
         Names: HasVariant<Name, At>,
     {
@@ -99,46 +85,47 @@ where
     }
 }
 
-impl<N: ?Sized, Name, Keys, Site, Real> Pattern<N, Name, Keys, Site, Real, ()> {
+impl<N: ?Sized, Name> Pattern<N, Name, ()> {
     /// The type has no variables.
-    pub fn __variant(&mut self) -> Unchanged<Real> {
+    pub fn __variant<Site>(&mut self, _: Site) -> Unchanged {
         any()
     }
 }
 
-/// Asks whether a pattern's variables are [`Known`].
-pub struct Opening<Variables, Site, Chosen, Answer>(PhantomData<(Variables, Site, Chosen, Answer)>);
+/// Asks whether a pattern's variables are [`Known`]. Each answer takes the bindings of the fields
+/// `Keys`, and gives them back retyped.
+pub struct Opening<V, Fields, Site, Answer>(PhantomData<(V, Fields, Site, Answer)>);
 
-impl<V: Known<Site>, Site, Chosen> Opening<V, Site, Chosen, ((),)> {
+impl<V: Known<Site>, Fields, Site> Opening<V, Fields, Site, ((),)> {
     /// The bindings, at the variables that the node's type has.
-    pub fn __bindings(self) -> Chosen {
+    pub fn __bindings<Keys: KeysOf<Fields, R, C, I>, R, C, I>(self, _: Keys, _: R) -> C {
         any()
     }
 }
 
-impl<V: Fresh<Site>, Site, Chosen> Opening<V, Site, Chosen, ()> {
+impl<V: Fresh<Site>, Fields, Site> Opening<V, Fields, Site, ()> {
     /// The bindings, at new variables.
-    pub fn __bindings(&self) -> Chosen {
+    pub fn __bindings<Keys: KeysOf<Fields, R, C, I>, R, C, I>(&self, _: Keys, _: R) -> C {
         any()
     }
 
     /// The bindings at new variables, whatever the node's type has.
-    pub fn __fresh_bindings(self) -> Chosen {
+    pub fn __fresh_bindings<Keys: KeysOf<Fields, R, C, I>, R, C, I>(self, _: Keys, _: R) -> C {
         any()
     }
 }
 
-/// The bindings of a pattern that opens nothing.
-pub struct Unchanged<Real>(PhantomData<Real>);
+/// Stands for an [`Opening`] at a pattern that opens nothing.
+pub struct Unchanged;
 
-impl<Real> Unchanged<Real> {
+impl Unchanged {
     /// The bindings as they are.
-    pub fn __bindings(self) -> Real {
+    pub fn __bindings<Keys, R>(self, _: Keys, _: R) -> R {
         any()
     }
 
     /// The bindings as they are, where an [`Opening`] would take new variables.
-    pub fn __fresh_bindings(self) -> Real {
+    pub fn __fresh_bindings<Keys, R>(self, _: Keys, _: R) -> R {
         any()
     }
 }
@@ -153,14 +140,16 @@ pub struct Field<N: ?Sized, Key, Site, Real: ?Sized, Answer>(
 /// The question at a field access. It takes a raw pointer, since a packed field has no reference.
 pub fn field<Key, Name, N: ?Sized, Real: ?Sized, Answer>(
     _field: *const Real,
-    _node: Type<N>,
+    _node: &N,
 ) -> Field<N, Key, (Name, Type<()>), Real, Answer> {
     any()
 }
 
-impl<N: ?Sized, Key, Site, Real: ?Sized, V, Chosen, I> Field<N, Key, Site, Real, (V, Chosen, I)>
+impl<N: ?Sized, Key, Site, Real: ?Sized, V, Fields, Chosen, I>
+    Field<N, Key, Site, Real, (V, Fields, Chosen, I)>
 where
-    N: HasField<Constructor<()>, Key, V, Real, Chosen, Owned, I>,
+    N: Variant<(), V, Fields>,
+    Fields: HasField<Key, Real, Chosen, Owned, I>,
     V: Known<Site>,
 {
     /// The field, at the variables that the struct's type has.
@@ -169,9 +158,11 @@ where
     }
 }
 
-impl<N: ?Sized, Key, Site, Real: ?Sized, V, Chosen, I> Field<N, Key, Site, Real, ((V, Chosen, I),)>
+impl<N: ?Sized, Key, Site, Real: ?Sized, V, Fields, Chosen, I>
+    Field<N, Key, Site, Real, ((V, Fields, Chosen, I),)>
 where
-    N: HasField<Constructor<()>, Key, V, Real, Chosen, Owned, I>,
+    N: Variant<(), V, Fields>,
+    Fields: HasField<Key, Real, Chosen, Owned, I>,
     V: Fresh<Site>,
 {
     /// The field, at new variables.

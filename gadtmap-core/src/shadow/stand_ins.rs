@@ -43,7 +43,7 @@ impl<X: ?Sized> Type<X> {
     }
 
     /// A reference to one, for a type that may have no size.
-    pub fn borrowed<'a>(self) -> &'a mut X {
+    pub fn borrowed<'a>(self) -> &'a X {
         any()
     }
 
@@ -86,6 +86,17 @@ pub struct Place<X: ?Sized> {
 /// Stands for a place, which may have no size, and puts its type in the slot.
 pub fn place<X: ?Sized>(_slot: Type<X>, _place: &X) -> &mut Place<X> {
     any()
+}
+
+/// Names a type by way of a bound lifetime. In a `where` clause, the compiler then does not ask that
+/// it meets the bounds of the trait that it is an argument of.
+pub trait Unchecked<'a> {
+    /// The type itself.
+    type Same: ?Sized;
+}
+
+impl<X: ?Sized> Unchecked<'_> for X {
+    type Same = X;
 }
 
 /// Checks the shadow of a function that returns `impl Trait`, as a closure that returns `X`.

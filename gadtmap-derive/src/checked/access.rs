@@ -1,29 +1,35 @@
 //! Opens variables where no pattern binds them: at a field access, and at an `into_*` call.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote_spanned};
-use syn::ext::IdentExt;
+use quote::{ToTokens, quote, quote_spanned};
 use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, ExprField, ExprMethodCall, Ident, Member, UnOp};
 
-use super::exprs::{ends, is_capitalized, lone_name, take};
+use super::exprs::{ends, is_capitalized, lone_name, may_be_unsized};
 use super::scope::LocalId;
 use super::shadow::{Rt, Shadow, key};
+use crate::tokens;
 use crate::type_level::word;
 
 impl Shadow {
     /// The place that stands for `access`. All the fields of one place share a site.
     pub(super) fn field_access(&mut self, access: &mut ExprField) -> Option<TokenStream> {
         let site = self.site_of_base(access);
-        let (first, before_dot) = ends(&access.base);
+        let (first, _) = ends(&access.base);
         visit_mut::visit_expr_field_mut(self, access);
-        let ExprField { attrs, base, dot_token, member } = access;
-        let (site, slot, rt, base) = (site?, self.new_slot(), Rt::at(first), take(base));
-        let base = quote_spanned!(before_dot=> #rt::place(#slot, &#base).place);
-        let (key, (_, last)) = (key(member), ends(&member));
+        let (site, ExprField { attrs, base, dot_token, member }) = (site?, access);
+        // Only a lone name can be written twice.
+        let node = match lone_name(base) {
+            Some(name) => quote!(&#name),
+            None => {
+                let slot = self.note_type(base, None, true);
+                quote!(#slot.borrowed())
+            }
+        };
+        let (rt, key, (_, last)) = (Rt::at(first), key(member), ends(&member));
         Some(quote_spanned! {last=>
             #(#attrs)*
-            #rt::field::<#key, #site, _, _, _>(&raw const #base #dot_token #member, #slot)
+            #rt::field::<#key, #site, _, _, _>(&raw const #base #dot_token #member, #node)
                 .__field().place
         })
     }
@@ -59,7 +65,7 @@ impl Shadow {
             Expr::Index(it) => (&it.expr, format!("[{}]", it.index.to_token_stream())),
             _ => {
                 let root = lone_name(expr)?;
-                let id = *self.scope.resolve(&root.unraw().to_string()).first()?;
+                let id = self.scope.resolve(&tokens::text(root))?;
                 return Some((root, (id, String::new())));
             }
         };
@@ -72,10 +78,12 @@ impl Shadow {
         if !call.args.is_empty() || !call.method.to_string().starts_with("into_") {
             return None;
         }
+        let is_place = may_be_unsized(&call.receiver);
         self.visit_attributes_mut(&mut call.attrs);
         self.visit_expr_mut(&mut call.receiver);
         let (attrs, (first, last)) = (std::mem::take(&mut call.attrs), ends(&call));
-        let (slot, site) = (self.note_type(&mut call.receiver, None), self.new_site(&call.method));
+        let (slot, site) =
+            (self.note_type(&mut call.receiver, None, is_place), self.new_site(&call.method));
         let (rt, name) = (Rt::at(first), word(Rt, &call.method));
         Some(quote_spanned! {last=>
             #(#attrs)* #rt::unpacked::<#name, _, _, _, _>(#call, #slot, #site).__result()

@@ -17,6 +17,7 @@ use super::open::{Opener, rematch};
 use super::patterns::{self, bindings, has_site};
 use super::scope::Origin;
 use super::shadow::{Frame, FrameKind, Rt, Shadow, use_of};
+use crate::tokens;
 
 impl Shadow {
     pub(super) fn enter(&mut self, kind: FrameKind) {
@@ -43,10 +44,7 @@ impl Shadow {
         let Frame { before, after, .. } = frame;
         if !after.is_empty() {
             // The body may end in `continue`, and what follows must not be linted as unreachable.
-            *body = Block {
-                brace_token: Brace::default(),
-                stmts: vec![statements(quote!(if true #body #after))],
-            };
+            body.stmts = vec![statements(quote!(if true #body #after))];
         }
         prepend(quote!(#before #bound #carriers), body);
     }
@@ -107,7 +105,9 @@ impl Shadow {
 
     /// Declares again each local that `frame` would capture.
     fn captures(&mut self, frame: &Frame) -> TokenStream {
-        let captures = self.scope.mentioned_since(frame.start).into_iter().map(|(id, _)| {
+        let mentioned = self.scope.mentioned_since(frame.start).into_iter();
+        let locals = Vec::from_iter(mentioned.flat_map(|(id, _)| self.scope.namesakes(id)));
+        let captures = locals.into_iter().map(|id| {
             let (carrier, local) = (self.type_carrier(id), self.scope.local(id));
             let (name, conditions) = (captured_name(&local.name), &local.conditions);
             let used = use_of([&name]);
@@ -137,7 +137,7 @@ impl Shadow {
 
     /// Notes a use of `name`, and gives the name that it has here.
     pub(super) fn mention(&mut self, name: &Ident) -> Ident {
-        let is_local = self.scope.mention(name.to_string().trim_start_matches("r#"), name.span());
+        let is_local = self.scope.mention(&tokens::text(name), name.span());
         if is_local && self.closure_frame().is_some() { captured_name(name) } else { name.clone() }
     }
 

@@ -3,10 +3,11 @@
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
+use syn::token::Brace;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Expr, ExprCall, GenericArgument, Ident, Member, Pat, Type};
+use syn::{Block, Expr, ExprCall, ExprIf, GenericArgument, Ident, Member, Pat, Token, Type};
 
-use super::exprs::{ends, take_quietly, variant_name};
+use super::exprs::{block_of, ends, from_block, take, take_quietly, variant_name};
 use super::patterns::lone_binding;
 use super::shadow::{Rt, Shadow, key};
 use crate::syntax::{self, MAX_TUPLE, VARIABLES};
@@ -48,16 +49,27 @@ impl Shadow {
             *value = Expr::Verbatim(quote!(#Rt::any()));
         }
         let (node, choice, (first, last)) = (self.new_slot(), self.new_choice(), ends(&expr));
+        // The first question finds the variant's type, and the others are told it.
+        let mut found = Some(quote!(.of(#blank)));
         let values = Fields::of(expr).into_iter().flat_map(|fields| fields.values);
         for (member, value) in values.filter(|(_, value)| may_hold_variable(value)) {
-            let (key, (first, last)) = (key(&member), ends(&value));
+            let (key, found, (first, last)) = (key(&member), found.take(), ends(&value));
             let (rt, given) = (Rt::at(first), take_quietly(value));
             *value = Expr::Verbatim(quote_spanned! {last=>
-                #rt::literal::<#name, #key, _, _, _>(#node, #choice).__put()(#rt::Put { value: #given })
+                #rt::literal::<#name, #key, _, _, _>(#node #found, #choice)
+                    .__put()(#rt::Put { value: #given })
             });
         }
-        let rt = Rt::at(first);
-        *expr = Expr::Verbatim(quote_spanned!(last=> #rt::value(#node.of(#blank), #expr)));
+        // The two branches make the copy's type arguments those of the literal.
+        let same_type =
+            Block { brace_token: Brace(last), ..block_of(Expr::Verbatim(quote!(#node.get()))) };
+        *expr = Expr::If(ExprIf {
+            attrs: Vec::new(),
+            if_token: Token![if](first),
+            cond: Box::new(Expr::Verbatim(quote!(true))),
+            then_branch: block_of(take(expr)),
+            else_branch: Some((Token![else](last), Box::new(from_block(same_type)))),
+        });
     }
 
     /// A slot for the variables that a variant is built at. They are its own, if nothing has chosen

@@ -4,12 +4,13 @@ use std::mem;
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::ext::IdentExt;
 use syn::token::Brace;
 use syn::{BinOp, Block, Expr, ExprBlock, Ident, Path, Stmt, UnOp};
 
+use crate::tokens;
+
 pub(super) fn is_capitalized(name: &Ident) -> bool {
-    name.unraw().to_string().starts_with(char::is_uppercase)
+    tokens::text(name).starts_with(char::is_uppercase)
 }
 
 /// The last name of `path`, if that may be a tuple variant or struct with variables.
@@ -78,6 +79,11 @@ pub(super) fn take_quietly(expr: &mut Expr) -> Expr {
         it.paren_token = Default::default();
     }
     take(expr)
+}
+
+pub(super) fn parenthesize(expr: &mut Expr) {
+    let (attrs, paren_token) = (Vec::new(), Default::default());
+    *expr = Expr::Paren(syn::ExprParen { attrs, paren_token, expr: Box::new(take(expr)) });
 }
 
 /// Takes off the invisible group around a fragment from `macro_rules!`.

@@ -3,7 +3,7 @@
 use std::mem;
 
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::visit_mut::{self, VisitMut};
 use syn::{
     Arm, Attribute, BinOp, Block, Expr, ExprIf, ExprMatch, ExprWhile, Ident, Item, Local, Macro,
@@ -27,11 +27,17 @@ struct Scrutinee {
 
 impl Shadow {
     fn scrutinee(&mut self, expr: &mut Expr, ty: Option<&Type>, has_site: bool) -> Scrutinee {
-        let start = self.scope.checkpoint();
+        let (start, is_place) = (self.scope.checkpoint(), exprs::may_be_unsized(expr));
         self.visit_expr_mut(expr);
-        let slot = has_site.then(|| self.note_type(expr, ty));
+        let slot = has_site.then(|| self.note_type(expr, ty, is_place));
         Scrutinee {
-            node: slot.map(|slot| quote!(*#slot.borrowed())),
+            node: slot.map(|slot| {
+                let (first, last) = exprs::ends(&expr);
+                TokenStream::from_iter([
+                    quote_spanned!(first=> *),
+                    quote_spanned!(last=> #slot.borrowed()),
+                ])
+            }),
             is_untyped: has_site && self.scope.has_mentioned(start, Origin::Untyped),
         }
     }
@@ -102,7 +108,8 @@ impl Shadow {
     /// The guard moves into the body, after the statements that retype what it uses.
     fn arm(&mut self, Arm { attrs, pat, body, .. }: &mut Arm, scrutinee: &Scrutinee) {
         self.visit_attributes_mut(attrs);
-        let (start, mut block) = (self.scope.checkpoint(), exprs::into_block(take(body)));
+        let (start, was_block) = (self.scope.checkpoint(), matches!(**body, Expr::Block(_)));
+        let mut block = exprs::into_block(take(body));
         let pat = match pat {
             Pat::Guard(guarded) => {
                 let guard = exprs::take_quietly(&mut guarded.guard);
@@ -120,7 +127,11 @@ impl Shadow {
         };
         let retyped = self.bind(pat, scrutinee);
         self.visit_scope(start, retyped, &mut block);
-        **body = from_block(block);
+        **body = match &mut block.stmts[..] {
+            // In a block, a wrong type would get another error than it gets in the body.
+            [Stmt::Expr(only, None)] if !was_block => take(only),
+            _ => from_block(block),
+        };
     }
 
     /// Visits `block`, which is all that sees the locals since `start`.
@@ -231,7 +242,18 @@ impl Shadow {
                     }
                 }
             },
+            // A union's field is not read here, so the block may be linted as needless.
+            Expr::Unsafe(it) => {
+                (it.unsafe_token, it.block.brace_token) = Default::default();
+                visit_mut::visit_expr_unsafe_mut(self, it);
+            }
             _ => {
+                // `self.0(..)` calls a field, and the `.place(..)` that it becomes would not.
+                if let Expr::Call(call) = expr
+                    && matches!(*call.func, Expr::Field(_))
+                {
+                    exprs::parenthesize(&mut call.func);
+                }
                 let (start, sites) = (self.scope.checkpoint(), self.sites.len());
                 visit_mut::visit_expr_mut(self, expr);
                 // Only a local or a site can bring an opened variable in.

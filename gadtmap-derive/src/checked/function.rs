@@ -3,7 +3,9 @@
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::visit_mut::VisitMut;
-use syn::{Block, Expr, FnArg, GenericParam, Ident, Item, Lifetime, ReturnType, Signature, Stmt};
+use syn::{
+    Block, Expr, FnArg, GenericParam, Ident, Item, Lifetime, ReturnType, Signature, Stmt, Type,
+};
 
 use super::bodies::return_of;
 use super::exprs::statements;
@@ -33,8 +35,10 @@ fn leading_items(body: &Block) -> usize {
 }
 
 /// The statement that holds the shadow of `body`. There is none if nothing could open a variable.
+///
+/// `import` brings [`Rt`] into scope.
 pub(super) fn shadow(
-    crate_path: &TokenStream,
+    import: &TokenStream,
     signature: &Signature,
     body: &Block,
 ) -> Option<TokenStream> {
@@ -50,26 +54,22 @@ pub(super) fn shadow(
     let Frame { start, before, after, .. } = shadow.leave();
     let (carriers, sites) = (shadow.end_scope(start), &shadow.sites);
 
+    // If the code only reads the fields of one place, there is no other node to mix it up with.
+    let is_needed = sites.len() > shadow.places.len().min(1);
     let label = Lifetime::new(&format!("'{LABEL}"), Span::mixed_site());
-    let is_found = crate_is_found();
     // The branch is dead, and unlike code right after a `break` it trips no `unreachable_code` lint.
-    (!sites.is_empty()).then(|| {
+    is_needed.then(|| {
         quote! {
             #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
             #label: {
                 if false && (break #label) {
-                    use #crate_path::__private::shadow as #Rt;
-                    #is_found
-                    #(struct #sites {})*
+                    #import
+                        #(struct #sites {})*
                     #before #parameters #carriers #code #after
                 }
             };
         }
     })
-}
-
-fn crate_is_found() -> TokenStream {
-    quote!()
 }
 
 /// The shadow sees the body's own items, so it must not declare them again. Only `macro_rules!` is
@@ -85,7 +85,6 @@ fn copy(body: &Block) -> Block {
 fn has_value(body: &Block) -> bool {
     match body.stmts.last() {
         Some(Stmt::Expr(Expr::ForLoop(_) | Expr::While(_), None)) => false,
-        Some(Stmt::Expr(Expr::If(branches), None)) => branches.else_branch.is_some(),
         Some(Stmt::Expr(_, semicolon)) => semicolon.is_none(),
         Some(Stmt::Macro(call)) => call.semi_token.is_none(),
         _ => false,
@@ -116,24 +115,36 @@ impl Shadow {
 
     /// The statement that checks `body` against the result of `signature`.
     fn code(&mut self, signature: &Signature, mut body: Block) -> TokenStream {
-        match &signature.output {
-            ReturnType::Type(_, ty) if has_impl_trait(ty) => {
-                self.enter(FrameKind::Once);
-                self.capturing_body(&TokenStream::new(), &mut body);
-                let result = result::inferred(ty);
-                match signature.asyncness {
-                    Some(_) => quote!(#Rt::awaiting(#result, async || #body);),
-                    None => quote!(#Rt::returning(#result, || #body);),
-                }
-            }
-            _ if has_value(&body) => {
-                self.visit_block_mut(&mut body);
-                return_of(&body, &quote!(#Rt::any()))
-            }
-            _ => {
-                self.visit_block_mut(&mut body);
-                quote!(if true #body)
-            }
+        let result = match &signature.output {
+            ReturnType::Type(_, ty) => Some(&**ty),
+            ReturnType::Default => None,
+        };
+        if let Some(ty) = result.filter(|ty| has_impl_trait(ty)) {
+            return self.code_in_closure(signature, ty, body);
         }
+        let is_returned = has_value(&body) && !matches!(result, Some(Type::Never(_)));
+        self.visit_block_mut(&mut body);
+        if is_returned { return_of(&body, &quote!(#Rt::any())) } else { quote!(if true #body) }
+    }
+
+    /// The statements that check `body` as a closure, whose result is like `ty`.
+    fn code_in_closure(
+        &mut self,
+        signature: &Signature,
+        ty: &Type,
+        mut body: Block,
+    ) -> TokenStream {
+        let (result, inferred) = (self.new_local(), result::inferred(ty, &signature.generics));
+        // An `async` closure does not tell a closure that it returns what signature is expected.
+        if let Some(Stmt::Expr(tail @ Expr::Closure(_), None)) = body.stmts.last_mut() {
+            *tail = syn::parse_quote!(#Rt::value(#result, #tail));
+        }
+        self.enter(FrameKind::Once);
+        self.capturing_body(&TokenStream::new(), &mut body);
+        let call = match signature.asyncness {
+            Some(_) => quote!(#Rt::awaiting(#result, async || #body)),
+            None => quote!(#Rt::returning(#result, || #body)),
+        };
+        quote!(let #result = #inferred; #call;)
     }
 }

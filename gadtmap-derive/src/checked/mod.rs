@@ -51,6 +51,7 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{Block, Expr, Item, Path, Signature, Type, TypeParen};
 
 use crate::errors::refuse;
+use shadow::Rt;
 
 #[derive(FromMeta)]
 struct Options {
@@ -63,9 +64,8 @@ pub(crate) fn expand(arguments: TokenStream, tokens: TokenStream) -> TokenStream
     let Ok(mut item) = syn::parse2::<Item>(tokens.clone()) else { return tokens };
     match read_options(arguments).and_then(|options| check_target(&item).map(|()| options)) {
         Ok(Options { crate_path }) => {
-            let crate_path = crate_path.map_or_else(|| quote!(::gadtmap), Path::into_token_stream);
             Fragments.visit_item_mut(&mut item);
-            Functions { crate_path }.visit_item_mut(&mut item);
+            Functions { import: import(crate_path) }.visit_item_mut(&mut item);
             item.into_token_stream()
         }
         Err(error) => TokenStream::from_iter([error.into_compile_error(), tokens]),
@@ -88,9 +88,24 @@ fn check_target(item: &Item) -> syn::Result<()> {
     Err(refuse(syn::Ident::new("checked", Span::call_site()), why, mend))
 }
 
+/// Imports what a shadow names. The error stands only if the crate is missing, since the attribute
+/// that erases it is there.
+fn import(crate_path: Option<Path>) -> TokenStream {
+    let Some(path) = crate_path else {
+        return quote! {
+            use ::gadtmap::__private::shadow as #Rt;
+            #[#Rt::erase]
+            const _: () = ::core::compile_error!(
+                "`#[checked]` cannot find `gadtmap`: write `#[checked(crate = path::to::gadtmap)]`"
+            );
+        };
+    };
+    quote!(use #path::__private::shadow as #Rt;)
+}
+
 /// Adds a shadow to each function, at any depth.
 struct Functions {
-    crate_path: TokenStream,
+    import: TokenStream,
 }
 
 impl Functions {
@@ -99,7 +114,7 @@ impl Functions {
         if function::has_shadow(body) {
             return;
         }
-        let shadow = function::shadow(&self.crate_path, signature, body);
+        let shadow = function::shadow(&self.import, signature, body);
         self.visit_block_mut(body);
         if let Some(shadow) = shadow {
             function::insert(shadow, body);

@@ -132,8 +132,8 @@ impl<'s> Opener<'s> {
             if self.is_always_fresh { quote!(__fresh_bindings) } else { quote!(__bindings) };
         quote! {
             #outline
-            let #fields =
-                #Rt::pattern::<#word, #keys, _, _, _, _>(&#node, #site, #fields).#variant().#bindings();
+            let #fields = #Rt::pattern::<#word, _, _>(&#node)
+                .#variant(#site).#bindings(#Rt::any::<#keys>(), #fields);
             #used #(#rematched)* #whole_sites #inner_sites
         }
     }

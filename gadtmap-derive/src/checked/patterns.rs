@@ -1,11 +1,12 @@
 //! Small questions about the syntax of a pattern.
 
 use proc_macro2::TokenStream;
+use quote::quote;
 use syn::{Ident, Member, Pat, PatIdent};
 
 use super::exprs::{is_capitalized, variant_name};
 use super::shadow::{Rt, key};
-use crate::type_level::{from_end, position};
+use crate::type_level::position;
 
 /// The patterns directly inside `pat`. A field with an attribute may not exist, and is left out.
 pub(super) fn parts(pat: &Pat) -> Vec<&Pat> {
@@ -56,7 +57,10 @@ pub(super) fn keys(pat: &Pat) -> Vec<TokenStream> {
     let parts = parts(pat);
     let rest = parts.iter().position(|part| matches!(part, Pat::Rest(_)));
     let keys = (0..parts.len()).map(|at| match rest {
-        Some(rest) if at > rest => from_end(Rt, parts.len() - at - 1),
+        Some(rest) if at > rest => {
+            let from_end = position(Rt, parts.len() - at - 1);
+            quote!(#Rt::FromEnd<#from_end>)
+        }
         _ => position(Rt, at),
     });
     keys.collect()

@@ -4,6 +4,8 @@ use proc_macro2::{Span, TokenStream};
 use syn::Ident;
 use syn::ext::IdentExt;
 
+use crate::tokens;
+
 /// Counts the locals of one function, in the order of their declarations.
 pub(super) type LocalId = usize;
 
@@ -53,7 +55,7 @@ impl Scope {
     }
 
     pub(super) fn declare(&mut self, name: &Ident, origin: Origin, conditions: TokenStream) {
-        self.visible.push((name.unraw().to_string(), self.locals.len()));
+        self.visible.push((tokens::text(name), self.locals.len()));
         self.locals.push(Local { name: name.clone(), conditions, origin, type_carrier: None });
     }
 
@@ -63,23 +65,23 @@ impl Scope {
         self.visible.drain(kept..).map(|(_, id)| &self.locals[id]).collect()
     }
 
-    /// The locals that `name` may mean, from the innermost. Only `cfg` makes that more than one.
-    pub(super) fn resolve(&self, name: &str) -> Vec<LocalId> {
-        let mut meanings = Vec::new();
-        for &(_, id) in self.visible.iter().rev().filter(|(visible, _)| visible == name) {
-            meanings.push(id);
-            if self.locals[id].conditions.is_empty() {
-                break;
-            }
-        }
-        meanings
+    pub(super) fn resolve(&self, name: &str) -> Option<LocalId> {
+        self.visible.iter().rfind(|(visible, _)| visible == name).map(|&(_, id)| id)
+    }
+
+    /// The locals in scope with the name of `id`, up to that one. The name may mean an earlier one,
+    /// where `cfg` removes the later, or where a macro has written one of them.
+    pub(super) fn namesakes(&self, id: LocalId) -> Vec<LocalId> {
+        let name = self.locals[id].name.unraw();
+        let namesakes = self.visible.iter().filter(|(text, other)| name == text && *other <= id);
+        namesakes.map(|&(_, id)| id).collect()
     }
 
     /// Notes that the code at `span` uses `name`, and says whether that is a local.
     pub(super) fn mention(&mut self, name: &str, span: Span) -> bool {
-        let meanings = self.resolve(name);
-        self.mentions.extend(meanings.iter().map(|&id| (id, span)));
-        !meanings.is_empty()
+        let local = self.resolve(name);
+        self.mentions.extend(local.map(|id| (id, span)));
+        local.is_some()
     }
 
     pub(super) fn has_mentions_since(&self, start: Checkpoint) -> bool {
@@ -102,6 +104,6 @@ impl Scope {
 
     /// Whether `name` is a local from before `start`.
     pub(super) fn is_from_before(&self, name: &Ident, start: Checkpoint) -> bool {
-        self.resolve(&name.unraw().to_string()).iter().any(|&id| id < start.locals)
+        self.resolve(&tokens::text(name)).is_some_and(|id| id < start.locals)
     }
 }

@@ -5,7 +5,7 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::{Attribute, Expr, Ident, Member, Type};
 
-use super::exprs::{ends, may_be_unsized, take_quietly};
+use super::exprs::{ends, take_quietly};
 use super::scope::{Checkpoint, LocalId, Origin, Scope};
 use crate::type_level::{position, word};
 
@@ -104,14 +104,20 @@ impl Shadow {
         slot
     }
 
-    /// Puts the type of `expr` in a new slot. That is `ty`, if the user has written one.
-    pub(super) fn note_type(&mut self, expr: &mut Expr, ty: Option<&Type>) -> Ident {
+    /// Declares a slot, and wraps `expr` so that its type goes there. That type is `ty`, if the user
+    /// has written one. `is_place` says that it may have no size.
+    pub(super) fn note_type(
+        &mut self,
+        expr: &mut Expr,
+        ty: Option<&Type>,
+        is_place: bool,
+    ) -> Ident {
         let (slot, (first, last)) = (self.new_slot(), ends(&expr));
-        let (rt, is_place) = (Rt::at(first), ty.is_none() && may_be_unsized(expr));
-        let (value, ty) = (take_quietly(expr), ty.into_iter());
-        *expr = Expr::Verbatim(match is_place {
-            true => quote_spanned!(last=> #rt::place(#slot, &#value).place),
-            false => quote_spanned!(last=> #rt::value #(::<#ty>)* (#slot, #value)),
+        let (rt, value) = (Rt::at(first), take_quietly(expr));
+        *expr = Expr::Verbatim(match ty {
+            Some(ty) => quote_spanned!(last=> #rt::value::<#ty>(#slot, #value)),
+            None if is_place => quote_spanned!(last=> #rt::place(#slot, &#value).place),
+            None => quote_spanned!(last=> #rt::value(#slot, #value)),
         });
         slot
     }

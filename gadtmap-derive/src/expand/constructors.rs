@@ -12,7 +12,7 @@ use syn::{Ident, Member, Type};
 use super::deep_box::DeepBox;
 use super::handler::{Handlers, Spelling, Use};
 use super::spans::{generated, located, regenerate, relocate, span_of};
-use super::{Context, rules, shadow};
+use super::{Context, rules};
 use crate::errors::{Errors, refuse};
 use crate::model::{Field, Health, Role, Tree, Variant};
 use crate::syntax;
@@ -86,8 +86,11 @@ impl Typed<'_> {
         let declarations = self.declarations();
         let this = relocate(self.at_index(&cx.source), self.span());
         let predicates = self.predicates();
+        let (fields, source) = (variant.fields.iter(), &cx.source);
+        let types = fields.clone().map(|field| &field.ty);
+        let signature = quote!(#(#types)* #source);
         let arguments: Vec<_> =
-            variant.fields.iter().enumerate().map(|(at, it)| self.argument(at, it)).collect();
+            fields.enumerate().map(|(at, it)| self.argument(at, it, &signature)).collect();
         let constructor = self.constructor(&hidden, &arguments);
         // A hidden variable is no generic of `into_*`, so there its name means the real one.
         let has_destructor = hidden.is_empty() || variant.is_always_typed;
@@ -100,7 +103,7 @@ impl Typed<'_> {
             const _: () = {
                 #aliases
                 #(#deep_boxes)*
-                #(fn #names() {})*
+                #(use #rt::assume as #names;)*
                 impl<#declarations #(#shown),*> #this where #(#shown: #rt::Data,)* #(#predicates,)* {
                     #constructor
                     #destructor
@@ -226,15 +229,15 @@ impl Typed<'_> {
         arguments: &[Option<Argument>],
     ) -> TokenStream {
         let Self { cx, stem, .. } = self;
-        let (rt, shadow) = (&cx.rt, shadow::module(cx));
-        let name = word(&shadow, &self.method_name(&format!("into_{stem}")));
+        let rt = &cx.rt;
+        let name = word(rt, &self.method_name(&format!("into_{stem}")));
         let (declared, chosen) = (list(hidden.iter().map(|it| cx.found(it))), list(hidden));
         let (declarations, fields) = (self.declarations(), Argument::together(arguments));
         let bounds = self.predicates().chain(self.recursive_bounds());
         quote! {
             #[automatically_derived]
             impl<#declarations #(#shown: #rt::Data,)* #(#hidden: #rt::Data,)*>
-                #shadow::Unpacks<#name, #declared, #chosen, #rt::Result<#fields, #this>> for #this
+                #rt::Unpacks<#name, #declared, #chosen, #rt::Result<#fields, #this>> for #this
             where #(#bounds,)* {}
         }
     }
@@ -245,12 +248,17 @@ impl Typed<'_> {
     }
 
     /// `None` for a field that the constructor fills in itself.
-    fn argument(&self, position: usize, field: &Field) -> Option<Argument> {
+    fn argument(
+        &self,
+        position: usize,
+        field: &Field,
+        signature: &TokenStream,
+    ) -> Option<Argument> {
         let rt = &self.cx.rt;
         if self.variant.asks_to_fill(field, &self.cx.item.generics).is_some() {
             return None;
         }
-        let name = self.argument_name(position, field);
+        let name = self.argument_name(position, field, signature);
 
         let content = self.box_content(&field.ty);
         let ty = content.unwrap_or(&field.ty);
@@ -286,15 +294,15 @@ impl Typed<'_> {
         Some(Argument { name, ty: shown, pack, unpack })
     }
 
-    /// The field's own name, unless a type in the signature needs the const of that name.
-    fn argument_name(&self, position: usize, field: &Field) -> Ident {
+    /// The field's own name, unless a type in `signature` needs the const of that name.
+    fn argument_name(&self, position: usize, field: &Field, signature: &TokenStream) -> Ident {
         let name = match &field.member {
             Member::Named(name) => name.unraw().to_string(),
             Member::Unnamed(_) => format!("field_{position}"),
         };
-        let types = self.variant.fields.iter().map(|field| field.ty.to_token_stream());
-        let mut names = types.chain([self.cx.source.clone()]).flat_map(tokens::names);
-        if names.any(|used| used.unraw() == name) {
+        // The text is far quicker to search than the tokens are, and it seldom has the name.
+        let is_used = || tokens::names(signature).iter().any(|used| tokens::text(used) == name);
+        if signature.to_string().contains(&name) && is_used() {
             self.cx.binding(position)
         } else {
             identifier(&name, Span::mixed_site())

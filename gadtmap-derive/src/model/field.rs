@@ -1,6 +1,6 @@
 //! A field, and the part that it plays in its constructor.
 
-use syn::{Ident, Member, Type};
+use syn::{Ident, Member, Type, Visibility};
 
 use super::scope::Scope;
 use super::{Generics, Index, Kind, Origin, Tree};
@@ -11,6 +11,7 @@ use crate::tokens::show;
 
 pub(crate) struct Field {
     pub(crate) member: Member,
+    pub(crate) visibility: Visibility,
     pub(crate) ty: Type,
     pub(crate) role: Role,
 }
@@ -41,7 +42,7 @@ impl Field {
             }
             _ => (Role::Data(scope.field(&ty, &options)?.into()), None),
         };
-        Ok((Self { member, ty, role }, index))
+        Ok((Self { member, visibility: field.vis.clone(), ty, role }, index))
     }
 
     /// The parameter and the index that this field equates, if it is a `TypeEq` or an `Is` that

@@ -28,8 +28,6 @@ pub(crate) struct Item {
     pub(crate) visibility: Visibility,
     /// That of its least visible field. A typed constructor must not expose a private one.
     pub(crate) field_visibility: Visibility,
-    /// Whether some code may see only some of its fields.
-    pub(crate) has_mixed_visibility: bool,
     pub(crate) name: Ident,
     pub(crate) crate_path: Option<Path>,
     pub(crate) generics: Generics,
@@ -61,7 +59,6 @@ impl Item {
         let mut item = Self {
             visibility: input.vis.clone(),
             field_visibility: field_visibility(input).clone(),
-            has_mixed_visibility: syntax::fields(input).windows(2).any(|it| it[0].vis != it[1].vis),
             name: input.ident.clone(),
             crate_path: options.crate_path.clone(),
             shared: options.shared.is_present().then(|| options.shared.span()),
