@@ -1,12 +1,12 @@
 //! An AVL tree whose height is in its type, so an insertion that loses the balance won't compile.
 //!
-//! Each function has at most one match that binds a variable. A node that it is given has a height
-//! with a name of its own, and only a witness can tie the two.
+//! Under `#[checked]` each pattern has a height of its own, so the rotations can be written as
+//! nested matches. A witness such as `is` says how a node's height relates to that of its halves.
 
 use std::cmp::Ordering;
 
 use gadtmap::vars::A;
-use gadtmap::{Data, GadtMap, Is, Reindex, lift};
+use gadtmap::{Data, GadtMap, Is, Reindex, checked};
 
 #[derive(Clone, Debug, PartialEq, GadtMap)]
 struct Zero;
@@ -52,6 +52,7 @@ enum Inserted<H: Data, K> {
 }
 
 use Inserted::{Grown, Same};
+use Tree::{Empty, Even, Lean};
 
 /// Naming the halves by a side lets one rotation serve as its own mirror image.
 #[derive(Clone, Copy, PartialEq)]
@@ -85,12 +86,13 @@ fn even<H: Data, K>(side: Side, near: Tree<H, K>, key: K, far: Tree<H, K>) -> Tr
     Tree::even(left, key, right)
 }
 
+#[checked]
 fn insert<H: Data, K: Ord>(tree: Tree<H, K>, new: K) -> Inserted<H, K> {
     match tree {
-        Tree::Empty(is) => Grown(Tree::even(Tree::empty(), new, Tree::empty())).reindex(is),
-        Tree::Even { is, left, key, right } => {
+        Empty(is) => Grown(Tree::even(Tree::empty(), new, Tree::empty())).reindex(is),
+        Even { is, left, key, right } => {
             let Some(side) = Side::of(&new, &key) else {
-                return Same(Tree::Even { is, left, key, right });
+                return Same(Even { is, left, key, right });
             };
             let (near, far) = side.order(*left, *right);
             let inserted = match insert(near, new) {
@@ -99,76 +101,50 @@ fn insert<H: Data, K: Ord>(tree: Tree<H, K>, new: K) -> Inserted<H, K> {
             };
             inserted.reindex(is)
         }
-        Tree::Lean { is, side, tall, key, short } => {
-            let inserted = match Side::of(&new, &key) {
-                None => Same(Tree::lean(side, *tall, key, *short)),
-                Some(chosen) if chosen == side => match insert(*tall, new) {
-                    Same(tall) => Same(Tree::lean(side, tall, key, *short)),
-                    Grown(tall) => rotate(side, tall, key, *short),
-                },
-                Some(_) => match insert(*short, new) {
-                    Same(short) => Same(Tree::lean(side, *tall, key, short)),
-                    Grown(short) => Same(even(side, *tall, key, short)),
-                },
-            };
-            inserted.reindex(is)
+        Lean { is, side, tall, key, short: far } => match Side::of(&new, &key) {
+            None => Same(Tree::lean(side, *tall, key, *far)),
+            Some(chosen) if chosen != side => match insert(*far, new) {
+                Same(far) => Same(Tree::lean(side, *tall, key, far)),
+                Grown(far) => Same(even(side, *tall, key, far)),
+            },
+            // If the taller half grows, it is two higher than the other, and the tree must rotate.
+            Some(_) => match insert(*tall, new) {
+                Same(tall) => Same(Tree::lean(side, tall, key, *far)),
+                Grown(Empty(is)) => is.absurd(),
+                Grown(Even { is, left, key: top, right }) => {
+                    let (outer, inner) =
+                        side.order(left.reindex(is.split()), right.reindex(is.split()));
+                    Grown(Tree::lean(side.other(), Tree::lean(side, inner, key, *far), top, outer))
+                }
+                Grown(Lean { side: leaning, tall, key: top, short, .. }) if leaning == side => {
+                    Same(even(side, *tall, top, even(side, *short, key, *far)))
+                }
+                // It leans inwards, so the root of its inner half goes to the top.
+                Grown(Lean { tall: inner, key: near_key, short: near, .. }) => Same(match *inner {
+                    Empty(is) => is.absurd(),
+                    Even { left, key: top, right, .. } => {
+                        let (first, second) = side.order(*left, *right);
+                        let near = even(side, *near, near_key, first);
+                        even(side, near, top, even(side, second, key, *far))
+                    }
+                    Lean { is, side: leaning, tall, key: top, short } => {
+                        // The tall half is as high as its neighbour, and the short one is not.
+                        let (near, far) = ((*near, near_key), (*far, key));
+                        let ((by_tall, tall_key), (by_short, short_key)) =
+                            if leaning == side { (near, far) } else { (far, near) };
+                        let level = even(leaning, by_tall, tall_key, tall.reindex(is.split()));
+                        let by_short = by_short.reindex(is.split().flip());
+                        let tilted = Tree::lean(leaning.other(), by_short, short_key, *short);
+                        even(leaning, level, top, tilted.reindex(is))
+                    }
+                }),
+            },
         }
+        .reindex(is),
     }
 }
 
-/// Joins two trees whose heights differ by two. The taller one is on `side`.
-fn rotate<H: Data, K>(
-    side: Side,
-    near: Tree<S<S<H>>, K>,
-    key: K,
-    far: Tree<H, K>,
-) -> Inserted<S<S<H>>, K> {
-    match near {
-        Tree::Empty(_) => unreachable!("its height is not zero"),
-        Tree::Even { is, left, key: top, right } => {
-            let height: Is<S<H>, A> = is.split();
-            let (outer, inner) = side.order(left.reindex(height), right.reindex(height));
-            Grown(Tree::lean(side.other(), Tree::lean(side, inner, key, far), top, outer))
-        }
-        Tree::Lean { is, side: leaning, tall, key: own, short } => {
-            let height: Is<H, A> = is.split().split();
-            let (tall, short) = (tall.reindex(lift(height)), short.reindex(height));
-            Same(match leaning == side {
-                true => even(side, tall, own, even(side, short, key, far)),
-                false => rotate_twice(side, (short, own), tall, (key, far)),
-            })
-        }
-    }
-}
-
-/// Lifts the root of `middle` above the two trees around it.
-fn rotate_twice<H: Data, K>(
-    side: Side,
-    (near, near_key): (Tree<H, K>, K),
-    middle: Tree<S<H>, K>,
-    (far_key, far): (K, Tree<H, K>),
-) -> Tree<S<S<H>>, K> {
-    match middle {
-        Tree::Empty(_) => unreachable!("its height is not zero"),
-        Tree::Even { is, left, key, right } => {
-            let (first, second) = side.order(left.reindex(is.split()), right.reindex(is.split()));
-            even(side, even(side, near, near_key, first), key, even(side, second, far_key, far))
-        }
-        Tree::Lean { is, side: leaning, tall, key, short } => {
-            // The tall half makes an even pair with its neighbour, and the short one does not.
-            let height: Is<H, S<A>> = is.split();
-            let ((by_tall, tall_key), (by_short, short_key)) = match leaning == side {
-                true => ((near, near_key), (far, far_key)),
-                false => ((far, far_key), (near, near_key)),
-            };
-            let level = even(leaning, by_tall, tall_key, tall.reindex(height));
-            let tilted =
-                Tree::lean(leaning.other(), by_short.reindex(height.flip()), short_key, *short);
-            even(leaning, level, key, tilted.reindex(is))
-        }
-    }
-}
-
+#[checked]
 impl<K: Ord> Set<K> {
     fn with(self, key: K) -> Self {
         match insert(self.0, key) {
@@ -179,25 +155,20 @@ impl<K: Ord> Set<K> {
 }
 
 /// Lists the keys from the left, and gives the height. It checks what the types have promised.
+#[checked]
 fn audit<H: Data>(tree: &Tree<H, u32>, keys: &mut Vec<u32>) -> u32 {
-    fn halves<L: Data, R: Data>(
-        left: &Tree<L, u32>,
-        key: u32,
-        right: &Tree<R, u32>,
-        keys: &mut Vec<u32>,
-    ) -> u32 {
-        let left = audit(left, keys);
-        keys.push(key);
-        let right = audit(right, keys);
-        assert!(left.abs_diff(right) <= 1, "the tree is out of balance at {key}");
-        1 + left.max(right)
-    }
-    match tree {
-        Tree::Empty(_) => 0,
-        Tree::Even { left, key, right, .. } => halves(left, *key, right, keys),
-        Tree::Lean { side: Side::Left, tall, key, short, .. } => halves(tall, *key, short, keys),
-        Tree::Lean { side: Side::Right, tall, key, short, .. } => halves(short, *key, tall, keys),
-    }
+    let (left, (), right) = match tree {
+        Empty(_) => return 0,
+        Even { left, key, right, .. } => (audit(left, keys), keys.push(*key), audit(right, keys)),
+        Lean { side: Side::Left, tall, key, short, .. } => {
+            (audit(tall, keys), keys.push(*key), audit(short, keys))
+        }
+        Lean { side: Side::Right, tall, key, short, .. } => {
+            (audit(short, keys), keys.push(*key), audit(tall, keys))
+        }
+    };
+    assert!(left.abs_diff(right) <= 1, "the tree is out of balance");
+    1 + left.max(right)
 }
 
 fn main() {

@@ -3,7 +3,7 @@
 use std::convert::Infallible;
 
 use gadtmap::vars::A;
-use gadtmap::{Data, Functor, GadtMap, Is};
+use gadtmap::{Data, Functor, GadtMap, Is, checked};
 
 /// A term whose free names are `V`s. In a `Lam`'s body, `None` is the name that it binds.
 #[derive(Clone, Debug, PartialEq, GadtMap, Functor)]
@@ -33,6 +33,7 @@ fn closed<V: Data>(term: Term<V>) -> Result<Term<Infallible>, V> {
 }
 
 /// Puts a term for each free name. `dyn` keeps the closure's type from growing under each `Lam`.
+#[checked]
 fn substitute<V: Data, W: Data>(term: Term<V>, replace: &dyn Fn(V) -> Term<W>) -> Term<W> {
     match term {
         Var(name) => replace(name),
@@ -40,7 +41,7 @@ fn substitute<V: Data, W: Data>(term: Term<V>, replace: &dyn Fn(V) -> Term<W>) -
             app(substitute(*function, replace), substitute(*argument, replace))
         }
         Lam(is, body) => {
-            let under_binder = |name: Option<A>| match name {
+            let under_binder = |name: Option<_>| match name {
                 None => Var(None),
                 Some(free) => replace(is.cast(free)).fmap(|free| Some(A::new(free))),
             };
@@ -50,6 +51,7 @@ fn substitute<V: Data, W: Data>(term: Term<V>, replace: &dyn Fn(V) -> Term<W>) -
 }
 
 /// Reduces the term until it is a `Lam` or is stuck on a name.
+#[checked]
 fn reduce_head<V: Data>(term: Term<V>) -> Term<V> {
     let App(function, argument) = term else {
         return term;
@@ -64,6 +66,7 @@ fn reduce_head<V: Data>(term: Term<V>) -> Term<V> {
 }
 
 /// Reduces in normal order, so it ends on every term that has a normal form.
+#[checked]
 fn normalise<V: Data>(term: Term<V>) -> Term<V> {
     match reduce_head(term) {
         Var(name) => Var(name),

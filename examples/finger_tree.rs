@@ -7,7 +7,7 @@ use std::collections::VecDeque;
 use std::mem;
 
 use gadtmap::vars::A;
-use gadtmap::{Data, Functor, GadtMap, Is};
+use gadtmap::{Data, Functor, GadtMap, Is, checked};
 
 #[derive(Clone, Debug, PartialEq, GadtMap, Functor)]
 enum Finger<T: Data> {
@@ -59,6 +59,7 @@ impl End {
     }
 }
 
+#[checked]
 impl<T: Data> Finger<T> {
     fn push(&mut self, end: End, item: T) {
         match self {

@@ -8,7 +8,7 @@ use std::error::Error;
 use std::sync::Arc;
 
 use gadtmap::vars::{A, B, C};
-use gadtmap::{Data, Func, GadtMap, Is};
+use gadtmap::{Data, Func, GadtMap, Is, checked};
 
 /// A term of type `T`, in an environment `G` of nested pairs.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, GadtMap)]
@@ -101,6 +101,7 @@ fn read(text: &str) -> Fallible<Term<(), B>> {
 #[derive(Default)]
 struct Nodes(HashSet<(TypeId, A)>);
 
+#[checked]
 impl Nodes {
     fn intern<G: Data, T: Data>(&mut self, term: &Term<G, T>) -> Arc<Term<G, T>> {
         let node = Arc::new(match term {
@@ -121,6 +122,7 @@ impl Nodes {
 }
 
 /// No arm checks a type, and none can fail.
+#[checked]
 fn eval<G: Data, T: Data>(term: &Term<G, T>, env: &G) -> T {
     match term {
         Lit(value) => value.clone(),

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display};
 
 use gadtmap::vars::{A, B};
-use gadtmap::{Data, Func, GadtMap, Id, Is, lift};
+use gadtmap::{Data, Func, GadtMap, Id, Is, checked, lift};
 
 /// A parser that gives a `T`.
 #[derive(Clone, Debug, PartialEq, GadtMap)]
@@ -22,6 +22,7 @@ enum Parser<T: Data> {
 
 use Parser::{Both, Convert, Many, OneOf, Or, Rule};
 
+#[checked]
 impl<T: Data> Parser<T> {
     fn or(self, other: Self) -> Self {
         Or(self.into(), other.into())
@@ -77,6 +78,7 @@ impl<T: Data> Parser<T> {
 }
 
 /// The grammar, which a parser made of closures could not show.
+#[checked]
 impl<T: Data> Display for Parser<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

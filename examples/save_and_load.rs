@@ -6,7 +6,7 @@
 use std::error::Error;
 
 use gadtmap::vars::{A, B};
-use gadtmap::{Data, GadtMap, Is};
+use gadtmap::{Data, GadtMap, Is, checked};
 use serde::{Deserialize, Serialize};
 
 /// Each literal has a witness, so any term can be built at any type, and be checked later.
@@ -49,6 +49,7 @@ enum Saved {
     Fst { pair: Box<Self> },
 }
 
+#[checked]
 fn mirror<T: Data>(expr: &Expr<T>) -> Box<Saved> {
     Box::new(match expr {
         Expr::Int(_, number) => Saved::Int(*number),
@@ -96,6 +97,7 @@ fn load<T: Data>(json: &str) -> Result<Expr<T>, Box<dyn Error>> {
     Ok(expr.try_cast()?)
 }
 
+#[checked]
 fn eval<T: Data>(expr: &Expr<T>) -> T {
     match expr {
         Expr::Int(is, number) => is.cast(*number),

@@ -9,7 +9,7 @@ use std::ops::ControlFlow::{self, Continue};
 
 use derive_generic_visitor::{Drive, DriveMut, Visit, VisitMut, Visitor};
 use gadtmap::vars::A;
-use gadtmap::{Data, GadtMap, Is};
+use gadtmap::{Data, GadtMap, Is, checked};
 
 /// An expression whose value is a `T`. Witnesses and leaves are skipped, so only subterms are left.
 #[derive(Clone, Debug, PartialEq, GadtMap, Drive, DriveMut)]
@@ -61,6 +61,7 @@ impl<'s, T: Data> VisitMut<'s, Box<Sql<T>>> for Simplify {
 }
 
 /// One rewrite at the root. It has the type that it had, or this does not compile.
+#[checked]
 fn step<T: Data>(sql: Sql<T>) -> Sql<T> {
     match sql {
         Add(is, left, right) => match (*left, *right) {

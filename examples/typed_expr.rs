@@ -1,7 +1,7 @@
 //! A typed expression language: ill-typed terms do not compile, and `eval` cannot fail.
 
 use gadtmap::vars::{A, B};
-use gadtmap::{Data, GadtMap, Id, Is};
+use gadtmap::{Data, GadtMap, Id, Is, checked};
 
 /// An expression that evaluates to a `T`, with an `S` on each node.
 #[derive(Clone, Debug, PartialEq, GadtMap)]
@@ -25,6 +25,7 @@ use Expr::{Add, Fst, If, Less, Lit, Pair, Snd};
 struct Span(u32, u32);
 
 /// Each witness turns the type that its arm computes into `T`.
+#[checked]
 fn eval<T: Data>(expr: &Expr<Span, T>) -> T {
     match expr {
         Lit(_, value) => value.clone(),
@@ -38,6 +39,7 @@ fn eval<T: Data>(expr: &Expr<Span, T>) -> T {
 }
 
 /// Folds constants. `transport` carries a witness from `Expr<Span, A>` to `Expr<Span, T>`.
+#[checked]
 fn fold<T: Data>(expr: Expr<Span, T>) -> Expr<Span, T> {
     match expr {
         Lit(..) => expr,

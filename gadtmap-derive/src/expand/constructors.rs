@@ -79,7 +79,6 @@ impl Typed<'_> {
             variables.partition(|&(position, _)| variant.uses_in_indices(position) > 0);
         let [shown, hidden] =
             [shown, hidden].map(|it| Vec::from_iter(it.iter().map(|it| generated(it.1))));
-        let aliases = cx.aliases(variant);
         let deep_boxes = variant.fields.iter().enumerate();
         let deep_boxes = deep_boxes.filter_map(|(at, it)| Some(DeepBox::of(cx, at, it)?.question));
 
@@ -101,7 +100,6 @@ impl Typed<'_> {
         let names = arguments.iter().flatten().map(|argument| &argument.name);
         quote! {
             const _: () = {
-                #aliases
                 #(#deep_boxes)*
                 #(use #rt::assume as #names;)*
                 impl<#declarations #(#shown),*> #this where #(#shown: #rt::Data,)* #(#predicates,)* {
@@ -373,8 +371,8 @@ impl Typed<'_> {
     /// A field's type at the index, with the real variables wherever `ty` itself has them.
     fn stored(&self, ty: &Type) -> TokenStream {
         tokens::substitute(ty, &mut |name| {
-            let variable = self.variant.variables.iter().position(|it| is_same(it, name));
-            let alias = variable.map(|position| self.cx.alias(position).into_token_stream());
+            let variable = self.variant.variables.iter().find(|it| is_same(it, name));
+            let alias = variable.map(|it| self.cx.found(it).into_token_stream());
             alias.or_else(|| self.index_of(name).map(Type::to_token_stream))
         })
     }

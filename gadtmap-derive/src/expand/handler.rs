@@ -208,7 +208,7 @@ impl Handlers<'_> {
             Use::Proved | Use::Trusted { .. } => quote!(#local),
             Use::Index => quote!(&#local),
             Use::Convert { .. } => {
-                let mut alias = cx.alias(position);
+                let mut alias = cx.found(&self.variant.variables[position]);
                 alias.set_span(self.variant.variables[position].span());
                 let variable = cx.variable(&alias);
                 quote!(#variable.recode())
@@ -274,20 +274,6 @@ impl Context<'_> {
     /// The local that holds the handler of the variable at `position`.
     pub(super) fn variable_local(&self, position: usize) -> Ident {
         self.local(&format!("variable{position}"))
-    }
-
-    /// The name of the variable at `position`, where its own name is taken by a generic.
-    pub(super) fn alias(&self, position: usize) -> Ident {
-        self.type_name(&format!("Variable{position}"))
-    }
-
-    /// Declares that name for each variable of `variant`.
-    pub(super) fn aliases(&self, variant: &Variant) -> TokenStream {
-        let aliases = variant.variables.iter().enumerate().map(|(position, variable)| {
-            let alias = self.alias(position);
-            quote!(type #alias = #variable;)
-        });
-        aliases.collect()
     }
 
     /// Proof that `name` is a variable, and its handler.

@@ -60,9 +60,9 @@ fn copies_no_variable(cx: &Context<'_>, variant: &Variant, node: &Tree) -> Optio
         |name: &Ident| variant.variables.iter().any(|variable| is_same(variable, name));
     let to = |ty: &Type| tokens::substitute(ty, &mut |name| is_variable(name).then(|| quote!(())));
     let using = Use::Convert { from: &Type::to_token_stream, to: &to };
-    let (aliases, proof) = (cx.aliases(variant), Handlers { cx, variant, using }.fitted(node));
+    let proof = Handlers { cx, variant, using }.fitted(node);
     let (rt, cleared) = (&cx.rt, cx.local("cleared"));
-    Some(quote!({ #aliases let #cleared = #rt::Cleared; #proof; }))
+    Some(quote!({ let #cleared = #rt::Cleared; #proof; }))
 }
 
 /// Passes the probe's answer to `question` about `ty` to the `rule` that must accept it.
