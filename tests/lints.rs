@@ -19,7 +19,7 @@
 #![deny(clippy::all, clippy::pedantic, clippy::nursery)]
 
 use gadtmap::vars::{A, B};
-use gadtmap::{Data, DeepBox, Functor, GadtMap, Id, Is};
+use gadtmap::{Data, DeepBox, Functor, GadtMap, Id, Is, checked};
 
 /// An ordinary type.
 #[derive(GadtMap, Functor)]
@@ -154,6 +154,73 @@ macro_rules! with_a_fragment {
 }
 
 with_a_fragment!(Vec<Vec<Vec<Vec<(u8, u8, u8, u8)>>>>);
+
+/// A value, and more of its type.
+#[derive(GadtMap)]
+#[gadt(exists(A), constructor = new)]
+pub struct Packed {
+    first: A,
+    rest: Vec<A>,
+}
+
+#[checked]
+impl Packed {
+    /// Its shadow has each kind of site, and of frame.
+    #[must_use]
+    pub fn count<T: Data>(&self, others: &[Self], mut style: Styled<'_, T>) -> usize {
+        const LIMIT: usize = 9;
+        let mut count = self.rest.iter().filter(|it| **it == self.first).count();
+        for Self { first, rest } in others {
+            let mut rest = rest.clone();
+            rest.retain(|it| {
+                count += 1;
+                it != first
+            });
+            count += Self {
+                first: first.clone(),
+                rest,
+            }
+            .rest
+            .len();
+        }
+        while let Styled::Clone(inner) = style {
+            style = *inner;
+        }
+        count.min(LIMIT) + usize::from(style.into_hidden().is_ok())
+    }
+
+    /// Its shadow is a closure.
+    pub fn matches(self) -> impl Iterator<Item = bool> {
+        let Self { first, rest } = self;
+        rest.into_iter().map(move |it| it == first)
+    }
+}
+
+/// Its shadow has guards, alternatives and patterns inside fields.
+#[checked]
+fn is_small(wide: &Wide<(u8, u8)>, Pair(limit, ..): &Pair<u8, ()>) -> bool {
+    match wide {
+        Wide::Many(_, left, _, size, 0, ..) | Wide::Many(_, left, _, 0, size, ..)
+            if size < limit =>
+        {
+            left.clone().downcast::<u8>().is_ok()
+        }
+        Wide::Complex(_, inner) => matches!(&**inner, Some(Some((pairs, _))) if pairs.is_empty()),
+        Wide::Own(is, _, Some((_, _unused))) => is.absurd(),
+        _ => false,
+    }
+}
+
+#[test]
+fn the_checked_functions_run() {
+    let packed = || Packed::new(1, vec![1, 2]);
+    assert_eq!(packed().count(&[packed()], Styled::<u8>::hidden(1)), 5);
+    assert!(packed().matches().eq([true, false]));
+    assert!(is_small(
+        &Wide::many(1, 2, 3, 0, true, true, true, true),
+        &Pair(4, 0.into(), ())
+    ));
+}
 
 #[test]
 fn the_types_map() {

@@ -39,6 +39,16 @@ impl Package {
         )
     }
 
+    pub fn folder(&self) -> &Path {
+        &self.0
+    }
+
+    /// Adds `lines` to the manifest, which ends with its dependencies.
+    pub fn extend_manifest(&self, lines: &str) {
+        let manifest = self.0.join("Cargo.toml");
+        fs::write(&manifest, fs::read_to_string(&manifest).unwrap() + lines).unwrap();
+    }
+
     /// All packages share one target folder, so that gadtmap is built once.
     pub fn cargo(&self, subcommand: &str) -> Command {
         let mut cargo = Command::new(env!("CARGO"));

@@ -1,5 +1,6 @@
 //! What whole GADT programs need beside the map.
 
+mod absurd;
 mod depth;
 mod fixed_index;
 mod functions;

@@ -207,3 +207,16 @@ fn only_fixed_keeps_phantom_types_apart_under_a_variable() {
     assert_ne!(fixed, A::new(Fixed::<char>(0, PhantomData)));
     assert!(fixed.downcast::<Fixed<char>>().is_err());
 }
+
+#[test]
+fn unify_gives_a_witness_for_each_part() {
+    fn swap<T, V: Data, W: Data, X: Data, Y: Data>(
+        one: Is<T, (V, W)>,
+        other: Is<T, (X, Y)>,
+        (x, y): (X, Y),
+    ) -> (W, V) {
+        let (first, second) = one.unify(other);
+        (second.cast(y), first.cast(x))
+    }
+    assert_eq!(swap(Is::refl(), Is::refl(), (1, 'x')), ('x', 1));
+}

@@ -8,7 +8,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
 
 use gadtmap::vars::A;
-use gadtmap::{Data, DeepBox, Func, Functor, GadtMap, Id, Is, MultiFunctor, lift};
+use gadtmap::{Data, DeepBox, Func, Functor, GadtMap, Id, Is, MultiFunctor, checked, lift};
 
 use crate::common::Expr;
 use crate::draw::{After, Before, Counted, Draw, Leaves, Parts, for_each_seed};
@@ -41,6 +41,7 @@ macro_rules! family {
             $($(#[$on_variant])? $Variant $fields,)*
         }
 
+        #[checked]
         fn stack<X: $($bound +)*, Y: $($bound +)*>(
             draw: &mut Draw, depth: usize, x: Leaves<'_, X>, y: Leaves<'_, Y>,
         ) -> Any<X, Y> {
@@ -114,6 +115,33 @@ mod shared {
     }
 
     laws!(checked fallible total typed opened ill_typed);
+
+    /// Takes the nodes with variables apart in each way that opens them, and builds them again.
+    #[checked]
+    fn reassembled<X: Data, Y: Data>(any: Any<X, Y>) -> Any<X, Y> {
+        match any {
+            Any::Between(Held(is, y), inner, x) => {
+                Any::Between(Held(is, y), reassembled(*inner).into(), Held(x.0, x.1))
+            }
+            Any::Again(is, inner) => Any::Again(is, reassembled(*inner).into()),
+            Any::Deep(inner, Held(is, y)) => Any::Deep(inner, Held(is, y)),
+            Any::HeldRange(range) => Any::HeldRange(Held(range.0, range.1)),
+            Any::Spans(Held(is, spans)) => Any::Spans(Held(is, spans)),
+            Any::Rigid(Rigid(is, Unbounded(items, range), Held(is_bag, bag))) => {
+                Any::Rigid(Rigid(is, Unbounded(items, range), Held(is_bag, bag)))
+            }
+            Any::Nest(nest) => Any::Nest(Box::new(match *nest {
+                Nest::Two(is, pairs) => Nest::Two(is, pairs),
+                one => one,
+            })),
+            other => other,
+        }
+    }
+
+    #[test]
+    fn a_checked_pass_opens_the_variables_of_each_feature() {
+        for_each_seed(|seed| assert_eq!(reassembled(source(seed).0), source(seed).0));
+    }
 }
 
 mod bounded {

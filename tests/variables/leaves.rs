@@ -13,7 +13,7 @@ use std::{
 };
 
 use gadtmap::vars::A;
-use gadtmap::{Data, Functor, GadtMap};
+use gadtmap::{Data, Functor, GadtMap, Is};
 
 #[test]
 fn std_leaves_are_data() {
@@ -31,7 +31,11 @@ fn assert_is_held<X: Data>() {
 #[test]
 fn so_is_every_other() {
     macro_rules! held {
-        ($($type:ty),* $(,)?) => { $(assert_is_held::<$type>();)* };
+        ($($type:ty),* $(,)?) => {$(
+            assert_is_held::<$type>();
+            // This compiles only if `absurd` knows the type.
+            let _ = |is: Is<$type, ()>| is.absurd();
+        )*};
     }
     macro_rules! behind_pointers {
         ($($type:ty),*) => {

@@ -19,6 +19,9 @@ use super::scope::Origin;
 use super::shadow::{Frame, FrameKind, Rt, Shadow, use_of};
 use crate::tokens;
 
+/// `let` cannot declare `self`, so in a closure that has this name.
+pub(super) const CAPTURED_SELF: &str = "__gadt_self";
+
 impl Shadow {
     pub(super) fn enter(&mut self, kind: FrameKind) {
         let (start, empty) = (self.scope.checkpoint(), TokenStream::new);
@@ -154,9 +157,8 @@ impl Shadow {
     }
 }
 
-/// `let` cannot declare `self`, so in a closure that has another name.
 fn captured_name(name: &Ident) -> Ident {
-    if name == "self" { Ident::new("__gadt_self", name.span()) } else { name.clone() }
+    if name == "self" { Ident::new(CAPTURED_SELF, name.span()) } else { name.clone() }
 }
 
 /// The rest of the list `round`, which starts with the type in `carrier`. An error stands at `span`.

@@ -1,11 +1,12 @@
 //! Walks the arguments of macro calls, as far as their syntax is known.
 
-use proc_macro2::{Group, Literal, TokenStream, TokenTree};
+use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::ParseStream;
 use syn::visit_mut::VisitMut;
-use syn::{Expr, Macro, Pat, Token};
+use syn::{Expr, Lit, LitStr, Macro, Pat, Token};
 
+use super::bodies::CAPTURED_SELF;
 use super::shadow::Shadow;
 
 /// Std's macros whose arguments are expressions.
@@ -75,9 +76,7 @@ impl Shadow {
         };
         let visited = arguments.into_iter().map(|(mut argument, separator)| {
             match &mut argument {
-                Expr::Lit(syn::ExprLit { lit: syn::Lit::Str(text), .. }) => {
-                    self.format_string(&text.token());
-                }
+                Expr::Lit(syn::ExprLit { lit: Lit::Str(text), .. }) => self.format_string(text),
                 // In a format, `name = value` is no assignment.
                 Expr::Assign(named) => self.visit_expr_mut(&mut named.right),
                 argument => self.visit_expr_mut(argument),
@@ -99,7 +98,12 @@ impl Shadow {
             let is_module = is_punct(Some(at + 1), ':') && is_punct(Some(at + 2), ':');
             match &mut tokens[at] {
                 TokenTree::Ident(name) if !is_field && !is_module => *name = self.mention(name),
-                TokenTree::Literal(literal) => self.format_string(literal),
+                TokenTree::Literal(literal) => {
+                    if let Lit::Str(mut text) = Lit::new(literal.clone()) {
+                        self.format_string(&mut text);
+                        *literal = text.token();
+                    }
+                }
                 TokenTree::Group(group) if self.closure_frame().is_some() => {
                     let span = group.span();
                     *group = Group::new(group.delimiter(), self.unknown_tokens(group.stream()));
@@ -113,8 +117,8 @@ impl Shadow {
     }
 
     /// Notes the locals that a format such as `"{name:width$}"` captures.
-    fn format_string(&mut self, literal: &Literal) {
-        let text = literal.to_string().replace("{{", "");
+    fn format_string(&mut self, literal: &mut LitStr) {
+        let text = literal.value().replace("{{", "");
         let placeholders = text.split('{').skip(1).filter_map(|it| Some(it.split_once('}')?.0));
         let is_in_name = |letter: char| letter.is_alphanumeric() || letter == '_';
         for placeholder in placeholders {
@@ -124,6 +128,13 @@ impl Shadow {
             for name in counts.map(|it| it.trim_start_matches('0')).chain([value.trim()]) {
                 self.scope.mention(name, literal.span());
             }
+        }
+        if text.contains("{self") && self.closure_frame().is_some() {
+            let rename = |text: String, end| {
+                text.replace(&format!("{{self{end}"), &format!("{{{CAPTURED_SELF}{end}"))
+            };
+            *literal =
+                LitStr::new(&['}', ':'].into_iter().fold(literal.value(), rename), literal.span());
         }
     }
 }

@@ -1,0 +1,2 @@
+#[gadtmap::checked(krate = gadtmap)]
+fn main() {}
