@@ -16,6 +16,18 @@ pub(crate) fn list(
     items.into_iter().rfold(quote!(()), |tail, head| quote!((#head, #tail)))
 }
 
+/// A balanced tree of pairs, with `leaves` at its leaves.
+pub(crate) fn tree(leaves: &[TokenStream]) -> TokenStream {
+    match leaves {
+        [] => quote!(()),
+        [only] => only.clone(),
+        _ => {
+            let halves = <[_; 2]>::from(leaves.split_at(leaves.len() / 2)).map(tree);
+            quote!((#(#halves),*))
+        }
+    }
+}
+
 /// A position in a list. `rt` is the module that has the types.
 pub(crate) fn position(rt: impl ToTokens, position: usize) -> TokenStream {
     (0..position).fold(quote!(#rt::First), |earlier, _| quote!(#rt::Later<#earlier>))

@@ -169,3 +169,19 @@ fn a_renamed_crate_is_told_how_to_name_it() {
             .contains("write `#[checked(crate = path::to::gadtmap)]`")
     );
 }
+
+#[test]
+fn a_wide_enum_stays_within_the_recursion_limit() {
+    let plain = String::from_iter((0..150).map(|n| format!("V{n}(u8),")));
+    let source = format!(
+        "use gadtmap::vars::A;
+        #[derive(gadtmap::GadtMap)]
+        pub enum Wide {{ #[gadt(exists(A))] Any(A), {plain} }}
+        #[gadtmap::checked]
+        pub fn last(wide: Wide) -> u8 {{ if let Wide::V149(n) = wide {{ n }} else {{ 0 }} }}"
+    );
+    assert_eq!(
+        errors_in("lib.rs", &Package::new("wide", 2024, &source)),
+        []
+    );
+}

@@ -20,7 +20,7 @@ fn texts(one: &Shown, both: &mut Both, at: usize) -> [String; 3] {
     both.rest[at].value = both.rest[at].value.clone();
     let later = || both.first.show.call(both.first.value.clone());
     [
-        (*one).show.call(one.value.clone()),
+        one.show.call(one.value.clone()),
         later(),
         both.rest[at].show.call(both.rest[at].value.clone()),
     ]
@@ -33,6 +33,24 @@ fn the_fields_of_one_place_fit_each_other() {
         rest: vec![shown(3)],
     };
     assert_eq!(texts(&shown(1), &mut both, 0), ["1", "2", "3"]);
+}
+
+#[checked]
+fn cloned(one: Shown, other: &Shown) -> (Shown, String) {
+    let text = other.show.call(other.value.clone());
+    (
+        Shown {
+            value: one.value.clone(),
+            ..one
+        },
+        text,
+    )
+}
+
+#[test]
+fn a_field_of_an_update_fits_its_base() {
+    let (Shown { value, show }, text) = cloned(shown(1), &shown(2));
+    assert_eq!(show.call(value) + &text, "12");
 }
 
 #[checked]

@@ -1,7 +1,7 @@
 //! Code that names the variable `A` itself, or leaves it to be inferred.
 
 use gadtmap::vars::A;
-use gadtmap::{Data, Func, GadtMap, Is, Reindex, checked};
+use gadtmap::{Data, Func, GadtMap, Is, Opened, Reindex, checked};
 
 use crate::types::{Expr, Query, S, Shown, Vect};
 
@@ -65,6 +65,14 @@ trait Pretty {
     fn pretty(&self) -> String;
 }
 
+trait Short {
+    fn short(&self) -> char {
+        'A'
+    }
+}
+
+impl Short for A {}
+
 impl Pretty for A {
     fn pretty(&self) -> String {
         format!("<{self:?}>")
@@ -73,12 +81,39 @@ impl Pretty for A {
 
 #[checked]
 fn pretty(Shown { value, .. }: Shown) -> String {
-    value.pretty()
+    format!("{}{}", value.short(), value.pretty())
 }
 
 #[test]
 fn a_trait_of_the_users() {
-    assert_eq!(pretty(seven()), "<7>");
+    assert_eq!(pretty(seven()), "A<7>");
+}
+
+/// A GADT with a bound of the user's own needs it of an opened variable too.
+impl<V, Site, Round: ?Sized> Pretty for Opened<V, Site, Round> {
+    fn pretty(&self) -> String {
+        unreachable!()
+    }
+}
+
+#[derive(GadtMap)]
+enum Chain<T: Data + Pretty> {
+    End(T),
+    #[gadt(exists(A))]
+    Link(Box<Chain<A>>),
+}
+
+#[checked]
+fn last<T: Data + Pretty>(chain: &Chain<T>) -> String {
+    match chain {
+        Chain::End(value) => value.pretty(),
+        Chain::Link(rest) => last(rest),
+    }
+}
+
+#[test]
+fn a_bound_of_the_users() {
+    assert_eq!(last(&Chain::<A>::link(Chain::End(A::new(7)))), "<7>");
 }
 
 /// Only the declaration of `Map` says what the two calls give.

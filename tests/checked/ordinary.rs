@@ -10,6 +10,7 @@
 )]
 #![forbid(irrefutable_let_patterns, unreachable_code, unreachable_patterns)]
 
+use std::convert::Infallible;
 use std::fmt::Debug;
 use std::pin::pin;
 use std::rc::Rc;
@@ -38,6 +39,11 @@ enum Shape {
 const ONE: u8 = 1;
 
 #[checked]
+#[expect(
+    clippy::no_effect,
+    clippy::needless_borrow,
+    reason = "they are the test"
+)]
 fn everything(mut stack: Vec<Shape>, Wrap(mut total): Wrap<u32>) -> Result<u32, String> {
     fn helper(Wrap(n): Wrap<u8>) -> u32 {
         n.into()
@@ -310,7 +316,7 @@ fn chains_of_conditions() {
     let (mut rows, mut found) = (vec![None, Some(Row(0)), Some(Row(2))], Vec::new());
     while let Some(row) = rows.pop()
         && let Some(Row(n)) = row
-        && (n > 1 || [0, 1].iter().any(|m| *m == n))
+        && (n > 1 || [0, 1].iter().any(|m| m + n == 1))
     {
         found.push(n);
     }
@@ -340,10 +346,52 @@ fn items_in_inner_blocks() {
     assert_eq!(inner[1].outer().double(), 4);
 }
 
+macro_rules! declare {
+    (struct $name:ident) => {
+        struct $name(u8);
+    };
+    (let $name:ident) => {
+        let $name = Some($name);
+    };
+}
+
+#[checked]
+#[test]
+fn macros_that_declare_a_type_or_a_local() {
+    declare!(struct Local);
+    impl Local {
+        fn get(&self) -> u8 {
+            self.0
+        }
+    }
+
+    let Row(n) = Row(1);
+    declare!(let n);
+    let later = || n.map(|n| Local(n).get());
+    assert_eq!(later(), Some(1));
+}
+
+#[checked]
+#[test]
+fn names_that_are_no_bindings_and_types_with_no_values() {
+    const _ONE: u8 = 1;
+    struct Pair<X>(X, u8);
+    fn _never(pair: Pair<Infallible>) -> u8 {
+        match pair {
+            Pair(never, _) => match never {},
+        }
+    }
+
+    assert!(matches!(Pair(1, 2), Pair(_ONE, n) if n == 2));
+}
+
 macro_rules! with_fragments {
-    ($sum:expr, $object:ty, $cases:pat, $x:ident) => {
+    ($sum:expr, $object:ty, $cases:pat, $x:ident, $statement:stmt, $range:pat) => {
         #[checked]
+        #[allow(redundant_semicolons, reason = "a `let` fragment brings its own")]
         fn from_fragments($x: Row, _: &$object) -> u8 {
+            $statement;
+            let &$range = &1u8 else { return 0 };
             let x = Row(5);
             let both = move || x.0 + $x.0;
             match $x {
@@ -354,7 +402,7 @@ macro_rules! with_fragments {
     };
 }
 
-with_fragments!(1 + 1, dyn Debug + Send, Row(0) | Row(1), x);
+with_fragments!(1 + 1, dyn Debug + Send, Row(0) | Row(1), x, let _unused = 2, 1..=2);
 
 #[test]
 fn a_function_that_a_macro_writes() {

@@ -199,6 +199,24 @@ fn a_node_whose_type_is_inferred_later() {
     assert_eq!(size(Expr::pair(Expr::Lit(1), Expr::Lit(2))), 2);
 }
 
+#[checked]
+fn after_a_pair<T: Data>(all: Vec<Expr<T>>) -> Vec<usize> {
+    let (mut last, mut sizes) = (None, Vec::new());
+    for expr in all {
+        if let Some(Expr::Pair(_, left, _)) = last {
+            sizes.push(size(*left));
+        }
+        last = Some(expr);
+    }
+    sizes
+}
+
+#[test]
+fn a_node_whose_type_a_later_round_shows() {
+    let pair = Expr::pair(Expr::Lit(1), Expr::Lit(2));
+    assert_eq!(after_a_pair(vec![pair, Expr::Lit((1, 2))]), [1]);
+}
+
 /// Each round uses its own node, and keeps nothing that has the node's variable.
 #[checked]
 fn lengths<T: Data>(queries: &[Query<T>]) -> Vec<usize> {

@@ -101,6 +101,11 @@ impl<N, Name, Key, Variables> Literal<N, Name, Key, Variables, ((),)> {
     }
 }
 
+/// Takes a field of `Shown { value, ..other }`, which must have the type that it has in `other`.
+pub fn replacing<X, Real>(_field: &X) -> fn(Put<X>) -> Real {
+    any()
+}
+
 /// Asks whether the two halves of `Variables` can still be one type.
 pub struct Undecided<Variables, Answer>(PhantomData<(Variables, Answer)>);
 

@@ -2,10 +2,13 @@
 //!
 //! All lists are type-level lists: `(X, (Y, ()))`.
 
+use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::rc::Rc;
+use core::cell::{Ref, RefMut};
 use core::hash::Hash;
 use core::marker::PhantomData;
+use core::pin::Pin;
 
 use crate::containers::DeepBox;
 use crate::data::Data;
@@ -29,7 +32,7 @@ pub trait Choice: Data + Eq + Hash {}
 impl<X: Data + Eq + Hash> Choice for X {}
 
 /// As a `Name`, it stands for all of an enum's variants that have no variables. Its `Fields` are
-/// their names.
+/// a tree of their names.
 pub enum PlainVariants {}
 
 /// The entry of a field of the struct `N` that is less visible than another.
@@ -53,9 +56,17 @@ macro_rules! through {
     };
 }
 
-through!(&N, &mut N, Box<N>, DeepBox<N>, Rc<N>);
+through!(&N, &mut N, Box<N>, DeepBox<N>, Rc<N>, Pin<N>, Ref<'_, N>, RefMut<'_, N>);
+#[cfg(feature = "std")]
+through!(
+    std::sync::MutexGuard<'_, N>,
+    std::sync::RwLockReadGuard<'_, N>,
+    std::sync::RwLockWriteGuard<'_, N>
+);
 #[cfg(target_has_atomic = "ptr")]
 through!(alloc::sync::Arc<N>);
+
+impl<N: Variant<Name, V, F> + Clone, Name, V, F> Variant<Name, V, F> for Cow<'_, N> {}
 
 /// The key of the field that has `P` others after it, for a pattern such as `Pair(.., right)`.
 pub struct FromEnd<P>(PhantomData<P>);

@@ -4,7 +4,7 @@
 //! pattern. It writes a *question* for the compiler, and the answer gives each binding a type:
 //!
 //! ```text
-//! let (is, (left, ())) = pattern::<Pair>(&node).__variant(site).__bindings(keys, (is, (left, ())));
+//! let (is, (left, ())) = *pattern::<Pair>(&node, (is, (left, ()))).__variant(site).__bindings(keys);
 //! ```
 //!
 //! Every question is answered by autoref specialisation. Its type has several methods of one name,
@@ -30,7 +30,7 @@ mod opened;
 mod rounds;
 mod stand_ins;
 
-pub use build::{Put, annotated, constructor, literal, undecided};
+pub use build::{Put, annotated, constructor, literal, replacing, undecided};
 pub use declared::{Choice, FromEnd, PlainVariants, Private, PrivateField, Unpacks, Variant};
 pub use open::{field, pattern, unpacked};
 pub use opened::Opened;

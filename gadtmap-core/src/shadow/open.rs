@@ -48,7 +48,7 @@ where
 {
 }
 
-/// A list of names that has `Name`.
+/// A tree of pairs that has `Name` at a leaf. A list would reach the recursion limit in a wide enum.
 #[diagnostic::on_unimplemented(
     message = "`#[checked]` does not know this variant under this name",
     label = "it looks a variant up by the name that is written here",
@@ -56,28 +56,37 @@ where
 )]
 pub trait HasVariant<Name, At> {}
 
-impl<Name, Rest> HasVariant<Name, ()> for (Name, Rest) {}
 #[diagnostic::do_not_recommend]
-impl<Name, At, Head, Rest: HasVariant<Name, At>> HasVariant<Name, (At,)> for (Head, Rest) {}
+impl<Name> HasVariant<Name, ()> for Name {}
+#[diagnostic::do_not_recommend]
+impl<Name, At, Left: HasVariant<Name, At>, Right> HasVariant<Name, (At, ())> for (Left, Right) {}
+#[diagnostic::do_not_recommend]
+impl<Name, At, Left, Right: HasVariant<Name, At>> HasVariant<Name, [At; 1]> for (Left, Right) {}
 
-/// Asks whether the variant `Name` of `N` has variables.
-pub struct Pattern<N: ?Sized, Name, Answer>(Type<N>, PhantomData<(Name, Answer)>);
+/// Asks whether the variant `Name` of `N` has variables. `Real` lists the types of the bindings.
+///
+/// If the user's pattern has a mistake, those types are errors, and the question adds no other.
+pub struct Pattern<N: ?Sized, Name, Real, Answer>(Type<N>, PhantomData<(Name, Real, Answer)>);
 
 /// The question at a pattern.
-pub fn pattern<Name, N: ?Sized, Answer>(_node: &N) -> Pattern<N, Name, Answer> {
+pub fn pattern<Name, N: ?Sized, Real, Answer>(_: &N, _: Real) -> Pattern<N, Name, Real, Answer> {
     any()
 }
 
-impl<N: Variant<Name, V, Fields> + ?Sized, Name, V, Fields> Pattern<N, Name, (V, Fields)> {
+impl<N: Variant<Name, V, Fields> + ?Sized, Name, Real, V, Fields>
+    Pattern<N, Name, Real, (V, Fields)>
+{
     /// The variant has variables.
-    pub fn __variant<Site, Answer>(self, _: Site) -> Opening<V, Fields, Site, Answer> {
+    pub fn __variant<Site, Answer>(self, _: Site) -> Opening<V, Fields, Site, Real, Answer> {
         any()
     }
 }
 
-impl<N: Variant<PlainVariants, (), Names> + ?Sized, Name, Names> Pattern<N, Name, (Names,)> {
+impl<N: Variant<PlainVariants, (), Names> + ?Sized, Name, Real, Names>
+    Pattern<N, Name, Real, (Names,)>
+{
     /// Only other variants have variables, unless this one goes by another name.
-    pub fn __variant<Site, At>(&self, _: Site) -> Unchanged
+    pub fn __variant<Site, At>(&self, _: Site) -> Unchanged<Real>
     where
         Names: HasVariant<Name, At>,
     {
@@ -85,47 +94,50 @@ impl<N: Variant<PlainVariants, (), Names> + ?Sized, Name, Names> Pattern<N, Name
     }
 }
 
-impl<N: ?Sized, Name> Pattern<N, Name, ()> {
+impl<N: ?Sized, Name, Real> Pattern<N, Name, Real, ()> {
     /// The type has no variables.
-    pub fn __variant<Site>(&mut self, _: Site) -> Unchanged {
+    pub fn __variant<Site>(&mut self, _: Site) -> Unchanged<Real> {
         any()
     }
 }
 
-/// Asks whether a pattern's variables are [`Known`]. Each answer takes the bindings of the fields
-/// `Keys`, and gives them back retyped.
-pub struct Opening<V, Fields, Site, Answer>(PhantomData<(V, Fields, Site, Answer)>);
+/// Asks whether a pattern's variables are [`Known`]. Each answer retypes the bindings of the fields
+/// `Keys`.
+///
+/// It gives them behind a reference, because a call that returns a type with no values would trip
+/// the `unreachable_code` lint.
+pub struct Opening<V, Fields, Site, Real, Answer>(PhantomData<(V, Fields, Site, Real, Answer)>);
 
-impl<V: Known<Site>, Fields, Site> Opening<V, Fields, Site, ((),)> {
+impl<V: Known<Site>, Fields, Site, Real> Opening<V, Fields, Site, Real, ((),)> {
     /// The bindings, at the variables that the node's type has.
-    pub fn __bindings<Keys: KeysOf<Fields, R, C, I>, R, C, I>(self, _: Keys, _: R) -> C {
+    pub fn __bindings<'a, Keys: KeysOf<Fields, Real, C, I>, C, I>(self, _: Keys) -> &'a C {
         any()
     }
 }
 
-impl<V: Fresh<Site>, Fields, Site> Opening<V, Fields, Site, ()> {
+impl<V: Fresh<Site>, Fields, Site, Real> Opening<V, Fields, Site, Real, ()> {
     /// The bindings, at new variables.
-    pub fn __bindings<Keys: KeysOf<Fields, R, C, I>, R, C, I>(&self, _: Keys, _: R) -> C {
+    pub fn __bindings<'a, Keys: KeysOf<Fields, Real, C, I>, C, I>(&self, _: Keys) -> &'a C {
         any()
     }
 
     /// The bindings at new variables, whatever the node's type has.
-    pub fn __fresh_bindings<Keys: KeysOf<Fields, R, C, I>, R, C, I>(self, _: Keys, _: R) -> C {
+    pub fn __fresh_bindings<'a, Keys: KeysOf<Fields, Real, C, I>, C, I>(self, _: Keys) -> &'a C {
         any()
     }
 }
 
 /// Stands for an [`Opening`] at a pattern that opens nothing.
-pub struct Unchanged;
+pub struct Unchanged<Real>(PhantomData<Real>);
 
-impl Unchanged {
+impl<Real> Unchanged<Real> {
     /// The bindings as they are.
-    pub fn __bindings<Keys, R>(self, _: Keys, _: R) -> R {
+    pub fn __bindings<'a, Keys>(self, _: Keys) -> &'a Real {
         any()
     }
 
     /// The bindings as they are, where an [`Opening`] would take new variables.
-    pub fn __fresh_bindings<Keys, R>(self, _: Keys, _: R) -> R {
+    pub fn __fresh_bindings<'a, Keys>(self, _: Keys) -> &'a Real {
         any()
     }
 }

@@ -12,7 +12,7 @@ use crate::data::Data;
 ///
 /// Each node chooses its own types, so the `A` of one node need not be the `A` of another.
 /// `Opened<A, Map_47_16>` is the `A` of the node that the pattern `Map` matched at line 47,
-/// column 16. You never write this type, and no value of it exists.
+/// column 16. No value of this type exists: only the compiler sees it.
 ///
 /// # What to do about an error
 ///
@@ -31,6 +31,7 @@ use crate::data::Data;
 /// | two nodes whose types agree only at run time | Compare representations of the types, which gives a witness. Or use [`try_cast`](crate::GadtMap::try_cast) |
 /// | one node that is matched twice, or matched and read by a field's name | Take all its parts from one pattern |
 /// | a variable, and a plain `A` in your own code | Write `_` or a type parameter for that `A`. To forget a value's type on purpose, write `A::new(value)` |
+/// | that `Opened` lacks a trait which you gave `A` | Give it the trait too: `impl<V, Site, Round: ?Sized> Pretty for Opened<V, Site, Round>`. The bodies never run |
 /// | a third argument, as in `Opened<A, Map_47_16, _>` | The pattern is in a loop or a closure, and each round opens a new variable. Recurse, or keep what must outlive the round in a struct with `#[gadt(exists(..))]` |
 ///
 /// A field that is read by its name, as in `one.value`, goes by `one_47_16`. A variable that

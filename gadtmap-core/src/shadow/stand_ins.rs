@@ -72,15 +72,15 @@ pub fn type_of<X: ?Sized>(_: &X) -> Type<X> {
     any()
 }
 
-/// Gives the value back, and puts its type in the slot.
-pub fn value<X>(_slot: Type<X>, _value: X) -> X {
-    any()
-}
-
 /// Its field is a place of the type `X`. Unlike `*reference`, that never needs parentheses.
 pub struct Place<X: ?Sized> {
     /// The place.
     pub place: X,
+}
+
+/// Stands for a value, and puts its type in the slot.
+pub fn value<'a, X>(_slot: Type<X>, _value: X) -> &'a mut Place<X> {
+    any()
 }
 
 /// Stands for a place, which may have no size, and puts its type in the slot.

@@ -5,10 +5,8 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, ExprField, ExprMethodCall, Ident, Member, UnOp};
 
-use super::exprs::{ends, is_capitalized, lone_name, may_be_unsized};
-use super::scope::LocalId;
-use super::shadow::{Rt, Shadow, key};
-use crate::tokens;
+use super::exprs::{ends, is_in_static, lone_name, may_be_unsized};
+use super::shadow::{Place, Rt, Shadow, Step, key};
 use crate::type_level::word;
 
 impl Shadow {
@@ -18,6 +16,7 @@ impl Shadow {
         let (first, _) = ends(&access.base);
         visit_mut::visit_expr_field_mut(self, access);
         let (site, ExprField { attrs, base, dot_token, member }) = (site?, access);
+        self.site_uses += 1;
         // Only a lone name can be written twice.
         let node = match lone_name(base) {
             Some(name) => quote!(&#name),
@@ -36,9 +35,7 @@ impl Shadow {
 
     /// `None` for a constant or a static, since a mutable one must not be borrowed.
     fn site_of_base(&mut self, access: &ExprField) -> Option<Ident> {
-        if let Expr::Path(it) = &*access.base
-            && it.path.segments.last().is_some_and(|last| is_capitalized(&last.ident))
-        {
+        if is_in_static(&access.base) {
             return None;
         }
         let Some((root, place)) = self.place_of(&access.base) else {
@@ -55,22 +52,38 @@ impl Shadow {
         Some(site)
     }
 
-    /// The local that `expr` starts at, and the path from there, if `expr` only names a place.
-    fn place_of<'e>(&self, expr: &'e Expr) -> Option<(&'e Ident, (LocalId, String))> {
+    /// The place that `expr` names, and the local that it starts at.
+    pub(super) fn place_of<'e>(&self, expr: &'e Expr) -> Option<(&'e Ident, Place)> {
+        let fixed = |tokens: &dyn ToTokens| Step::Fixed(tokens.to_token_stream().to_string());
         let (base, step) = match expr {
-            Expr::Paren(it) => (&it.expr, String::new()),
-            Expr::Reference(it) => (&it.expr, String::new()),
-            Expr::Unary(it) if matches!(it.op, UnOp::Deref(_)) => (&it.expr, String::new()),
-            Expr::Field(it) => (&it.base, format!(".{}", it.member.to_token_stream())),
-            Expr::Index(it) => (&it.expr, format!("[{}]", it.index.to_token_stream())),
+            Expr::Paren(it) => (&it.expr, None),
+            Expr::Reference(it) => (&it.expr, None),
+            Expr::Unary(it) if matches!(it.op, UnOp::Deref(_)) => (&it.expr, None),
+            Expr::Field(it) => (&it.base, Some(fixed(&it.member))),
+            Expr::Index(it) if matches!(*it.index, Expr::Lit(_)) => {
+                (&it.expr, Some(fixed(&it.index)))
+            }
+            Expr::Index(it) => {
+                (&it.expr, Some(Step::Local(self.scope.node_of(lone_name(&it.index)?)?)))
+            }
             _ => {
                 let root = lone_name(expr)?;
-                let id = self.scope.resolve(&tokens::text(root))?;
-                return Some((root, (id, String::new())));
+                return Some((root, Place(vec![Step::Local(self.scope.node_of(root)?)])));
             }
         };
-        let (root, (id, path)) = self.place_of(base)?;
-        Some((root, (id, path + &step)))
+        let (root, mut place) = self.place_of(base)?;
+        place.0.extend(step);
+        Some((root, place))
+    }
+
+    /// Notes that `target` is assigned to. A place that depends on it holds another node from now on.
+    pub(super) fn forget_places(&mut self, target: &Expr) {
+        let Some((_, Place(target))) = self.place_of(target) else { return };
+        let depends = |Place(steps): &Place| match &target[..] {
+            [local] => steps.contains(local),
+            _ => steps.starts_with(&target),
+        };
+        self.places.retain(|(place, _)| !depends(place));
     }
 
     /// The result of `call`, if that may be a generated `into_*` method.

@@ -32,10 +32,10 @@ impl Shadow {
         self.frames.pop().expect("a frame was entered")
     }
 
-    /// Visits the body of a loop, which binds `pat` in each round.
-    pub(super) fn loop_body(&mut self, pat: Option<&mut Pat>, body: &mut Block) {
+    /// Visits the body of a loop, which may bind an `item` in each round.
+    pub(super) fn loop_body(&mut self, item: Option<(&mut Pat, Origin)>, body: &mut Block) {
         self.enter(FrameKind::Loop);
-        let bound = pat.map(|pat| self.bind_apart(pat, Origin::Other));
+        let bound = item.map(|(pat, origin)| self.bind_apart(pat, origin));
         self.visit_block_mut(body);
         let mut frame = self.leave();
         let carriers = self.end_scope(frame.start);
@@ -52,16 +52,15 @@ impl Shadow {
         prepend(quote!(#before #bound #carriers), body);
     }
 
-    /// Visits a closure. `origin` is that of each parameter with no type.
+    /// Visits a closure. `origin` is that of its arguments.
     pub(super) fn closure(&mut self, closure: &mut ExprClosure, origin: Origin) {
         self.visit_attributes_mut(&mut closure.attrs);
         self.enter(FrameKind::Closure);
         let (mut used, mut bound) = (TokenStream::new(), TokenStream::new());
         for input in &mut closure.inputs {
-            let origin = if matches!(input, Pat::Type(_)) { Origin::Other } else { origin };
             let pat = patterns::untyped(input);
             bound.extend(self.bind_apart(pat, origin));
-            // A parameter is not in dead code, where its uses and changes are.
+            // The lints do not see into dead code, and would find a parameter unused and unchanged.
             patterns::make_immutable(pat);
             used.extend(use_of(bindings(pat)));
         }
@@ -101,7 +100,7 @@ impl Shadow {
         }
         let node = self.new_local();
         let pat = mem::replace(pat, Pat::Verbatim(node.to_token_stream()));
-        let retyped = Opener::new(self, origin == Origin::Untyped).retype(&pat, &node);
+        let retyped = Opener::new(self, origin).retype(&pat, &node);
         self.declare(bindings(&pat), Origin::Site);
         TokenStream::from_iter([rematch(&pat, &node), retyped])
     }
@@ -114,7 +113,7 @@ impl Shadow {
             let (carrier, local) = (self.type_carrier(id), self.scope.local(id));
             let (name, conditions) = (captured_name(&local.name), &local.conditions);
             let used = use_of([&name]);
-            quote!(#conditions let #name = #carrier.get(); #conditions #used)
+            quote!(#conditions let #name = *#carrier.borrowed(); #conditions #used)
         });
         captures.collect()
     }

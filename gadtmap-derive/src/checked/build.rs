@@ -5,7 +5,10 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::token::Brace;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Block, Expr, ExprCall, ExprIf, GenericArgument, Ident, Member, Pat, Token, Type};
+use syn::{
+    Block, Expr, ExprCall, ExprField, ExprIf, ExprStruct, GenericArgument, Ident, Member, Pat,
+    Token, Type,
+};
 
 use super::exprs::{block_of, ends, from_block, take, take_quietly, variant_name};
 use super::patterns::lone_binding;
@@ -37,7 +40,7 @@ impl Shadow {
         });
     }
 
-    /// Retypes each field by itself. A copy with no values tells the questions the variant's type.
+    /// Retypes each field by itself. The variant's type comes from a copy of `expr` with no values.
     fn literal(&mut self, expr: &mut Expr) {
         let mut blank = expr.clone();
         let Some(Fields { name, values }) = Fields::of(&mut blank) else { return };
@@ -53,12 +56,8 @@ impl Shadow {
         let mut found = Some(quote!(.of(#blank)));
         let values = Fields::of(expr).into_iter().flat_map(|fields| fields.values);
         for (member, value) in values.filter(|(_, value)| may_hold_variable(value)) {
-            let (key, found, (first, last)) = (key(&member), found.take(), ends(&value));
-            let (rt, given) = (Rt::at(first), take_quietly(value));
-            *value = Expr::Verbatim(quote_spanned! {last=>
-                #rt::literal::<#name, #key, _, _, _>(#node #found, #choice)
-                    .__put()(#rt::Put { value: #given })
-            });
+            let (key, found) = (key(&member), found.take());
+            put(value, &quote!(literal::<#name, #key, _, _, _>(#node #found, #choice).__put()));
         }
         // The two branches make the copy's type arguments those of the literal.
         let same_type =
@@ -70,6 +69,22 @@ impl Shadow {
             then_branch: block_of(take(expr)),
             else_branch: Some((Token![else](last), Box::new(from_block(same_type)))),
         });
+    }
+
+    /// Visits `Shown { value, ..other }`, whose fields must fit those that `other` keeps.
+    pub(super) fn update(&mut self, literal: &mut ExprStruct) {
+        let base = literal.rest.clone().filter(|base| self.place_of(base).is_some());
+        visit_mut::visit_expr_struct_mut(self, literal);
+        let Some(base) = base else { return };
+        let fields = literal.fields.iter_mut().filter(|it| it.attrs.is_empty());
+        for field in fields.filter(|field| may_hold_variable(&field.expr)) {
+            let (member, dot_token) = (field.member.clone(), Default::default());
+            let mut replaced =
+                Expr::Field(ExprField { attrs: Vec::new(), base: base.clone(), dot_token, member });
+            self.visit_expr_mut(&mut replaced);
+            field.colon_token.get_or_insert_default();
+            put(&mut field.expr, &quote!(replacing(&#replaced)));
+        }
     }
 
     /// A slot for the variables that a variant is built at. They are its own, if nothing has chosen
@@ -89,6 +104,13 @@ impl Shadow {
         (typed.ty != declared)
             .then(|| quote!(#Rt::annotated::<#declared, _, _>(&#name).__decide();))
     }
+}
+
+/// Passes `value` to the function that `question` gives.
+fn put(value: &mut Expr, question: &TokenStream) {
+    let (first, last) = ends(&value);
+    let (rt, given) = (Rt::at(first), take_quietly(value));
+    *value = Expr::Verbatim(quote_spanned!(last=> #rt::#question(#rt::Put { value: #given })));
 }
 
 /// A literal or a closure has no variable. A closure must also stay where its type is expected.
@@ -150,6 +172,9 @@ impl VisitMut for InferVariables<'_> {
             _ => visit_mut::visit_generic_argument_mut(self, argument),
         }
     }
+
+    /// A closure takes its signature from such a type, which must so stay whole.
+    fn visit_type_trait_object_mut(&mut self, _: &mut syn::TypeTraitObject) {}
 
     fn visit_type_tuple_mut(&mut self, tuple: &mut syn::TypeTuple) {
         tuple.elems.iter_mut().for_each(|ty| self.visit_part(ty));

@@ -10,7 +10,7 @@ use syn::{BinOp, Block, Expr, ExprBlock, Ident, Path, Stmt, UnOp};
 use crate::tokens;
 
 pub(super) fn is_capitalized(name: &Ident) -> bool {
-    tokens::text(name).starts_with(char::is_uppercase)
+    tokens::text(name).trim_start_matches('_').starts_with(char::is_uppercase)
 }
 
 /// The last name of `path`, if that may be a tuple variant or struct with variables.
@@ -35,6 +35,16 @@ pub(super) fn may_be_unsized(expr: &Expr) -> bool {
         Expr::Paren(it) => may_be_unsized(&it.expr),
         Expr::Unary(it) => matches!(it.op, UnOp::Deref(_)),
         _ => matches!(expr, Expr::Field(_) | Expr::Index(_)),
+    }
+}
+
+/// Whether `expr` is a constant or a static, or a field or an item of one.
+pub(super) fn is_in_static(expr: &Expr) -> bool {
+    match expr {
+        Expr::Field(it) => is_in_static(&it.base),
+        Expr::Index(it) => is_in_static(&it.expr),
+        Expr::Path(it) => it.path.segments.last().is_some_and(|last| is_capitalized(&last.ident)),
+        _ => false,
     }
 }
 

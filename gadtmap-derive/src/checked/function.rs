@@ -3,12 +3,11 @@
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::visit_mut::VisitMut;
-use syn::{
-    Block, Expr, FnArg, GenericParam, Ident, Item, Lifetime, ReturnType, Signature, Stmt, Type,
-};
+use syn::{Block, Expr, FnArg, Generics, Ident, Item, Lifetime, ReturnType, Signature, Stmt, Type};
 
 use super::bodies::return_of;
 use super::exprs::statements;
+use super::macros::is_known;
 use super::open::Opener;
 use super::patterns::{bindings, has_site};
 use super::result::{self, has_impl_trait};
@@ -25,29 +24,31 @@ pub(super) fn has_shadow(body: &Block) -> bool {
     block.label.as_ref().is_some_and(|label| label.name.ident == LABEL)
 }
 
-/// The shadow stands after the items at the start, which clippy wants before any statement.
 pub(super) fn insert(shadow: TokenStream, body: &mut Block) {
     body.stmts.insert(leading_items(body), statements(shadow));
 }
 
+/// How many statements come before the shadow. clippy wants items before any other statement, and
+/// a macro may write an item that must not be copied.
 fn leading_items(body: &Block) -> usize {
-    body.stmts.iter().take_while(|stmt| matches!(stmt, Stmt::Item(_))).count()
+    let may_be_item = |stmt: &&Stmt| match stmt {
+        Stmt::Macro(call) => call.semi_token.is_some() && !is_known(&call.mac),
+        _ => matches!(stmt, Stmt::Item(_)),
+    };
+    body.stmts.iter().take_while(may_be_item).count()
 }
 
 /// The statement that holds the shadow of `body`. There is none if nothing could open a variable.
 ///
-/// `import` brings [`Rt`] into scope.
+/// `import` brings [`Rt`] into scope. `outer` are the generics of the `impl` or the trait.
 pub(super) fn shadow(
     import: &TokenStream,
+    outer: &[Ident],
     signature: &Signature,
     body: &Block,
 ) -> Option<TokenStream> {
-    let mut shadow = Shadow::default();
-    shadow.generics.extend(signature.generics.params.iter().filter_map(|param| match param {
-        GenericParam::Type(param) => Some(param.ident.clone()),
-        GenericParam::Const(param) => Some(param.ident.clone()),
-        GenericParam::Lifetime(_) => None,
-    }));
+    let generics = [outer, &names(&signature.generics)].concat();
+    let mut shadow = Shadow { generics, ..Shadow::default() };
     shadow.enter(FrameKind::Function);
     let parameters = TokenStream::from_iter(signature.inputs.iter().map(|it| shadow.parameter(it)));
     let code = shadow.code(signature, copy(body));
@@ -70,6 +71,11 @@ pub(super) fn shadow(
             };
         }
     })
+}
+
+pub(super) fn names(generics: &Generics) -> Vec<Ident> {
+    let consts = generics.const_params().map(|param| &param.ident);
+    generics.type_params().map(|param| &param.ident).chain(consts).cloned().collect()
 }
 
 /// The shadow sees the body's own items, so it must not declare them again. Only `macro_rules!` is
@@ -103,7 +109,8 @@ impl Shadow {
             {
                 let ty = &it.ty;
                 self.declare(bindings(&it.pat), Origin::Site);
-                return Opener::new(self, false).retype(&it.pat, &quote!(#Rt::any::<#ty>()));
+                return Opener::new(self, Origin::Parameter)
+                    .retype(&it.pat, &quote!(#Rt::any::<#ty>()));
             }
             FnArg::Typed(it) => self.with_attributes(|shadow| {
                 shadow.visit_attributes_mut(&mut it.attrs.clone());
@@ -137,7 +144,7 @@ impl Shadow {
         let (result, inferred) = (self.new_local(), result::inferred(ty, &signature.generics));
         // An `async` closure does not tell a closure that it returns what signature is expected.
         if let Some(Stmt::Expr(tail @ Expr::Closure(_), None)) = body.stmts.last_mut() {
-            *tail = syn::parse_quote!(#Rt::value(#result, #tail));
+            *tail = syn::parse_quote!(#Rt::value(#result, #tail).place);
         }
         self.enter(FrameKind::Once);
         self.capturing_body(&TokenStream::new(), &mut body);

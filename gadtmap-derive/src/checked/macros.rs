@@ -37,6 +37,11 @@ fn is_named(call: &Macro, names: &[&str]) -> bool {
     call.path.segments.last().is_some_and(|last| names.iter().any(|name| last.ident == name))
 }
 
+/// Whether `call` is of a macro of std, which declares nothing.
+pub(super) fn is_known(call: &Macro) -> bool {
+    is_named(call, WITH_EXPRESSIONS)
+}
+
 /// The `match` that a call of `matches!` stands for.
 pub(super) fn as_match(call: &Macro) -> Option<Expr> {
     let parse = |input: ParseStream<'_>| {
@@ -70,7 +75,7 @@ fn arguments(input: ParseStream<'_>) -> syn::Result<Vec<(Expr, TokenStream)>> {
 
 impl Shadow {
     pub(super) fn macro_call(&mut self, call: &mut Macro) {
-        let known = is_named(call, WITH_EXPRESSIONS).then(|| call.parse_body_with(arguments));
+        let known = is_known(call).then(|| call.parse_body_with(arguments));
         let Some(Ok(arguments)) = known else {
             return call.tokens = self.unknown_tokens(call.tokens.clone());
         };

@@ -12,10 +12,14 @@
 //!
 //! ```text
 //! Query::Map(f, inner) => {
-//!     let (f, (inner, ())) = pattern(&node, Map_47_16 {}, (f, (inner, ()))).variant().bindings();
+//!     let (f, (inner, ())) =
+//!         *pattern::<Map>(&node, (f, (inner, ()))).__variant(Map_47_16 {}).__bindings(keys);
 //!     run(inner)
 //! }
 //! ```
+//!
+//! Such a call is a *question*: the core's `shadow` module lets the compiler answer it. A *site* is
+//! a pattern, a place or a call that may open variables, and has a type of its own, like `Map_47_16`.
 //!
 //! Two rules shape all of it. Ordinary code must check as it did, so each of the user's expressions
 //! stands exactly once, where the compiler expects the same type of it. And an ordinary mistake must
@@ -23,18 +27,21 @@
 //!
 //! | Module | Job |
 //! |---|---|
-//! | `patterns`, `exprs` | Answer small questions about syntax |
-//! | `scope` | Knows the local variables, and the closures and loops around the code |
+//! | `patterns`, `exprs`, `fragments` | Read and tidy syntax |
+//! | `scope` | Knows the local variables, and where they are mentioned |
 //! | `shadow` | The state while one shadow is written |
 //! | `open`, `access`, `build` | Retype patterns; fields and `into_*`; variants that are built by hand |
-//! | `bodies`, `macros`, `flow` | Walk closures and loops; macro calls; everything else |
+//! | `branches`, `bodies`, `macros` | Walk `let`, `match` and `if`; closures and loops; macro calls |
+//! | `flow` | Passes each piece of syntax to one of those |
 //! | `result`, `function` | Put the shadow into its function |
 
 mod access;
 mod bodies;
+mod branches;
 mod build;
 mod exprs;
 mod flow;
+mod fragments;
 mod function;
 mod macros;
 mod open;
@@ -43,14 +50,17 @@ mod result;
 mod scope;
 mod shadow;
 
+use std::mem;
+
 use darling::FromMeta;
 use darling::ast::NestedMeta;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::visit_mut::{self, VisitMut};
-use syn::{Block, Expr, Item, Path, Signature, Type, TypeParen};
+use syn::{Block, Ident, Item, Path, Signature};
 
 use crate::errors::refuse;
+use fragments::Fragments;
 use shadow::Rt;
 
 #[derive(FromMeta)]
@@ -64,9 +74,11 @@ pub(crate) fn expand(arguments: TokenStream, tokens: TokenStream) -> TokenStream
     let Ok(mut item) = syn::parse2::<Item>(tokens.clone()) else { return tokens };
     match read_options(arguments).and_then(|options| check_target(&item).map(|()| options)) {
         Ok(Options { crate_path }) => {
+            let mut functions =
+                Functions { import: import(crate_path), generics: Vec::new(), has_changed: false };
             Fragments.visit_item_mut(&mut item);
-            Functions { import: import(crate_path) }.visit_item_mut(&mut item);
-            item.into_token_stream()
+            functions.visit_item_mut(&mut item);
+            if functions.has_changed { item.into_token_stream() } else { tokens }
         }
         Err(error) => TokenStream::from_iter([error.into_compile_error(), tokens]),
     }
@@ -85,11 +97,11 @@ fn check_target(item: &Item) -> syn::Result<()> {
         _ => "put it on the code that matches or builds the values",
     };
     let why = "`#[checked]` goes on a function with a body, an `impl` block or an inline module";
-    Err(refuse(syn::Ident::new("checked", Span::call_site()), why, mend))
+    Err(refuse(Ident::new("checked", Span::call_site()), why, mend))
 }
 
-/// Imports what a shadow names. The error stands only if the crate is missing, since the attribute
-/// that erases it is there.
+/// Imports what a shadow names. An attribute from gadtmap erases the error, so that stands only if
+/// the crate cannot be found.
 fn import(crate_path: Option<Path>) -> TokenStream {
     let Some(path) = crate_path else {
         return quote! {
@@ -106,6 +118,9 @@ fn import(crate_path: Option<Path>) -> TokenStream {
 /// Adds a shadow to each function, at any depth.
 struct Functions {
     import: TokenStream,
+    /// Those of the `impl` block or the trait around the code.
+    generics: Vec<Ident>,
+    has_changed: bool,
 }
 
 impl Functions {
@@ -114,15 +129,34 @@ impl Functions {
         if function::has_shadow(body) {
             return;
         }
-        let shadow = function::shadow(&self.import, signature, body);
+        let shadow = function::shadow(&self.import, &self.generics, signature, body);
         self.visit_block_mut(body);
         if let Some(shadow) = shadow {
             function::insert(shadow, body);
+            self.has_changed = true;
         }
+    }
+
+    fn with_generics(&mut self, names: Vec<Ident>, visit: impl FnOnce(&mut Self)) {
+        let outer = mem::replace(&mut self.generics, names);
+        visit(self);
+        self.generics = outer;
     }
 }
 
 impl VisitMut for Functions {
+    fn visit_item_impl_mut(&mut self, item: &mut syn::ItemImpl) {
+        self.with_generics(function::names(&item.generics), |it| {
+            visit_mut::visit_item_impl_mut(it, item)
+        });
+    }
+
+    fn visit_item_trait_mut(&mut self, item: &mut syn::ItemTrait) {
+        self.with_generics(function::names(&item.generics), |it| {
+            visit_mut::visit_item_trait_mut(it, item)
+        });
+    }
+
     fn visit_item_fn_mut(&mut self, function: &mut syn::ItemFn) {
         self.visit_function(&function.sig, &mut function.block);
     }
@@ -134,27 +168,6 @@ impl VisitMut for Functions {
     fn visit_trait_item_fn_mut(&mut self, method: &mut syn::TraitItemFn) {
         if let Some(body) = &mut method.default {
             self.visit_function(&method.sig, body);
-        }
-    }
-}
-
-/// Keeps the precedence of fragments from `macro_rules!`, whose invisible groups rustc would ignore.
-struct Fragments;
-
-impl VisitMut for Fragments {
-    /// syn prints the parentheses that an expression needs.
-    fn visit_expr_mut(&mut self, expr: &mut Expr) {
-        exprs::ungroup(expr);
-        visit_mut::visit_expr_mut(self, expr);
-    }
-
-    fn visit_type_mut(&mut self, ty: &mut Type) {
-        visit_mut::visit_type_mut(self, ty);
-        if let Type::Group(group) = ty
-            && matches!(&*group.elem, Type::TraitObject(object) if object.bounds.len() > 1)
-        {
-            let (paren_token, elem) = (Default::default(), group.elem.clone());
-            *ty = Type::Paren(TypeParen { attrs: Vec::new(), paren_token, elem });
         }
     }
 }

@@ -10,21 +10,27 @@ use quote::{ToTokens, quote};
 use syn::{Ident, Pat, PatOr};
 
 use super::patterns::{self, bindings, has_site, site_name};
+use super::scope::Origin;
 use super::shadow::{Rt, Shadow, use_of};
 use crate::type_level::{list, word};
 
 /// Opens the sites of one pattern.
 pub(super) struct Opener<'s> {
     shadow: &'s mut Shadow,
-    /// Whether to take new variables even where the node's type seems to have some.
-    is_always_fresh: bool,
+    /// Whether the present node's type may have the variables that an outer site opened.
+    may_be_known: bool,
+    /// If one case of an or-pattern took known variables and another new ones, they would not agree.
+    is_in_alternative: bool,
     /// The sites so far. In an or-pattern, those that bind the same name share their variables.
     sites: Vec<(SiteKey, TokenStream)>,
-    /// The least name that each site around the present one binds.
+    /// The alphabetically first name that each site around the present one binds.
     around: Vec<String>,
 }
 
-/// The least name that a site binds, and how many sites around it have the same one.
+/// Tells which sites in the cases of an or-pattern stand for one node.
+///
+/// Every case binds the same names, so a site goes by the alphabetically first name in it. Nested
+/// sites may have the same one, so the key also counts the sites around it that do.
 type SiteKey = (String, usize);
 
 /// A generated name, and the pattern whose place it has taken.
@@ -39,9 +45,17 @@ pub(super) fn rematch(pat: &Pat, node: impl ToTokens) -> TokenStream {
 }
 
 impl<'s> Opener<'s> {
-    /// `is_untyped` says that the node's type is not inferred yet, so that it would match any index.
-    pub(super) fn new(shadow: &'s mut Shadow, is_untyped: bool) -> Self {
-        Self { shadow, is_always_fresh: is_untyped, sites: Vec::new(), around: Vec::new() }
+    /// Only a node from a site can have opened variables already. No other is asked for them, since
+    /// one whose type is not inferred yet would be given that type by the question.
+    pub(super) fn new(shadow: &'s mut Shadow, origin: Origin) -> Self {
+        let may_be_known = origin == Origin::Site;
+        Self {
+            shadow,
+            may_be_known,
+            is_in_alternative: false,
+            sites: Vec::new(),
+            around: Vec::new(),
+        }
     }
 
     /// The statements for `pat`, which has been matched against a place like `node`.
@@ -88,17 +102,16 @@ impl<'s> Opener<'s> {
     fn alternatives(&mut self, or: &PatOr, node: &dyn ToTokens) -> TokenStream {
         let is_in_all = |name: &&Ident| or.cases.iter().all(|case| bindings(case).contains(name));
         let names = Vec::from_iter(or.cases.iter().take(1).flat_map(bindings).filter(is_in_all));
-        // If one case took known variables and another new ones, they would never agree.
-        let was_fresh = mem::replace(&mut self.is_always_fresh, true);
+        let was_in_alternative = mem::replace(&mut self.is_in_alternative, true);
         let cases = Vec::from_iter(or.cases.iter().map(|case| {
             let (matched, retyped, own) =
                 (rematch(case, node), self.retype(case, node), bindings(case));
             let values = names.iter().filter_map(|name| own.iter().find(|it| *it == name));
             quote!({ #matched #retyped (#(#values,)*) })
         }));
-        self.is_always_fresh = was_fresh;
+        self.is_in_alternative = was_in_alternative;
         let used = use_of(names.iter().copied());
-        quote!(#used let [(#(#names,)*), ..] = [#(#cases),*];)
+        quote!(#used let [(#(#names,)*), ..] = [#(#cases),*] else { loop {} };)
     }
 
     fn site(&mut self, name: &Ident, pat: &Pat, node: &dyn ToTokens) -> TokenStream {
@@ -123,17 +136,19 @@ impl<'s> Opener<'s> {
         let outline = (whole.len() + inner.len() > 0).then(|| rematch(&outline, node));
         let used = use_of(whole.iter().flat_map(|(_, part)| bindings(part)));
         let rematched = whole.iter().map(|(field, part)| rematch(part, field));
+        let may_be_known = mem::replace(&mut self.may_be_known, true);
         let (whole_sites, inner_sites) = (self.retype_each(&whole), self.retype_each(&inner));
+        self.may_be_known = may_be_known;
         self.around.pop();
 
         let (word, keys, fields) = (word(Rt, name), list(keys), list(fields));
         let variant = Ident::new("__variant", name.span());
-        let bindings =
-            if self.is_always_fresh { quote!(__fresh_bindings) } else { quote!(__bindings) };
+        let is_fresh = !may_be_known || self.is_in_alternative;
+        let bindings = if is_fresh { quote!(__fresh_bindings) } else { quote!(__bindings) };
         quote! {
             #outline
-            let #fields = #Rt::pattern::<#word, _, _>(&#node)
-                .#variant(#site).#bindings(#Rt::any::<#keys>(), #fields);
+            let #fields = *#Rt::pattern::<#word, _, _, _>(&#node, #fields)
+                .#variant(#site).#bindings(#Rt::any::<#keys>()) else { loop {} };
             #used #(#rematched)* #whole_sites #inner_sites
         }
     }

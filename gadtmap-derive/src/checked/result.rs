@@ -62,6 +62,7 @@ impl Helper<'_> {
                     }
                 }
             }
+            Type::Tuple(it) => it.elems.iter_mut().for_each(|part| self.generalize(part)),
             Type::ImplTrait(it) => {
                 let bounds = Vec::from_iter(it.bounds.iter_mut().filter_map(|bound| match bound {
                     TypeParamBound::Trait(bound) => self.generalize_bound(bound),

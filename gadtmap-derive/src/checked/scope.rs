@@ -9,11 +9,14 @@ use crate::tokens;
 /// Counts the locals of one function, in the order of their declarations.
 pub(super) type LocalId = usize;
 
+#[derive(Clone)]
 pub(super) struct Local {
     pub(super) name: Ident,
     /// The `cfg` attributes that it is declared under.
     pub(super) conditions: TokenStream,
     pub(super) origin: Origin,
+    /// The local that holds the same node. It is another one only after [`Scope::declare_again`].
+    pub(super) node: LocalId,
     /// The generated local that carries its type, if any code has asked for that.
     pub(super) type_carrier: Option<Ident>,
 }
@@ -23,9 +26,7 @@ pub(super) struct Local {
 pub(super) enum Origin {
     /// It is a parameter of the function, so its type is fixed before the body starts.
     Parameter,
-    /// It is a parameter of a closure, and only a later call shows its type.
-    Untyped,
-    /// A pattern with a site binds it, so its type may have opened variables.
+    /// Its value comes from a site, so its type may have opened variables.
     Site,
     Other,
 }
@@ -55,8 +56,27 @@ impl Scope {
     }
 
     pub(super) fn declare(&mut self, name: &Ident, origin: Origin, conditions: TokenStream) {
-        self.visible.push((tokens::text(name), self.locals.len()));
-        self.locals.push(Local { name: name.clone(), conditions, origin, type_carrier: None });
+        let node = self.locals.len();
+        self.visible.push((tokens::text(name), node));
+        self.locals.push(Local {
+            name: name.clone(),
+            conditions,
+            origin,
+            node,
+            type_carrier: None,
+        });
+    }
+
+    /// Declares a local in the place of each that was mentioned since `start`. A macro such as
+    /// `pin_mut!(future)` may bind the name again, at another type.
+    pub(super) fn declare_again(&mut self, start: Checkpoint) {
+        for (id, _) in self.mentioned_since(start) {
+            let again = Local { type_carrier: None, ..self.locals[id].clone() };
+            if again.name != "self" {
+                self.visible.push((tokens::text(&again.name), self.locals.len()));
+                self.locals.push(again);
+            }
+        }
     }
 
     /// Ends the scope of the locals that were declared after `start`, and gives them.
@@ -65,8 +85,13 @@ impl Scope {
         self.visible.drain(kept..).map(|(_, id)| &self.locals[id]).collect()
     }
 
-    pub(super) fn resolve(&self, name: &str) -> Option<LocalId> {
+    fn resolve(&self, name: &str) -> Option<LocalId> {
         self.visible.iter().rfind(|(visible, _)| visible == name).map(|&(_, id)| id)
+    }
+
+    /// The local that first held the node that `name` holds.
+    pub(super) fn node_of(&self, name: &Ident) -> Option<LocalId> {
+        Some(self.locals[self.resolve(&tokens::text(name))?].node)
     }
 
     /// The locals in scope with the name of `id`, up to that one. The name may mean an earlier one,
@@ -97,9 +122,14 @@ impl Scope {
         outer
     }
 
-    /// Whether one of [those](Self::mentioned_since) has this origin.
-    pub(super) fn has_mentioned(&self, start: Checkpoint, origin: Origin) -> bool {
-        self.mentioned_since(start).iter().any(|&(id, _)| self.locals[id].origin == origin)
+    /// The origin of a value that the code since `start` computes from the locals that it mentions.
+    pub(super) fn origin_since(&self, start: Checkpoint) -> Origin {
+        let mut mentioned = self.mentions[start.mentions..].iter().map(|&(id, _)| &self.locals[id]);
+        if mentioned.any(|local| local.origin == Origin::Site) {
+            Origin::Site
+        } else {
+            Origin::Other
+        }
     }
 
     /// Whether `name` is a local from before `start`.

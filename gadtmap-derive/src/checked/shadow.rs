@@ -65,6 +65,18 @@ impl FrameKind {
     }
 }
 
+/// A local, and the steps from there, as in `both.rest[at]`.
+#[derive(PartialEq)]
+pub(super) struct Place(pub(super) Vec<Step>);
+
+#[derive(PartialEq)]
+pub(super) enum Step {
+    /// The start, or an index.
+    Local(LocalId),
+    /// A field, or an index that is a literal.
+    Fixed(String),
+}
+
 #[derive(Default)]
 pub(super) struct Shadow {
     pub(super) scope: Scope,
@@ -74,11 +86,15 @@ pub(super) struct Shadow {
     pub(super) conditions: Vec<Attribute>,
     /// The name of each site's type.
     pub(super) sites: Vec<Ident>,
-    /// The site of each place whose fields are read: a local, and the path from there.
-    pub(super) places: Vec<((LocalId, String), Ident)>,
-    /// The function's own generics, which may be named like variables.
+    /// How many times the code so far has used a site.
+    pub(super) site_uses: usize,
+    /// The site of each place whose fields are read.
+    pub(super) places: Vec<(Place, Ident)>,
+    /// The generics in scope, which may be named like variables.
     pub(super) generics: Vec<Ident>,
-    local_count: usize,
+    /// The types and traits that are declared inside the copied code.
+    pub(super) copied_items: Vec<Ident>,
+    pub(super) local_count: usize,
 }
 
 impl Shadow {
@@ -115,9 +131,9 @@ impl Shadow {
         let (slot, (first, last)) = (self.new_slot(), ends(&expr));
         let (rt, value) = (Rt::at(first), take_quietly(expr));
         *expr = Expr::Verbatim(match ty {
-            Some(ty) => quote_spanned!(last=> #rt::value::<#ty>(#slot, #value)),
+            Some(ty) => quote_spanned!(last=> #rt::value::<#ty>(#slot, #value).place),
             None if is_place => quote_spanned!(last=> #rt::place(#slot, &#value).place),
-            None => quote_spanned!(last=> #rt::value(#slot, #value)),
+            None => quote_spanned!(last=> #rt::value(#slot, #value).place),
         });
         slot
     }
@@ -141,6 +157,7 @@ impl Shadow {
 
     /// The value of a new site, which is new in each round if the code can run again.
     pub(super) fn new_site(&mut self, name: &Ident) -> TokenStream {
+        self.site_uses += 1;
         let (site, round) = (self.new_site_type(name), self.round());
         quote!((#site {}, #round))
     }

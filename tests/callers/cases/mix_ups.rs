@@ -12,7 +12,8 @@ mod wrong_zip {
     fn wrong_zip<N: Data, X, Y>(left: Vect<N, X>, right: Vect<N, Y>) -> Vect<N, (X, Y)> {
         match (left, right) {
             (Vect::Nil(is), _) | (_, Vect::Nil(is)) => Vect::Nil(is),
-            (Vect::Cons(is, x, xs), Vect::Cons(_, y, ys)) => match wrong_zip(*xs, *ys) { // here
+            (Vect::Cons(is, x, xs), Vect::Cons(_, y, ys)) => match wrong_zip(*xs, *ys) {
+                // here
                 Vect::Cons(_, _, rest) => Vect::Cons(is, (x, y), rest), // here
                 rest => Vect::Cons(is, (x, y), Box::new(rest)),
             },
@@ -161,7 +162,8 @@ mod or_pattern_mixes_two_nodes {
     #[checked]
     fn cross(one: Shown, other: Shown, flag: bool) -> String {
         match (flag, one, other) {
-            (true, Shown { value, show }, _) | (false, Shown { value, .. }, Shown { show, .. }) => { // here
+            (true, Shown { value, show }, _) | (false, Shown { value, .. }, Shown { show, .. }) => {
+                // here
                 show.call(value)
             }
         }
@@ -434,7 +436,8 @@ mod leak_by_break {
         let mut found = Vec::new();
         for mut row in rows {
             let value = loop {
-                if let Some(Shown { value, .. }) = row.pop() { // here
+                if let Some(Shown { value, .. }) = row.pop() {
+                    // here
                     break value;
                 }
             };
@@ -519,5 +522,41 @@ mod absurd_between_two_boxes {
 
     fn no(is: Is<Box<str>, Box<u8>>) {
         is.absurd() // here
+    }
+}
+
+mod update_from_another_node {
+    use super::*;
+
+    #[checked]
+    fn cross(one: Shown, other: Shown) -> Shown {
+        Shown {
+            value: one.value, // here
+            ..other
+        }
+    }
+}
+
+mod fields_behind_guards {
+    use super::*;
+    use std::{cell::Ref, sync::MutexGuard};
+
+    #[checked]
+    fn cross(one: Ref<'_, Shown>, other: MutexGuard<'_, Shown>, plain: Ref<'_, Shown>) -> String {
+        one.show.call(other.value.clone()); // here
+        one.show.call(plain.value.clone()) // here
+    }
+}
+
+mod place_that_is_assigned_to {
+    use super::*;
+
+    #[checked]
+    fn cross(mut one: Shown, all: &[Shown], mut at: usize) -> String {
+        let (first, second) = (one.value.clone(), all[at].value.clone());
+        one = all[0].clone();
+        at += 1;
+        one.show.call(first); // here
+        all[at].show.call(second) // here
     }
 }

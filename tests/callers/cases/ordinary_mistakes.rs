@@ -1,4 +1,6 @@
-//! Mistakes that have nothing to do with a GADT. The test adds `#[checked]` to each function.
+//! Mistakes that mix up no variables. The test adds `#[checked]` to each function.
+
+use gadtmap::vars::A;
 
 #[derive(Clone, Copy)]
 struct Row(u8);
@@ -197,4 +199,20 @@ fn not_an_iterator(point: &Point, Row(_n): Row) -> u8 {
 
 fn unknown_into(point: &Point, Row(_n): Row) -> u8 {
     point.name.into_nope()
+}
+
+#[derive(gadtmap::GadtMap)]
+enum Any {
+    #[gadt(exists(A))]
+    Some(A, u8),
+}
+
+fn unknown_variant_of_a_gadt(any: Any) -> u8 {
+    let Any::Sone(_, n) = any;
+    n
+}
+
+fn pattern_length_of_a_gadt(any: Any) -> u8 {
+    let Any::Some(_, n, m) = any;
+    n + m
 }
