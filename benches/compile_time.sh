@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Times builds of crates that use gadtmap or a peer. Each figure comes from several builds.
 #
-#   compile_time.sh [cold | tree | dense | phases | core]      run one section, or all
+#   compile_time.sh [cold | tree | dense | phases | core | checked]   run one section, or all
 #   compile_time.sh source tree [none | functor_derive | serde | gadtmap]
 #   compile_time.sh source (dense | ring | parameters | associated) COUNT
 #
@@ -206,9 +206,47 @@ phases() {
     done | sort -n | awk '!seen[$2]++ { printf "%8.2f s  to check with 11 %s\n", $1, $2 }'
 }
 
+# Millions of instructions that rustc takes to check the crate. It needs valgrind.
+instructions() {
+    printf '#!/bin/sh\nexec valgrind --tool=cachegrind --cache-sim=no --cachegrind-out-file=%s "$@"\n' \
+        "$PWD/counts" >wrapper
+    chmod +x wrapper
+    touch src/main.rs
+    RUSTC_WORKSPACE_WRAPPER=$PWD/wrapper RUSTC=$(rustc --print sysroot)/bin/rustc \
+        cargo check --quiet --offline 2>log
+    awk '/^summary:/ { print $2 / 1e6 }' counts
+}
+
+# checked_row NAME BASE: the crate as it is and without its attributes, each less BASE
+checked_row() {
+    local with without
+    with=$(instructions)
+    sed -i 's/#\[checked\]//' src/main.rs
+    without=$(instructions)
+    echo "$with $without $2" | awk -v name="$1" \
+        '{ printf "%-28s %10.0f %10.0f %8.2f\n", name, $2 - $3, $1 - $3, ($1 - $3) / ($2 - $3) }'
+}
+
+# What `#[checked]` adds to whole programs, and to 20 copies of a small function alone.
+checked() {
+    local example base header='use gadtmap::{*, vars::*}; #[derive(GadtMap)] enum E<T: Data> { Lit(T),
+        #[gadt(exists(A, B))] Pair(Is<T, (A, B)>, Box<E<A>>, Box<E<B>>) }'
+    new_crate gadtmap
+    printf '%-28s %10s %10s %8s\n' 'million instructions' without with ratio
+    for example in typed_expr type_checker avl_tree lambda_calculus; do
+        cp "$checkout/examples/$example.rs" src/main.rs
+        checked_row "$example" 0
+    done
+    write_types 1 "$header" '' ''
+    base=$(instructions)
+    write_types 20 "$header" '#[checked] fn eval@<T: Data>(e: &E<T>) -> T { match e {
+        E::Lit(x) => x.clone(), E::Pair(is, l, r) => is.cast((eval@(l), eval@(r))) } }' ''
+    checked_row 'a two-arm evaluator alone' "$base"
+}
+
 case ${1:-all} in
 source) generate "${@:2}" ;;
-cold | tree | dense | phases | core)
+cold | tree | dense | phases | core | checked)
     enter_scratch
     "$1"
     ;;
@@ -223,6 +261,8 @@ all)
     phases
     echo
     core
+    echo
+    checked
     ;;
 *) usage ;;
 esac

@@ -63,15 +63,21 @@ fn starts_path(before: &[TokenTree], after: &[TokenTree]) -> bool {
 
 /// The names that start paths, from the left.
 pub(crate) fn names(source: impl ToTokens) -> Vec<Ident> {
-    let tokens: Vec<TokenTree> = source.into_token_stream().into_iter().collect();
-    let found = tokens.iter().enumerate().flat_map(|(at, token)| match token {
-        TokenTree::Ident(name) if starts_path(&tokens[..at], &tokens[at + 1..]) => {
-            vec![name.clone()]
+    fn add(source: TokenStream, names: &mut Vec<Ident>) {
+        let tokens: Vec<TokenTree> = source.into_iter().collect();
+        for (at, token) in tokens.iter().enumerate() {
+            match token {
+                TokenTree::Ident(name) if starts_path(&tokens[..at], &tokens[at + 1..]) => {
+                    names.push(name.clone());
+                }
+                TokenTree::Group(group) => add(group.stream(), names),
+                _ => {}
+            }
         }
-        TokenTree::Group(group) => names(group.stream()),
-        _ => Vec::new(),
-    });
-    found.collect()
+    }
+    let mut names = Vec::new();
+    add(source.into_token_stream(), &mut names);
+    names
 }
 
 pub(crate) fn mentions(source: impl ToTokens, name: &Ident) -> bool {

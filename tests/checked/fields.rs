@@ -41,7 +41,7 @@ fn cloned(one: Shown, other: &Shown) -> (Shown, String) {
     (
         Shown {
             value: one.value.clone(),
-            ..one
+            ..one.clone()
         },
         text,
     )

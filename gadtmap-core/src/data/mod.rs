@@ -3,6 +3,7 @@
 //! A variable holds its data as it is. The data is *opened* only when an arrow goes into it or it
 //! is wanted at another type: it then gets the variable `A` at each parameter, one level at a time.
 
+mod absurd;
 mod dynamic;
 mod ends;
 mod field;
@@ -21,6 +22,7 @@ mod variable;
 pub mod vars;
 mod witness;
 
+pub use absurd::Absurd;
 pub use dynamic::{Described, Dynamic};
 pub use field::{MapsWhole, Offered};
 #[cfg(target_has_atomic = "ptr")]

@@ -55,21 +55,3 @@ macro_rules! digits {
 }
 
 digits!([] D0 D1 D2 D3 D4 D5 D6 D7);
-
-/// A type that cannot be `K`, whatever its parameters and variables stand for.
-#[diagnostic::on_unimplemented(
-    message = "this witness is not absurd: `{Self}` and `{K}` may have the same type constructor",
-    label = "`absurd` needs two different type constructors, such as `()` and `Option<_>`",
-    note = "a type parameter or a variable could be any type: `join` the witness to one that says which it is",
-    note = "if both sides have one constructor, `split` the witness, and call `absurd` on a part that differs",
-    note = "a type of your own needs `#[derive(GadtMap)]`"
-)]
-pub trait DiffersFrom<K, Origins> {}
-
-#[diagnostic::do_not_recommend]
-impl<T, K, OfT, OfK> DiffersFrom<K, (OfT, OfK)> for T
-where
-    T: Tagged<OfT, Tag: Unequal<K::Tag>>,
-    K: Tagged<OfK>,
-{
-}

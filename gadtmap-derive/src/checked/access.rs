@@ -59,6 +59,10 @@ impl Shadow {
             Expr::Paren(it) => (&it.expr, None),
             Expr::Reference(it) => (&it.expr, None),
             Expr::Unary(it) if matches!(it.op, UnOp::Deref(_)) => (&it.expr, None),
+            // A clone has the same variables.
+            Expr::MethodCall(it) if it.method == "clone" && it.args.is_empty() => {
+                (&it.receiver, None)
+            }
             Expr::Field(it) => (&it.base, Some(fixed(&it.member))),
             Expr::Index(it) if matches!(*it.index, Expr::Lit(_)) => {
                 (&it.expr, Some(fixed(&it.index)))

@@ -94,7 +94,7 @@ fn check_target(item: &Item) -> syn::Result<()> {
         Item::Mod(module) if module.content.is_some() => return Ok(()),
         Item::Mod(_) => "it cannot see into another file: put it on the items there",
         Item::Trait(_) => "put it on each method that has a body",
-        _ => "put it on the code that matches or builds the values",
+        _ => "put it on the functions that match the values",
     };
     let why = "`#[checked]` goes on a function with a body, an `impl` block or an inline module";
     Err(refuse(Ident::new("checked", Span::call_site()), why, mend))

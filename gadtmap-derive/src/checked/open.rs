@@ -6,7 +6,7 @@
 use std::mem;
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::{Ident, Pat, PatOr};
 
 use super::patterns::{self, bindings, has_site, site_name};
@@ -142,13 +142,13 @@ impl<'s> Opener<'s> {
         self.around.pop();
 
         let (word, keys, fields) = (word(Rt, name), list(keys), list(fields));
-        let variant = Ident::new("__variant", name.span());
+        let rt = Rt::at(name.span());
+        let variant = quote_spanned!(name.span()=> #rt::pattern::<#word, _, _, _>(&#node, #fields).__variant(#site));
         let is_fresh = !may_be_known || self.is_in_alternative;
         let bindings = if is_fresh { quote!(__fresh_bindings) } else { quote!(__bindings) };
         quote! {
             #outline
-            let #fields = *#Rt::pattern::<#word, _, _, _>(&#node, #fields)
-                .#variant(#site).#bindings(#Rt::any::<#keys>()) else { loop {} };
+            let #fields = *#variant.#bindings(#Rt::any::<#keys>()) else { loop {} };
             #used #(#rematched)* #whole_sites #inner_sites
         }
     }

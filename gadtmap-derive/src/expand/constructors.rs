@@ -98,16 +98,20 @@ impl Typed<'_> {
             .then(|| self.unpacks(&this, &shown, &hidden, &arguments));
         // A pattern cannot be named like a const, so a function of that name hides any.
         let names = arguments.iter().flatten().map(|argument| &argument.name);
-        quote! {
-            const _: () = {
-                #(#deep_boxes)*
-                #(use #rt::assume as #names;)*
-                impl<#declarations #(#shown),*> #this where #(#shown: #rt::Data,)* #(#predicates,)* {
-                    #constructor
-                    #destructor
-                }
-                #unpacks
-            };
+        let items = quote! {
+            #(#deep_boxes)*
+            #(use #rt::assume as #names;)*
+            impl<#declarations #(#shown),*> #this where #(#shown: #rt::Data,)* #(#predicates,)* {
+                #constructor
+                #destructor
+            }
+            #unpacks
+        };
+        // The block keeps the arguments' names to this variant. It takes time to check.
+        if arguments.iter().any(Option::is_some) {
+            quote!(const _: () = { #items };)
+        } else {
+            items
         }
     }
 

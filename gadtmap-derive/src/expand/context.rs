@@ -204,10 +204,11 @@ impl<'i> Context<'i> {
         spell: &dyn Fn(&Type) -> TokenStream,
     ) -> Vec<TokenStream> {
         let generics = &self.item.generics;
+        if variant.variables.is_empty() || generics.admits_variables() {
+            return Vec::new();
+        }
         let nodes = variant.fields.iter().filter_map(Field::tree).flat_map(Tree::nodes);
-        let needs_bounds = |node: &&Tree| {
-            !generics.admits_variables() && node.has_variable() && self.item.is_own(node)
-        };
+        let needs_bounds = |node: &&Tree| node.has_variable() && self.item.is_own(node);
         let bounds = nodes.filter(needs_bounds).flat_map(|node| {
             generics.predicates.iter().map(|predicate| {
                 tokens::substitute(predicate, &mut |found| {

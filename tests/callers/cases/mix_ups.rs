@@ -560,3 +560,15 @@ mod place_that_is_assigned_to {
         all[at].show.call(second) // here
     }
 }
+
+mod update_of_a_clone {
+    use super::*;
+
+    #[checked]
+    fn cross(one: Shown, other: &Shown) -> Shown {
+        Shown {
+            value: one.value, // here
+            ..other.clone()
+        }
+    }
+}
