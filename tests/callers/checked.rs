@@ -56,10 +56,12 @@ fn each_mix_up_is_refused_at_its_line() {
     );
     let refused = BTreeSet::from_iter(errors_in(case, &package).into_iter().map(|(line, _)| line));
     let source = fs::read_to_string(in_tests(case)).unwrap();
-    let marked = (1..)
+    let marks = (1..)
         .zip(source.lines())
         .filter(|(_, line)| line.ends_with("// here"));
-    assert_eq!(refused, marked.map(|(number, _)| number).collect());
+    // rustfmt moves a comment that follows a brace to the next line.
+    let marked = marks.map(|(number, line)| number - usize::from(line.trim() == "// here"));
+    assert_eq!(refused, marked.collect());
 }
 
 #[rustversion::attr(

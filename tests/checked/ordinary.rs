@@ -10,6 +10,7 @@
 )]
 #![forbid(irrefutable_let_patterns, unreachable_code, unreachable_patterns)]
 
+use std::borrow::Cow;
 use std::convert::Infallible;
 use std::fmt::Debug;
 use std::pin::pin;
@@ -191,6 +192,16 @@ impl<T: Copy> Source<T> for Option<T> {
     }
 }
 
+trait Lends<'a, X> {
+    fn lend(self) -> &'a X;
+}
+
+impl<'a, X> Lends<'a, X> for &'a [X] {
+    fn lend(self) -> &'a X {
+        &self[0]
+    }
+}
+
 /// Only the bounds of each result tell the compiler its type.
 #[checked]
 impl Row {
@@ -200,6 +211,14 @@ impl Row {
 
     fn cutter(Self(n): Self) -> impl for<'a> Fn(&'a str) -> &'a str {
         move |text| &text.trim()[n.into()..]
+    }
+
+    fn reader<X: Debug>(Self(n): Self) -> impl for<'a> Fn(&'a X) -> String {
+        move |item| format!("{n}{item:?}")
+    }
+
+    fn borrower<'a, X: 'a>(Self(n): Self, items: &'a [X]) -> impl Lends<'a, X> {
+        &items[n.into()..]
     }
 
     fn counter(Self(n): Self) -> Option<impl Iterator<Item = u64>> {
@@ -227,6 +246,10 @@ fn results_that_are_impl_trait() {
     assert_eq!(
         (Row::adder(Row(1))(-1), Row::cutter(Row(1))("ab")),
         (2, "b")
+    );
+    assert_eq!(
+        Row::reader(Row(1))(Row::borrower(Row(1), &[2, 3]).lend()),
+        "13"
     );
     assert!(Row::counter(Row(2)).unwrap().eq([0, 1]));
     assert_eq!(Row::empty::<char>(Row(1)).first(), None);
@@ -344,6 +367,14 @@ fn items_in_inner_blocks() {
         inner.push(Inner(n));
     }
     assert_eq!(inner[1].outer().double(), 4);
+}
+
+#[checked]
+#[test]
+fn a_pointer_with_variants_of_its_own() {
+    let text = "a";
+    let pointer = Cow::Borrowed(text);
+    assert!(matches!(pointer, Cow::Borrowed(inner) if inner == text));
 }
 
 macro_rules! declare {

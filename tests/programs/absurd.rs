@@ -1,4 +1,5 @@
-//! `Is::absurd`, between each two kinds of type constructor. `variables/leaves.rs` has std's leaves.
+//! `Is::absurd`, between each two kinds of type constructor. `variables/leaves.rs` has std's
+//! leaves.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashMap, LinkedList, VecDeque};

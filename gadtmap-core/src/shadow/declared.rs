@@ -2,7 +2,6 @@
 //!
 //! All lists are type-level lists: `(X, (Y, ()))`.
 
-use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::rc::Rc;
 use core::cell::{Ref, RefMut};
@@ -21,9 +20,9 @@ use crate::shape::{First, Later, Word};
 /// each: the variables that an index shows, and the hidden ones. `Indices` lists the indices that
 /// mention a variable, and `Params` their parameters.
 ///
-/// `Fields` lists an entry for each field, or `(name, entry)` if the fields have names. The entry is
-/// `()` for a field with no variable. Else it is the field's type twice, as declared and as chosen,
-/// or it is [`Private`].
+/// `Fields` lists an entry for each field, or `(name, entry)` if the fields have names. The entry
+/// is `()` for a field with no variable. Else it is the field's type twice, as declared and as
+/// chosen, or it is [`Private`].
 pub trait Variant<Name, Variables, Fields> {}
 
 /// A type that can be chosen for a variable. It has the traits that variables have.
@@ -49,7 +48,8 @@ pub trait Unpacks<Name, Declared, Chosen, Output> {}
 
 impl<N: Unpacks<Name, D, C, O>, Name, D, C, O> Unpacks<Name, D, C, O> for Box<N> {}
 
-/// Patterns and field accesses go through these pointers.
+/// Patterns and field accesses go through these pointers. `Cow` is not one of them, because its
+/// own variants would then be taken for those of what it holds.
 macro_rules! through {
     ($($Pointer:ty),*) => {
         $(impl<N: Variant<Name, V, F>, Name, V, F> Variant<Name, V, F> for $Pointer {})*
@@ -65,8 +65,6 @@ through!(
 );
 #[cfg(target_has_atomic = "ptr")]
 through!(alloc::sync::Arc<N>);
-
-impl<N: Variant<Name, V, F> + Clone, Name, V, F> Variant<Name, V, F> for Cow<'_, N> {}
 
 /// The key of the field that has `P` others after it, for a pattern such as `Pair(.., right)`.
 pub struct FromEnd<P>(PhantomData<P>);
@@ -129,8 +127,8 @@ where
 {
 }
 
-/// A list of keys, for each of which `Fields` [has a field](HasField). `Real` and `Chosen` are lists
-/// too.
+/// A list of keys, for each of which `Fields` [has a field](HasField). `Real` and `Chosen` are
+/// lists too.
 pub trait KeysOf<Fields, Real, Chosen, Inferred> {}
 
 impl<Fields> KeysOf<Fields, (), (), ()> for () {}

@@ -8,11 +8,12 @@
 //! ```
 //!
 //! Every question is answered by autoref specialisation. Its type has several methods of one name,
-//! and method lookup takes the first whose impl applies: the one on `self`, then on `&self`, then on
-//! `&mut self`. The last one always applies and changes no type, so ordinary code checks as it is.
+//! and method lookup takes the first whose impl applies: the one on `self`, then on `&self`, then
+//! on `&mut self`. The last one always applies and changes no type, so ordinary code checks as it
+//! is.
 //!
-//! A question's last type parameter is its `Answer`, which the compiler infers. It keeps those impls
-//! from overlapping, and it holds the types that an impl has to infer on the way.
+//! A question's last type parameter is its `Answer`, which the compiler infers. It keeps those
+//! impls from overlapping, and it holds the types that an impl has to infer on the way.
 //!
 //! | Module | Has |
 //! |---|---|

@@ -48,7 +48,8 @@ where
 {
 }
 
-/// A tree of pairs that has `Name` at a leaf. A list would reach the recursion limit in a wide enum.
+/// A tree of pairs that has `Name` at a leaf. A list would reach the recursion limit in a wide
+/// enum.
 #[diagnostic::on_unimplemented(
     message = "`#[checked]` does not know this variant under this name",
     label = "it looks a variant up by the name that is written here",

@@ -88,8 +88,8 @@ pub fn place<X: ?Sized>(_slot: Type<X>, _place: &X) -> &mut Place<X> {
     any()
 }
 
-/// Names a type by way of a bound lifetime. In a `where` clause, the compiler then does not ask that
-/// it meets the bounds of the trait that it is an argument of.
+/// Names a type by way of a bound lifetime. In a `where` clause, the compiler then does not ask
+/// that it meets the bounds of the trait that it is an argument of.
 pub trait Unchecked<'a> {
     /// The type itself.
     type Same: ?Sized;

@@ -1,9 +1,9 @@
 //! Tags, which let the compiler prove that two type constructors differ.
 //!
 //! Rust cannot state that two types are unequal, but it can compare two numbers that are written as
-//! types. So each type constructor has such a number, its *tag*: `D3<D0<()>>` has the digits 3 and 0.
-//! A derived type's tag is a hash of its name and its place. If two hashes collide, a true claim is
-//! refused, and no false one is accepted.
+//! types. So each type constructor has such a number, its *tag*: `D3<D0<()>>` has the digits 3 and
+//! 0. A derived type's tag is a hash of its name and its place. If two hashes collide, a true claim
+//! is refused, and no false one is accepted.
 
 use core::marker::PhantomData;
 

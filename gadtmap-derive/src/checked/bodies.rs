@@ -91,8 +91,8 @@ impl Shadow {
         prepend(quote!(#Rt::dead(#Rt::any()); #captured #before #bound #carriers), body);
     }
 
-    /// Declares the names in `pat`. If it has a site, a new name takes its place, and the statements
-    /// that this gives match that.
+    /// Declares the names in `pat`. If it has a site, a new name takes its place, and the
+    /// statements that this gives match that.
     fn bind_apart(&mut self, pat: &mut Pat, origin: Origin) -> TokenStream {
         if !has_site(pat) {
             self.declare(bindings(pat), origin);
@@ -160,7 +160,8 @@ fn captured_name(name: &Ident) -> Ident {
     if name == "self" { Ident::new(CAPTURED_SELF, name.span()) } else { name.clone() }
 }
 
-/// The rest of the list `round`, which starts with the type in `carrier`. An error stands at `span`.
+/// The rest of the list `round`, which starts with the type in `carrier`. An error stands at
+/// `span`.
 fn outlives(round: &Ident, carrier: &Ident, span: Span) -> TokenStream {
     let rt = Rt::at(span);
     quote_spanned!(span=> #rt::outlives(#round, #carrier).__rest())

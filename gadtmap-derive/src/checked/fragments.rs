@@ -1,8 +1,8 @@
 //! Keeps the meaning of fragments from `macro_rules!`.
 //!
-//! They arrive in invisible groups, which rustc ignores in what an attribute gives back. So `$n * 2`
-//! with `1 + 1` would come out as `1 + 1 * 2`. A function's body has more kinds of fragment than a
-//! declaration has, so this works on the parsed code, and not on tokens as the derives do.
+//! They arrive in invisible groups, which rustc ignores in what an attribute gives back. So `$n *
+//! 2` with `1 + 1` would come out as `1 + 1 * 2`. A function's body has more kinds of fragment than
+//! a declaration has, so this works on the parsed code, and not on tokens as the derives do.
 
 use quote::quote;
 use syn::visit_mut::{self, VisitMut};

@@ -58,14 +58,15 @@ pub(super) fn shadow(
     // If the code only reads the fields of one place, there is no other node to mix it up with.
     let is_needed = sites.len() > shadow.places.len().min(1);
     let label = Lifetime::new(&format!("'{LABEL}"), Span::mixed_site());
-    // The branch is dead, and unlike code right after a `break` it trips no `unreachable_code` lint.
+    // The branch is dead, and unlike code right after a `break` it trips no `unreachable_code`
+    // lint.
     is_needed.then(|| {
         quote! {
             #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
             #label: {
                 if false && (break #label) {
                     #import
-                        #(struct #sites {})*
+                    #(struct #sites {})*
                     #before #parameters #carriers #code #after
                 }
             };
@@ -144,7 +145,7 @@ impl Shadow {
         let (result, inferred) = (self.new_local(), result::inferred(ty, &signature.generics));
         // An `async` closure does not tell a closure that it returns what signature is expected.
         if let Some(Stmt::Expr(tail @ Expr::Closure(_), None)) = body.stmts.last_mut() {
-            *tail = syn::parse_quote!(#Rt::value(#result, #tail).place);
+            *tail = syn::parse_quote!(#result.of(#tail).get());
         }
         self.enter(FrameKind::Once);
         self.capturing_body(&TokenStream::new(), &mut body);

@@ -19,11 +19,12 @@
 //! ```
 //!
 //! Such a call is a *question*: the core's `shadow` module lets the compiler answer it. A *site* is
-//! a pattern, a place or a call that may open variables, and has a type of its own, like `Map_47_16`.
+//! a pattern, a place or a call that may open variables, and has a type of its own, like
+//! `Map_47_16`.
 //!
 //! Two rules shape all of it. Ordinary code must check as it did, so each of the user's expressions
-//! stands exactly once, where the compiler expects the same type of it. And an ordinary mistake must
-//! be one error, so the user's tokens keep their spans: the compiler prints equal errors once.
+//! stands exactly once, where the compiler expects the same type of it. And an ordinary mistake
+//! must be one error, so the user's tokens keep their spans: the compiler prints equal errors once.
 //!
 //! | Module | Job |
 //! |---|---|

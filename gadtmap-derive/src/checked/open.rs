@@ -19,7 +19,8 @@ pub(super) struct Opener<'s> {
     shadow: &'s mut Shadow,
     /// Whether the present node's type may have the variables that an outer site opened.
     may_be_known: bool,
-    /// If one case of an or-pattern took known variables and another new ones, they would not agree.
+    /// If one case of an or-pattern took known variables and another new ones, they would not
+    /// agree.
     is_in_alternative: bool,
     /// The sites so far. In an or-pattern, those that bind the same name share their variables.
     sites: Vec<(SiteKey, TokenStream)>,

@@ -8,7 +8,8 @@
 //! result::<T, u8, _>()
 //! ```
 //!
-//! An inner function cannot name `T`, so each type in a bound is passed to it.
+//! An inner function cannot name `T`, so each type in a bound is passed to it. One inferred
+//! lifetime stands for all of the bounds' own.
 
 use std::mem;
 
@@ -34,7 +35,7 @@ pub(super) fn inferred(ty: &Type, generics: &Generics) -> TokenStream {
     helper.generalize(&mut ty);
     let Helper { params, arguments, bounds, .. } = helper;
     quote!({
-        fn __gadt_result<#(#params),*>() -> #Rt::Type<#ty> where #(#bounds,)* {
+        fn __gadt_result<'__gadt_any, #(#params),*>() -> #Rt::Type<#ty> where #(#bounds,)* {
             #Rt::any()
         }
         __gadt_result::<#(#arguments),*>()
@@ -104,7 +105,7 @@ impl Helper<'_> {
     fn generalize_argument(&mut self, argument: &mut GenericArgument) {
         let may_be_unsized = quote!(: ?::core::marker::Sized);
         match argument {
-            GenericArgument::Lifetime(it) => *it = any_lifetime(),
+            GenericArgument::Lifetime(it) => *it = Lifetime::new("'__gadt_any", Span::call_site()),
             GenericArgument::Type(ty) => {
                 let param = self.pass(ty, &may_be_unsized);
                 // Without this bound, Rust 1.88 sees through the projection.
@@ -137,19 +138,14 @@ fn arguments(path: &mut Path) -> impl Iterator<Item = &mut GenericArgument> {
     list.into_iter().flatten()
 }
 
-/// Lifetimes are not checked in dead code, so one is as good as another.
-fn any_lifetime() -> Lifetime {
-    Lifetime::new("'static", Span::call_site())
-}
-
-/// Replaces the lifetimes that a `for<'a>` declares.
+/// Has the compiler infer the lifetimes that a `for<'a>` declares. Dead code may use any.
 struct Unbind(BoundLifetimes);
 
 impl VisitMut for Unbind {
     fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
         let is_it = |param: &GenericParam| matches!(param, GenericParam::Lifetime(it) if it.lifetime == *lifetime);
         if self.0.lifetimes.iter().any(is_it) {
-            *lifetime = any_lifetime();
+            *lifetime = Lifetime::new("'_", Span::call_site());
         }
     }
 }

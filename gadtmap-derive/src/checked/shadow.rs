@@ -120,8 +120,8 @@ impl Shadow {
         slot
     }
 
-    /// Declares a slot, and wraps `expr` so that its type goes there. That type is `ty`, if the user
-    /// has written one. `is_place` says that it may have no size.
+    /// Declares a slot, and wraps `expr` so that its type goes there. That type is `ty`, if the
+    /// user has written one. `is_place` says that it may have no size.
     pub(super) fn note_type(
         &mut self,
         expr: &mut Expr,

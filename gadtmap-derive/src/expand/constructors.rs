@@ -222,7 +222,8 @@ impl Typed<'_> {
         }
     }
 
-    /// Tells `#[checked]` what `into_*` gives on `this` type, at any choice of the hidden variables.
+    /// Tells `#[checked]` what `into_*` gives on `this` type, at any choice of the hidden
+    /// variables.
     fn unpacks(
         &self,
         this: &TokenStream,
