@@ -67,7 +67,7 @@ pub trait Shape: Sized {
     /// [`MayBeWhole`], or `()` if its own declaration lets a variable open it.
     type Holding;
 
-    /// The digits of its [tag] in a tuple of one, or `()` if it is [`Builtin`](tag::Builtin).
+    /// The digits of its tag in a tuple of one, or `()` if `containers/tags.rs` gives it a tag.
     type Tag;
 
     /// What is known of it when it is compiled.

@@ -80,8 +80,7 @@ impl Shadow {
         Some((root, place))
     }
 
-    /// Notes that `target` is assigned to. A place that depends on it holds another node from now
-    /// on.
+    /// Notes that `target` is assigned to. A place that depends on it then holds another node.
     pub(super) fn forget_places(&mut self, target: &Expr) {
         let Some((_, Place(target))) = self.place_of(target) else { return };
         let depends = |Place(steps): &Place| match &target[..] {

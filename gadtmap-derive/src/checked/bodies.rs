@@ -19,7 +19,7 @@ use super::scope::Origin;
 use super::shadow::{Frame, FrameKind, Rt, Shadow, use_of};
 use crate::tokens;
 
-/// `let` cannot declare `self`, so in a closure that has this name.
+/// `let` cannot declare `self`, so inside a closure it goes by this name.
 pub(super) const CAPTURED_SELF: &str = "__gadt_self";
 
 impl Shadow {
@@ -160,8 +160,7 @@ fn captured_name(name: &Ident) -> Ident {
     if name == "self" { Ident::new(CAPTURED_SELF, name.span()) } else { name.clone() }
 }
 
-/// The rest of the list `round`, which starts with the type in `carrier`. An error stands at
-/// `span`.
+/// The rest of the list `round`, which starts with the type in `carrier`. Its error is at `span`.
 fn outlives(round: &Ident, carrier: &Ident, span: Span) -> TokenStream {
     let rt = Rt::at(span);
     quote_spanned!(span=> #rt::outlives(#round, #carrier).__rest())

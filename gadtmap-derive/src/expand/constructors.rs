@@ -145,7 +145,8 @@ impl Typed<'_> {
             #[must_use]
             #allowed
             #deprecation
-            #visibility fn #name<#(#hidden: #rt::Data),*>(#(#parameters),*) -> Self where #(#bounds,)* {
+            #visibility fn #name<#(#hidden),*>(#(#parameters),*) -> Self
+            where #(#hidden: #rt::Data,)* #(#bounds,)* {
                 #run
                 #built
             }
