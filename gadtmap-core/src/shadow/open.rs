@@ -111,19 +111,22 @@ pub struct Opening<V, Fields, Site, Real, Answer>(PhantomData<(V, Fields, Site, 
 
 impl<V: Known<Site>, Fields, Site, Real> Opening<V, Fields, Site, Real, ((),)> {
     /// The bindings, at the variables that the node's type has.
-    pub fn __bindings<'a, Keys: KeysOf<Fields, Real, C, I>, C, I>(self, _: Keys) -> &'a C {
+    pub fn __bindings<'a, Keys: KeysOf<Fields, Real, C, I>, C, I>(self, _: Type<Keys>) -> &'a C {
         any()
     }
 }
 
 impl<V: Fresh<Site>, Fields, Site, Real> Opening<V, Fields, Site, Real, ()> {
     /// The bindings, at new variables.
-    pub fn __bindings<'a, Keys: KeysOf<Fields, Real, C, I>, C, I>(&self, _: Keys) -> &'a C {
+    pub fn __bindings<'a, Keys: KeysOf<Fields, Real, C, I>, C, I>(&self, _: Type<Keys>) -> &'a C {
         any()
     }
 
     /// The bindings at new variables, whatever the node's type has.
-    pub fn __fresh_bindings<'a, Keys: KeysOf<Fields, Real, C, I>, C, I>(self, _: Keys) -> &'a C {
+    pub fn __fresh_bindings<'a, Keys: KeysOf<Fields, Real, C, I>, C, I>(
+        self,
+        _: Type<Keys>,
+    ) -> &'a C {
         any()
     }
 }
@@ -133,12 +136,12 @@ pub struct Unchanged<Real>(PhantomData<Real>);
 
 impl<Real> Unchanged<Real> {
     /// The bindings as they are.
-    pub fn __bindings<'a, Keys>(self, _: Keys) -> &'a Real {
+    pub fn __bindings<'a, Keys>(self, _: Type<Keys>) -> &'a Real {
         any()
     }
 
     /// The bindings as they are, where an [`Opening`] would take new variables.
-    pub fn __fresh_bindings<'a, Keys>(self, _: Keys) -> &'a Real {
+    pub fn __fresh_bindings<'a, Keys>(self, _: Type<Keys>) -> &'a Real {
         any()
     }
 }

@@ -149,7 +149,7 @@ impl<'s> Opener<'s> {
         let bindings = if is_fresh { quote!(__fresh_bindings) } else { quote!(__bindings) };
         quote! {
             #outline
-            let #fields = *#variant.#bindings(#Rt::any::<#keys>()) else { loop {} };
+            let #fields = *#variant.#bindings(#Rt::slot::<#keys>()) else { loop {} };
             #used #(#rematched)* #whole_sites #inner_sites
         }
     }
