@@ -335,6 +335,27 @@ fn code_under_attributes() {
 
 #[checked]
 #[test]
+fn a_literal_with_a_field_that_is_configured_out() {
+    struct Partial {
+        kept: u8,
+    }
+
+    let Row(n) = Row(1);
+    let first = Partial {
+        #[cfg(false)]
+        gone: n,
+        kept: n,
+    };
+    let only = Partial {
+        #[cfg(false)]
+        gone: n,
+        kept: 1,
+    };
+    assert_eq!(first.kept, only.kept);
+}
+
+#[checked]
+#[test]
 fn chains_of_conditions() {
     let (mut rows, mut found) = (vec![None, Some(Row(0)), Some(Row(2))], Vec::new());
     while let Some(row) = rows.pop()

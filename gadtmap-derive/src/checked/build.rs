@@ -6,8 +6,8 @@ use quote::{quote, quote_spanned};
 use syn::token::Brace;
 use syn::visit_mut::{self, VisitMut};
 use syn::{
-    Block, Expr, ExprCall, ExprField, ExprIf, ExprStruct, GenericArgument, Ident, Member, Pat,
-    Token, Type,
+    Block, Expr, ExprCall, ExprField, ExprIf, ExprStruct, FieldValue, GenericArgument, Ident,
+    Member, Pat, Token, Type,
 };
 
 use super::exprs::{block_of, ends, from_block, take, take_quietly, variant_name};
@@ -44,7 +44,7 @@ impl Shadow {
     fn literal(&mut self, expr: &mut Expr) {
         let mut blank = expr.clone();
         let Some(Fields { name, values }) = Fields::of(&mut blank) else { return };
-        if !values.iter().any(|(_, value)| may_hold_variable(value)) {
+        if values.iter().all(|(member, _)| member.is_none()) {
             return;
         }
         let name = word(Rt, name);
@@ -55,7 +55,7 @@ impl Shadow {
         // The first question finds the variant's type, and the others are told it.
         let mut found = Some(quote!(.of(#blank)));
         let values = Fields::of(expr).into_iter().flat_map(|fields| fields.values);
-        for (member, value) in values.filter(|(_, value)| may_hold_variable(value)) {
+        for (member, value) in values.filter_map(|(member, value)| Some((member?, value))) {
             let (key, found) = (key(&member), found.take());
             put(value, &quote!(literal::<#name, #key, _, _, _>(#node #found, #choice).__put()));
         }
@@ -76,8 +76,7 @@ impl Shadow {
         let base = literal.rest.clone().filter(|base| self.place_of(base).is_some());
         visit_mut::visit_expr_struct_mut(self, literal);
         let Some(base) = base else { return };
-        let fields = literal.fields.iter_mut().filter(|it| it.attrs.is_empty());
-        for field in fields.filter(|field| may_hold_variable(&field.expr)) {
+        for field in literal.fields.iter_mut().filter(|field| is_retyped(field)) {
             let (member, dot_token) = (field.member.clone(), Default::default());
             let mut replaced =
                 Expr::Field(ExprField { attrs: Vec::new(), base: base.clone(), dot_token, member });
@@ -113,6 +112,11 @@ fn put(value: &mut Expr, question: &TokenStream) {
     *value = Expr::Verbatim(quote_spanned!(last=> #rt::#question(#rt::Put { value: #given })));
 }
 
+/// A field under an attribute may not exist, so no question is asked there.
+fn is_retyped(field: &FieldValue) -> bool {
+    field.attrs.is_empty() && may_hold_variable(&field.expr)
+}
+
 /// A literal or a closure has no variable. A closure must also stay where its type is expected.
 fn may_hold_variable(value: &Expr) -> bool {
     match value {
@@ -125,8 +129,8 @@ fn may_hold_variable(value: &Expr) -> bool {
 /// The fields of what may be a variant, if all are written out.
 struct Fields<'e> {
     name: &'e Ident,
-    /// A field with an attribute may not exist, and is left out.
-    values: Vec<(Member, &'e mut Expr)>,
+    /// Each value, with its field if it is to be retyped.
+    values: Vec<(Option<Member>, &'e mut Expr)>,
 }
 
 impl<'e> Fields<'e> {
@@ -134,13 +138,15 @@ impl<'e> Fields<'e> {
         match expr {
             Expr::Call(ExprCall { attrs, func, args, .. }) if attrs.is_empty() => {
                 let Expr::Path(function) = &**func else { return None };
-                let values = args.iter_mut().enumerate().map(|(at, value)| (at.into(), value));
+                let values = args.iter_mut().enumerate();
+                let values =
+                    values.map(|(at, value)| (may_hold_variable(value).then(|| at.into()), value));
                 Some(Self { name: variant_name(&function.path)?, values: values.collect() })
             }
             Expr::Struct(it) if it.attrs.is_empty() && it.dot2_token.is_none() => {
                 let values = it.fields.iter_mut().map(|field| {
                     field.colon_token.get_or_insert_default();
-                    (field.member.clone(), &mut field.expr)
+                    (is_retyped(field).then(|| field.member.clone()), &mut field.expr)
                 });
                 Some(Self { name: &it.path.segments.last()?.ident, values: values.collect() })
             }
