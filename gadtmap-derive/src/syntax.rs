@@ -1,11 +1,10 @@
 //! Small questions about the syntax of a type.
 
-use syn::ext::IdentExt;
 use syn::{
     Data, DeriveInput, Field, GenericArgument, Ident, Path, PathArguments, PathSegment, Type,
 };
 
-use crate::tokens::is_same;
+use crate::tokens::{self, is_same};
 
 /// The longest tuple that std gives its traits to, and so the longest that maps.
 pub(crate) const MAX_TUPLE: usize = 12;
@@ -70,7 +69,7 @@ pub(crate) fn is_named(ty: &Type, names: &[&str]) -> bool {
 
 /// The path of the variable with this name, if there is one.
 pub(crate) fn path_of_variable(name: &Ident) -> Option<String> {
-    let name = name.unraw().to_string();
+    let name = tokens::text(name);
     let modules = [("vars", VARIABLES), ("vars::more", MORE_VARIABLES)];
     let (module, _) = modules.iter().find(|(_, names)| names.contains(&name.as_str()))?;
     Some(format!("gadtmap::{module}::{name}"))
@@ -91,7 +90,7 @@ pub(crate) fn is_local(ty: &Type, name: &Ident) -> bool {
 
 /// Whether an argument is named like a const. Tokens cannot tell `N` from a type.
 pub(crate) fn may_be_const(ty: &Type) -> bool {
-    let has_no_lowercase = |name: &Ident| !name.unraw().to_string().contains(char::is_lowercase);
+    let has_no_lowercase = |name: &Ident| !tokens::text(name).contains(char::is_lowercase);
     arguments(ty).is_empty() && last_name(ty).is_some_and(has_no_lowercase)
 }
 

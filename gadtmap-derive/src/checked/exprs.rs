@@ -48,18 +48,14 @@ pub(super) fn is_in_static(expr: &Expr) -> bool {
     }
 }
 
-/// The operands of a chain of `&&`, from the left.
-pub(super) fn conjuncts(condition: &Expr) -> Vec<&Expr> {
+/// Whether `condition` is a `let`, or a chain of `&&` that has one.
+pub(super) fn has_let(condition: &Expr) -> bool {
     match condition {
         Expr::Binary(it) if matches!(it.op, BinOp::And(_)) => {
-            [conjuncts(&it.left), conjuncts(&it.right)].concat()
+            has_let(&it.left) || has_let(&it.right)
         }
-        _ => vec![condition],
+        _ => matches!(condition, Expr::Let(_)),
     }
-}
-
-pub(super) fn has_let(condition: &Expr) -> bool {
-    conjuncts(condition).iter().any(|it| matches!(it, Expr::Let(_)))
 }
 
 /// Leaves the first operand of a chain of `&&` in `condition`, and gives the others.

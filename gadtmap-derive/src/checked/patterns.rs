@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{Ident, Member, Pat, PatIdent};
+use syn::{Ident, Pat, PatIdent};
 
 use super::exprs::{is_capitalized, variant_name};
 use super::shadow::{Rt, key};
@@ -52,7 +52,7 @@ pub(super) fn parts_mut(pat: &mut Pat) -> Vec<&mut Pat> {
 pub(super) fn keys(pat: &Pat) -> Vec<TokenStream> {
     if let Pat::Struct(it) = pat {
         let members = it.fields.iter().filter(|it| it.attrs.is_empty()).map(|it| &it.member);
-        return members.map(|member: &Member| key(member)).collect();
+        return members.map(key).collect();
     }
     let parts = parts(pat);
     let rest = parts.iter().position(|part| matches!(part, Pat::Rest(_)));

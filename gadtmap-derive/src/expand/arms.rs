@@ -2,7 +2,6 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::ext::IdentExt;
 use syn::{Ident, Member, Type};
 
 use super::cloning::CloneBound;
@@ -11,6 +10,7 @@ use super::spans::{located, span_of};
 use super::{Context, macros};
 
 use crate::model::{Field, Index, Kind, Role, Tree, Variant};
+use crate::tokens;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Method {
@@ -114,10 +114,10 @@ impl<'b> Arms<'b> {
         let (rt, check, walk) = (&cx.rt, cx.local("check"), cx.type_name("Walk"));
         let shown = variant.fields.iter().filter(|field| field.tree().is_some());
         let labels = shown.map(|field| match &field.member {
-            Member::Named(name) => name.unraw().to_string(),
+            Member::Named(name) => tokens::text(name),
             Member::Unnamed(position) => position.index.to_string(),
         });
-        let (name, labels) = (variant.name.unraw().to_string(), Vec::from_iter(labels).join(" "));
+        let (name, labels) = (tokens::text(&variant.name), Vec::from_iter(labels).join(" "));
         let indices = variant.indices.iter().map(|index| match_index(cx, variant, index));
         let variables = (0..variant.variables.len()).map(|position| cx.variable_local(position));
         let fields = self.passed(variant).into_iter().map(|Passed { tree, handler, binding }| {

@@ -171,7 +171,7 @@ impl Typed<'_> {
 
     /// Two lints fire even in generated code. An `allow` that is not needed could break a `forbid`.
     fn allowed_lints(&self, argument_count: usize) -> TokenStream {
-        let is_self_named = self.cx.item.name.unraw().to_string().to_snake_case() == self.stem;
+        let is_self_named = tokens::text(&self.cx.item.name).to_snake_case() == self.stem;
         let self_named = is_self_named.then(|| quote!(#[allow(clippy::self_named_constructors)]));
         let too_many = (argument_count > 7).then(|| quote!(#[allow(clippy::too_many_arguments)]));
         quote!(#self_named #too_many)
@@ -301,7 +301,7 @@ impl Typed<'_> {
     /// The field's own name, unless a type in `signature` needs the const of that name.
     fn argument_name(&self, position: usize, field: &Field, signature: &TokenStream) -> Ident {
         let name = match &field.member {
-            Member::Named(name) => name.unraw().to_string(),
+            Member::Named(name) => tokens::text(name),
             Member::Unnamed(_) => format!("field_{position}"),
         };
         // The text is far quicker to search than the tokens are, and it seldom has the name.

@@ -3,11 +3,11 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::GenericParam;
-use syn::ext::IdentExt;
 
 use super::{Context, rules};
 use crate::model::{Health, Kind, Tree};
 use crate::syntax;
+use crate::tokens;
 use crate::type_level::{list, tag};
 
 pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
@@ -173,7 +173,7 @@ fn fixed(cx: &Context<'_>) -> Option<TokenStream> {
 
 fn head(cx: &Context<'_>) -> TokenStream {
     let Context { item, rt, .. } = cx;
-    let (name, generics) = (item.name.unraw().to_string(), &item.generics);
+    let (name, generics) = (tokens::text(&item.name), &item.generics);
     let written = generics.engine.iter().map(|param| match param.associated() {
         Some(ty) if generics.mentioned_in(ty).len() > 1 => None,
         _ => Some(generics.written_at(&param.name)),
