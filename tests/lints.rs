@@ -134,6 +134,22 @@ pub struct Hooks<T>(
     pub std::rc::Rc<(Option<extern "C" fn(String)>, T)>,
 );
 
+/// Its constructors fill in their fields, so one that is called `new` takes no argument.
+#[derive(GadtMap)]
+#[expect(missing_docs, reason = "they are the test")]
+pub enum Filled<T: Data> {
+    New(#[gadt(default)] T),
+    Unit(#[gadt(default)] (), #[gadt(default)] DeepBox<u8>),
+    Complex(#[gadt(default)] Box<Option<(Vec<T>, Vec<Self>)>>),
+    #[gadt(exists(A))]
+    Hidden {
+        #[gadt(default)]
+        _unused: Vec<A>,
+        #[gadt(default)]
+        count: u8,
+    },
+}
+
 macro_rules! in_a_macro {
     () => {
         #[derive(GadtMap, Functor)]

@@ -2,9 +2,10 @@
 
 use darling::util::Flag;
 use darling::{FromAttributes, FromMeta};
+use quote::quote;
 use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Ident, Meta, Path, Token, Type, WherePredicate};
+use syn::{Attribute, Ident, Meta, Path, Token, Type, TypeParamBound, WherePredicate};
 
 use crate::errors::refuse;
 use crate::tokens::show;
@@ -25,7 +26,7 @@ pub(crate) struct TypeOptions {
     pub(crate) shared: Flag,
     constructors: Flag,
     #[darling(multiple)]
-    exists: Vec<List<Ident>>,
+    exists: Vec<List<Variable>>,
     #[darling(multiple)]
     index: Vec<List<Annotation>>,
     #[darling(default, with = constructor_name)]
@@ -44,7 +45,7 @@ impl TypeOptions {
 #[darling(attributes(gadt))]
 pub(crate) struct VariantOptions {
     #[darling(multiple)]
-    pub(crate) exists: Vec<List<Ident>>,
+    pub(crate) exists: Vec<List<Variable>>,
     #[darling(multiple)]
     pub(crate) index: Vec<List<Annotation>>,
     #[darling(default, with = constructor_name)]
@@ -68,12 +69,24 @@ pub(crate) struct FieldOptions {
     pub(crate) elements: Option<OptIn>,
     pub(crate) entries: Option<OptIn>,
     pub(crate) via: Option<Via>,
+    #[darling(default, with = default_word)]
+    pub(crate) default: Option<Path>,
 }
 
 impl FieldOptions {
-    pub(crate) fn is_empty(&self) -> bool {
-        self.elements.is_none() && self.entries.is_none() && self.via.is_none()
+    /// Whether they say how to map a foreign type.
+    pub(crate) fn is_foreign(&self) -> bool {
+        self.elements.is_some() || self.entries.is_some() || self.via.is_some()
     }
+}
+
+/// serde's attribute of that name can take a function, so people try one here too.
+fn default_word(meta: &Meta) -> darling::Result<Option<Path>> {
+    let Meta::Path(word) = meta else {
+        let mend = "write `#[gadt(default)]`, and implement `Default` for the field's type";
+        return Err(refuse(meta, "`default` takes no value", mend).into());
+    };
+    Ok(Some(word.clone()))
 }
 
 pub(crate) fn read<Options: FromAttributes + Default>(attrs: &[Attribute]) -> syn::Result<Options> {
@@ -109,6 +122,26 @@ impl<T: Parse> FromMeta for List<T> {
         })?;
         let items = list.parse_args_with(parser)?;
         Ok(Self(items.into_iter().collect()))
+    }
+}
+
+/// A name in `exists(..)`.
+pub(crate) struct Variable(pub(crate) Ident);
+
+impl Parse for Variable {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        let name: Ident = input.parse()?;
+        let Some(colon) = input.parse::<Option<Token![:]>>()? else { return Ok(Self(name)) };
+        let bounds = Punctuated::<TypeParamBound, Token![+]>::parse_separated_nonempty(input)?;
+        let why = "a variable takes no bound: it has only the traits of `Data`, `Eq` and `Hash`";
+        let mend = format!(
+            "remove the bound, and let the constructor store the trait's methods:\n\
+             - declare a struct `Methods<T: Data>` that holds each method as a `Func`\n\
+             - fill those with `Func::stateless`, in `impl<T: Data + {}> Default for Methods<T>`\n\
+             - add the field `#[gadt(default)] Methods<{name}>` to this constructor",
+            show(&bounds),
+        );
+        Err(refuse(quote!(#name #colon #bounds), why, mend))
     }
 }
 

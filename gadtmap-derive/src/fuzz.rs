@@ -28,10 +28,10 @@ const GRAMMAR: &[(&str, &[&str])] = &[
         "#[gadt(shared)]", "#[gadt(constructors)]", "#[gadt(associated(@name::Out, @type))]",
     ]),
     ("on_variant", &[
-        "", "", "#[gadt(exists(A))]", "#[gadt(exists(@name, @name))]", "#[gadt(index(@name = @type))]",
+        "", "", "#[gadt(exists(A))]", "#[gadt(exists(@name, @name))]", "#[gadt(exists(A: Tr<@type>))]", "#[gadt(index(@name = @type))]",
         "#[gadt(exists(A, B), index(T = (A, B)))]", "#[gadt(constructor = r#fn)]", "#[gadt(constructor)]", "#[gadt(index(T), exists = A, \"text\")]",
     ]),
-    ("on_field", &["", "", "", "", "#[gadt(elements)]", "#[gadt(entries)]", "#[gadt(elements(Set), entries())]", "#[gadt(via(@type))]"]),
+    ("on_field", &["", "", "", "", "#[gadt(elements)]", "#[gadt(entries)]", "#[gadt(elements(Set), entries())]", "#[gadt(via(@type))]", "#[gadt(default)]", "#[gadt(default = 1)]"]),
     ("variant", &["@on_variant @variant_name @fields"]),
     ("variant_name", &["Pair", "r#Type", "Crate", "Self_", "Gen", "_1", "__", "Ünï", "PAIR"]),
     ("fields", &["", "(@on_field @type)", "(Is<@name, @type>, @type)", "{ is: Is<T, @type>, b: Box<@type> }"]),

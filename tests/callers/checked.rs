@@ -100,8 +100,8 @@ fn copy_checked(from: &Path, to: &Path) -> usize {
 fn the_source_of_the_core_passes_with_no_warning() {
     let package = Package::new("checked_core", 2024, "");
     package.extend_manifest(
-        "psm = '0.1'\nsmallvec = '1'\nstacker = '0.1'\ntypeid = '1'\n\
-         [features]\ndefault = ['std', 'typewit']\nstd = []\ntypewit = []\n\
+        "psm = '0.1'\nserde_core = '1'\nsmallvec = '1'\nstacker = '0.1'\ntypeid = '1'\n\
+         [features]\ndefault = ['serde', 'std', 'typewit']\nserde = []\nstd = []\ntypewit = []\n\
          [lints.rust]\nunexpected_cfgs = 'allow'\n",
     );
     assert!(copy_checked(&in_tests("../gadtmap-core/src"), package.folder()) > 500);

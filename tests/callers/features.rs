@@ -1,4 +1,4 @@
-//! The crate without its `typewit` feature, which the other tests have on.
+//! The crate without its `serde` and `typewit` features, which the other tests have on.
 
 use crate::package::{Package, assert_passes};
 

@@ -28,3 +28,13 @@ fn each_gives_one_error_in_public_words() {
         }
     }
 }
+
+#[test]
+fn a_default_that_no_call_could_have_is_one_error_at_its_field() {
+    let source =
+        "struct Span;\n#[derive(gadtmap::GadtMap)]\nstruct Lit<T>(T, #[gadt(default)] Span);";
+    let errors = Package::new("no_default", 2024, source).errors();
+    for expected in ["`Span: Default`", "lib.rs:3:35", "due to 1 previous error"] {
+        assert!(errors.contains(expected), "{errors}");
+    }
+}

@@ -130,7 +130,7 @@ fn two_constructors_that_disagree_on_a_hidden_type() {
 #[should_panic(expected = "expected `i64`, found `&str`")]
 fn cast_panics_naming_both_types() {
     let One::It(is, held) = mixed_up::<i64>("text");
-    is.cast(held);
+    _ = is.cast(held);
 }
 
 #[test]

@@ -37,6 +37,8 @@ fn assert_panics_here<R>(work: impl FnOnce() -> R) {
 
 #[test]
 fn a_cast() {
+    let flag = A::new(true);
+    assert_panics_here(|| Is::<i64, A>::bind().flip().uncast_ref(&flag));
     assert_panics_here(|| Is::<i64, A>::bind().cast(A::new(true)));
     assert_panics_here(|| Is::<i64, A>::bind().flip().uncast(A::new(true)));
     let nested = A::new(vec![(B::new(1), B::new('x'))]);

@@ -38,3 +38,11 @@ fn constructors_on_a_variant() {
     }
     assert_eq!(Expr::lit(1).into_lit().ok(), Some(1));
 }
+
+#[test]
+fn default_with_a_value() {
+    #[derive(GadtMap)]
+    struct Lit<T>(T, #[gadt(default)] u32);
+
+    assert_eq!(Lit::lit('x').1, 0);
+}

@@ -45,3 +45,35 @@ fn renamed_and_not_imported() {
 
     assert_eq!(Head::<(u8, ())>::head(1).into_head().ok(), Some(1));
 }
+
+#[test]
+fn with_a_bound() {
+    use gadtmap::Func;
+    use gadtmap::vars::A;
+
+    #[derive(GadtMap)]
+    struct Methods<T: Data>(Func<(T, T), bool>);
+
+    impl<T: Data + Ord> Default for Methods<T> {
+        fn default() -> Self {
+            Self(Func::stateless(|(left, right)| left < right))
+        }
+    }
+
+    #[derive(GadtMap)]
+    enum Expr<T: Data> {
+        Lit(T),
+        #[gadt(exists(A))]
+        Less(
+            Is<T, bool>,
+            #[gadt(default)] Methods<A>,
+            Box<Expr<A>>,
+            Box<Expr<A>>,
+        ),
+    }
+
+    let Expr::Less(_, Methods(is_less), ..) = Expr::less(Expr::Lit(1), Expr::Lit(2)) else {
+        panic!()
+    };
+    assert!(is_less.call((A::new(1), A::new(2))));
+}

@@ -237,3 +237,20 @@ fn a_variable_is_cloned_on_a_segment_of_the_user() {
         check(chain());
     });
 }
+
+#[test]
+fn functions_that_are_composed_on_either_side() {
+    on_small_stack(|| {
+        type Step = Func<usize, usize>;
+        let ways: [fn(Step, Step) -> Step; 2] =
+            [|all, one| all.then(one), |all, one| one.then(all)];
+        for compose in ways {
+            let one = || Func::stateless(|n: usize| n + 1);
+            let all = (1..LEVELS).fold(one(), |all, _| compose(all, one()));
+            assert_eq!(all.call(0), LEVELS);
+            let open: Func<A, A> = all.clone().try_cast().unwrap();
+            assert_eq!(open.well_typed().unwrap(), "Func<usize, usize>");
+            assert_eq!(open.try_cast(), Ok(all));
+        }
+    });
+}

@@ -6,6 +6,7 @@ mod by_reference;
 mod common;
 mod constructors;
 mod containers;
+mod default_fields;
 mod defaults;
 mod fallible;
 mod generics;

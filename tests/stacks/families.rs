@@ -102,6 +102,10 @@ mod shared {
             #[gadt(exists(A))]
             Again(Is<X, A>, Box<Any<A, Y>>) => Any::again(parts.rest(draw)),
             Nest(Box<Nest<Self>>) => Any::Nest(Nest::two(Nest::One(parts.two(draw))).into()),
+            #[gadt(exists(A))]
+            Filled(#[gadt(default)] Equality<A>, #[gadt(default)] Vec<X>, A, Box<Self>) => {
+                Any::filled('x', parts.rest(draw))
+            },
             Map(Table<Self>) => Any::Map(parts.bag(draw).into()),
             Spans(Held<Spans<Self>>) => Any::Spans(held(Spans(held(parts.range(draw))))),
             Bag(#[gadt(elements)] Bag<Self>) => Any::Bag(parts.bag(draw)),
@@ -124,6 +128,11 @@ mod shared {
                 Any::Between(Held(is, y), reassembled(*inner).into(), Held(x.0, x.1))
             }
             Any::Again(is, inner) => Any::Again(is, reassembled(*inner).into()),
+            Any::Filled(equality, items, hidden, inner) => {
+                assert!(equality.0.call((hidden.clone(), hidden.clone())));
+                assert_eq!(hidden.downcast_ref().as_deref(), Some(&'x'));
+                Any::Filled(equality, items, hidden, inner)
+            }
             Any::Deep(inner, Held(is, y)) => Any::Deep(inner, Held(is, y)),
             Any::HeldRange(range) => Any::HeldRange(Held(range.0, range.1)),
             Any::Spans(Held(is, spans)) => Any::Spans(Held(is, spans)),
@@ -196,6 +205,9 @@ mod functions {
         is_shared = false;
         |draw, parts| {
             Thunk(Thunk<Self>) => Any::Thunk(Thunk::new(parts.rest(draw))),
+            Composed(#[gadt(default)] Thunk<Option<X>>, Thunk<Self>) => {
+                Any::composed(Thunk::composed(parts.rest(draw)))
+            },
             ThunkOfRange(Thunk<Range<Self>>) => Any::ThunkOfRange(Thunk::new(parts.range(draw))),
         }
     }

@@ -66,7 +66,7 @@ impl<V: Hash> Hash for Table<V> {
 }
 
 /// It stands for a container of another crate. It lends no `&mut`, and has no default.
-#[derive(Clone, Debug, PartialEq, Hash)]
+#[derive(Clone, Debug, PartialEq, Hash, serde::Serialize, serde::Deserialize)]
 pub struct Bag<V>(pub Vec<V>);
 
 impl<V: Data> Data for Bag<V> {}
@@ -139,6 +139,16 @@ impl<T: Data> Thunk<T> {
     pub fn new(result: T) -> Self {
         Self(Func::new(move |()| result.clone()))
     }
+
+    pub fn composed(result: T) -> Self {
+        Self(Func::new(move |()| (result.clone(),)).then(Func::stateless(|(result,)| result)))
+    }
+}
+
+impl<T: Data> Default for Thunk<Option<T>> {
+    fn default() -> Self {
+        Self(Func::stateless(|()| None))
+    }
 }
 
 impl<T: Data> PartialEq for Thunk<T> {
@@ -156,6 +166,16 @@ impl<T: Data> Debug for Thunk<T> {
 impl<T: Data> Hash for Thunk<T> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         A::new(self.0.call(())).hash(state);
+    }
+}
+
+/// Its method takes its parameter, so only a hidden variable may have it.
+#[derive(Clone, Debug, PartialEq, Hash, GadtMap)]
+pub struct Equality<T: Data>(pub Func<(T, T), bool>);
+
+impl<T: Data + Eq> Default for Equality<T> {
+    fn default() -> Self {
+        Self(Func::stateless(|(left, right)| left == right))
     }
 }
 

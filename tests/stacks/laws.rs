@@ -216,11 +216,13 @@ macro_rules! laws {
                 let state = RandomState::new();
                 assert_eq!(opened, closed);
                 assert_eq!(state.hash_one(&opened), state.hash_one(closed));
+                assert_eq!(opened.downcast_ref().as_deref(), Some(&value));
                 let lifted = Held::<Source>::with(opened).try_map(lift(funcs::<1>())).unwrap();
                 assert_eq!(lifted.into_held(), Ok(shifted(seed)));
                 let whole: Is<Source, Any<A, A>> = Is::from_parts(both(|_| Is::bind()));
                 assert_eq!(open.clone().transport(whole.split()), value);
                 assert_eq!(whole.cast(open.clone()), value);
+                assert_eq!(*whole.flip().uncast_ref(&open), value);
                 assert_eq!(open.try_cast(), Ok(value));
             });
         }

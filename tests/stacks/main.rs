@@ -15,3 +15,4 @@ mod associated;
 mod families;
 mod features;
 mod ordinary;
+mod saved;

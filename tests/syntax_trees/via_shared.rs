@@ -59,7 +59,7 @@ fn a_reader_visits_one_as_often_as_a_map_does() {
     let item = Rc::new(1);
     let value = Thrice(Foreign(item.clone()), item.clone(), Foreign(item));
     let (mut mapped, mut read, mut searched) = (0, 0, 0);
-    value.fmap_ref(|_| mapped += 1);
+    _ = value.fmap_ref(|_| mapped += 1);
     value.for_each_ref(|_| read += 1);
     let search = value.try_for_each_ref(|_| {
         searched += 1;

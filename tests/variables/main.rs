@@ -3,6 +3,7 @@
 mod aliases;
 mod as_it_is;
 mod binders;
+mod borrowing;
 mod costs;
 #[path = "../common/allocation.rs"]
 mod counter;

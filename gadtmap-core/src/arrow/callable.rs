@@ -10,7 +10,7 @@ use super::{Arrow, ByMut, ByRef, ByValue, Fallible, Mode, Plain, Reading};
 #[cfg(target_has_atomic = "ptr")]
 use crate::data::{Data, Func};
 #[cfg(target_has_atomic = "ptr")]
-use crate::engine::Kept;
+use crate::engine::{Function, Identity, Kept};
 use crate::shape::Recall;
 
 /// The arrow that [`share`] makes. Its clones are all the same function.
@@ -34,6 +34,7 @@ pub struct Share<F>(Rc<RefCell<F>>);
 /// let add = share(move |n: i32| n + step);
 /// assert_eq!(Twice::of(1).try_map((add.clone(), add)).unwrap(), Twice::of(6));
 /// ```
+#[must_use]
 pub fn share<F>(function: F) -> Share<F> {
     Share(Rc::new(RefCell::new(function)))
 }
@@ -147,8 +148,12 @@ macro_rules! funcs {
                 Ok(Func::call(self, item))
             }
 
+            fn identity(&self) -> Option<Identity> {
+                Some(self.body().identity())
+            }
+
             fn keep(&self) -> Option<Kept> {
-                Some(Func::keep(self))
+                self.body().keep()
             }
         }
 

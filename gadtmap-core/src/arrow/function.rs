@@ -40,6 +40,11 @@ pub trait Callable<X, M: Mode> {
         Ok(())
     }
 
+    /// What it is equal to, if neither its type nor its place in the arrow shows that.
+    fn identity(&self) -> Option<Identity> {
+        None
+    }
+
     /// A handle that outlives the map, if it has one.
     #[cfg(target_has_atomic = "ptr")]
     fn keep(&self) -> Option<Kept> {
@@ -202,11 +207,9 @@ impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> Function
     }
 
     fn identity(&self) -> Identity {
-        #[cfg(target_has_atomic = "ptr")]
-        if let Some(kept) = self.keep() {
-            return Identity::Address(Kept::as_ptr(&kept).addr());
-        }
-        if size_of::<F>() == 0 {
+        if let Some(own) = self.function().identity() {
+            own
+        } else if size_of::<F>() == 0 {
             Identity::Type(typeid::of::<F>())
         } else {
             Identity::Address(self.cell.borrow().as_ptr().addr())

@@ -33,6 +33,7 @@ pub struct Lift<F>(F);
 /// assert_eq!(mapped.unwrap(), [Ok(4), Err(4)]);
 /// ```
 #[inline]
+#[must_use]
 pub const fn lift<F>(arrow: F) -> Lift<F> {
     Lift(arrow)
 }

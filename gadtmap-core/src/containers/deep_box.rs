@@ -18,7 +18,8 @@ use crate::stack::{Deep, apart, reserve_for_data, with_room};
 /// A [`Box`] whose drop, clone, printing, comparisons and hash grow the stack as they need.
 ///
 /// Put one where a type recurses. Its derived traits are then safe at any depth, as every map
-/// already is, and it needs no iterative `Drop`. It maps as a `Box` does, and is as large.
+/// already is, and it needs no iterative `Drop`. It maps as a `Box` does, and is as large. With the
+/// `serde` feature it is stored as a `Box` is, and grows the stack there too.
 ///
 /// ```
 /// use gadtmap::{DeepBox, Functor, GadtMap};
@@ -38,6 +39,7 @@ pub struct DeepBox<T>(Box<Deep<T>>);
 impl<T> DeepBox<T> {
     /// Moves `content` to the heap.
     #[inline]
+    #[must_use]
     pub fn new(content: T) -> Self {
         // Allocating first spares a copy by way of the stack.
         Self(Box::write(Box::new_uninit(), Deep::new(content)))
@@ -51,7 +53,7 @@ impl<T> DeepBox<T> {
 
     /// Runs one level of a recursion through the content's own impls.
     #[inline]
-    fn descend<R>(level: impl FnOnce() -> R) -> R {
+    pub(crate) fn descend<R>(level: impl FnOnce() -> R) -> R {
         match const { reserve_for_data(size_of::<T>()) } {
             0 => with_room(0, level),
             reserve => with_room(reserve, || apart(level)),

@@ -52,7 +52,11 @@ rebuild! {
     impl[K: OrderedKey, X, Y] BTreeMap<K, X> => BTreeMap<K, Y>,
     list!(X) => list!(Y), [value], self, run;
     borrows K;
-    walk(check) { walk_items::<W, _, _>(self.values(), value, check) }
+    walk(check) {
+        #[cfg(feature = "serde")]
+        check.note_unseen(core::any::type_name::<K>());
+        walk_items::<W, _, _>(self.values(), value, check);
+    }
     rebuild { run.collect(self, |(key, it)| Ok((key, value.map(it, run)?))) }
     update { self.values_mut().for_each(|it| value.update(it, run)) }
     rebuild_ref where [K: Clone] {
@@ -108,7 +112,11 @@ mod hash {
         impl[K: HashedKey, X, Y, B: KeptHasher] HashMap<K, X, B> => HashMap<K, Y, B>,
         list!(X) => list!(Y), [value], self, run;
         borrows K;
-        walk(check) { walk_items::<W, _, _>(self.values(), value, check) }
+        walk(check) {
+            #[cfg(feature = "serde")]
+            check.note_unseen(core::any::type_name::<K>());
+            walk_items::<W, _, _>(self.values(), value, check);
+        }
         rebuild {
             let hasher = self.hasher().clone();
             let entries = run.collect(self, |(key, it)| Ok((key, value.map(it, run)?)));

@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use super::{identity, rebuild, shape, stored};
 use crate::data::vars::A;
-use crate::data::{Data, Is, assume, match_index, require_true_witness};
+use crate::data::{Data, Is, assume, match_witness, require_true_witness};
 use crate::engine::{Run, Stop};
 use crate::head::Head;
 use crate::plan::Role;
@@ -44,7 +44,7 @@ rebuild! {
     impl[T, K, U, J] Is<T, K> => Is<U, J>, list!(T, K) => list!(U, J), [param, index], self, run;
     walk(check) {
         check.incidental(Some(self));
-        match_index(param, index, check);
+        match_witness(param, index, check);
     }
     rebuild { Ok(carried::<S, _, _, _, _>(param, index, run)) }
     update {}

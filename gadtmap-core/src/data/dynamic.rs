@@ -101,6 +101,8 @@ impl<X: Data> Handler<X, X> for Described {
 
     fn walk<'v, W: Walk>(self, data: &'v X, check: &mut Check<'v>) {
         if const { X::CODEC.parts.is_none() && X::CODEC.variable.is_none() } {
+            #[cfg(feature = "serde")]
+            check.note_unseen(core::any::type_name::<X>());
             check.incidental(Some(data));
         } else {
             walk_data(data, (X::CODEC.describe)(check), check);

@@ -80,6 +80,8 @@ fn enter<'v, O, X: Stored<O>>(range: &'v X, term: Term, check: &mut Check<'v>) -
         let wanted_range = check.terms().ty(wanted).range.filter(|it| (it.head)() == head);
         let can_close = wanted_range.is_some_and(|it| can_be(held, (it.end)().id));
         if *check.terms().head(wanted) == OPAQUE {
+            #[cfg(feature = "serde")]
+            check.note_unseen(core::any::type_name::<X>());
             return can_close;
         }
         if check.purpose() == Purpose::Cast && !can_close {

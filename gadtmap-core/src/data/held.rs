@@ -84,6 +84,15 @@ pub(super) fn same_type<X: 'static, Y: 'static>() -> Option<TypeEq<X, Y>> {
     (&TypeEq::<X, X>::NEW as &dyn Any).downcast_ref().copied()
 }
 
+/// `data` as a `Y`, if it is exactly that Rust type, or a variable that holds exactly that type.
+#[inline]
+pub(super) fn borrow<X: Data, Y: Data>(data: &X) -> Option<&Y> {
+    match (data as &dyn Any).downcast_ref() {
+        None => ((const { X::CODEC.held })(data) as &dyn Any).downcast_ref(),
+        itself => itself,
+    }
+}
+
 /// Turns an `X` into a `Y` that is the same type once variables are replaced by what they hold.
 #[inline]
 pub(crate) fn recode<X: Data, Y: Data>(data: X, run: &Run<'_>) -> Y {

@@ -30,7 +30,7 @@ pub use func::Func;
 pub use opaque::Opaque;
 pub use params::{DataParams, Dynamics};
 pub use stored::{Storage, Stored};
-pub use variable::{Var, Variable, match_index};
+pub use variable::{Var, Variable, match_index, match_witness};
 pub use witness::{Is, assume, require_true_witness};
 
 pub(crate) use ends::{Ends, codec_of_end};

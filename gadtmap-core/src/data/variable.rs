@@ -189,3 +189,20 @@ pub fn match_index<T, U, K, J>(
         index.bind(term, check);
     }
 }
+
+/// [`match_index`] for an index that has an [`Is`](super::Is), which serde may have read on trust.
+#[cfg(feature = "serde")]
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn match_witness<T, U, K, J>(
+    param: impl Handler<T, U>,
+    index: impl Handler<K, J>,
+    check: &mut Check<'_>,
+) {
+    if check.is_typing() {
+        check.note_witness(typeid::of::<super::Is<T, K>>());
+    }
+    match_index(param, index, check);
+}
+
+#[cfg(not(feature = "serde"))]
+pub use match_index as match_witness;

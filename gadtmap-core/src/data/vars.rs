@@ -14,21 +14,26 @@
 //! assert_eq!(pair.downcast(), Ok((1, "one")));
 //! ```
 
+use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use core::any::{Any, TypeId, type_name};
 use core::fmt::{self, Debug};
 
-use super::{Data, Var, Variable, pack};
+use super::{Data, Var, Variable, assume, pack};
 use crate::engine::{Findings, Held, Run, Value};
 use crate::shape::Codec;
 use crate::text::paths;
 
+/// Whether the data can be had as an `X`.
+fn fits<X: Data>(value: &Value) -> bool {
+    X::CODEC.variable.is_some()
+        || value.held_type() == TypeId::of::<X>()
+        || Findings::can_cast(value.held(), &X::CODEC.describe)
+}
+
 /// Takes the data out as an `X`, unless it cannot be had at that type.
 fn downcast<X: Data>(value: &mut Value) -> Option<X> {
-    let fits = X::CODEC.variable.is_some()
-        || value.held_type() == TypeId::of::<X>()
-        || Findings::can_cast(value.held(), &X::CODEC.describe);
-    fits.then(|| (X::CODEC.take)(value, &Run::unplanned()))
+    fits::<X>(value).then(|| (X::CODEC.take)(value, &Run::unplanned()))
 }
 
 /// Whether `X` mentions a variable. Inside a type that is held whole, only its path shows one.
@@ -50,6 +55,7 @@ macro_rules! variables {
         impl $name {
             /// Holds `data`, and forgets its type.
             #[inline]
+            #[must_use]
             pub fn new<X: Data>(data: X) -> Self {
                 Self(pack(data))
             }
@@ -61,6 +67,15 @@ macro_rules! variables {
             /// Gives the variable back if the data, or an index in it, is of another type.
             pub fn downcast<X: Data>(mut self) -> Result<X, Self> {
                 downcast(&mut self.0).ok_or(self)
+            }
+
+            /// Sees the data as an `X`, wherever [`downcast`](Self::downcast) would give one.
+            ///
+            /// It borrows if the data is stored as an `X`, and else converts a clone, as
+            /// [`uncast_ref`](crate::Is::uncast_ref) does.
+            #[must_use]
+            pub fn downcast_ref<X: Data>(&self) -> Option<Cow<'_, X>> {
+                fits::<X>(&self.0).then(|| assume::<Self, X>().uncast_ref(self))
             }
         }
 

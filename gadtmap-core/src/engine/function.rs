@@ -11,7 +11,7 @@ use crate::head::LazyType;
 use crate::solve::{Term, index};
 
 /// What makes two functions certainly equal.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Identity {
     /// A zero-sized type has one value.
     Type(TypeId),

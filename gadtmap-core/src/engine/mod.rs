@@ -21,6 +21,8 @@ pub use value::Value;
 pub(crate) use check::{
     Conflict, Constructor, Findings, KeyPart, Label, Piece, Purpose, Site, Style, Trace,
 };
+#[cfg(feature = "serde")]
+pub(crate) use check::{Coverage, WitnessCounts};
 #[cfg(target_has_atomic = "ptr")]
 pub(crate) use function::Kept;
 pub(crate) use function::{Callees, Typed};

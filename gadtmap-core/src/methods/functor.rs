@@ -65,6 +65,7 @@ pub trait Functor: GadtMap + Total {
 
     /// [`fmap`](Self::fmap) that leaves the value in place. It clones only what is not mapped.
     #[inline]
+    #[must_use = "to only read the items, use `for_each_ref`"]
     fn fmap_ref<U, F>(&self, function: F) -> F::Mapped
     where
         F: FnMut(&Self::Item) -> U + Arrows<Self, Plain<ByRef>>,
@@ -99,6 +100,7 @@ pub trait Functor: GadtMap + Total {
     /// assert_eq!(call.each_ref().fmap(|text| text.trim()), Call("f", vec!["x"]));
     /// ```
     #[inline]
+    #[must_use]
     fn each_ref<'a>(&'a self) -> Self::Borrowed
     where
         Self: Borrows<'a>,

@@ -13,7 +13,8 @@ use crate::shape::{Handler, Handlers, Mappable, Rebuild, Shape};
 
 /// A type whose values can say which arrows map over them. Derive it.
 ///
-/// Tuples, `Option`, `Result`, arrays and std's sequences and maps have it too.
+/// Tuples, `Option`, `Result`, arrays, std's sequences and maps, and [`Func`](crate::Func) have it
+/// too.
 ///
 /// ```
 /// use gadtmap::{Data, GadtMap, Is, vars::{A, B}};
@@ -111,6 +112,7 @@ pub trait GadtMap: Mappable {
     /// assert_eq!(strip(Expr::parens(Expr::Lit(1))), Expr::Lit(1));
     /// ```
     #[inline]
+    #[must_use]
     #[track_caller]
     fn transport<W>(self, witnesses: W) -> W::Mapped
     where
@@ -156,6 +158,9 @@ pub trait GadtMap: Mappable {
     /// variables, under closed fields and between siblings, though not into a leaf or a closed
     /// foreign type. The parameters must be [`Data`](crate::Data).
     ///
+    /// It cannot tell the type of a closure that was made at variables, as in a `Func<A, B>` that a
+    /// pass wraps around two others. Use [`Func::then`](crate::Func::then) there.
+    ///
     /// # Errors
     ///
     /// If the value has no type. The error names the place and both types.
@@ -184,6 +189,7 @@ pub trait GadtMap: Mappable {
     /// The most general arrow that the value takes.
     ///
     /// It gives only the arrow's shape, so it prints `f1` also where that must be a `Func`.
+    #[must_use]
     fn mappable(&self) -> Form {
         solve::shallow(self, Findings::new(Purpose::Solve), Form::solved)
     }
@@ -204,6 +210,7 @@ pub trait GadtMap: Mappable {
     }
 
     /// The run of adm behind [`mappable`](Self::mappable).
+    #[must_use]
     fn explain(&self) -> Explanation {
         solve::shallow(
             self,
@@ -228,6 +235,9 @@ pub trait GadtMap: Mappable {
         )
     }
 }
+
+#[cfg(target_has_atomic = "ptr")]
+impl<X, Y> GadtMap for crate::data::Func<X, Y> {}
 
 #[inline]
 fn try_map<X, F: Arrows<X, M>, M: Mode>(

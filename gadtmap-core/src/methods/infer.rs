@@ -12,7 +12,7 @@ where
     Y: Shape<Params: DataParams>,
     Dynamics<Y::Params>: Handlers<X::Params, Y::Params>,
 {
-    let checked = infer(&value, Purpose::Cast, |value, check| {
+    let checked = infer(&value, &mut Findings::new(Purpose::Cast), |value, check| {
         let target = describe::<Y>(check);
         let arguments = check.terms().open(Y::head(), target).expect("it was made with this head");
         Handler::<X, Y>::walk::<AnyWalk>(
@@ -33,27 +33,35 @@ where
 pub(super) fn well_typed<X: Mappable<Params: DataParams>>(
     value: &X,
 ) -> Result<InferredType, TypingError> {
-    let (root, found) = infer(value, Purpose::Infer, |value, check| {
+    let mut found = Findings::new(Purpose::Infer);
+    let root = infer_own_type(value, &mut found)?;
+    Ok(InferredType::new(root, &found))
+}
+
+/// The term in `found` of the value's most general type.
+pub(crate) fn infer_own_type<X: Mappable<Params: DataParams>>(
+    value: &X,
+    found: &mut Findings,
+) -> Result<Term, TypingError> {
+    infer(value, found, |value, check| {
         let own = describe::<X>(check);
         let arguments = check.terms().open(X::head(), own).expect("it was made with this head");
         call::<AnyWalk, X, X::Params>(value, X::Params::dynamics(arguments, check.terms()), check);
         own
-    })?;
-    Ok(InferredType::new(root, &found))
+    })
 }
 
 /// On a conflict it runs again with a trace, so that a value that fits never pays for a message.
 fn infer<X>(
     value: &X,
-    purpose: Purpose,
+    found: &mut Findings,
     walk: impl for<'v> Fn(&'v X, &mut Check<'v>) -> Term,
-) -> Result<(Term, Findings), TypingError> {
-    let mut found = Findings::new(purpose);
+) -> Result<Term, TypingError> {
     let root = found.run(value, Callees::NONE, &walk);
     if found.conflict.is_none() {
-        return Ok((root, found));
+        return Ok(root);
     }
-    let mut traced = Findings::traced(purpose, Trace::for_error());
+    let mut traced = Findings::traced(found.purpose, Trace::for_error());
     traced.run(value, Callees::NONE, &walk);
     Err(TypingError::new(&mut traced))
 }

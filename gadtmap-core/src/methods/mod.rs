@@ -16,3 +16,6 @@ pub use gadt_map::GadtMap;
 pub use multi_functor::MultiFunctor;
 pub use total::{fmap, fmap_ref, try_fmap, try_fmap_ref};
 pub use transport::Reindex;
+
+#[cfg(feature = "serde")]
+pub(crate) use infer::infer_own_type;

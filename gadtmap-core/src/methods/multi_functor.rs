@@ -22,6 +22,7 @@ use crate::shape::Total;
 pub trait MultiFunctor: GadtMap + Total {
     /// The same shape over references to the items. It clones what is not mapped.
     #[inline]
+    #[must_use]
     fn each_ref<'a>(&'a self) -> Self::Borrowed
     where
         Self: Borrows<'a>,

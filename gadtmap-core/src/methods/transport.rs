@@ -33,6 +33,7 @@ pub trait Reindex: Sized {
     /// assert_eq!(inner.reindex(is), Expr::Lit(0..1, 7));
     /// ```
     #[inline]
+    #[must_use]
     #[track_caller]
     fn reindex<W: Reindexes<Self>>(self, witnesses: W) -> W::Mapped {
         witnesses.carry(self)

@@ -5,7 +5,7 @@
 
 use super::Field;
 use crate::engine::{Run, Stop};
-use crate::shape::RefHandler;
+use crate::shape::{Handler, RefHandler, Termed, forward, termed};
 
 /// A handler, with its map of a borrowed field. rustc has nothing left to prove where it is used.
 pub struct Borrowing<'a, X, Y, H, S>(H, MapBorrowed<'a, X, Y, H, S>);
@@ -34,17 +34,50 @@ impl<'a, X, Y, H: RefHandler<'a, X, Y>> Field<X, Y, H> {
     pub fn borrowing<S: Stop>(self) -> Borrowing<'a, X, Y, H, S> {
         Borrowing(self.0, H::map_ref)
     }
+
+    /// The handler as it is, since it can map by reference.
+    #[inline(always)]
+    pub fn or_cloned(self) -> H {
+        self.0
+    }
 }
 
-/// The fallback of [`Field::borrowing`].
+/// The fallbacks of [`Field::borrowing`] and [`Field::or_cloned`].
 pub trait NotByRef<X, Y, H> {
+    /// A handler that can map by reference if the type is `Clone`.
+    fn or_cloned(self) -> OnClone<H>;
+
     /// Fails to compile wherever it is sure to run.
     fn borrowing<'a, S: Stop>(self) -> Borrowing<'a, X, Y, H, S>;
 }
 
 impl<X, Y, H> NotByRef<X, Y, H> for Field<X, Y, H> {
+    fn or_cloned(self) -> OnClone<H> {
+        OnClone(self.0)
+    }
+
     fn borrowing<'a, S: Stop>(self) -> Borrowing<'a, X, Y, H, S> {
         Borrowing(self.0, |_, _, _| not_clone::<S, _>())
+    }
+}
+
+/// The handler `H`, which maps a borrowed value by mapping its clone.
+#[derive(Clone, Copy)]
+pub struct OnClone<H>(H);
+
+termed!(impl[H: Termed] OnClone<H>: 0;);
+
+impl<X, Y, H: Handler<X, Y>> Handler<X, Y> for OnClone<H> {
+    forward!(H, |self| self.0; facts term specification walk map update);
+}
+
+impl<'a, X: Clone, Y, H: Handler<X, Y>> RefHandler<'a, X, Y> for OnClone<H> {
+    fn map_ref<S: Stop>(self, value: &'a X, run: &Run<'_>) -> Result<Y, S> {
+        // A map by reference takes no steps after a failure, so it has lost its place in the plan.
+        if S::CAN_FAIL && run.is_stopped() {
+            return Err(S::raise());
+        }
+        self.0.map(value.clone(), run)
     }
 }
 

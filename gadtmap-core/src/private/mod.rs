@@ -11,7 +11,7 @@ pub mod rules;
 mod unbox;
 
 pub use core::marker::{Copy, PhantomData, Sized};
-pub use core::prelude::v1::{Clone, Err, Ok, Result};
+pub use core::prelude::v1::{Clone, Default, Err, Ok, Result};
 pub use core::primitive::{bool, usize};
 pub use core::unreachable;
 
@@ -27,7 +27,7 @@ pub use unbox::Unbox;
 
 pub use crate::arrow::{ByRef, ByValue, OneArrowEach, OnlyTotal, Plain};
 pub use crate::containers::{ByElements, ByEntries, Elements, Emptying, Entries, Via};
-pub use crate::data::{Storage, Stored, assume, match_index, require_true_witness};
+pub use crate::data::{Storage, Stored, assume, match_index, match_witness, require_true_witness};
 pub use crate::engine::{Check, Run, Stop, Walk};
 pub use crate::head::{Head, LazyType, NOWHERE, Traits, TypeInfo};
 pub use crate::methods::{fmap, fmap_ref, try_fmap, try_fmap_ref};
@@ -63,6 +63,21 @@ pub mod prelude {
 
 /// The second field of an [`Over`] whose type is no alias of its argument.
 pub const DIRECT: PhantomData<Direct> = PhantomData;
+
+/// `Default`, as a typed constructor asks it of its `N`th argument if that type has a lifetime.
+///
+/// rustc cannot choose between two bounds of one trait whose types differ only in their lifetimes.
+pub trait NthDefault<const N: usize> {
+    /// Calls [`Default::default`].
+    fn default() -> Self;
+}
+
+impl<X: Default, const N: usize> NthDefault<N> for X {
+    #[inline]
+    fn default() -> Self {
+        Default::default()
+    }
+}
 
 /// Packs or unpacks the variables in one argument of a typed constructor.
 #[inline]

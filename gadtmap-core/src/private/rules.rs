@@ -48,7 +48,7 @@ pub fn in_parts(_probe: impl HeldInParts) {}
 #[diagnostic::on_unimplemented(
     message = "this type cannot mention a variable",
     label = "it has a `TypeEq`, or bounds beyond `Data`, so a variable could only hold it whole",
-    note = "use `gadtmap::Is` in it, and move the bounds to the functions that need them"
+    note = "use `gadtmap::Is` in it, and in place of a bound keep the trait's methods in a `#[gadt(default)]` field"
 )]
 pub trait HeldInParts {}
 

@@ -150,6 +150,8 @@ macro_rules! opaque {
         #[inline]
         fn walk<'v, W: Walk>(self, _: &'v $X, check: &mut Check<'v>) {
             if check.is_careful::<W>() {
+                #[cfg(feature = "serde")]
+                check.note_unseen(core::any::type_name::<$X>());
                 check.incidental(None);
             }
         }

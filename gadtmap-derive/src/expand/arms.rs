@@ -7,18 +7,9 @@ use syn::{Ident, Member, Type};
 use super::cloning::CloneBound;
 use super::handler::{Handlers, Use};
 use super::spans::{located, span_of};
-use super::{Context, macros};
-
-use crate::model::{Field, Index, Kind, Role, Tree, Variant};
+use super::{Context, Method, macros};
+use crate::model::{Field, Index, Kind, Origin, Role, Tree, Variant};
 use crate::tokens;
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Method {
-    Walk,
-    Rebuild,
-    RebuildRef,
-    Update,
-}
 
 /// Writes the arms of one match.
 pub(super) struct Arms<'b> {
@@ -75,7 +66,7 @@ impl<'b> Arms<'b> {
         let is_by_ref = self.method == Method::RebuildRef && !cx.is_own_leaf(tree);
         let using = match self.method {
             Method::Walk => Use::Proved,
-            method => Use::Trusted { may_convert: method == Method::Rebuild },
+            method => Use::Trusted(method),
         };
         let handlers = Handlers { cx, variant, using };
         let write = || if is_by_ref { handlers.borrowing(tree) } else { handlers.fitted(tree) };
@@ -220,5 +211,9 @@ fn match_index(cx: &Context<'_>, variant: &Variant, index: &Index) -> TokenStrea
     };
     let handler = Handlers { cx, variant, using: Use::Index }.fitted(&index.tree);
     let (target_param, target) = (cx.retarget(param), cx.retarget(ty));
-    quote!(#rt::match_index::<#param, #target_param, #ty, #target>(#param_handler, #handler, #check);)
+    let matcher = match index.origin {
+        Origin::Is => quote!(match_witness),
+        Origin::Annotation => quote!(match_index),
+    };
+    quote!(#rt::#matcher::<#param, #target_param, #ty, #target>(#param_handler, #handler, #check);)
 }

@@ -3,8 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::arms::{Arm, Arms, Method};
-use super::{Context, field_types, inner, macros};
+use super::arms::{Arm, Arms};
+use super::{Context, Method, field_types, inner, macros};
 use crate::model::{Health, Tree, Variant};
 use crate::type_level::list;
 

@@ -58,6 +58,8 @@ struct Argument {
     pack: TokenStream,
     /// Turns `name` back.
     unpack: TokenStream,
+    /// The place of the field, if the constructor fills it from `Default` and so does not take it.
+    default: Option<Span>,
 }
 
 impl Argument {
@@ -120,8 +122,8 @@ impl Typed<'_> {
         let (span, name) = (self.span(), self.method_name(stem));
         let (rt, visibility) = (cx.rt_at(span), self.visibility());
         let doc = format!("Builds a `{}` at its own index.", variant.name.unraw());
-        let parameters =
-            arguments.iter().flatten().map(|Argument { name, ty, .. }| quote!(#name: #ty));
+        let taken = Vec::from_iter(arguments.iter().flatten().filter(|it| it.default.is_none()));
+        let parameters = taken.iter().map(|Argument { name, ty, .. }| quote!(#name: #ty));
         let values = variant.fields.iter().zip(arguments).map(|(field, argument)| match argument {
             Some(argument) => argument.pack.clone(),
             None if matches!(field.role, Role::Marker) => quote!(#rt::PhantomData),
@@ -136,9 +138,12 @@ impl Typed<'_> {
             }
         });
         let built = cx.construct(variant, values);
-        let bounds = self.recursive_bounds();
+        let numbered = arguments.iter().flatten().enumerate();
+        let (default_bounds, filled): (Vec<_>, Vec<_>) =
+            numbered.filter_map(|(number, argument)| self.fill(number, argument)).unzip();
+        let bounds = self.recursive_bounds().into_iter().chain(default_bounds);
         let (run, deprecation) = (self.run(), &variant.deprecation);
-        let allowed = self.allowed_lints(arguments.iter().flatten().count());
+        let allowed = self.allowed_lints(taken.len());
         quote_spanned! {span=>
             #[doc = #doc]
             #[inline]
@@ -148,9 +153,23 @@ impl Typed<'_> {
             #visibility fn #name<#(#hidden),*>(#(#parameters),*) -> Self
             where #(#hidden: #rt::Data,)* #(#bounds,)* {
                 #run
+                #(#filled)*
                 #built
             }
         }
+    }
+
+    /// The bound and the statement that fill in the argument with this number, if it has `default`.
+    fn fill(&self, number: usize, argument: &Argument) -> Option<(TokenStream, TokenStream)> {
+        let (Argument { name, ty, .. }, span) = (argument, argument.default?);
+        let rt = self.cx.rt_at(span);
+        let default = if tokens::has_lifetime(ty) {
+            quote_spanned!(span=> #rt::NthDefault<#number>)
+        } else {
+            quote_spanned!(span=> #rt::Default)
+        };
+        let statement = quote!(let #name = <#ty as #default>::default(););
+        Some((quote_spanned!(span=> #ty: #default), statement))
     }
 
     /// Where the methods mention the type. At one place, an index that fails a bound is one error.
@@ -251,7 +270,7 @@ impl Typed<'_> {
         self.cx.declarations_of(|param| self.index_of(param).is_none())
     }
 
-    /// `None` for a field that the constructor fills in itself.
+    /// `None` for a witness or a marker, which neither method shows.
     fn argument(
         &self,
         position: usize,
@@ -295,7 +314,8 @@ impl Typed<'_> {
         if let Some(deep_box) = deep_box {
             unpack = quote!(#deep_box::unboxed(#unpack));
         }
-        Some(Argument { name, ty: shown, pack, unpack })
+        let default = field.is_default.then(|| span_of(&field.ty));
+        Some(Argument { name, ty: shown, pack, unpack, default })
     }
 
     /// The field's own name, unless a type in `signature` needs the const of that name.

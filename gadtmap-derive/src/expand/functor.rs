@@ -123,9 +123,13 @@ fn with_arrows(cx: &Context<'_>) -> TokenStream {
         let try_doc = format!(
             "`{fmap}` with functions that can fail.\n\n# Errors\n\nThe first error of a function."
         );
+        // `fmap` may be called only to move the items out, but a borrowed value has `for_each_ref`.
+        let must_use = (!suffix.is_empty())
+            .then(|| quote!(#[must_use = "to only read the items, use `for_each_ref`"]));
         quote! {
             #[doc = #doc]
             #[inline]
+            #must_use
             #visibility fn #fmap<#arrows>(#receiver, #argument: #arrows)
                 -> #arrows::Mapped
             where

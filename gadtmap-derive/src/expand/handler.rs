@@ -4,8 +4,8 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{Ident, Type};
 
-use super::Context;
 use super::spans::{located, span_of};
+use super::{Context, Method};
 use crate::model::{Around, Kind, Tree, Variant};
 use crate::type_level::list;
 use crate::{syntax, tokens};
@@ -15,9 +15,9 @@ use crate::{syntax, tokens};
 pub(super) enum Use<'u> {
     /// In a field, in the one body that proves it to fit.
     Proved,
-    /// In a field elsewhere. If it does not fit, that gives no error. Only the body that maps by
+    /// In a field, in this other body. If it does not fit, that gives no error. Only the body that maps by
     /// value also runs conversions.
-    Trusted { may_convert: bool },
+    Trusted(Method),
     /// In an index, where variables are still being matched.
     Index,
     /// Between two spellings of a type that differ only in their variables. The rest is kept.
@@ -40,8 +40,8 @@ impl Handlers<'_> {
         if tree.is_leaf() || tree.kind == Kind::Closed {
             return self.of(tree);
         }
-        if matches!(self.using, Use::Trusted { .. }) {
-            let field = self.field(tree);
+        if matches!(self.using, Use::Trusted(_)) {
+            let field = self.field(tree, &self.of(tree));
             return quote!(#field.trusted());
         }
         let (span, handler, [source, target]) =
@@ -52,27 +52,25 @@ impl Handlers<'_> {
 
     /// The way to map a borrowed `tree`.
     pub(super) fn borrowing(self, tree: &Tree) -> TokenStream {
-        let (field, stop) = (self.field(tree), self.cx.type_name("Stop"));
+        let (field, stop) = (self.field(tree, &self.of(tree)), self.cx.type_name("Stop"));
         quote!(#field.borrowing::<#stop>())
     }
 
-    fn field(self, tree: &Tree) -> TokenStream {
-        let (rt, handler, [source, target]) = (&self.cx.rt, self.of(tree), self.types(&tree.ty));
+    fn field(self, tree: &Tree, handler: &TokenStream) -> TokenStream {
+        let (rt, [source, target]) = (&self.cx.rt, self.types(&tree.ty));
         quote!(#rt::Field::<#source, #target, _>(#handler, #rt::PhantomData))
     }
 
     fn types(self, ty: &Type) -> [TokenStream; 2] {
         match self.using {
-            Use::Proved | Use::Trusted { .. } | Use::Index => {
-                [self.source(ty), self.cx.retarget(ty)]
-            }
+            Use::Proved | Use::Trusted(_) | Use::Index => [self.source(ty), self.cx.retarget(ty)],
             Use::Convert { to, .. } => [self.source(ty), to(ty)],
         }
     }
 
     fn source(self, ty: &Type) -> TokenStream {
         match self.using {
-            Use::Proved | Use::Trusted { .. } | Use::Index => ty.to_token_stream(),
+            Use::Proved | Use::Trusted(_) | Use::Index => ty.to_token_stream(),
             Use::Convert { from, .. } => from(ty),
         }
     }
@@ -123,15 +121,29 @@ impl Handlers<'_> {
             _ => self.over(tree, &list(parts)),
         };
         let handler = match using {
-            Use::Trusted { may_convert: true } if around.may_share => {
-                cx.vouched(tree, around, handler)
-            }
+            Use::Trusted(Method::Rebuild) if around.may_share => cx.vouched(tree, around, handler),
             Use::Convert { from, .. } if around.may_share => {
                 cx.vouched_by_bounds(tree, around, &from(&tree.ty), handler)
             }
             _ => handler,
         };
-        if around.may_hold && self.may_offer(tree) { self.offered(tree, handler) } else { handler }
+        let may_offer = around.may_hold && self.may_offer(tree);
+        self.or_cloned(tree, if may_offer { self.offered(tree, handler) } else { handler })
+    }
+
+    /// `handler`, or one that maps a clone if the type has no map by reference.
+    ///
+    /// A `Func` has none. A `Functor` may still hold one, at types that no function reaches.
+    fn or_cloned(self, tree: &Tree, handler: TokenStream) -> TokenStream {
+        let item = self.cx.item;
+        let is_mapped =
+            |node: &Tree| matches!(node.kind, Kind::Param(at) if at < item.generics.arity());
+        let is_by_ref = matches!(self.using, Use::Trusted(Method::RebuildRef));
+        if !is_by_ref || !item.is_unknown(tree) || tree.any(&is_mapped) {
+            return handler;
+        }
+        let field = self.field(tree, &handler);
+        quote!(#field.or_cloned())
     }
 
     /// Whether `tree` may be `Data`, and is in a field.
@@ -153,7 +165,7 @@ impl Handlers<'_> {
         };
         let handler = match using {
             Use::Convert { .. } => handler,
-            _ => cx.with_table(tree, handler, matches!(using, Use::Trusted { .. })),
+            _ => cx.with_table(tree, handler, matches!(using, Use::Trusted(_))),
         };
         let handler = if cx.may_hide_defaults(tree) && self.may_offer(tree) {
             let [source, target] = self.types(&tree.ty);
@@ -163,12 +175,10 @@ impl Handlers<'_> {
         };
         let ty = &tree.ty;
         match using {
-            Use::Proved | Use::Trusted { .. } if syntax::is_named(ty, &["RangeInclusive"]) => {
+            Use::Proved | Use::Trusted(_) if syntax::is_named(ty, &["RangeInclusive"]) => {
                 quote!(#rt::probe::Probe::<#ty>::NEW.cloned_ends(#handler))
             }
-            Use::Proved | Use::Trusted { .. }
-                if cx.item.shared.is_some() && !cx.item.is_own(tree) =>
-            {
+            Use::Proved | Use::Trusted(_) if cx.item.shared.is_some() && !cx.item.is_own(tree) => {
                 quote!(#rt::probe::Probe::<#ty>::NEW.shared(#handler))
             }
             _ => handler,
@@ -205,7 +215,7 @@ impl Handlers<'_> {
     fn variable(self, position: usize) -> TokenStream {
         let (cx, local) = (self.cx, self.cx.variable_local(position));
         match self.using {
-            Use::Proved | Use::Trusted { .. } => quote!(#local),
+            Use::Proved | Use::Trusted(_) => quote!(#local),
             Use::Index => quote!(&#local),
             Use::Convert { .. } => {
                 let mut alias = cx.found(&self.variant.variables[position]);

@@ -8,8 +8,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Ident;
 
-use super::Context;
-use super::arms::Method;
+use super::{Context, Method};
 use crate::type_level::list;
 
 /// The parts of a signature in which the methods differ.

@@ -3,8 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::arms::Method;
-use super::{Context, body, rules};
+use super::{Context, Method, body, rules};
 
 pub(super) fn by_value(cx: &Context<'_>) -> TokenStream {
     let Context { item, rt, .. } = cx;

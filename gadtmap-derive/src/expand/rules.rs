@@ -133,7 +133,7 @@ pub(super) fn variables_meet_bounds(cx: &Context<'_>) -> TokenStream {
                 #[diagnostic::on_unimplemented(
                     message = #message,
                     label = "a variable has only the traits of `Data`, `Eq` and `Hash`",
-                    note = "move the bound to the functions that need it",
+                    note = "remove the bound, and keep the trait's methods in a `#[gadt(default)]` field of each constructor that needs them",
                 )]
                 trait #meets {}
                 #[diagnostic::do_not_recommend]

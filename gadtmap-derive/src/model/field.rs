@@ -14,6 +14,8 @@ pub(crate) struct Field {
     pub(crate) visibility: Visibility,
     pub(crate) ty: Type,
     pub(crate) role: Role,
+    /// Whether the typed constructor fills it from `Default`.
+    pub(crate) is_default: bool,
 }
 
 pub(crate) enum Role {
@@ -33,7 +35,7 @@ impl Field {
     ) -> syn::Result<(Self, Option<Index>)> {
         let options: attr::FieldOptions = attr::read(&field.attrs)?;
         let ty = scope.generics.type_without_self(&field.ty)?;
-        let is = |name: &str| options.is_empty() && syntax::is_named(&ty, &[name]);
+        let is = |name: &str| !options.is_foreign() && syntax::is_named(&ty, &[name]);
         let (role, index) = match syntax::arguments(&ty)[..] {
             [Some(_)] if is("PhantomData") => (Role::Marker, None),
             // A closed one may be the user's own `Is`, on a fixed parameter.
@@ -42,7 +44,12 @@ impl Field {
             }
             _ => (Role::Data(scope.field(&ty, &options)?.into()), None),
         };
-        Ok((Self { member, visibility: field.vis.clone(), ty, role }, index))
+        if let (Some(word), Role::Marker | Role::Witness) = (&options.default, &role) {
+            let why = "a typed constructor fills in a witness or a `PhantomData` by itself";
+            return Err(refuse(word, why, "remove `default`"));
+        }
+        let (visibility, is_default) = (field.vis.clone(), options.default.is_some());
+        Ok((Self { member, visibility, ty, role, is_default }, index))
     }
 
     /// The parameter and the index that this field equates, if it is a `TypeEq` or an `Is` that

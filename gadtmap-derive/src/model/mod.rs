@@ -222,9 +222,8 @@ fn read_variants(
         )),
         Data::Enum(data) => {
             let params = attr::items(&on_type.index).map(|annotation| &annotation.param);
-            if let Some(misplaced) =
-                attr::items(&on_type.exists).chain(params).chain(&on_type.constructor).next()
-            {
+            let variables = attr::items(&on_type.exists).map(|variable| &variable.0);
+            if let Some(misplaced) = variables.chain(params).chain(&on_type.constructor).next() {
                 let why =
                     "`exists`, `index` and `constructor` belong to a variant, not to the enum";
                 errors.push(refuse(misplaced, why, "move the attribute to the variant"));

@@ -61,7 +61,7 @@ impl Variant {
         generics: &Generics,
         errors: &mut Errors,
     ) -> Option<Self> {
-        let variables: Vec<Ident> = attr::items(&options.exists).cloned().collect();
+        let variables = Vec::from_iter(attr::items(&options.exists).map(|it| it.0.clone()));
         let scope = Scope { generics, variables: &variables };
 
         let errors_before = errors.count();
@@ -107,13 +107,14 @@ impl Variant {
         self.indices.iter().any(|index| index.origin == origin)
     }
 
-    /// Whether it gets a typed constructor. Unless the type asks for all, it must have something to
-    /// fill in, and no annotation.
+    /// Whether it gets a typed constructor. Unless `constructors` or `default` asks for one, it must
+    /// have something to fill in, and no annotation.
     pub(crate) fn is_typed(&self, generics: &Generics) -> bool {
         let is_asked_for =
             || self.fields.iter().any(|field| self.asks_to_fill(field, generics).is_some());
         let has_work = self.has(Origin::Is) || !self.variables.is_empty() || is_asked_for();
-        self.is_always_typed || has_work && !self.has(Origin::Annotation)
+        let has_default = self.fields.iter().any(|field| field.is_default);
+        self.is_always_typed || has_default || has_work && !self.has(Origin::Annotation)
     }
 
     /// The equation of `field`, if only an attribute makes the constructor fill it in.

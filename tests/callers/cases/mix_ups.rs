@@ -572,3 +572,44 @@ mod update_of_a_clone {
         }
     }
 }
+
+mod composed_in_the_wrong_order {
+    use super::*;
+
+    #[checked]
+    fn fuse<T: Data>(query: Query<T>) -> Query<T> {
+        let Query::Map(outer, inner) = query else {
+            return query;
+        };
+        let Query::Map(inner, rows) = *inner else {
+            panic!()
+        };
+        let twice = inner.clone().then(inner); // here
+        Query::Map(twice.then(outer), rows)
+    }
+}
+
+mod borrowed_through_another_witness {
+    use super::*;
+
+    #[checked]
+    fn cross<T: Data, U: Data>(one: &Expr<T>, other: &Expr<U>, value: &U) -> bool {
+        let (Expr::Pair(_, left, _), Expr::Pair(is, ..)) = (one, other) else {
+            return false;
+        };
+        **left == Expr::Lit(is.uncast_ref(value).0.clone()) // here
+    }
+}
+
+mod dictionary_of_another_node {
+    use super::*;
+
+    #[derive(GadtMap)]
+    #[gadt(exists(A))]
+    struct Stack(#[gadt(default)] Vec<A>, A);
+
+    #[checked]
+    fn cross(Stack(items, _): Stack, Stack(_, top): Stack) -> Stack {
+        Stack(items, top) // here
+    }
+}

@@ -131,6 +131,8 @@ where
     }
 
     fn walk<'v, W: Walk>(self, container: &'v C, check: &mut Check<'v>) {
+        #[cfg(feature = "serde")]
+        check.note_unseen(core::any::type_name::<C>());
         let call = check.is_traced().then(|| (&ELEMENTS, Handler::<C, D>::term(self, check)));
         traced(call, 0, check, &mut |check| walk_items::<W, _, _>(container, self.0, check));
     }
@@ -193,6 +195,8 @@ where
     }
 
     fn walk<'v, W: Walk>(self, container: &'v C, check: &mut Check<'v>) {
+        #[cfg(feature = "serde")]
+        check.note_unseen(core::any::type_name::<C>());
         let call = check.is_traced().then(|| (&ENTRIES, Handler::<C, D>::term(self, check)));
         traced(call, 0, check, &mut |check| {
             check.items::<W, _>(container, |(key, value), check| {

@@ -62,6 +62,8 @@ impl<X: Converts<V>, Y, V, U: Into<Y>, H: Handler<V, U>> Handler<X, Y> for Via<V
         if check.is_stopped::<W>() {
             return;
         }
+        #[cfg(feature = "serde")]
+        check.note_unseen(core::any::type_name::<X>());
         let mut terms = Vec::new();
         self.for_each_term(&mut |term| terms.push(*term));
         check.plan_later(terms, &mut |check| {

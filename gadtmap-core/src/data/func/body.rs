@@ -2,6 +2,7 @@
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;
+use core::any::TypeId;
 use core::iter::successors;
 
 use super::recipe::Recipe;
@@ -23,6 +24,8 @@ pub(super) struct Body {
 
 struct Closure<F: ?Sized> {
     source: LazyType,
+    /// What stands for the closure's type, if it has no state and so is known by that type.
+    stateless: Option<TypeId>,
     /// The types that it really has, whatever a `Func` is seen as.
     argument: fn(&mut Check<'_>) -> Term,
     result: fn(&mut Check<'_>) -> Term,
@@ -37,10 +40,14 @@ struct Map {
 }
 
 impl Body {
-    pub(super) fn new<X: Data, Y: Data>(function: impl Fn(X) -> Y + Send + Sync + 'static) -> Self {
+    pub(super) fn new<X: Data, Y: Data>(
+        function: impl Fn(X) -> Y + Send + Sync + 'static,
+        stateless: Option<TypeId>,
+    ) -> Self {
         let function = Deep::new(function);
         let closure = Arc::new(Closure {
             source: TypeInfo::of::<X>,
+            stateless,
             argument: X::CODEC.describe,
             result: Y::CODEC.describe,
             reserve: reserve_for_data(size_of::<X>() + size_of::<Y>()),
@@ -117,7 +124,10 @@ impl Function for Arc<Body> {
     }
 
     fn identity(&self) -> Identity {
-        Identity::Address(Arc::as_ptr(self).addr())
+        match (self.closure.stateless, &self.last_map) {
+            (Some(stateless), None) => Identity::Type(stateless),
+            _ => Identity::Address(Arc::as_ptr(self).addr()),
+        }
     }
 
     fn describe_source(&self, check: &mut Check<'_>) -> Option<Term> {

@@ -5,18 +5,21 @@ mod recipe;
 mod shape;
 
 use alloc::sync::Arc;
+use core::any::TypeId;
+use core::cmp::Ordering;
 use core::fmt::{self, Debug};
 use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
 use super::{Data, pack};
-use crate::engine::{Blame, Kept, Run};
+use crate::engine::{Blame, Function, Identity, Run};
 use body::Body;
+use recipe::Recipe;
 
 /// A shared function from `X` to `Y`. It is [`Data`], so it may be a field or an index.
 ///
-/// It is equal to its clones and to nothing else. A map leaves its argument alone, and composes its
-/// result with the arrow. That arrow is kept, so its functions must be `Func`s too.
+/// A map leaves its argument alone, and composes its result with the arrow. That arrow is kept, so
+/// its functions must be `Func`s too.
 ///
 /// ```
 /// use gadtmap::{Data, Func, GadtMap};
@@ -28,12 +31,75 @@ use body::Body;
 /// let is_long = length.try_map(Func::new(|n: usize| n > 3)).ok().unwrap();
 /// assert!(is_long.0.call("long enough".into()));
 /// ```
+///
+/// A `Func` is equal to its clones, and a [`stateless`](Self::stateless) one also to the others
+/// that wrap its function. Its `Hash` and `Ord` agree with that, so it can be part of a key. The
+/// order means nothing else, and may differ in the next run of the program.
 pub struct Func<X, Y>(Arc<Body>, PhantomData<fn(X) -> Y>);
 
 impl<X: Data, Y: Data> Func<X, Y> {
-    /// Wraps `function`.
+    /// Wraps `function`. The result is equal only to its own clones.
+    #[must_use]
     pub fn new(function: impl Fn(X) -> Y + Send + Sync + 'static) -> Self {
-        Self(Arc::new(Body::new(function)), PhantomData)
+        Self(Arc::new(Body::new(function, None)), PhantomData)
+    }
+
+    /// Wraps a `fn` item, or a closure that captures nothing. Two that wrap the same function are
+    /// equal, and so are terms that are built alike from them.
+    ///
+    /// ```
+    /// use gadtmap::Func;
+    ///
+    /// assert_eq!(Func::stateless(i32::abs), Func::stateless(i32::abs));
+    /// assert_ne!(Func::new(i32::abs), Func::new(i32::abs));
+    /// ```
+    ///
+    /// Each closure in the source is a function of its own. So is each instance of a generic
+    /// function, or of a closure inside one.
+    ///
+    /// A closure that captures a value is a compile error, as is a function pointer. `cargo build`
+    /// reports it, and `cargo check` does not.
+    ///
+    /// ```compile_fail,E0080
+    /// let step = 5;
+    /// let add = gadtmap::Func::stateless(move |n: i32| n + step);
+    /// ```
+    #[must_use]
+    pub fn stateless<F: Fn(X) -> Y + Send + Sync + 'static>(function: F) -> Self {
+        const {
+            assert!(
+                size_of::<F>() == 0,
+                "this function is a pointer or captures a value, so it is not stateless: use \
+                 `Func::new`"
+            );
+        }
+        // Its identity must not be that of `F`, which the unwrapped function has in an arrow. In a
+        // fallible map the two differ: only the unwrapped one has its `Result` taken apart.
+        let stateless = TypeId::of::<(Self, F)>();
+        Self(Arc::new(Body::new(function, Some(stateless))), PhantomData)
+    }
+
+    /// The function that calls this one, and then `next` on the result.
+    ///
+    /// ```
+    /// use gadtmap::{Func, GadtMap, vars::{A, B}};
+    ///
+    /// // A pass sees the functions in a term at variables.
+    /// let length: Func<A, B> = Func::new(str::len).try_cast().unwrap();
+    /// let is_long: Func<B, A> = Func::new(|n: usize| n > 3).try_cast().unwrap();
+    /// assert_eq!(length.then(is_long).well_typed().unwrap(), "Func<&str, bool>");
+    /// ```
+    ///
+    /// It keeps the types that both functions really have, so [`well_typed`] and [`try_cast`] can
+    /// check it. A closure around the two calls would have only the variables for its types.
+    ///
+    /// The result is equal only to its own clones. It may be composed again, to any depth.
+    ///
+    /// [`well_typed`]: crate::GadtMap::well_typed
+    /// [`try_cast`]: crate::GadtMap::try_cast
+    #[must_use]
+    pub fn then<Z: Data>(self, next: Func<Y, Z>) -> Func<X, Z> {
+        Func(self.0.then(Recipe::of_function(next.0)), PhantomData)
     }
 
     /// Calls it.
@@ -51,9 +117,20 @@ impl<X: Data, Y: Data> Func<X, Y> {
 }
 
 impl<X, Y> Func<X, Y> {
-    /// What a mapped `Func` holds on to, if this one is in the arrow.
-    pub(crate) fn keep(&self) -> Kept {
-        self.0.clone()
+    /// This function with its types forgotten.
+    pub(crate) fn body(&self) -> &impl Function {
+        &self.0
+    }
+
+    /// What `Eq`, `Ord` and `Hash` go by. A conversion to variables leaves it as it is.
+    fn key(&self) -> Identity {
+        self.0.original().identity()
+    }
+
+    /// Whether it may have captured something, as a stateless one cannot.
+    #[cfg(feature = "serde")]
+    fn may_hold_data(&self) -> bool {
+        !matches!(self.key(), Identity::Type(_))
     }
 }
 
@@ -71,14 +148,26 @@ impl<X, Y> Debug for Func<X, Y> {
 
 impl<X, Y> PartialEq for Func<X, Y> {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(self.0.original(), other.0.original())
+        self.key() == other.key()
     }
 }
 
 impl<X, Y> Eq for Func<X, Y> {}
 
+impl<X, Y> PartialOrd for Func<X, Y> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<X, Y> Ord for Func<X, Y> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.key().cmp(&other.key())
+    }
+}
+
 impl<X, Y> Hash for Func<X, Y> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        Arc::as_ptr(self.0.original()).hash(state);
+        self.key().hash(state);
     }
 }

@@ -20,7 +20,7 @@ pub(super) struct Recipe(Vec<Part>);
 enum Part {
     Function(Arc<Body>),
     Applied {
-        head: &'static Head,
+        head: HiddenHead,
         ty: LazyType,
         field: Option<FieldMap>,
         /// The position of each argument, or `None` for the identity.
@@ -28,7 +28,24 @@ enum Part {
     },
 }
 
+/// A head behind a trait object, where clippy cannot see it.
+///
+/// A head has an atomic cache. So `mutable_key_type` would warn users of every key with a `Func`.
+#[derive(Clone, Copy)]
+struct HiddenHead(&'static (dyn core::borrow::Borrow<Head> + Sync));
+
+impl HiddenHead {
+    fn get(self) -> &'static Head {
+        self.0.borrow()
+    }
+}
+
 impl Recipe {
+    /// The arrow that is one function.
+    pub(super) fn of_function(function: Arc<Body>) -> Self {
+        Self(Vec::from([Part::Function(function)]))
+    }
+
     /// The arrow of the result with this number in the plan, unless it is the identity.
     pub(super) fn of_result(number: u32, run: &Run<'_>) -> Option<Self> {
         let found = run.found().borrow();
@@ -52,7 +69,7 @@ impl Recipe {
                         continue;
                     }
                     Part::Applied {
-                        head: terms.head(application),
+                        head: HiddenHead(terms.head(application)),
                         ty: terms.lazy_type(application),
                         field: found.field_map(application),
                         arguments,
@@ -78,7 +95,7 @@ impl Recipe {
                 (
                     Part::Applied { head, arguments, .. },
                     Part::Applied { head: its, arguments: theirs, .. },
-                ) => head == its && arguments == theirs,
+                ) => head.get() == its.get() && arguments == theirs,
                 _ => false,
             })
     }
@@ -127,7 +144,7 @@ impl Recipe {
             Part::Function(_) => Term::Function(numbers.next().unwrap_or_default()),
             Part::Applied { head, ty, field, .. } => {
                 let arguments = Vec::from_iter(arguments.iter().map(|it| it.unwrap_or(Term::Id)));
-                let term = check.terms().apply(head, ty, &arguments);
+                let term = check.terms().apply(head.get(), ty, &arguments);
                 field.into_iter().for_each(|field| check.offer(term, Typed::Field(field)));
                 term
             }
@@ -142,12 +159,12 @@ impl Recipe {
                 let arguments =
                     arguments.iter().map(|it| it.unwrap_or_else(|| [check.terms().fresh(); 2]));
                 let (from, to): (Vec<_>, Vec<_>) = arguments.map(<(_, _)>::from).unzip();
-                let from = check.apply(head, field.map_or(ty, Function::source), &from);
+                let from = check.apply(head.get(), field.map_or(ty, Function::source), &from);
                 // The term of a type that is held whole may not show its items. Its map does.
                 if let Some(described) = field.and_then(|map| map.describe_source(check)) {
                     check.equate(described, from);
                 }
-                [from, check.apply(head, ty, &to)]
+                [from, check.apply(head.get(), ty, &to)]
             }
         });
         check.equate(source, from);

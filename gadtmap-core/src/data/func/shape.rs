@@ -39,6 +39,10 @@ impl<X, Y, U, V> Rebuild<list!(U, V)> for Func<X, Y> {
         let (argument, rest) = params.split();
         let [argument, result] = [argument.term(check), rest.split().0.term(check)];
         if check.is_typing() {
+            #[cfg(feature = "serde")]
+            if self.may_hold_data() {
+                check.note_unseen(core::any::type_name::<Self>());
+            }
             let [own_argument, own_result] = self.0.signature(check);
             check.equate(own_argument, argument);
             check.equate(own_result, result);

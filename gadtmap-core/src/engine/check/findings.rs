@@ -31,7 +31,7 @@ pub(crate) enum Purpose {
 
 /// The part of a run that does not borrow the value.
 pub(crate) struct Findings {
-    pub(super) purpose: Purpose,
+    pub(crate) purpose: Purpose,
     /// Whether a function that reads has failed, so that nothing more is visited.
     pub(super) is_stopped: bool,
     pub(in crate::engine) stack: Stack,
@@ -75,6 +75,9 @@ pub(in crate::engine) struct Rare {
     pub(super) canon: Canon,
     /// The term of each variable in a specification, if the run reads one.
     pub(super) letters: Option<Vec<(TypeId, Term)>>,
+    /// What it has seen of a value that serde has read.
+    #[cfg(feature = "serde")]
+    pub(super) coverage: Option<super::Coverage>,
 }
 
 impl Findings {

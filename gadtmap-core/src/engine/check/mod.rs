@@ -5,6 +5,8 @@
 
 mod canon;
 mod conflict;
+#[cfg(feature = "serde")]
+mod coverage;
 mod data;
 mod findings;
 mod kind;
@@ -17,6 +19,8 @@ pub use kind::{AnyWalk, OnlyReads, Walk};
 pub use sharing::Key;
 
 pub(crate) use conflict::Conflict;
+#[cfg(feature = "serde")]
+pub(crate) use coverage::{Coverage, WitnessCounts};
 pub(crate) use findings::{Findings, Purpose};
 pub(crate) use sharing::KeyPart;
 pub(crate) use trace::{Constructor, Label, Piece, Site, Style, Trace};

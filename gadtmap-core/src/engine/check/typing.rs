@@ -117,6 +117,8 @@ impl<'v> Check<'v> {
             if let Some(map) = check.whole(datum.ty()) {
                 map.visit(datum, term, check);
             } else {
+                #[cfg(feature = "serde")]
+                check.note_unseen(datum.ty()().name);
                 check.incidental(Some(datum));
                 check.type_leaf(datum.ty(), term);
             }
