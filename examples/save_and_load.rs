@@ -1,141 +1,209 @@
-//! Saves a typed term as JSON and loads it again, with serde.
+//! A typed query language, whose queries are printed, saved with serde, loaded again and run.
 //!
-//! The file holds an untyped mirror of the term. Loading builds whatever that says, and then the
-//! declaration of `Expr` checks all of it at once.
+//! There is no untyped copy of the tree. `WellTyped` checks a file by the declaration of `Query`,
+//! so whatever loads can be run, and running it cannot fail.
 
+use std::cmp::Ordering;
 use std::error::Error;
+use std::fmt::{self, Display};
 
 use gadtmap::vars::{A, B};
-use gadtmap::{Data, GadtMap, Is, checked};
+use gadtmap::{Data, DeepBox, GadtMap, Is, WellTyped, checked};
 use serde::{Deserialize, Serialize};
 
-/// Each literal has a witness, so any term can be built at any type, and be checked later.
-#[derive(Debug, PartialEq, GadtMap)]
+struct Person {
+    name: &'static str,
+    age: i64,
+    manager: Option<&'static str>,
+}
+
+/// A query that gives a `T` for each person.
+#[derive(Clone, Debug, PartialEq, GadtMap, Serialize, Deserialize)]
 #[gadt(constructors)]
-enum Expr<T: Data> {
-    Int(Is<T, i64>, i64),
-    Bool(Is<T, bool>, bool),
-    Less {
-        is: Is<T, bool>,
-        left: Box<Expr<i64>>,
-        right: Box<Expr<i64>>,
-    },
-    If {
-        test: Box<Expr<bool>>,
-        then: Box<Self>,
-        other: Box<Self>,
-    },
+#[serde(bound = "")] // No `T` is stored by its own `Serialize`, so it need not have one.
+enum Query<T: Data> {
+    Lit(#[serde(with = "literal")] T),
+    Name(Is<T, String>),
+    Age(Is<T, i64>),
+    Manager(Is<T, Option<String>>),
+    And(Is<T, bool>, DeepBox<Query<bool>>, DeepBox<Query<bool>>),
+    /// `Query::less` fills in the `Ordered` itself, and compiles only at a `Comparable` type.
+    #[gadt(exists(A))]
+    Less(Is<T, bool>, #[gadt(default)] Ordered<A>, DeepBox<Query<A>>, DeepBox<Query<A>>),
     #[gadt(exists(A, B))]
-    Pair {
-        is: Is<T, (A, B)>,
-        left: Box<Expr<A>>,
-        right: Box<Expr<B>>,
-    },
+    Pair(Is<T, (A, B)>, DeepBox<Query<A>>, DeepBox<Query<B>>),
+    #[gadt(exists(A))]
+    Known(Is<T, Option<A>>, DeepBox<Query<A>>),
+}
+
+/// Says which ordered type `T` is. It does the work of a stored `Ord::cmp`, and can be saved.
+#[derive(Clone, Debug, PartialEq, GadtMap, Serialize, Deserialize)]
+#[serde(bound = "")]
+enum Ordered<T: Data> {
+    Int(Is<T, i64>),
+    Text(Is<T, String>),
+    #[gadt(exists(A))]
+    Optional(Is<T, Option<A>>, DeepBox<Ordered<A>>),
     #[gadt(exists(A, B))]
-    Fst {
-        is: Is<T, A>,
-        pair: Box<Expr<(A, B)>>,
-    },
+    Pair(Is<T, (A, B)>, DeepBox<Ordered<A>>, DeepBox<Ordered<B>>),
 }
 
-/// It has the names of `Expr`, so the place in an error is also a place in the file.
-#[derive(Serialize, Deserialize)]
-enum Saved {
-    Int(i64),
-    Bool(bool),
-    Less { left: Box<Self>, right: Box<Self> },
-    If { test: Box<Self>, then: Box<Self>, other: Box<Self> },
-    Pair { left: Box<Self>, right: Box<Self> },
-    Fst { pair: Box<Self> },
+/// The types that a query can compare.
+trait Comparable: Data {
+    fn ordered() -> Ordered<Self>;
 }
 
-#[checked]
-fn mirror<T: Data>(expr: &Expr<T>) -> Box<Saved> {
-    Box::new(match expr {
-        Expr::Int(_, number) => Saved::Int(*number),
-        Expr::Bool(_, flag) => Saved::Bool(*flag),
-        Expr::Less { left, right, .. } => Saved::Less { left: mirror(left), right: mirror(right) },
-        Expr::If { test, then, other } => {
-            Saved::If { test: mirror(test), then: mirror(then), other: mirror(other) }
-        }
-        Expr::Pair { left, right, .. } => Saved::Pair { left: mirror(left), right: mirror(right) },
-        Expr::Fst { pair, .. } => Saved::Fst { pair: mirror(pair) },
-    })
-}
-
-/// What the file claims. It may be false, so nothing may `cast` with it before `well_typed`.
-fn claim<T, K>() -> Is<T, K> {
-    Is::<T, A>::bind().join(Is::<K, A>::bind().flip())
-}
-
-/// Builds each node once, at the type that its parent wants, and checks nothing.
-fn read<T: Data>(saved: Saved) -> Box<Expr<T>> {
-    Box::new(match saved {
-        Saved::Int(number) => Expr::Int(claim(), number),
-        Saved::Bool(flag) => Expr::Bool(claim(), flag),
-        Saved::Less { left, right } => {
-            Expr::Less { is: claim(), left: read(*left), right: read(*right) }
-        }
-        Saved::If { test, then, other } => {
-            Expr::If { test: read(*test), then: read(*then), other: read(*other) }
-        }
-        Saved::Pair { left, right } => {
-            Expr::Pair { is: claim(), left: read(*left), right: read(*right) }
-        }
-        Saved::Fst { pair } => Expr::Fst { is: claim(), pair: read(*pair) },
-    })
-}
-
-fn save<T: Data>(expr: &Expr<T>) -> serde_json::Result<String> {
-    serde_json::to_string(&mirror(expr))
-}
-
-/// Four passes, each of them linear.
-fn load<T: Data>(json: &str) -> Result<Expr<T>, Box<dyn Error>> {
-    let expr: Expr<A> = *read(serde_json::from_str(json)?);
-    expr.well_typed()?;
-    Ok(expr.try_cast()?)
-}
-
-#[checked]
-fn eval<T: Data>(expr: &Expr<T>) -> T {
-    match expr {
-        Expr::Int(is, number) => is.cast(*number),
-        Expr::Bool(is, flag) => is.cast(*flag),
-        Expr::Less { is, left, right } => is.cast(eval(left) < eval(right)),
-        Expr::If { test, then, other } => eval(if eval(test) { then } else { other }),
-        Expr::Pair { is, left, right } => is.cast((eval(left), eval(right))),
-        Expr::Fst { is, pair } => is.cast(eval(pair).0),
+impl Comparable for i64 {
+    fn ordered() -> Ordered<Self> {
+        Ordered::int()
     }
 }
 
+impl Comparable for String {
+    fn ordered() -> Ordered<Self> {
+        Ordered::text()
+    }
+}
+
+impl<X: Comparable> Comparable for Option<X> {
+    fn ordered() -> Ordered<Self> {
+        Ordered::optional(X::ordered())
+    }
+}
+
+impl<X: Comparable, Y: Comparable> Comparable for (X, Y) {
+    fn ordered() -> Ordered<Self> {
+        Ordered::pair(X::ordered(), Y::ordered())
+    }
+}
+
+impl<T: Comparable> Default for Ordered<T> {
+    fn default() -> Self {
+        T::ordered()
+    }
+}
+
+#[checked]
+fn compare<T: Data>(ordered: &Ordered<T>, left: T, right: T) -> Ordering {
+    match ordered {
+        Ordered::Int(is) => is.uncast(left).cmp(&is.uncast(right)),
+        Ordered::Text(is) => is.uncast(left).cmp(&is.uncast(right)),
+        Ordered::Optional(is, item) => match (is.uncast(left), is.uncast(right)) {
+            (Some(left), Some(right)) => compare(item, left, right),
+            (left, right) => left.is_some().cmp(&right.is_some()),
+        },
+        Ordered::Pair(is, first, second) => {
+            let (left, right) = (is.uncast(left), is.uncast(right));
+            compare(first, left.0, right.0).then_with(|| compare(second, left.1, right.1))
+        }
+    }
+}
+
+#[checked]
+fn run<T: Data>(query: &Query<T>, person: &Person) -> T {
+    match query {
+        Query::Lit(value) => value.clone(),
+        Query::Name(is) => is.cast(person.name.to_owned()),
+        Query::Age(is) => is.cast(person.age),
+        Query::Manager(is) => is.cast(person.manager.map(str::to_owned)),
+        Query::And(is, left, right) => is.cast(run(left, person) && run(right, person)),
+        Query::Less(is, ordered, left, right) => {
+            is.cast(compare(ordered, run(left, person), run(right, person)).is_lt())
+        }
+        Query::Pair(is, left, right) => is.cast((run(left, person), run(right, person))),
+        Query::Known(is, value) => is.cast(Some(run(value, person))),
+    }
+}
+
+#[checked]
+impl<T: Data> Display for Query<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Lit(value) => write!(f, "{value:?}"),
+            Self::Name(_) => f.write_str("name"),
+            Self::Age(_) => f.write_str("age"),
+            Self::Manager(_) => f.write_str("manager"),
+            Self::And(_, left, right) => write!(f, "({left} and {right})"),
+            Self::Less(_, _, left, right) => write!(f, "{left} < {right}"),
+            Self::Pair(_, left, right) => write!(f, "({left}, {right})"),
+            Self::Known(_, value) => write!(f, "known({value})"),
+        }
+    }
+}
+
+/// Stores the `T` of a `Lit`. Below a `Less` that is a variable, so the file must name its type.
+mod literal {
+    use std::any::type_name;
+
+    use gadtmap::{Data, vars::A};
+    use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
+
+    #[derive(Serialize, Deserialize)]
+    enum Literal {
+        Bool(bool),
+        Int(i64),
+        Text(String),
+    }
+
+    pub fn serialize<T: Data, S: Serializer>(value: &T, to: S) -> Result<S::Ok, S::Error> {
+        let literal = (A::new(value.clone()).downcast().map(Literal::Bool))
+            .or_else(|any| any.downcast().map(Literal::Int))
+            .or_else(|any| any.downcast().map(Literal::Text));
+        literal.map_err(|any| ser::Error::custom(format!("{any:?} is no literal")))?.serialize(to)
+    }
+
+    pub fn deserialize<'de, T: Data, D: Deserializer<'de>>(from: D) -> Result<T, D::Error> {
+        let any = match Literal::deserialize(from)? {
+            Literal::Bool(flag) => A::new(flag),
+            Literal::Int(number) => A::new(number),
+            Literal::Text(text) => A::new(text),
+        };
+        // Any literal fits a variable. `WellTyped` then compares it with the rest of the query.
+        any.downcast().map_err(|any| {
+            de::Error::custom(format!("expected `{}`, found {any:?}", type_name::<T>()))
+        })
+    }
+}
+
+fn load<T: Data>(json: &str) -> serde_json::Result<Query<T>> {
+    serde_json::from_str(json).map(|WellTyped(query)| query)
+}
+
 fn main() -> Result<(), Box<dyn Error>> {
-    let first = Expr::fst(Expr::pair(Expr::int(1), Expr::bool(false)));
-    let choice = Expr::r#if(Expr::less(first, Expr::int(2)), Expr::int(10), Expr::int(20));
-    let term = Expr::pair(choice, Expr::bool(true));
+    let text = |text: &str| Query::lit(text.to_owned());
+    let cursor = Query::pair(Query::lit(36), text("Ada"));
+    let is_after_cursor = Query::less(cursor, Query::pair(Query::age(), Query::name()));
+    let filter =
+        Query::and(is_after_cursor, Query::less(Query::manager(), Query::known(text("H"))));
+    // `Query::less(Query::lit(true), Query::lit(false))` would not compile.
 
-    let json = save(&term)?;
+    println!("{filter}\n");
+    assert_eq!(filter.to_string(), r#"((36, "Ada") < (age, name) and manager < known("H"))"#);
+
+    let json = serde_json::to_string(&filter)?;
     println!("{json}\n");
-    let loaded: Expr<(i64, bool)> = load(&json)?;
-    assert_eq!((&loaded, eval(&loaded)), (&term, (10, true)));
+    let loaded: Query<bool> = load(&json)?;
+    assert_eq!(loaded, filter);
 
-    let refusals = [
-        // A closed field, two branches that differ, a part that is hidden, and the whole term.
-        (
-            json.replace(r#"{"Int":2}"#, r#"{"Bool":true}"#),
-            "root > Pair.left > If.test > Less.right",
-        ),
-        (json.replace(r#"{"Int":20}"#, r#"{"Bool":true}"#), "root > Pair.left > If.other"),
-        (
-            json.replace(r#"{"Bool":false}"#, r#"{"Fst":{"pair":{"Int":0}}}"#),
-            "Pair.right > Fst.pair",
-        ),
-        (json.replace(r#"{"Bool":true}"#, r#"{"Int":0}"#), "root > Pair.right"),
-        // What is not a term at all gets serde's error.
-        (json.replace("Less", "More"), "line 1 column 37"),
+    let people = [
+        Person { name: "Ada", age: 36, manager: Some("Grace") },
+        Person { name: "Alan", age: 36, manager: Some("Grace") },
+        Person { name: "Grace", age: 45, manager: None },
+        Person { name: "Kurt", age: 50, manager: Some("Ida") },
     ];
-    for (json, place) in refusals {
-        let error = load::<(i64, bool)>(&json).expect_err("the file was spoilt").to_string();
+    let found = people.iter().filter(|person| run(&loaded, person)).map(|person| person.name);
+    assert_eq!(Vec::from_iter(found), ["Alan", "Grace"]);
+
+    let spoilt = [
+        // Two sides that differ, a literal of another type, and a comparison for another type.
+        (r#"{"Age":null}"#, r#"{"Name":null}"#, "root > And.1 > Less.3 > Pair.1"),
+        (r#"{"Text":"H"}"#, r#"{"Int":8}"#, "root > And.2 > Less.3 > Known.1"),
+        (r#"{"Text":null}]},{"Manager""#, r#"{"Int":null}]},{"Manager""#, "root > And.2 > Less.2"),
+        // What is not a query at all gets serde's error.
+        ("Less", "More", "line 1 column 20"),
+    ];
+    for (good, bad, place) in spoilt {
+        let error = load::<bool>(&json.replace(good, bad)).expect_err("it is spoilt").to_string();
         println!("{error}\n");
         assert!(error.contains(place));
     }
