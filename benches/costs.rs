@@ -96,7 +96,8 @@ mod growth {
     use std::sync::Arc;
 
     use gadtmap::vars::{A, B};
-    use gadtmap::{Data, Func, Functor, GadtMap, Is};
+    use gadtmap::{Data, DeepBox, Func, Functor, GadtMap, Is, WellTyped};
+    use serde::{Deserialize, Serialize};
 
     use crate::common::to_float;
 
@@ -146,6 +147,23 @@ mod growth {
     #[divan::bench(args = [20_000, 200_000])]
     fn hash_of_nested_variables(levels: usize) -> u64 {
         RandomState::new().hash_one((0..levels).fold(A::new(()), |rest, n| A::new((n, rest))))
+    }
+
+    /// The term's type is as deep as the term.
+    #[divan::bench(args = [20_000, 200_000, 2_000_000])]
+    fn saved_and_loaded(levels: usize) {
+        #[derive(GadtMap, Serialize, Deserialize)]
+        #[serde(bound = "")]
+        enum Term<T: Data> {
+            Unit(Is<T, ()>),
+            #[gadt(exists(A))]
+            Single(Is<T, Vec<A>>, DeepBox<Term<A>>),
+        }
+
+        let unit: Term<A> = Term::unit().try_cast().ok().unwrap();
+        let term = (0..levels).fold(unit, |rest, _| Term::Single(Is::bind().flip(), rest.into()));
+        let bytes = postcard::to_allocvec(&term).unwrap();
+        postcard::from_bytes::<WellTyped<Term<A>>>(&bytes).unwrap();
     }
 
     #[divan::bench(args = [2_000, 20_000])]

@@ -25,7 +25,7 @@ pub(super) struct Body {
 struct Closure<F: ?Sized> {
     source: LazyType,
     /// What stands for the closure's type, if it has no state and so is known by that type.
-    stateless: Option<TypeId>,
+    stateless: Option<fn() -> TypeId>,
     /// The types that it really has, whatever a `Func` is seen as.
     argument: fn(&mut Check<'_>) -> Term,
     result: fn(&mut Check<'_>) -> Term,
@@ -42,7 +42,7 @@ struct Map {
 impl Body {
     pub(super) fn new<X: Data, Y: Data>(
         function: impl Fn(X) -> Y + Send + Sync + 'static,
-        stateless: Option<TypeId>,
+        stateless: Option<fn() -> TypeId>,
     ) -> Self {
         let function = Deep::new(function);
         let closure = Arc::new(Closure {
@@ -125,7 +125,7 @@ impl Function for Arc<Body> {
 
     fn identity(&self) -> Identity {
         match (self.closure.stateless, &self.last_map) {
-            (Some(stateless), None) => Identity::Type(stateless),
+            (Some(stateless), None) => Identity::Type(stateless()),
             _ => Identity::Address(Arc::as_ptr(self).addr()),
         }
     }

@@ -75,7 +75,7 @@ impl<X: Data, Y: Data> Func<X, Y> {
         }
         // Its identity must not be that of `F`, which the unwrapped function has in an arrow. In a
         // fallible map the two differ: only the unwrapped one has its `Result` taken apart.
-        let stateless = TypeId::of::<(Self, F)>();
+        let stateless = TypeId::of::<(Self, F)>;
         Self(Arc::new(Body::new(function, Some(stateless))), PhantomData)
     }
 
