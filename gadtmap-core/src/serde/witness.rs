@@ -20,7 +20,7 @@ impl<T, K> Serialize for Is<T, K> {
     }
 }
 
-/// Whether `S` is the one that serde gives the only field of a variant under `#[serde(tag = "..")]`.
+/// Whether `S` is what serde writes a variant's only field with, under `#[serde(tag = "..")]`.
 ///
 /// That refuses `None`, and writes just the tag for `()`. Only its name gives it away.
 fn adds_internal_tag<S>() -> bool {

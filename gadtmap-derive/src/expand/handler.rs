@@ -15,8 +15,8 @@ use crate::{syntax, tokens};
 pub(super) enum Use<'u> {
     /// In a field, in the one body that proves it to fit.
     Proved,
-    /// In a field, in this other body. If it does not fit, that gives no error. Only the body that maps by
-    /// value also runs conversions.
+    /// In a field, in the body of another method. If it does not fit, that gives no error. Only the
+    /// body that maps by value also runs conversions.
     Trusted(Method),
     /// In an index, where variables are still being matched.
     Index,

@@ -107,8 +107,8 @@ impl Variant {
         self.indices.iter().any(|index| index.origin == origin)
     }
 
-    /// Whether it gets a typed constructor. Unless `constructors` or `default` asks for one, it must
-    /// have something to fill in, and no annotation.
+    /// Whether it gets a typed constructor. Unless `constructors` or `default` asks for one, it
+    /// must have something to fill in, and no annotation.
     pub(crate) fn is_typed(&self, generics: &Generics) -> bool {
         let is_asked_for =
             || self.fields.iter().any(|field| self.asks_to_fill(field, generics).is_some());
