@@ -45,13 +45,20 @@ impl TypeOptions {
 #[darling(attributes(gadt))]
 pub(crate) struct VariantOptions {
     #[darling(multiple)]
-    pub(crate) exists: Vec<List<Variable>>,
+    exists: Vec<List<Variable>>,
     #[darling(multiple)]
     pub(crate) index: Vec<List<Annotation>>,
     #[darling(default, with = constructor_name)]
     pub(crate) constructor: Option<Ident>,
     /// It is written on the type, and holds for each variant.
     pub(crate) constructors: Flag,
+}
+
+impl VariantOptions {
+    /// The names in `exists`.
+    pub(crate) fn variables(&self) -> impl Iterator<Item = &Ident> {
+        items(&self.exists).map(|variable| &variable.0)
+    }
 }
 
 /// The bare word is most likely a slip for the plural.
@@ -126,7 +133,7 @@ impl<T: Parse> FromMeta for List<T> {
 }
 
 /// A name in `exists(..)`.
-pub(crate) struct Variable(pub(crate) Ident);
+struct Variable(Ident);
 
 impl Parse for Variable {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {

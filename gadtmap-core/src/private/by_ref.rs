@@ -5,7 +5,7 @@
 
 use super::Field;
 use crate::engine::{Run, Stop};
-use crate::shape::{Handler, RefHandler, Termed, forward, termed};
+use crate::shape::{Handler, RefHandler, Termed, forward, map_clone, termed};
 
 /// A handler, with its map of a borrowed field. rustc has nothing left to prove where it is used.
 pub struct Borrowing<'a, X, Y, H, S>(H, MapBorrowed<'a, X, Y, H, S>);
@@ -73,11 +73,7 @@ impl<X, Y, H: Handler<X, Y>> Handler<X, Y> for OnClone<H> {
 
 impl<'a, X: Clone, Y, H: Handler<X, Y>> RefHandler<'a, X, Y> for OnClone<H> {
     fn map_ref<S: Stop>(self, value: &'a X, run: &Run<'_>) -> Result<Y, S> {
-        // A map by reference takes no steps after a failure, so it has lost its place in the plan.
-        if S::CAN_FAIL && run.is_stopped() {
-            return Err(S::raise());
-        }
-        self.0.map(value.clone(), run)
+        map_clone(self.0, value, run)
     }
 }
 

@@ -99,6 +99,20 @@ pub trait RefHandler<'a, X, Y>: Handler<X, Y> {
     fn map_ref<S: Stop>(self, value: &'a X, run: &Run<'_>) -> Result<Y, S>;
 }
 
+/// [`RefHandler::map_ref`] for a handler that can only map by value.
+#[inline]
+pub(crate) fn map_clone<X: Clone, Y, S: Stop>(
+    handler: impl Handler<X, Y>,
+    value: &X,
+    run: &Run<'_>,
+) -> Result<Y, S> {
+    // A map by reference takes no steps after a failure, so it has lost its place in the plan.
+    if S::CAN_FAIL && run.is_stopped() {
+        return Err(S::raise());
+    }
+    handler.map(value.clone(), run)
+}
+
 /// One [`Handler`] from each of `Xs` to each of `Ys`. Most items do for all what their namesakes do
 /// for one.
 #[expect(missing_docs, reason = "`Handler` has them")]

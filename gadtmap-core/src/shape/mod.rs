@@ -37,7 +37,7 @@ pub use termed::Termed;
 pub use vouched::{Vouched, Vouches};
 
 pub(crate) use codec::{ParamCodecs, Parts, Recall};
-pub(crate) use handler::{all, constrain, forward};
+pub(crate) use handler::{all, constrain, forward, map_clone};
 pub(crate) use list::{arity, for_each_tuple, list};
 pub(crate) use node::{Flat, call, traced};
 pub(crate) use reach::{in_reach, info};

@@ -136,10 +136,8 @@ impl Handlers<'_> {
     /// A `Func` has none. A `Functor` may still hold one, at types that no function reaches.
     fn or_cloned(self, tree: &Tree, handler: TokenStream) -> TokenStream {
         let item = self.cx.item;
-        let is_mapped =
-            |node: &Tree| matches!(node.kind, Kind::Param(at) if at < item.generics.arity());
         let is_by_ref = matches!(self.using, Use::Trusted(Method::RebuildRef));
-        if !is_by_ref || !item.is_unknown(tree) || tree.any(&is_mapped) {
+        if !is_by_ref || !item.is_unknown(tree) || tree.has_mapped_param(&item.generics) {
             return handler;
         }
         let field = self.field(tree, &handler);

@@ -25,5 +25,5 @@ pub(super) fn variables(input: &DeriveInput) -> Vec<Ident> {
         Data::Enum(data) => data.variants.iter().flat_map(|it| attr::read(&it.attrs)).collect(),
         _ => attr::read(&input.attrs).map(TypeOptions::into_variant).into_iter().collect(),
     };
-    options.iter().flat_map(|it| attr::items(&it.exists)).map(|it| it.0.clone()).collect()
+    options.iter().flat_map(VariantOptions::variables).cloned().collect()
 }

@@ -222,8 +222,9 @@ fn read_variants(
         )),
         Data::Enum(data) => {
             let params = attr::items(&on_type.index).map(|annotation| &annotation.param);
-            let variables = attr::items(&on_type.exists).map(|variable| &variable.0);
-            if let Some(misplaced) = variables.chain(params).chain(&on_type.constructor).next() {
+            if let Some(misplaced) =
+                on_type.variables().chain(params).chain(&on_type.constructor).next()
+            {
                 let why =
                     "`exists`, `index` and `constructor` belong to a variant, not to the enum";
                 errors.push(refuse(misplaced, why, "move the attribute to the variant"));
@@ -251,11 +252,12 @@ fn read_variants(
 }
 
 fn variant_options(attrs: &[Attribute], on_type: &VariantOptions) -> syn::Result<VariantOptions> {
-    let options: VariantOptions = attr::read(attrs)?;
+    let mut options: VariantOptions = attr::read(attrs)?;
     if options.constructors.is_present() {
         let word = Ident::new("constructors", options.constructors.span());
         let why = "`constructors` belongs to the enum, not to a variant";
         return Err(refuse(word, why, "move `#[gadt(constructors)]` to the enum"));
     }
-    Ok(VariantOptions { constructors: on_type.constructors, ..options })
+    options.constructors = on_type.constructors;
+    Ok(options)
 }

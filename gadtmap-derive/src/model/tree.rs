@@ -2,6 +2,8 @@
 
 use syn::Type;
 
+use super::Generics;
+
 pub(crate) struct Tree {
     pub(crate) ty: Type,
     pub(crate) kind: Kind,
@@ -51,6 +53,11 @@ impl Tree {
 
     pub(crate) fn has_variable(&self) -> bool {
         self.any(&|node| matches!(node.kind, Kind::Variable(_)))
+    }
+
+    /// Whether it mentions a parameter that takes an arrow, as a fixed index does not.
+    pub(crate) fn has_mapped_param(&self, generics: &Generics) -> bool {
+        self.any(&|node| matches!(node.kind, Kind::Param(at) if at < generics.arity()))
     }
 
     pub(crate) fn any(&self, test: &dyn Fn(&Self) -> bool) -> bool {

@@ -61,7 +61,7 @@ impl Variant {
         generics: &Generics,
         errors: &mut Errors,
     ) -> Option<Self> {
-        let variables = Vec::from_iter(attr::items(&options.exists).map(|it| it.0.clone()));
+        let variables = Vec::from_iter(options.variables().cloned());
         let scope = Scope { generics, variables: &variables };
 
         let errors_before = errors.count();
@@ -134,9 +134,7 @@ impl Variant {
     pub(crate) fn restrictions(&self, generics: &Generics) -> impl Iterator<Item = &Index> {
         self.indices.iter().filter(|index| match index.tree.kind {
             // Any variable that it shares makes the other index a restriction.
-            _ if !generics.takes_arrow(&index.param) => index
-                .tree
-                .any(&|node| matches!(node.kind, Kind::Param(at) if at < generics.arity())),
+            _ if !generics.takes_arrow(&index.param) => index.tree.has_mapped_param(generics),
             Kind::Variable(position) => self.uses_in_indices(position) > 1,
             _ => true,
         })

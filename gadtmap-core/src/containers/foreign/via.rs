@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 use crate::engine::{AnyWalk, Check, Key, Run, Stop, Walk};
 use crate::head::Traits;
 use crate::plan::{Effect, Plan, Step};
-use crate::shape::{Handler, IfStatic, RefHandler, Termed, termed};
+use crate::shape::{Handler, IfStatic, RefHandler, Termed, map_clone, termed};
 use crate::solve::Term;
 use crate::stack::reserve_for_data;
 
@@ -136,10 +136,6 @@ where
     Self: Handler<X, Y>,
 {
     fn map_ref<S: Stop>(self, value: &'a X, run: &Run<'_>) -> Result<Y, S> {
-        // A map by reference takes no steps after a failure, so it has lost its place.
-        if S::CAN_FAIL && run.is_stopped() {
-            return Err(S::raise());
-        }
-        self.map(value.clone(), run)
+        map_clone(self, value, run)
     }
 }
