@@ -166,3 +166,11 @@ pub trait Functor: GadtMap + Total {
         total::try_for_each_ref::<Self, F, Fallible<E, Reading>>(self, function)
     }
 }
+
+/// `fmap` and its kin need a parameter that is not `fixed`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has nothing to map, so it has no `fmap` or the like",
+    label = "it derives `Functor`, but has no type parameter that is not `fixed`",
+    note = "give it a type parameter, or take one out of `#[gadt(fixed(..))]`"
+)]
+pub trait HasMappedParameter {}

@@ -11,7 +11,7 @@ mod solve;
 mod total;
 mod transport;
 
-pub use functor::Functor;
+pub use functor::{Functor, HasMappedParameter};
 pub use gadt_map::GadtMap;
 pub use multi_functor::MultiFunctor;
 pub use total::{fmap, fmap_ref, try_fmap, try_fmap_ref};

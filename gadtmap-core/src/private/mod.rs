@@ -30,7 +30,7 @@ pub use crate::containers::{ByElements, ByEntries, Elements, Emptying, Entries, 
 pub use crate::data::{Storage, Stored, assume, match_index, match_witness, require_true_witness};
 pub use crate::engine::{Check, Run, Stop, Walk};
 pub use crate::head::{Head, LazyType, NOWHERE, Traits, TypeInfo};
-pub use crate::methods::{fmap, fmap_ref, try_fmap, try_fmap_ref};
+pub use crate::methods::{HasMappedParameter, fmap, fmap_ref, try_fmap, try_fmap_ref};
 pub use crate::shadow::{Choice, PlainVariants, Private, PrivateField, Unpacks, Variant};
 pub use crate::shape::tag::{D0, D1, D2, D3, D4, D5, D6, D7};
 pub use crate::shape::{

@@ -19,14 +19,6 @@ pub trait WithoutDrop {}
 #[diagnostic::do_not_recommend]
 impl WithoutDrop for No {}
 
-/// `fmap` and its kin need a parameter that is not `fixed`.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` has nothing to map, so it has no `fmap` or the like",
-    label = "it derives `Functor`, but has no type parameter that is not `fixed`",
-    note = "give it a type parameter, or take one out of `#[gadt(fixed(..))]`"
-)]
-pub trait HasMappedParameter {}
-
 /// Compiles if `probe` found no proper GADT.
 pub fn not_proper(_probe: impl NotProper) {}
 

@@ -46,6 +46,18 @@ pub(super) fn prove(cx: &Context<'_>) -> TokenStream {
     }
 }
 
+/// `handler`, with the proof that it maps the field `tree` from `source` to `target`.
+pub(super) fn fits(
+    cx: &Context<'_>,
+    tree: &Tree,
+    [source, target]: &[TokenStream; 2],
+    handler: &TokenStream,
+) -> TokenStream {
+    let span = span_of(&tree.ty);
+    let cleared = located(cx.local("cleared"), span);
+    quote_spanned!(span=> #cleared.fits::<#source, #target, _>(#handler))
+}
+
 /// Whether `leaf` is a variable, or a parameter that would still be an index if it were `fixed`.
 fn may_be_a_variable(cx: &Context<'_>, leaf: &Tree) -> bool {
     let generics = &cx.item.generics;

@@ -37,7 +37,7 @@ pub(super) fn expand(cx: &Context<'_>, errors: &mut Errors) -> TokenStream {
         // It never applies, so it hides no other `fmap`. Its bound words the error at a call.
         [] => {
             let (functor, lifetime) = (cx.header(&quote!(#rt::Functor)), cx.lifetime());
-            quote!(#functor for<#lifetime> Self: #rt::rules::HasMappedParameter { type Item = (); })
+            quote!(#functor for<#lifetime> Self: #rt::HasMappedParameter { type Item = (); })
         }
         [only] => {
             let functor = cx.header(&quote!(#rt::Functor));

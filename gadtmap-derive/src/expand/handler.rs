@@ -5,7 +5,7 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::{Ident, Type};
 
 use super::spans::{located, span_of};
-use super::{Context, Method};
+use super::{Context, Method, field_types};
 use crate::model::{Around, Kind, Tree, Variant};
 use crate::type_level::list;
 use crate::{syntax, tokens};
@@ -44,10 +44,7 @@ impl Handlers<'_> {
             let field = self.field(tree, &self.of(tree));
             return quote!(#field.trusted());
         }
-        let (span, handler, [source, target]) =
-            (span_of(&tree.ty), self.of(tree), self.types(&tree.ty));
-        let cleared = located(self.cx.local("cleared"), span);
-        quote_spanned!(span=> #cleared.fits::<#source, #target, _>(#handler))
+        field_types::fits(self.cx, tree, &self.types(&tree.ty), &self.of(tree))
     }
 
     /// The way to map a borrowed `tree`.
