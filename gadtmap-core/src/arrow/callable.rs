@@ -67,14 +67,14 @@ impl<X, M: Mode, F: Callable<X, M>> Arrow<X, M> for Share<F> {
 /// Makes arrows of the closures with one signature. The items in braces say how to call one.
 macro_rules! closures {
     (impl[$($generics:ident),*] $mode:ty: [$($signature:tt)*] => $output:ty { $($items:tt)* }) => {
-        impl<X, R, $($generics,)* F: $($signature)*> Callable<X, $mode> for F {
+        impl<X, $($generics,)* F: $($signature)*> Callable<X, $mode> for F {
             type Output = $output;
 
             $($items)*
         }
 
         #[diagnostic::do_not_recommend]
-        impl<X, R, $($generics,)* F: $($signature)*> Arrow<X, $mode> for F {
+        impl<X, $($generics,)* F: $($signature)*> Arrow<X, $mode> for F {
             type Output = $output;
             type Prepared = PreparedFunction<RefCell<F>, F, X, $mode>;
 
@@ -88,17 +88,14 @@ macro_rules! closures {
     };
 }
 
-/// The same for the closures of one mode that make a `Y` by value or by reference, and that read.
-macro_rules! in_mode {
+/// Makes arrows of the closures of each mode, where `$Mode` makes those modes fallible or leaves
+/// them as they are. `$wrap` turns what a closure returns into a `Result`.
+macro_rules! in_each_mode {
     ($Mode:ident[$($E:ident)?], $Error:ty, $wrap:path, makes $made:ty $(, reads $read:ty)?) => {
-        closures!(impl[Y $(, $E)?] $Mode<$($E,)? ByValue, R>: [FnMut(X) -> $made] => Y {
-            #[inline]
-            fn call(&mut self, item: X) -> Result<Y, $Error> {
-                $wrap(self(item))
-            }
-        });
+        in_each_mode!(@by_value $Mode<$($E,)? Plain>, [$($E)?], $Error, $wrap, $made);
+        in_each_mode!(@by_value $Mode<$($E,)? ByValue>, [$($E)?], $Error, $wrap, $made);
 
-        closures!(impl[Y $(, $E)?] $Mode<$($E,)? ByRef, R>: [FnMut(&X) -> $made] => Y {
+        closures!(impl[Y $(, $E)?] $Mode<$($E,)? ByRef>: [FnMut(&X) -> $made] => Y {
             fn call(&mut self, item: X) -> Result<Y, $Error> {
                 $wrap(self(&item))
             }
@@ -109,7 +106,18 @@ macro_rules! in_mode {
             }
         });
 
-        closures!(impl[$($E)?] $Mode<$($E,)? Reading, R>: [FnMut(&X) $(-> $read)?] => X {
+        closures!(impl[$($E)?] $Mode<$($E,)? ByMut>: [FnMut(&mut X) $(-> $read)?] => X {
+            fn call(&mut self, mut item: X) -> Result<X, $Error> {
+                $wrap(self(&mut item)).map(|()| item)
+            }
+
+            #[inline]
+            fn call_mut(&mut self, item: &mut X) -> Result<(), $Error> {
+                $wrap(self(item))
+            }
+        });
+
+        closures!(impl[$($E)?] $Mode<$($E,)? Reading>: [FnMut(&X) $(-> $read)?] => X {
             fn call(&mut self, item: X) -> Result<X, $Error> {
                 $wrap(self(&item)).map(|()| item)
             }
@@ -120,22 +128,20 @@ macro_rules! in_mode {
             }
         });
     };
+    (@by_value $mode:ty, [$($E:ident)?], $Error:ty, $wrap:path, $made:ty) => {
+        closures!(impl[Y $(, $E)?] $mode: [FnMut(X) -> $made] => Y {
+            #[inline]
+            fn call(&mut self, item: X) -> Result<Y, $Error> {
+                $wrap(self(item))
+            }
+        });
+    };
 }
 
-in_mode!(Plain[], Infallible, Ok, makes Y);
-in_mode!(Fallible[E], E, identity, makes Result<Y, E>, reads Result<(), E>);
+type Unchanged<M> = M;
 
-closures!(impl[] Plain<ByMut, R>: [FnMut(&mut X)] => X {
-    fn call(&mut self, mut item: X) -> Result<X, Infallible> {
-        self(&mut item);
-        Ok(item)
-    }
-
-    #[inline]
-    fn call_mut(&mut self, item: &mut X) {
-        self(item);
-    }
-});
+in_each_mode!(Unchanged[], Infallible, Ok, makes Y);
+in_each_mode!(Fallible[E], E, identity, makes Result<Y, E>, reads Result<(), E>);
 
 /// Makes an arrow of a `Func`, in a mode that passes items by value. It never fails.
 macro_rules! funcs {
@@ -171,6 +177,8 @@ macro_rules! funcs {
 }
 
 funcs! {
-    impl[R] Plain<ByValue, R>;
-    impl[E, R] Fallible<E, ByValue, R>;
+    impl[] Plain;
+    impl[] ByValue;
+    impl[E] Fallible<E, Plain>;
+    impl[E] Fallible<E, ByValue>;
 }

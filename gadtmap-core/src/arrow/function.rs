@@ -33,7 +33,9 @@ pub trait Callable<X, M: Mode> {
     }
 
     /// Calls it on an item that it changes. That is asked only in a map in place.
-    fn call_mut(&mut self, _item: &mut X) {}
+    fn call_mut(&mut self, _item: &mut X) -> Result<(), M::Error> {
+        Ok(())
+    }
 
     /// Shows it an item. That is asked only of a reader.
     fn read(&mut self, _item: &X) -> Result<(), M::Error> {
@@ -183,8 +185,14 @@ impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> Handler<X, F::Output>
     }
 
     #[inline]
-    fn update(self, value: &mut X, _: &Run<'_>) {
-        self.function().call_mut(value);
+    fn update(self, value: &mut X, run: &Run<'_>) {
+        if const { M::Stop::CAN_FAIL } && run.is_muted.get() {
+            return;
+        }
+        if let Err(error) = self.function().call_mut(value) {
+            self.error.set(Some(error));
+            run.is_muted.set(true);
+        }
     }
 }
 

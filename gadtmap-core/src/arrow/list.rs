@@ -1,7 +1,5 @@
 //! Reads what the user passes for a type as one arrow for each of its parameters.
 
-use core::marker::PhantomData;
-
 use super::identity::PreparedId;
 use super::mode::Keeps;
 use super::{Arrow, Id, Mode, PreparedList};
@@ -28,25 +26,29 @@ pub trait ArrowList<Arity, Xs: Params, M: Mode> {
     ) -> Self::Prepared;
 }
 
-/// Parameters that can all take [`Id`].
-pub trait Identities<M: Mode>: Params {
-    type Prepared: PreparedList<Self, Self, M>;
+/// Parameters that can all take [`Id`] in the modes with the access `A`. Only a map by reference
+/// asks anything of them, which is `Clone`.
+pub trait Identities<A>: Params {
+    #[doc(hidden)]
+    type Prepared<M: Mode<Access = A>>: PreparedList<Self, Self, M>;
 
-    fn prepare(codecs: Self::Codecs) -> Self::Prepared;
+    #[doc(hidden)]
+    fn prepare<M: Mode<Access = A>>(codecs: Self::Codecs) -> Self::Prepared<M>;
 }
 
-impl<M: Mode> Identities<M> for () {
-    type Prepared = ();
+impl<A> Identities<A> for () {
+    type Prepared<M: Mode<Access = A>> = ();
 
     #[inline]
-    fn prepare((): ()) {}
+    fn prepare<M: Mode<Access = A>>((): ()) {}
 }
 
-impl<X, Xs: Identities<M>, M: Mode<Access: Keeps<X>>> Identities<M> for (X, Xs) {
-    type Prepared = (PreparedId<X, M>, Xs::Prepared);
+#[doc(hidden)]
+impl<X, Xs: Identities<A>, A: Keeps<X>> Identities<A> for (X, Xs) {
+    type Prepared<M: Mode<Access = A>> = (PreparedId<X, M>, Xs::Prepared<M>);
 
     #[inline]
-    fn prepare(codecs: Self::Codecs) -> Self::Prepared {
+    fn prepare<M: Mode<Access = A>>(codecs: Self::Codecs) -> Self::Prepared<M> {
         (Arrow::<X, M>::prepare(Id, codecs.0, None), Xs::prepare(codecs.1))
     }
 }
@@ -55,12 +57,12 @@ impl<X, Xs: Identities<M>, M: Mode<Access: Keeps<X>>> Identities<M> for (X, Xs) 
 macro_rules! all_id {
     ($(impl[$($generics:ident)?] $arity:ty;)*) => {$(
         #[diagnostic::do_not_recommend]
-        impl<Xs: Identities<M>, M: Mode, $($generics)?> ArrowList<$arity, Xs, M> for Id {
+        impl<Xs: Identities<M::Access>, M: Mode, $($generics)?> ArrowList<$arity, Xs, M> for Id {
             type Outputs = Xs;
-            type Prepared = Xs::Prepared;
+            type Prepared = Xs::Prepared<M>;
 
             #[inline]
-            fn prepare_each(self, sources: Xs::Codecs, _: Xs::Codecs) -> Xs::Prepared {
+            fn prepare_each(self, sources: Xs::Codecs, _: Xs::Codecs) -> Xs::Prepared<M> {
                 Xs::prepare(sources)
             }
         }
@@ -72,9 +74,11 @@ all_id! {
     impl[More] ((), ((), More));
 }
 
-impl<X, Fixed: Identities<M>, M: Mode, F: Arrow<X, M>> ArrowList<list!(()), (X, Fixed), M> for F {
+impl<X, Fixed: Identities<M::Access>, M: Mode, F: Arrow<X, M>> ArrowList<list!(()), (X, Fixed), M>
+    for F
+{
     type Outputs = (F::Output, Fixed);
-    type Prepared = (F::Prepared, Fixed::Prepared);
+    type Prepared = (F::Prepared, Fixed::Prepared<M>);
 
     #[inline]
     fn prepare_each(
@@ -86,42 +90,50 @@ impl<X, Fixed: Identities<M>, M: Mode, F: Arrow<X, M>> ArrowList<list!(()), (X, 
     }
 }
 
-/// An arity that gives `Id` to the first `Skipped` parameters, and arrows to the next `Arity`.
-pub struct Skip<Skipped, Arity>(PhantomData<(Skipped, Arity)>);
+/// An [`ArrowList`] that gives `Id` to the first `Skipped` parameters, and arrows to the next
+/// `Arity`.
+///
+/// As impls of that trait, these would recurse for ever in generic code, where no arity is known.
+pub trait LaterArrows<Skipped, Arity, Xs: Params, M: Mode> {
+    type Outputs: Params;
+    type Prepared: PreparedList<Xs, Self::Outputs, M>;
 
-#[diagnostic::do_not_recommend]
-impl<Arity, Xs: Params, M: Mode, F: ArrowList<Arity, Xs, M>> ArrowList<Skip<(), Arity>, Xs, M>
-    for F
-{
+    fn prepare_later(
+        self,
+        sources: Xs::Codecs,
+        targets: <Self::Outputs as Params>::Codecs,
+    ) -> Self::Prepared;
+}
+
+impl<Arity, Xs: Params, M: Mode, F: ArrowList<Arity, Xs, M>> LaterArrows<(), Arity, Xs, M> for F {
     type Outputs = F::Outputs;
     type Prepared = F::Prepared;
 
     #[inline]
-    fn prepare_each(
+    fn prepare_later(
         self,
         sources: Xs::Codecs,
         targets: <F::Outputs as Params>::Codecs,
     ) -> F::Prepared {
-        ArrowList::<Arity, Xs, M>::prepare_each(self, sources, targets)
+        self.prepare_each(sources, targets)
     }
 }
 
-#[diagnostic::do_not_recommend]
-impl<More, Arity, X, Xs: Params, M, F> ArrowList<Skip<((), More), Arity>, (X, Xs), M> for F
+impl<More, Arity, X, Xs: Params, M, F> LaterArrows<((), More), Arity, (X, Xs), M> for F
 where
     M: Mode<Access: Keeps<X>>,
-    F: ArrowList<Skip<More, Arity>, Xs, M>,
+    F: LaterArrows<More, Arity, Xs, M>,
 {
     type Outputs = (X, F::Outputs);
     type Prepared = (PreparedId<X, M>, F::Prepared);
 
     #[inline]
-    fn prepare_each(
+    fn prepare_later(
         self,
         sources: <(X, Xs) as Params>::Codecs,
         targets: <Self::Outputs as Params>::Codecs,
     ) -> Self::Prepared {
-        let rest = ArrowList::<Skip<More, Arity>, Xs, M>::prepare_each(self, sources.1, targets.1);
+        let rest = LaterArrows::<More, Arity, Xs, M>::prepare_later(self, sources.1, targets.1);
         (Arrow::<X, M>::prepare(Id, sources.0, None), rest)
     }
 }
@@ -143,11 +155,11 @@ macro_rules! tuple_of_arrows {
     // A type with one parameter takes the arrow itself.
     ($only:tt) => {};
     ($(($position:tt $_name:ident $X:ident $_Y:ident $F:ident))*) => {
-        impl<M: Mode, Fixed: Identities<M>, $($X, $F: Arrow<$X, M>),*>
+        impl<M: Mode, Fixed: Identities<M::Access>, $($X, $F: Arrow<$X, M>),*>
             ArrowList<arity!($($X),*), list!($($X),*; Fixed), M> for ($($F,)*)
         {
             type Outputs = list!($($F::Output),*; Fixed);
-            type Prepared = list!($($F::Prepared),*; Fixed::Prepared);
+            type Prepared = list!($($F::Prepared),*; Fixed::Prepared<M>);
 
             #[inline]
             fn prepare_each(

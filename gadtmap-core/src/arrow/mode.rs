@@ -8,71 +8,94 @@ use crate::shape::{
     ClonesRest, Mappable, Rebuild, RebuildRef, RefHandler, RefHandlers, Shape, Total, flat,
 };
 
-/// One way to run an arrow.
+/// The way in which a method calls the functions of an arrow. It is the second argument of
+/// [`Arrow`](crate::Arrow) and [`Arrows`](crate::Arrows).
 pub trait Mode: Sized {
     /// How the functions get their items.
+    #[doc(hidden)]
     type Access: Access;
     /// The kind of rebuild.
+    #[doc(hidden)]
     type Stop: Stop;
     /// What the functions fail with.
+    #[doc(hidden)]
     type Error;
 
     /// What the functions do with their items.
+    #[doc(hidden)]
     const MANNER: Manner;
 }
 
-/// Functions that return their result.
-pub struct Plain<A = ByValue, R = AnyShape>(PhantomData<(A, R)>);
+/// The mode of `try_map`, and the default. Its functions are `FnMut(X) -> Y`, and it can
+/// [`lift`](crate::lift) them over any mappable type.
+pub enum Plain {}
 
-/// Marks an [`Arrow`](crate::Arrow) whose functions return `Result<_, E>`.
-///
-/// It is needed only to write the bound of a function that passes its argument on to
-/// [`try_map_fallible`](crate::GadtMap::try_map_fallible).
-pub struct Fallible<E, A = ByValue, R = AnyShape>(PhantomData<(E, A, R)>);
+/// The mode of `fmap` with several parameters. Its functions are `FnMut(X) -> Y`, and it can
+/// [`lift`](crate::lift) them only over a type that cannot refuse them.
+pub enum ByValue {}
 
-/// Witnesses in place of functions.
+/// The mode of `fmap_ref`. Its functions are `FnMut(&X) -> Y`.
+pub enum ByRef {}
+
+/// The mode of `fmap_mut`. Its functions are `FnMut(&mut X)`.
+pub enum ByMut {}
+
+/// The mode of `for_each_ref`. Its functions are `FnMut(&X)`.
+pub enum Reading {}
+
+/// The mode of `transport`, which takes [witnesses](crate::Is) in place of functions.
 pub enum Witnesses {}
 
-impl<A: Access, R> Mode for Plain<A, R> {
-    type Access = A;
-    type Stop = Infallible;
-    type Error = Infallible;
+/// The mode `M`, with functions that return `Result<_, E>`.
+///
+/// It is needed only to write the bound of a function that passes its arrows on to
+/// [`try_map_fallible`](crate::GadtMap::try_map_fallible), or to another method that can fail.
+pub struct Fallible<E, M = Plain>(PhantomData<(E, M)>);
 
-    const MANNER: Manner = if A::IS_BY_MUT { Manner::Mutate } else { Manner::Replace };
+macro_rules! infallible_modes {
+    ($($Mode:ident: $Access:ident, $Stop:ident, $manner:ident;)*) => {$(
+        impl Mode for $Mode {
+            type Access = $Access;
+            type Stop = $Stop;
+            type Error = Infallible;
+
+            const MANNER: Manner = Manner::$manner;
+        }
+    )*};
 }
 
-impl<E, A: Access, R> Mode for Fallible<E, A, R> {
-    type Access = A;
+infallible_modes! {
+    Plain: ByValue, Infallible, Replace;
+    ByValue: ByValue, Infallible, Replace;
+    ByRef: ByRef, Infallible, Replace;
+    ByMut: ByMut, Infallible, Mutate;
+    Reading: Reading, Infallible, Replace;
+    Witnesses: ByValue, Opening, Convert;
+}
+
+impl<E, M: Mode> Mode for Fallible<E, M> {
+    type Access = M::Access;
     type Stop = Stopped;
     type Error = E;
 
-    const MANNER: Manner = Manner::ReplaceOrFail;
+    const MANNER: Manner = match M::MANNER {
+        Manner::Replace => Manner::ReplaceOrFail,
+        manner => manner,
+    };
 }
-
-impl Mode for Witnesses {
-    type Access = ByValue;
-    type Stop = Opening;
-    type Error = Infallible;
-
-    const MANNER: Manner = Manner::Convert;
-}
-
-/// An arrow may go into any type.
-pub enum AnyShape {}
-
-/// An arrow may go only into types that cannot refuse it.
-pub enum OnlyTotal {}
 
 /// A mode whose arrows may go into `X`.
 pub trait Enters<X>: Mode {}
 
-impl<X, A: Access> Enters<X> for Plain<A, AnyShape> {}
-impl<X: Total, A: Access> Enters<X> for Plain<A, OnlyTotal> {}
-impl<X, E, A: Access> Enters<X> for Fallible<E, A, AnyShape> {}
-impl<X: Total, E, A: Access> Enters<X> for Fallible<E, A, OnlyTotal> {}
+impl<X> Enters<X> for Plain {}
 impl<X> Enters<X> for Witnesses {}
+impl<X: Total> Enters<X> for ByValue {}
+impl<X: Total> Enters<X> for ByRef {}
+impl<X: Total> Enters<X> for ByMut {}
+impl<X: Total> Enters<X> for Reading {}
+impl<X, E, M: Enters<X>> Enters<X> for Fallible<E, M> {}
 
-/// How functions get their items.
+/// How functions get their items. Each access is named by its simplest mode.
 pub trait Access {
     /// Whether they are lent them, to make new ones.
     const IS_BY_REF: bool = false;
@@ -81,15 +104,6 @@ pub trait Access {
     /// Whether they only look at them.
     const IS_READING: bool = false;
 }
-
-/// `FnMut(X) -> Y`
-pub enum ByValue {}
-/// `FnMut(&X) -> Y`
-pub enum ByRef {}
-/// `FnMut(&mut X)`
-pub enum ByMut {}
-/// `FnMut(&X)`
-pub enum Reading {}
 
 impl Access for ByValue {}
 

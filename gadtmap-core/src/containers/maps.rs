@@ -60,8 +60,14 @@ rebuild! {
     rebuild { run.collect(self, |(key, it)| Ok((key, value.map(it, run)?))) }
     update { self.values_mut().for_each(|it| value.update(it, run)) }
     rebuild_ref where [K: Clone] {
-        run.collect(self.iter(), |(key, it)| Ok((key.clone(), value.map_ref(it, run)?)))
+        run.collect(self.iter(), |(key, it)| with_key(key, value.map_ref(it, run)))
     }
+}
+
+/// The entry of a `mapped` value. The key is cloned only if there is one, so never in lending.
+#[inline]
+fn with_key<K: Clone, Y, S>(key: &K, mapped: Result<Y, S>) -> Result<(K, Y), S> {
+    mapped.map(|value| (key.clone(), value))
 }
 
 impl<K, X> ClonesRest for BTreeMap<K, X> {}
@@ -124,8 +130,8 @@ mod hash {
         }
         update { self.values_mut().for_each(|it| value.update(it, run)) }
         rebuild_ref where [K: Clone] {
-            let entries = run.collect(self.iter(), |(key, it)| Ok((key.clone(), value.map_ref(it, run)?)))?;
-            Ok(with_hasher(entries, self.hasher().clone()))
+            let entries = run.collect(self, |(key, it)| with_key(key, value.map_ref(it, run)));
+            Ok(with_hasher(entries?, self.hasher().clone()))
         }
     }
 

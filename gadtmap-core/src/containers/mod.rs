@@ -68,6 +68,7 @@ macro_rules! identity {
         type Arity = $crate::shape::arity!($($X),*);
         type TableUse = ();
         type Holding = $Holding;
+        type Lending = ();
         type Tag = ();
 
         const FACTS: $crate::shape::Facts = $facts;

@@ -3,6 +3,7 @@
 //! They do not implement `GadtMap`, whose `try_map` would clash with an iterator's.
 
 use alloc::boxed::Box;
+use core::marker::PhantomData;
 use core::ops::{Range, RangeFrom, RangeInclusive, RangeTo, RangeToInclusive};
 
 use super::{rebuild, shape, stored};
@@ -12,8 +13,8 @@ use crate::engine::{Run, Stop};
 use crate::head::{Head, RangeInfo, Traits, TypeInfo};
 use crate::plan::{Effect, Role};
 use crate::shape::{
-    Codecs, Handler, HeldWhole, MayBeWhole, ParamCodecs, RefHandler, Termed, all, forward, info,
-    list, termed,
+    Codecs, Handler, HeldWhole, LateError, MayBeWhole, ParamCodecs, RefHandler, Termed, all,
+    forward, info, list, refuse_if, termed,
 };
 
 /// The item of `Shape` that says what a range's ends are.
@@ -78,9 +79,13 @@ rebuild! {
         all!(run, start = item.map::<S>(start, run), end = item.map::<S>(end, run) => start..=end)
     }
     update {
-        const MEND: &str = "a `RangeInclusive` lends no `&mut`, so `fmap_mut` needs `#[gadt(bound(T: Clone))]`";
-        const { assert!(L::Head::COPY.is_some() || !L::EFFECT.is(Effect::Function), "{}", MEND) };
-        let mut ends = [self.start(), self.end()].map(L::Head::COPY.expect(MEND));
+        let require_copy = const {
+            let is_called = L::Head::EFFECT.is(Effect::Function);
+            refuse_if::<EndsNeedClone<Self>, X, Y, L::Head>(is_called && L::Head::COPY.is_none())
+        };
+        require_copy();
+        let copy = L::Head::COPY.expect(EndsNeedClone::<Self>::MESSAGE);
+        let mut ends = [self.start(), self.end()].map(copy);
         ends.iter_mut().for_each(|end| item.update(end, run));
         let [start, end] = ends;
         *self = start..=end;
@@ -90,6 +95,14 @@ rebuild! {
         all!(run, start = item.map_ref::<S>(start, run), end = item.map_ref::<S>(end, run)
             => start..=end)
     }
+}
+
+/// The error of a change in place of the range `R`, whose ends cannot be copied out.
+struct EndsNeedClone<R>(PhantomData<R>);
+
+impl<R> LateError for EndsNeedClone<R> {
+    const MESSAGE: &str =
+        "a `RangeInclusive` lends no `&mut`, so `fmap_mut` needs `#[gadt(bound(T: Clone))]`";
 }
 
 /// Gives the codec of a range's ends, if their type is one that is known by its `TypeId`.

@@ -72,7 +72,10 @@ rebuild! {
     walk(check) { walk_items::<W, _, _>(self, item, check) }
     rebuild { map_array(self, |it| item.map(it, run), run) }
     update { self.iter_mut().for_each(|it| item.update(it, run)) }
-    rebuild_ref { map_array(self.each_ref(), |it| item.map_ref(it, run), run) }
+    rebuild_ref {
+        let map = |it| item.map_ref(it, run);
+        if S::LENDS { Err(run.lend_each(self, map)) } else { map_array(self.each_ref(), map, run) }
+    }
 }
 
 #[inline]

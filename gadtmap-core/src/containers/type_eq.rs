@@ -11,8 +11,8 @@ use crate::engine::{Conflict, Purpose, Run, Stop, Trace};
 use crate::head::{Head, Traits};
 use crate::plan::{Effect, Role};
 use crate::shape::{
-    ClonesRest, Facts, Handler, IsTypeEq, Node, Proper, RefHandler, Shape, Termed, forward, list,
-    termed,
+    ClonesRest, Facts, Handler, IsTypeEq, LateError, Node, Proper, RefHandler, Shape, Termed,
+    forward, list, refuse_if, termed,
 };
 
 impl<T, K> Shape for TypeEq<T, K> {
@@ -47,6 +47,10 @@ termed!(impl[H: Termed] Side<H>: 0;);
 
 impl<X, Y, H: Handler<X, Y>> Handler<X, Y> for Side<H> {
     forward!(H, |self| self.0; facts term specification walk map);
+
+    fn refuse<E: LateError>() {
+        H::refuse::<E>();
+    }
 }
 
 impl<'a, X, Y, H: Handler<X, Y>> RefHandler<'a, X, Y> for Side<H> {
@@ -91,12 +95,18 @@ fn carried<S: Stop, T, K, U, J>(
 ///
 /// If `transport` would move the witness to or from a variable.
 fn same<S: Stop, X, Y, H: Handler<X, Y>>(side: H, run: &Run<'_>) -> TypeEq<X, Y> {
-    const MEND: &str = "a `TypeEq` cannot be carried to a variable: in a type that a field applies \
-        to a variable, and in every type inside it, use `gadtmap::Is`";
-    const {
+    let require_same = const {
         let changes_spelling = matches!(H::EFFECT, Effect::Dynamic | Effect::Whole);
-        assert!(!S::CONVERTS || S::IS_SPECULATIVE || !changes_spelling, "{}", MEND);
-    }
+        refuse_if::<AtAVariable, X, Y, H>(S::CONVERTS && !S::IS_SPECULATIVE && changes_spelling)
+    };
+    require_same();
     require_check::<S, _, _, _>(side, run);
-    H::same_type().expect(MEND)
+    H::same_type().expect(AtAVariable::MESSAGE)
+}
+
+enum AtAVariable {}
+
+impl LateError for AtAVariable {
+    const MESSAGE: &str = "a `TypeEq` cannot be carried to a variable: in a type that a field \
+        applies to a variable, and in every type inside it, use `gadtmap::Is`";
 }

@@ -105,7 +105,7 @@ impl<V: Variable> Handler<V, V> for Var<V> {
 
 impl<'a, V: Variable> RefHandler<'a, V, V> for Var<V> {
     fn map_ref<S: Stop>(self, variable: &'a V, run: &Run<'_>) -> Result<V, S> {
-        Dynamic::PLANNED.map_ref(variable, run)
+        if S::LENDS { Err(S::raise()) } else { Dynamic::PLANNED.map_ref(variable, run) }
     }
 }
 

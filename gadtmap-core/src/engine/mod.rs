@@ -15,7 +15,9 @@ pub use check::{AnyWalk, Check, Key, OnlyReads, Walk};
 pub use function::{FieldMap, Function, Functions, Identity};
 pub use hasher::Shallow;
 pub use held::Held;
-pub use rebuild::{Blame, Converting, Manner, Opening, Run, Speculative, Stop, Stopped};
+pub use rebuild::{
+    Blame, Converting, Lent, Manner, Opening, Referring, Run, Speculative, Stop, Stopped,
+};
 pub use value::Value;
 
 pub(crate) use check::{

@@ -1,8 +1,6 @@
 //! Gives a value's shape over references to its items.
 
-use core::convert::Infallible;
-
-use crate::engine::{Check, Run, Stop, Walk};
+use crate::engine::{Check, Referring, Run, Stop, Walk};
 use crate::plan::Effect;
 use crate::shape::{
     ClonesRest, Handler, IfStatic, Keep, Mappable, Params, Rebuild, RebuildRef, RefHandler,
@@ -10,7 +8,8 @@ use crate::shape::{
 };
 use crate::solve::Term;
 
-/// A type that has the same shape over references that live for `'a`.
+/// The bound of [`each_ref`](crate::Functor::each_ref): a type that has the same shape over
+/// references that live for `'a`.
 pub trait Borrows<'a> {
     /// That type.
     type Borrowed;
@@ -19,6 +18,7 @@ pub trait Borrows<'a> {
     fn borrow_items(&'a self) -> Self::Borrowed;
 }
 
+#[doc(hidden)]
 impl<'a, X, Y, Refs: Params> Borrows<'a> for X
 where
     X: Mappable<Params: References<'a, X::Arity, List = Refs>> + Rebuild<Refs, Remapped = Y>,
@@ -31,7 +31,7 @@ where
         // A `&T` is not `Data`, so no variable holds an item, and there is nothing to plan.
         let handler = flat(<X::Params as References<'a, X::Arity>>::HANDLERS);
         let Ok(borrowed) =
-            RefHandler::<X, Y>::map_ref::<Infallible>(handler, self, &Run::unplanned());
+            RefHandler::<X, Y>::map_ref::<Referring>(handler, self, &Run::unplanned());
         borrowed
     }
 }
@@ -83,11 +83,8 @@ impl<'a, X> Handler<X, &'a X> for Reference {
     fn walk<'v, W: Walk>(self, _: &'v X, _: &mut Check<'v>) {}
 
     fn map<S: Stop>(self, _: X, _: &Run<'_>) -> Result<&'a X, S> {
-        const {
-            panic!(
-                "`each_ref` cannot borrow from a `via` field, whose items are temporaries: use `fmap_ref`"
-            )
-        }
+        S::refuse_temporary();
+        unreachable!("that does not compile")
     }
 }
 

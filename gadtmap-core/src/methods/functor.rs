@@ -1,10 +1,8 @@
 //! The total map.
 
-use super::GadtMap;
-use super::borrow::Borrows;
-use super::total;
-use crate::arrow::{Arrows, ByMut, ByRef, Fallible, Plain, Reading};
-use crate::shape::Total;
+use super::{Borrows, GadtMap, Lends, total};
+use crate::arrow::{Arrows, ByMut, ByRef, ByValue, Fallible, Identities, Plain, Reading};
+use crate::shape::{Mappable, Shape, Total};
 
 /// A type with one mapped parameter, over which every function maps. Derive it beside [`GadtMap`].
 ///
@@ -24,6 +22,9 @@ use crate::shape::Total;
 /// assert_eq!(tree.try_fmap(str::parse), Ok(Tree(1, vec![Tree(23, vec![])])));
 /// ```
 ///
+/// In generic code, `X: Functor` is enough to read the items, to change them in place and to map
+/// them to the same type. [`bounds`](crate::bounds) has the bounds of the other methods.
+///
 /// # Order
 ///
 /// Every method visits fields in the order of their declaration, and a container's items in the
@@ -31,13 +32,13 @@ use crate::shape::Total;
 ///
 /// # Panics
 ///
-/// On an ill-typed value, each method but [`try_for_each_ref`](Self::try_for_each_ref) panics
-/// before any function runs. Only a type with variables has such values, and
-/// [`try_map`](GadtMap::try_map) gives them back instead.
+/// On an ill-typed value, the maps and [`for_each_ref`](Self::for_each_ref) panic before any
+/// function runs. Only a type with variables has such values, and [`try_map`](GadtMap::try_map)
+/// gives them back instead.
 ///
 /// The derive cannot see a restricted constructor or a `Func` that only a parameter's default
 /// spells. A method panics where one of those refuses it, so use `try_map` for such a type.
-pub trait Functor: GadtMap + Total {
+pub trait Functor: GadtMap + Total + OneParameter<OnlyParameter = <Self as Functor>::Item> {
     /// The mapped parameter.
     type Item;
 
@@ -68,9 +69,9 @@ pub trait Functor: GadtMap + Total {
     #[must_use = "to only read the items, use `for_each_ref`"]
     fn fmap_ref<U, F>(&self, function: F) -> F::Mapped
     where
-        F: FnMut(&Self::Item) -> U + Arrows<Self, Plain<ByRef>>,
+        F: FnMut(&Self::Item) -> U + Arrows<Self, ByRef>,
     {
-        total::fmap_ref::<Self, F, Plain<ByRef>>(self, function)
+        total::fmap_ref::<Self, F, ByRef>(self, function)
     }
 
     /// [`try_fmap`](Self::try_fmap) that leaves the value in place.
@@ -125,18 +126,47 @@ pub trait Functor: GadtMap + Total {
     #[inline]
     fn fmap_mut<F>(&mut self, function: F)
     where
-        F: FnMut(&mut Self::Item) + Arrows<Self, Plain<ByMut>>,
+        F: FnMut(&mut Self::Item) + Arrows<Self, ByMut>,
     {
-        total::fmap_mut::<Self, F, Plain<ByMut>>(self, function);
+        let Ok(()) = total::try_fmap_mut::<Self, F, ByMut>(self, function);
     }
 
-    /// Shows each item to `function`, in field order.
+    /// [`fmap_mut`](Self::fmap_mut) with a function that can fail.
+    ///
+    /// ```
+    /// use gadtmap::{Functor, GadtMap};
+    ///
+    /// #[derive(Debug, PartialEq, GadtMap, Functor)]
+    /// struct Call<T>(T, Vec<T>);
+    ///
+    /// let mut call = Call(1u8, vec![200, 3]);
+    /// let doubled = call.try_fmap_mut(|n| {
+    ///     *n = n.checked_mul(2).ok_or("too large")?;
+    ///     Ok(())
+    /// });
+    /// assert_eq!((doubled, call), (Err("too large"), Call(2, vec![200, 3])));
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The function's first error. It is not called again after that. The items before that one
+    /// stay changed, and those after it stay as they were.
+    #[inline]
+    fn try_fmap_mut<E, F>(&mut self, function: F) -> Result<(), E>
+    where
+        F: FnMut(&mut Self::Item) -> Result<(), E> + Arrows<Self, Fallible<E, ByMut>>,
+    {
+        total::try_fmap_mut::<Self, F, Fallible<E, ByMut>>(self, function)
+    }
+
+    /// Shows each item to `function`, in field order. The reference lasts for that call only: to
+    /// keep it, use [`for_each_borrowed`](Self::for_each_borrowed).
     #[inline]
     fn for_each_ref<F>(&self, function: F)
     where
-        F: FnMut(&Self::Item) + Arrows<Self, Plain<Reading>>,
+        F: FnMut(&Self::Item) + Arrows<Self, Reading>,
     {
-        total::for_each_ref::<Self, F, Plain<Reading>>(self, function);
+        total::for_each_ref::<Self, F, Reading>(self, function);
     }
 
     /// [`for_each_ref`](Self::for_each_ref) that stops at the first error, as a search does.
@@ -165,7 +195,97 @@ pub trait Functor: GadtMap + Total {
     {
         total::try_for_each_ref::<Self, F, Fallible<E, Reading>>(self, function)
     }
+
+    /// Lends each item to `function` for as long as the value is borrowed, so that it can keep the
+    /// reference. It copies and clones nothing.
+    ///
+    /// ```
+    /// use gadtmap::{Functor, GadtMap};
+    ///
+    /// #[derive(GadtMap, Functor)]
+    /// struct Call<T>(T, Vec<T>);
+    ///
+    /// let call = Call("f".to_owned(), vec!["x".to_owned()]);
+    /// let mut names: Vec<&str> = Vec::new();
+    /// call.for_each_borrowed(|name| names.push(name));
+    /// assert_eq!(names, ["f", "x"]);
+    /// ```
+    ///
+    /// It does not compile if a `via` field or a variable may hold an item, since such an item may
+    /// exist only as a temporary. Use [`for_each_ref`](Self::for_each_ref) there.
+    #[inline]
+    fn for_each_borrowed<'a, F>(&'a self, mut function: F)
+    where
+        Self: Lends,
+        F: FnMut(&'a Self::Item),
+    {
+        self.lend_items_while::<false>(|item| {
+            function(item);
+            true
+        });
+    }
+
+    /// [`for_each_borrowed`](Self::for_each_borrowed) that stops at the first error, which may
+    /// borrow from the value.
+    ///
+    /// ```
+    /// use gadtmap::{Functor, GadtMap};
+    ///
+    /// #[derive(GadtMap, Functor)]
+    /// struct Call<T>(T, Vec<T>);
+    ///
+    /// fn first_negative(call: &Call<i32>) -> Option<&i32> {
+    ///     call.try_for_each_borrowed(|n| if *n < 0 { Err(n) } else { Ok(()) }).err()
+    /// }
+    ///
+    /// assert_eq!(first_negative(&Call(1, vec![-2, -3])), Some(&-2));
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The function's first error. Nothing after that item is visited.
+    #[inline]
+    fn try_for_each_borrowed<'a, E, F>(&'a self, mut function: F) -> Result<(), E>
+    where
+        Self: Lends,
+        F: FnMut(&'a Self::Item) -> Result<(), E>,
+    {
+        let mut result = Ok(());
+        self.lend_items_while::<true>(|item| function(item).map_err(|it| result = Err(it)).is_ok());
+        result
+    }
 }
+
+/// A type with exactly one mapped parameter. It tells generic code that one closure is an arrow
+/// over a [`Functor`].
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a type with one mapped parameter",
+    note = "derive `Functor`, which gives a type with several parameters `MultiFunctor` instead"
+)]
+pub trait OneParameter:
+    Shape<
+        Arity = ((), ()),
+        Params = (<Self as OneParameter>::OnlyParameter, <Self as OneParameter>::UnmappedIndices),
+    >
+{
+    /// That parameter.
+    type OnlyParameter;
+    /// A list of the `fixed` parameters that serve as indices.
+    type UnmappedIndices: Identities<ByValue> + Identities<ByMut> + Identities<Reading>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<X, Item, Indices> OneParameter for X
+where
+    X: Shape<Arity = ((), ()), Params = (Item, Indices)>,
+    Indices: Identities<ByValue> + Identities<ByMut> + Identities<Reading>,
+{
+    type OnlyParameter = Item;
+    type UnmappedIndices = Indices;
+}
+
+/// The `fixed` parameters of `X` that serve as indices.
+pub(super) type Indices<X> = <X as OneParameter>::UnmappedIndices;
 
 /// `fmap` and its kin need a parameter that is not `fixed`.
 #[diagnostic::on_unimplemented(
@@ -173,4 +293,4 @@ pub trait Functor: GadtMap + Total {
     label = "it derives `Functor`, but has no type parameter that is not `fixed`",
     note = "give it a type parameter, or take one out of `#[gadt(fixed(..))]`"
 )]
-pub trait HasMappedParameter {}
+pub trait HasMappedParameter: Mappable + OneParameter<OnlyParameter = ()> {}

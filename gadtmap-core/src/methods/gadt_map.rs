@@ -4,12 +4,11 @@ use core::convert::Infallible;
 
 use super::map::{checked, or_error};
 use super::transport::convert;
-use super::{infer, solve};
+use super::{CastsTo, OverData, infer, solve};
 use crate::arrow::{Arrows, Fallible, Mode, Plain, Prepared, Witnesses};
-use crate::data::{DataParams, Dynamics};
 use crate::engine::{Findings, Purpose, Run, Trace};
 use crate::report::{CastError, Explanation, Form, InferredType, MapError, SpecError, TypingError};
-use crate::shape::{Handler, Handlers, Mappable, Rebuild, Shape};
+use crate::shape::{Handler, Mappable};
 
 /// A type whose values can say which arrows map over them. Derive it.
 ///
@@ -145,11 +144,9 @@ pub trait GadtMap: Mappable {
     /// ```
     fn try_cast<Y>(self) -> Result<Y, CastError<Self>>
     where
-        Y: Shape<Params: DataParams>,
-        Self: Rebuild<Y::Params, Remapped = Y>,
-        Dynamics<Y::Params>: Handlers<Self::Params, Y::Params>,
+        Self: CastsTo<Y>,
     {
-        infer::try_cast(self)
+        self.cast_if_well_typed()
     }
 
     /// The most general type of the value, by the rules that its declaration gives.
@@ -181,7 +178,7 @@ pub trait GadtMap: Mappable {
     /// ```
     fn well_typed(&self) -> Result<InferredType, TypingError>
     where
-        Self::Params: DataParams,
+        Self: OverData,
     {
         infer::well_typed(self)
     }
@@ -202,9 +199,9 @@ pub trait GadtMap: Mappable {
     /// # Errors
     ///
     /// If the value is no instance of `S`.
-    fn mappable_as<S: Shape<Params: DataParams>>(&self) -> Result<Form, SpecError>
+    fn mappable_as<S: OverData>(&self) -> Result<Form, SpecError>
     where
-        Self::Params: DataParams,
+        Self: OverData,
     {
         solve::deep::<S, _, _>(self, Findings::new(Purpose::Solve), Form::solved)
     }
@@ -224,9 +221,9 @@ pub trait GadtMap: Mappable {
     /// # Errors
     ///
     /// If the value is no instance of `S`.
-    fn explain_as<S: Shape<Params: DataParams>>(&self) -> Result<Explanation, SpecError>
+    fn explain_as<S: OverData>(&self) -> Result<Explanation, SpecError>
     where
-        Self::Params: DataParams,
+        Self: OverData,
     {
         solve::deep::<S, _, _>(
             self,

@@ -1,12 +1,38 @@
 //! Runs the same walk with types for terms.
 
+use super::GadtMap;
 use crate::data::{DataParams, Dynamics, describe};
 use crate::engine::{AnyWalk, Callees, Check, Findings, Opening, Purpose, Run, Trace};
 use crate::report::{CastError, InferredType, TypingError};
 use crate::shape::{Handler, Handlers, Mappable, Rebuild, Shape, call, flat};
 use crate::solve::Term;
 
-pub(super) fn try_cast<X, Y>(value: X) -> Result<Y, CastError<X>>
+/// A type whose parameters are all [`Data`](crate::Data), apart from `fixed` ones that are no index.
+///
+/// It is the bound of [`well_typed`](GadtMap::well_typed), and of both types in
+/// [`mappable_as`](GadtMap::mappable_as) and [`explain_as`](GadtMap::explain_as).
+pub trait OverData: Shape<Params: DataParams> {}
+
+impl<X: Shape<Params: DataParams>> OverData for X {}
+
+/// The bound of [`try_cast`](GadtMap::try_cast): `Y` has the same type constructor, and both types
+/// are [`OverData`].
+pub trait CastsTo<Y>: GadtMap {
+    #[doc(hidden)]
+    fn cast_if_well_typed(self) -> Result<Y, CastError<Self>>;
+}
+
+#[doc(hidden)]
+impl<X: GadtMap + Rebuild<Y::Params, Remapped = Y>, Y: OverData> CastsTo<Y> for X
+where
+    Dynamics<Y::Params>: Handlers<X::Params, Y::Params>,
+{
+    fn cast_if_well_typed(self) -> Result<Y, CastError<X>> {
+        try_cast(self)
+    }
+}
+
+fn try_cast<X, Y>(value: X) -> Result<Y, CastError<X>>
 where
     X: Mappable + Rebuild<Y::Params, Remapped = Y>,
     Y: Shape<Params: DataParams>,

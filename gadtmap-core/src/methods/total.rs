@@ -22,16 +22,17 @@ fn total<X, Y, M: Mode, P: Prepared<X, Y, M>, I: Borrow<X>, R>(
     }
 }
 
-/// The body of every `try_fmap`.
 #[inline]
-pub fn try_fmap<X, F: Arrows<X, M>, M: Mode>(value: X, arrows: F) -> Result<F::Mapped, M::Error> {
+pub(super) fn try_fmap<X, F: Arrows<X, M>, M: Mode>(
+    value: X,
+    arrows: F,
+) -> Result<F::Mapped, M::Error> {
     let arrow = &arrows.prepare_over(None, None);
     or_error(total(value, arrow, |value, run| arrow.handler().map::<M::Stop>(value, run)), arrow)
 }
 
-/// The body of every `try_fmap_ref`.
 #[inline]
-pub fn try_fmap_ref<X, F: Arrows<X, M>, M: Mode>(
+pub(super) fn try_fmap_ref<X, F: Arrows<X, M>, M: Mode>(
     value: &X,
     arrows: F,
 ) -> Result<F::Mapped, M::Error> {
@@ -40,16 +41,17 @@ pub fn try_fmap_ref<X, F: Arrows<X, M>, M: Mode>(
     or_error(total::<X, _, M, _, _, _>(value, arrow, finish), arrow)
 }
 
-/// The body of every `fmap`.
 #[inline]
-pub fn fmap<X, F: Arrows<X, M>, M: Mode<Error = Infallible>>(value: X, arrows: F) -> F::Mapped {
+pub(super) fn fmap<X, F: Arrows<X, M>, M: Mode<Error = Infallible>>(
+    value: X,
+    arrows: F,
+) -> F::Mapped {
     let Ok(mapped) = try_fmap(value, arrows);
     mapped
 }
 
-/// The body of every `fmap_ref`.
 #[inline]
-pub fn fmap_ref<X, F: Arrows<X, M>, M: Mode<Error = Infallible>>(
+pub(super) fn fmap_ref<X, F: Arrows<X, M>, M: Mode<Error = Infallible>>(
     value: &X,
     arrows: F,
 ) -> F::Mapped {
@@ -58,9 +60,13 @@ pub fn fmap_ref<X, F: Arrows<X, M>, M: Mode<Error = Infallible>>(
 }
 
 #[inline]
-pub(super) fn fmap_mut<X, F: Arrows<X, M>, M: Mode>(value: &mut X, arrows: F) {
+pub(super) fn try_fmap_mut<X, F: Arrows<X, M>, M: Mode>(
+    value: &mut X,
+    arrows: F,
+) -> Result<(), M::Error> {
     let arrow = &arrows.prepare_over(None, None);
     total::<X, _, M, _, _, _>(value, arrow, |value, run| arrow.handler().update(value, run));
+    arrow.take_error().map_or(Ok(()), Err)
 }
 
 #[inline]

@@ -1,6 +1,6 @@
 //! Carries witnesses through a type. No type really changes, so there is nothing to check.
 
-use crate::arrow::{ArrowList, Lifted, Prepared, Skip, Witnesses};
+use crate::arrow::{LaterArrows, Lifted, Prepared, Witnesses};
 use crate::engine::{Blame, Functions, Opening, Run};
 use crate::head::Traits;
 use crate::shape::{Codec, Handler, Mappable, Params, Rebuild, Shape};
@@ -40,7 +40,8 @@ pub trait Reindex: Sized {
     }
 }
 
-/// A witness for each such parameter of `X`.
+/// The bound of [`reindex`](Reindex::reindex): a witness for each `fixed` parameter of `X` that
+/// serves as an index.
 pub trait Reindexes<X> {
     /// `X` at the other side of each witness.
     type Mapped;
@@ -50,22 +51,18 @@ pub trait Reindexes<X> {
     fn carry(self, value: X) -> Self::Mapped;
 }
 
+#[doc(hidden)]
 impl<X, Y, Ys: Params, W> Reindexes<X> for W
 where
     X: Reindex + Mappable + Rebuild<Ys, Remapped = Y>,
     Y: Shape<Params = Ys>,
-    W: ArrowList<
-            Skip<<X as Shape>::Arity, X::Indices>,
-            <X as Shape>::Params,
-            Witnesses,
-            Outputs = Ys,
-        >,
+    W: LaterArrows<<X as Shape>::Arity, X::Indices, <X as Shape>::Params, Witnesses, Outputs = Ys>,
 {
     type Mapped = Y;
 
     #[inline]
     fn carry(self, value: X) -> Y {
-        let params = self.prepare_each(Codec::<X>::of_params(None), Codec::<Y>::of_params(None));
+        let params = self.prepare_later(Codec::<X>::of_params(None), Codec::<Y>::of_params(None));
         convert(value, &Lifted::<X, Y, Witnesses, _>::new(params, None, None))
     }
 }

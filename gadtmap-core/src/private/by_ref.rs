@@ -1,10 +1,16 @@
 //! Picks the way to map a field by reference, if there is one.
 //!
-//! There is none if a type inside it has a field that is not `Clone`. A where-clause that said so
-//! would overflow on recursive types, so the error waits until `fmap_ref` is compiled.
+//! There is none if a part of it is not `Clone`. A where-clause that said so would overflow on
+//! recursive types, so the error waits until `fmap_ref` is compiled.
+//!
+//! rustc shows the direct caller of a function whose const fails. So each such const stands in a
+//! function that generated code calls at the field, and that is never inlined.
+
+use core::marker::PhantomData;
 
 use super::Field;
 use crate::engine::{Run, Stop};
+use crate::plan::Effect;
 use crate::shape::{Handler, RefHandler, Termed, forward, map_clone, termed};
 
 /// A handler, with its map of a borrowed field. rustc has nothing left to prove where it is used.
@@ -40,24 +46,58 @@ impl<'a, X, Y, H: RefHandler<'a, X, Y>> Field<X, Y, H> {
     pub fn or_cloned(self) -> H {
         self.0
     }
+
+    /// The field as it is, since its handler can map by reference.
+    #[inline(always)]
+    pub fn or_lending<L>(self, _lending: L) -> Self {
+        self
+    }
 }
 
-/// The fallbacks of [`Field::borrowing`] and [`Field::or_cloned`].
-pub trait NotByRef<X, Y, H> {
+/// A field that cannot be cloned, with a handler that passes over the parts that hold no item.
+pub struct OnlyLends<X, Y, H>(Field<X, Y, H>);
+
+impl<'a, X, Y, H: RefHandler<'a, X, Y>> OnlyLends<X, Y, H> {
+    /// The way to lend its items. For a map, it fails to compile wherever it is sure to run.
+    #[inline(never)]
+    pub fn borrowing<S: Stop>(self) -> Borrowing<'a, X, Y, H, S> {
+        const { assert!(S::IS_SPECULATIVE || S::LENDS, "{}", NOT_CLONE) };
+        Borrowing(self.0.0, if S::LENDS { H::map_ref } else { |_, _, _| panic!("{NOT_CLONE}") })
+    }
+}
+
+/// The fallbacks of the methods of [`Field`] above.
+pub trait NotByRef<X, Y, H>: Sized {
+    /// The handler.
+    fn into_field_handler(self) -> H;
+
     /// A handler that can map by reference if the type is `Clone`.
-    fn or_cloned(self) -> OnClone<H>;
+    fn or_cloned(self) -> OnClone<H> {
+        OnClone(self.into_field_handler())
+    }
+
+    /// The field with a handler that can only lend.
+    fn or_lending<L>(self, lending: L) -> OnlyLends<X, Y, L> {
+        OnlyLends(Field(lending, PhantomData))
+    }
 
     /// Fails to compile wherever it is sure to run.
-    fn borrowing<'a, S: Stop>(self) -> Borrowing<'a, X, Y, H, S>;
+    #[inline(never)]
+    fn borrowing<'a, S: Stop>(self) -> Borrowing<'a, X, Y, H, S> {
+        const { assert!(S::IS_SPECULATIVE, "{}", if S::LENDS { NOT_LENT } else { NOT_CLONE }) };
+        Borrowing(self.into_field_handler(), |_, _, _| panic!("{NOT_CLONE}"))
+    }
 }
 
 impl<X, Y, H> NotByRef<X, Y, H> for Field<X, Y, H> {
-    fn or_cloned(self) -> OnClone<H> {
-        OnClone(self.0)
+    fn into_field_handler(self) -> H {
+        self.0
     }
+}
 
-    fn borrowing<'a, S: Stop>(self) -> Borrowing<'a, X, Y, H, S> {
-        Borrowing(self.0, |_, _, _| not_clone::<S, _>())
+impl<X, Y, H> NotByRef<X, Y, H> for OnlyLends<X, Y, H> {
+    fn into_field_handler(self) -> H {
+        self.0.0
     }
 }
 
@@ -77,14 +117,12 @@ impl<'a, X: Clone, Y, H: Handler<X, Y>> RefHandler<'a, X, Y> for OnClone<H> {
     }
 }
 
-pub(super) fn not_clone<S: Stop, Y>() -> Y {
-    const NOT_CLONE: &str = "a map by reference clones what it does not map, and a field holds \
-        something that is not known to be `Clone`: make it `Clone`, say so in \
-        `#[gadt(bound(..))]`, or use `fmap`";
+pub(super) const NOT_CLONE: &str = "a map by reference clones what it does not map, and this \
+    field holds something that is not known to be `Clone`: make it `Clone`, say so in \
+    `#[gadt(bound(..))]`, or use `fmap`";
 
-    const { assert!(S::IS_SPECULATIVE, "{}", NOT_CLONE) };
-    panic!("{NOT_CLONE}")
-}
+const NOT_LENT: &str = "this field cannot lend its items: each type in it needs `derive(Functor)`, \
+    and `Clone` for its `fixed` parameters. Add those, or use `for_each_ref`";
 
 /// Compiles the map of a parameter by reference, and does not run it.
 ///
@@ -93,4 +131,13 @@ pub(super) fn not_clone<S: Stop, Y>() -> Y {
 #[inline]
 pub fn require_by_ref<'a, S: Stop, X: 'a, Y, H: RefHandler<'a, X, Y>>(_param: H) {
     _ = H::map_ref::<S> as MapBorrowed<'a, X, Y, H, S>;
+}
+
+/// Refuses to compile the lending of a parameter's items, if variables may hold them.
+#[inline(never)]
+pub fn refuse_lending<S: Stop, X, Y, H: Handler<X, Y>>(_param: H) {
+    const HELD: &str = "a variable cannot lend its items for longer than one call, since they may \
+        be temporaries: use `for_each_ref`, and clone the items that you keep";
+
+    const { assert!(!S::LENDS || !H::EFFECT.is(Effect::Function), "{}", HELD) };
 }

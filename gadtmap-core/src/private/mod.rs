@@ -17,7 +17,7 @@ pub use core::unreachable;
 
 pub use alloc::boxed::Box;
 
-pub use by_ref::{Borrowing, require_by_ref};
+pub use by_ref::{Borrowing, refuse_lending, require_by_ref};
 pub use closed::ClosedType;
 pub use defaults::{Defaults, HasOpenDefault, InDefault};
 pub use field_type::{MappableInAField, NotACell, NotACellAtAVariable};
@@ -25,20 +25,20 @@ pub use fit::{Cleared, Field, Sought, Tabled};
 pub use offer::{ByShape, Offer};
 pub use unbox::Unbox;
 
-pub use crate::arrow::{ByRef, ByValue, OneArrowEach, OnlyTotal, Plain};
+pub use crate::arrow::{ByRef, ByValue};
 pub use crate::containers::{ByElements, ByEntries, Elements, Emptying, Entries, Via};
 pub use crate::data::{Storage, Stored, assume, match_index, match_witness, require_true_witness};
 pub use crate::engine::{Check, Run, Stop, Walk};
 pub use crate::head::{Head, LazyType, NOWHERE, Traits, TypeInfo};
-pub use crate::methods::{HasMappedParameter, fmap, fmap_ref, try_fmap, try_fmap_ref};
+pub use crate::methods::{HasMappedParameter, MultiMaps};
 pub use crate::shadow::{Choice, PlainVariants, Private, PrivateField, Unpacks, Variant};
 pub use crate::shape::tag::{D0, D1, D2, D3, D4, D5, D6, D7};
 pub use crate::shape::{
     AnyName, Changed, ClonesRest, Codecs, Constant, Depends, Direct, Facts, First, Handler,
-    Handlers, HeldWhole, IfStatic, IsTypeEq, Keep, Lasting, Later, Lists, MayBeWhole, Node,
-    NotClosed, Over, Proper, Reach, Rebuild, RebuildRef, RefHandler, RefHandlers, Shape, Table,
-    TakesTable, Total, Unchanged, Unlisted, Unmapped, Unsure, Vouched, Vouches, WithTable, Word,
-    flat,
+    Handlers, HeldWhole, IfStatic, IsTypeEq, Keep, Lasting, LateError, Later, Lists, Located,
+    Location, MayBeWhole, Node, NotClosed, Over, Proper, Reach, Rebuild, RebuildRef, RefHandler,
+    RefHandlers, Shape, Table, TakesTable, Temporaries, Total, Unchanged, Unlisted, Unmapped,
+    Unsure, Unvisited, Vouched, Vouches, WithTable, Word, flat,
 };
 pub use crate::{Arrows, Data, Fallible, Functor, GadtMap, MultiFunctor, Reindex, vars};
 

@@ -8,12 +8,12 @@ use core::fmt::Debug;
 use core::hash::Hash;
 use core::marker::PhantomData;
 
-use super::by_ref::not_clone;
+use super::by_ref::NOT_CLONE;
 use crate::containers::{ClonedEnds, Cloning, DeepBox, Elements, Lending, Taking};
 use crate::data::{Data, DataParams, Dynamics, HashFn, MapRef, Variable, hash_of, map_ref};
 use crate::engine::Stop;
 use crate::shape::{
-    Alias, ClonesRest, Direct, HeldWhole, Node, Over, Proper, Reach, RebuildRef, Recall,
+    Alias, ClonesRest, Direct, HeldWhole, Located, Node, Over, Proper, Reach, RebuildRef, Recall,
     RefHandlers, Shape, Shared, TakesTable, Total, WithTable,
 };
 
@@ -194,6 +194,18 @@ mod answers {
         }
     }
 
+    impl<End> Probe<RangeInclusive<End>> {
+        pub fn located<L, H>(self, end: H) -> Located<L, H> {
+            Located(end, PhantomData)
+        }
+    }
+
+    impl<Left, Right> Probe<typewit::TypeEq<Left, Right>> {
+        pub fn located<L, H>(self, side: H) -> Located<L, H> {
+            Located(side, PhantomData)
+        }
+    }
+
     impl<X: ?Sized> Probe<alloc::rc::Rc<X>> {
         #[inline]
         pub fn shared<H>(self, handler: H) -> Shared<H> {
@@ -266,11 +278,13 @@ pub trait Otherwise<T: ?Sized, U>: Sized {
     }
 
     /// A clone of the value. Without one, this fails to compile wherever it is sure to run.
+    #[inline(never)]
     fn cloned<S: Stop>(self, _value: &T) -> T
     where
         T: Sized,
     {
-        not_clone::<S, T>()
+        const { assert!(S::IS_SPECULATIVE || S::LENDS, "{}", NOT_CLONE) };
+        panic!("{NOT_CLONE}")
     }
 
     /// Whether it implements `Drop`.
@@ -320,6 +334,11 @@ pub trait Otherwise<T: ?Sized, U>: Sized {
 
     /// The handler of a `RangeInclusive`, which can change it in place if its ends are `Clone`.
     fn cloned_ends<K>(self, handler: K) -> K {
+        handler
+    }
+
+    /// The handler of one of its arguments, with the location `L` if it has late errors to report.
+    fn located<L, H>(self, handler: H) -> H {
         handler
     }
 

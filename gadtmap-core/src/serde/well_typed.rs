@@ -9,9 +9,8 @@ use serde_core::de::Error;
 use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::trust::{self, Ledger};
-use crate::data::DataParams;
 use crate::engine::{Coverage, Findings};
-use crate::methods::{GadtMap, infer_own_type};
+use crate::methods::{GadtMap, OverData, infer_own_type};
 use crate::text::{Paths, clip, paths};
 
 /// How many characters an error spends on the types that may hide a witness.
@@ -65,7 +64,7 @@ impl<X: Serialize> Serialize for WellTyped<X> {
     }
 }
 
-impl<'de, X: Deserialize<'de> + GadtMap<Params: DataParams>> Deserialize<'de> for WellTyped<X> {
+impl<'de, X: Deserialize<'de> + GadtMap + OverData> Deserialize<'de> for WellTyped<X> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let (value, read) = trust::given::<Self, _>(|| X::deserialize(deserializer));
         let (value, mut found) = (value?, Findings::with_coverage());

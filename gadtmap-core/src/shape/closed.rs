@@ -133,7 +133,7 @@ macro_rules! keeps {
         {
             #[inline]
             fn map_ref<S: Stop>(self, value: &'a $X, _: &Run<'_>) -> Result<$X, S> {
-                Ok(Clone::clone(value))
+                if S::LENDS { Err(S::raise()) } else { Ok(Clone::clone(value)) }
             }
         }
     };

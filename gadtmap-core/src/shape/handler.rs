@@ -3,7 +3,7 @@
 use typewit::TypeEq;
 
 use super::lasting::if_all_static;
-use super::{Constant, IfStatic, Params, Reach, Termed};
+use super::{Constant, IfStatic, LateError, Params, Reach, Termed};
 use crate::engine::{Check, Key, KeyPart, Run, Stop, Walk};
 use crate::head::Traits;
 use crate::plan::Effect;
@@ -44,6 +44,11 @@ pub trait Handler<X, Y>: Termed {
     /// themselves, closed types, and the handlers of defaults.
     fn reach(_reach: &mut Reach) -> u32 {
         0
+    }
+
+    /// Fails to compile, with the error `E` at the field that it stands in, if it knows that.
+    fn refuse<E: LateError>() {
+        const { panic!("{}", E::MESSAGE) }
     }
 
     /// Calls `then`, if both types are known to be `'static`.
@@ -99,7 +104,7 @@ pub trait RefHandler<'a, X, Y>: Handler<X, Y> {
     fn map_ref<S: Stop>(self, value: &'a X, run: &Run<'_>) -> Result<Y, S>;
 }
 
-/// [`RefHandler::map_ref`] for a handler that can only map by value.
+/// [`RefHandler::map_ref`] for a handler that can only map by value, and so lends no item.
 #[inline]
 pub(crate) fn map_clone<X: Clone, Y, S: Stop>(
     handler: impl Handler<X, Y>,
@@ -107,7 +112,7 @@ pub(crate) fn map_clone<X: Clone, Y, S: Stop>(
     run: &Run<'_>,
 ) -> Result<Y, S> {
     // A map by reference takes no steps after a failure, so it has lost its place in the plan.
-    if S::CAN_FAIL && run.is_stopped() {
+    if S::LENDS || S::CAN_FAIL && run.is_stopped() {
         return Err(S::raise());
     }
     handler.map(value.clone(), run)

@@ -7,10 +7,7 @@ use typewit::{TypeEq, TypeFn};
 
 use super::node::applied;
 use super::shared::{convert_once, key};
-use super::{
-    Handlers, Mappable, Params, Rebuild, RebuildRef, RefHandlers, Shape, call, flat, in_reach,
-    reserve,
-};
+use super::{Handlers, Mappable, Params, Rebuild, call, flat, in_reach, reserve};
 use crate::engine::{AnyWalk, Check, Findings, Key, Manner, Purpose, Run, Speculative, Stop, Walk};
 use crate::head::Traits;
 use crate::plan::{Effect, Plan, Route, Step};
@@ -20,18 +17,18 @@ use crate::stack::{UNWATCHED, apart};
 /// An `X` whose parameters become `Ys` by the handlers `L`.
 pub(super) struct Level<X, Ys, L>(PhantomData<(X, Ys, L)>);
 
-type Mapped<X, Ys> = <X as Rebuild<Ys>>::Remapped;
+pub(super) type Mapped<X, Ys> = <X as Rebuild<Ys>>::Remapped;
 type Map<X, Ys, L, S> = fn(X, L, &Run<'_>) -> Result<Mapped<X, Ys>, S>;
 
 impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X, Ys, L> {
-    const ROUTE: Route = Route::of(X::FACTS.role, L::EFFECT);
-    const KEEPS_TYPE: bool = L::EFFECT.keeps_type();
-    const IS_POINTER: bool = X::FACTS.role.is_pointer();
-    const RESERVE: usize = reserve::<X>() + reserve::<Mapped<X, Ys>>();
+    pub(super) const ROUTE: Route = Route::of(X::FACTS.role, L::EFFECT);
+    pub(super) const KEEPS_TYPE: bool = L::EFFECT.keeps_type();
+    pub(super) const IS_POINTER: bool = X::FACTS.role.is_pointer();
+    pub(super) const RESERVE: usize = reserve::<X>() + reserve::<Mapped<X, Ys>>();
     /// Whether it compares the stack with its floor. Every recursion passes such a level.
-    const IS_WATCHED: bool = Self::RESERVE > 0;
+    pub(super) const IS_WATCHED: bool = Self::RESERVE > 0;
     /// Whether its frame must not be inlined, and so made before there is room for it.
-    const IS_LARGE: bool = Self::RESERVE > UNWATCHED;
+    pub(super) const IS_LARGE: bool = Self::RESERVE > UNWATCHED;
 
     /// The simplest way to map it that will do.
     ///
@@ -209,7 +206,7 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
     }
 
     #[inline]
-    fn unchanged(value: X) -> Mapped<X, Ys> {
+    pub(super) fn unchanged(value: X) -> Mapped<X, Ys> {
         Self::same_type().expect("this effect keeps the type").to_right(value)
     }
 
@@ -273,42 +270,5 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
     #[inline(never)]
     fn update_deeper(value: &mut X, params: L, run: &Run<'_>) {
         run.deeper(Self::RESERVE, &mut || Rebuild::<Ys>::update_fields(value, params, run));
-    }
-
-    #[inline]
-    pub(super) fn map_ref<'a, S: Stop>(
-        value: &'a X,
-        params: L,
-        run: &Run<'_>,
-    ) -> Result<Mapped<X, Ys>, S>
-    where
-        X: RebuildRef<<X as Shape>::Params, Ys, Target = Mapped<X, Ys>>,
-        L: RefHandlers<'a, X::Params, Ys>,
-    {
-        if S::CAN_FAIL && run.is_stopped() {
-            return Err(S::raise());
-        }
-        let step = run.step_on(Self::ROUTE);
-        let rebuild = || value.rebuild_ref(params, run);
-        let descend = || {
-            if const { Self::IS_LARGE } {
-                run.apart(Self::RESERVE, rebuild)
-            } else if const { Self::IS_WATCHED } {
-                run.with_room(Self::RESERVE, rebuild)
-            } else {
-                rebuild()
-            }
-        };
-        if Self::KEEPS_TYPE && (Self::ROUTE.is_never() || matches!(step, Step::Keep)) {
-            // `X` need not be `Clone`, so it is copied part by part.
-            let shared = value.another_owner();
-            return shared.map_or_else(|| run.aside(None, descend), |it| Ok(Self::unchanged(it)));
-        }
-        match step {
-            Step::Jump(at) if Self::IS_POINTER => {
-                run.aside(Some(at), || Self::map_ref(value, params, run))
-            }
-            _ => descend(),
-        }
     }
 }

@@ -9,7 +9,10 @@ mod codec;
 mod facts;
 mod handler;
 mod lasting;
+mod late;
+mod lending;
 mod level;
+mod level_by_ref;
 mod list;
 mod node;
 mod over;
@@ -28,6 +31,8 @@ pub use codec::{Codec, Codecs};
 pub use facts::Facts;
 pub use handler::{Handler, Handlers, RefHandler, RefHandlers};
 pub use lasting::{IfStatic, Lasting, Unproven};
+pub use late::{LateError, Located, Location};
+pub use lending::{HasNoTemporaries, Temporaries, Unvisited};
 pub use list::{First, Later, Nth, Params};
 pub use node::{Node, flat};
 pub use over::{Alias, Direct, Over};
@@ -38,6 +43,8 @@ pub use vouched::{Vouched, Vouches};
 
 pub(crate) use codec::{ParamCodecs, Parts, Recall};
 pub(crate) use handler::{all, constrain, forward, map_clone};
+pub(crate) use late::refuse_if;
+pub(crate) use lending::lend;
 pub(crate) use list::{arity, for_each_tuple, list};
 pub(crate) use node::{Flat, call, traced};
 pub(crate) use reach::{in_reach, info};
@@ -66,6 +73,9 @@ pub trait Shape: Sized {
 
     /// [`MayBeWhole`], or `()` if its own declaration lets a variable open it.
     type Holding;
+
+    /// [`Temporaries`], or `()` if its own declaration lets it lend its items.
+    type Lending;
 
     /// The digits of its tag in a tuple of one, or `()` if `containers/tags.rs` gives it a tag.
     type Tag;

@@ -8,8 +8,8 @@ use super::lasting::if_both_static;
 use super::level::Level;
 use super::node::applied;
 use super::{
-    ClonesRest, Handler, Handlers, IfStatic, Node, Reach, RebuildRef, RefHandler, RefHandlers,
-    Termed, constrain, forward, termed,
+    Handler, Handlers, IfStatic, Node, Reach, RebuildRef, RefHandler, RefHandlers, Termed,
+    constrain, forward, termed,
 };
 use crate::engine::{Check, Key, KeyPart, Run, Stop, Walk};
 use crate::head::Traits;
@@ -105,11 +105,12 @@ impl<X: Node<L, Y>, Y, L: Termed> Handler<X, Y> for Over<L, Direct> {
 impl<'a, X, Y, L: Termed> RefHandler<'a, X, Y> for Over<L, Direct>
 where
     X: Node<L, Y, Picked: RefHandlers<'a, X::Params, X::Targets>>,
-    X: ClonesRest + RebuildRef<X::Params, X::Targets, Target = Y>,
+    X: RebuildRef<X::Params, X::Targets, Target = Y>,
 {
     #[inline]
     fn map_ref<S: Stop>(self, value: &'a X, run: &Run<'_>) -> Result<Y, S> {
-        LevelOf::<X, Y, L>::map_ref(value, X::pick(self.0), run)
+        let map_ref = const { LevelOf::<X, Y, L>::way_to_map_ref::<S>() };
+        map_ref(value, X::pick(self.0), run)
     }
 }
 

@@ -142,7 +142,11 @@ impl<'a, X: Shape + 'static, Y: Shape + 'static, H: RefHandler<'a, X, Y>> RefHan
 {
     fn map_ref<S: Stop>(self, value: &'a X, run: &Run<'_>) -> Result<Y, S> {
         match key_in_run::<X, Y, H, S>(self.0, value, run) {
-            Some(key) => once(key, value.another_owner(), run, || self.0.map_ref(value, run)),
+            Some(key) => {
+                // Lending meets no temporaries, so no address can be used again.
+                let owner = if S::LENDS { None } else { value.another_owner() };
+                once(key, owner, run, || self.0.map_ref(value, run))
+            }
             None => self.0.map_ref(value, run),
         }
     }

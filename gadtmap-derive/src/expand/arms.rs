@@ -1,7 +1,7 @@
 //! What each method does with one variant.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::{Ident, Member, Type};
 
 use super::cloning::CloneBound;
@@ -161,7 +161,12 @@ impl<'b> Arms<'b> {
         let restricted =
             variant.restricted_params(&cx.item.generics).map(|at| cx.param_handler(at));
         let guards = quote!(#(#rt::require_true_witness::<#stop, _, _, _>(#restricted, #run);)*);
+        let has_data = |field: &Field| field.tree().is_some();
         let work = match passed.len() {
+            // Lending must clone no field, and here there is no handler to give up before that.
+            0 if self.method == Method::RebuildRef && variant.fields.iter().any(has_data) => {
+                quote!(if #stop::LENDS { #rt::Err(#stop::raise()) } else { #rt::Ok(#built) })
+            }
             0 => quote!(#rt::Ok(#built)),
             1 => quote! {
                 match #(#calls)* {
@@ -193,7 +198,9 @@ impl<'b> Arms<'b> {
                 if self.cx.clone_bound(ty) == Some(CloneBound::OnImpl) {
                     quote!(#rt::Clone::clone(#binding))
                 } else {
-                    quote!(#rt::probe::Probe::<#ty>::NEW.cloned::<#stop>(#binding))
+                    let span = span_of(ty);
+                    let (rt, binding) = (self.cx.rt_at(span), located(binding.clone(), span));
+                    quote_spanned!(span=> #rt::probe::Probe::<#ty>::NEW.cloned::<#stop>(#binding))
                 }
             }
             Role::Marker => quote!(#rt::PhantomData),

@@ -51,6 +51,7 @@ fn set_up(cx: &Context<'_>, method: Method, bind: &TokenStream) -> TokenStream {
     let (rt, stop, handlers) = (&cx.rt, cx.type_name("Stop"), cx.param_handlers());
     let has_variables = cx.item.variants.iter().any(|variant| !variant.variables.is_empty());
     let required = handlers.iter().filter(|_| has_variables && method == Method::RebuildRef);
+    let not_lent = (method == Method::RebuildRef).then(|| cx.refuse_lending());
     let table = cx.table();
     let proofs = (method == Method::Walk)
         .then(|| [cx.prove_listed(), macros::prove(cx), field_types::prove(cx)]);
@@ -58,6 +59,7 @@ fn set_up(cx: &Context<'_>, method: Method, bind: &TokenStream) -> TokenStream {
     quote! {
         #bind
         #(#rt::require_by_ref::<#stop, _, _, _>(#required);)*
+        #not_lent
         #table
         #(#proofs)*
     }

@@ -106,7 +106,7 @@ fn with_arrows(cx: &Context<'_>) -> TokenStream {
     let visibility = regenerate(item.visibility.to_token_stream());
     let (arrows, error) = (cx.type_name("Arrows"), cx.type_name("Error"));
     let argument = cx.local("arrows");
-    let accesses = [
+    let modes = [
         ("", quote!(self), quote!(#rt::ByValue), ""),
         (
             "_ref",
@@ -115,10 +115,9 @@ fn with_arrows(cx: &Context<'_>) -> TokenStream {
             " It leaves the value in place, and clones only what is not mapped.",
         ),
     ];
-    let methods = accesses.into_iter().map(|(suffix, receiver, access, note)| {
+    let methods = modes.into_iter().map(|(suffix, receiver, mode, note)| {
         let [fmap, try_fmap] = ["fmap", "try_fmap"].map(|name| format_ident!("{name}{suffix}"));
-        let plain = quote!(#rt::Plain<#access, #rt::OnlyTotal>);
-        let fallible = quote!(#rt::Fallible<#error, #access, #rt::OnlyTotal>);
+        let fallible = quote!(#rt::Fallible<#error, #mode>);
         let doc = format!("Maps a tuple of arrows, one for each parameter, over the value.{note}");
         let try_doc = format!(
             "`{fmap}` with functions that can fail.\n\n# Errors\n\nThe first error of a function."
@@ -133,9 +132,9 @@ fn with_arrows(cx: &Context<'_>) -> TokenStream {
             #visibility fn #fmap<#arrows>(#receiver, #argument: #arrows)
                 -> #arrows::Mapped
             where
-                #arrows: #rt::OneArrowEach<Self, <Self as #rt::Shape>::Arity> + #rt::Arrows<Self, #plain>,
+                #arrows: #rt::Arrows<Self, #mode>,
             {
-                #rt::#fmap::<Self, #arrows, #plain>(self, #argument)
+                #rt::MultiMaps::#fmap::<#arrows>(self, #argument)
             }
 
             #[doc = #try_doc]
@@ -143,9 +142,9 @@ fn with_arrows(cx: &Context<'_>) -> TokenStream {
             #visibility fn #try_fmap<#arrows, #error>(#receiver, #argument: #arrows)
                 -> #rt::Result<#arrows::Mapped, #error>
             where
-                #arrows: #rt::OneArrowEach<Self, <Self as #rt::Shape>::Arity> + #rt::Arrows<Self, #fallible>,
+                #arrows: #rt::Arrows<Self, #fallible>,
             {
-                #rt::#try_fmap::<Self, #arrows, #fallible>(self, #argument)
+                #rt::MultiMaps::#try_fmap::<#arrows, #error>(self, #argument)
             }
         }
     });

@@ -5,7 +5,7 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::{Ident, Type};
 
 use super::spans::{located, span_of};
-use super::{Context, Method, field_types};
+use super::{Context, Method, field_types, late};
 use crate::model::{Around, Kind, Tree, Variant};
 use crate::type_level::list;
 use crate::{syntax, tokens};
@@ -18,6 +18,8 @@ pub(super) enum Use<'u> {
     /// In a field, in the body of another method. If it does not fit, that gives no error. Only the
     /// body that maps by value also runs conversions.
     Trusted(Method),
+    /// In a field that cannot be mapped by reference. It only lends, and needs no `Clone`.
+    Lending,
     /// In an index, where variables are still being matched.
     Index,
     /// Between two spellings of a type that differ only in their variables. The rest is kept.
@@ -50,7 +52,12 @@ impl Handlers<'_> {
     /// The way to map a borrowed `tree`.
     pub(super) fn borrowing(self, tree: &Tree) -> TokenStream {
         let (field, stop) = (self.field(tree, &self.of(tree)), self.cx.type_name("Stop"));
-        quote!(#field.borrowing::<#stop>())
+        let lending = self.cx.may_only_lend(tree).then(|| {
+            let lending = Self { using: Use::Lending, ..self }.of(tree);
+            quote!(.or_lending(#lending))
+        });
+        let borrowing = quote_spanned!(span_of(&tree.ty)=> borrowing::<#stop>());
+        quote!(#field #lending.#borrowing)
     }
 
     fn field(self, tree: &Tree, handler: &TokenStream) -> TokenStream {
@@ -60,15 +67,15 @@ impl Handlers<'_> {
 
     fn types(self, ty: &Type) -> [TokenStream; 2] {
         match self.using {
-            Use::Proved | Use::Trusted(_) | Use::Index => [self.source(ty), self.cx.retarget(ty)],
             Use::Convert { to, .. } => [self.source(ty), to(ty)],
+            _ => [self.source(ty), self.cx.retarget(ty)],
         }
     }
 
     fn source(self, ty: &Type) -> TokenStream {
         match self.using {
-            Use::Proved | Use::Trusted(_) | Use::Index => ty.to_token_stream(),
             Use::Convert { from, .. } => from(ty),
+            _ => ty.to_token_stream(),
         }
     }
 
@@ -84,6 +91,9 @@ impl Handlers<'_> {
             (_, Use::Convert { from, .. }) if !tree.has_variable() => {
                 return cx.keep(from(&tree.ty));
             }
+            (_, Use::Lending) if !tree.has_mapped_param(&cx.item.generics) => {
+                return quote!(#rt::Unvisited);
+            }
             (Kind::Closed, _) => return cx.closed(&tree.ty),
             _ if cx.is_respelt(tree) => return cx.sought(&tree.ty),
             (&Kind::Param(position), _) => {
@@ -93,12 +103,21 @@ impl Handlers<'_> {
             _ => {}
         }
         let inside = around.and(tree, cx.item);
-        let parts = Vec::from_iter(tree.parts.iter().map(|part| match part {
-            Some(part) if part.kind == Kind::Closed && cx.may_be_const(&part.ty) => {
+        if let Use::Lending = using
+            && let Some(values) = cx.lend_values(tree, |value| self.of_part(value, inside))
+        {
+            return values;
+        }
+        let parts = Vec::from_iter(tree.parts.iter().map(|part| match (part, using) {
+            (None, _) => quote!(#rt::Constant),
+            (Some(part), Use::Lending) => self.of_part(part, inside),
+            (Some(part), _) if part.kind == Kind::Closed && cx.may_be_const(&part.ty) => {
                 quote!(#rt::Unsure)
             }
-            Some(part) => self.of_part(part, inside),
-            None => quote!(#rt::Constant),
+            (Some(part), Use::Trusted(method)) => {
+                late::located(cx, method, [tree, part], self.of_part(part, inside))
+            }
+            (Some(part), _) => self.of_part(part, inside),
         }));
         let handler = match tree.kind {
             Kind::Elements if syntax::deep_box_content(&tree.ty).is_some() => {
@@ -145,7 +164,7 @@ impl Handlers<'_> {
     fn may_offer(self, tree: &Tree) -> bool {
         (self.cx.item.generics.is_bounded() || tree.has_variable())
             && !tokens::has_lifetime(&tree.ty)
-            && !matches!(self.using, Use::Index)
+            && !matches!(self.using, Use::Index | Use::Lending)
     }
 
     fn over(self, tree: &Tree, parts: &TokenStream) -> TokenStream {
@@ -160,7 +179,7 @@ impl Handlers<'_> {
         };
         let handler = match using {
             Use::Convert { .. } => handler,
-            _ => cx.with_table(tree, handler, matches!(using, Use::Trusted(_))),
+            _ => cx.with_table(tree, handler, matches!(using, Use::Trusted(_) | Use::Lending)),
         };
         let handler = if cx.may_hide_defaults(tree) && self.may_offer(tree) {
             let [source, target] = self.types(&tree.ty);
@@ -173,7 +192,9 @@ impl Handlers<'_> {
             Use::Proved | Use::Trusted(_) if syntax::is_named(ty, &["RangeInclusive"]) => {
                 quote!(#rt::probe::Probe::<#ty>::NEW.cloned_ends(#handler))
             }
-            Use::Proved | Use::Trusted(_) if cx.item.shared.is_some() && !cx.item.is_own(tree) => {
+            Use::Proved | Use::Trusted(_) | Use::Lending
+                if cx.item.shared.is_some() && !cx.item.is_own(tree) =>
+            {
                 quote!(#rt::probe::Probe::<#ty>::NEW.shared(#handler))
             }
             _ => handler,
@@ -210,7 +231,7 @@ impl Handlers<'_> {
     fn variable(self, position: usize) -> TokenStream {
         let (cx, local) = (self.cx, self.cx.variable_local(position));
         match self.using {
-            Use::Proved | Use::Trusted(_) => quote!(#local),
+            Use::Proved | Use::Trusted(_) | Use::Lending => quote!(#local),
             Use::Index => quote!(&#local),
             Use::Convert { .. } => {
                 let mut alias = cx.found(&self.variant.variables[position]);

@@ -28,6 +28,7 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
     });
     let takes_table = if cx.takes_table() { quote!(#rt::TakesTable) } else { quote!(()) };
     let holding = if item.may_be_held_whole() { quote!(#rt::MayBeWhole) } else { quote!(()) };
+    let lending = if cx.has_temporaries() { quote!(#rt::Temporaries) } else { quote!(()) };
     let (shape, tag) = (cx.header(&quote!(#rt::Shape)), tag(rt, &item.name));
     quote! {
         #shape {
@@ -35,6 +36,7 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
             type Arity = #arity;
             type TableUse = #takes_table;
             type Holding = #holding;
+            type Lending = #lending;
             type Tag = (#tag,);
             const FACTS: #rt::Facts = #facts;
             #fixed #head #reach #rules #codecs

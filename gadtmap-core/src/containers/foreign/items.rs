@@ -2,12 +2,12 @@
 
 use alloc::vec::Vec;
 
-use super::mutation::{Mutation, UNCHANGEABLE, changed};
+use super::mutation::{Mutation, Unchangeable, changed};
 use crate::containers::walk_items;
 use crate::engine::{Check, Key, KeyPart, Run, Stop, Trace, Walk};
 use crate::head::{Head, Traits, TypeInfo};
 use crate::plan::Effect;
-use crate::shape::{Handler, IfStatic, RefHandler, Termed, all, termed, traced};
+use crate::shape::{Handler, IfStatic, RefHandler, Termed, all, refuse_if, termed, traced};
 use crate::solve::Term;
 use crate::stack::reserve_for_data;
 
@@ -97,9 +97,9 @@ fn update<C: IntoIterator>(run: &Run<'_>, change: impl FnOnce()) {
     if const { reserve::<C, C>() > 0 } { run.apart(reserve::<C, C>(), change) } else { change() }
 }
 
-/// Refuses to compile a change in place that a function is sure to ask for and cannot have.
-const fn require_mutation(is_sure: bool, effect: Effect) {
-    assert!(is_sure || !effect.is(Effect::Function), "{}", UNCHANGEABLE);
+/// Refuses to compile a change in place that a function in `H` is sure to ask for and cannot have.
+const fn require_mutation<X, Y, H: Handler<X, Y>>(is_sure: bool) -> fn() {
+    refuse_if::<Unchangeable, X, Y, H>(!is_sure && H::EFFECT.is(Effect::Function))
 }
 
 impl<C: Collection, D: Collection, H: Handler<C::Item, D::Item>, U: Mutation<C>> Handler<C, D>
@@ -142,7 +142,7 @@ where
     }
 
     fn update(self, container: &mut C, run: &Run<'_>) {
-        const { require_mutation(U::IS_SURE, H::EFFECT) };
+        (const { require_mutation::<C::Item, D::Item, H>(U::IS_SURE) })();
         let change = |item: &mut C::Item| self.0.update(item, run);
         update::<C>(run, || match H::COPY.filter(|_| !U::IS_SURE) {
             _ if H::EFFECT.is(Effect::None) => {}
@@ -217,7 +217,8 @@ where
     }
 
     fn update(self, container: &mut C, run: &Run<'_>) {
-        const { require_mutation(U::IS_SURE, K::EFFECT.and(V::EFFECT)) };
+        (const { require_mutation::<KeyOf<C>, KeyOf<D>, K>(U::IS_SURE) })();
+        (const { require_mutation::<ValueOf<C>, ValueOf<D>, V>(U::IS_SURE) })();
         if const { !K::EFFECT.and(V::EFFECT).is(Effect::None) } {
             let change = |entry: &mut C::Item| {
                 let (key, value) = entry.parts_mut();

@@ -3,6 +3,8 @@
 use alloc::vec::Vec;
 use core::mem;
 
+use crate::shape::LateError;
+
 /// A way to change the items of a `C`.
 pub trait Mutation<C: IntoIterator>: Copy {
     /// Whether it suits every container that has it.
@@ -53,8 +55,13 @@ impl<C: IntoIterator + FromIterator<C::Item> + Clone> Mutation<C> for Cloning {
     }
 }
 
-pub(super) const UNCHANGEABLE: &str = "`fmap_mut` needs an `elements` or `entries` container to \
-    iterate over `&mut`, or else to be `Default` or `Clone`";
+/// The error of a change in place of a container that has none of the ways above.
+pub(super) enum Unchangeable {}
+
+impl LateError for Unchangeable {
+    const MESSAGE: &str = "`fmap_mut` needs an `elements` or `entries` container to iterate over \
+        `&mut`, or else to be `Default` or `Clone`";
+}
 
 impl<C: IntoIterator + FromIterator<C::Item>> Mutation<C> for Emptying {
     const IS_SURE: bool = false;

@@ -1,12 +1,15 @@
 //! The handler of `#[gadt(via(..))]`: any type that converts to and from one that maps.
 
 use alloc::vec::Vec;
+use core::convert::Infallible;
 use core::marker::PhantomData;
 
 use crate::engine::{AnyWalk, Check, Key, Run, Stop, Walk};
 use crate::head::Traits;
 use crate::plan::{Effect, Plan, Step};
-use crate::shape::{Handler, IfStatic, RefHandler, Termed, map_clone, termed};
+use crate::shape::{
+    Handler, IfStatic, LateError, RefHandler, Termed, map_clone, refuse_if, termed,
+};
 use crate::solve::Term;
 use crate::stack::reserve_for_data;
 
@@ -131,11 +134,47 @@ fn following<R>(plan: Option<Plan>, run: &Run<'_>, build: impl FnOnce(&Run<'_>) 
     }
 }
 
-impl<'a, X: Clone, Y, V, U, H> RefHandler<'a, X, Y> for Via<V, U, H>
+impl<'a, X: Clone, Y, V, U, H: Handler<V, U>> RefHandler<'a, X, Y> for Via<V, U, H>
 where
     Self: Handler<X, Y>,
 {
     fn map_ref<S: Stop>(self, value: &'a X, run: &Run<'_>) -> Result<Y, S> {
-        map_clone(self, value, run)
+        (const { refuse_if::<NotLent, V, U, H>(S::LENDS && H::EFFECT.is(Effect::Function)) })();
+        let map: fn(Self, &X, &Run<'_>) -> Result<Y, S> = const {
+            if S::BORROWS {
+                |this, value, run| {
+                    let Ok(mapped) = map_clone::<X, Y, InTemporary<V, U, H>>(this, value, run);
+                    Ok(mapped)
+                }
+            } else {
+                map_clone
+            }
+        };
+        map(self, value, run)
     }
+}
+
+/// The kind of rebuild that `each_ref` has inside the field whose handler is `H`.
+///
+/// The field is refused only if it holds an item. A typed index such as `Idx<T>` holds none.
+struct InTemporary<V, U, H>(Infallible, PhantomData<(V, U, H)>);
+
+impl<V, U, H: Handler<V, U>> Stop for InTemporary<V, U, H> {
+    fn refuse_temporary() {
+        H::refuse::<NotBorrowed>();
+    }
+}
+
+enum NotBorrowed {}
+
+impl LateError for NotBorrowed {
+    const MESSAGE: &str =
+        "`each_ref` cannot borrow from a `via` field, whose items are temporaries: use `fmap_ref`";
+}
+
+enum NotLent {}
+
+impl LateError for NotLent {
+    const MESSAGE: &str = "a `via` field cannot lend its items for longer than one call, since they \
+        are temporaries: use `for_each_ref`, and clone the items that you keep";
 }

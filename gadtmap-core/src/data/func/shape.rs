@@ -18,6 +18,7 @@ impl<X, Y> Shape for Func<X, Y> {
     type Arity = list!((), ());
     type TableUse = ();
     type Holding = ();
+    type Lending = ();
     type Tag = ();
 
     const FACTS: Facts = Facts::checked(Role::Wrapper, 0b01);

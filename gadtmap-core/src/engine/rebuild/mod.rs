@@ -8,6 +8,6 @@ mod stop;
 
 pub use blame::Blame;
 pub use run::{Manner, Run};
-pub use stop::{Converting, Opening, Speculative, Stop, Stopped};
+pub use stop::{Converting, Lent, Opening, Referring, Speculative, Stop, Stopped};
 
 pub(crate) use sharing::Earlier;

@@ -31,6 +31,9 @@ pub struct Run<'r> {
     pub(crate) manner: Manner,
     pub(crate) blame: Blame,
     is_stopped: Cell<bool>,
+    /// Whether a function has failed in a change in place, so that no other may be called. Such a
+    /// run does not stop: it must put back what it took out, and keep a graph's nodes shared.
+    pub(crate) is_muted: Cell<bool>,
     pub(super) shared: OnceCell<Box<BuiltPointers>>,
     /// How much new stack it took to build the parts that are finished, in KiB.
     stack_built: Cell<u32>,
@@ -71,6 +74,7 @@ impl<'r> Run<'r> {
             manner: Manner::Replace,
             blame: Blame::NOBODY,
             is_stopped: Cell::new(false),
+            is_muted: Cell::new(false),
             shared: OnceCell::new(),
             stack_built: Cell::new(0),
             depth: Cell::new(0),
@@ -122,6 +126,7 @@ impl<'r> Run<'r> {
 
     fn carry_on_from(&self, other: &Run<'_>) {
         self.stack.adopt(&other.stack);
+        self.is_muted.set(other.is_muted.get());
         self.stack_built.set(other.stack_built.get());
         self.depth.set(other.depth.get());
         self.deepest.set(other.deepest.get());
@@ -247,7 +252,8 @@ impl<'r> Run<'r> {
         }
     }
 
-    /// Collects mapped items. It takes them all, even after a function has failed.
+    /// Collects mapped items. It takes them all, even after a function has failed, unless it only
+    /// lends them.
     #[inline]
     pub(crate) fn collect<C: FromIterator<Y>, X, Y, S: Stop>(
         &self,
@@ -255,6 +261,9 @@ impl<'r> Run<'r> {
         mut map: impl FnMut(X) -> Result<Y, S>,
     ) -> Result<C, S> {
         let items = items.into_iter();
+        if const { S::LENDS } {
+            return Err(self.lend_each(items, map));
+        }
         if const { !S::CAN_FAIL } {
             // This keeps the length, and lets a `Vec` reuse its buffer.
             return Ok(C::from_iter(items.map(|item| match map(item) {
@@ -281,6 +290,21 @@ impl<'r> Run<'r> {
         }
         let mark = self.mark();
         self.unless_stopped(Vec::from_iter(items.into_iter().filter_map(|it| map(it).ok())), mark)
+    }
+
+    /// Passes each item to `lend` until a function fails, and builds nothing.
+    #[inline]
+    pub(crate) fn lend_each<X, Y, S: Stop>(
+        &self,
+        items: impl IntoIterator<Item = X>,
+        mut lend: impl FnMut(X) -> Result<Y, S>,
+    ) -> S {
+        for item in items {
+            if lend(item).is_err() && S::CAN_FAIL && self.is_stopped() {
+                break;
+            }
+        }
+        S::raise()
     }
 
     #[inline]

@@ -9,14 +9,23 @@ use super::run::Mark;
 
 /// One kind of rebuild.
 pub trait Stop: Sized {
-    /// The value that stands for a failure, if a function can fail.
+    /// What a part gives if it builds no value.
     const STOPPED: Option<Self> = None;
-    /// Whether there is one.
+    /// Whether a function can fail.
     const CAN_FAIL: bool = false;
     /// Whether it only changes how data is held, and so follows no plan.
     const CONVERTS: bool = false;
     /// Whether its code is compiled though it may never run. What it cannot do is then no error.
     const IS_SPECULATIVE: bool = false;
+    /// Whether it only lends the items. Each part then gives `STOPPED`, so nothing is built.
+    const LENDS: bool = false;
+    /// Whether it builds a value of references to the items.
+    const BORROWS: bool = false;
+
+    /// Fails to compile. A handler that gives references calls it on an item that is a temporary.
+    fn refuse_temporary() {
+        const { panic!("a temporary cannot be borrowed") }
+    }
 
     /// Stands for a failure.
     #[inline]
@@ -45,7 +54,23 @@ pub enum Converting {}
 /// A cast does the same, between types that it cannot foresee.
 pub enum Opening {}
 
+/// `each_ref` builds a value of references.
+pub enum Referring {}
+
+/// The items of a part have been lent, and nothing was built.
+pub struct Lent<const CAN_FAIL: bool>;
+
 impl Stop for Infallible {}
+
+impl Stop for Referring {
+    const BORROWS: bool = true;
+}
+
+impl<const CAN_FAIL: bool> Stop for Lent<CAN_FAIL> {
+    const STOPPED: Option<Self> = Some(Self);
+    const CAN_FAIL: bool = CAN_FAIL;
+    const LENDS: bool = true;
+}
 
 impl Stop for Stopped {
     const STOPPED: Option<Self> = Some(Self);

@@ -1,0 +1,165 @@
+//! Lends each item for as long as the value is borrowed.
+//!
+//! Only `rebuild_ref` tells its handlers that lifetime. So lending is a map by reference to the same
+//! type, of the kind [`Lent`]: each part gives up once it has been visited, and nothing is built.
+
+use alloc::vec::Vec;
+use core::cell::RefCell;
+use core::ptr;
+
+use super::Functor;
+use super::functor::Indices;
+use crate::engine::{Check, Identity, Key, KeyPart, Lent, Run, Stop, Walk};
+use crate::plan::Effect;
+use crate::shape::{
+    Handler, HasNoTemporaries, IfStatic, Mappable, Params, RebuildRef, RefHandler, RefHandlers,
+    Shape, Unvisited, arity, for_each_tuple, lend, list, termed,
+};
+use crate::solve::Term;
+
+/// The bound of [`for_each_borrowed`](Functor::for_each_borrowed) and
+/// [`try_for_each_borrowed`](Functor::try_for_each_borrowed).
+pub trait Lends: Functor {
+    /// Lends each item until `goes_on` says no, which it may only if `CAN_STOP`.
+    #[doc(hidden)]
+    fn lend_items_while<'a, const CAN_STOP: bool>(
+        &'a self,
+        goes_on: impl FnMut(&'a Self::Item) -> bool,
+    );
+}
+
+#[doc(hidden)]
+impl<X> Lends for X
+where
+    X: Functor<Lending: HasNoTemporaries<X>>,
+    X: RebuildRef<<X as Shape>::Params, <X as Shape>::Params, Target = X>,
+    Indices<X>: AllUnvisited,
+{
+    #[inline]
+    fn lend_items_while<'a, const CAN_STOP: bool>(
+        &'a self,
+        goes_on: impl FnMut(&'a Self::Item) -> bool,
+    ) {
+        let lender = &Lender(RefCell::new(goes_on));
+        lend::<Lent<CAN_STOP>, X>(self, (lender, Indices::<X>::HANDLERS));
+    }
+}
+
+/// The bound of [`borrowed_items`](crate::MultiFunctor::borrowed_items), for a value that is
+/// borrowed for `'a`.
+pub trait LendsEach<'a> {
+    /// A tuple with a `Vec` of references for each mapped parameter.
+    type Lists;
+
+    #[doc(hidden)]
+    fn lend_each_item(&'a self) -> Self::Lists;
+}
+
+#[doc(hidden)]
+impl<'a, X> LendsEach<'a> for X
+where
+    X: Mappable<Lending: HasNoTemporaries<X>, Params: Collects<'a, X::Arity>>,
+    X: RebuildRef<<X as Shape>::Params, <X as Shape>::Params, Target = X>,
+{
+    type Lists = <X::Params as Collects<'a, X::Arity>>::Lists;
+
+    #[inline]
+    fn lend_each_item(&'a self) -> Self::Lists {
+        X::Params::collect(self)
+    }
+}
+
+/// Parameters of which the first `Arity` each get a list of references.
+pub trait Collects<'a, Arity>: Params {
+    type Lists;
+
+    fn collect<X>(value: &'a X) -> Self::Lists
+    where
+        X: Mappable<Params = Self> + RebuildRef<Self, Self, Target = X>;
+}
+
+/// The handlers that push each item to its `Vec`, and then the handlers `$rest`.
+macro_rules! pushing {
+    (; $rest:expr) => { $rest };
+    ($list:ident $($others:tt)*) => {(
+        &Lender(RefCell::new(|item| { $list.push(item); true })),
+        pushing!($($others)*),
+    )};
+}
+
+macro_rules! collects {
+    ($(($_position:tt $list:ident $X:ident $_Y:ident $_H:ident))*) => {
+        impl<'a, $($X: 'a,)* Indices: AllUnvisited> Collects<'a, arity!($($X),*)>
+            for list!($($X),*; Indices)
+        {
+            type Lists = ($(Vec<&'a $X>,)*);
+
+            fn collect<X>(value: &'a X) -> Self::Lists
+            where
+                X: Mappable<Params = Self> + RebuildRef<Self, Self, Target = X>,
+            {
+                $(let mut $list = Vec::<&'a $X>::new();)*
+                lend::<Lent<false>, X>(value, pushing!($($list)*; Indices::HANDLERS));
+                ($($list,)*)
+            }
+        }
+    };
+}
+
+for_each_tuple!(collects);
+
+/// Parameters with no items to lend, as the `fixed` indices are.
+pub trait AllUnvisited: Params {
+    type Handlers: for<'a> RefHandlers<'a, Self, Self>;
+
+    const HANDLERS: Self::Handlers;
+}
+
+impl AllUnvisited for () {
+    type Handlers = ();
+
+    const HANDLERS: () = ();
+}
+
+impl<X, Xs: AllUnvisited> AllUnvisited for (X, Xs) {
+    type Handlers = (Unvisited, Xs::Handlers);
+
+    const HANDLERS: Self::Handlers = (Unvisited, Xs::HANDLERS);
+}
+
+/// The function that is lent the items of one parameter. It says whether to go on.
+struct Lender<F>(RefCell<F>);
+
+termed!(impl[F] &Lender<F>;);
+
+#[diagnostic::do_not_recommend]
+impl<X, F> Handler<X, X> for &Lender<F> {
+    const EFFECT: Effect = Effect::Function;
+
+    fn if_static(self, _: &mut dyn IfStatic<(X, X)>) {}
+
+    fn term(self, _: &mut Check<'_>) -> Term {
+        Term::Id
+    }
+
+    // A shared node that two parameters of one type reach is visited once for each.
+    fn write_key(self, key: &mut Key) {
+        key.push(KeyPart::Function(Identity::Address(ptr::from_ref(self).addr())));
+    }
+
+    fn walk<'v, W: Walk>(self, _: &'v X, _: &mut Check<'v>) {}
+
+    fn map<S: Stop>(self, item: X, _: &Run<'_>) -> Result<X, S> {
+        Ok(item)
+    }
+}
+
+impl<'a, X: 'a, F: FnMut(&'a X) -> bool> RefHandler<'a, X, X> for &Lender<F> {
+    #[inline]
+    fn map_ref<S: Stop>(self, item: &'a X, run: &Run<'_>) -> Result<X, S> {
+        if !(S::CAN_FAIL && run.is_stopped()) && !self.0.borrow_mut()(item) {
+            run.stop();
+        }
+        Err(S::raise())
+    }
+}

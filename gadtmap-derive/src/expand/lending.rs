@@ -1,0 +1,72 @@
+//! What the body that maps by reference needs so that it can also lend the items.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+use super::Context;
+use super::spans::{located, span_of};
+use crate::model::{Field, Kind, Tree};
+use crate::syntax;
+
+impl Context<'_> {
+    /// Whether one of its own `via` fields or variables may hold an item.
+    pub(super) fn has_temporaries(&self) -> bool {
+        let generics = &self.item.generics;
+        let is_via = |tree: &Tree| tree.kind == Kind::Via && tree.has_mapped_param(generics);
+        self.item.fields().filter_map(Field::tree).any(|tree| tree.any(&is_via))
+            || (0..generics.arity()).any(|position| self.variable_for(position).is_some())
+    }
+
+    /// The first variable in a field that stands for the parameter at `position`.
+    fn variable_for(&self, position: usize) -> Option<&Tree> {
+        self.item.variants.iter().find_map(|variant| {
+            let mut nodes = variant.fields.iter().filter_map(Field::tree).flat_map(Tree::nodes);
+            nodes.find(|node| {
+                matches!(node.kind, Kind::Variable(_))
+                    && variant.dependencies(node, &self.item.generics) >> position & 1 == 1
+            })
+        })
+    }
+
+    /// The statements that refuse to lend the items of a parameter that lending passes over: one
+    /// that variables stand for, or a `fixed` index.
+    pub(super) fn refuse_lending(&self) -> TokenStream {
+        let (generics, stop) = (&self.item.generics, self.type_name("Stop"));
+        let refusals = generics.engine.iter().enumerate().filter_map(|(position, param)| {
+            let span = match self.variable_for(position) {
+                Some(variable) => span_of(&variable.ty),
+                None if position < generics.arity() => return None,
+                None => Span::call_site().located_at(param.name.span()),
+            };
+            let (rt, handler) = (self.rt_at(span), located(self.param_handler(position), span));
+            Some(quote_spanned!(span=> #rt::refuse_lending::<#stop, _, _, _>(#handler);))
+        });
+        refusals.collect()
+    }
+
+    /// Whether `tree` has a part with no items that may not be `Clone`. A map by reference would
+    /// copy that part, but lending only has to pass over it.
+    pub(super) fn may_only_lend(&self, tree: &Tree) -> bool {
+        let is_doubtful = |part: &Tree| {
+            !part.is_leaf()
+                && !part.has_mapped_param(&self.item.generics)
+                && !syntax::is_named(&part.ty, syntax::PLAIN)
+        };
+        tree.kind != Kind::Via && tree.any(&is_doubtful)
+    }
+
+    /// The handler that lends the values of `tree`, if it is a map with a key that may not be
+    /// `Clone`. `values` writes the handler of those.
+    pub(super) fn lend_values(
+        &self,
+        tree: &Tree,
+        values: impl FnOnce(&Tree) -> TokenStream,
+    ) -> Option<TokenStream> {
+        let [Some(key), Some(value), ..] = &tree.parts[..] else { return None };
+        let is_map = tree.kind == Kind::Applied && syntax::is_named(&tree.ty, syntax::MAPS);
+        (is_map && key.kind == Kind::Closed && self.may_only_lend(key)).then(|| {
+            let (rt, values) = (&self.rt, values(value));
+            quote!(#rt::Entries(#rt::Unvisited, #values, #rt::Emptying))
+        })
+    }
+}
