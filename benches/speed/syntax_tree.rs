@@ -96,7 +96,18 @@ impl<T> Ast<T> {
         }
     }
 
-    fn read(&self, f: &mut impl FnMut(&T)) {
+    fn try_change<E>(&mut self, f: &mut impl FnMut(&mut T) -> Result<(), E>) -> Result<(), E> {
+        match self {
+            Self::Name { item, .. } => f(item),
+            Self::Call { function, arguments, block } => {
+                function.try_change(f)?;
+                arguments.iter_mut().try_for_each(|it| it.try_change(f))?;
+                block.as_mut().map_or(Ok(()), |it| it.try_change(f))
+            }
+        }
+    }
+
+    fn read<'a>(&'a self, f: &mut impl FnMut(&'a T)) {
         match self {
             Self::Name { item, .. } => f(item),
             Self::Call { function, arguments, block } => {
@@ -126,6 +137,11 @@ fn sum(read: impl FnOnce(&mut i64)) -> i64 {
     let mut sum = 0;
     read(black_box(&mut sum));
     sum
+}
+
+fn try_increment(n: &mut i64) -> Result<(), i64> {
+    *n = n.checked_add(1).ok_or(*n)?;
+    Ok(())
 }
 
 /// Declares a workload for each method. `$bench` says whether it takes the tree or borrows it.
@@ -166,10 +182,19 @@ workloads! {
     fmap_mut: bench_local_refs(tree),
         |ast| ast.change(&mut |n| *n += 1),
         |ast| ast.fmap_mut(|n| *n += 1);
+    try_fmap_mut: bench_local_refs(tree),
+        |ast| ast.try_change(&mut try_increment),
+        |ast| ast.try_fmap_mut(try_increment);
     for_each_ref: bench_local_refs(tree),
         |ast| sum(|sum| ast.read(&mut |n| *sum += n)),
         |ast| sum(|sum| ast.for_each_ref(|n| *sum += n));
     try_for_each_ref: bench_local_refs(tree),
         |ast| ast.search(&mut |n| try_to_float(n).map(drop)),
         |ast| ast.try_for_each_ref(|n| try_to_float(n).map(drop));
+    for_each_borrowed: bench_local_refs(tree),
+        |ast| sum(|sum| ast.read(&mut |n| *sum += n)),
+        |ast| sum(|sum| ast.for_each_borrowed(|n| *sum += n));
+    try_for_each_borrowed: bench_local_refs(tree),
+        |ast| ast.search(&mut |n| try_to_float(n).map(drop)),
+        |ast| ast.try_for_each_borrowed(|n| try_to_float(n).map(drop));
 }

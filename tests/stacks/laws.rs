@@ -173,6 +173,31 @@ macro_rules! laws {
         }
 
         #[test]
+        fn try_fmap_mut_calls_nothing_after_a_failure_and_loses_nothing() {
+            let try_shift = |value: &mut Source, calls: &Calls| {
+                let shift = |by| move |leaf: &mut Before| calls.on(leaf.0, ()).map(|()| leaf.0 += by);
+                value.try_fmap_mut(both(shift))
+            };
+            for_each_seed(|seed| {
+                let ((mut value, leaves), all) = (source(seed), &Calls::failing_at(None));
+                assert_eq!((try_shift(&mut value, all), &all.sorted()), (Ok(()), &leaves));
+                assert_eq!(value, shifted(seed));
+                for at in 0..leaves.len() {
+                    let (mut value, calls) = (source(seed).0, &Calls::failing_at(Some(at)));
+                    assert_eq!((try_shift(&mut value, calls), calls.count()), (Err(at), at + 1));
+                    // A shared node that had come apart would be counted twice.
+                    let undone = &Calls::failing_at(None);
+                    change(&mut value, &|number, by| {
+                        if *number >= by {
+                            *number -= undone.on(*number, by).unwrap();
+                        }
+                    });
+                    assert_eq!((value, undone.count()), (source(seed).0, at));
+                }
+            });
+        }
+
+        #[test]
         fn fmap_mut_loses_nothing_to_a_panic() {
             for_each_seed(|seed| {
                 let (mut value, leaves) = source(seed);

@@ -14,5 +14,6 @@ mod laws;
 mod associated;
 mod families;
 mod features;
+mod lending;
 mod ordinary;
 mod saved;

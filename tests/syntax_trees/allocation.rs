@@ -29,7 +29,9 @@ fn with_one_parameter() {
     let (mut term, mut sum) = (term(4), 0);
     assert_eq!(allocations(|| term.fmap_mut(|n| *n += 1)), 0);
     assert_eq!(allocations(|| term.for_each_ref(|n| sum += n)), 0);
-    assert_eq!(sum, 32);
+    assert_eq!(allocations(|| term.for_each_borrowed(|n| sum += n)), 0);
+    assert_eq!(allocations(|| _ = term.try_fmap_mut(|n| Err(*n))), 0);
+    assert_eq!(sum, 64);
     // The counter does count.
     assert_ne!(allocations(|| drop(term.each_ref())), 0);
 }

@@ -42,6 +42,13 @@ fn with_one_parameter() {
         assert!(seen.iter().copied().eq(1..=LEVELS + 1));
         let links = successors(Some(&*leak(chain.each_ref())), |link| link.1.as_deref());
         assert!(links.map(|link| link.0).eq(&seen));
+
+        let mut lent = Vec::new();
+        chain.for_each_borrowed(|n| lent.push(n));
+        assert!(lent.into_iter().eq(&seen));
+        let is_last = |n| if n > &LEVELS { Err(n) } else { Ok(()) };
+        assert_eq!(chain.try_for_each_borrowed(is_last), Err(&(LEVELS + 1)));
+        assert_eq!(chain.try_fmap_mut(|n| Err(*n)), Err(1));
     });
 }
 
@@ -58,6 +65,7 @@ fn with_several_parameters() {
         assert!(seen.iter().copied().eq(1..=LEVELS + 1));
         let levels = successors(Some(&*leak(nest.each_ref())), |level| level.0.first());
         assert!(levels.map(|level| level.2).eq(seen.iter().rev()));
+        assert!(nest.borrowed_items().1.into_iter().eq(&seen));
     });
 }
 
@@ -95,6 +103,7 @@ fn with_two_owners_at_every_level() {
         // With no other owner, the old nodes are freed on the way.
         graph.fmap_mut(|n| *n += 1);
         leak(graph.fmap_ref(|n| seen.push(*n)));
-        assert_eq!(seen, [2, 1, 3]);
+        graph.for_each_borrowed(|n| seen.push(*n));
+        assert_eq!(seen, [2, 1, 3, 3]);
     });
 }

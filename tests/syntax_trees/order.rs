@@ -98,6 +98,7 @@ in_order! {
     fmap_ref(|n: &u32| see(*n));
     try_fmap_ref(|n: &u32| try_see(*n));
     fmap_mut(|n: &mut u32| _ = see(*n));
+    try_fmap_mut(|n: &mut u32| try_see(*n).map(drop));
     for_each_ref(|n: &u32| _ = see(*n));
     try_for_each_ref(|n: &u32| try_see(*n).map(drop));
 }
@@ -107,6 +108,60 @@ fn each_ref() {
     let layer = Layer::Both(0, vec![1, 2]);
     layer.each_ref().for_each_ref(|n| _ = see(**n));
     assert_eq!(SEEN.take(), [0, 1, 2]);
+}
+
+/// The fields of [`Mixed`] that can lend their items.
+#[derive(GadtMap, Functor)]
+#[gadt(bound(X: Clone + Ord, Y: Ord))]
+struct Lent<X, Y> {
+    z: Y,
+    a: (X, Y, Option<X>),
+    boxes: [DeepBox<Box<Y>>; 2],
+    other: Layer<X>,
+    wrapped_around: VecDeque<Y>,
+    list: LinkedList<Result<X, Y>>,
+    shared: Rc<[X]>,
+    sorted: BTreeMap<char, Y>,
+    ranges: (Range<X>, RangeInclusive<Y>),
+    #[gadt(elements)]
+    set: BTreeSet<X>,
+    #[gadt(entries)]
+    entries: BTreeMap<Y, X>,
+    hashed: HashMap<u8, Y>,
+}
+
+#[test]
+fn the_methods_that_lend() {
+    #[derive(GadtMap, Functor)]
+    #[gadt(bound(T: Clone + Ord))]
+    struct Both<T>(Lent<T, T>);
+
+    let all = mixed();
+    let both = Both(Lent {
+        z: all.z,
+        a: all.a,
+        boxes: all.boxes,
+        other: all.other,
+        wrapped_around: all.wrapped_around,
+        list: all.list,
+        shared: all.shared,
+        sorted: all.sorted,
+        ranges: all.ranges,
+        set: all.set,
+        entries: all.entries,
+        hashed: all.hashed,
+    });
+    let expected = Vec::from_iter((0..=20).chain(24..=29).chain(32..LEAVES));
+    both.for_each_borrowed(|n| _ = see(*n));
+    assert_eq!(SEEN.take(), expected);
+    let Ok(()) = both.try_for_each_borrowed(|n| try_see(*n).map(drop));
+    assert_eq!(SEEN.take(), expected);
+
+    let (xs, ys) = both.0.borrowed_items();
+    assert!(xs.is_sorted() && ys.is_sorted());
+    let mut merged = Vec::from_iter(xs.into_iter().chain(ys).copied());
+    merged.sort_unstable();
+    assert_eq!(merged, expected);
 }
 
 #[test]
@@ -134,6 +189,7 @@ fn a_shared_node_is_visited_where_it_first_occurs() {
     let first = Rc::new(0);
     let again = Again(Rc::clone(&first), 1, first, 2);
     again.for_each_ref(|n| _ = see(*n));
+    again.for_each_borrowed(|n| _ = see(*n));
     again.fmap(see);
-    assert_eq!(SEEN.take(), [0, 1, 2, 0, 1, 2]);
+    assert_eq!(SEEN.take(), [0, 1, 2].repeat(3));
 }

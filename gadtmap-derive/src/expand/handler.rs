@@ -56,12 +56,11 @@ impl Handlers<'_> {
             let lending = Self { using: Use::Lending, ..self }.of(tree);
             quote!(.or_lending(#lending))
         });
-        let borrowing = quote_spanned!(span_of(&tree.ty)=> borrowing::<#stop>());
-        quote!(#field #lending.#borrowing)
+        quote_spanned!(span_of(&tree.ty)=> #field #lending.borrowing::<#stop>())
     }
 
     fn field(self, tree: &Tree, handler: &TokenStream) -> TokenStream {
-        let (rt, [source, target]) = (&self.cx.rt, self.types(&tree.ty));
+        let (rt, [source, target]) = (self.cx.rt_at(span_of(&tree.ty)), self.types(&tree.ty));
         quote!(#rt::Field::<#source, #target, _>(#handler, #rt::PhantomData))
     }
 
