@@ -40,7 +40,7 @@ pub use crate::methods::{
 /// Only the derives implement them, and no program needs to name them. Their arguments and their
 /// items may change in any release.
 pub mod supertraits {
-    pub use crate::arrow::Identities;
+    pub use crate::arrow::{Identities, TakeId};
     pub use crate::data::DataParams;
     pub use crate::methods::{OneParameter, Tuple};
     pub use crate::shape::{ClonesRest, Mappable, Params, Rebuild, RebuildRef, Shape, Total};

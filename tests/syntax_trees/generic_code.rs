@@ -273,3 +273,26 @@ fn generic_code_passes_arrows_on_for_several_parameters() {
     );
     assert_eq!(parsed, Ok((Use(7, 'x'), Use(7, 'x'))));
 }
+
+#[test]
+fn a_where_clause_may_ask_it_of_a_known_type() {
+    fn concrete(call: Call<u8>) -> Call<u16>
+    where
+        Call<u8>: Functor,
+    {
+        call.fmap(u16::from)
+    }
+
+    fn generic<T, U, F>(call: Call<T>, function: F) -> F::Mapped
+    where
+        Call<T>: Functor<Item = T>,
+        F: FnMut(T) -> U + Arrows<Call<T>>,
+    {
+        call.fmap(function)
+    }
+
+    assert_eq!(
+        generic(concrete(Call(1, vec![])), u32::from),
+        Call(1, vec![])
+    );
+}

@@ -51,6 +51,7 @@ impl<F> Debug for Share<F> {
     }
 }
 
+#[doc(hidden)]
 impl<X, M: Mode, F: Callable<X, M>> Arrow<X, M> for Share<F> {
     type Output = F::Output;
     type Prepared = PreparedFunction<Rc<RefCell<F>>, F, X, M>;
@@ -73,6 +74,7 @@ macro_rules! closures {
             $($items)*
         }
 
+        #[doc(hidden)]
         #[diagnostic::do_not_recommend]
         impl<X, $($generics,)* F: $($signature)*> Arrow<X, $mode> for F {
             type Output = $output;
@@ -164,6 +166,7 @@ macro_rules! funcs {
         }
 
         #[cfg(target_has_atomic = "ptr")]
+        #[doc(hidden)]
         #[diagnostic::do_not_recommend]
         impl<X: Data, Y: Data, $($generics),*> Arrow<X, $mode> for Func<X, Y> {
             type Output = Y;

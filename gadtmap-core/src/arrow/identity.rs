@@ -31,6 +31,7 @@ use crate::solve::Term;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Id;
 
+#[doc(hidden)]
 impl<X, M: Mode<Access: Keeps<X>>> Arrow<X, M> for Id {
     type Output = X;
     type Prepared = PreparedId<X, M>;

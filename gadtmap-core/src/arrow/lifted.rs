@@ -50,6 +50,7 @@ impl<X, M: Mode, F: Arrows<X, M>> Arrow<X, M> for Lift<F> {
 
 type Counted<F, X> = <F as OneArrowEach<X, <X as Shape>::Arity>>::Counted;
 
+#[doc(hidden)]
 impl<X, Y, M, F> Arrows<X, M> for F
 where
     X: Mappable + Rebuild<F::Outputs, Remapped = Y>,
@@ -256,6 +257,7 @@ where
 
 macro_rules! arrow_over_tuple {
     ($(($position:tt $_name:ident $X:ident $_Y:ident $F:ident))*) => {
+        #[doc(hidden)]
         impl<M, $($X, $F: Arrow<$X, M>),*> Arrow<($($X,)*), M> for ($($F,)*)
         where
             M: Mode<Access: Descends<($($X,)*), ($($F::Output,)*)>>,

@@ -2,7 +2,7 @@
 
 use super::identity::PreparedId;
 use super::mode::Keeps;
-use super::{Arrow, Id, Mode, PreparedList};
+use super::{Arrow, ByMut, ByValue, Id, Mode, PreparedList, Reading};
 use crate::shape::{Params, arity, for_each_tuple, list};
 
 /// What a type with the parameters `Xs` takes: an arrow for each of the first `Arity`. The others
@@ -28,6 +28,10 @@ pub trait ArrowList<Arity, Xs: Params, M: Mode> {
 
 /// Parameters that can all take [`Id`] in the modes with the access `A`. Only a map by reference
 /// asks anything of them, which is `Clone`.
+#[diagnostic::on_unimplemented(
+    message = "a map by reference needs `Clone` for each `fixed` index",
+    note = "in generic code, write the bound `gadtmap::bounds::MapsRefTo<U>`"
+)]
 pub trait Identities<A>: Params {
     #[doc(hidden)]
     type Prepared<M: Mode<Access = A>>: PreparedList<Self, Self, M>;
@@ -52,6 +56,12 @@ impl<X, Xs: Identities<A>, A: Keeps<X>> Identities<A> for (X, Xs) {
         (Arrow::<X, M>::prepare(Id, codecs.0, None), Xs::prepare(codecs.1))
     }
 }
+
+/// Parameters that can take [`Id`] in each mode that clones nothing. All can, but generic code must
+/// be told so.
+pub trait TakeId: Identities<ByValue> + Identities<ByMut> + Identities<Reading> {}
+
+impl<Xs: Identities<ByValue> + Identities<ByMut> + Identities<Reading>> TakeId for Xs {}
 
 /// Makes `Id` the whole list for a type with this arity.
 macro_rules! all_id {

@@ -14,7 +14,7 @@ pub use callable::{Share, share};
 pub use count::OneArrowEach;
 pub use identity::Id;
 pub use lifted::{Lift, lift};
-pub use list::Identities;
+pub use list::{Identities, TakeId};
 pub use mode::{ByMut, ByRef, ByValue, Fallible, Mode, Plain, Reading, Witnesses};
 
 pub(crate) use lifted::Lifted;
@@ -31,12 +31,14 @@ use crate::shape::Recall;
 /// | Arrow | Maps |
 /// |---|---|
 /// | any `FnMut(X) -> Y` | an `X`; it never splits, and is never the identity |
+/// | a `Func<X, Y>` | as a closure does, and also the result of a `Func` in the value |
 /// | [`Id`] | anything, to itself |
 /// | `(f, g, ..)` | a tuple, part by part |
 /// | [`lift(f)`](lift) | any mappable type, through its parameters |
 /// | [`share(f)`](share) | as `f` does, from several places in one arrow |
 ///
-/// Name this trait to pass an arrow on. It cannot be implemented outside this crate.
+/// Name this trait to pass an arrow on. The [`Mode`] `M` says which method will call it. It cannot
+/// be implemented outside this crate.
 ///
 /// ```
 /// use gadtmap::{Arrow, GadtMap};

@@ -65,10 +65,11 @@ macro_rules! identity {
     };
     ([$($X:ident),*], $facts:expr, $head:expr, $Holding:ty) => {
         type Params = $crate::shape::list!($($X),*);
+        type UnmappedIndices = ();
         type Arity = $crate::shape::arity!($($X),*);
         type TableUse = ();
         type Holding = $Holding;
-        type Lending = ();
+        type OwnTemporaries = ();
         type Tag = ();
 
         const FACTS: $crate::shape::Facts = $facts;

@@ -12,18 +12,24 @@ use crate::solve::{Arguments, Term, Terms};
 /// A list of parameters that are all `Data`.
 pub trait DataParams: Params {
     /// A list with a [`Dynamic`] for each.
+    #[doc(hidden)]
     type Dynamics: Handlers<Self, Self>;
 
     /// That list for a rebuild, which needs no terms.
+    #[doc(hidden)]
     const PLANNED: Self::Dynamics;
     /// The codec of each.
+    #[doc(hidden)]
     const CODECS: Self::Codecs;
     /// Whether any mentions a variable.
+    #[doc(hidden)]
     const HOLDS_VARIABLE: bool;
     /// The way to write each as a term.
+    #[doc(hidden)]
     const DESCRIBERS: Option<&'static Describers>;
 
     /// Gives each its term from `arguments`.
+    #[doc(hidden)]
     fn dynamics(arguments: Arguments, terms: &Terms) -> Self::Dynamics;
 }
 

@@ -59,6 +59,7 @@ impl<X> Storage<X, X> {
 }
 
 #[diagnostic::do_not_recommend]
+#[doc(hidden)]
 impl<X: Stored<Open: Storable> + Storable> Data for X {
     const CODEC: Codec<Self> = codec::<Blanket, X>();
     const HOLDS_VARIABLE: bool = X::Opened::HOLDS_VARIABLE;

@@ -1,8 +1,8 @@
 //! The total map.
 
 use super::{Borrows, GadtMap, Lends, total};
-use crate::arrow::{Arrows, ByMut, ByRef, ByValue, Fallible, Identities, Plain, Reading};
-use crate::shape::{Mappable, Shape, Total};
+use crate::arrow::{Arrows, ByMut, ByRef, Fallible, Plain, Reading, TakeId};
+use crate::shape::{Indices, Mappable, Shape, Total};
 
 /// A type with one mapped parameter, over which every function maps. Derive it beside [`GadtMap`].
 ///
@@ -38,7 +38,7 @@ use crate::shape::{Mappable, Shape, Total};
 ///
 /// The derive cannot see a restricted constructor or a `Func` that only a parameter's default
 /// spells. A method panics where one of those refuses it, so use `try_map` for such a type.
-pub trait Functor: GadtMap + Total + OneParameter<OnlyParameter = <Self as Functor>::Item> {
+pub trait Functor: GadtMap + Total + OneParameter<<Self as Functor>::Item> {
     /// The mapped parameter.
     type Item;
 
@@ -256,36 +256,22 @@ pub trait Functor: GadtMap + Total + OneParameter<OnlyParameter = <Self as Funct
     }
 }
 
-/// A type with exactly one mapped parameter. It tells generic code that one closure is an arrow
+/// A type whose only mapped parameter is `Item`. It tells generic code that one closure is an arrow
 /// over a [`Functor`].
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a type with one mapped parameter",
+    message = "`{Item}` is not the only mapped parameter of `{Self}`",
     note = "derive `Functor`, which gives a type with several parameters `MultiFunctor` instead"
 )]
-pub trait OneParameter:
-    Shape<
-        Arity = ((), ()),
-        Params = (<Self as OneParameter>::OnlyParameter, <Self as OneParameter>::UnmappedIndices),
-    >
+pub trait OneParameter<Item>:
+    Shape<Arity = ((), ()), Params = (Item, Indices<Self>), UnmappedIndices: TakeId>
 {
-    /// That parameter.
-    type OnlyParameter;
-    /// A list of the `fixed` parameters that serve as indices.
-    type UnmappedIndices: Identities<ByValue> + Identities<ByMut> + Identities<Reading>;
 }
 
 #[diagnostic::do_not_recommend]
-impl<X, Item, Indices> OneParameter for X
-where
-    X: Shape<Arity = ((), ()), Params = (Item, Indices)>,
-    Indices: Identities<ByValue> + Identities<ByMut> + Identities<Reading>,
+impl<X, Item> OneParameter<Item> for X where
+    X: Shape<Arity = ((), ()), Params = (Item, Indices<X>), UnmappedIndices: TakeId>
 {
-    type OnlyParameter = Item;
-    type UnmappedIndices = Indices;
 }
-
-/// The `fixed` parameters of `X` that serve as indices.
-pub(super) type Indices<X> = <X as OneParameter>::UnmappedIndices;
 
 /// `fmap` and its kin need a parameter that is not `fixed`.
 #[diagnostic::on_unimplemented(
@@ -293,4 +279,4 @@ pub(super) type Indices<X> = <X as OneParameter>::UnmappedIndices;
     label = "it derives `Functor`, but has no type parameter that is not `fixed`",
     note = "give it a type parameter, or take one out of `#[gadt(fixed(..))]`"
 )]
-pub trait HasMappedParameter: Mappable + OneParameter<OnlyParameter = ()> {}
+pub trait HasMappedParameter: Mappable + OneParameter<()> {}

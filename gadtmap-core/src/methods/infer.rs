@@ -11,18 +11,30 @@ use crate::solve::Term;
 ///
 /// It is the bound of [`well_typed`](GadtMap::well_typed), and of both types in
 /// [`mappable_as`](GadtMap::mappable_as) and [`explain_as`](GadtMap::explain_as).
+#[diagnostic::on_unimplemented(
+    message = "the parameters of `{Self}` are not known to be `Data`",
+    note = "for a type of your own, add `#[derive(Clone, Debug, PartialEq, GadtMap)]`, and for a foreign one use `gadtmap::Opaque`",
+    note = "in generic code, declare a parameter as `T: gadtmap::Data`, or the whole type as `gadtmap::bounds::OverData`"
+)]
 pub trait OverData: Shape<Params: DataParams> {}
 
+#[diagnostic::do_not_recommend]
 impl<X: Shape<Params: DataParams>> OverData for X {}
 
 /// The bound of [`try_cast`](GadtMap::try_cast): `Y` has the same type constructor, and both types
 /// are [`OverData`].
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be cast to `{Y}`",
+    note = "both must be one type constructor, at parameters that are `Data`",
+    note = "in generic code, declare a parameter as `T: gadtmap::Data`, or the whole type as `gadtmap::bounds::CastsTo<Y>`"
+)]
 pub trait CastsTo<Y>: GadtMap {
     #[doc(hidden)]
     fn cast_if_well_typed(self) -> Result<Y, CastError<Self>>;
 }
 
 #[doc(hidden)]
+#[diagnostic::do_not_recommend]
 impl<X: GadtMap + Rebuild<Y::Params, Remapped = Y>, Y: OverData> CastsTo<Y> for X
 where
     Dynamics<Y::Params>: Handlers<X::Params, Y::Params>,

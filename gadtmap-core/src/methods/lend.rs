@@ -8,17 +8,22 @@ use core::cell::RefCell;
 use core::ptr;
 
 use super::Functor;
-use super::functor::Indices;
 use crate::engine::{Check, Identity, Key, KeyPart, Lent, Run, Stop, Walk};
 use crate::plan::Effect;
 use crate::shape::{
-    Handler, HasNoTemporaries, IfStatic, Mappable, Params, RebuildRef, RefHandler, RefHandlers,
+    Handler, IfStatic, Indices, IsUnit, Mappable, Params, RebuildRef, RefHandler, RefHandlers,
     Shape, Unvisited, arity, for_each_tuple, lend, list, termed,
 };
 use crate::solve::Term;
 
 /// The bound of [`for_each_borrowed`](Functor::for_each_borrowed) and
 /// [`try_for_each_borrowed`](Functor::try_for_each_borrowed).
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not known to lend its items for longer than one call",
+    note = "a `via` field or a variable may have an item only as a temporary: use `for_each_ref`, and clone the items that you keep",
+    note = "a `fixed` parameter that a field holds must be `Clone`, though it is never cloned",
+    note = "in generic code, write the bound `gadtmap::bounds::Lends`"
+)]
 pub trait Lends: Functor {
     /// Lends each item until `goes_on` says no, which it may only if `CAN_STOP`.
     #[doc(hidden)]
@@ -29,9 +34,10 @@ pub trait Lends: Functor {
 }
 
 #[doc(hidden)]
+#[diagnostic::do_not_recommend]
 impl<X> Lends for X
 where
-    X: Functor<Lending: HasNoTemporaries<X>>,
+    X: Functor<OwnTemporaries: IsUnit>,
     X: RebuildRef<<X as Shape>::Params, <X as Shape>::Params, Target = X>,
     Indices<X>: AllUnvisited,
 {
@@ -47,6 +53,12 @@ where
 
 /// The bound of [`borrowed_items`](crate::MultiFunctor::borrowed_items), for a value that is
 /// borrowed for `'a`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not known to lend its items for longer than one call",
+    note = "a `via` field or a variable may have an item only as a temporary: use `for_each_ref`, and clone the items that you keep",
+    note = "a `fixed` parameter that a field holds must be `Clone`, though it is never cloned",
+    note = "in generic code, write the bound `gadtmap::bounds::LendsEach<'a>`"
+)]
 pub trait LendsEach<'a> {
     /// A tuple with a `Vec` of references for each mapped parameter.
     type Lists;
@@ -56,9 +68,10 @@ pub trait LendsEach<'a> {
 }
 
 #[doc(hidden)]
+#[diagnostic::do_not_recommend]
 impl<'a, X> LendsEach<'a> for X
 where
-    X: Mappable<Lending: HasNoTemporaries<X>, Params: Collects<'a, X::Arity>>,
+    X: Mappable<OwnTemporaries: IsUnit, Params: Collects<'a, X::Arity>>,
     X: RebuildRef<<X as Shape>::Params, <X as Shape>::Params, Target = X>,
 {
     type Lists = <X::Params as Collects<'a, X::Arity>>::Lists;
@@ -89,8 +102,8 @@ macro_rules! pushing {
 
 macro_rules! collects {
     ($(($_position:tt $list:ident $X:ident $_Y:ident $_H:ident))*) => {
-        impl<'a, $($X: 'a,)* Indices: AllUnvisited> Collects<'a, arity!($($X),*)>
-            for list!($($X),*; Indices)
+        impl<'a, $($X: 'a,)* Fixed: AllUnvisited> Collects<'a, arity!($($X),*)>
+            for list!($($X),*; Fixed)
         {
             type Lists = ($(Vec<&'a $X>,)*);
 
@@ -99,7 +112,7 @@ macro_rules! collects {
                 X: Mappable<Params = Self> + RebuildRef<Self, Self, Target = X>,
             {
                 $(let mut $list = Vec::<&'a $X>::new();)*
-                lend::<Lent<false>, X>(value, pushing!($($list)*; Indices::HANDLERS));
+                lend::<Lent<false>, X>(value, pushing!($($list)*; Fixed::HANDLERS));
                 ($($list,)*)
             }
         }

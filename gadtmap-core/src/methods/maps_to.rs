@@ -2,10 +2,9 @@
 //!
 //! Each only gives one name to the facts from which rustc can prove the method's own bound.
 
-use super::functor::Indices;
-use super::{Functor, OneParameter};
+use super::Functor;
 use crate::arrow::{ByRef, Identities};
-use crate::shape::{ClonesRest, Rebuild, RebuildRef, Shape};
+use crate::shape::{ClonesRest, Indices, Rebuild, RebuildRef, Shape};
 
 /// A functor whose items may become `U`: the bound of [`fmap`](Functor::fmap) and
 /// [`try_fmap`](Functor::try_fmap).
@@ -50,7 +49,7 @@ where
 /// [`fmap_ref`](Functor::fmap_ref) and [`try_fmap_ref`](Functor::try_fmap_ref).
 pub trait MapsRefTo<U>:
     MapsTo<U>
-    + OneParameter<UnmappedIndices: Identities<ByRef>>
+    + Shape<UnmappedIndices: Identities<ByRef>>
     + ClonesRest
     + RebuildRef<<Self as Shape>::Params, (U, Indices<Self>), Target = <Self as MapsTo<U>>::Mapped>
 {

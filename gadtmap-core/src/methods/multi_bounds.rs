@@ -1,8 +1,8 @@
 //! The bounds by which generic code uses a type with several mapped parameters.
 
 use super::{MultiFunctor, total};
-use crate::arrow::{Arrows, ByMut, ByRef, ByValue, Fallible, Identities, Reading};
-use crate::shape::{Params, Shape, arity, for_each_tuple, list};
+use crate::arrow::{Arrows, ByRef, ByValue, Fallible, TakeId};
+use crate::shape::{Indices, Params, Shape, arity, for_each_tuple, list};
 
 /// The four maps of a [`MultiFunctor`], for generic code. A type that is known has them as inherent
 /// methods, which need no import.
@@ -80,15 +80,19 @@ impl<X: MultiFunctor> MultiMaps for X {}
 /// shift(&mut node, 10);
 /// assert_eq!(node.1, 14);
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a `MultiFunctor` whose mapped parameters are `{Items}`"
+)]
 pub trait MultiFunctorOf<Items: Tuple>:
     MultiMaps
-    + Shape<
-        Arity = Items::Arity,
-        Params = Items::Before<<Self as MultiFunctorOf<Items>>::UnmappedIndices>,
-    >
+    + Shape<Arity = Items::Arity, Params = Items::Before<Indices<Self>>, UnmappedIndices: TakeId>
 {
-    /// A list of the `fixed` parameters that serve as indices.
-    type UnmappedIndices: Identities<ByValue> + Identities<ByMut> + Identities<Reading>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<X: MultiFunctor, Items: Tuple> MultiFunctorOf<Items> for X where
+    X: Shape<Arity = Items::Arity, Params = Items::Before<Indices<X>>, UnmappedIndices: TakeId>
+{
 }
 
 /// A tuple of 2 to 12 types.
@@ -105,16 +109,6 @@ macro_rules! tuples {
         impl<$($X),*> Tuple for ($($X,)*) {
             type Arity = arity!($($X),*);
             type Before<Rest: Params> = list!($($X),*; Rest);
-        }
-
-        #[doc(hidden)]
-        #[diagnostic::do_not_recommend]
-        impl<X, $($X,)* Indices> MultiFunctorOf<($($X,)*)> for X
-        where
-            X: MultiFunctor + Shape<Arity = arity!($($X),*), Params = list!($($X),*; Indices)>,
-            Indices: Identities<ByValue> + Identities<ByMut> + Identities<Reading>,
-        {
-            type UnmappedIndices = Indices;
         }
     };
 }

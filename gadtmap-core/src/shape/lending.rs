@@ -8,19 +8,8 @@ use crate::engine::{Check, Run, Stop, Walk};
 use crate::plan::Effect;
 use crate::solve::Term;
 
-/// [`Shape::Lending`] of a type whose own `via` field or variable may hold an item.
+/// [`Shape::OwnTemporaries`] of a type whose own `via` field or variable may hold an item.
 pub enum Temporaries {}
-
-/// The type `X` has no `via` field or variable that may hold an item, so it can lend them all.
-#[diagnostic::on_unimplemented(
-    message = "`{X}` cannot lend its items for longer than one call",
-    label = "a `via` field or a variable may have an item only as a temporary",
-    note = "use `for_each_ref` or `try_for_each_ref`, and clone the items that you keep"
-)]
-pub trait HasNoTemporaries<X> {}
-
-#[diagnostic::do_not_recommend]
-impl<X> HasNoTemporaries<X> for () {}
 
 /// Lends each item of `value` to the handler of its parameter. `S` is a kind that lends.
 #[inline]

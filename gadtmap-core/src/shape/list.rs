@@ -6,30 +6,39 @@ use super::unknown::Unknown;
 use super::{Handlers, Recall};
 use crate::engine::Check;
 
-/// The parameters of a type.
+/// The parameters of a type, as a list: `(X, (Y, ()))`.
 ///
 /// The empty list has a head and a tail too, so that generic code can split any list.
 pub trait Params: Sized {
     /// The first parameter.
+    #[doc(hidden)]
     type Head;
     /// The others.
+    #[doc(hidden)]
     type Tail: Params;
     /// An optional codec for each parameter.
+    #[doc(hidden)]
     type Codecs: Copy;
     /// A handler for each parameter that reads it as a variable of the specification.
+    #[doc(hidden)]
     type Unknowns: Handlers<Self, Self>;
 
     /// The number of parameters.
+    #[doc(hidden)]
     const LEN: usize;
     /// The sum of their sizes.
+    #[doc(hidden)]
     const SIZE: usize;
     /// No codec for any parameter.
+    #[doc(hidden)]
     const NO_CODECS: Self::Codecs;
 
     /// Takes each codec from `first` if it is there, and from `second` if not.
+    #[doc(hidden)]
     fn either(first: Self::Codecs, second: Self::Codecs) -> Self::Codecs;
 
     /// Declares a new variable for each parameter.
+    #[doc(hidden)]
     fn unknowns(codecs: Self::Codecs, check: &mut Check<'_>) -> Self::Unknowns;
 }
 

@@ -32,7 +32,7 @@ pub use facts::Facts;
 pub use handler::{Handler, Handlers, RefHandler, RefHandlers};
 pub use lasting::{IfStatic, Lasting, Unproven};
 pub use late::{LateError, Located, Location};
-pub use lending::{HasNoTemporaries, Temporaries, Unvisited};
+pub use lending::{Temporaries, Unvisited};
 pub use list::{First, Later, Nth, Params};
 pub use node::{Node, flat};
 pub use over::{Alias, Direct, Over};
@@ -65,66 +65,89 @@ pub trait Shape: Sized {
     /// The parameters that take an arrow, and then the fixed ones that serve as indices.
     type Params: Params;
 
+    /// The end of that list: the fixed parameters that serve as indices.
+    type UnmappedIndices: Params;
+
     /// A list with a `()` for each parameter that takes an arrow.
     type Arity;
 
     /// [`TakesTable`], or `()` if it looks up no associated type.
+    #[doc(hidden)]
     type TableUse;
 
     /// [`MayBeWhole`], or `()` if its own declaration lets a variable open it.
+    #[doc(hidden)]
     type Holding;
 
     /// [`Temporaries`], or `()` if its own declaration lets it lend its items.
-    type Lending;
+    #[doc(hidden)]
+    type OwnTemporaries;
 
     /// The digits of its tag in a tuple of one, or `()` if `containers/tags.rs` gives it a tag.
+    #[doc(hidden)]
     type Tag;
 
     /// What is known of it when it is compiled.
+    #[doc(hidden)]
     const FACTS: Facts;
 
     /// Its other type and const arguments.
+    #[doc(hidden)]
     const FIXED: &'static [LazyType] = &[];
 
     /// What its ends are, if it is a range that variables hold whole.
+    #[doc(hidden)]
     const RANGE: Option<RangeInfo> = None;
 
     /// The identity of the type constructor.
+    #[doc(hidden)]
     fn head() -> &'static Head;
 
     /// Visits the type constructors in the fields.
+    #[doc(hidden)]
     fn reach(_reach: &mut Reach) {}
 
     /// Compiles if the type keeps the rules that only types can decide.
+    #[doc(hidden)]
     fn prove_legal() {}
 
     /// The codec of each parameter that the type's own bounds show to be `Data`.
+    #[doc(hidden)]
     #[inline]
     fn codecs() -> Codecs<Self> {
         Self::Params::NO_CODECS
     }
 
     /// Where it points, if it is a pointer with other owners.
+    #[doc(hidden)]
     #[inline]
     fn shared_address(&self) -> Option<usize> {
         None
     }
 
     /// Another owner, if it is a pointer that can have one.
+    #[doc(hidden)]
     #[inline]
     fn another_owner(&self) -> Option<Self> {
         None
     }
 }
 
+pub(crate) type Indices<X> = <X as Shape>::UnmappedIndices;
+
 /// A type that can be had with the parameters `Ys`. Each method goes through the fields in order.
 ///
 /// A `GadtMap` bound brings these names into scope, so they are ones that users' traits lack.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not known to map to the parameters `{Ys}`",
+    note = "in generic code, write a bound from `gadtmap::bounds`: `MapsTo<U>` for `fmap`, `MapsRefTo<U>` for `fmap_ref`, or `Borrows<'a>` for `each_ref`"
+)]
 pub trait Rebuild<Ys: Params>: Shape {
     /// The same type constructor at `Ys`.
     type Remapped: Shape<Params = Ys>;
 
     /// Shows `check` the value's constructor, its indices and its fields.
+    #[doc(hidden)]
     fn walk_fields<'v, W: Walk, L: Handlers<Self::Params, Ys>>(
         &'v self,
         params: L,
@@ -135,6 +158,7 @@ pub trait Rebuild<Ys: Params>: Shape {
     ///
     /// After a function fails, the later fields are still passed to their handlers, which call
     /// nothing. That takes a deep value apart level by level, where dropping it would overflow.
+    #[doc(hidden)]
     fn rebuild_fields<L: Handlers<Self::Params, Ys>, S: Stop>(
         self,
         params: L,
@@ -142,9 +166,11 @@ pub trait Rebuild<Ys: Params>: Shape {
     ) -> Result<Self::Remapped, S>;
 
     /// Maps each field where it lies. It is called only if no type changes and nothing can fail.
+    #[doc(hidden)]
     fn update_fields<L: Handlers<Self::Params, Ys>>(&mut self, params: L, run: &Run<'_>);
 
     /// Calls `then`, if the output borrows nothing that its parameters do not.
+    #[doc(hidden)]
     fn if_static(_then: &mut dyn IfStatic<Self::Remapped>)
     where
         Ys: 'static,
@@ -162,13 +188,15 @@ impl<X: Shape + Rebuild<<X as Shape>::Params, Remapped = X>> Mappable for X {}
 /// It has no supertrait, so that a lone `derive(Functor)` gives one error.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be mapped by reference",
-    note = "this needs `#[derive(Functor)]`, and the fields that are not mapped must be `Clone`"
+    note = "this needs `#[derive(Functor)]`, and the fields that are not mapped must be `Clone`",
+    note = "in generic code, write a bound from `gadtmap::bounds`: `MapsRefTo<U>` for `fmap_ref`, or `Borrows<'a>` for `each_ref`"
 )]
 pub trait RebuildRef<Xs: Params, Ys: Params> {
     /// [`Rebuild::Remapped`].
     type Target;
 
     /// Maps each field in order, and clones what is not mapped.
+    #[doc(hidden)]
     fn rebuild_ref<'a, S: Stop, L: RefHandlers<'a, Xs, Ys>>(
         &'a self,
         params: L,
@@ -181,13 +209,14 @@ pub trait RebuildRef<Xs: Params, Ys: Params> {
 /// Those bounds would fit on [`RebuildRef`], but rustc checks a body much more slowly under them.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be mapped by reference",
-    note = "this needs `#[derive(Functor)]`, and the fields that are not mapped must be `Clone`"
+    note = "this needs `#[derive(Functor)]`, and the fields that are not mapped must be `Clone`",
+    note = "in generic code, write a bound from `gadtmap::bounds`: `MapsRefTo<U>` for `fmap_ref`, or `Borrows<'a>` for `each_ref`"
 )]
 pub trait ClonesRest {}
 
 /// A type over which every function maps.
 ///
-/// `Open` lists its written arguments as [`Changed`] or `()`. A fixed index must not change.
+/// `Open` says which of its written arguments a function may change. A fixed index must not change.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not known to take every function",
     label = "`fmap` would have to go through this type",
@@ -197,10 +226,11 @@ pub trait ClonesRest {}
 )]
 pub trait Total<Open = ()> {
     /// Compiles if the types in the fields are total too.
+    #[doc(hidden)]
     fn prove_total() {}
 }
 
-/// A written argument that a function may change.
+/// In the argument of [`Total`], a written argument that a function may change. Another is `()`.
 pub enum Changed {}
 
 /// Written arguments of which no function changes the one at the position `P`.

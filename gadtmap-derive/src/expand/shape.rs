@@ -15,6 +15,7 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
     let generics = &item.generics;
     let units = |count| list(std::iter::repeat_n(quote!(()), count));
     let (params, arity) = (cx.param_list(), units(generics.arity()));
+    let unmapped = list(&generics.engine[generics.arity()..]);
     let mentions = if item.health == Health::Sound { mentions(cx) } else { Vec::new() };
     let (facts, fixed, head, reach) =
         (facts(cx, &mentions), fixed(cx), head(cx), reach(cx, &mentions));
@@ -28,15 +29,16 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
     });
     let takes_table = if cx.takes_table() { quote!(#rt::TakesTable) } else { quote!(()) };
     let holding = if item.may_be_held_whole() { quote!(#rt::MayBeWhole) } else { quote!(()) };
-    let lending = if cx.has_temporaries() { quote!(#rt::Temporaries) } else { quote!(()) };
+    let temporaries = if cx.has_temporaries() { quote!(#rt::Temporaries) } else { quote!(()) };
     let (shape, tag) = (cx.header(&quote!(#rt::Shape)), tag(rt, &item.name));
     quote! {
         #shape {
             type Params = #params;
+            type UnmappedIndices = #unmapped;
             type Arity = #arity;
             type TableUse = #takes_table;
             type Holding = #holding;
-            type Lending = #lending;
+            type OwnTemporaries = #temporaries;
             type Tag = (#tag,);
             const FACTS: #rt::Facts = #facts;
             #fixed #head #reach #rules #codecs

@@ -15,10 +15,11 @@ use crate::solve::Term;
 
 impl<X, Y> Shape for Func<X, Y> {
     type Params = list!(X, Y);
+    type UnmappedIndices = ();
     type Arity = list!((), ());
     type TableUse = ();
     type Holding = ();
-    type Lending = ();
+    type OwnTemporaries = ();
     type Tag = ();
 
     const FACTS: Facts = Facts::checked(Role::Wrapper, 0b01);
