@@ -60,8 +60,9 @@ impl Handlers<'_> {
     }
 
     fn field(self, tree: &Tree, handler: &TokenStream) -> TokenStream {
-        let (rt, [source, target]) = (self.cx.rt_at(span_of(&tree.ty)), self.types(&tree.ty));
-        quote!(#rt::Field::<#source, #target, _>(#handler, #rt::PhantomData))
+        let (span, [source, target]) = (span_of(&tree.ty), self.types(&tree.ty));
+        let rt = self.cx.rt_at(span);
+        quote_spanned!(span=> #rt::Field::<#source, #target, _>(#handler, #rt::PhantomData))
     }
 
     fn types(self, ty: &Type) -> [TokenStream; 2] {
