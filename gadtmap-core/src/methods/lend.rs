@@ -170,7 +170,8 @@ impl<X, F> Handler<X, X> for &Lender<F> {
 impl<'a, X: 'a, F: FnMut(&'a X) -> bool> RefHandler<'a, X, X> for &Lender<F> {
     #[inline]
     fn map_ref<S: Stop>(self, item: &'a X, run: &Run<'_>) -> Result<X, S> {
-        if !(S::CAN_FAIL && run.is_stopped()) && !self.0.borrow_mut()(item) {
+        let has_failed = S::CAN_FAIL && run.is_stopped();
+        if !has_failed && !self.0.borrow_mut()(item) {
             run.stop();
         }
         Err(S::raise())
