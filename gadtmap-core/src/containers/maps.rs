@@ -14,7 +14,8 @@ use crate::shape::{ClonesRest, Facts, Handler, Node, RefHandler, Shape, Total, U
 /// Names the bounds that rebuilding a map needs, so that the error can show the mend.
 macro_rules! needed_bound {
     ($Name:ident: [$($bound:tt)*], $mend:literal) => {
-        #[doc = $mend]
+        /// A type that a map can be rebuilt with. Where it is a parameter,
+        #[doc = concat!($mend, ".")]
         #[diagnostic::on_unimplemented(message = "a map with `{Self}` cannot be rebuilt", note = $mend)]
         pub trait $Name: $($bound)* {}
 
@@ -84,7 +85,7 @@ fn hash_entry<K: 'static>((key, value): (&K, &A), state: &mut Shallow<'_>) {
 }
 
 #[cfg(feature = "std")]
-mod hash {
+pub(super) mod hash {
     use alloc::vec::Vec;
     use core::hash::BuildHasher;
     use std::collections::HashMap;

@@ -15,8 +15,12 @@ mod wrappers;
 
 pub use deep_box::DeepBox;
 pub use foreign::{
-    ByElements, ByEntries, Cloning, Elements, Emptying, Entries, Lending, Taking, Via,
+    ByElements, ByEntries, Cloning, Collection, Elements, Emptying, Entries, Lending, Taking, Via,
 };
+pub use maps::OrderedKey;
+#[cfg(feature = "std")]
+pub use maps::hash::{HashedKey, KeptHasher};
+pub use pointers::Unshare;
 pub use ranges::ClonedEnds;
 
 use crate::engine::{Check, Walk};

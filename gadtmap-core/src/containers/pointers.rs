@@ -49,7 +49,7 @@ rebuild! {
     rebuild_ref { run.collect(self.iter(), |it| item.map_ref(it, run)) }
 }
 
-/// What a shared pointer may hold.
+/// What an `Rc` or an `Arc` holds is `Clone` if it is mapped, since other owners keep their copy.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is behind `Rc` or `Arc`, so mapping it needs `Clone`",
     label = "other owners keep their copy, and the map takes a clone",

@@ -29,6 +29,7 @@ pub use field::{MapsWhole, Offered};
 pub use func::Func;
 pub use opaque::Opaque;
 pub use params::{DataParams, Dynamics};
+pub use split::{Equates, Split};
 pub use stored::{Storage, Stored};
 pub use variable::{Var, Variable, match_index, match_witness};
 pub use witness::{Is, assume, require_true_witness};

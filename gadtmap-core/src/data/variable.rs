@@ -11,7 +11,7 @@ use crate::plan::Effect;
 use crate::shape::{Handler, IfStatic, RefHandler, constrain, termed};
 use crate::solve::Term;
 
-/// One of the variables.
+/// One of the types in [`vars`](crate::vars), which alone can stand for a variable.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a variable",
     label = "`exists` and the index of `Is::bind` take only the types in `gadtmap::vars`",
@@ -19,13 +19,17 @@ use crate::solve::Term;
 )]
 pub trait Variable: Data {
     /// Always [`Var`] of itself. Behind this name, a type that is no variable gives one error.
+    #[doc(hidden)]
     type Var;
     /// Its handler in a rebuild, which needs no term.
+    #[doc(hidden)]
     const VAR: Self::Var;
 
     /// What it holds.
+    #[doc(hidden)]
     fn value(&self) -> &Value;
     /// The same, to change.
+    #[doc(hidden)]
     fn value_mut(&mut self) -> &mut Value;
 }
 

@@ -5,7 +5,7 @@ mod mutation;
 mod via;
 mod whole;
 
-pub use items::{Elements, Entries};
+pub use items::{Collection, Elements, Entries};
 pub use mutation::{Cloning, Emptying, Lending, Taking};
 pub use via::Via;
 pub use whole::{ByElements, ByEntries};
