@@ -7,13 +7,36 @@ use std::fs;
 
 use crate::package::{Package, in_tests};
 
-const SLIPS: [&str; 6] = [
+const SLIPS: &[&str] = &[
     "calls/rustc/one_arrow_for_associated_types",
+    "checked/rustc/two_rounds",
+    "fields/rustc/alias_that_fixes_a_key",
+    "fields/rustc/alias_that_hides_structure",
+    "fields/rustc/alias_that_repeats",
+    "fields/rustc/alias_that_swaps",
+    "fields/rustc/associated_type_of_another_trait",
     "fields/rustc/bound_at_a_second_argument",
     "fields/rustc/bound_of_an_inner_type",
     "fields/rustc/cell",
     "fields/rustc/cell_behind_a_pointer",
+    "fields/rustc/macro_that_hides_a_parameter",
+    "fields/rustc/map_key",
+    "fields/rustc/map_without_bound",
+    "fields/rustc/set_without_bound",
+    "fields/rustc/shared_slice_without_clone",
+    "fields/rustc/shared_without_clone",
+    "functor/rustc/around_a_gadt",
     "functor/rustc/nothing_to_map",
+    "indices/rustc/proper_gadt",
+    "types/rustc/drop",
+    "variables/rustc/alias_that_copies_one",
+    "variables/rustc/alias_that_overrides_a_default",
+    "variables/rustc/alias_with_a_length",
+    "variables/rustc/at_a_fixed_parameter",
+    "variables/rustc/bound_that_they_lack",
+    "variables/rustc/in_a_type_that_is_held_whole",
+    "variables/rustc/without_data",
+    "witnesses/rustc/one_for_two_parameters",
 ];
 
 #[rustversion::attr(not(stable(1.95)), ignore = "it reads the wording of Rust 1.95")]

@@ -4,6 +4,8 @@ use super::Is;
 use crate::shape::tag::{Tagged, Unequal};
 
 /// A witness between the types `T` and `K`, whose type constructors differ.
+///
+/// [`Is::absurd`] asks for it. The compiler infers `Inferred`, which means nothing to a program.
 #[diagnostic::on_unimplemented(
     message = "this witness is not absurd: `{T}` and `{K}` may have the same type constructor",
     label = "`absurd` needs two different type constructors, such as `()` and `Option<_>`",
@@ -13,6 +15,7 @@ use crate::shape::tag::{Tagged, Unequal};
 )]
 pub trait Absurd<T, K, Inferred> {}
 
+#[doc(hidden)]
 #[diagnostic::do_not_recommend]
 impl<T, K, OfT, OfK> Absurd<T, K, (OfT, OfK)> for Is<T, K>
 where

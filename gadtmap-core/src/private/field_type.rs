@@ -1,34 +1,17 @@
 //! Asks once for each type in the fields whether it can be mapped, before any handler is tried.
 //!
-//! So a slip has one error, however many fields have that type, and it speaks of no handler.
+//! So a slip has one error, however many fields have that type, and it speaks of no handler. One
+//! question, [`Written`], tells four rules apart. Its verdict passes through them in this order:
+//! [`MappableInAField`], [`HidesNoStructure`], [`ChangesOnlyWhereMapped`] and [`HasItsBounds`].
 
+use alloc::collections::BTreeMap;
 use core::marker::PhantomData;
 
-use super::fit::Cleared;
+use super::fit::{Cleared, Exactly, Unfit};
 use super::probe::Probe;
-use crate::shape::Shape;
-
-/// Declares a rule that every suspect breaks. Its message says why.
-macro_rules! rule {
-    ($(#[$attribute:meta])* $Rule:ident) => {
-        $(#[$attribute])*
-        pub trait $Rule {
-            /// Always `Cleared`. Behind this name, a suspect silences the errors that would follow.
-            #[doc(hidden)]
-            type Proof;
-
-            #[doc(hidden)]
-            fn proof(_suspect: PhantomData<Self>) -> Self::Proof {
-                unreachable!("only dead code asks")
-            }
-        }
-
-        #[diagnostic::do_not_recommend]
-        impl $Rule for Cleared {
-            type Proof = Cleared;
-        }
-    };
-}
+use super::rules::{Next, Verdict, rule};
+use crate::containers::{Collection, OrderedKey, Unshare};
+use crate::shape::{Constant, Keep, Mappable, Node, Shape, TakesTable, Unsure};
 
 rule! {
     /// A type in a field can be mapped, if it mentions a mapped parameter or a variable.
@@ -69,30 +52,193 @@ rule! {
     NotACellAtAVariable
 }
 
-// Lookup prefers an inherent method to a trait's, and one that takes `self` to one that borrows.
-impl<T: Shape, Argument> Probe<T, Argument> {
-    /// It has a shape, so it is no suspect.
-    pub fn suspect(self) -> PhantomData<Cleared> {
-        PhantomData
+rule! {
+    /// An alias in a field only renames a type or a parameter.
+    ///
+    /// The derive sees only tokens, so it takes `Rows<T>` for a type constructor whose parameter is
+    /// `T`. That is wrong if `Rows<T>` stands for `Vec<Vec<T>>`.
+    #[diagnostic::on_unimplemented(
+        message = "this type is an alias that hides structure",
+        label = "it stands for `{Self}`, which has other arguments than those written here",
+        note = "write the type out in the field; an alias may only rename a type or a parameter"
+    )]
+    HidesNoStructure
+}
+
+rule! {
+    /// A map's key, a hasher or a `fixed` parameter mentions no mapped parameter and no variable.
+    #[diagnostic::on_unimplemented(
+        message = "`{Self}` would have to change in a position that is not mapped",
+        label = "a map's key, a hasher or a `fixed` parameter mentions a mapped parameter or a variable",
+        note = "to map keys, add `#[gadt(entries)]` to the field; keys that become equal merge",
+        note = "to leave a parameter as it is, add `#[gadt(fixed(T))]` to this type",
+        note = "for a variable in place of a `fixed` parameter, write `fixed_index` for `fixed` on the type that has it"
+    )]
+    ChangesOnlyWhereMapped
+}
+
+rule! {
+    /// A container under `elements` or `entries` is `IntoIterator` and `FromIterator`.
+    #[diagnostic::on_unimplemented(
+        message = "`{Self}` cannot be mapped item by item",
+        label = "`elements` and `entries` need `IntoIterator` and `FromIterator`",
+        note = "if those ask for a bound, add it to the type, as in `#[gadt(bound(T: Ord))]`"
+    )]
+    MappableItemByItem
+}
+
+/// The arguments of a map or a shared pointer have the bounds that rebuilding it needs.
+///
+/// The compiler infers `Proof`.
+pub trait HasItsBounds<Proof> {
+    /// A suspect leaves the result unknown, which silences the errors that would follow.
+    #[doc(hidden)]
+    fn proof(_suspect: Verdict<Self>) -> Proof {
+        unreachable!("only dead code asks")
     }
 }
 
-/// Nor is an alias of its only argument.
-pub trait SuspectNoAlias: Sized {
-    /// No suspect.
-    fn suspect(self) -> PhantomData<Cleared> {
-        PhantomData
+#[doc(hidden)]
+#[diagnostic::do_not_recommend]
+impl HasItsBounds<Verdict<Cleared>> for Cleared {}
+
+impl<K: OrderedKey, V, Proof> HasItsBounds<Proof> for BTreeMap<K, V> {}
+
+#[cfg(feature = "std")]
+impl<K: crate::containers::HashedKey, V, S: crate::containers::KeptHasher, Proof>
+    HasItsBounds<Proof> for std::collections::HashMap<K, V, S>
+{
+}
+
+#[doc(hidden)]
+impl<T: Pointee<Item: Unshare> + ?Sized, Proof> HasItsBounds<Proof> for alloc::rc::Rc<T> {}
+
+#[cfg(target_has_atomic = "ptr")]
+#[doc(hidden)]
+impl<T: Pointee<Item: Unshare> + ?Sized, Proof> HasItsBounds<Proof> for alloc::sync::Arc<T> {}
+
+/// What a shared pointer points to. With an impl for each, rustc would not say which bound fails.
+pub trait Pointee {
+    /// The type itself, or the item of a slice.
+    type Item;
+}
+
+impl<T> Pointee for T {
+    type Item = T;
+}
+
+impl<T> Pointee for [T] {
+    type Item = T;
+}
+
+/// Asks which rule the type `X` breaks, if it is to become a `Y`.
+///
+/// `L` lists a stand-in for the handler of each written argument. It fits wherever that handler
+/// does, so only the type's outermost level is in question. The compiler infers `Answer`, which
+/// keeps the inherent impls from overlapping.
+///
+/// Lookup prefers `self` to `&self` and that to `&mut self`, and at each an inherent method to a
+/// trait's. The methods below stand in that order.
+pub struct Written<X: ?Sized, Y: ?Sized, L, Answer>(pub PhantomData<fn(&X, &Y, L, Answer)>);
+
+impl<X: Node<L, Y>, Y, L> Written<X, Y, L, ()> {
+    /// It breaks none.
+    pub fn suspect(self) -> Verdict<Cleared> {
+        Verdict::NEW
     }
 }
 
-impl<T> SuspectNoAlias for Probe<T, T> {}
-
-/// Any other type is one.
-pub trait SuspectAll<T: ?Sized> {
-    /// The type itself.
-    fn suspect(&self) -> PhantomData<T> {
-        PhantomData
+/// The answers to a question where no inherent `suspect` applies.
+pub trait Suspect<S: ?Sized>: Sized {
+    /// The suspect `S`.
+    fn suspect(self) -> Verdict<S> {
+        Verdict::NEW
     }
 }
 
-impl<T: ?Sized, Argument> SuspectAll<T> for Probe<T, Argument> {}
+// It is an alias of its only argument. `Next` keeps this impl from overlapping with the one below.
+impl<X, Y> Suspect<Next<Cleared>> for Written<X, Y, (Exactly<X, Y>, ()), ()> {}
+
+// Whether it finds its associated types depends on the table, which only the real handler has.
+impl<X: Shape<TableUse = TakesTable>, Y, L> Suspect<Cleared> for Written<X, Y, L, ()> {}
+
+impl<X: Node<L::Kept, X>, Y, L: Keeps> Written<X, Y, L, [(); 1]> {
+    /// It would fit if no argument changed, so it breaks [`ChangesOnlyWhereMapped`].
+    pub fn suspect(&self) -> Verdict<Next<Next<X>>> {
+        Verdict::NEW
+    }
+}
+
+// It can be mapped, but not with these arguments, so it breaks `HidesNoStructure`.
+impl<X: Mappable, Y, L> Suspect<Next<X>> for &Written<X, Y, L, ()> {}
+
+impl<X: Shape, Y, L> Written<X, Y, L, [(); 2]> {
+    /// It has a shape and yet cannot be mapped, so it breaks [`HasItsBounds`].
+    pub fn suspect(&mut self) -> Verdict<Next<Next<Next<X>>>> {
+        Verdict::NEW
+    }
+}
+
+// It has no shape, so it breaks `MappableInAField`, or a rule about cells.
+impl<X: ?Sized, Y: ?Sized, L> Suspect<X> for &mut Written<X, Y, L, ()> {}
+
+/// The stand-in for a handler, or a list of them.
+pub trait Keeps {
+    /// The stand-in for the same argument, if that did not change.
+    type Kept;
+}
+
+macro_rules! keeps {
+    ($(impl[$($generics:tt)*] $StandIn:ty => $Kept:ty;)*) => {$(
+        impl<$($generics)*> Keeps for $StandIn {
+            type Kept = $Kept;
+        }
+    )*};
+}
+
+keeps! {
+    impl[] () => ();
+    impl[H: Keeps, T: Keeps] (H, T) => (H::Kept, T::Kept);
+    impl[X, Y] Exactly<X, Y> => Keep<X>;
+    impl[X: ?Sized] Keep<X> => Self;
+    impl[] Unfit => Unsure;
+    impl[] Unsure => Self;
+    impl[] Constant => Self;
+}
+
+impl<X: Mappable> Verdict<Next<X>> {
+    /// In place of the handler of an alias that hides structure, one that gives no second error.
+    pub fn unless_refused<H>(self, _handler: H) -> Unfit {
+        Unfit
+    }
+}
+
+impl<X: Mappable> Verdict<Next<Next<X>>> {
+    /// The same for a type that would change where it is not mapped.
+    pub fn unless_refused<H>(self, _handler: H) -> Unfit {
+        Unfit
+    }
+}
+
+/// The fallback of `Verdict::unless_refused`.
+///
+/// It also takes a type that lacks a bound. That may be so at one constructor's index alone, and
+/// then there is no other error.
+pub trait NotRefused: Sized {
+    /// The handler as it is.
+    #[inline(always)]
+    fn unless_refused<H>(self, handler: H) -> H {
+        handler
+    }
+}
+
+impl<S: ?Sized> NotRefused for Verdict<S> {}
+
+impl<C: Collection> Probe<C> {
+    /// It keeps [`MappableItemByItem`].
+    pub fn suspect(self) -> Verdict<Cleared> {
+        Verdict::NEW
+    }
+}
+
+impl<C: ?Sized> Suspect<C> for Probe<C> {}

@@ -4,6 +4,8 @@
 
 use core::marker::PhantomData;
 
+use super::field_type::Suspect;
+use super::rules::Verdict;
 use crate::engine::{Check, Run, Stop, Walk};
 use crate::plan::Effect;
 use crate::shape::{
@@ -11,22 +13,9 @@ use crate::shape::{
 };
 use crate::solve::Term;
 
-/// Every type in the fields can be mapped. If one cannot, rustc ignores what is asked of this.
+/// Every type in the fields can be mapped. If one cannot, this has an error for its type.
 #[derive(Clone, Copy)]
 pub struct Cleared;
-
-impl Cleared {
-    /// `next`, which rustc ignores too if this is an error.
-    pub fn and<Next>(self, next: Next) -> Next {
-        next
-    }
-
-    /// `handler`, which must fit.
-    #[inline(always)]
-    pub fn fits<X, Y, H: Handler<X, Y>>(self, handler: H) -> H {
-        handler
-    }
-}
 
 /// A handler for a field that goes from `X` to `Y`.
 pub struct Field<X, Y, H>(pub H, pub PhantomData<fn(X) -> Y>);
@@ -49,33 +38,54 @@ pub trait DoesNotFit: Sized {
 
 impl<X, Y, H> DoesNotFit for Field<X, Y, H> {}
 
-/// Stands for a handler whose error is elsewhere.
+/// Stands for a handler whose error, if it has one, is elsewhere.
 #[derive(Clone, Copy)]
 pub struct Unfit;
 
-termed!(impl[] Unfit;);
+/// Stands for the handler of a parameter or a variable in a question. It fits no other types.
+pub struct Exactly<X, Y>(PhantomData<fn(X) -> Y>);
+
+impl<X, Y> Clone for Exactly<X, Y> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<X, Y> Copy for Exactly<X, Y> {}
 
 const UNFIT: &str = "a handler does not fit its field";
 
-#[diagnostic::do_not_recommend]
-impl<X, Y> Handler<X, Y> for Unfit {
-    const EFFECT: Effect = Effect::Function;
+/// Writes a handler from `X` to `Y` that is never run.
+macro_rules! stand_in {
+    ($($StandIn:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<X, Y> Handler<X, Y> for $StandIn {
+            const EFFECT: Effect = Effect::Function;
 
-    fn if_static(self, _: &mut dyn IfStatic<(X, Y)>) {}
+            fn if_static(self, _: &mut dyn IfStatic<(X, Y)>) {}
 
-    fn term(self, _: &mut Check<'_>) -> Term {
-        Term::Id
-    }
+            fn term(self, _: &mut Check<'_>) -> Term {
+                Term::Id
+            }
 
-    fn walk<'v, W: Walk>(self, _: &'v X, _: &mut Check<'v>) {}
+            fn walk<'v, W: Walk>(self, _: &'v X, _: &mut Check<'v>) {}
 
-    fn map<S: Stop>(self, _: X, _: &Run<'_>) -> Result<Y, S> {
-        const { panic!("{}", UNFIT) }
-    }
+            fn map<S: Stop>(self, _: X, _: &Run<'_>) -> Result<Y, S> {
+                const { panic!("{}", UNFIT) }
+            }
 
-    fn update(self, _: &mut X, _: &Run<'_>) {
-        const { panic!("{}", UNFIT) }
-    }
+            fn update(self, _: &mut X, _: &Run<'_>) {
+                const { panic!("{}", UNFIT) }
+            }
+        }
+    )*};
+}
+
+stand_in!(Unfit, Exactly<X, Y>);
+
+termed! {
+    impl[] Unfit;
+    impl[X, Y] Exactly<X, Y>;
 }
 
 /// A handler for a type that goes from `X` to `Y`, and the table `T` of associated types.
@@ -114,6 +124,12 @@ impl<X, Y, N, T: Lists<X, Y, N, NotClosed, At>, At> Sought<X, Y, N, T, At> {
     pub fn trusted(self) -> T::Found {
         self.0.find()
     }
+
+    /// It is there, so it is no suspect.
+    pub fn suspect(self) -> Verdict<Cleared> {
+        Verdict::NEW
+    }
 }
 
 impl<X, Y, N, T> DoesNotFit for Sought<X, Y, N, T, ()> {}
+impl<X, Y, N, T> Suspect<X> for Sought<X, Y, N, T, ()> {}

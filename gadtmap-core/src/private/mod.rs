@@ -20,14 +20,19 @@ pub use alloc::boxed::Box;
 pub use by_ref::{Borrowing, refuse_lending, require_by_ref};
 pub use closed::ClosedType;
 pub use defaults::{Defaults, HasOpenDefault, InDefault};
-pub use field_type::{MappableInAField, NotACell, NotACellAtAVariable};
-pub use fit::{Cleared, Field, Sought, Tabled};
+pub use field_type::{
+    ChangesOnlyWhereMapped, HasItsBounds, HidesNoStructure, MappableInAField, MappableItemByItem,
+    NotACell, NotACellAtAVariable, Written,
+};
+pub use fit::{Cleared, Exactly, Field, Sought, Tabled, Unfit};
 pub use offer::{ByShape, Offer};
 pub use unbox::Unbox;
 
 pub use crate::arrow::{ByRef, ByValue};
 pub use crate::containers::{ByElements, ByEntries, Elements, Emptying, Entries, Via};
-pub use crate::data::{Storage, Stored, assume, match_index, match_witness, require_true_witness};
+pub use crate::data::{
+    Storage, Stored, Variable, assume, match_index, match_witness, require_true_witness,
+};
 pub use crate::engine::{Check, Run, Stop, Walk};
 pub use crate::head::{Head, LazyType, NOWHERE, Traits, TypeInfo};
 pub use crate::methods::{HasMappedParameter, MultiMaps};
@@ -36,9 +41,9 @@ pub use crate::shape::tag::{D0, D1, D2, D3, D4, D5, D6, D7};
 pub use crate::shape::{
     AnyName, Changed, ClonesRest, Codecs, Constant, Depends, Direct, Facts, First, Handler,
     Handlers, HeldWhole, IfStatic, IsTypeEq, Keep, Lasting, LateError, Later, Lists, Located,
-    Location, MayBeWhole, Node, NotClosed, Over, Proper, Reach, Rebuild, RebuildRef, RefHandler,
-    RefHandlers, Shape, Table, TakesTable, Temporaries, Total, Unchanged, Unlisted, Unmapped,
-    Unsure, Unvisited, Vouched, Vouches, WithTable, Word, flat,
+    Location, MayBeWhole, Node, Over, Proper, Reach, Rebuild, RebuildRef, RefHandler, RefHandlers,
+    Shape, Table, TakesTable, Temporaries, Total, Unchanged, Unlisted, Unmapped, Unsure, Unvisited,
+    Vouched, Vouches, WithTable, Word, flat,
 };
 pub use crate::{Arrows, Data, Fallible, Functor, GadtMap, MultiFunctor, Reindex, vars};
 
@@ -55,10 +60,10 @@ pub mod prelude {
     pub use super::by_ref::NotByRef as _;
     pub use super::closed::{ClosedData as _, ClosedOpaque as _};
     pub use super::defaults::AsksNothing as _;
-    pub use super::field_type::{SuspectAll as _, SuspectNoAlias as _};
+    pub use super::field_type::{NotRefused as _, Suspect as _};
     pub use super::fit::{DoesNotFit as _, NeedsNoTable as _};
     pub use super::offer::{OffersCopy as _, OffersNothing as _};
-    pub use super::probe::Otherwise as _;
+    pub use super::probe::{NotTotal as _, Otherwise as _};
 }
 
 /// The second field of an [`Over`] whose type is no alias of its argument.

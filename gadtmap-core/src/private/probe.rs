@@ -9,6 +9,8 @@ use core::hash::Hash;
 use core::marker::PhantomData;
 
 use super::by_ref::NOT_CLONE;
+use super::fit::Cleared;
+use super::rules::Verdict;
 use crate::containers::{ClonedEnds, Cloning, DeepBox, Elements, Lending, Taking};
 use crate::data::{Data, DataParams, Dynamics, HashFn, MapRef, Variable, hash_of, map_ref};
 use crate::engine::Stop;
@@ -18,21 +20,18 @@ use crate::shape::{
 };
 
 /// Questions about `T`, some of which need a second type.
-pub struct Probe<T: ?Sized, U = ()>(PhantomData<fn(&T, U)>);
+pub enum Probe<T: ?Sized, U = ()> {
+    /// The probe. rustc finds a variant by its name alone, where a const would cost a lookup.
+    NEW,
+    /// It has no value, and only uses the parameters.
+    Unused(core::convert::Infallible, PhantomData<fn(&T, U)>),
+}
 
-/// The answer of a question whose bound holds, for [`rules`](super::rules) to refuse.
-pub struct Yes;
-
-/// The answer of a question whose bound does not hold.
-pub struct No;
+/// A type that is no variable.
+pub struct NoVariable;
 
 /// Generated code implements it for a type of its own, with the variable that a user has named.
 pub trait Names<V> {}
-
-impl<T: ?Sized, U> Probe<T, U> {
-    /// The probe.
-    pub const NEW: Self = Self(PhantomData);
-}
 
 #[expect(missing_docs, reason = "`Otherwise` says what each asks")]
 mod answers {
@@ -51,11 +50,12 @@ mod answers {
         }
     }
 
-    impl<T: Shape> Probe<T> {
-        pub fn total<Open>(self)
+    impl<T: Total> Probe<T> {
+        pub fn total<Open>(self) -> Verdict<Cleared>
         where
             T: Total<Open>,
         {
+            Verdict::NEW
         }
     }
 
@@ -74,8 +74,8 @@ mod answers {
         pub const KIND: PhantomData<Alias> = PhantomData;
 
         #[inline]
-        pub fn differs(self) -> No {
-            No
+        pub fn differs(self) -> Verdict<Cleared> {
+            Verdict::NEW
         }
 
         #[inline]
@@ -88,8 +88,8 @@ mod answers {
         pub const IS_VARIABLE: bool = true;
     }
 
-    // A name that rustc cannot find matches every type, and no variable is `No`.
-    impl<T: Names<No>> Probe<T> {
+    // A name that rustc cannot find matches every type, so it even matches this one.
+    impl<T: Names<NoVariable>> Probe<T> {
         pub const IS_MISSING: bool = true;
     }
 
@@ -142,23 +142,24 @@ mod answers {
         }
     }
 
-    #[expect(drop_bounds, reason = "the question is about the impl itself")]
+    // The suspect is the same at each constructor's index, so that rustc merges their errors.
+    #[expect(drop_bounds, dyn_drop, reason = "the question is about the impl itself")]
     impl<T: Drop> Probe<T> {
         #[inline]
-        pub fn has_drop(self) -> Yes {
-            Yes
+        pub fn has_drop(self) -> Verdict<dyn Drop> {
+            Verdict::NEW
         }
     }
 
     impl<T: HeldWhole> Probe<T> {
-        pub fn is_whole(self) -> Yes {
-            Yes
+        pub fn is_whole(self) -> Verdict<T> {
+            Verdict::NEW
         }
     }
 
     impl<T: Proper> Probe<T> {
-        pub fn is_proper(self) -> Yes {
-            Yes
+        pub fn is_proper(self) -> Verdict<T> {
+            Verdict::NEW
         }
     }
 
@@ -242,9 +243,9 @@ pub trait Otherwise<T: ?Sized, U>: Sized {
     /// Whether it is an alias of its argument `U`, as an [`Over`] wants to know.
     const KIND: PhantomData<Direct> = PhantomData;
 
-    /// Whether it is another type than `U`.
-    fn differs(self) -> Yes {
-        Yes
+    /// It is a suspect if it is another type than `U`.
+    fn differs(self) -> Verdict<T> {
+        Verdict::NEW
     }
 
     /// The value as a `U`. If that is another type, a rule has refused the declaration.
@@ -259,8 +260,10 @@ pub trait Otherwise<T: ?Sized, U>: Sized {
     /// is a parameter's alias, or its handler in the fields is an error.
     fn reach(self, _reach: &mut Reach) {}
 
-    /// Compiles if every function maps over it.
-    fn total<Open>(self) {}
+    /// It has no shape, which is another rule's error, so it is no suspect.
+    fn total<Open>(&self) -> Verdict<Cleared> {
+        Verdict::NEW
+    }
 
     /// Its codec.
     #[inline]
@@ -287,22 +290,22 @@ pub trait Otherwise<T: ?Sized, U>: Sized {
         panic!("{NOT_CLONE}")
     }
 
-    /// Whether it implements `Drop`.
+    /// It is a suspect if it implements `Drop`.
     #[inline]
-    fn has_drop(self) -> No {
-        No
+    fn has_drop(self) -> Verdict<Cleared> {
+        Verdict::NEW
     }
 
-    /// Whether it is a proper GADT.
+    /// It is a suspect if it is a proper GADT.
     #[expect(clippy::wrong_self_convention, reason = "it mirrors the inherent method")]
-    fn is_proper(self) -> No {
-        No
+    fn is_proper(self) -> Verdict<Cleared> {
+        Verdict::NEW
     }
 
-    /// Whether a variable would hold it whole.
+    /// It is a suspect if a variable would hold it whole.
     #[expect(clippy::wrong_self_convention, reason = "it mirrors the inherent method")]
-    fn is_whole(self) -> No {
-        No
+    fn is_whole(self) -> Verdict<Cleared> {
+        Verdict::NEW
     }
 
     /// The way to change its items, if it lends them.
@@ -350,3 +353,13 @@ pub trait Otherwise<T: ?Sized, U>: Sized {
 }
 
 impl<T: ?Sized, U> Otherwise<T, U> for Probe<T, U> {}
+
+/// The answer for a type that has a shape, and over which not every function maps.
+pub trait NotTotal<T>: Sized {
+    /// It is a suspect.
+    fn total<Open>(self) -> Verdict<T> {
+        Verdict::NEW
+    }
+}
+
+impl<T: Shape> NotTotal<T> for Probe<T> {}

@@ -1,88 +1,139 @@
 //! The rules about shapes that only the trait system can check. Each trait carries its message.
 
-use super::probe::No;
-use crate::data::{Data, Variable};
+use core::marker::PhantomData;
 
-/// Compiles if `probe` found no `Drop` impl.
-#[inline]
-pub fn without_drop(_probe: impl WithoutDrop) {}
+use super::fit::Cleared;
+use crate::data::Data;
+use crate::shape::Handler;
 
-/// The answer for a type with no `Drop` impl.
-#[diagnostic::on_unimplemented(
-    message = "a type with `Drop` cannot be mapped",
-    label = "a map takes the value apart, which `Drop` forbids",
-    note = "if it keeps a deep value from overflowing the stack, remove it, and recurse through `gadtmap::DeepBox`: `DeepBox<Self>` for `Box<Self>`, or `Arc<DeepBox<Self>>` for `Arc<Self>`",
-    note = "if it has another purpose, move it to a field whose type mentions no mapped parameter, or to a wrapper around this type"
-)]
-pub trait WithoutDrop {}
+/// The answer to a question about a type: the suspect `S`, or [`Cleared`] if there is none.
+///
+/// Generated code passes it to a rule's `proof`, where an error names only the rule and the
+/// suspect. It then reads the first field of the result, which is an error too if the rule is
+/// broken.
+pub struct Verdict<S: ?Sized>(pub Cleared, PhantomData<S>);
 
-#[diagnostic::do_not_recommend]
-impl WithoutDrop for No {}
+impl<S: ?Sized> Verdict<S> {
+    /// The verdict.
+    pub const NEW: Self = Self(Cleared, PhantomData);
+}
 
-/// Compiles if `probe` found no proper GADT.
-pub fn not_proper(_probe: impl NotProper) {}
+/// A suspect `S` that one rule passes on to the next, so that one question can serve several.
+pub struct Next<S: ?Sized>(PhantomData<S>);
 
-/// The answer for a type that may stand in an index.
-#[diagnostic::on_unimplemented(
-    message = "an index cannot mention a proper GADT",
-    label = "this type has a restricted constructor",
-    note = "an arrow over an index must be total: use a variable here, or a type with no restricted constructor"
-)]
-pub trait NotProper {}
+/// Declares a rule that every suspect breaks. Its message says why.
+macro_rules! rule {
+    ($(#[$attribute:meta])* $Rule:ident) => {
+        $(#[$attribute])*
+        pub trait $Rule {
+            /// The verdict for the next rule. Behind this name, a suspect silences the errors that
+            /// would follow.
+            #[doc(hidden)]
+            type Proof;
 
-#[diagnostic::do_not_recommend]
-impl NotProper for No {}
+            #[doc(hidden)]
+            fn proof(_suspect: Verdict<Self>) -> Self::Proof {
+                unreachable!("only dead code asks")
+            }
+        }
 
-/// Compiles if `probe` found a type that a variable need not hold whole.
-pub fn in_parts(_probe: impl HeldInParts) {}
+        #[doc(hidden)]
+        #[diagnostic::do_not_recommend]
+        impl $Rule for Cleared {
+            type Proof = Verdict<Cleared>;
+        }
 
-/// The answer for a type that may mention a variable.
-#[diagnostic::on_unimplemented(
-    message = "this type cannot mention a variable",
-    label = "it has a `TypeEq`, or bounds beyond `Data`, so a variable could only hold it whole",
-    note = "use `gadtmap::Is` in it, and in place of a bound keep the trait's methods in a `#[gadt(default)]` field"
-)]
-pub trait HeldInParts {}
+        #[doc(hidden)]
+        #[diagnostic::do_not_recommend]
+        impl<S> $Rule for Next<S> {
+            type Proof = Verdict<S>;
+        }
+    };
+}
 
-#[diagnostic::do_not_recommend]
-impl HeldInParts for No {}
+pub(super) use rule;
 
-/// Compiles if `probe` found that a field with a macro changes only as its other tokens show.
-#[inline]
-pub fn hides_no_parameter(_probe: impl HidesNoParameter) {}
+rule! {
+    /// A type that derives `GadtMap` does not implement `Drop`, since a map moves its fields out.
+    #[diagnostic::on_unimplemented(
+        message = "a type with `Drop` cannot be mapped",
+        label = "a map takes the value apart, which `Drop` forbids",
+        note = "if it keeps a deep value from overflowing the stack, remove it, and recurse through `gadtmap::DeepBox`: `DeepBox<Self>` for `Box<Self>`, or `Arc<DeepBox<Self>>` for `Arc<Self>`",
+        note = "if it has another purpose, move it to a field whose type mentions no mapped parameter, or to a wrapper around this type"
+    )]
+    WithoutDrop
+}
 
-/// The answer for such a field.
-#[diagnostic::on_unimplemented(
-    message = "a macro in this field's type hides a mapped parameter",
-    label = "the derive cannot see what a macro expands to",
-    note = "write the type out, or put the whole declaration inside the macro"
-)]
-pub trait HidesNoParameter {}
+rule! {
+    /// No type in an index is a proper GADT, which is a type with a restricted constructor.
+    #[diagnostic::on_unimplemented(
+        message = "an index cannot mention a proper GADT",
+        label = "this type has a restricted constructor",
+        note = "an arrow over an index must be total: use a variable here, or a type with no restricted constructor"
+    )]
+    NotProper
+}
 
-#[diagnostic::do_not_recommend]
-impl HidesNoParameter for No {}
+rule! {
+    /// A type that mentions a variable has no `TypeEq` and no bounds beyond `Data`.
+    ///
+    /// A variable holds any other type whole, and so could not put a variable in its parts.
+    #[diagnostic::on_unimplemented(
+        message = "this type cannot mention a variable",
+        label = "it has a `TypeEq`, or bounds beyond `Data`, so a variable could only hold it whole",
+        note = "use `gadtmap::Is` in it, and in place of a bound keep the trait's methods in a `#[gadt(default)]` field"
+    )]
+    HeldInParts
+}
 
-/// Compiles if the parameter `T` is `Data`.
-pub fn holds_data<T: HoldsData>() {}
+rule! {
+    /// A macro in a field's type expands to no mapped parameter that its call does not show.
+    #[diagnostic::on_unimplemented(
+        message = "a macro in this field's type hides a mapped parameter",
+        label = "the derive cannot see what a macro expands to",
+        note = "write the type out, or put the whole declaration inside the macro"
+    )]
+    HidesNoParameter
+}
 
-/// A parameter whose values can be held by variables.
+rule! {
+    /// Each associated type in a field is listed in `#[gadt(associated(..))]`.
+    #[diagnostic::on_unimplemented(
+        message = "this field maps `{Self}`, which the type does not list",
+        label = "an associated type takes an arrow of its own",
+        note = "add `{Self}` to `#[gadt(associated(..))]` on this type"
+    )]
+    ListedAsAssociated
+}
+
+rule! {
+    /// In a type that derives `Functor`, each type that a function reaches derives it too.
+    #[diagnostic::on_unimplemented(
+        message = "`{Self}` is not known to take every function",
+        label = "`fmap` would have to go through this type",
+        note = "add `#[derive(Functor)]` to it",
+        note = "if it has a restricted constructor it cannot have `fmap`: use `try_map`",
+        note = "a type that holds a mapped `Func` has only `try_map` too"
+    )]
+    TakesEveryFunction
+}
+
+/// A parameter whose index has a variable is [`Data`], since variables hold its values.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is tied to a variable, so it must be `Data`",
     label = "variables hold the values of this parameter",
     note = "declare it as `{Self}: gadtmap::Data`"
 )]
-pub trait HoldsData {}
+pub trait HoldsData {
+    #[doc(hidden)]
+    fn proof() {}
+}
 
 #[diagnostic::do_not_recommend]
 impl<T: Data> HoldsData for T {}
 
-/// The handler of `V`, if it is a variable.
-///
-/// The return type resolves only if it is, which silences whatever would follow.
-#[inline(always)]
-pub fn variable<V: Variable>() -> V::Var {
-    V::VAR
-}
+/// Compiles if a type `X` still fits its handler where it has other types for its variables.
+pub fn copies_no_variable<X, Y, H: Handler<X, Y>>(_handler: H) {}
 
 /// Fails to compile in a const, with `message`, if `is_broken`.
 #[track_caller]

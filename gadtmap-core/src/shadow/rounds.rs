@@ -18,27 +18,39 @@ pub fn outlives<Round, X, Answer>(_round: Type<Round>, _: Type<X>) -> Outlives<R
 }
 
 impl<X, Rest> Outlives<(X, Rest), X, ((),)> {
-    /// It can. This gives the rest of the list.
-    pub fn __rest(self) -> Type<Rest> {
+    /// It can. This gives no suspect, and the rest of the list.
+    pub fn __rest(self) -> (Type<NoSuspect>, Type<Rest>) {
         any()
     }
 }
 
 impl<Round, X> Outlives<Round, X, ()> {
-    /// It cannot, and the call is an error.
-    pub fn __rest<Rest>(&self) -> Type<Rest>
-    where
-        X: StaysInItsRound,
-    {
+    /// It cannot, so it is a suspect, which [`StaysInItsRound::proof`] refuses.
+    pub fn __rest<Rest>(&self) -> (Type<X>, Type<Rest>) {
         any()
     }
 }
 
-/// No type implements it.
+/// Stands for a type that does not mention the site.
+pub enum NoSuspect {}
+
+/// In a `#[checked]` function, no value takes a variable out of the round that opens it.
+///
+/// A round is one pass through a loop, or one call of a closure.
 #[diagnostic::on_unimplemented(
     message = "a variable outlives the loop or the closure that opens it",
     label = "this has the type `{Self}`",
     note = "each round opens a new variable, so one round's values do not fit the next one's",
     note = "recurse, or keep the values that belong together in a struct with `#[gadt(exists(..))]`, or forget a value's type with `A::new(value)`"
 )]
-pub trait StaysInItsRound {}
+pub trait StaysInItsRound {
+    /// The rest of the list.
+    #[doc(hidden)]
+    fn proof<Rest>(_answer: (Type<Self>, Type<Rest>)) -> Type<Rest> {
+        any()
+    }
+}
+
+#[doc(hidden)]
+#[diagnostic::do_not_recommend]
+impl StaysInItsRound for NoSuspect {}

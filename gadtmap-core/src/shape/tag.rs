@@ -17,17 +17,18 @@ pub trait Builtin {
 
 /// A type whose constructor is known, so neither a parameter nor a variable.
 ///
-/// The compiler infers `Origin`, which keeps the two impls from overlapping.
+/// The compiler infers `Origin`, which keeps the two impls from overlapping. An error shows
+/// it, so it is made of std's types.
 pub trait Tagged<Origin> {
     /// The same for all the types of one constructor.
     type Tag;
 }
 
 /// The origin of a [`Builtin`] type's tag.
-pub enum FromList {}
+pub type FromList = ();
 
 /// The origin of a derived type's tag.
-pub enum FromDerive {}
+pub type FromDerive = ((),);
 
 impl<X: Builtin> Tagged<FromList> for X {
     type Tag = X::Tag;

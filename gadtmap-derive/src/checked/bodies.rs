@@ -163,7 +163,7 @@ fn captured_name(name: &Ident) -> Ident {
 /// The rest of the list `round`, which starts with the type in `carrier`. Its error is at `span`.
 fn outlives(round: &Ident, carrier: &Ident, span: Span) -> TokenStream {
     let rt = Rt::at(span);
-    quote_spanned!(span=> #rt::outlives(#round, #carrier).__rest())
+    quote_spanned!(span=> #rt::StaysInItsRound::proof(#rt::outlives(#round, #carrier).__rest()))
 }
 
 /// A statement that returns the value of `body`, or else `other`, and may be followed by more.

@@ -1,61 +1,139 @@
 //! Gives one error for a type that cannot be mapped, however many fields have it.
 
 use proc_macro2::{Span, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
-use syn::Ident;
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
+use syn::{Ident, Type};
 
 use super::Context;
+use super::handler::Spelling;
 use super::spans::{generated, located, span_of};
-use crate::model::{Kind, Tree};
+use crate::model::{Field, Kind, Tree};
 use crate::syntax;
 use crate::tokens::show;
+use crate::type_level::list;
 
-/// The statement that asks about each such type, and leaves the proof that `fits` starts from.
+/// The statement that asks about each such type, and leaves the proof that [`if_cleared`] needs.
 pub(super) fn prove(cx: &Context<'_>) -> TokenStream {
     let (rt, cleared) = (&cx.rt, cx.local("cleared"));
+    let nodes = cx.item.fields().filter_map(Field::tree).flat_map(Tree::nodes);
     let mut asked: Vec<&Tree> = Vec::new();
-    for (_, node) in cx.item.applied_types().filter(|(_, node)| cx.item.is_unknown(node)) {
-        if !asked.iter().any(|earlier| earlier.ty == node.ty) {
+    for node in nodes.filter(|node| cx.item.is_unknown(node) || may_lack_a_bound(node)) {
+        if !asked.iter().any(|earlier| earlier.ty == node.ty && earlier.kind == node.kind) {
             asked.push(node);
         }
     }
-    if asked.is_empty() {
-        return quote!(let #cleared = #rt::Cleared;);
-    }
-    let questions = asked.iter().enumerate().map(|(position, node)| {
-        let (ty, span) = (&node.ty, span_of(&node.ty));
-        let (rt, cleared) = (cx.rt_at(span), located(cleared.clone(), span));
-        let only = cx.aliased(node).map(|only| &only.ty);
-        let rule = match syntax::is_named(ty, syntax::CELLS) {
-            true if node.any(&|leaf| may_be_a_variable(cx, leaf)) => "NotACellAtAVariable",
-            true => "NotACell",
-            false => "MappableInAField",
+    // A type that has no shape often lacks `Clone` too, so the pointer around it is asked later.
+    asked.sort_by_key(|node| !cx.item.is_unknown(node));
+    let mut proofs = Vec::from_iter(asked.iter().enumerate().map(|(position, node)| {
+        let span = span_of(&node.ty);
+        let rt = cx.rt_at(span);
+        let mut question = match (&node.kind, &node.ty) {
+            (Kind::Applied, _) => written(cx, node, None),
+            (_, ty) => quote_spanned!(span=> #rt::probe::Probe::<#ty>::NEW),
         };
-        let rule = Ident::new(rule, span);
-        let mut probe = quote_spanned!(span=> #rt::probe::Probe::<#ty, #only>::NEW);
-        // At other arguments it is asked about only if all is well so far.
-        if asked[..position].iter().any(|earlier| syntax::has_same_name(&earlier.ty, ty)) {
-            probe = quote_spanned!(span=> #cleared.and(#probe));
+        // What may only repeat an earlier slip is asked only if all is well so far.
+        let may_repeat = |earlier: &&Tree| {
+            !cx.item.is_unknown(node) || syntax::has_same_name(&earlier.ty, &node.ty)
+        };
+        if asked[..position].iter().any(may_repeat) {
+            question = if_cleared(cx, node, &question);
         }
-        quote_spanned!(span=> let #cleared = #rt::#rule::proof(#probe.suspect()).and(#cleared);)
-    });
-    quote! {
-        let #cleared = #rt::Cleared;
-        let #cleared = if false { #(#questions)* #cleared } else { #cleared };
+        let verdict = quote_spanned!(span=> #question.suspect());
+        let verdict = rules(cx, node).into_iter().fold(verdict, |verdict, rule| {
+            let rule = Ident::new(rule, span);
+            quote_spanned!(span=> #rt::#rule::proof(#verdict))
+        });
+        let proof = quote_spanned!(span=> #verdict.0);
+        if position == 0 { proof } else { if_cleared(cx, node, &proof) }
+    }));
+    let Some(last) = proofs.pop() else { return quote!(let #cleared = #rt::Cleared;) };
+    quote!(let #cleared = if false { #(let #cleared = #proofs;)* #last } else { #rt::Cleared };)
+}
+
+/// `value`, whose errors belong to `tree`. rustc ignores them if [`prove`] has found a slip.
+///
+/// rustc takes a tuple that holds an error for an error itself, and checks it faster than a call.
+pub(super) fn if_cleared(cx: &Context<'_>, tree: &Tree, value: &TokenStream) -> TokenStream {
+    let span = span_of(&tree.ty);
+    let cleared = located(cx.local("cleared"), span);
+    quote_spanned!(span=> (#cleared, #value).1)
+}
+
+/// Whether `node` is a shared pointer, or a container that is mapped item by item.
+fn may_lack_a_bound(node: &Tree) -> bool {
+    match node.kind {
+        Kind::Applied => syntax::is_named(&node.ty, syntax::POINTERS),
+        Kind::Elements | Kind::Entries => syntax::deep_box_content(&node.ty).is_none(),
+        _ => false,
     }
 }
 
-/// `handler`, with the proof that it maps the field `tree` from `source` to `target`.
-pub(super) fn fits(
+/// The rules that the verdict on `node` passes through, in the order that the core expects.
+///
+/// A suspect that none of them takes gets its error from the field's handler.
+fn rules(cx: &Context<'_>, node: &Tree) -> Vec<&'static str> {
+    if node.kind != Kind::Applied {
+        return vec!["MappableItemByItem"];
+    }
+    let has_a_shape = match syntax::is_named(&node.ty, syntax::CELLS) {
+        true if node.any(&|leaf| may_be_a_variable(cx, leaf)) => "NotACellAtAVariable",
+        true => "NotACell",
+        false => "MappableInAField",
+    };
+    let mut rules = vec![has_a_shape, "HidesNoStructure"];
+    let is_map = syntax::is_named(&node.ty, syntax::MAPS);
+    let needs_bounds = is_map || may_lack_a_bound(node);
+    // Each rule takes time to check, and the only parameter of a type is seldom `fixed`.
+    if node.parts.len() > 1 || node.has_variable() || needs_bounds {
+        rules.push("ChangesOnlyWhereMapped");
+    }
+    if is_map && matches!(&node.parts[..], [Some(key), _, ..] if key.kind != Kind::Closed) {
+        // No bound would help a key that changes.
+        rules.push("ChangesOnlyWhereMapped");
+    } else if needs_bounds {
+        rules.push("HasItsBounds");
+    }
+    rules
+}
+
+/// The question whether the outermost level of `node` fits its written arguments.
+///
+/// With a `spelling` it is about a conversion, in which only the variables change.
+fn written(cx: &Context<'_>, node: &Tree, spelling: Option<Spelling<'_>>) -> TokenStream {
+    let span = span_of(&node.ty);
+    let rt = cx.rt_at(span);
+    let types = |ty: &Type| match spelling {
+        Some(spell) => [spell(ty), spell(ty)],
+        None => [ty.to_token_stream(), cx.retarget(ty)],
+    };
+    let stand_ins = list(node.parts.iter().map(|part| {
+        let Some(part) = part else { return quote!(#rt::Constant) };
+        let [source, target] = types(&part.ty);
+        match part.kind {
+            Kind::Closed if cx.may_be_const(&part.ty) => quote!(#rt::Unsure),
+            Kind::Closed => quote!(#rt::Keep<#source>),
+            _ if spelling.is_some() && !part.has_variable() => quote!(#rt::Keep<#source>),
+            _ if part.is_leaf() => quote!(#rt::Exactly<#source, #target>),
+            _ => quote!(#rt::Unfit),
+        }
+    }));
+    let [source, target] = types(&node.ty);
+    quote_spanned!(span=> #rt::Written::<#source, #target, #stand_ins, _>(#rt::PhantomData))
+}
+
+/// The `handler` that converts `node`, unless [`prove`] has an error for that type.
+pub(super) fn unless_refused(
     cx: &Context<'_>,
-    tree: &Tree,
-    [source, target]: &[TokenStream; 2],
-    handler: &TokenStream,
+    node: &Tree,
+    spelling: Spelling<'_>,
+    handler: TokenStream,
 ) -> TokenStream {
-    let span = span_of(&tree.ty);
-    let cleared = located(cx.local("cleared"), span);
-    quote_spanned!(span=> #cleared.fits::<#source, #target, _>(#handler))
+    if !cx.item.is_unknown(node) {
+        return handler;
+    }
+    let question = written(cx, node, Some(spelling));
+    quote!(#question.suspect().unless_refused(#handler))
 }
 
 /// Whether `leaf` is a variable, or a parameter that would still be an index if it were `fixed`.

@@ -93,8 +93,14 @@ fn proofs(cx: &Context<'_>) -> TokenStream {
                 .iter()
                 .map(|&is_changed| if is_changed { quote!(#rt::Changed) } else { quote!(()) }),
         );
-        let ty = &node.ty;
-        quote_spanned!(span_of(ty)=> #rt::probe::Probe::<#ty>::NEW.total::<#open>();)
+        let (ty, span) = (&node.ty, span_of(&node.ty));
+        let rt = cx.rt_at(span);
+        // A question takes longer to check, and std's types need none.
+        if syntax::is_named(ty, syntax::WRAPPERS) {
+            return quote_spanned!(span=> <#ty as #rt::Total<#open>>::prove_total(););
+        }
+        let verdict = quote_spanned!(span=> #rt::probe::Probe::<#ty>::NEW.total::<#open>());
+        quote_spanned!(span=> #rt::rules::TakesEveryFunction::proof(#verdict);)
     });
     proofs.collect()
 }

@@ -37,7 +37,7 @@ pub(super) struct Handlers<'h> {
 }
 
 impl Handlers<'_> {
-    /// The handler of `tree`, once it is known to fit.
+    /// The handler of `tree`, for a call that needs it to fit. A slip has its error in one body.
     pub(super) fn fitted(self, tree: &Tree) -> TokenStream {
         if tree.is_leaf() || tree.kind == Kind::Closed {
             return self.of(tree);
@@ -46,7 +46,7 @@ impl Handlers<'_> {
             let field = self.field(tree, &self.of(tree));
             return quote!(#field.trusted());
         }
-        field_types::fits(self.cx, tree, &self.types(&tree.ty), &self.of(tree))
+        field_types::if_cleared(self.cx, tree, &self.of(tree))
     }
 
     /// The way to map a borrowed `tree`.
@@ -178,7 +178,7 @@ impl Handlers<'_> {
             None => quote!(#rt::Over(#parts, #rt::DIRECT)),
         };
         let handler = match using {
-            Use::Convert { .. } => handler,
+            Use::Convert { from, .. } => field_types::unless_refused(cx, tree, from, handler),
             _ => cx.with_table(tree, handler, matches!(using, Use::Trusted(_) | Use::Lending)),
         };
         let handler = if cx.may_hide_defaults(tree) && self.may_offer(tree) {
@@ -305,7 +305,7 @@ impl Context<'_> {
     /// Proof that `name` is a variable, and its handler.
     pub(super) fn variable(&self, name: &Ident) -> TokenStream {
         let rt = self.rt_at(name.span());
-        quote_spanned!(name.span()=> #rt::rules::variable::<#name>())
+        quote_spanned!(name.span()=> <#name as #rt::Variable>::VAR)
     }
 
     /// Whether the argument at `position` of `outer` is no const, however the user names those.

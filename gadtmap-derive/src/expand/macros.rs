@@ -43,7 +43,7 @@ pub(super) fn prove(cx: &Context<'_>) -> TokenStream {
     let proofs = suspects(cx).into_iter().enumerate().map(|(number, ty)| {
         let (span, probe) = (span_of(ty), probe(cx, number, ty));
         let rt = cx.rt_at(span);
-        quote_spanned!(span=> #rt::rules::hides_no_parameter(#probe.differs());)
+        quote_spanned!(span=> #rt::rules::HidesNoParameter::proof(#probe.differs());)
     });
     proofs.collect()
 }

@@ -30,19 +30,19 @@ pub(super) fn prove_legal(cx: &Context<'_>) -> Option<TokenStream> {
     }
     let in_indices = cx.item.indices().flat_map(|index| syntax::subtypes(&index.tree.ty));
     let applied = in_indices.filter(|ty| !syntax::arguments(ty).is_empty());
-    let not_proper = applied.map(|ty| ask(cx, ty, span_of(ty), "not_proper", "is_proper"));
+    let not_proper = applied.map(|ty| ask(cx, ty, span_of(ty), "NotProper", "is_proper"));
     let with_variables = cx.item.variants.iter().flat_map(|variant| {
         let nodes = variant.trees().flat_map(Tree::nodes);
         let others = nodes.filter(|node| cx.item.is_unknown(node) && node.has_variable());
         others.map(move |node| {
-            let in_parts = ask(cx, &node.ty, span_of(&node.ty), "in_parts", "is_whole");
+            let in_parts = ask(cx, &node.ty, span_of(&node.ty), "HeldInParts", "is_whole");
             let copies_none = copies_no_variable(cx, variant, node);
             quote!(#in_parts #copies_none)
         })
     });
     Some(quote! {
         fn prove_legal() {
-            #(#rt::rules::holds_data::<#tied>();)*
+            #(<#tied as #rt::rules::HoldsData>::proof();)*
             #(#not_proper)*
             #(#with_variables)*
         }
@@ -60,21 +60,22 @@ fn copies_no_variable(cx: &Context<'_>, variant: &Variant, node: &Tree) -> Optio
         |name: &Ident| variant.variables.iter().any(|variable| is_same(variable, name));
     let to = |ty: &Type| tokens::substitute(ty, &mut |name| is_variable(name).then(|| quote!(())));
     let using = Use::Convert { from: &Type::to_token_stream, to: &to };
-    let proof = Handlers { cx, variant, using }.fitted(node);
-    let (rt, cleared) = (&cx.rt, cx.local("cleared"));
-    Some(quote!({ let #cleared = #rt::Cleared; #proof; }))
+    let handler = Handlers { cx, variant, using }.of(node);
+    let (span, source, target) = (span_of(&node.ty), &node.ty, to(&node.ty));
+    let rt = cx.rt_at(span);
+    Some(quote_spanned!(span=> #rt::rules::copies_no_variable::<#source, #target, _>(#handler);))
 }
 
 /// Passes the probe's answer to `question` about `ty` to the `rule` that must accept it.
 fn ask(cx: &Context<'_>, ty: impl ToTokens, span: Span, rule: &str, question: &str) -> TokenStream {
     let (rt, rule, question) = (cx.rt_at(span), Ident::new(rule, span), Ident::new(question, span));
-    quote_spanned!(span=> #rt::rules::#rule(#rt::probe::Probe::<#ty>::NEW.#question());)
+    quote_spanned!(span=> #rt::rules::#rule::proof(#rt::probe::Probe::<#ty>::NEW.#question());)
 }
 
 /// A statement for each body that takes the value apart. Its error replaces rustc's many.
 pub(super) fn without_drop(cx: &Context<'_>) -> TokenStream {
     let span = generated(&cx.item.name).span();
-    let proof = ask(cx, Ident::new("Self", span), span, "without_drop", "has_drop");
+    let proof = ask(cx, Ident::new("Self", span), span, "WithoutDrop", "has_drop");
     quote!(if false { #proof })
 }
 
@@ -117,7 +118,7 @@ pub(super) fn variables_are_found(cx: &Context<'_>) -> TokenStream {
 /// Where the type recurses at a variable, that meets its bounds. Only the compiler can tell std's
 /// `Ord` from a trait of the user's.
 pub(super) fn variables_meet_bounds(cx: &Context<'_>) -> TokenStream {
-    let (meets, any, require) = (cx.type_name("Meets"), cx.type_name("Any"), cx.local("require"));
+    let any = cx.type_name("Any");
     let mut doubts = cx.item.doubtful_bounds();
     // The predicates cover every variable. One of them is enough for an error.
     doubts.sort_by_cached_key(|(.., bound)| bound.to_string());
@@ -135,11 +136,10 @@ pub(super) fn variables_meet_bounds(cx: &Context<'_>) -> TokenStream {
                     label = "a variable has only the traits of `Data`, `Eq` and `Hash`",
                     note = "remove the bound, and keep the trait's methods in a `#[gadt(default)]` field of each constructor that needs them",
                 )]
-                trait #meets {}
+                trait MetByAVariable { const PROOF: () = (); }
                 #[diagnostic::do_not_recommend]
-                impl<#any: #bound> #meets for #any {}
-                const fn #require<#any: #meets>() {}
-                #require::<#variable>()
+                impl<#any: #bound> MetByAVariable for #any {}
+                <#variable as MetByAVariable>::PROOF
             };
         }
     });

@@ -86,7 +86,12 @@ impl Context<'_> {
         let proofs = types.into_iter().map(|ty| {
             let (span, target, name) = (span_of(ty), self.retarget(ty), self.name_in_table(ty));
             let (rt, table) = (self.rt_at(span), located(self.local("table"), span));
-            quote_spanned!(span=> #rt::Lists::<#ty, #target, #name, #rt::NotClosed, _>::find(#table);)
+            let sought = quote_spanned! {span=>
+                #rt::Sought::<#ty, #target, #name, _, _>(#table, #rt::PhantomData)
+            };
+            quote_spanned! {span=>
+                if false { #rt::rules::ListedAsAssociated::proof(#sought.suspect()); }
+            }
         });
         proofs.collect()
     }
