@@ -8,7 +8,7 @@ pub use crate::__private::{
     ChangesOnlyWhereMapped, HasItsBounds, HidesNoStructure, MappableInAField, MappableItemByItem,
     NotACell, NotACellAtAVariable,
 };
-pub use crate::arrow::OneArrowEach;
+pub use crate::arrow::{ArrowList, Descends, OneArrowEach};
 #[cfg(feature = "std")]
 pub use crate::containers::{HashedKey, KeptHasher};
 pub use crate::containers::{OrderedKey, Unshare};

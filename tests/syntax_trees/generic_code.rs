@@ -296,3 +296,33 @@ fn a_where_clause_may_ask_it_of_a_known_type() {
         Call(1, vec![])
     );
 }
+
+#[test]
+fn a_bound_brings_no_common_name_into_scope() {
+    trait Tagged {
+        type Tag: Default;
+        type Holding: Default;
+        type Indices: Default;
+
+        const RANGE: u8;
+    }
+
+    impl<T> Tagged for Call<T> {
+        type Tag = bool;
+        type Holding = ();
+        type Indices = usize;
+
+        const RANGE: u8 = 7;
+    }
+
+    fn tags<X: Functor + Tagged>() -> (X::Tag, X::Holding, X::Indices, u8) {
+        (
+            X::Tag::default(),
+            X::Holding::default(),
+            X::Indices::default(),
+            X::RANGE,
+        )
+    }
+
+    assert_eq!(tags::<Call<u8>>(), (false, (), 0, 7));
+}

@@ -5,8 +5,10 @@ use super::mode::Keeps;
 use super::{Arrow, ByMut, ByValue, Id, Mode, PreparedList, Reading};
 use crate::shape::{Params, arity, for_each_tuple, list};
 
-/// What a type with the parameters `Xs` takes: an arrow for each of the first `Arity`. The others
-/// are fixed, and get [`Id`].
+/// Each arrow that is passed for a type fits its parameter, in the mode `M`.
+///
+/// `Xs` lists the parameters, and `Arity` has a `()` for each that takes an arrow. The others are
+/// `fixed` indices, and get [`Id`].
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not give one arrow for each parameter of the type",
     label = "this arrow cannot fit the type",
@@ -14,11 +16,14 @@ use crate::shape::{Params, arity, for_each_tuple, list};
 )]
 pub trait ArrowList<Arity, Xs: Params, M: Mode> {
     /// The output of each.
+    #[doc(hidden)]
     type Outputs: Params;
     /// Each, prepared.
+    #[doc(hidden)]
     type Prepared: PreparedList<Xs, Self::Outputs, M>;
 
     /// Prepares each.
+    #[doc(hidden)]
     fn prepare_each(
         self,
         sources: Xs::Codecs,
@@ -66,6 +71,7 @@ impl<Xs: Identities<ByValue> + Identities<ByMut> + Identities<Reading>> TakeId f
 /// Makes `Id` the whole list for a type with this arity.
 macro_rules! all_id {
     ($(impl[$($generics:ident)?] $arity:ty;)*) => {$(
+        #[doc(hidden)]
         #[diagnostic::do_not_recommend]
         impl<Xs: Identities<M::Access>, M: Mode, $($generics)?> ArrowList<$arity, Xs, M> for Id {
             type Outputs = Xs;
@@ -84,6 +90,7 @@ all_id! {
     impl[More] ((), ((), More));
 }
 
+#[doc(hidden)]
 impl<X, Fixed: Identities<M::Access>, M: Mode, F: Arrow<X, M>> ArrowList<list!(()), (X, Fixed), M>
     for F
 {
@@ -165,6 +172,7 @@ macro_rules! tuple_of_arrows {
     // A type with one parameter takes the arrow itself.
     ($only:tt) => {};
     ($(($position:tt $_name:ident $X:ident $_Y:ident $F:ident))*) => {
+        #[doc(hidden)]
         impl<M: Mode, Fixed: Identities<M::Access>, $($X, $F: Arrow<$X, M>),*>
             ArrowList<arity!($($X),*), list!($($X),*; Fixed), M> for ($($F,)*)
         {

@@ -14,11 +14,11 @@ pub use callable::{Share, share};
 pub use count::OneArrowEach;
 pub use identity::Id;
 pub use lifted::{Lift, lift};
-pub use list::{Identities, TakeId};
-pub use mode::{ByMut, ByRef, ByValue, Fallible, Mode, Plain, Reading, Witnesses};
+pub use list::{ArrowList, Identities, TakeId};
+pub use mode::{ByMut, ByRef, ByValue, Descends, Fallible, Mode, Plain, Reading, Witnesses};
 
 pub(crate) use lifted::Lifted;
-pub(crate) use list::{ArrowList, LaterArrows};
+pub(crate) use list::LaterArrows;
 pub(crate) use mode::Access;
 pub(crate) use prepared::{Prepared, PreparedList};
 

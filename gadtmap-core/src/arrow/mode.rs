@@ -127,9 +127,11 @@ pub trait Keeps<X>: Access {
     }
 }
 
-/// An access that can go into an `X`, to make a `Y`. Only [`ByRef`] asks anything of the type.
-pub trait Descends<X: Shape, Y: Shape>: Access {
+/// A mode can go into an `X`, to make a `Y`. Only [`ByRef`] asks anything of the type: it must
+/// derive `Functor`, and the fields that are not mapped must be `Clone`.
+pub trait Descends<X: Shape, Y: Shape> {
     /// Calls [`RebuildRef::rebuild_ref`].
+    #[doc(hidden)]
     fn map_ref<'a, S: Stop>(
         _value: &'a X,
         _params: impl RefHandlers<'a, X::Params, Y::Params>,
@@ -155,6 +157,7 @@ impl<X: Clone> Keeps<X> for ByRef {
     }
 }
 
+#[doc(hidden)]
 impl<X, Y: Shape> Descends<X, Y> for ByRef
 where
     X: Mappable + Rebuild<Y::Params, Remapped = Y>,

@@ -1,11 +1,12 @@
 //! The values of `BTreeMap` and `HashMap`. Their keys stay as they are.
 
 use alloc::collections::BTreeMap;
+use core::fmt::Debug;
 use core::hash::Hash;
 
 use super::{identity, rebuild, stored, walk_items};
 use crate::data::vars::A;
-use crate::data::{Data, Storable, hash_std};
+use crate::data::{Data, hash_std};
 use crate::engine::Shallow;
 use crate::head::{Head, LazyType, TypeInfo};
 use crate::methods::GadtMap;
@@ -75,9 +76,10 @@ impl<K, X> ClonesRest for BTreeMap<K, X> {}
 impl<Open, K, X> Total<Open> for BTreeMap<K, X> {}
 impl<K: Ord, X> GadtMap for BTreeMap<K, X> {}
 
-stored!(impl[K: Ord + Storable, X: Data] BTreeMap<K, X> => BTreeMap<K, A>, |map, state| {
-    map.iter().for_each(|entry| hash_entry(entry, state));
-});
+stored!(
+    impl[K: Ord + Clone + Debug + Send + Sync + 'static, X: Data] BTreeMap<K, X> => BTreeMap<K, A>,
+    |map, state| map.iter().for_each(|entry| hash_entry(entry, state))
+);
 
 fn hash_entry<K: 'static>((key, value): (&K, &A), state: &mut Shallow<'_>) {
     hash_std(key, state);
@@ -151,7 +153,8 @@ pub(super) mod hash {
     impl<K: Eq + Hash, X, B: BuildHasher + Clone> GadtMap for HashMap<K, X, B> {}
 
     stored!(
-        impl[K: Eq + Hash + Storable, X: Data, B: BuildHasher + Clone + Send + Sync + 'static]
+        impl[K: Eq + Hash + Clone + Debug + Send + Sync + 'static, X: Data,
+            B: BuildHasher + Clone + Send + Sync + 'static]
         HashMap<K, X, B> => HashMap<K, A, B>,
         |map, state| hash_unordered(map, hash_entry, state)
     );

@@ -72,9 +72,9 @@ macro_rules! identity {
         type UnmappedIndices = ();
         type Arity = $crate::shape::arity!($($X),*);
         type TableUse = ();
-        type Holding = $Holding;
+        type VariableHolding = $Holding;
         type OwnTemporaries = ();
-        type Tag = ();
+        type TagDigits = ();
 
         const FACTS: $crate::shape::Facts = $facts;
 

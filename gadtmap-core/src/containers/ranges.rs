@@ -20,7 +20,7 @@ use crate::shape::{
 /// The item of `Shape` that says what a range's ends are.
 macro_rules! range_info {
     (WHOLE) => {
-        const RANGE: Option<RangeInfo> =
+        const RANGE_ENDS: Option<RangeInfo> =
             Some(RangeInfo { head: Self::head, end: TypeInfo::of::<X> });
     };
     (NONE) => {};

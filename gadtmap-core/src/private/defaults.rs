@@ -64,7 +64,7 @@ impl<X, Y, H> AsksNothing<H> for Defaults<X, Y, H, ()> {
 }
 
 /// Decides whether a default that goes from `X` to `Y` offers its map. A table does, by its mark,
-/// and then the default's own [`Shape::Holding`].
+/// and then the default's own [`Shape::VariableHolding`].
 pub trait MayOffer<X, Y> {
     /// Whether it does.
     const OFFERS: bool;
@@ -92,12 +92,14 @@ offers_nothing! {
     impl[Entry, Rest, L] Table<(Entry, Rest), L>;
 }
 
-impl<X: Shape<Holding: MayOffer<X, Y>>, Y, E, L> MayOffer<X, Y> for Table<AsksForOffers<E>, L> {
-    const OFFERS: bool = X::Holding::OFFERS;
+impl<X: Shape<VariableHolding: MayOffer<X, Y>>, Y, E, L> MayOffer<X, Y>
+    for Table<AsksForOffers<E>, L>
+{
+    const OFFERS: bool = X::VariableHolding::OFFERS;
 
     #[inline]
     fn term(handler: impl Handler<X, Y>, check: &mut Check<'_>) -> Term {
-        X::Holding::term(handler, check)
+        X::VariableHolding::term(handler, check)
     }
 }
 

@@ -28,6 +28,7 @@ pub trait Variant<Name, Variables, Fields> {}
 /// A type that can be chosen for a variable. It has the traits that variables have.
 pub trait Choice: Data + Eq + Hash {}
 
+#[doc(hidden)]
 impl<X: Data + Eq + Hash> Choice for X {}
 
 /// As a `Name`, it stands for all of an enum's variants that have no variables. Its `Fields` are

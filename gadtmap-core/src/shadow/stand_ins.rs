@@ -95,6 +95,7 @@ pub trait Unchecked<'a> {
     type Same: ?Sized;
 }
 
+#[doc(hidden)]
 impl<X: ?Sized> Unchecked<'_> for X {
     type Same = X;
 }

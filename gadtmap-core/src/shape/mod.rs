@@ -56,6 +56,8 @@ use crate::head::{Head, LazyType, RangeInfo};
 use facts::reserve;
 
 /// A type constructor that can be mapped.
+// A `GadtMap` bound brings the names of its items into scope. A new one must be a name that users'
+// traits lack, or `X::Name` would become ambiguous in their generic code.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be mapped",
     label = "gadtmap does not know the structure of this type",
@@ -77,7 +79,7 @@ pub trait Shape: Sized {
 
     /// [`MayBeWhole`], or `()` if its own declaration lets a variable open it.
     #[doc(hidden)]
-    type Holding;
+    type VariableHolding;
 
     /// [`Temporaries`], or `()` if its own declaration lets it lend its items.
     #[doc(hidden)]
@@ -85,7 +87,7 @@ pub trait Shape: Sized {
 
     /// The digits of its tag in a tuple of one, or `()` if `containers/tags.rs` gives it a tag.
     #[doc(hidden)]
-    type Tag;
+    type TagDigits;
 
     /// What is known of it when it is compiled.
     #[doc(hidden)]
@@ -97,7 +99,7 @@ pub trait Shape: Sized {
 
     /// What its ends are, if it is a range that variables hold whole.
     #[doc(hidden)]
-    const RANGE: Option<RangeInfo> = None;
+    const RANGE_ENDS: Option<RangeInfo> = None;
 
     /// The identity of the type constructor.
     #[doc(hidden)]
@@ -255,7 +257,7 @@ pub trait Proper {}
 /// A type that has a `TypeEq`, or bounds that variables lack, so that a variable holds it whole.
 pub trait HeldWhole {}
 
-/// [`Shape::Holding`] of a type that is [`HeldWhole`], or has a field that may be a `TypeEq`.
+/// [`Shape::VariableHolding`] of a type that is [`HeldWhole`], or has a field that may be a `TypeEq`.
 pub enum MayBeWhole {}
 
 /// `typewit::TypeEq`. The derive cannot tell it from a user's type of that name.

@@ -111,5 +111,10 @@ fn search(root: Found) -> InReach {
 
 /// `X`, with its structure.
 pub(crate) fn info<X: Shape>() -> TypeInfo {
-    TypeInfo { fixed: X::FIXED, range: X::RANGE, in_reach: in_reach::<X>, ..TypeInfo::of::<X>() }
+    TypeInfo {
+        fixed: X::FIXED,
+        range: X::RANGE_ENDS,
+        in_reach: in_reach::<X>,
+        ..TypeInfo::of::<X>()
+    }
 }

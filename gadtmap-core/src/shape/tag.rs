@@ -34,7 +34,7 @@ impl<X: Builtin> Tagged<FromList> for X {
     type Tag = X::Tag;
 }
 
-impl<X: Shape<Tag = (Digits,)>, Digits> Tagged<FromDerive> for X {
+impl<X: Shape<TagDigits = (Digits,)>, Digits> Tagged<FromDerive> for X {
     type Tag = D1<Digits>;
 }
 

@@ -37,9 +37,9 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
             type UnmappedIndices = #unmapped;
             type Arity = #arity;
             type TableUse = #takes_table;
-            type Holding = #holding;
+            type VariableHolding = #holding;
             type OwnTemporaries = #temporaries;
-            type Tag = (#tag,);
+            type TagDigits = (#tag,);
             const FACTS: #rt::Facts = #facts;
             #fixed #head #reach #rules #codecs
         }

@@ -18,9 +18,9 @@ impl<X, Y> Shape for Func<X, Y> {
     type UnmappedIndices = ();
     type Arity = list!((), ());
     type TableUse = ();
-    type Holding = ();
+    type VariableHolding = ();
     type OwnTemporaries = ();
-    type Tag = ();
+    type TagDigits = ();
 
     const FACTS: Facts = Facts::checked(Role::Wrapper, 0b01);
 
