@@ -53,7 +53,10 @@ impl<N: Unpacks<Name, D, C, O>, Name, D, C, O> Unpacks<Name, D, C, O> for Box<N>
 /// own variants would then be taken for those of what it holds.
 macro_rules! through {
     ($($Pointer:ty),*) => {
-        $(impl<N: Variant<Name, V, F>, Name, V, F> Variant<Name, V, F> for $Pointer {})*
+        $(
+            #[doc(hidden)]
+            impl<N: Variant<Name, V, F>, Name, V, F> Variant<Name, V, F> for $Pointer {}
+        )*
     };
 }
 

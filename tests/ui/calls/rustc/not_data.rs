@@ -9,6 +9,6 @@ enum Expr<T: Data> {
 }
 
 fn main() {
-    struct Plain;
-    let _ = Expr::single(Plain);
+    struct Remark;
+    let _ = Expr::single(Remark);
 }
