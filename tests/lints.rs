@@ -60,6 +60,17 @@ pub struct Bounded<'a, 'b, T: Send + Sync, U, const N: usize>(
 where
     U: Clone + Send;
 
+/// A type with each kind of field that a build may refuse, for which the derive declares a type.
+#[derive(GadtMap, Functor)]
+#[gadt(fixed_index(I), bound(T: Clone + Ord))]
+pub struct Located<T, I: Data>(
+    pub std::ops::RangeInclusive<T>,
+    #[gadt(elements)] pub std::collections::BTreeSet<T>,
+    #[gadt(via((T, T)))] pub [T; 2],
+    pub std::collections::BTreeMap<(u8, u8), (T, std::io::Error)>,
+    pub I,
+);
+
 /// Every impl has to mention it.
 #[deprecated]
 #[derive(GadtMap, Functor)]

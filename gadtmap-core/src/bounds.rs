@@ -26,8 +26,8 @@
 //! assert_eq!(count(&erase(call)), 2);
 //! ```
 //!
-//! Each trait here says which methods it serves, and each [`Mode`] which method takes it. The manual
-//! has them all in one table, in `docs/generic.md`.
+//! Each trait here says which methods it serves, and each [`Mode`] which method takes it. The
+//! manual has them all in one table, in `docs/generic.md`.
 
 pub use crate::arrow::{ByMut, ByRef, ByValue, Mode, Plain, Reading, Witnesses};
 pub use crate::methods::{

@@ -175,7 +175,9 @@ macro_rules! laws {
         #[test]
         fn try_fmap_mut_calls_nothing_after_a_failure_and_loses_nothing() {
             let try_shift = |value: &mut Source, calls: &Calls| {
-                let shift = |by| move |leaf: &mut Before| calls.on(leaf.0, ()).map(|()| leaf.0 += by);
+                let shift = |by| {
+                    move |leaf: &mut Before| calls.on(leaf.0, ()).map(|()| leaf.0 += by)
+                };
                 value.try_fmap_mut(both(shift))
             };
             for_each_seed(|seed| {

@@ -21,7 +21,7 @@ fn it_stops_at_the_first_error() {
     let call = |a, b, c| Call(a, vec![Call(b, vec![]), Call(c, vec![])]);
     let mut tree = call(1, 100, 3);
     assert_eq!(tree.try_fmap_mut(double), Ok(()));
-    assert_eq!(tree.try_fmap_mut(|n| double(n)), Err(200));
+    assert_eq!(tree.try_fmap_mut(double), Err(200));
     assert_eq!(tree, call(4, 200, 6));
 }
 

@@ -7,7 +7,8 @@ use crate::report::{CastError, InferredType, TypingError};
 use crate::shape::{Handler, Handlers, Mappable, Rebuild, Shape, call, flat};
 use crate::solve::Term;
 
-/// A type whose parameters are all [`Data`](crate::Data), apart from `fixed` ones that are no index.
+/// A type whose parameters are all [`Data`](crate::Data), apart from `fixed` ones that serve as
+/// no index.
 ///
 /// It is the bound of [`well_typed`](GadtMap::well_typed), and of both types in
 /// [`mappable_as`](GadtMap::mappable_as) and [`explain_as`](GadtMap::explain_as).

@@ -1,7 +1,7 @@
 //! Lends each item for as long as the value is borrowed.
 //!
-//! Only `rebuild_ref` tells its handlers that lifetime. So lending is a map by reference to the same
-//! type, of the kind [`Lent`]: each part gives up once it has been visited, and nothing is built.
+//! Only `rebuild_ref` tells its handlers that lifetime. So lending is a map by reference to the
+//! same type, of the kind [`Lent`]: each part gives up once it is visited, and nothing is built.
 
 use alloc::vec::Vec;
 use core::cell::RefCell;

@@ -1,8 +1,8 @@
 //! Errors that only a build finds, reported at the field that causes them.
 //!
-//! rustc reports a failed const where it is written, and shows only its direct caller. The code that
-//! finds such an error is several calls away from the user's type. So the derive writes the const at
-//! the field, as a [`Location`], and the field's handler carries it to that code.
+//! rustc reports a failed const where it is written, and shows only its direct caller. The code
+//! that finds such an error is several calls away from the user's type. So the derive writes the
+//! const at the field, as a [`Location`], and the field's handler carries it to that code.
 
 use core::marker::PhantomData;
 

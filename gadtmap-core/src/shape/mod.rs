@@ -257,7 +257,7 @@ pub trait Proper {}
 /// A type that has a `TypeEq`, or bounds that variables lack, so that a variable holds it whole.
 pub trait HeldWhole {}
 
-/// [`Shape::VariableHolding`] of a type that is [`HeldWhole`], or has a field that may be a `TypeEq`.
+/// [`Shape::VariableHolding`] of a type that is [`HeldWhole`], or may have a `TypeEq` in a field.
 pub enum MayBeWhole {}
 
 /// `typewit::TypeEq`. The derive cannot tell it from a user's type of that name.

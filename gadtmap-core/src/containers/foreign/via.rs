@@ -175,6 +175,6 @@ impl LateError for NotBorrowed {
 enum NotLent {}
 
 impl LateError for NotLent {
-    const MESSAGE: &str = "a `via` field cannot lend its items for longer than one call, since they \
-        are temporaries: use `for_each_ref`, and clone the items that you keep";
+    const MESSAGE: &str = "a `via` field cannot lend its items for longer than one call, since \
+        they are temporaries: use `for_each_ref`, and clone the items that you keep";
 }
