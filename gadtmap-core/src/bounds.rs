@@ -31,8 +31,8 @@
 
 pub use crate::arrow::{ByMut, ByRef, ByValue, Mode, Plain, Reading, Witnesses};
 pub use crate::methods::{
-    Borrows, CastsTo, Lends, LendsEach, MapsRefTo, MapsTo, MultiFunctorOf, MultiMaps, OverData,
-    Reindexes,
+    Borrows, CastsTo, Lends, LendsEach, MapsRefTo, MapsTo, MultiFunctorOf, MultiMaps,
+    MultiMapsRefTo, MultiMapsTo, OverData, Reindexes,
 };
 
 /// The traits that the bounds are made of. They are here so that you can look them up.

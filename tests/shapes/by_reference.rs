@@ -102,3 +102,25 @@ fn a_bound_says_what_an_inner_type_clones() {
     let Outer(Inner(kept, mapped)) = Outer::<std::ops::Range<u8>, _>(Inner(1, 2)).fmap_ref(|n| -n);
     assert_eq!((kept, mapped), (1, -2));
 }
+
+#[test]
+fn a_type_at_a_variable_is_cloned_whole_if_its_parts_cannot_be() {
+    #[derive(Debug, PartialEq)]
+    struct Token(u8);
+
+    #[derive(Debug, PartialEq, GadtMap, Functor)]
+    struct Stamped<T>(T, Token);
+
+    impl<T: Clone> Clone for Stamped<T> {
+        fn clone(&self) -> Self {
+            Self(self.0.clone(), Token(self.1.0))
+        }
+    }
+
+    #[derive(Debug, PartialEq, GadtMap, Functor)]
+    #[gadt(exists(A))]
+    struct Node<T>(T, Stamped<A>);
+
+    let node = |item| Node(item, Stamped(A::new('x'), Token(3)));
+    assert_eq!(node(1).fmap_ref(|n| n + 1), node(2));
+}

@@ -2,7 +2,7 @@
 
 use gadtmap::bounds::{
     Borrows, ByMut, ByRef, ByValue, CastsTo, Lends, LendsEach, MapsRefTo, MapsTo, MultiFunctorOf,
-    MultiMaps, OverData, Reading, Reindexes, Witnesses,
+    MultiMaps, MultiMapsRefTo, MultiMapsTo, OverData, Reading, Reindexes, Witnesses,
 };
 use gadtmap::vars::A;
 use gadtmap::{Arrows, Data, Fallible, Functor, GadtMap, Id, Is, MultiFunctor, Reindex};
@@ -325,4 +325,37 @@ fn a_bound_brings_no_common_name_into_scope() {
     }
 
     assert_eq!(tags::<Call<u8>>(), (false, (), 0, 7));
+}
+
+#[test]
+fn generic_code_maps_several_parameters_to_other_types() {
+    fn erase<X: MultiMapsTo<(Name, u32), (Name, ())>, Name>(x: X) -> X::Mapped {
+        x.fmap((Id, |_: u32| ()))
+    }
+
+    fn lengths<X: MultiMapsRefTo<(String, u32), (usize, u32)>>(x: &X) -> X::Mapped {
+        x.fmap_ref((String::len, Id))
+    }
+
+    fn spans<'a, X, Name: 'a>(x: &'a X) -> Vec<&'a u32>
+    where
+        X: MultiFunctor + LendsEach<'a, Lists = (Vec<&'a Name>, Vec<&'a u32>)>,
+    {
+        x.borrowed_items().1
+    }
+
+    let node = Use("name".to_owned(), 7);
+    assert_eq!(
+        (spans(&node), erase(lengths(&node))),
+        (vec![&7], Use(4, ()))
+    );
+}
+
+#[test]
+fn a_bound_may_say_that_the_type_stays() {
+    fn next<X: MapsRefTo<u8, Item = u8, Mapped = X>>(x: &X) -> X {
+        x.fmap_ref(|n| n + 1).fmap(|n| n * 2)
+    }
+
+    assert_eq!(next(&Call(1, vec![])), Call(4, vec![]));
 }

@@ -209,6 +209,34 @@ fn a_shared_node_is_visited_once_for_each_parameter_that_reaches_it() {
 }
 
 #[test]
+fn a_shared_node_is_known_again_beside_a_part_that_is_not_clone() {
+    #[derive(GadtMap, Functor)]
+    #[gadt(shared, exists(A), bound(T: Clone))]
+    #[expect(clippy::type_complexity, reason = "an alias would hide its structure")]
+    struct Twice<T>(
+        Rc<(T, Vec<A>, BTreeMap<(u8, u8), T>)>,
+        (Remark, Rc<(T, Vec<A>, BTreeMap<(u8, u8), T>)>),
+    );
+
+    let node = Rc::new((1, vec![A::new('x')], [((0, 0), 2)].into()));
+    assert_eq!(items(&Twice(node.clone(), (remark("r"), node))), [&1, &2]);
+}
+
+#[test]
+fn a_map_is_known_by_its_type_and_not_by_its_name() {
+    type Table<K, V> = std::collections::BTreeMap<K, V>;
+
+    #[derive(GadtMap, Functor)]
+    struct BTreeMap<K, V>(K, V);
+
+    #[derive(GadtMap, Functor)]
+    struct Both<T>(Table<Remark, T>, BTreeMap<Remark, T>);
+
+    let both = Both([(remark("a"), 1)].into(), BTreeMap(remark("b"), 2));
+    assert_eq!(items(&both), [&1, &2]);
+}
+
+#[test]
 fn without_shared_a_node_is_visited_on_each_path() {
     #[derive(GadtMap, Functor)]
     #[gadt(bound(T: Clone))]

@@ -140,9 +140,10 @@ macro_rules! in_each_mode {
     };
 }
 
-type Unchanged<M> = M;
+/// The mode `M` itself, in the place of `Fallible`.
+type Infallibly<M> = M;
 
-in_each_mode!(Unchanged[], Infallible, Ok, makes Y);
+in_each_mode!(Infallibly[], Infallible, Ok, makes Y);
 in_each_mode!(Fallible[E], E, identity, makes Result<Y, E>, reads Result<(), E>);
 
 /// Makes an arrow of a `Func`, in a mode that passes items by value. It never fails.

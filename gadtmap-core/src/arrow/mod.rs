@@ -89,6 +89,11 @@ pub trait Arrow<X, M: Mode = Plain>: Sized {
 ///
 /// assert_eq!(map_or_keep((1, 'a'), (|n: i32| -n, Id)), (-1, 'a'));
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` does not give one arrow that fits each parameter of `{X}`",
+    note = "a type with one mapped parameter takes an arrow; one with several takes a tuple of as many arrows, or `Id`",
+    note = "each type in `#[gadt(associated(..))]` takes an arrow too, after those of the parameters: `(f, g, Id)`"
+)]
 pub trait Arrows<X, M: Mode = Plain>: Sized {
     /// The same type constructor as `X`, at the arrows' outputs.
     type Mapped;

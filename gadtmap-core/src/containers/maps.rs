@@ -7,7 +7,7 @@ use core::hash::Hash;
 use super::{identity, rebuild, stored, walk_items};
 use crate::data::vars::A;
 use crate::data::{Data, hash_std};
-use crate::engine::Shallow;
+use crate::engine::{Run, Shallow, Stop};
 use crate::head::{Head, LazyType, TypeInfo};
 use crate::methods::GadtMap;
 use crate::shape::{ClonesRest, Facts, Handler, Node, RefHandler, Shape, Total, Unmapped, list};
@@ -62,14 +62,21 @@ rebuild! {
     rebuild { run.collect(self, |(key, it)| Ok((key, value.map(it, run)?))) }
     update { self.values_mut().for_each(|it| value.update(it, run)) }
     rebuild_ref where [K: Clone] {
-        run.collect(self.iter(), |(key, it)| with_key(key, value.map_ref(it, run)))
+        run.collect(self.iter(), |entry| map_entry_ref(entry, value, run))
     }
 }
 
-/// The entry of a `mapped` value. The key is cloned only if there is one, so never in lending.
+/// Maps one borrowed entry. Lending builds none, and must not clone the key.
 #[inline]
-fn with_key<K: Clone, Y, S>(key: &K, mapped: Result<Y, S>) -> Result<(K, Y), S> {
-    mapped.map(|value| (key.clone(), value))
+fn map_entry_ref<'a, K: Clone, X, Y, S: Stop>(
+    (key, item): (&K, &'a X),
+    handler: impl RefHandler<'a, X, Y>,
+    run: &Run<'_>,
+) -> Result<(K, Y), S> {
+    if S::LENDS {
+        return handler.map_ref(item, run).and(Err(S::raise()));
+    }
+    Ok((key.clone(), handler.map_ref(item, run)?))
 }
 
 impl<K, X> ClonesRest for BTreeMap<K, X> {}
@@ -133,7 +140,7 @@ pub(super) mod hash {
         }
         update { self.values_mut().for_each(|it| value.update(it, run)) }
         rebuild_ref where [K: Clone] {
-            let entries = run.collect(self, |(key, it)| with_key(key, value.map_ref(it, run)));
+            let entries = run.collect(self, |entry| map_entry_ref(entry, value, run));
             Ok(with_hasher(entries?, self.hasher().clone()))
         }
     }

@@ -15,7 +15,8 @@ mod wrappers;
 
 pub use deep_box::DeepBox;
 pub use foreign::{
-    ByElements, ByEntries, Cloning, Collection, Elements, Emptying, Entries, Lending, Taking, Via,
+    ByElements, ByEntries, Cloning, Collection, Elements, Emptying, Entries, IteratingMut, Taking,
+    Via,
 };
 pub use maps::OrderedKey;
 #[cfg(feature = "std")]

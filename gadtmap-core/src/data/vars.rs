@@ -98,6 +98,10 @@ macro_rules! variables {
             const HOLDS_VARIABLE: bool = true;
         }
 
+        // Without this, a map by reference would clone a variable that has an alias in a field.
+        #[doc(hidden)]
+        impl crate::shape::ClonesRest for $name {}
+
         #[diagnostic::do_not_recommend]
         impl Variable for $name {
             type Var = Var<Self>;

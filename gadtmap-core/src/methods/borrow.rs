@@ -84,7 +84,7 @@ impl<'a, X> Handler<X, &'a X> for Reference {
 
     fn map<S: Stop>(self, _: X, _: &Run<'_>) -> Result<&'a X, S> {
         S::refuse_temporary();
-        unreachable!("that does not compile")
+        unreachable!("`refuse_temporary` fails to compile")
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::{Borrows, GadtMap, Lends, total};
 use crate::arrow::{Arrows, ByMut, ByRef, Fallible, Plain, Reading, TakeId};
-use crate::shape::{Indices, Mappable, Shape, Total};
+use crate::shape::{FixedIndices, Mappable, Shape, Total};
 
 /// A type with one mapped parameter, over which every function maps. Derive it beside [`GadtMap`].
 ///
@@ -263,17 +263,19 @@ pub trait Functor: GadtMap + Total + OneParameter<<Self as Functor>::Item> {
     note = "derive `Functor`, which gives a type with several parameters `MultiFunctor` instead"
 )]
 pub trait OneParameter<Item>:
-    Shape<Arity = ((), ()), Params = (Item, Indices<Self>), UnmappedIndices: TakeId>
+    Shape<Arity = ((), ()), Params = (Item, FixedIndices<Self>), UnmappedIndices: TakeId>
 {
 }
 
 #[diagnostic::do_not_recommend]
 impl<X, Item> OneParameter<Item> for X where
-    X: Shape<Arity = ((), ()), Params = (Item, Indices<X>), UnmappedIndices: TakeId>
+    X: Shape<Arity = ((), ()), Params = (Item, FixedIndices<X>), UnmappedIndices: TakeId>
 {
 }
 
 /// `fmap` and its kin need a parameter that is not `fixed`.
+// A type with nothing to map implements `Functor` only under this bound, which never holds. The
+// supertraits give that impl what `Functor` asks of it.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has nothing to map, so it has no `fmap` or the like",
     label = "it derives `Functor`, but has no type parameter that is not `fixed`",

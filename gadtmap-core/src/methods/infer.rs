@@ -29,14 +29,14 @@ impl<X: Shape<Params: DataParams>> OverData for X {}
     note = "both must be one type constructor, at parameters that are `Data`",
     note = "in generic code, declare a parameter as `T: gadtmap::Data`, or the whole type as `gadtmap::bounds::CastsTo<Y>`"
 )]
-pub trait CastsTo<Y>: GadtMap {
+pub trait CastsTo<Y>: GadtMap + OverData {
     #[doc(hidden)]
     fn cast_if_well_typed(self) -> Result<Y, CastError<Self>>;
 }
 
 #[doc(hidden)]
 #[diagnostic::do_not_recommend]
-impl<X: GadtMap + Rebuild<Y::Params, Remapped = Y>, Y: OverData> CastsTo<Y> for X
+impl<X: GadtMap + OverData + Rebuild<Y::Params, Remapped = Y>, Y: OverData> CastsTo<Y> for X
 where
     Dynamics<Y::Params>: Handlers<X::Params, Y::Params>,
 {

@@ -11,8 +11,8 @@ use super::Functor;
 use crate::engine::{Check, Identity, Key, KeyPart, Lent, Run, Stop, Walk};
 use crate::plan::Effect;
 use crate::shape::{
-    Handler, IfStatic, Indices, IsUnit, Mappable, Params, RebuildRef, RefHandler, RefHandlers,
-    Shape, Unvisited, arity, for_each_tuple, lend, list, termed,
+    FixedIndices, Handler, IfStatic, IsUnit, Keep, Mappable, Params, RebuildRef, RefHandler,
+    RefHandlers, Shape, Unvisited, arity, for_each_tuple, lend, list, termed,
 };
 use crate::solve::Term;
 
@@ -21,7 +21,7 @@ use crate::solve::Term;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not known to lend its items for longer than one call",
     note = "a `via` field or a variable may have an item only as a temporary: use `for_each_ref`, and clone the items that you keep",
-    note = "a `fixed` parameter that a field holds must be `Clone`, though it is never cloned",
+    note = "a field that is not mapped must be `Clone` if its type has a `fixed` or const parameter, though it is never cloned",
     note = "in generic code, write the bound `gadtmap::bounds::Lends`"
 )]
 pub trait Lends: Functor {
@@ -39,7 +39,7 @@ impl<X> Lends for X
 where
     X: Functor<OwnTemporaries: IsUnit>,
     X: RebuildRef<<X as Shape>::Params, <X as Shape>::Params, Target = X>,
-    Indices<X>: AllUnvisited,
+    FixedIndices<X>: AllUnvisited,
 {
     #[inline]
     fn lend_items_while<'a, const CAN_STOP: bool>(
@@ -47,7 +47,7 @@ where
         goes_on: impl FnMut(&'a Self::Item) -> bool,
     ) {
         let lender = &Lender(RefCell::new(goes_on));
-        lend::<Lent<CAN_STOP>, X>(self, (lender, Indices::<X>::HANDLERS));
+        lend::<Lent<CAN_STOP>, X>(self, (lender, FixedIndices::<X>::HANDLERS));
     }
 }
 
@@ -56,7 +56,7 @@ where
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not known to lend its items for longer than one call",
     note = "a `via` field or a variable may have an item only as a temporary: use `for_each_ref`, and clone the items that you keep",
-    note = "a `fixed` parameter that a field holds must be `Clone`, though it is never cloned",
+    note = "a field that is not mapped must be `Clone` if its type has a `fixed` or const parameter, though it is never cloned",
     note = "in generic code, write the bound `gadtmap::bounds::LendsEach<'a>`"
 )]
 pub trait LendsEach<'a> {
@@ -135,9 +135,9 @@ impl AllUnvisited for () {
 }
 
 impl<X, Xs: AllUnvisited> AllUnvisited for (X, Xs) {
-    type Handlers = (Unvisited, Xs::Handlers);
+    type Handlers = (Unvisited<Keep<X>>, Xs::Handlers);
 
-    const HANDLERS: Self::Handlers = (Unvisited, Xs::HANDLERS);
+    const HANDLERS: Self::Handlers = (Unvisited(Keep::NEW), Xs::HANDLERS);
 }
 
 /// The function that is lent the items of one parameter. It says whether to go on.

@@ -4,7 +4,7 @@
 
 use super::Functor;
 use crate::arrow::{ByRef, Identities};
-use crate::shape::{ClonesRest, Indices, Rebuild, RebuildRef, Shape};
+use crate::shape::{ClonesRest, FixedIndices, Rebuild, RebuildRef, Shape};
 
 /// A functor whose items may become `U`: the bound of [`fmap`](Functor::fmap) and
 /// [`try_fmap`](Functor::try_fmap).
@@ -23,24 +23,24 @@ use crate::shape::{ClonesRest, Indices, Rebuild, RebuildRef, Shape};
 /// assert_eq!(lengths(Block(vec!["let".to_owned()])).0, [3]);
 /// ```
 ///
-/// If the items keep their type, write `X: Functor<Item = u8>`. rustc finds
-/// `MapsTo<u8, Item = u8>` ambiguous.
+/// If the items keep their type, say that the result does too: `MapsTo<u8, Item = u8, Mapped = X>`.
+/// rustc finds the bound ambiguous without that.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be mapped to items of type `{U}`",
     note = "it needs `#[derive(GadtMap, Functor)]`, one mapped parameter, and bounds that `{U}` meets"
 )]
 pub trait MapsTo<U>:
-    Functor + Rebuild<(U, Indices<Self>), Remapped = <Self as MapsTo<U>>::Mapped>
+    Functor + Rebuild<(U, FixedIndices<Self>), Remapped = <Self as MapsTo<U>>::Mapped>
 {
     /// The same type constructor at `U`.
-    type Mapped: Functor<Item = U, UnmappedIndices = Indices<Self>>;
+    type Mapped: Functor<Item = U, UnmappedIndices = FixedIndices<Self>>;
 }
 
 #[doc(hidden)]
 impl<X, U, Y> MapsTo<U> for X
 where
-    X: Functor + Rebuild<(U, Indices<X>), Remapped = Y>,
-    Y: Functor<Item = U, UnmappedIndices = Indices<X>>,
+    X: Functor + Rebuild<(U, FixedIndices<X>), Remapped = Y>,
+    Y: Functor<Item = U, UnmappedIndices = FixedIndices<X>>,
 {
     type Mapped = Y;
 }
@@ -51,14 +51,18 @@ pub trait MapsRefTo<U>:
     MapsTo<U>
     + Shape<UnmappedIndices: Identities<ByRef>>
     + ClonesRest
-    + RebuildRef<<Self as Shape>::Params, (U, Indices<Self>), Target = <Self as MapsTo<U>>::Mapped>
+    + RebuildRef<
+        <Self as Shape>::Params,
+        (U, FixedIndices<Self>),
+        Target = <Self as MapsTo<U>>::Mapped,
+    >
 {
 }
 
 #[doc(hidden)]
 impl<X: MapsTo<U> + ClonesRest, U> MapsRefTo<U> for X
 where
-    Indices<X>: Identities<ByRef>,
-    X: RebuildRef<<X as Shape>::Params, (U, Indices<X>), Target = <X as MapsTo<U>>::Mapped>,
+    FixedIndices<X>: Identities<ByRef>,
+    X: RebuildRef<<X as Shape>::Params, (U, FixedIndices<X>), Target = <X as MapsTo<U>>::Mapped>,
 {
 }

@@ -20,7 +20,7 @@ pub use gadt_map::GadtMap;
 pub use infer::{CastsTo, OverData};
 pub use lend::{Lends, LendsEach};
 pub use maps_to::{MapsRefTo, MapsTo};
-pub use multi_bounds::{MultiFunctorOf, MultiMaps, Tuple};
+pub use multi_bounds::{MultiFunctorOf, MultiMaps, MultiMapsRefTo, MultiMapsTo, Tuple};
 pub use multi_functor::MultiFunctor;
 pub use transport::{Reindex, Reindexes};
 

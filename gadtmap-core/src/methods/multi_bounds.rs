@@ -1,8 +1,10 @@
 //! The bounds by which generic code uses a type with several mapped parameters.
 
 use super::{MultiFunctor, total};
-use crate::arrow::{Arrows, ByRef, ByValue, Fallible, TakeId};
-use crate::shape::{Indices, Params, Shape, arity, for_each_tuple, list};
+use crate::arrow::{Arrows, ByRef, ByValue, Fallible, Identities, TakeId};
+use crate::shape::{
+    ClonesRest, FixedIndices, Params, Rebuild, RebuildRef, Shape, arity, for_each_tuple, list,
+};
 
 /// The four maps of a [`MultiFunctor`], for generic code. A type that is known has them as inherent
 /// methods, which need no import.
@@ -84,16 +86,64 @@ impl<X: MultiFunctor> MultiMaps for X {}
     message = "`{Self}` is not a `MultiFunctor` whose mapped parameters are `{Items}`"
 )]
 pub trait MultiFunctorOf<Items: Tuple>:
-    MultiMaps
-    + Shape<Arity = Items::Arity, Params = Items::Before<Indices<Self>>, UnmappedIndices: TakeId>
+    MultiMaps + Shape<Arity = Items::Arity, Params = With<Items, Self>, UnmappedIndices: TakeId>
 {
 }
 
 #[diagnostic::do_not_recommend]
 impl<X: MultiFunctor, Items: Tuple> MultiFunctorOf<Items> for X where
-    X: Shape<Arity = Items::Arity, Params = Items::Before<Indices<X>>, UnmappedIndices: TakeId>
+    X: Shape<Arity = Items::Arity, Params = With<Items, X>, UnmappedIndices: TakeId>
 {
 }
+
+/// A [`MultiFunctor`] whose mapped parameters are the tuple `Items`, and may become `Targets`.
+///
+/// With this bound, generic code can write its own arrows for `fmap` and `try_fmap`.
+pub trait MultiMapsTo<Items: Tuple, Targets: Tuple>:
+    MultiFunctorOf<Items>
+    + Rebuild<With<Targets, Self>, Remapped = <Self as MultiMapsTo<Items, Targets>>::Mapped>
+{
+    /// The same type constructor at `Targets`.
+    type Mapped: MultiFunctorOf<Targets, UnmappedIndices = FixedIndices<Self>>;
+}
+
+#[doc(hidden)]
+impl<X, Y, Items: Tuple, Targets: Tuple> MultiMapsTo<Items, Targets> for X
+where
+    X: MultiFunctorOf<Items> + Rebuild<With<Targets, X>, Remapped = Y>,
+    Y: MultiFunctorOf<Targets, UnmappedIndices = FixedIndices<X>>,
+{
+    type Mapped = Y;
+}
+
+/// [`MultiMapsTo`] for `fmap_ref` and `try_fmap_ref`, which clone what they do not map.
+pub trait MultiMapsRefTo<Items: Tuple, Targets: Tuple>:
+    MultiMapsTo<Items, Targets>
+    + Shape<UnmappedIndices: Identities<ByRef>>
+    + ClonesRest
+    + RebuildRef<
+        With<Items, Self>,
+        With<Targets, Self>,
+        Target = <Self as MultiMapsTo<Items, Targets>>::Mapped,
+    >
+{
+}
+
+#[doc(hidden)]
+impl<X, Items: Tuple, Targets: Tuple> MultiMapsRefTo<Items, Targets> for X
+where
+    X: MultiMapsTo<Items, Targets> + ClonesRest,
+    FixedIndices<X>: Identities<ByRef>,
+    X: RebuildRef<
+            With<Items, X>,
+            With<Targets, X>,
+            Target = <X as MultiMapsTo<Items, Targets>>::Mapped,
+        >,
+{
+}
+
+/// The parameters of `X`, with the types in `Items` for the mapped ones.
+type With<Items, X> = <Items as Tuple>::Before<FixedIndices<X>>;
 
 /// A tuple of 2 to 12 types.
 pub trait Tuple {

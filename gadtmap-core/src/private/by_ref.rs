@@ -11,7 +11,7 @@ use core::marker::PhantomData;
 use super::Field;
 use crate::engine::{Run, Stop};
 use crate::plan::Effect;
-use crate::shape::{Handler, RefHandler, Termed, forward, map_clone, termed};
+use crate::shape::{ClonesRest, Handler, RefHandler, Termed, forward, map_clone, termed};
 
 /// A handler, with its map of a borrowed field. rustc has nothing left to prove where it is used.
 pub struct Borrowing<'a, X, Y, H, S>(H, MapBorrowed<'a, X, Y, H, S>);
@@ -41,12 +41,6 @@ impl<'a, X, Y, H: RefHandler<'a, X, Y>> Field<X, Y, H> {
         Borrowing(self.0, H::map_ref)
     }
 
-    /// The handler as it is, since it can map by reference.
-    #[inline(always)]
-    pub fn or_cloned(self) -> H {
-        self.0
-    }
-
     /// The field as it is, since its handler can map by reference.
     #[inline(always)]
     pub fn or_lending<L>(self, _lending: L) -> Self {
@@ -70,11 +64,6 @@ impl<'a, X, Y, H: RefHandler<'a, X, Y>> OnlyLends<X, Y, H> {
 pub trait NotByRef<X, Y, H>: Sized {
     /// The handler.
     fn into_field_handler(self) -> H;
-
-    /// A handler that can map by reference if the type is `Clone`.
-    fn or_cloned(self) -> OnClone<H> {
-        OnClone(self.into_field_handler())
-    }
 
     /// The field with a handler that can only lend.
     fn or_lending<L>(self, lending: L) -> OnlyLends<X, Y, L> {
@@ -101,6 +90,39 @@ impl<X, Y, H> NotByRef<X, Y, H> for OnlyLends<X, Y, H> {
     }
 }
 
+// Lookup prefers an inherent method to a trait's, and one that takes `self` to one that borrows.
+impl<'a, X: ClonesRest, Y, H: RefHandler<'a, X, Y>> Field<X, Y, H> {
+    /// The handler as it is, since it can copy the type part by part.
+    #[inline(always)]
+    pub fn or_cloned(self) -> H {
+        self.0
+    }
+}
+
+/// The second best answer to [`Field::or_cloned`].
+pub trait ClonesWhole<H> {
+    /// A handler that maps a clone.
+    fn or_cloned(self) -> OnClone<H>;
+}
+
+impl<X: Clone, Y, H> ClonesWhole<H> for Field<X, Y, H> {
+    fn or_cloned(self) -> OnClone<H> {
+        OnClone(self.0)
+    }
+}
+
+/// The last answer to [`Field::or_cloned`].
+pub trait ClonesNothing<H> {
+    /// The handler as it is. If it cannot map by reference, the field has the error.
+    fn or_cloned(&self) -> H;
+}
+
+impl<X, Y, H: Copy> ClonesNothing<H> for Field<X, Y, H> {
+    fn or_cloned(&self) -> H {
+        self.0
+    }
+}
+
 /// The handler `H`, which maps a borrowed value by mapping its clone.
 #[derive(Clone, Copy)]
 pub struct OnClone<H>(H);
@@ -122,7 +144,8 @@ pub(super) const NOT_CLONE: &str = "a map by reference clones what it does not m
     `#[gadt(bound(..))]`, or use `fmap`";
 
 const NOT_LENT: &str = "this field cannot lend its items: each type in it needs `derive(Functor)`, \
-    and `Clone` for its `fixed` parameters. Add those, or use `for_each_ref`";
+    and `Clone` for a field that is not mapped and has a `fixed` or const parameter. Add those, or \
+    use `for_each_ref`";
 
 /// Compiles the map of a parameter by reference, and does not run it.
 ///

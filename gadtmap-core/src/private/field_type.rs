@@ -143,15 +143,15 @@ pub struct Written<X: ?Sized, Y: ?Sized, L, Answer>(pub PhantomData<fn(&X, &Y, L
 
 impl<X: Node<L, Y>, Y, L> Written<X, Y, L, ()> {
     /// It breaks none.
-    pub fn suspect(self) -> Verdict<Cleared> {
+    pub fn find_suspect(self) -> Verdict<Cleared> {
         Verdict::NEW
     }
 }
 
-/// The answers to a question where no inherent `suspect` applies.
+/// The answers to a question where no inherent `find_suspect` applies.
 pub trait Suspect<S: ?Sized>: Sized {
     /// The suspect `S`.
-    fn suspect(self) -> Verdict<S> {
+    fn find_suspect(self) -> Verdict<S> {
         Verdict::NEW
     }
 }
@@ -162,9 +162,9 @@ impl<X, Y> Suspect<Next<Cleared>> for Written<X, Y, (Exactly<X, Y>, ()), ()> {}
 // Whether it finds its associated types depends on the table, which only the real handler has.
 impl<X: Shape<TableUse = TakesTable>, Y, L> Suspect<Cleared> for Written<X, Y, L, ()> {}
 
-impl<X: Node<L::Kept, X>, Y, L: Keeps> Written<X, Y, L, [(); 1]> {
+impl<X: Node<L::Kept, X>, Y, L: HasKeptForm> Written<X, Y, L, [(); 1]> {
     /// It would fit if no argument changed, so it breaks [`ChangesOnlyWhereMapped`].
-    pub fn suspect(&self) -> Verdict<Next<Next<X>>> {
+    pub fn find_suspect(&self) -> Verdict<Next<Next<X>>> {
         Verdict::NEW
     }
 }
@@ -174,7 +174,7 @@ impl<X: Mappable, Y, L> Suspect<Next<X>> for &Written<X, Y, L, ()> {}
 
 impl<X: Shape, Y, L> Written<X, Y, L, [(); 2]> {
     /// It has a shape and yet cannot be mapped, so it breaks [`HasItsBounds`].
-    pub fn suspect(&mut self) -> Verdict<Next<Next<Next<X>>>> {
+    pub fn find_suspect(&mut self) -> Verdict<Next<Next<Next<X>>>> {
         Verdict::NEW
     }
 }
@@ -183,22 +183,22 @@ impl<X: Shape, Y, L> Written<X, Y, L, [(); 2]> {
 impl<X: ?Sized, Y: ?Sized, L> Suspect<X> for &mut Written<X, Y, L, ()> {}
 
 /// The stand-in for a handler, or a list of them.
-pub trait Keeps {
+pub trait HasKeptForm {
     /// The stand-in for the same argument, if that did not change.
     type Kept;
 }
 
-macro_rules! keeps {
+macro_rules! kept_forms {
     ($(impl[$($generics:tt)*] $StandIn:ty => $Kept:ty;)*) => {$(
-        impl<$($generics)*> Keeps for $StandIn {
+        impl<$($generics)*> HasKeptForm for $StandIn {
             type Kept = $Kept;
         }
     )*};
 }
 
-keeps! {
+kept_forms! {
     impl[] () => ();
-    impl[H: Keeps, T: Keeps] (H, T) => (H::Kept, T::Kept);
+    impl[H: HasKeptForm, T: HasKeptForm] (H, T) => (H::Kept, T::Kept);
     impl[X, Y] Exactly<X, Y> => Keep<X>;
     impl[X: ?Sized] Keep<X> => Self;
     impl[] Unfit => Unsure;
@@ -235,8 +235,8 @@ pub trait NotRefused: Sized {
 impl<S: ?Sized> NotRefused for Verdict<S> {}
 
 impl<C: Collection> Probe<C> {
-    /// It keeps [`MappableItemByItem`].
-    pub fn suspect(self) -> Verdict<Cleared> {
+    /// It is a collection, so it does not break the rule [`MappableItemByItem`].
+    pub fn find_suspect(self) -> Verdict<Cleared> {
         Verdict::NEW
     }
 }

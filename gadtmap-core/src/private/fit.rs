@@ -126,7 +126,7 @@ impl<X, Y, N, T: Lists<X, Y, N, NotClosed, At>, At> Sought<X, Y, N, T, At> {
     }
 
     /// It is there, so it is no suspect.
-    pub fn suspect(self) -> Verdict<Cleared> {
+    pub fn find_suspect(self) -> Verdict<Cleared> {
         Verdict::NEW
     }
 }

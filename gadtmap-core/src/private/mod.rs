@@ -57,7 +57,7 @@ pub mod shadow {
 
 /// What generated code needs in scope.
 pub mod prelude {
-    pub use super::by_ref::NotByRef as _;
+    pub use super::by_ref::{ClonesNothing as _, ClonesWhole as _, NotByRef as _};
     pub use super::closed::{ClosedData as _, ClosedOpaque as _};
     pub use super::defaults::AsksNothing as _;
     pub use super::field_type::{NotRefused as _, Suspect as _};

@@ -11,12 +11,12 @@ use core::marker::PhantomData;
 use super::by_ref::NOT_CLONE;
 use super::fit::Cleared;
 use super::rules::Verdict;
-use crate::containers::{ClonedEnds, Cloning, DeepBox, Elements, Lending, Taking};
+use crate::containers::{ClonedEnds, Cloning, DeepBox, Elements, IteratingMut, Taking};
 use crate::data::{Data, DataParams, Dynamics, HashFn, MapRef, Variable, hash_of, map_ref};
 use crate::engine::Stop;
 use crate::shape::{
-    Alias, ClonesRest, Direct, HeldWhole, Located, Node, Over, Proper, Reach, RebuildRef, Recall,
-    RefHandlers, Shape, Shared, TakesTable, Total, WithTable,
+    Alias, ClonesRest, Direct, HeldWhole, Located, Node, OnlyValues, Over, Proper, Reach,
+    RebuildRef, Recall, RefHandlers, Shape, Shared, TakesTable, Total, WithTable,
 };
 
 /// Questions about `T`, some of which need a second type.
@@ -51,7 +51,7 @@ mod answers {
     }
 
     impl<T: Total> Probe<T> {
-        pub fn total<Open>(self) -> Verdict<Cleared>
+        pub fn takes_every_function<Open>(self) -> Verdict<Cleared>
         where
             T: Total<Open>,
         {
@@ -167,8 +167,8 @@ mod answers {
     where
         for<'c> &'c mut T: IntoIterator<Item = &'c mut T::Item>,
     {
-        pub fn lending<K>(self, _otherwise: K) -> Lending {
-            Lending
+        pub fn iterating_mut<K>(self, _otherwise: K) -> IteratingMut {
+            IteratingMut
         }
     }
 
@@ -196,14 +196,27 @@ mod answers {
     }
 
     impl<End> Probe<RangeInclusive<End>> {
-        pub fn located<L, H>(self, end: H) -> Located<L, H> {
+        pub fn with_late_errors_at<L, H>(self, end: H) -> Located<L, H> {
             Located(end, PhantomData)
         }
     }
 
     impl<Left, Right> Probe<typewit::TypeEq<Left, Right>> {
-        pub fn located<L, H>(self, side: H) -> Located<L, H> {
+        pub fn with_late_errors_at<L, H>(self, side: H) -> Located<L, H> {
             Located(side, PhantomData)
+        }
+    }
+
+    impl<K, V> Probe<alloc::collections::BTreeMap<K, V>> {
+        pub fn lending_only_values<H>(self, handler: H) -> OnlyValues<H> {
+            OnlyValues(handler)
+        }
+    }
+
+    #[cfg(feature = "std")]
+    impl<K, V, B> Probe<std::collections::HashMap<K, V, B>> {
+        pub fn lending_only_values<H>(self, handler: H) -> OnlyValues<H> {
+            OnlyValues(handler)
         }
     }
 
@@ -261,7 +274,7 @@ pub trait Otherwise<T: ?Sized, U>: Sized {
     fn reach(self, _reach: &mut Reach) {}
 
     /// It has no shape, which is another rule's error, so it is no suspect.
-    fn total<Open>(&self) -> Verdict<Cleared> {
+    fn takes_every_function<Open>(&self) -> Verdict<Cleared> {
         Verdict::NEW
     }
 
@@ -308,8 +321,8 @@ pub trait Otherwise<T: ?Sized, U>: Sized {
         Verdict::NEW
     }
 
-    /// The way to change its items, if it lends them.
-    fn lending<K>(self, otherwise: K) -> K {
+    /// The way to change its items, if it iterates over `&mut` to them.
+    fn iterating_mut<K>(self, otherwise: K) -> K {
         otherwise
     }
 
@@ -341,7 +354,12 @@ pub trait Otherwise<T: ?Sized, U>: Sized {
     }
 
     /// The handler of one of its arguments, with the location `L` if it has late errors to report.
-    fn located<L, H>(self, handler: H) -> H {
+    fn with_late_errors_at<L, H>(self, handler: H) -> H {
+        handler
+    }
+
+    /// Its handler in lending, which passes over the keys if it is one of std's maps.
+    fn lending_only_values<H>(self, handler: H) -> H {
         handler
     }
 
@@ -357,7 +375,7 @@ impl<T: ?Sized, U> Otherwise<T, U> for Probe<T, U> {}
 /// The answer for a type that has a shape, and over which not every function maps.
 pub trait NotTotal<T>: Sized {
     /// It is a suspect.
-    fn total<Open>(self) -> Verdict<T> {
+    fn takes_every_function<Open>(self) -> Verdict<T> {
         Verdict::NEW
     }
 }

@@ -82,7 +82,7 @@ pub trait Handler<X, Y>: Termed {
     /// Maps one value.
     fn map<S: Stop>(self, value: X, run: &Run<'_>) -> Result<Y, S>;
 
-    /// Maps one value where it lies. It is called only if no type changes and nothing can fail.
+    /// Maps one value where it lies. It is called only if no type changes, and it never stops.
     #[inline]
     fn update(self, _value: &mut X, _run: &Run<'_>) {}
 }

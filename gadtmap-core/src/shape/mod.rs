@@ -32,7 +32,7 @@ pub use facts::Facts;
 pub use handler::{Handler, Handlers, RefHandler, RefHandlers};
 pub use lasting::{IfStatic, Lasting, Unproven};
 pub use late::{LateError, Located, Location};
-pub use lending::{Temporaries, Unvisited};
+pub use lending::{OnlyValues, Temporaries, Unvisited};
 pub use list::{First, Later, Nth, Params};
 pub use node::{Node, flat};
 pub use over::{Alias, Direct, Over};
@@ -135,14 +135,14 @@ pub trait Shape: Sized {
     }
 }
 
-pub(crate) type Indices<X> = <X as Shape>::UnmappedIndices;
+pub(crate) type FixedIndices<X> = <X as Shape>::UnmappedIndices;
 
 /// A type that can be had with the parameters `Ys`. Each method goes through the fields in order.
 ///
 /// A `GadtMap` bound brings these names into scope, so they are ones that users' traits lack.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not known to map to the parameters `{Ys}`",
-    note = "in generic code, write a bound from `gadtmap::bounds`: `MapsTo<U>` for `fmap`, `MapsRefTo<U>` for `fmap_ref`, or `Borrows<'a>` for `each_ref`"
+    note = "in generic code, write a bound from `gadtmap::bounds`: `MapsTo<U>` for `fmap`, `MapsRefTo<U>` for `fmap_ref`, their `Multi` forms for several parameters, or `Borrows<'a>` for `each_ref`"
 )]
 pub trait Rebuild<Ys: Params>: Shape {
     /// The same type constructor at `Ys`.
@@ -167,7 +167,7 @@ pub trait Rebuild<Ys: Params>: Shape {
         run: &Run<'_>,
     ) -> Result<Self::Remapped, S>;
 
-    /// Maps each field where it lies. It is called only if no type changes and nothing can fail.
+    /// Maps each field where it lies. It is called only if no type changes, and it never stops.
     #[doc(hidden)]
     fn update_fields<L: Handlers<Self::Params, Ys>>(&mut self, params: L, run: &Run<'_>);
 
@@ -191,7 +191,7 @@ impl<X: Shape + Rebuild<<X as Shape>::Params, Remapped = X>> Mappable for X {}
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be mapped by reference",
     note = "this needs `#[derive(Functor)]`, and the fields that are not mapped must be `Clone`",
-    note = "in generic code, write a bound from `gadtmap::bounds`: `MapsRefTo<U>` for `fmap_ref`, or `Borrows<'a>` for `each_ref`"
+    note = "in generic code, write a bound from `gadtmap::bounds`: `MapsRefTo<U>` for `fmap_ref`, their `Multi` forms for several parameters, or `Borrows<'a>` for `each_ref`"
 )]
 pub trait RebuildRef<Xs: Params, Ys: Params> {
     /// [`Rebuild::Remapped`].
@@ -212,7 +212,7 @@ pub trait RebuildRef<Xs: Params, Ys: Params> {
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be mapped by reference",
     note = "this needs `#[derive(Functor)]`, and the fields that are not mapped must be `Clone`",
-    note = "in generic code, write a bound from `gadtmap::bounds`: `MapsRefTo<U>` for `fmap_ref`, or `Borrows<'a>` for `each_ref`"
+    note = "in generic code, write a bound from `gadtmap::bounds`: `MapsRefTo<U>` for `fmap_ref`, their `Multi` forms for several parameters, or `Borrows<'a>` for `each_ref`"
 )]
 pub trait ClonesRest {}
 

@@ -163,7 +163,8 @@ impl<'b> Arms<'b> {
         let guards = quote!(#(#rt::require_true_witness::<#stop, _, _, _>(#restricted, #run);)*);
         let has_data = |field: &Field| field.tree().is_some();
         let work = match passed.len() {
-            // Lending must clone no field, and here there is no handler to give up before that.
+            // In lending, a variant is left unbuilt because its handlers give up. This one has no
+            // handler, so it gives up itself, and none of its fields is cloned.
             0 if self.method == Method::RebuildRef && variant.fields.iter().any(has_data) => {
                 quote!(if #stop::LENDS { #rt::Err(#stop::raise()) } else { #rt::Ok(#built) })
             }

@@ -39,7 +39,7 @@ pub(super) fn prove(cx: &Context<'_>) -> TokenStream {
         if asked[..position].iter().any(may_repeat) {
             question = if_cleared(cx, node, &question);
         }
-        let verdict = quote_spanned!(span=> #question.suspect());
+        let verdict = quote_spanned!(span=> #question.find_suspect());
         let verdict = rules(cx, node).into_iter().fold(verdict, |verdict, rule| {
             let rule = Ident::new(rule, span);
             quote_spanned!(span=> #rt::#rule::proof(#verdict))
@@ -89,7 +89,8 @@ fn rules(cx: &Context<'_>, node: &Tree) -> Vec<&'static str> {
         rules.push("ChangesOnlyWhereMapped");
     }
     if is_map && matches!(&node.parts[..], [Some(key), _, ..] if key.kind != Kind::Closed) {
-        // No bound would help a key that changes.
+        // No bound would help a key that changes, so this rule also takes the verdict that is meant
+        // for `HasItsBounds`.
         rules.push("ChangesOnlyWhereMapped");
     } else if needs_bounds {
         rules.push("HasItsBounds");
@@ -133,7 +134,7 @@ pub(super) fn unless_refused(
         return handler;
     }
     let question = written(cx, node, Some(spelling));
-    quote!(#question.suspect().unless_refused(#handler))
+    quote!(#question.find_suspect().unless_refused(#handler))
 }
 
 /// Whether `leaf` is a variable, or a parameter that would still be an index if it were `fixed`.

@@ -99,7 +99,8 @@ fn proofs(cx: &Context<'_>) -> TokenStream {
         if syntax::is_named(ty, syntax::WRAPPERS) {
             return quote_spanned!(span=> <#ty as #rt::Total<#open>>::prove_total(););
         }
-        let verdict = quote_spanned!(span=> #rt::probe::Probe::<#ty>::NEW.total::<#open>());
+        let verdict =
+            quote_spanned!(span=> #rt::probe::Probe::<#ty>::NEW.takes_every_function::<#open>());
         quote_spanned!(span=> #rt::rules::TakesEveryFunction::proof(#verdict);)
     });
     proofs.collect()

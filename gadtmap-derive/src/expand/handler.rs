@@ -81,7 +81,7 @@ impl Handlers<'_> {
 
     /// The handler of a whole field or index.
     pub(super) fn of(self, tree: &Tree) -> TokenStream {
-        self.of_part(tree, Around::default())
+        self.or_unvisited(tree, self.of_part(tree, Around::default()))
     }
 
     fn of_part(self, tree: &Tree, around: Around) -> TokenStream {
@@ -90,9 +90,6 @@ impl Handlers<'_> {
         match (&tree.kind, using) {
             (_, Use::Convert { from, .. }) if !tree.has_variable() => {
                 return cx.keep(from(&tree.ty));
-            }
-            (_, Use::Lending) if !tree.has_mapped_param(&cx.item.generics) => {
-                return quote!(#rt::Unvisited);
             }
             (Kind::Closed, _) => return cx.closed(&tree.ty),
             _ if cx.is_respelt(tree) => return cx.sought(&tree.ty),
@@ -103,21 +100,9 @@ impl Handlers<'_> {
             _ => {}
         }
         let inside = around.and(tree, cx.item);
-        if let Use::Lending = using
-            && let Some(values) = cx.lend_values(tree, |value| self.of_part(value, inside))
-        {
-            return values;
-        }
-        let parts = Vec::from_iter(tree.parts.iter().map(|part| match (part, using) {
-            (None, _) => quote!(#rt::Constant),
-            (Some(part), Use::Lending) => self.of_part(part, inside),
-            (Some(part), _) if part.kind == Kind::Closed && cx.may_be_const(&part.ty) => {
-                quote!(#rt::Unsure)
-            }
-            (Some(part), Use::Trusted(method)) => {
-                late::located(cx, method, [tree, part], self.of_part(part, inside))
-            }
-            (Some(part), _) => self.of_part(part, inside),
+        let parts = Vec::from_iter(tree.parts.iter().map(|part| match part {
+            Some(part) => self.of_argument(tree, part, inside),
+            None => quote!(#rt::Constant),
         }));
         let handler = match tree.kind {
             Kind::Elements if syntax::deep_box_content(&tree.ty).is_some() => {
@@ -145,6 +130,28 @@ impl Handlers<'_> {
         };
         let may_offer = around.may_hold && self.may_offer(tree);
         self.or_cloned(tree, if may_offer { self.offered(tree, handler) } else { handler })
+    }
+
+    /// The handler of the argument `part` of `tree`.
+    fn of_argument(self, tree: &Tree, part: &Tree, around: Around) -> TokenStream {
+        let (cx, rt) = (self.cx, &self.cx.rt);
+        let may_be_const = part.kind == Kind::Closed && cx.may_be_const(&part.ty);
+        let handler = if may_be_const { quote!(#rt::Unsure) } else { self.of_part(part, around) };
+        match self.using {
+            Use::Trusted(method) => late::with_location(cx, method, [tree, part], handler),
+            _ => self.or_unvisited(part, handler),
+        }
+    }
+
+    /// `handler`, or in lending one that passes over `tree` if that holds no item.
+    fn or_unvisited(self, tree: &Tree, handler: TokenStream) -> TokenStream {
+        let (rt, generics) = (&self.cx.rt, &self.cx.item.generics);
+        // A leaf needs no `Clone` to lend, and a recursion would wrap its handler at each level.
+        let holds_no_item = !tree.is_leaf() && !tree.has_mapped_param(generics);
+        match self.using {
+            Use::Lending if holds_no_item => quote!(#rt::Unvisited(#handler)),
+            _ => handler,
+        }
     }
 
     /// `handler`, or one that maps a clone if the type has no map by reference.
@@ -181,6 +188,10 @@ impl Handlers<'_> {
             Use::Convert { from, .. } => field_types::unless_refused(cx, tree, from, handler),
             _ => cx.with_table(tree, handler, matches!(using, Use::Trusted(_) | Use::Lending)),
         };
+        let handler = match using {
+            Use::Lending => cx.lending_only_values(tree, handler),
+            _ => handler,
+        };
         let handler = if cx.may_hide_defaults(tree) && self.may_offer(tree) {
             let [source, target] = self.types(&tree.ty);
             quote!(#rt::Defaults::<#source, #target, _, _>(#handler, #rt::PhantomData).asking())
@@ -206,7 +217,7 @@ impl Handlers<'_> {
         let (rt, container) = (&self.cx.rt, self.source(&tree.ty));
         let probe = quote!(#rt::probe::Probe::<#container>::NEW);
         let refill = quote!(#probe.taking(#probe.cloning(#rt::Emptying)));
-        if tree.kind == Kind::Elements { quote!(#probe.lending(#refill)) } else { refill }
+        if tree.kind == Kind::Elements { quote!(#probe.iterating_mut(#refill)) } else { refill }
     }
 
     /// `handler`, which offers its map as one function if a variable would hold the type whole.

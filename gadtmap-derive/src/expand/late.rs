@@ -20,7 +20,7 @@ fn may_be_refused(tree: &Tree, method: Method) -> bool {
 
 /// `handler`, which is that of `part` in `tree`. If `method` may be refused there, it also knows
 /// where `tree` is written.
-pub(super) fn located(
+pub(super) fn with_location(
     cx: &Context<'_>,
     method: Method,
     [tree, part]: [&Tree; 2],
@@ -33,7 +33,9 @@ pub(super) fn located(
     let declaration = location(cx, tree, &name);
     // Only the probe can tell std's type from a user's of that name, which may recurse.
     let located = match tree.kind {
-        Kind::Applied => quote!(#rt::probe::Probe::<#ty>::NEW.located::<#name, _>(#handler)),
+        Kind::Applied => {
+            quote!(#rt::probe::Probe::<#ty>::NEW.with_late_errors_at::<#name, _>(#handler))
+        }
         _ => quote!(#rt::Located::<#name, _>(#handler, #rt::PhantomData)),
     };
     quote!({ #declaration #located })

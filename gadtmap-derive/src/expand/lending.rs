@@ -55,18 +55,14 @@ impl Context<'_> {
         tree.kind != Kind::Via && tree.any(&is_doubtful)
     }
 
-    /// The handler that lends the values of `tree`, if it is a map with a key that may not be
-    /// `Clone`. `values` writes the handler of those.
-    pub(super) fn lend_values(
-        &self,
-        tree: &Tree,
-        values: impl FnOnce(&Tree) -> TokenStream,
-    ) -> Option<TokenStream> {
-        let [Some(key), Some(value), ..] = &tree.parts[..] else { return None };
-        let is_map = tree.kind == Kind::Applied && syntax::is_named(&tree.ty, syntax::MAPS);
-        (is_map && key.kind == Kind::Closed && self.may_only_lend(key)).then(|| {
-            let (rt, values) = (&self.rt, values(value));
-            quote!(#rt::Entries(#rt::Unvisited, #values, #rt::Emptying))
-        })
+    /// `handler`, which is that of `tree`, with no need for `Clone` if that is a map with a key.
+    pub(super) fn lending_only_values(&self, tree: &Tree, handler: TokenStream) -> TokenStream {
+        let (rt, ty) = (&self.rt, &tree.ty);
+        match &tree.parts[..] {
+            [Some(key), _, ..] if self.item.is_unknown(tree) && key.kind == Kind::Closed => {
+                quote!(#rt::probe::Probe::<#ty>::NEW.lending_only_values(#handler))
+            }
+            _ => handler,
+        }
     }
 }

@@ -90,7 +90,7 @@ impl Context<'_> {
                 #rt::Sought::<#ty, #target, #name, _, _>(#table, #rt::PhantomData)
             };
             quote_spanned! {span=>
-                if false { #rt::rules::ListedAsAssociated::proof(#sought.suspect()); }
+                if false { #rt::rules::ListedAsAssociated::proof(#sought.find_suspect()); }
             }
         });
         proofs.collect()

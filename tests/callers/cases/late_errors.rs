@@ -48,7 +48,7 @@ pub fn fixed_parameter_in_a_map(guarded: &Guarded<u8>) -> Guarded<u8> {
 
 #[derive(GadtMap, Functor)]
 pub struct Remarked<T>(
-    Noted<Remark, T>, // here: Remark | `fixed` parameters | use `for_each_ref`
+    Noted<Remark, T>, // here: Remark | a `fixed` or const parameter | use `for_each_ref`
 );
 
 pub fn fixed_parameter_in_lending(remarked: &Remarked<u8>) {

@@ -6,6 +6,6 @@ mod via;
 mod whole;
 
 pub use items::{Collection, Elements, Entries};
-pub use mutation::{Cloning, Emptying, Lending, Taking};
+pub use mutation::{Cloning, Emptying, IteratingMut, Taking};
 pub use via::Via;
 pub use whole::{ByElements, ByEntries};

@@ -14,9 +14,9 @@ pub trait Mutation<C: IntoIterator>: Copy {
     fn for_each(container: &mut C, change: impl FnMut(&mut C::Item));
 }
 
-/// The container lends its items.
+/// The container iterates over `&mut` to its items.
 #[derive(Clone, Copy, Default)]
-pub struct Lending;
+pub struct IteratingMut;
 
 /// A set cannot, so its items are taken out and put back.
 #[derive(Clone, Copy, Default)]
@@ -31,7 +31,7 @@ pub struct Cloning;
 #[derive(Clone, Copy, Default)]
 pub struct Emptying;
 
-impl<C: IntoIterator> Mutation<C> for Lending
+impl<C: IntoIterator> Mutation<C> for IteratingMut
 where
     for<'c> &'c mut C: IntoIterator<Item = &'c mut C::Item>,
 {
