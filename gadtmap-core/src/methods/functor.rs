@@ -9,7 +9,8 @@ use crate::shape::{FixedIndices, Mappable, Shape, Total};
 /// The derive compiles only if no constructor in reach is restricted, which makes the type an ADT
 /// or a nested type. A type with several parameters has the same methods, which then take a tuple
 /// of arrows: the four that map are inherent, and the others are in
-/// [`MultiFunctor`](crate::MultiFunctor).
+/// [`MultiFunctor`](crate::MultiFunctor). Such a type cannot implement this trait, not even by
+/// hand: write `MultiFunctor` or `GadtMap` in the bound that it must meet.
 ///
 /// ```
 /// use gadtmap::{Functor, GadtMap};
