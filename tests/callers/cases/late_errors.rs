@@ -1,6 +1,7 @@
 //! Mistakes that only a build finds. Each error must point at the line with its comment, and say
 //! what the comment says between the bars.
 
+use std::collections::{BTreeMap, btree_map};
 use std::ops::RangeInclusive;
 use std::sync::Mutex;
 
@@ -159,6 +160,43 @@ pub struct Scope<T>(
 
 pub fn container_in_place(scope: &mut Scope<u8>) {
     _ = scope.try_fmap_mut(|_| Err(()));
+}
+
+/// A map that lends no `&mut`, and is neither `Default` nor `Clone`.
+pub struct SealedMap<K, V>(BTreeMap<K, V>);
+
+impl<K: Ord, V> FromIterator<(K, V)> for SealedMap<K, V> {
+    fn from_iter<I: IntoIterator<Item = (K, V)>>(entries: I) -> Self {
+        Self(BTreeMap::from_iter(entries))
+    }
+}
+
+impl<K, V> IntoIterator for SealedMap<K, V> {
+    type Item = (K, V);
+    type IntoIter = btree_map::IntoIter<K, V>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.0.into_iter()
+    }
+}
+
+impl<'s, K, V> IntoIterator for &'s SealedMap<K, V> {
+    type Item = (&'s K, &'s V);
+    type IntoIter = btree_map::Iter<'s, K, V>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.0.iter()
+    }
+}
+
+#[derive(GadtMap, Functor)]
+#[gadt(bound(T: Ord))]
+pub struct Renames<T>(
+    #[gadt(entries)] SealedMap<T, T>, // here: `Default` or `Clone`
+);
+
+pub fn keys_and_values_in_place(renames: &mut Renames<u8>) {
+    renames.fmap_mut(|n| *n += 1);
 }
 
 #[derive(GadtMap, Functor)]
