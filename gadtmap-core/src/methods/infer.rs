@@ -41,32 +41,24 @@ where
     Dynamics<Y::Params>: Handlers<X::Params, Y::Params>,
 {
     fn cast_if_well_typed(self) -> Result<Y, CastError<X>> {
-        try_cast(self)
+        let checked = infer(&self, &mut Findings::new(Purpose::Cast), |value, check| {
+            let target = describe::<Y>(check);
+            let arguments =
+                check.terms().open(Y::head(), target).expect("it was made with this head");
+            Handler::<X, Y>::walk::<AnyWalk>(
+                flat(Y::Params::dynamics(arguments, check.terms())),
+                value,
+                check,
+            );
+            target
+        });
+        if let Err(reason) = checked {
+            return Err(CastError::new(self, reason));
+        }
+        let Ok(cast) =
+            Handler::<X, Y>::map::<Opening>(flat(Y::Params::PLANNED), self, &Run::unplanned());
+        Ok(cast)
     }
-}
-
-fn try_cast<X, Y>(value: X) -> Result<Y, CastError<X>>
-where
-    X: Mappable + Rebuild<Y::Params, Remapped = Y>,
-    Y: Shape<Params: DataParams>,
-    Dynamics<Y::Params>: Handlers<X::Params, Y::Params>,
-{
-    let checked = infer(&value, &mut Findings::new(Purpose::Cast), |value, check| {
-        let target = describe::<Y>(check);
-        let arguments = check.terms().open(Y::head(), target).expect("it was made with this head");
-        Handler::<X, Y>::walk::<AnyWalk>(
-            flat(Y::Params::dynamics(arguments, check.terms())),
-            value,
-            check,
-        );
-        target
-    });
-    if let Err(reason) = checked {
-        return Err(CastError::new(value, reason));
-    }
-    let Ok(cast) =
-        Handler::<X, Y>::map::<Opening>(flat(Y::Params::PLANNED), value, &Run::unplanned());
-    Ok(cast)
 }
 
 pub(super) fn well_typed<X: Mappable<Params: DataParams>>(

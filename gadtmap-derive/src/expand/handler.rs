@@ -145,11 +145,9 @@ impl Handlers<'_> {
 
     /// `handler`, or in lending one that passes over `tree` if that holds no item.
     fn or_unvisited(self, tree: &Tree, handler: TokenStream) -> TokenStream {
-        let (rt, generics) = (&self.cx.rt, &self.cx.item.generics);
-        // A leaf needs no `Clone` to lend, and a recursion would wrap its handler at each level.
-        let holds_no_item = !tree.is_leaf() && !tree.has_mapped_param(generics);
+        let rt = &self.cx.rt;
         match self.using {
-            Use::Lending if holds_no_item => quote!(#rt::Unvisited(#handler)),
+            Use::Lending if self.cx.is_unvisited(tree) => quote!(#rt::Unvisited(#handler)),
             _ => handler,
         }
     }
@@ -301,7 +299,7 @@ impl Context<'_> {
     }
 
     /// The only argument of `tree`, if the type could be an alias of that parameter or variable.
-    pub(super) fn aliased<'t>(&self, tree: &'t Tree) -> Option<&'t Tree> {
+    fn aliased<'t>(&self, tree: &'t Tree) -> Option<&'t Tree> {
         match &tree.parts[..] {
             [Some(only)] if only.is_leaf() && self.item.is_unknown(tree) => Some(only),
             _ => None,

@@ -1,10 +1,10 @@
 //! What the body that maps by reference needs so that it can also lend the items.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
 use super::Context;
-use super::spans::{located, span_of};
+use super::spans::{generated, located, span_of};
 use crate::model::{Field, Kind, Tree};
 use crate::syntax;
 
@@ -36,7 +36,7 @@ impl Context<'_> {
             let span = match self.variable_for(position) {
                 Some(variable) => span_of(&variable.ty),
                 None if position < generics.arity() => return None,
-                None => Span::call_site().located_at(param.name.span()),
+                None => generated(&param.name).span(),
             };
             let (rt, handler) = (self.rt_at(span), located(self.param_handler(position), span));
             Some(quote_spanned!(span=> #rt::refuse_lending::<#stop, _, _, _>(#handler);))
@@ -44,14 +44,19 @@ impl Context<'_> {
         refusals.collect()
     }
 
+    /// Whether lending passes over `tree`, since it holds no item.
+    ///
+    /// A leaf keeps its own handler. That needs no `Clone` to lend, and a recursion would wrap it
+    /// at each level.
+    pub(super) fn is_unvisited(&self, tree: &Tree) -> bool {
+        !tree.is_leaf() && !tree.has_mapped_param(&self.item.generics)
+    }
+
     /// Whether `tree` has a part with no items that may not be `Clone`. A map by reference would
     /// copy that part, but lending only has to pass over it.
     pub(super) fn may_only_lend(&self, tree: &Tree) -> bool {
-        let is_doubtful = |part: &Tree| {
-            !part.is_leaf()
-                && !part.has_mapped_param(&self.item.generics)
-                && !syntax::is_named(&part.ty, syntax::PLAIN)
-        };
+        let is_doubtful =
+            |part: &Tree| self.is_unvisited(part) && !syntax::is_named(&part.ty, syntax::PLAIN);
         tree.kind != Kind::Via && tree.any(&is_doubtful)
     }
 
