@@ -8,6 +8,8 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod deep_box;
+mod methods;
+mod narrow_tree;
 mod syntax_tree;
 mod terms;
 mod workloads;
@@ -24,6 +26,10 @@ fn main() {
     if flags != ["--bench"] {
         return divan::main();
     }
+    // This process times nothing, so what the checks leave in the heap reaches no figure.
+    narrow_tree::assert_sides_agree();
+    syntax_tree::assert_sides_agree();
+
     let listing = divan(&["--list", "--format=terse"]);
     let mut paths =
         Vec::from_iter(listing.lines().filter_map(|line| line.strip_suffix(": benchmark")));
