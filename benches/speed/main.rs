@@ -8,6 +8,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod deep_box;
+mod funcs;
 mod methods;
 mod narrow_tree;
 mod syntax_tree;
@@ -27,6 +28,7 @@ fn main() {
         return divan::main();
     }
     // This process times nothing, so what the checks leave in the heap reaches no figure.
+    funcs::assert_sides_agree();
     narrow_tree::assert_sides_agree();
     syntax_tree::assert_sides_agree();
 
