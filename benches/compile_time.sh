@@ -1,12 +1,13 @@
 #!/usr/bin/env bash
 # Times builds of crates that use gadtmap or a peer. Each figure comes from several builds.
 #
-#   compile_time.sh [cold | tree | dense | phases | core | checked]   run one section, or all
+#   compile_time.sh [cold | tree | instructions | programs | dense | phases | core | checked | all]
 #   compile_time.sh source tree [none | functor_derive | serde | gadtmap]
 #   compile_time.sh source (dense | ring | parameters | associated) COUNT
 #
 # CHECKOUT  the gadtmap to measure (this one)
-# OTHER     another checkout, whose core the core section compares it with
+# OTHER     another checkout, which the core and programs sections compare it with. The programs
+#           are then the examples of that checkout
 # BUILDS    builds for each figure (3)
 # SIZES     numbers of types in the dense section (10 20 40)
 # LIMIT     seconds after which the dense section gives up on a build (60)
@@ -150,6 +151,40 @@ tree() {
     awk -f "$here/compile_time/tree_table.awk" figures
 }
 
+# program_figures SOURCE: prints the KiB of its machine code, the KiB of that with its read-only
+# data, and the processor time of a full build and of a rebuild after an edit
+program_figures() {
+    local builds=1 full code with_data rebuild
+    cp "$1" src/main.rs
+    rm -rf target/debug/incremental/user-*
+    full=$(best_processor warm build)
+    code=$(size -A target/debug/user | awk '$1 == ".text" { print $2 / 1024 }')
+    with_data=$(text_kib debug)
+    sed -i '/^fn main(/a\    println!("edited");' src/main.rs
+    rebuild=$(best_processor warm build)
+    echo "$code $with_data $full $rebuild"
+}
+
+# Builds of four examples as a user makes them, with cargo's default profile, which is incremental.
+# The checkouts take turns.
+programs() {
+    local -x CARGO_INCREMENTAL=1
+    local -A checkouts=([this]=$checkout [other]=$other)
+    local example side
+    for _ in $(seq "$builds"); do
+        for example in lambda_calculus typed_expr parser_combinators de_bruijn; do
+            for side in this ${other:+other}; do
+                dependencies[program]="gadtmap = { path = \"${checkouts[$side]}\" }"
+                new_crate program
+                cargo build --quiet
+                printf '%s %s ' "$side" "$example"
+                program_figures "${other:-$checkout}/examples/$example.rs"
+            done
+        done
+    done >figures
+    awk -f "$here/compile_time/programs_table.awk" figures
+}
+
 # Debug builds of gadtmap-core alone, as a dependency, in processor time. The checkouts take turns.
 core() {
     local rounds=$builds builds=1 path
@@ -207,7 +242,7 @@ phases() {
 }
 
 # Millions of instructions that rustc takes to check the crate. It needs valgrind.
-instructions() {
+instructions_to_check() {
     printf '#!/bin/sh\nexec valgrind --tool=cachegrind --cache-sim=no --cachegrind-out-file=%s "$@"\n' \
         "$PWD/counts" >wrapper
     chmod +x wrapper
@@ -217,12 +252,31 @@ instructions() {
     awk '/^summary:/ { print $2 / 1e6 }' counts
 }
 
+# Checks of the syntax tree of 60 types, in instructions, which do not vary as times do.
+instructions() {
+    local variant
+    for variant in none serde gadtmap; do
+        new_crate "$variant"
+        generate tree "$variant" >src/main.rs
+        instructions_to_check
+    done >figures
+    paste -s figures | awk '{
+        none = $1; serde = $2; gadtmap = $3
+        printf "%-28s %10s %10s\n", "million instructions", "gross", "net"
+        printf "%-28s %10.0f\n", "no derive", none
+        printf "%-28s %10.0f %10.0f\n", "serde", serde, serde - none
+        printf "%-28s %10.0f %10.0f\n", "gadtmap", gadtmap, gadtmap - none
+        printf "%-28s %10.2f %10.2f\n", "ratio to serde",
+            gadtmap / serde, (gadtmap - none) / (serde - none)
+    }'
+}
+
 # checked_row NAME BASE: the crate as it is and without its attributes, each less BASE
 checked_row() {
     local with without
-    with=$(instructions)
+    with=$(instructions_to_check)
     sed -i 's/#\[checked\]//' src/main.rs
-    without=$(instructions)
+    without=$(instructions_to_check)
     echo "$with $without $2" | awk -v name="$1" \
         '{ printf "%-28s %10.0f %10.0f %8.2f\n", name, $2 - $3, $1 - $3, ($1 - $3) / ($2 - $3) }'
 }
@@ -238,7 +292,7 @@ checked() {
         checked_row "$example" 0
     done
     write_types 1 "$header" '' ''
-    base=$(instructions)
+    base=$(instructions_to_check)
     write_types 20 "$header" '#[checked] fn eval@<T: Data>(e: &E<T>) -> T { match e {
         E::Lit(x) => x.clone(), E::Pair(is, l, r) => is.cast((eval@(l), eval@(r))) } }' ''
     checked_row 'a two-arm evaluator alone' "$base"
@@ -246,7 +300,7 @@ checked() {
 
 case ${1:-all} in
 source) generate "${@:2}" ;;
-cold | tree | dense | phases | core | checked)
+cold | tree | instructions | programs | dense | phases | core | checked)
     enter_scratch
     "$1"
     ;;
@@ -255,6 +309,10 @@ all)
     cold
     echo
     tree
+    echo
+    instructions
+    echo
+    programs
     echo
     dense
     echo
