@@ -69,12 +69,13 @@ mod untyped {
 
     use super::{DEPTH, LIST_LENGTH};
 
-    #[derive(Clone, PartialEq)]
+    /// It is `Copy`, and fits in two registers. With a variant that owns a list, this side would
+    /// take up to twice as long.
+    #[derive(Clone, Copy, PartialEq)]
     pub enum Value {
         Int(i64),
         #[expect(dead_code, reason = "it only has to be possible")]
         Bool(bool),
-        List(Vec<Value>),
     }
 
     type Unary = Arc<dyn Fn(Value) -> Value>;
@@ -89,13 +90,16 @@ mod untyped {
 
     pub fn evaluate(term: &Term) -> Value {
         match term {
-            Term::Lit(value) => value.clone(),
+            Term::Lit(value) => *value,
             Term::Op(operator, left, right) => operator(evaluate(left), evaluate(right)),
             Term::Apply(function, argument) => function(evaluate(argument)),
-            Term::Map(function, items) => {
-                Value::List(items.iter().map(|item| function(item.clone())).collect())
-            }
+            Term::Map(..) => panic!("a list is not a single value"),
         }
+    }
+
+    pub fn evaluate_list(term: &Term) -> Vec<Value> {
+        let Term::Map(function, items) = term else { panic!("a single value is not a list") };
+        items.iter().map(|&item| function(item)).collect()
     }
 
     pub fn at_own_type() -> Term {
@@ -134,32 +138,23 @@ mod untyped {
         })
     }
 
-    impl From<i64> for Value {
-        fn from(number: i64) -> Self {
-            Self::Int(number)
-        }
-    }
-
-    impl From<Vec<i64>> for Value {
-        fn from(numbers: Vec<i64>) -> Self {
-            Self::List(numbers.into_iter().map(Self::Int).collect())
+    impl PartialEq<i64> for Value {
+        fn eq(&self, number: &i64) -> bool {
+            *self == Self::Int(*number)
         }
     }
 }
 
 /// Declares a workload for each term, which both sides build with a function of that name.
-///
-/// The term is built once. If it were dropped after each sample, the allocator would give a list's
-/// pages back to the system, and both sides would be timed on faulting them in again.
 macro_rules! workloads {
-    ($($term:ident),*) => {
+    ($($term:ident: $evaluate:ident),*) => {
         $(mod $term {
             use super::*;
 
             #[divan::bench]
             fn by_hand(bencher: Bencher<'_, '_>) {
                 let term = untyped::$term();
-                bencher.bench_local(|| untyped::evaluate(black_box(&term)));
+                bencher.bench_local(|| untyped::$evaluate(black_box(&term)));
             }
 
             #[divan::bench]
@@ -171,11 +166,11 @@ macro_rules! workloads {
 
         /// Panics unless both sides of each workload give the same result.
         pub fn assert_sides_agree() {$(
-            let by_hand = untyped::evaluate(&untyped::$term());
+            let by_hand = untyped::$evaluate(&untyped::$term());
             let func = typed::evaluate(&typed::$term());
-            assert!(by_hand == func.into(), "the sides of `{}` differ", stringify!($term));
+            assert!(by_hand == func, "the sides of `{}` differ", stringify!($term));
         )*}
     };
 }
 
-workloads!(at_own_type, under_a_variable, over_a_list);
+workloads!(at_own_type: evaluate, under_a_variable: evaluate, over_a_list: evaluate_list);

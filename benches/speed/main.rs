@@ -21,6 +21,11 @@ use std::process::Command;
 const ROUNDS: usize = 21;
 const BASELINES: [&str; 2] = ["by_hand", "with_box"];
 
+/// Stops glibc from giving freed memory back to the system after each sample. Half the time of a
+/// map that allocates would go to faulting it in again, which hides what the map itself costs.
+const KEEP_THE_HEAP: [(&str, &str); 2] =
+    [("MALLOC_TRIM_THRESHOLD_", "2000000000"), ("MALLOC_MMAP_THRESHOLD_", "30000000")];
+
 fn main() {
     let (flags, filters): (Vec<_>, Vec<_>) =
         env::args().skip(1).partition(|argument| argument.starts_with('-'));
@@ -75,7 +80,8 @@ fn sorted(values: impl Iterator<Item = f64>) -> Vec<f64> {
 fn divan(arguments: &[&str]) -> String {
     let mut command = Command::new(env::current_exe().expect("the benchmark has a path"));
     // divan lists full paths only for nextest.
-    let output = command.args(arguments).env("NEXTEST", "1").output();
+    command.args(arguments).env("NEXTEST", "1");
+    let output = command.envs(KEEP_THE_HEAP).output();
     String::from_utf8(output.expect("the benchmark starts").stdout).expect("divan prints UTF-8")
 }
 
