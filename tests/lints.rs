@@ -40,6 +40,21 @@ pub enum Small<T> {
     Both(Box<Self>, Box<Self>),
 }
 
+macro_rules! wide {
+    ($($name:ident)*) => {
+        /// An enum with so many variants that its map is inlined into that of a `Box`.
+        #[derive(GadtMap, Functor)]
+        pub enum ManyVariants<T> {
+            $(
+                /// A branch.
+                $name(T, Box<Self>),
+            )*
+        }
+    };
+}
+
+wide!(A B C D E F G H I J K L M);
+
 /// A type with associated types.
 #[derive(GadtMap, Functor)]
 #[gadt(associated(I::Item))]

@@ -96,6 +96,11 @@ impl Route {
         self.has_step(true)
     }
 
+    /// Whether a part on it is skipped if its arrow is the identity.
+    pub(crate) const fn may_skip(self, effect: Effect) -> bool {
+        self.may_have_step() && effect.keeps_type()
+    }
+
     #[inline]
     pub(crate) const fn has_step(self, is_marked: bool) -> bool {
         match self {

@@ -12,6 +12,7 @@ fn with_the_optimiser() {
         ("depth", "limits/depth.rs"),
         ("large_data", "limits/large_data.rs"),
         ("late_failures", "limits/late_failures.rs"),
+        ("wide_enums", "limits/wide_enums.rs"),
     ];
     let package = Package::with_modules("optimised", 2024, &modules);
     assert_passes(package.cargo("test").arg("--release"));

@@ -83,6 +83,28 @@ fn large_data_behind_a_pointer() {
     });
 }
 
+/// Each node is watched only for the size of the result, and its `Box` leaves the watch to it.
+#[test]
+fn a_check_of_small_nodes_that_map_to_large_ones() {
+    #[derive(GadtMap)]
+    enum List<T> {
+        Zero(Is<T, u8>),
+        Last(T),
+        Link(Box<Self>),
+    }
+
+    on_small_stack(|| {
+        let list = (0..50 * LEVELS).fold(List::<u8>::zero(), |rest, _| List::Link(rest.into()));
+        let refused = list.try_map(|n: u8| [n; 256]).err().unwrap();
+        assert_eq!(refused.refusal().constructor(), "Zero");
+        forget(refused);
+        let list = (0..LEVELS).fold(List::Last(1), |rest, _| List::Link(rest.into()));
+        let mut seen = None;
+        forget(list.try_map(|n: u8| *seen.insert([n; 256])).ok().unwrap());
+        assert_eq!(seen, Some([1; 256]));
+    });
+}
+
 /// Only an optimised build inlines a level into its caller, and so could fail this.
 #[test]
 fn a_result_that_is_larger_than_the_stack() {

@@ -10,3 +10,4 @@ mod large_frames;
 mod late_failures;
 mod locations;
 mod user_functions;
+mod wide_enums;

@@ -4,6 +4,7 @@ mod aliases;
 mod as_it_is;
 mod binders;
 mod borrowing;
+mod calls;
 mod costs;
 #[path = "../common/allocation.rs"]
 mod counter;

@@ -9,7 +9,7 @@ use super::{Access, Mode, Prepared};
 #[cfg(target_has_atomic = "ptr")]
 use crate::engine::Kept;
 use crate::engine::{
-    AnyWalk, Check, Function, Functions, Held, Identity, Key, KeyPart, Purpose, Run, Stop, Walk,
+    Check, Function, Functions, Held, Identity, Key, KeyPart, Purpose, Run, Stop, Walk,
 };
 use crate::plan::Effect;
 use crate::shape::{Handler, IfStatic, Recall, RefHandler, termed, walk_leaf};
@@ -81,7 +81,7 @@ impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> PreparedFunction<C, F
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn function(&self) -> RefMut<'_, F> {
         self.cell.borrow().borrow_mut()
     }
@@ -107,7 +107,7 @@ impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> PreparedFunction<C, F
     /// Shows it an item, unless a function has failed.
     #[inline]
     fn read(&self, item: &X, check: &mut Check<'_>) {
-        if const { M::Stop::CAN_FAIL } && check.is_stopped::<AnyWalk>() {
+        if const { M::Stop::CAN_FAIL } && check.is_stopped() {
             return;
         }
         if let Err(error) = self.function().read(item) {
@@ -174,7 +174,7 @@ impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> Handler<X, F::Output>
         // In a plan, the compiler has already matched the function to this position.
         if const { M::Access::IS_READING } && (W::ONLY_READS || check.purpose() == Purpose::Read) {
             self.read(value, check);
-        } else if check.is_careful::<W>() {
+        } else if !W::ONLY_READS && check.is_careful() {
             walk_leaf(value, self.term.get(), self.source, check);
         }
     }

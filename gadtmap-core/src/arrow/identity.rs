@@ -96,7 +96,7 @@ impl<X, M> Handler<X, X> for &PreparedId<X, M> {
 
     #[inline]
     fn walk<'v, W: Walk>(self, value: &'v X, check: &mut Check<'v>) {
-        if check.is_careful::<W>() {
+        if !W::ONLY_READS && check.is_careful() {
             walk_leaf(value, self.term.get(), self.codec, check);
         }
     }

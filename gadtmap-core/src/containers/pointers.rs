@@ -26,7 +26,7 @@ rebuild! {
     walk(check) { content.walk::<W>(self, check) }
     rebuild {
         let (value, vacant) = Vacant::take(self);
-        match content.map(value, run) {
+        match content.map_inlined(value, run) {
             Ok(mapped) => Ok(vacant.fill(mapped)),
             Err(stopped) => Err(stopped),
         }
@@ -87,7 +87,12 @@ macro_rules! shared_pointer {
             impl[X: Unshare, Y] $Pointer<X> => $Pointer<Y>,
             list!(X) => list!(Y), [content], self, run;
             walk(check) { content.walk::<W>(self, check) }
-            rebuild { content.map($Pointer::unwrap_or_clone(self), run).map($Pointer::new) }
+            rebuild {
+                match content.map($Pointer::unwrap_or_clone(self), run) {
+                    Ok(mapped) => Ok($Pointer::new(mapped)),
+                    Err(stopped) => Err(stopped),
+                }
+            }
             update { content.update($Pointer::make_mut(self), run) }
             rebuild_ref { content.map_ref(self, run).map($Pointer::new) }
         }

@@ -4,14 +4,14 @@
 //! would name each by a chain of projections, which rustc checks very slowly.
 
 use super::{shape, stored};
-use crate::data::{Data, vars};
+use crate::data::{Data, DataParams, Own, codec, hash_of, pack, unpack, vars};
 use crate::engine::{Check, Constructor, Run, Stop, Walk};
 use crate::head::{Head, Syntax};
 use crate::methods::GadtMap;
 use crate::plan::Role;
 use crate::shape::{
-    Handler, Handlers, IfStatic, Params, Rebuild, RebuildRef, RefHandler, RefHandlers, all,
-    for_each_tuple, list,
+    AsTuple, Codec, Handler, Handlers, IfStatic, Params, Rebuild, RebuildRef, RefHandler,
+    RefHandlers, all, for_each_tuple, list,
 };
 
 /// A list with a `&` to each of `Xs`, which become `Ys`.
@@ -95,7 +95,21 @@ macro_rules! tuple {
             ($($X,)*) => ($($Y,)*), [$($X $Y $H),*],
             Role::Wrapper, Head::new("tuple").with_syntax(Syntax::Tuple)
         );
-        stored!(impl[$($X: Data),*] ($($X,)*) => ($(variable_for!($X),)*));
+        stored!(@as Own, [$($X: Data),*] ($($X,)*), ($(variable_for!($X),)*), hash_of);
+
+        #[diagnostic::do_not_recommend]
+        impl<$($X: Data),*> Data for ($($X,)*) {
+            const CODEC: Codec<Self> = Codec {
+                tuple: Some(AsTuple {
+                    len: <list!($($X),*)>::LEN,
+                    has_variable: $($X::VARIABLE_LETTER.is_some())||*,
+                    spread: |tuple, then| then(&mut [$(pack(tuple.$at)),*]),
+                    gather: |values, run| ($(unpack(&mut values[$at], run),)*),
+                }),
+                ..codec::<Own, Self>()
+            };
+            const HOLDS_VARIABLE: bool = <list!($($X),*) as DataParams>::HOLDS_VARIABLE;
+        }
 
         impl<$($X, $Y),*> Rebuild<list!($($Y),*)> for ($($X,)*) {
             type Remapped = ($($Y,)*);

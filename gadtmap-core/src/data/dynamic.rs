@@ -2,21 +2,21 @@
 
 use typewit::TypeEq;
 
-use super::held::same_type;
-use super::{Data, pack, recode};
+use super::recode::{same_type, sameness};
+use super::{Data, pack, recode, unpack};
 use crate::engine::{Check, Key, KeyPart, Run, Stop, Walk};
 use crate::plan::Effect;
-use crate::shape::{Handler, IfStatic, RefHandler, termed};
+use crate::shape::{Handler, IfStatic, PackedTerm, RefHandler, Sameness, termed};
 use crate::solve::Term;
 
 /// The handler from any `Data` to any other. To the check it is this term, and in a rebuild it does
 /// what the plan says.
 #[derive(Clone, Copy)]
-pub struct Dynamic(pub(super) Term);
+pub struct Dynamic(pub(super) PackedTerm);
 
 impl Dynamic {
     /// The handler for a rebuild, which needs no term.
-    pub const PLANNED: Self = Self(Term::Id);
+    pub const PLANNED: Self = Self(PackedTerm::ID);
 }
 
 termed! {
@@ -27,13 +27,14 @@ termed! {
 /// Shows the check any `Data`, or what it holds if it is a variable.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn walk_data<'v, X: Data>(data: &'v X, term: Term, check: &mut Check<'v>) {
-    check.held(term, || (X::CODEC.held_type)(data), || (X::CODEC.held)(data));
+    check.held(term, || (const { X::CODEC.held_type })(data), || (const { X::CODEC.held })(data));
 }
 
 #[diagnostic::do_not_recommend]
 impl<X: Data, Y: Data> Handler<X, Y> for Dynamic {
     const EFFECT: Effect = Effect::Dynamic;
     const COPY: Option<fn(&X) -> X> = Some(X::clone);
+    const SAMENESS: Sameness = sameness::<X, Y>();
 
     #[inline]
     fn same_type() -> Option<TypeEq<X, Y>> {
@@ -46,16 +47,16 @@ impl<X: Data, Y: Data> Handler<X, Y> for Dynamic {
 
     #[inline]
     fn term(self, _: &mut Check<'_>) -> Term {
-        self.0
+        self.0.get()
     }
 
     fn write_key(self, key: &mut Key) {
-        key.push(KeyPart::Term(self.0));
+        key.push(KeyPart::Term(self.0.get()));
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn walk<'v, W: Walk>(self, data: &'v X, check: &mut Check<'v>) {
-        walk_data(data, self.0, check);
+        walk_data(data, self.0.get(), check);
     }
 
     #[inline]
@@ -65,12 +66,12 @@ impl<X: Data, Y: Data> Handler<X, Y> for Dynamic {
         }
         let mut value = pack(data);
         run.follow(&mut value).map_err(|_| S::raise())?;
-        Ok((Y::CODEC.take)(&mut value, run))
+        Ok(unpack(&mut value, run))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn update(self, data: &mut X, run: &Run<'_>) {
-        match X::CODEC.variable {
+        match const { X::CODEC.variable } {
             Some(value) => _ = run.follow(value(data)),
             None => run.follow_mut(data),
         }
@@ -79,8 +80,8 @@ impl<X: Data, Y: Data> Handler<X, Y> for Dynamic {
 
 impl<'a, X: Data, Y: Data> RefHandler<'a, X, Y> for Dynamic {
     fn map_ref<S: Stop>(self, data: &'a X, run: &Run<'_>) -> Result<Y, S> {
-        let mut value = run.follow_ref((X::CODEC.held)(data)).map_err(|_| S::raise())?;
-        Ok((Y::CODEC.take)(&mut value, run))
+        let mut value = run.follow_ref((const { X::CODEC.held })(data)).map_err(|_| S::raise())?;
+        Ok(unpack(&mut value, run))
     }
 }
 
@@ -96,7 +97,7 @@ impl<X: Data> Handler<X, X> for Described {
     }
 
     fn term(self, check: &mut Check<'_>) -> Term {
-        (X::CODEC.describe)(check)
+        (const { X::CODEC.describe })(check)
     }
 
     fn walk<'v, W: Walk>(self, data: &'v X, check: &mut Check<'v>) {
@@ -105,7 +106,7 @@ impl<X: Data> Handler<X, X> for Described {
             check.note_unseen(core::any::type_name::<X>());
             check.incidental(Some(data));
         } else {
-            walk_data(data, (X::CODEC.describe)(check), check);
+            walk_data(data, (const { X::CODEC.describe })(check), check);
         }
     }
 

@@ -10,7 +10,7 @@ use core::any::{Any, TypeId};
 use core::marker::PhantomData;
 
 use super::params::describe_as;
-use super::{Data, DataParams, Dynamics, MapRef, pack};
+use super::{Data, DataParams, Dynamics, MapRef, pack, unpack};
 use crate::engine::{
     AnyWalk, Check, FieldMap, Function, Held, Manner, Purpose, Run, Speculative, Stop, Stopped,
     Value,
@@ -124,7 +124,7 @@ impl<X: Data, Y: Data, D: MapsWhole<X, Y>> Function for WholeMap<X, Y, D> {
             self.apply_mut(value.held_mut(), run);
             return Ok(());
         }
-        let data = (X::CODEC.take)(value, run);
+        let data: X = unpack(value, run);
         let mapped = D::handler(D::Items::PLANNED).map::<Speculative>(data, run);
         *value = pack(mapped.map_err(|_| Stopped)?);
         Ok(())

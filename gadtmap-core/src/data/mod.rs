@@ -14,6 +14,7 @@ mod held;
 mod leaves;
 mod opaque;
 mod params;
+mod recode;
 mod scalars;
 mod split;
 mod stored;
@@ -32,15 +33,16 @@ pub use params::{DataParams, Dynamics};
 pub use split::{Equates, Split};
 pub use stored::{Storage, Stored};
 pub use variable::{Var, Variable, match_index, match_witness};
-pub use witness::{Is, assume, require_true_witness};
+pub use witness::{Assumed, Is, assume, require_true_witness};
 
 pub(crate) use ends::{Ends, codec_of_end};
 pub(crate) use field::{WholeMap, map_field_ref};
 #[cfg(feature = "std")]
 pub(crate) use hash::hash_unordered;
 pub(crate) use hash::{hash_items, hash_of, hash_std};
-pub(crate) use held::{pack, recode};
+pub(crate) use held::{pack, unpack};
 pub(crate) use params::describe;
+pub(crate) use recode::recode;
 pub(crate) use stored::{Blanket, HashFn, MapRef, Own, codec};
 pub(crate) use structure::map_ref;
 #[cfg(any(feature = "typewit", target_has_atomic = "ptr"))]
@@ -83,6 +85,10 @@ pub trait Data: Clone + Debug + PartialEq + Send + Sync + 'static {
     /// It stands apart from the codec, which then needs no other type's to be evaluated.
     #[doc(hidden)]
     const HOLDS_VARIABLE: bool = false;
+
+    /// Its name, if it is a variable. A const can compare these, and cannot compare `TypeId`s.
+    #[doc(hidden)]
+    const VARIABLE_LETTER: Option<u8> = None;
 }
 
 /// The supertraits of [`Data`], under one name.

@@ -6,7 +6,7 @@ use core::iter::successors;
 use super::{Data, Dynamic};
 use crate::engine::Check;
 use crate::head::{Head, LazyType};
-use crate::shape::{Handlers, Params, Shape, info};
+use crate::shape::{Handlers, PackedTerm, Params, Shape, info};
 use crate::solve::{Arguments, Term, Terms};
 
 /// A list of parameters that are all `Data`.
@@ -62,7 +62,7 @@ impl<H: Data, T: DataParams> DataParams for (H, T) {
 
     #[inline]
     fn dynamics(arguments: Arguments, terms: &Terms) -> Self::Dynamics {
-        (Dynamic(terms.first(arguments)), T::dynamics(arguments.rest(), terms))
+        (Dynamic(PackedTerm::new(terms.first(arguments))), T::dynamics(arguments.rest(), terms))
     }
 }
 

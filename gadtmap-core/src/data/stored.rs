@@ -1,15 +1,14 @@
 //! `Data` for every type that says how it is stored.
 
 use alloc::boxed::Box;
-use core::any::Any;
+use core::any::{Any, TypeId};
 
 use super::ends::{self, Ends};
-use super::held::same_type;
 use super::structure::Structure;
 use super::{Data, DataParams, Storable};
 use crate::allocation::Vacant;
 use crate::engine::{Held, Manner, Run, Shallow, Speculative, Stopped, Value};
-use crate::shape::{Codec, Params, Parts};
+use crate::shape::{Codec, Params, Parts, Writer};
 use crate::stack::reserve_for_data;
 
 /// A type that is [`Data`] wherever it has the supertraits.
@@ -98,104 +97,121 @@ const fn reserve<O, X: Stored<O>>() -> usize {
 }
 
 /// The structure of a type that has one. Only such a type has [`Parts`].
-#[inline]
-fn structure<O, X: Stored<O>>() -> Structure<X, X::Open> {
+///
+/// Take one field of it in a const. Naming the whole would compile all its functions.
+const fn structure<O, X: Stored<O>>() -> Structure<X, X::Open> {
     X::STORAGE.structure.expect("only a type with structure has parts")
 }
 
-fn can_open<O, X: Stored<O>>() -> bool {
-    X::STORAGE.structure.is_some_and(|structure| !(structure.is_whole)())
-}
-
-/// `place`, if an `X` can be opened into it.
-fn place_for<O, X: Stored<O, Open: 'static>>(place: &mut dyn Any) -> Option<&mut Option<X::Open>> {
-    place.downcast_mut().filter(|_| can_open::<O, X>())
-}
-
 fn open<O, X: Stored<O, Open: 'static>>(data: X, place: &mut dyn Any, run: &Run<'_>) {
-    if let Some(place) = place_for::<O, X>(place) {
-        *place = Some((structure::<O, X>().open)(data, run));
+    if let Some(place) = place_for(place, const { structure::<O, X>().is_whole }) {
+        *place = Some((const { structure::<O, X>().open })(data, run));
     }
+}
+
+/// `place`, if it is for the open form `C`, and the type can be opened.
+#[inline]
+fn place_for<C: 'static>(place: &mut dyn Any, is_whole: fn() -> bool) -> Option<&mut Option<C>> {
+    if is_whole() { None } else { place.downcast_mut() }
 }
 
 /// It opens the clone all the way down, or else each level would be cloned again.
 fn open_clone<O, X: Stored<O, Open: 'static> + Clone>(data: &X, place: &mut dyn Any) {
-    if let Some(place) = place_for::<O, X>(place) {
+    if let Some(place) = place_for(place, const { structure::<O, X>().is_whole }) {
         *place = map_to_open::<O, X>(data.clone(), &Run::opening()).ok();
     }
 }
 
-fn close<O, X: Stored<O, Open: 'static>>(
-    open: &mut dyn FnMut(&mut dyn Any),
-    run: &Run<'_>,
-) -> Option<X> {
-    let mut place = None::<X::Open>;
-    open(&mut place);
-    Some((structure::<O, X>().close)(place?, run))
+fn close<O, X: Stored<O, Open: 'static>>(open: Writer<'_>, run: &Run<'_>) -> Option<X> {
+    Some((const { structure::<O, X>().close })(written(open)?, run))
 }
 
-/// Runs `read` on the open form of `data`. That is a clone, unless `data` is open already.
-fn read_open<O, X: Stored<O, Open: 'static> + Storable, R>(
-    data: &X,
-    read: impl FnOnce(&X::Open) -> R,
-) -> Option<R> {
-    if let Some(open) = (data as &dyn Any).downcast_ref() {
-        return Some(read(open));
-    }
+/// What `open` writes, if that is a `C`.
+#[inline]
+fn written<C: 'static>(open: Writer<'_>) -> Option<C> {
     let mut place = None;
-    open_clone::<O, X>(data, &mut place);
-    place.as_ref().map(read)
+    open(&mut place);
+    place
 }
 
-fn equals<O, X: Stored<O, Open: Storable> + Storable>(data: &X, other: &dyn Held) -> bool {
-    let mut place = None::<X::Open>;
-    let theirs = (other as &dyn Any).downcast_ref().or_else(|| {
-        other.open_clone(&mut place);
+/// The open form `C` of `data`: itself if it is open already, and else a clone in `place`.
+#[inline]
+fn open_form<'a, C: 'static>(data: &'a dyn Held, place: &'a mut Option<C>) -> Option<&'a C> {
+    (data as &dyn Any).downcast_ref().or_else(|| {
+        data.open_clone(place);
         place.as_ref()
-    });
-    theirs.is_some_and(|theirs| read_open::<O, X, _>(data, |own| own == theirs) == Some(true))
+    })
 }
 
-fn hash<O, X: Stored<O, Open: 'static> + Storable>(data: &X, state: &mut Shallow<'_>) {
-    if let Some(hash) = X::STORAGE.hash {
-        read_open::<O, X, _>(data, |open| hash(open, state));
+fn equals<O, X: Stored<O, Open: Storable> + Data>(data: &X, other: &dyn Held) -> bool {
+    equals_as::<X::Open>(data, other)
+}
+
+/// Compares two values of different Rust types by their open form, `C`.
+fn equals_as<C: Storable>(data: &dyn Held, other: &dyn Held) -> bool {
+    open_form::<C>(other, &mut None)
+        .is_some_and(|theirs| open_form(data, &mut None) == Some(theirs))
+}
+
+fn hash<O, X: Stored<O, Open: 'static> + Data>(data: &X, state: &mut Shallow<'_>) {
+    hash_as(data, const { X::STORAGE.hash }, state);
+}
+
+/// Hashes data by its open form, `C`.
+#[inline]
+fn hash_as<C: 'static>(data: &dyn Held, hash: Option<HashFn<C>>, state: &mut Shallow<'_>) {
+    if let Some(hash) = hash
+        && let Some(open) = open_form(data, &mut None)
+    {
+        hash(open, state);
     }
 }
 
 #[inline]
 fn update<O, X: Stored<O, Open: 'static> + 'static>(data: &mut X, run: &Run<'_>) -> bool {
-    if !can_open::<O, X>() {
+    if (const { structure::<O, X>().is_whole })() {
         return true;
     }
     let can_update = match run.manner {
         Manner::Replace => {
-            same_type::<X, X::Open>().is_some() && !(structure::<O, X>().is_by_value)()
+            TypeId::of::<X>() == TypeId::of::<X::Open>()
+                && !(const { structure::<O, X>().is_by_value })()
         }
         Manner::ReplaceOrFail | Manner::Convert => false,
         Manner::Mutate => true,
     };
     if can_update {
-        (structure::<O, X>().update)(data, run);
+        (const { structure::<O, X>().update })(data, run);
     }
     can_update
 }
 
+#[inline]
 fn map_to_open<O, X: Stored<O>>(data: X, run: &Run<'_>) -> Result<X::Open, Speculative> {
     // With no plan, only a conversion finds the data that is held whole.
     if run.is_opening() {
-        return (structure::<O, X::Open>().map)((structure::<O, X>().open)(data, run), run);
+        let opened = (const { structure::<O, X>().open })(data, run);
+        return (const { structure::<O, X::Open>().map })(opened, run);
     }
-    (structure::<O, X>().map)(data, run)
+    (const { structure::<O, X>().map })(data, run)
 }
 
 fn map<O, X: Stored<O, Open: Data>>(data: Box<X>, run: &Run<'_>) -> Result<Value, Stopped> {
     let (data, vacant) = Vacant::take(data);
-    let mapped = map_to_open::<O, X>(data, run).map_err(|_| Stopped)?;
-    Ok(Value::boxed(vacant.fill(mapped)))
+    match map_to_open::<O, X>(data, run) {
+        Ok(mapped) => Ok(Value::boxed(vacant.fill(mapped))),
+        Err(Speculative) => Err(Stopped),
+    }
 }
 
 fn map_ref<O, X: Stored<O, Open: Data> + Clone>(data: &X, run: &Run<'_>) -> Result<Value, Stopped> {
-    let Structure { map, map_ref, .. } = structure::<O, X>();
-    let mapped = map_ref.map_or_else(|| map(data.clone(), run), |map_ref| map_ref(data, run));
+    boxed(match const { structure::<O, X>().map_ref } {
+        Some(map_ref) => map_ref(data, run),
+        None => (const { structure::<O, X>().map })(data.clone(), run),
+    })
+}
+
+#[inline]
+fn boxed<C: Data>(mapped: Result<C, Speculative>) -> Result<Value, Stopped> {
     Ok(Value::boxed(Box::new(mapped.map_err(|_| Stopped)?)))
 }

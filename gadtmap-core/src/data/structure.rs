@@ -37,13 +37,13 @@ where
         let structure = Structure {
             describe: describe::<X>,
             is_whole: is_whole::<X>,
-            is_by_value: || in_reach::<X>().traits.has(Traits::BY_VALUE),
+            is_by_value: is_by_value::<X>,
             params: || Box::new(AllParams(PhantomData::<X>)),
             enter: enter::<X, C, Cs>,
             open: convert::<X, C, Xs>,
             close: convert::<C, X, Xs>,
-            update: |data, run| Rebuild::<C::Params>::update_fields(data, Xs::PLANNED, run),
-            map: |data, run| Rebuild::<C::Params>::rebuild_fields(data, Xs::PLANNED, run),
+            update: update::<X, Cs>,
+            map: map::<X, Cs>,
             map_ref,
         };
         Self { hash, structure: Some(structure), ends: None }
@@ -52,6 +52,30 @@ where
 
 fn is_whole<X: Shape>() -> bool {
     in_reach::<X>().is_whole()
+}
+
+fn is_by_value<X: Shape>() -> bool {
+    in_reach::<X>().traits.has(Traits::BY_VALUE)
+}
+
+#[inline]
+fn update<X: Shape<Params: DataParams> + Rebuild<Ys>, Ys: Params>(data: &mut X, run: &Run<'_>)
+where
+    Dynamics<X::Params>: Handlers<X::Params, Ys>,
+{
+    data.update_fields(X::Params::PLANNED, run);
+}
+
+/// Inlined, it would enlarge its caller's frame, which deep data has at every level.
+#[inline(never)]
+fn map<X: Shape<Params: DataParams> + Rebuild<Ys>, Ys: Params>(
+    data: X,
+    run: &Run<'_>,
+) -> Result<X::Remapped, Speculative>
+where
+    Dynamics<X::Params>: Handlers<X::Params, Ys>,
+{
+    data.rebuild_fields(X::Params::PLANNED, run)
 }
 
 #[inline]

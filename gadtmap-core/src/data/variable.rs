@@ -8,7 +8,7 @@ use typewit::TypeEq;
 use super::{Data, Dynamic};
 use crate::engine::{Check, Key, KeyPart, Run, Stop, Value, Walk};
 use crate::plan::Effect;
-use crate::shape::{Handler, IfStatic, RefHandler, constrain, termed};
+use crate::shape::{Handler, IfStatic, PackedTerm, RefHandler, constrain, termed};
 use crate::solve::Term;
 
 /// One of the types in [`vars`](crate::vars), which alone can stand for a variable.
@@ -34,7 +34,7 @@ pub trait Variable: Data {
 }
 
 /// The handler of the variable `V` in a field.
-pub struct Var<V>(Term, PhantomData<V>);
+pub struct Var<V>(PackedTerm, PhantomData<V>);
 
 impl<V> Clone for Var<V> {
     fn clone(&self) -> Self {
@@ -50,7 +50,7 @@ termed! {
 }
 
 impl<V> Var<V> {
-    pub(super) const PLANNED: Self = Self(Term::Id, PhantomData);
+    pub(super) const PLANNED: Self = Self(PackedTerm::ID, PhantomData);
 
     /// The variable before any index has matched it.
     #[inline]
@@ -81,16 +81,16 @@ impl<V: Variable> Handler<V, V> for Var<V> {
 
     #[inline]
     fn term(self, _: &mut Check<'_>) -> Term {
-        self.0
+        self.0.get()
     }
 
     fn write_key(self, key: &mut Key) {
-        key.push(KeyPart::Term(self.0));
+        key.push(KeyPart::Term(self.0.get()));
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn walk<'v, W: Walk>(self, variable: &'v V, check: &mut Check<'v>) {
-        check.held(self.0, || variable.value().held_type(), || variable.value().held());
+        check.held(self.0.get(), || variable.value().held_type(), || variable.value().held());
     }
 
     #[inline]
@@ -127,8 +127,8 @@ impl<V> Slot<V> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn var(self, check: &mut Check<'_>) -> Var<V> {
         match self.term.get() {
-            Some(term) => Var(term, PhantomData),
-            None => Var(check.terms().hidden(), PhantomData),
+            Some(term) => Var(PackedTerm::new(term), PhantomData),
+            None => Var(PackedTerm::new(check.terms().hidden()), PhantomData),
         }
     }
 }

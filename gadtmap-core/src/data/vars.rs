@@ -19,21 +19,21 @@ use alloc::boxed::Box;
 use core::any::{Any, TypeId, type_name};
 use core::fmt::{self, Debug};
 
-use super::{Data, Var, Variable, assume, pack};
+use super::{Data, Var, Variable, assume, pack, unpack};
 use crate::engine::{Findings, Held, Run, Value};
 use crate::shape::Codec;
 use crate::text::paths;
 
 /// Whether the data can be had as an `X`.
 fn fits<X: Data>(value: &Value) -> bool {
-    X::CODEC.variable.is_some()
+    (const { X::CODEC.variable.is_some() })
         || value.held_type() == TypeId::of::<X>()
-        || Findings::can_cast(value.held(), &X::CODEC.describe)
+        || Findings::can_cast(value.held(), &const { X::CODEC.describe })
 }
 
 /// Takes the data out as an `X`, unless it cannot be had at that type.
 fn downcast<X: Data>(value: &mut Value) -> Option<X> {
-    fits::<X>(value).then(|| (X::CODEC.take)(value, &Run::unplanned()))
+    fits::<X>(value).then(|| unpack(value, &Run::unplanned()))
 }
 
 /// Whether `X` mentions a variable. Inside a type that is held whole, only its path shows one.
@@ -96,6 +96,10 @@ macro_rules! variables {
                 ..Codec::LEAF
             };
             const HOLDS_VARIABLE: bool = true;
+            const VARIABLE_LETTER: Option<u8> = match stringify!($name).as_bytes() {
+                &[letter] => Some(letter),
+                _ => panic!("the name of a variable is one letter"),
+            };
         }
 
         // Without this, a map by reference would clone a variable that has an alias in a field.

@@ -28,5 +28,5 @@ pub(crate) use check::{Coverage, WitnessCounts};
 #[cfg(target_has_atomic = "ptr")]
 pub(crate) use function::Kept;
 pub(crate) use function::{Callees, Typed};
-pub(crate) use rebuild::Earlier;
+pub(crate) use rebuild::Owner;
 pub(crate) use value::{Scalar, for_each_scalar};

@@ -142,6 +142,13 @@ impl Value {
         mem::replace(self, Self::EMPTY)
     }
 
+    /// Takes the box out, if what it holds has the type `wanted`.
+    #[inline]
+    pub(crate) fn take_as(&mut self, wanted: TypeId) -> Option<Box<dyn Any>> {
+        let held: &dyn Any = self.as_boxed()?;
+        if held.type_id() == wanted { Some(self.take().into_box().ok()?) } else { None }
+    }
+
     /// The box, or else the value itself.
     #[inline]
     pub(crate) fn into_box(self) -> Result<Box<dyn Held>, Self> {

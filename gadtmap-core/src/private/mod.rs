@@ -31,7 +31,7 @@ pub use unbox::Unbox;
 pub use crate::arrow::{ByRef, ByValue};
 pub use crate::containers::{ByElements, ByEntries, Elements, Emptying, Entries, Via};
 pub use crate::data::{
-    Storage, Stored, Variable, assume, match_index, match_witness, require_true_witness,
+    Assumed, Storage, Stored, Variable, assume, match_index, match_witness, require_true_witness,
 };
 pub use crate::engine::{Check, Run, Stop, Walk};
 pub use crate::head::{Head, LazyType, NOWHERE, Traits, TypeInfo};

@@ -149,7 +149,7 @@ macro_rules! opaque {
 
         #[inline]
         fn walk<'v, W: Walk>(self, _: &'v $X, check: &mut Check<'v>) {
-            if check.is_careful::<W>() {
+            if !W::ONLY_READS && check.is_careful() {
                 #[cfg(feature = "serde")]
                 check.note_unseen(core::any::type_name::<$X>());
                 check.incidental(None);
@@ -215,7 +215,7 @@ impl<'v> Check<'v> {
         value: &'v X,
         shown: Option<&dyn Debug>,
     ) {
-        if !self.is_careful::<W>() {
+        if W::ONLY_READS || !self.is_careful() {
             return;
         }
         if self.purpose() == Purpose::Infer {

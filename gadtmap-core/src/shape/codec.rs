@@ -8,6 +8,9 @@ use crate::engine::{Check, Held, Run, Shallow, Stopped, Value};
 use crate::solve::Term;
 
 /// How to put an `X` under a variable, and to get it back.
+///
+/// Generic code takes one field in a const, as in `const { X::CODEC.take }`. To name the whole
+/// codec would compile every function in it.
 pub struct Codec<X> {
     /// Overwrites a value. Returning one instead would cost a copy that stalls the processor.
     pub(crate) put: fn(X, &mut Value),
@@ -30,9 +33,25 @@ pub struct Codec<X> {
     pub(crate) if_static: fn(&mut dyn IfStatic<(X, X)>),
     /// `None` for a type that is always held whole.
     pub(crate) parts: Option<Parts<X>>,
+    /// `None` unless it is a tuple.
+    pub(crate) tuple: Option<AsTuple<X>>,
 }
 
-type Writer<'w> = &'w mut dyn FnMut(&mut dyn Any);
+/// The ways to pass a tuple as a value for each item, which needs no box around them.
+pub(crate) struct AsTuple<X> {
+    pub(crate) len: usize,
+    /// Whether one of its items is a variable.
+    pub(crate) has_variable: bool,
+    /// Shows the function those values, which are on the stack.
+    pub(crate) spread: fn(X, TakesItems<'_>),
+    /// Empties them.
+    pub(crate) gather: fn(&mut [Value], &Run<'_>) -> X,
+}
+
+type TakesItems<'t> = &'t mut dyn FnMut(&mut [Value]);
+
+/// What writes the open form of some data to a place, if that is an `Option` of it.
+pub(crate) type Writer<'w> = &'w mut dyn FnMut(&mut dyn Any);
 
 type WalkFn<'w, X> = &'w dyn for<'v> Fn(&'v X, &mut Check<'v>);
 
@@ -74,3 +93,12 @@ impl<X: Shape> Codec<X> {
         }
     }
 }
+
+/// One field of an optional part of a codec, taken in a const so that the others are not compiled.
+macro_rules! optional {
+    ($part:expr, $field:ident) => {
+        (const { if let Some(part) = $part { Some(part.$field) } else { None } })
+    };
+}
+
+pub(crate) use optional;

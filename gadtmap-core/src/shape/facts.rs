@@ -69,8 +69,8 @@ impl Facts {
 /// How much stack to keep for going into an `X`, or 0 if it needs no watching.
 ///
 /// Recursion passes a pointer or a collection. A program has far fewer of those than derived types,
-/// so they watch. The others do if their frames are large, or if they have a foreign container,
-/// which cannot.
+/// so they watch, unless what they hold does. The others do if their frames are large, or if they
+/// have a foreign container, which cannot.
 pub(super) const fn reserve<X: Shape>() -> usize {
     let facts = X::FACTS;
     let size = size_of::<X>() + X::Params::SIZE + facts.key_size;

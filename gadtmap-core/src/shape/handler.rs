@@ -3,7 +3,7 @@
 use typewit::TypeEq;
 
 use super::lasting::if_all_static;
-use super::{Constant, IfStatic, LateError, Params, Reach, Termed};
+use super::{Constant, IfStatic, LateError, Params, Reach, Sameness, Termed};
 use crate::engine::{Check, Key, KeyPart, Run, Stop, Walk};
 use crate::head::Traits;
 use crate::plan::Effect;
@@ -24,6 +24,14 @@ pub trait Handler<X, Y>: Termed {
 
     /// The way to copy a value, if one is known. It lets `update` change what lends no `&mut`.
     const COPY: Option<fn(&X) -> X> = None;
+
+    /// Whether [`same_type`](Self::same_type) gives a proof, as far as a const can tell.
+    const SAMENESS: Sameness =
+        if Self::EFFECT.keeps_type() { Sameness::Same } else { Sameness::Unknown };
+
+    /// Whether the type is so large that going into it always watches the stack. A pointer to it
+    /// then need not.
+    const IS_LARGE: bool = false;
 
     /// Proof that the type does not change. There is one if the effect keeps the type.
     #[inline]
@@ -82,6 +90,15 @@ pub trait Handler<X, Y>: Termed {
     /// Maps one value.
     fn map<S: Stop>(self, value: X, run: &Run<'_>) -> Result<Y, S>;
 
+    /// Maps the content of a `Box`.
+    ///
+    /// If that is inlined, the fields go straight into the allocation. Else the result is built on
+    /// the stack, and the processor stalls on copying what it has just written.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn map_inlined<S: Stop>(self, value: X, run: &Run<'_>) -> Result<Y, S> {
+        self.map(value, run)
+    }
+
     /// Maps one value where it lies. It is called only if no type changes, and it never stops.
     #[inline]
     fn update(self, _value: &mut X, _run: &Run<'_>) {}
@@ -126,6 +143,8 @@ pub trait Handlers<Xs: Params, Ys: Params>: Termed {
     type Tail: Handlers<Xs::Tail, Ys::Tail>;
 
     const EFFECT: Effect;
+    const SAMENESS: Sameness;
+    const ARE_LARGE: bool;
 
     fn split(self) -> (Self::Head, Self::Tail);
     fn same_types() -> Option<TypeEq<Xs, Ys>>;
@@ -141,10 +160,12 @@ pub trait Handlers<Xs: Params, Ys: Params>: Termed {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn write_terms(self, terms: &mut [Term], check: &mut Check<'_>) {
-        if const { Xs::LEN > 0 } {
+        if const { Xs::LEN > 0 }
+            && let [first, rest @ ..] = terms
+        {
             let (head, tail) = self.split();
-            terms[0] = head.term(check);
-            tail.write_terms(&mut terms[1..], check);
+            *first = head.term(check);
+            tail.write_terms(rest, check);
         }
     }
 
@@ -208,6 +229,8 @@ impl Handlers<(), ()> for () {
     type Tail = ();
 
     const EFFECT: Effect = Effect::None;
+    const SAMENESS: Sameness = Sameness::Same;
+    const ARE_LARGE: bool = true;
 
     #[inline]
     fn split(self) -> (Constant, ()) {
@@ -246,6 +269,8 @@ where
     type Tail = T;
 
     const EFFECT: Effect = H::EFFECT.and(T::EFFECT);
+    const SAMENESS: Sameness = H::SAMENESS.and(T::SAMENESS);
+    const ARE_LARGE: bool = H::IS_LARGE && T::ARE_LARGE;
 
     #[inline(always)]
     fn split(self) -> (H, T) {
@@ -295,6 +320,8 @@ macro_rules! forward {
         const COPY: Option<fn(&X) -> X> = <$Inner>::COPY;
     };
     (@types $Inner:ty, $this:ident, $inner:expr) => {
+        const SAMENESS: $crate::shape::Sameness = <$Inner>::SAMENESS;
+
         #[inline]
         fn same_type() -> Option<typewit::TypeEq<X, Y>> {
             <$Inner>::same_type()

@@ -37,6 +37,7 @@ impl<X: 'static> Evidence<X> for Lasting {
 }
 
 /// A list is `'static` if its head and its tail are.
+#[inline(always)]
 pub(super) fn if_all_static<X, Y, Xs: Params, Ys: Params>(
     head: impl Handler<X, Y>,
     tail: impl Handlers<Xs, Ys>,
@@ -70,6 +71,7 @@ pub(super) fn if_all_static<X, Y, Xs: Params, Ys: Params>(
 }
 
 /// Two types are `'static` if their parameters are, and each says that that is enough.
+#[inline(always)]
 pub(super) fn if_both_static<X: Mappable + Rebuild<Ys, Remapped = Y>, Y, Ys: Params>(
     params: impl Handlers<X::Params, Ys>,
     then: &mut dyn IfStatic<(X, Y)>,

@@ -1,18 +1,18 @@
-//! One level of a value: where the check and the rebuild decide whether to go in, and how.
+//! One level of a value: whether the rebuild goes in, and how.
 
 use core::cell::RefCell;
 use core::marker::PhantomData;
 
 use typewit::{TypeEq, TypeFn};
 
-use super::node::applied;
-use super::shared::{convert_once, key};
-use super::{Handlers, Mappable, Params, Rebuild, call, flat, in_reach, reserve};
-use crate::engine::{AnyWalk, Check, Findings, Key, Manner, Purpose, Run, Speculative, Stop, Walk};
+use super::lasting::if_both_static;
+use super::visit::{Approach, Starter};
+use super::{Handlers, Mappable, Params, Rebuild, in_reach, reserve};
+use crate::engine::{AnyWalk, Findings, Manner, Purpose, Run, Speculative, Stop};
 use crate::head::Traits;
 use crate::plan::{Effect, Plan, Route, Step};
 use crate::solve::Term;
-use crate::stack::{UNWATCHED, apart};
+use crate::stack::UNWATCHED;
 
 /// An `X` whose parameters become `Ys` by the handlers `L`.
 pub(super) struct Level<X, Ys, L>(PhantomData<(X, Ys, L)>);
@@ -26,17 +26,26 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
     pub(super) const IS_POINTER: bool = X::FACTS.role.is_pointer();
     pub(super) const RESERVE: usize = reserve::<X>() + reserve::<Mapped<X, Ys>>();
     /// Whether it compares the stack with its floor. Every recursion passes such a level.
-    pub(super) const IS_WATCHED: bool = Self::RESERVE > 0;
+    ///
+    /// A small container of large items leaves that to them, since each of them does it anyway.
+    pub(super) const IS_WATCHED: bool =
+        Self::IS_LARGE || Self::RESERVE > 0 && !(L::ARE_LARGE && X::FACTS.is_std());
     /// Whether its frame must not be inlined, and so made before there is room for it.
     pub(super) const IS_LARGE: bool = Self::RESERVE > UNWATCHED;
 
-    /// The simplest way to map it that will do.
+    /// The simplest way to map it that will do. `is_inlined` is for [`Handler::map_inlined`].
     ///
     /// Call this in a const. rustc visits all that a function mentions, even in a dead branch, so
     /// an ordinary `fmap` would pay for the other ways in compile time.
-    pub(super) const fn way_to_map<S: Stop>() -> Map<X, Ys, L, S> {
-        if S::CONVERTS && L::EFFECT.is(Effect::Whole) && X::FACTS.has(Traits::CHECKED) {
+    ///
+    /// [`Handler::map_inlined`]: super::Handler::map_inlined
+    pub(super) const fn way_to_map<S: Stop>(is_inlined: bool) -> Map<X, Ys, L, S> {
+        if S::CONVERTS && L::SAMENESS.is_sure() {
+            Self::keep
+        } else if S::CONVERTS && L::EFFECT.is(Effect::Whole) && X::FACTS.has(Traits::CHECKED) {
             Self::convert_by_plan
+        } else if S::CONVERTS && !L::SAMENESS.is_possible() && !Self::IS_POINTER {
+            Self::way_to_descend()
         } else if S::CONVERTS {
             Self::convert
         } else if S::IS_SPECULATIVE && Self::IS_POINTER {
@@ -45,11 +54,19 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
             Self::map_in_place
         } else if Self::KEEPS_TYPE || Self::ROUTE.may_have_step() {
             Self::map_as_planned
-        } else if Self::IS_WATCHED {
+        } else if Self::RESERVE > 0 {
+            // A pointer gets a function of its own, even if it leaves the watch to its content.
             Self::descend_apart
+        } else if is_inlined && !cfg!(debug_assertions) {
+            <X as Rebuild<Ys>>::rebuild_fields_inlined
         } else {
             <X as Rebuild<Ys>>::rebuild_fields
         }
+    }
+
+    /// The way to rebuild its fields, with a watch on the stack if it needs one.
+    const fn way_to_descend<S: Stop>() -> Map<X, Ys, L, S> {
+        if Self::IS_WATCHED { Self::descend } else { <X as Rebuild<Ys>>::rebuild_fields }
     }
 
     /// If the parameters of `X` do not change, neither does `X`.
@@ -69,80 +86,25 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         in_reach::<X>().traits.and(L::traits())
     }
 
-    /// A plan and a reader must be fast, so all else happens out of their way.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn walk<'v, W: Walk>(value: &'v X, params: L, check: &mut Check<'v>) {
-        // A reader sees a shared pointer on every path. Once it has stopped, it must not recurse.
-        let is_special = if W::ONLY_READS {
-            Self::IS_WATCHED && check.is_stopped::<W>()
-        } else {
-            check.is_careful::<W>() || Self::IS_POINTER && value.shared_address().is_some()
-        };
-        if is_special || Self::IS_WATCHED && check.is_near_floor(Self::RESERVE) {
-            return Self::walk_with_care::<W>(value, params, check);
-        }
-        let is_skipped = Self::is_kept(params, check);
-        check.route(Self::ROUTE, is_skipped);
-        if !is_skipped {
-            Rebuild::<Ys>::walk_fields::<W, _>(value, params, check);
-        }
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn walk_with_care<'v, W: Walk>(value: &'v X, params: L, check: &mut Check<'v>) {
-        if Self::is_skipped(params, check) {
-            check.route(Self::ROUTE, true);
-            return check.incidental(None);
-        }
-        if const { Self::IS_POINTER }
-            && check.purpose() != Purpose::Read
-            && let Some(address) = value.shared_address()
-        {
-            return Self::walk_once::<W>(value, address, params, check);
-        }
-        check.route(Self::ROUTE, false);
-        call::<W, X, Ys>(value, params, check);
-    }
-
-    fn walk_once<'v, W: Walk>(value: &'v X, address: usize, params: L, check: &mut Check<'v>) {
-        let walk = &mut |check: &mut Check<'v>| call::<W, X, Ys>(value, params, check);
-        if check.is_typing() {
-            let term = applied::<X, Ys>(params, check);
-            check.type_once(Key::new::<X>(address), term, walk);
-        } else {
-            check.once(key::<X, Mapped<X, Ys>>(flat(params), address), L::EFFECT, walk);
-        }
-    }
-
-    /// Whether the rebuild will leave it as it is.
-    #[inline]
-    fn is_kept(params: L, check: &mut Check<'_>) -> bool {
-        Self::ROUTE.is_never()
-            || Self::ROUTE.may_have_step() && Self::KEEPS_TYPE && params.are_id(check)
-    }
-
-    fn is_skipped(params: L, check: &mut Check<'_>) -> bool {
-        match check.purpose() {
-            Purpose::Infer => false,
-            _ if Self::ROUTE.is_never() || check.is_stopped::<AnyWalk>() => true,
-            Purpose::Plan | Purpose::Read => Self::is_kept(params, check),
-            Purpose::Solve => params.are_id(check),
-            // A `TypeEq` cannot be carried even to a wildcard.
-            Purpose::Cast => params.are_id(check) && !Self::traits().has(Traits::TYPE_EQ),
-        }
-    }
-
     /// What lies under a variable stays as it is. This keeps construction linear.
     #[inline]
+    fn keep<S: Stop>(value: X, _: L, _: &Run<'_>) -> Result<Mapped<X, Ys>, S> {
+        Ok(Self::unchanged(value))
+    }
+
+    /// Converts it, unless it turns out to have the wanted type already.
+    #[inline]
     fn convert<S: Stop>(value: X, params: L, run: &Run<'_>) -> Result<Mapped<X, Ys>, S> {
-        if let Some(same_type) = Self::same_type() {
+        if const { L::SAMENESS.is_possible() }
+            && let Some(same_type) = Self::same_type()
+        {
             return Ok(same_type.to_right(value));
         }
+        let descend = const { Self::way_to_descend::<S>() };
         if const { Self::IS_POINTER } && value.shared_address().is_some() {
-            return convert_once(flat(params), value, run, |it| Self::descend(it, params, run));
+            return Self::convert_once(value, params, run, descend);
         }
-        Self::descend(value, params, run)
+        descend(value, params, run)
     }
 
     /// Only a plan can find the data that its variables hold whole, so this maps the identity.
@@ -165,12 +127,32 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
 
     /// Only at run time does speculative code learn whether it converts, and so must keep sharing.
     fn map_pointer<S: Stop>(value: X, params: L, run: &Run<'_>) -> Result<Mapped<X, Ys>, S> {
-        let map = |value| Self::map_as_planned(value, params, run);
         if run.manner == Manner::Convert {
-            convert_once(flat(params), value, run, map)
+            Self::convert_once(value, params, run, Self::map_as_planned)
         } else {
-            map(value)
+            Self::map_as_planned(value, params, run)
         }
+    }
+
+    /// Runs `convert` on a pointer, unless it has other owners and has been converted before.
+    #[inline(never)]
+    fn convert_once<S: Stop>(
+        value: X,
+        params: L,
+        run: &Run<'_>,
+        convert: Map<X, Ys, L, S>,
+    ) -> Result<Mapped<X, Ys>, S> {
+        let mut starter = Starter::<X, Mapped<X, Ys>>(None);
+        if_both_static(params, &mut starter);
+        if let Starter(Some(start)) = starter
+            && let Some(visit) = start(&value, const { Approach::of::<S>(L::EFFECT) }, run)
+        {
+            return match visit.earlier(run) {
+                Some(built) => built,
+                None => visit.end(convert(value, params, run), run),
+            };
+        }
+        convert(value, params, run)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -197,12 +179,13 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
             match run.step_on(Self::ROUTE) {
                 Step::Keep if Self::KEEPS_TYPE => return Ok(Self::unchanged(value)),
                 Step::Jump(at) if Self::IS_POINTER => {
-                    return run.aside(Some(at), || Self::map_as_planned(value, params, run));
+                    let _back = run.aside(Some(at));
+                    return Self::map_as_planned(value, params, run);
                 }
                 _ => {}
             }
         }
-        Self::descend(value, params, run)
+        (const { Self::way_to_descend::<S>() })(value, params, run)
     }
 
     #[inline]
@@ -211,12 +194,12 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
     }
 
     /// Rebuilds `value`, on a new stack segment if this one is nearly full.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn descend<S: Stop>(value: X, params: L, run: &Run<'_>) -> Result<Mapped<X, Ys>, S> {
         if const { Self::IS_WATCHED } && run.is_near_floor(Self::RESERVE) {
             Self::rebuild_deeper(value, params, run)
         } else if const { Self::IS_LARGE } {
-            apart(|| Rebuild::<Ys>::rebuild_fields(value, params, run))
+            Self::rebuild_apart(value, params, run)
         } else {
             Rebuild::<Ys>::rebuild_fields(value, params, run)
         }
@@ -227,6 +210,12 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
     #[inline(never)]
     fn descend_apart<S: Stop>(value: X, params: L, run: &Run<'_>) -> Result<Mapped<X, Ys>, S> {
         Self::descend(value, params, run)
+    }
+
+    /// Makes the large frame only once there is room for it.
+    #[inline(never)]
+    fn rebuild_apart<S: Stop>(value: X, params: L, run: &Run<'_>) -> Result<Mapped<X, Ys>, S> {
+        Rebuild::<Ys>::rebuild_fields(value, params, run)
     }
 
     /// Written out, since `Run::with_room` would compile twice as many functions.
@@ -245,7 +234,7 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(super) fn update(value: &mut X, params: L, run: &Run<'_>) {
         if const { Self::ROUTE.is_never() } {
             return;
@@ -254,7 +243,8 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
             match run.step_on(Self::ROUTE) {
                 Step::Keep if Self::KEEPS_TYPE => return,
                 Step::Jump(at) if Self::IS_POINTER => {
-                    return run.aside(Some(at), || Self::update(value, params, run));
+                    let _back = run.aside(Some(at));
+                    return Self::update(value, params, run);
                 }
                 _ => {}
             }

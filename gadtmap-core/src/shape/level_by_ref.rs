@@ -33,12 +33,16 @@ where
         let descend = || Self::with_room(run, || value.rebuild_ref(params, run));
         if Self::KEEPS_TYPE && (Self::ROUTE.is_never() || matches!(step, Step::Keep)) {
             // `X` need not be `Clone`, so it is copied part by part.
-            let shared = value.another_owner();
-            return shared.map_or_else(|| run.aside(None, descend), |it| Ok(Self::unchanged(it)));
+            if let Some(shared) = value.another_owner() {
+                return Ok(Self::unchanged(shared));
+            }
+            let _back = run.aside(None);
+            return descend();
         }
         match step {
             Step::Jump(at) if Self::IS_POINTER => {
-                run.aside(Some(at), || Self::map_ref(value, params, run))
+                let _back = run.aside(Some(at));
+                Self::map_ref(value, params, run)
             }
             _ => descend(),
         }

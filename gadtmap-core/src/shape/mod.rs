@@ -4,6 +4,7 @@
 //! handlers of parameters and variables at its leaves. The check and the rebuild both follow it.
 
 mod associated;
+mod careful;
 mod closed;
 mod codec;
 mod facts;
@@ -13,14 +14,18 @@ mod late;
 mod lending;
 mod level;
 mod level_by_ref;
+mod level_walk;
 mod list;
 mod node;
 mod over;
+mod packed;
 mod reach;
+mod sameness;
 mod shared;
 pub mod tag;
 mod termed;
 mod unknown;
+mod visit;
 mod vouched;
 
 pub use associated::{
@@ -37,16 +42,20 @@ pub use list::{First, Later, Nth, Params};
 pub use node::{Node, flat};
 pub use over::{Alias, Direct, Over};
 pub use reach::Reach;
+pub use sameness::Sameness;
 pub use shared::Shared;
 pub use termed::Termed;
 pub use vouched::{Vouched, Vouches};
 
-pub(crate) use codec::{ParamCodecs, Parts, Recall};
+pub(crate) use careful::traced;
+pub(crate) use codec::{AsTuple, ParamCodecs, Parts, Recall, Writer, optional};
 pub(crate) use handler::{all, constrain, forward, map_clone};
 pub(crate) use late::refuse_if;
 pub(crate) use lending::lend;
+pub(crate) use level_walk::call;
 pub(crate) use list::{arity, for_each_tuple, list};
-pub(crate) use node::{Flat, call, traced};
+pub(crate) use node::Flat;
+pub(crate) use packed::PackedTerm;
 pub(crate) use reach::{in_reach, info};
 pub(crate) use termed::termed;
 pub(crate) use unknown::walk_leaf;
@@ -166,6 +175,17 @@ pub trait Rebuild<Ys: Params>: Shape {
         params: L,
         run: &Run<'_>,
     ) -> Result<Self::Remapped, S>;
+
+    /// Does what `rebuild_fields` does, and is always inlined when optimising.
+    #[doc(hidden)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn rebuild_fields_inlined<L: Handlers<Self::Params, Ys>, S: Stop>(
+        self,
+        params: L,
+        run: &Run<'_>,
+    ) -> Result<Self::Remapped, S> {
+        self.rebuild_fields(params, run)
+    }
 
     /// Maps each field where it lies. It is called only if no type changes, and it never stops.
     #[doc(hidden)]

@@ -1,10 +1,8 @@
-//! Lines up the arguments written in a field's type with its parameters, and makes calls of adm.
+//! Lines up the arguments written in a field's type with its parameters.
 
-use super::{
-    Direct, Handlers, Mappable, Over, Params, Rebuild, Shape, Termed, info, reserve, termed,
-};
-use crate::engine::{Check, Walk};
-use crate::head::{Head, MAX_PARAMS};
+use super::{Direct, Handlers, Mappable, Over, Params, Rebuild, Shape, Termed, info, termed};
+use crate::engine::Check;
+use crate::head::MAX_PARAMS;
 use crate::solve::Term;
 
 /// A type that becomes a `Y`, given the handlers `L` of its written arguments.
@@ -70,47 +68,4 @@ pub(super) fn applied<X: Rebuild<Ys>, Ys: Params>(
     let terms = &mut terms[..X::Params::LEN];
     params.write_terms(terms, check);
     check.apply(X::head(), info::<X::Remapped>, terms)
-}
-
-/// One call of adm: on `value`, whose parameters have the specifications in `params`.
-#[inline]
-pub(crate) fn call<'v, W: Walk, X: Rebuild<Ys>, Ys: Params>(
-    value: &'v X,
-    params: impl Handlers<X::Params, Ys>,
-    check: &mut Check<'v>,
-) {
-    let is_deep = const { reserve::<X>() > 0 } && check.is_near_floor(const { reserve::<X>() });
-    if is_deep || const { X::FACTS.role.is_call() } && check.is_traced() {
-        call_with_care::<W, X, Ys>(value, params, check);
-    } else {
-        value.walk_fields::<W, _>(params, check);
-    }
-}
-
-#[cold]
-#[inline(never)]
-fn call_with_care<'v, W: Walk, X: Rebuild<Ys>, Ys: Params>(
-    value: &'v X,
-    params: impl Handlers<X::Params, Ys>,
-    check: &mut Check<'v>,
-) {
-    let is_call = X::FACTS.role.is_call() && check.is_traced();
-    let call = is_call.then(|| (X::head(), applied::<X, Ys>(params, check)));
-    traced(call, reserve::<X>(), check, &mut |check| value.walk_fields::<W, _>(params, check));
-}
-
-/// Runs `walk` with `reserve` bytes of stack, and records it as the `call` with this specification.
-pub(crate) fn traced<'v>(
-    call: Option<(&'static Head, Term)>,
-    reserve: usize,
-    check: &mut Check<'v>,
-    walk: &mut dyn FnMut(&mut Check<'v>),
-) {
-    if let Some((head, specification)) = call {
-        check.record(|trace| trace.open(head, specification));
-    }
-    check.with_room(reserve, walk);
-    if call.is_some() {
-        check.record(|trace| trace.close());
-    }
 }

@@ -8,8 +8,8 @@ use super::lasting::if_both_static;
 use super::level::Level;
 use super::node::applied;
 use super::{
-    Handler, Handlers, IfStatic, Node, Reach, RebuildRef, RefHandler, RefHandlers, Termed,
-    constrain, forward, termed,
+    Handler, Handlers, IfStatic, Node, Reach, RebuildRef, RefHandler, RefHandlers, Sameness,
+    Termed, constrain, forward, termed,
 };
 use crate::engine::{Check, Key, KeyPart, Run, Stop, Walk};
 use crate::head::Traits;
@@ -43,6 +43,8 @@ type LevelOf<X, Y, L> = Level<X, <X as Node<L, Y>>::Targets, <X as Node<L, Y>>::
 // rustc proves these bounds for every field of every derived type, so they are few.
 impl<X: Node<L, Y>, Y, L: Termed> Handler<X, Y> for Over<L, Direct> {
     const EFFECT: Effect = X::Picked::EFFECT;
+    const SAMENESS: Sameness = X::Picked::SAMENESS;
+    const IS_LARGE: bool = LevelOf::<X, Y, L>::IS_LARGE;
 
     #[inline]
     fn same_type() -> Option<TypeEq<X, Y>> {
@@ -92,7 +94,13 @@ impl<X: Node<L, Y>, Y, L: Termed> Handler<X, Y> for Over<L, Direct> {
 
     #[inline]
     fn map<S: Stop>(self, value: X, run: &Run<'_>) -> Result<Y, S> {
-        let map = const { LevelOf::<X, Y, L>::way_to_map::<S>() };
+        let map = const { LevelOf::<X, Y, L>::way_to_map::<S>(false) };
+        map(value, X::pick(self.0), run)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn map_inlined<S: Stop>(self, value: X, run: &Run<'_>) -> Result<Y, S> {
+        let map = const { LevelOf::<X, Y, L>::way_to_map::<S>(true) };
         map(value, X::pick(self.0), run)
     }
 

@@ -1,5 +1,6 @@
 //! Reaches the terms that a handler carries, whatever types it goes between.
 
+use super::PackedTerm;
 use crate::solve::Term;
 
 /// A handler, or a list of them.
@@ -24,9 +25,11 @@ macro_rules! termed {
 
 pub(crate) use termed;
 
-impl Termed for Term {
+impl Termed for PackedTerm {
     fn for_each_term(&mut self, visit: &mut dyn FnMut(&mut Term)) {
-        visit(self);
+        let mut term = self.get();
+        visit(&mut term);
+        *self = Self::new(term);
     }
 }
 

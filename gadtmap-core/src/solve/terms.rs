@@ -126,7 +126,7 @@ impl Terms {
     }
 
     /// `head` applied to `arguments`. `ty` is the Rust type that this was made for.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn apply(&mut self, head: &'static Head, ty: LazyType, arguments: &[Term]) -> Term {
         let (first_argument, arity) =
             (index(self.arguments.add(arguments)), arguments.len() as u32);

@@ -129,7 +129,7 @@ pub(crate) fn apart<R>(work: impl FnOnce() -> R) -> R {
 
 /// The address of the caller's frame. Taking that of a local needs no call.
 #[cfg(not(all(feature = "std", address_sanitizer)))]
-#[inline]
+#[inline(always)]
 fn position() -> usize {
     let marker = 0u8;
     (&raw const marker).addr()

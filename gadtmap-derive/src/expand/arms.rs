@@ -205,7 +205,7 @@ impl<'b> Arms<'b> {
                 }
             }
             Role::Marker => quote!(#rt::PhantomData),
-            Role::Witness => quote!(#rt::assume()),
+            Role::Witness => quote!(#rt::Assumed::WITNESS),
             Role::Data(_) => quote!(#binding),
         }
     }

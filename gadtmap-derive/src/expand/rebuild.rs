@@ -23,6 +23,22 @@ pub(super) fn by_value(cx: &Context<'_>) -> TokenStream {
         let (guard, rebuild) = (rules::without_drop(cx), body::expand(cx, Method::Rebuild));
         (quote!(#guard #rebuild), body::expand(cx, Method::Update))
     };
+    let signature = quote! {
+        <#handlers, #stop: #rt::Stop>(self, #params: #list, #run: &#rt::Run<'_>) -> #rt::Result<#target, #stop>
+    };
+    let rebuild = if is_inlined_in_box(cx) {
+        quote! {
+            #inline
+            fn rebuild_fields #signature {
+                <Self as #rt::Rebuild<#targets>>::rebuild_fields_inlined(self, #params, #run)
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn rebuild_fields_inlined #signature { #rebuild }
+        }
+    } else {
+        quote!(#inline fn rebuild_fields #signature { #rebuild })
+    };
     let if_static = item.generics.borrows_nothing_else().then(|| {
         quote!(fn if_static(#then: &mut dyn #rt::IfStatic<#target>) where #targets: 'static { #then.then(); })
     });
@@ -37,12 +53,7 @@ pub(super) fn by_value(cx: &Context<'_>) -> TokenStream {
                 #walk
             }
 
-            #inline
-            fn rebuild_fields<#handlers, #stop: #rt::Stop>(self, #params: #list, #run: &#rt::Run<'_>)
-                -> #rt::Result<#target, #stop>
-            {
-                #rebuild
-            }
+            #rebuild
 
             #inline
             fn update_fields<#handlers>(&mut self, #params: #list, #run: &#rt::Run<'_>) {
@@ -85,4 +96,11 @@ pub(super) fn by_ref(cx: &Context<'_>) -> TokenStream {
 /// A wide enum's methods are large, and would be copied into each pointer and collection of it.
 fn inline(cx: &Context<'_>) -> TokenStream {
     if cx.item.is_wide() { quote!(#[inline(never)]) } else { quote!(#[inline]) }
+}
+
+/// Whether a wide enum's map gets one more copy, which writes straight into a `Box`.
+///
+/// If each variant only wraps a struct, that struct would still be built on the stack and copied.
+fn is_inlined_in_box(cx: &Context<'_>) -> bool {
+    cx.item.is_wide() && cx.item.fields().count() > cx.item.variants.len()
 }

@@ -62,7 +62,7 @@ impl<X: Converts<V>, Y, V, U: Into<Y>, H: Handler<V, U>> Handler<X, Y> for Via<V
     }
 
     fn walk<'v, W: Walk>(mut self, value: &'v X, check: &mut Check<'v>) {
-        if check.is_stopped::<W>() {
+        if W::CAN_STOP && check.is_stopped() {
             return;
         }
         #[cfg(feature = "serde")]

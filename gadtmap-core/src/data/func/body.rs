@@ -5,33 +5,23 @@ use alloc::vec::Vec;
 use core::any::TypeId;
 use core::iter::successors;
 
+use super::closure::{Call, Closure, OwnTypes, Wrapped};
 use super::recipe::Recipe;
-use crate::data::{Data, pack};
+use crate::data::Data;
 use crate::engine::{Blame, Check, Function, Identity, Kept, Run, Stopped, Value};
-use crate::head::{LazyType, TypeInfo};
+use crate::head::LazyType;
 use crate::solve::Term;
-use crate::stack::{Deep, reserve_for_data, with_room};
-
-type Erased = dyn Fn(Value, Blame) -> Value + Send + Sync;
+use crate::stack::{Deep, with_room};
 
 /// A closure, and the maps that have been put after it.
 pub(super) struct Body {
-    closure: Arc<Closure<Erased>>,
+    closure: Arc<dyn Closure>,
+    types: &'static OwnTypes,
+    /// What stands for the closure's type, if it has no state and so is known by that type.
+    stateless: Option<fn() -> TypeId>,
     last_map: Option<Arc<Map>>,
     /// The body before the last map, if that only respells the results. The two are equal.
     respelled: Option<Deep<Arc<Body>>>,
-}
-
-struct Closure<F: ?Sized> {
-    source: LazyType,
-    /// What stands for the closure's type, if it has no state and so is known by that type.
-    stateless: Option<fn() -> TypeId>,
-    /// The types that it really has, whatever a `Func` is seen as.
-    argument: fn(&mut Check<'_>) -> Term,
-    result: fn(&mut Check<'_>) -> Term,
-    /// The stack that passing those types takes.
-    reserve: usize,
-    call: F,
 }
 
 struct Map {
@@ -40,22 +30,12 @@ struct Map {
 }
 
 impl Body {
-    pub(super) fn new<X: Data, Y: Data>(
-        function: impl Fn(X) -> Y + Send + Sync + 'static,
+    pub(super) fn new<X: Data, Y: Data, F: Fn(X) -> Y + Send + Sync + 'static>(
+        function: F,
         stateless: Option<fn() -> TypeId>,
     ) -> Self {
-        let function = Deep::new(function);
-        let closure = Arc::new(Closure {
-            source: TypeInfo::of::<X>,
-            stateless,
-            argument: X::CODEC.describe,
-            result: Y::CODEC.describe,
-            reserve: reserve_for_data(size_of::<X>() + size_of::<Y>()),
-            call: move |mut argument: Value, blame| {
-                pack((*function)((X::CODEC.take)(&mut argument, &Run::blaming(blame))))
-            },
-        });
-        Self { closure, last_map: None, respelled: None }
+        let (closure, types) = (Arc::new(Wrapped::new(function)), Wrapped::<X, Y, F>::TYPES);
+        Self { closure, types, stateless, last_map: None, respelled: None }
     }
 
     pub(super) fn then(self: &Arc<Self>, recipe: Recipe) -> Arc<Self> {
@@ -68,7 +48,7 @@ impl Body {
         let respelled = (!recipe.calls_function()).then(|| Deep::new(Arc::clone(self)));
         let last_map =
             Some(Arc::new(Map { recipe: Deep::new(recipe), before: self.last_map.clone() }));
-        Arc::new(Self { closure: Arc::clone(&self.closure), last_map, respelled })
+        Arc::new(Self { closure: Arc::clone(&self.closure), last_map, respelled, ..**self })
     }
 
     /// The maps at its end that only respell, from the last, each with the body before it.
@@ -91,17 +71,55 @@ impl Body {
         Vec::from_iter(maps.map(|map| &*map.recipe)).into_iter().rev()
     }
 
+    /// Whether a call is only that of the closure, and needs no more stack than most do.
+    #[inline]
+    fn is_plain(&self) -> bool {
+        self.last_map.is_none() && self.types.reserve == 0
+    }
+
+    /// Calls it with nothing packed, if these are the closure's own types. Else it gives the
+    /// argument back.
+    #[inline]
+    pub(super) fn call_directly<X: Data, Y: Data>(&self, argument: X) -> Result<Y, X> {
+        let mut call = Call { argument: Some(argument), result: None };
+        if self.is_plain() {
+            with_room(0, || self.closure.call_directly(&mut call));
+        }
+        match call {
+            Call { result: Some(result), .. } => Ok(result),
+            Call { argument: Some(argument), .. } => Err(argument),
+            _ => unreachable!("a closure that takes the argument leaves a result"),
+        }
+    }
+
+    /// Whether its argument is a tuple of `len` items, which [`call`](Self::call) can take apart.
+    #[inline]
+    pub(super) fn takes_items(&self, len: usize) -> bool {
+        self.types.items == Some(len)
+    }
+
+    /// Does what [`Closure::call`] does, and then maps the result.
+    ///
     /// The closure and the maps may call other `Func`s, to any depth.
-    pub(super) fn call(&self, argument: Value, blame: Blame) -> Value {
-        with_room(self.closure.reserve, || {
-            let result = (self.closure.call)(argument, blame);
-            self.recipes().fold(result, |result, recipe| recipe.map(result, blame))
-        })
+    #[inline]
+    pub(super) fn call(&self, argument: &mut [Value], result: &mut Value, blame: Blame) {
+        if self.is_plain() {
+            with_room(0, || self.closure.call(argument, result, blame));
+        } else {
+            self.call_and_map(argument, result, blame);
+        }
+    }
+
+    fn call_and_map(&self, argument: &mut [Value], result: &mut Value, blame: Blame) {
+        with_room(self.types.reserve, || {
+            self.closure.call(argument, result, blame);
+            self.recipes().for_each(|recipe| recipe.map(result, blame));
+        });
     }
 
     /// The types of its argument and of its result.
     pub(super) fn signature(&self, check: &mut Check<'_>) -> [Term; 2] {
-        let (argument, mut result) = ((self.closure.argument)(check), (self.closure.result)(check));
+        let (argument, mut result) = ((self.types.argument)(check), (self.types.result)(check));
         check.with_room(0, &mut |check| {
             result = self.recipes().fold(result, |result, recipe| recipe.retype(result, check));
         });
@@ -120,22 +138,22 @@ impl Drop for Map {
 
 impl Function for Arc<Body> {
     fn source(&self) -> LazyType {
-        self.closure.source
+        self.types.source
     }
 
     fn identity(&self) -> Identity {
-        match (self.closure.stateless, &self.last_map) {
+        match (self.stateless, &self.last_map) {
             (Some(stateless), None) => Identity::Type(stateless()),
             _ => Identity::Address(Arc::as_ptr(self).addr()),
         }
     }
 
     fn describe_source(&self, check: &mut Check<'_>) -> Option<Term> {
-        Some((self.closure.argument)(check))
+        Some((self.types.argument)(check))
     }
 
     fn apply(&self, value: &mut Value, run: &Run<'_>) -> Result<(), Stopped> {
-        *value = self.call(value.take(), run.blame);
+        self.call(&mut [value.take()], value, run.blame);
         Ok(())
     }
 

@@ -1,6 +1,7 @@
 //! A function that is `Data`.
 
 mod body;
+mod closure;
 mod recipe;
 mod shape;
 
@@ -11,8 +12,9 @@ use core::fmt::{self, Debug};
 use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
-use super::{Data, pack};
-use crate::engine::{Blame, Function, Identity, Run};
+use super::{Data, pack, unpack};
+use crate::engine::{Blame, Function, Identity, Run, Value};
+use crate::shape::optional;
 use body::Body;
 use recipe::Recipe;
 
@@ -38,6 +40,12 @@ use recipe::Recipe;
 pub struct Func<X, Y>(Arc<Body>, PhantomData<fn(X) -> Y>);
 
 impl<X: Data, Y: Data> Func<X, Y> {
+    /// Whether its argument is a variable, or a tuple with one.
+    const TAKES_VARIABLE: bool = match X::CODEC.tuple {
+        Some(tuple) => tuple.has_variable,
+        None => X::CODEC.variable.is_some(),
+    };
+
     /// Wraps `function`. The result is equal only to its own clones.
     #[must_use]
     pub fn new(function: impl Fn(X) -> Y + Send + Sync + 'static) -> Self {
@@ -108,11 +116,40 @@ impl<X: Data, Y: Data> Func<X, Y> {
     ///
     /// If a variable in `argument` holds the wrong type, as one from another node may, or if a
     /// function that returns a variable is cast to a result type that it does not give.
+    #[inline]
     #[track_caller]
     pub fn call(&self, argument: X) -> Y {
-        Blame::caller(|blame| {
-            (Y::CODEC.take)(&mut self.0.call(pack(argument), blame), &Run::blaming(blame))
+        // Nothing can be wrong with a result that goes into a variable, so it is taken outside
+        // `Blame::caller`. That spares it one copy, which takes a fifth of a call's time.
+        if const { Y::CODEC.variable.is_some() } {
+            let mut result = Value::EMPTY;
+            Blame::caller(|blame| self.call_packed(argument, &mut result, blame));
+            return unpack(&mut result, &Run::unplanned());
+        }
+        Blame::caller(move |blame| {
+            // Few closures have a variable in their own types, so there it is not worth asking.
+            let called = if const { Self::TAKES_VARIABLE } {
+                Err(argument)
+            } else {
+                self.0.call_directly(argument)
+            };
+            called.unwrap_or_else(|argument| {
+                let mut result = Value::EMPTY;
+                self.call_packed(argument, &mut result, blame);
+                unpack(&mut result, &Run::blaming(blame))
+            })
         })
+    }
+
+    /// Calls it whatever types the closure has. A tuple is passed item by item, with no box.
+    #[inline]
+    fn call_packed(&self, argument: X, result: &mut Value, blame: Blame) {
+        match (optional!(X::CODEC.tuple, len), optional!(X::CODEC.tuple, spread)) {
+            (Some(len @ 2..), Some(spread)) if self.0.takes_items(len) => {
+                spread(argument, &mut |items| self.0.call(items, result, blame));
+            }
+            _ => self.0.call(&mut [pack(argument)], result, blame),
+        }
     }
 }
 

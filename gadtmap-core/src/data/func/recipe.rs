@@ -110,10 +110,10 @@ impl Recipe {
         })
     }
 
-    /// Checks and maps one result.
-    pub(super) fn map(&self, mut result: Value, blame: Blame) -> Value {
+    /// Checks one result, and maps it where it lies.
+    pub(super) fn map(&self, result: &mut Value, blame: Blame) {
         if let [Part::Function(only)] = &self.0[..] {
-            return only.call(result, blame);
+            return only.call(&mut [result.take()], result, blame);
         }
         let mut functions = Functions::default();
         for part in &self.0 {
@@ -123,7 +123,7 @@ impl Recipe {
         }
         let (mut found, mut plan) = (Findings::new(Purpose::Plan), Plan::new(true));
         let callees = &functions.callees();
-        found.plan(&mut plan, &result, callees, |result, check| {
+        found.plan(&mut plan, &*result, callees, |result, check| {
             let term = self.declare(check);
             check.datum(result.held(), term);
             term
@@ -134,8 +134,7 @@ impl Recipe {
         let found = RefCell::new(found);
         let mut run = Run::following(&plan, &found, callees, Manner::Replace);
         run.blame = blame;
-        _ = run.follow(&mut result);
-        result
+        _ = run.follow(result);
     }
 
     fn declare(&self, check: &mut Check<'_>) -> Term {

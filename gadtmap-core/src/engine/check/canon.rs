@@ -5,6 +5,7 @@
 
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
+use core::any::TypeId;
 use core::ptr;
 
 use super::{Check, Key, KeyPart};
@@ -43,15 +44,16 @@ impl Check<'_> {
     pub(super) fn name(&mut self, term: Term) -> Name {
         let found = &mut *self.found;
         let (terms, canon) = (&found.terms, &mut found.rare.get_or_insert_default().canon);
+        let key_at = |address| Key::new(TypeId::of::<Term>(), address);
         for part in terms.new_parts(term, &mut canon.seen) {
-            let (mut level, mut is_ground) = (Key::new::<Term>(0), true);
+            let (mut level, mut is_ground) = (key_at(0), true);
             match part {
                 Term::Id | Term::Variable(_) => continue,
                 Term::Function(function) => {
                     level.push(KeyPart::Function(self.callees.get(function).identity()));
                 }
                 Term::Applied(application) => {
-                    level = Key::new::<Term>(ptr::from_ref(terms.head(application)).addr());
+                    level = key_at(ptr::from_ref(terms.head(application)).addr());
                     for id in terms.ty(application).beyond_parameters() {
                         level.push(KeyPart::Type(id));
                     }

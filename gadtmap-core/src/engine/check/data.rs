@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::any::{Any, TypeId};
 use core::mem;
 
-use super::{AnyWalk, Check, Conflict, Findings, Purpose};
+use super::{Check, Conflict, Findings, Purpose};
 use crate::engine::function::NotData;
 use crate::engine::{Held, Typed, Value};
 use crate::head::{Head, LazyType, MAX_PARAMS};
@@ -57,7 +57,7 @@ impl<'v> Check<'v> {
         datum: impl Fn() -> &'v dyn Held,
     ) {
         match term {
-            _ if self.is_careful::<AnyWalk>() => self.unusual_datum(datum(), term),
+            _ if self.is_careful() => self.unusual_datum(datum(), term),
             Term::Function(function) if self.sources.get(function as usize) == Some(&type_id()) => {
                 self.add_step(Step::Apply(function));
             }
@@ -76,7 +76,7 @@ impl<'v> Check<'v> {
     /// Checks what a variable holds, and adds its step to the plan.
     pub(crate) fn datum(&mut self, datum: &'v dyn Held, term: Term) {
         match term {
-            _ if self.is_stopped::<AnyWalk>() => {}
+            _ if self.is_stopped() => {}
             _ if self.is_typing() => self.type_datum(datum, term),
             Term::Applied(application) => self.enter_datum(datum, application),
             Term::Function(function) => {

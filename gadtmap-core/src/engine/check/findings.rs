@@ -114,7 +114,7 @@ impl Findings {
     }
 
     /// The same, and leaves the steps in `plan`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn plan<X: ?Sized>(
         &mut self,
         plan: &mut Plan,
@@ -129,7 +129,7 @@ impl Findings {
     }
 
     /// `None` if it took a shortcut that turned out wrong: a plan with no marks, or a hope.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn attempt<X: ?Sized>(
         &mut self,
         plan: &mut Plan,

@@ -80,9 +80,12 @@ impl<'v> Check<'v> {
     /// Whether it has to ask what its purpose wants at each part. A plan tests only this, and not
     /// each thing that the others do: with [`Rare`](findings::Rare) and the marks, that keeps it
     /// ahead of a hand-written map.
+    ///
+    /// A walk that [only reads](Walk::ONLY_READS) does not ask. Its callers test that const first,
+    /// so that a debug build does not even make the call.
     #[inline]
-    pub(crate) fn is_careful<W: Walk>(&self) -> bool {
-        !W::ONLY_READS && self.is_careful
+    pub(crate) fn is_careful(&self) -> bool {
+        self.is_careful
     }
 
     /// Whether its terms are types, and not functions.
@@ -92,8 +95,8 @@ impl<'v> Check<'v> {
     }
 
     #[inline]
-    pub(crate) fn is_stopped<W: Walk>(&self) -> bool {
-        W::CAN_STOP && self.found.is_stopped
+    pub(crate) fn is_stopped(&self) -> bool {
+        self.found.is_stopped
     }
 
     /// Ends a run that reads. What is left of the value is passed over.
@@ -108,13 +111,13 @@ impl<'v> Check<'v> {
         items: I,
         mut walk: impl FnMut(I::Item, &mut Self),
     ) {
-        if self.is_stopped::<W>() {
+        if W::CAN_STOP && self.is_stopped() {
             return;
         }
         self.constructor::<W>(Constructor::LIST, "");
         for item in items {
             walk(item, self);
-            if self.is_stopped::<W>() {
+            if W::CAN_STOP && self.is_stopped() {
                 return;
             }
         }
@@ -128,7 +131,7 @@ impl<'v> Check<'v> {
     /// Names the constructor that is being visited, and its fields with a space between each two.
     #[inline]
     pub fn constructor<W: Walk>(&mut self, name: &'static str, labels: &'static str) {
-        if self.is_careful::<W>() {
+        if !W::ONLY_READS && self.is_careful() {
             self.record(|trace| trace.constructor(Constructor { name, labels }));
         }
     }
@@ -164,7 +167,7 @@ impl<'v> Check<'v> {
     }
 
     /// `head` over `arguments`. The map of identities is the identity.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn apply(&mut self, head: &'static Head, ty: LazyType, arguments: &[Term]) -> Term {
         if arguments.iter().all(|&argument| argument == Term::Id) && !self.is_typing() {
             return Term::Id;
@@ -215,7 +218,7 @@ impl<'v> Check<'v> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn is_near_floor(&self, reserve: usize) -> bool {
         self.found.stack.is_near_floor(reserve)
     }

@@ -28,15 +28,16 @@ pub(crate) enum KeyPart {
     Function(Identity),
     /// All of it, by the position of its steps.
     Steps(u32),
-    /// A level of a type, which the positions of its arguments follow.
+    /// The type that the pointer is mapped to. Or a level of a type, which the positions of its
+    /// arguments follow.
     Type(TypeId),
     Position(Option<usize>),
 }
 
 impl Key {
-    /// The key of a pointer of type `X` to `address`, with no arrow yet.
-    pub(crate) fn new<X>(address: usize) -> Self {
-        Self { address, type_id: typeid::of::<X>(), arrow: Vec::new() }
+    /// The key of a pointer of this type to `address`, with no arrow yet.
+    pub(crate) fn new(type_id: TypeId, address: usize) -> Self {
+        Self { address, type_id, arrow: Vec::new() }
     }
 
     pub(crate) fn push(&mut self, part: KeyPart) {
@@ -142,7 +143,7 @@ impl Check<'_> {
         let terms = &self.found.terms;
         let mut hidden = Vec::new();
         let is_hidden = key.arrow.iter().all(|part| match *part {
-            KeyPart::Applied | KeyPart::Term(Term::Id) => true,
+            KeyPart::Applied | KeyPart::Type(_) | KeyPart::Term(Term::Id) => true,
             KeyPart::Term(term) if terms.is_hidden(term) => {
                 hidden.push(term);
                 true

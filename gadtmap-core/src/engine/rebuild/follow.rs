@@ -42,7 +42,7 @@ impl Run<'_> {
     #[inline(never)]
     fn replace(&self, step: Step, value: &mut Value) -> Result<(), Stopped> {
         match step {
-            Step::Jump(position) => self.aside(Some(position), || self.follow(value)),
+            Step::Jump(position) => self.follow_from(position, value),
             Step::Enter => {
                 *value = match value.take().into_box() {
                     Ok(held) => self.with_room(held.reserve(), || held.map_parts(self))?,
@@ -54,6 +54,12 @@ impl Run<'_> {
         }
     }
 
+    #[cold]
+    fn follow_from(&self, position: u32, value: &mut Value) -> Result<(), Stopped> {
+        let _back = self.aside(Some(position));
+        self.follow(value)
+    }
+
     /// What the next step makes of borrowed data.
     pub(crate) fn follow_ref(&self, held: &dyn Held) -> Result<Value, Stopped> {
         if self.is_stopped() {
@@ -62,7 +68,10 @@ impl Run<'_> {
         self.with_room(held.reserve(), || match self.next_step() {
             Step::Keep => Ok(held.to_value()),
             Step::Enter => held.map_parts_ref(self),
-            Step::Jump(position) => self.aside(Some(position), || self.follow_ref(held)),
+            Step::Jump(position) => {
+                let _back = self.aside(Some(position));
+                self.follow_ref(held)
+            }
             step => self.function(step).apply_ref(held, self),
         })
     }
@@ -72,7 +81,10 @@ impl Run<'_> {
         self.with_room(held.reserve(), || match self.next_step() {
             Step::Keep => {}
             Step::Enter => _ = held.update_parts(self),
-            Step::Jump(position) => self.aside(Some(position), || self.follow_mut(held)),
+            Step::Jump(position) => {
+                let _back = self.aside(Some(position));
+                self.follow_mut(held)
+            }
             step => self.function(step).apply_mut(held, self),
         });
     }

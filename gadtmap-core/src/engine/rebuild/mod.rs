@@ -10,4 +10,4 @@ pub use blame::Blame;
 pub use run::{Manner, Run};
 pub use stop::{Converting, Lent, Opening, Referring, Speculative, Stop, Stopped};
 
-pub(crate) use sharing::Earlier;
+pub(crate) use sharing::Owner;

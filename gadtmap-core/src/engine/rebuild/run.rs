@@ -59,6 +59,20 @@ pub enum Manner {
 #[derive(Clone, Copy)]
 pub struct Mark(u32);
 
+/// Remembers where a run was in its plan, and takes it back there when it is dropped.
+#[must_use]
+pub(crate) struct Aside<'a, 'r> {
+    run: &'a Run<'r>,
+    ahead: &'r [Step],
+}
+
+impl Drop for Aside<'_, '_> {
+    #[inline]
+    fn drop(&mut self) {
+        self.run.ahead.set(self.ahead);
+    }
+}
+
 impl<'r> Run<'r> {
     /// A run that meets no variable, or leaves those that it meets alone.
     #[inline]
@@ -176,15 +190,13 @@ impl<'r> Run<'r> {
         self.ahead.set(&self.steps[position as usize..]);
     }
 
-    /// Builds a part by the steps from `position` on, or with no steps, and then comes back.
-    pub(crate) fn aside<R>(&self, position: Option<u32>, build: impl FnOnce() -> R) -> R {
+    /// Follows the steps from `position` on, or no steps, until the result is dropped.
+    pub(crate) fn aside(&self, position: Option<u32>) -> Aside<'_, 'r> {
         let ahead = self.ahead.replace(&[]);
         if let Some(position) = position {
             self.go_to(position);
         }
-        let built = build();
-        self.ahead.set(ahead);
-        built
+        Aside { run: self, ahead }
     }
 
     #[inline]
@@ -196,7 +208,7 @@ impl<'r> Run<'r> {
         self.is_stopped.set(true);
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn is_near_floor(&self, reserve: usize) -> bool {
         self.stack.is_near_floor(reserve)
     }

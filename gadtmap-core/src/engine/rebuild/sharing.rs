@@ -1,52 +1,62 @@
 //! What became of each pointer with other owners, so that a graph stays a graph.
+//!
+//! The table forgets the types of the pointers, so that it is compiled only once.
 
 use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
-use core::any::Any;
-use core::cell::RefCell;
+use core::any::{Any, TypeId};
+use core::cell::{Ref, RefCell};
 
 use super::Run;
-use crate::engine::Key;
+use crate::engine::{Key, KeyPart};
+use crate::plan::Step;
 use crate::solve::index;
+
+/// One more owner of a pointer.
+///
+/// A result has none if a function failed in it. A source has none in lending, which needs none.
+pub(crate) type Owner = Option<Box<dyn Any>>;
 
 #[derive(Default)]
 pub(super) struct BuiltPointers {
     positions: RefCell<BTreeMap<Key, u32>>,
     /// Each source and its result. The source lives on, so that its address is not used again.
-    entries: RefCell<Vec<Box<dyn Any>>>,
-}
-
-/// What an earlier visit made of a pointer.
-pub(crate) enum Earlier<Y> {
-    Built(Y),
-    Failed,
+    entries: RefCell<Vec<(Owner, Owner)>>,
 }
 
 impl Run<'_> {
-    /// The result for `key`, copied by `share`, if the pointer has been mapped before.
-    pub(crate) fn earlier<X: 'static, Y: 'static>(
-        &self,
-        key: &Key,
-        share: fn(&Y) -> Option<Y>,
-    ) -> Option<Earlier<Y>> {
+    /// The key of the pointer whose step is next, if the plan says that it has other owners.
+    pub(crate) fn planned_key(&self, types: TypeId) -> Option<Key> {
+        let position = match self.peek_step()? {
+            Step::EnterShared(_) => self.position(),
+            Step::Jump(position) => position,
+            _ => return None,
+        };
+        let mut key = Key::new(types, 0);
+        key.push(KeyPart::Steps(position));
+        Some(key)
+    }
+
+    /// The result for `key`, if the pointer has been mapped before.
+    pub(crate) fn earlier(&self, key: &Key) -> Option<Ref<'_, Owner>> {
         let table = self.shared.get()?;
         let position = *table.positions.borrow().get(key)?;
-        let entries = table.entries.borrow();
-        let (_, result) = entries[position as usize].downcast_ref::<(X, Option<Y>)>()?;
-        Some(result.as_ref().and_then(share).map_or(Earlier::Failed, Earlier::Built))
+        Some(Ref::map(table.entries.borrow(), |entries| &entries[position as usize].1))
     }
 
-    pub(crate) fn remember<X: 'static, Y: 'static>(&self, key: Key, source: X, result: Option<Y>) {
-        self.shared.get_or_init(Box::default).insert(key, Box::new((source, result)));
+    /// Passes over the steps of a pointer that has been mapped before.
+    pub(crate) fn skip_pointer(&self) {
+        if let Step::EnterShared(end) = self.next_step() {
+            self.go_to(end);
+        }
     }
-}
 
-impl BuiltPointers {
-    fn insert(&self, key: Key, entry: Box<dyn Any>) {
-        let mut entries = self.entries.borrow_mut();
-        self.positions.borrow_mut().insert(key, index(entries.len()));
-        entries.push(entry);
+    pub(crate) fn remember(&self, key: Key, source: Owner, result: Owner) {
+        let table = self.shared.get_or_init(Box::default);
+        let mut entries = table.entries.borrow_mut();
+        table.positions.borrow_mut().insert(key, index(entries.len()));
+        entries.push((source, result));
     }
 }
 

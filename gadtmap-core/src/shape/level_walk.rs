@@ -1,0 +1,144 @@
+//! One level of a value in the check: whether it goes in, and the calls of adm.
+
+use core::marker::PhantomData;
+
+use super::careful::{self, AnyLevel, Outline};
+use super::level::Level;
+use super::{Handlers, Mappable, Params, Rebuild, info, reserve};
+use crate::engine::{Check, Key, Walk};
+use crate::solve::Term;
+
+/// A level as a trait object, so that the ways through it are compiled only once.
+#[cfg(debug_assertions)]
+macro_rules! passed {
+    ($level:expr) => {
+        &$level as &dyn AnyLevel<'_>
+    };
+}
+
+/// A level as it is, so that it can stay in registers and a deep walk takes less stack. It has
+/// nothing to drop, and the wrapper only gives it `Deref`.
+#[cfg(not(debug_assertions))]
+macro_rules! passed {
+    ($level:expr) => {
+        core::mem::ManuallyDrop::new($level)
+    };
+}
+
+impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X, Ys, L> {
+    /// A plan and a reader must be fast, so all else happens out of their way.
+    ///
+    /// A debug build leaves out a test only if a const stands first in it.
+    #[inline(always)]
+    pub(super) fn walk<'v, W: Walk>(value: &'v X, params: L, check: &mut Check<'v>) {
+        // A reader sees a shared pointer on every path. Once it has stopped, it must not recurse.
+        if const { W::ONLY_READS && W::CAN_STOP && Self::IS_WATCHED } && check.is_stopped()
+            || const { !W::ONLY_READS } && check.is_careful()
+            || const { !W::ONLY_READS && Self::IS_POINTER } && value.shared_address().is_some()
+            || const { Self::IS_WATCHED } && check.is_near_floor(Self::RESERVE)
+        {
+            return Self::walk_with_care::<W>(value, params, check);
+        }
+        if const { Self::ROUTE.is_never() } {
+            return;
+        }
+        if const { Self::ROUTE.may_skip(L::EFFECT) } && params.are_id(check) {
+            return check.route(Self::ROUTE, true);
+        }
+        if const { !W::ONLY_READS && Self::ROUTE.may_have_step() } {
+            check.route(Self::ROUTE, false);
+        }
+        Rebuild::<Ys>::walk_fields::<W, _>(value, params, check);
+    }
+
+    /// It takes the handlers by value, so that the caller can keep them in registers.
+    #[cold]
+    #[inline(never)]
+    fn walk_with_care<'v, W: Walk>(value: &'v X, params: L, check: &mut Check<'v>) {
+        careful::walk(passed!(Walked::<W, X, Ys, L>(value, params, PhantomData)), check);
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn call_with_care<'v, W: Walk>(value: &'v X, params: L, check: &mut Check<'v>) {
+        careful::call_with_care(passed!(Walked::<W, X, Ys, L>(value, params, PhantomData)), check);
+    }
+}
+
+/// One call of adm: on `value`, whose parameters have the specifications in `params`.
+///
+/// It always goes in, where [`Level::walk`] asks whether to.
+#[inline]
+pub(crate) fn call<'v, W: Walk, X: Mappable + Rebuild<Ys>, Ys: Params>(
+    value: &'v X,
+    params: impl Handlers<X::Params, Ys>,
+    check: &mut Check<'v>,
+) {
+    if const { reserve::<X>() > 0 } && check.is_near_floor(const { reserve::<X>() })
+        || const { X::FACTS.role.is_call() } && check.is_traced()
+    {
+        Level::<X, Ys, _>::call_with_care::<W>(value, params, check);
+    } else {
+        Rebuild::<Ys>::walk_fields::<W, _>(value, params, check);
+    }
+}
+
+/// An `X` in a walk of the kind `W`, whose parameters become `Ys` by the handlers `L`.
+struct Walked<'v, W, X, Ys, L>(&'v X, L, PhantomData<(W, Ys)>);
+
+impl<W, X, Ys, L: Copy> Clone for Walked<'_, W, X, Ys, L> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<W, X, Ys, L: Copy> Copy for Walked<'_, W, X, Ys, L> {}
+
+impl<'v, W: Walk, X, Ys: Params, L: Handlers<X::Params, Ys>> AnyLevel<'v>
+    for Walked<'v, W, X, Ys, L>
+where
+    X: Mappable + Rebuild<Ys>,
+{
+    #[inline]
+    fn outline(&self) -> &'static Outline {
+        const {
+            &Outline {
+                role: X::FACTS.role,
+                effect: L::EFFECT,
+                arity: X::Params::LEN,
+                reserve: Level::<X, Ys, L>::RESERVE,
+                head: X::head,
+                source: typeid::of::<X>,
+                target: info::<<X as Rebuild<Ys>>::Remapped>,
+                traits: Level::<X, Ys, L>::traits,
+            }
+        }
+    }
+
+    #[inline]
+    fn are_id(&self, check: &mut Check<'_>) -> bool {
+        self.1.are_id(check)
+    }
+
+    #[inline]
+    fn write_terms(&self, terms: &mut [Term], check: &mut Check<'_>) {
+        self.1.write_terms(terms, check);
+    }
+
+    #[inline]
+    fn shared_address(&self) -> Option<usize> {
+        self.0.shared_address()
+    }
+
+    #[inline]
+    fn write_key(&self, key: &mut Key) {
+        if const { X::FACTS.role.is_pointer() } {
+            self.1.write_key(key);
+        }
+    }
+
+    #[inline]
+    fn walk_fields(&self, check: &mut Check<'v>) {
+        Rebuild::<Ys>::walk_fields::<W, _>(self.0, self.1, check);
+    }
+}
