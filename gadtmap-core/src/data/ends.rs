@@ -11,6 +11,7 @@ use core::any::{Any, TypeId};
 use core::time::Duration;
 
 use super::hash::hash_any;
+use super::held::written;
 use super::vars::{from_value, held_by, into_value, is_variable};
 use super::{Data, Stored, pack};
 use crate::engine::{
@@ -42,7 +43,7 @@ pub(super) const fn codec<O, X: Stored<O> + Data>() -> Codec<X> {
         enter: enter::<O, X>,
         open: |range, place, _| open::<O, X>(range, place),
         open_clone: open_clone::<O, X>,
-        close: |open, _| close::<O, X>(opened(open)?),
+        close: |open, _| close::<O, X>(written(open)?),
         equals: equals::<O, X>,
         update: update::<O, X>,
         map: |range, run| mapped::<O, X>(*range, run).map(pack),
@@ -149,13 +150,6 @@ fn open_clone<O, X: Stored<O> + Clone>(range: &X, place: &mut dyn Any) {
     }
 }
 
-/// What `open` writes, if that is a range.
-fn opened(open: &mut dyn FnMut(&mut dyn Any)) -> Option<Open> {
-    let mut place = None;
-    open(&mut place);
-    place
-}
-
 fn close<O, X: Stored<O>>(Open { head, ends: values }: Open) -> Option<X> {
     let own = Some(range_info::<O, X>()).filter(|own| (own.head)() == head)?;
     (ends::<O, X>().build)(values.map(|value| from_value(value, (own.end)().id)))
@@ -163,7 +157,7 @@ fn close<O, X: Stored<O>>(Open { head, ends: values }: Open) -> Option<X> {
 
 /// Compares two ranges of different Rust types.
 fn equals<O, X: Stored<O> + Data>(range: &X, other: &dyn Held) -> bool {
-    match opened(&mut |place| other.open_clone(place)) {
+    match written(&mut |place| other.open_clone(place)) {
         Some(theirs) => close::<O, X>(theirs).is_some_and(|theirs| *range == theirs),
         None => held_ends::<O, X>(range).is_some() && other.equals(range),
     }

@@ -79,6 +79,14 @@ fn opener<'a>(value: &'a mut Value, run: &'a Run<'_>) -> impl FnMut(&mut dyn Any
     }
 }
 
+/// What `open` writes, if that is a `C`.
+#[inline]
+pub(super) fn written<C: 'static>(open: Writer<'_>) -> Option<C> {
+    let mut place = None;
+    open(&mut place);
+    place
+}
+
 /// The `X` that is made of what `open` writes.
 #[inline]
 pub(super) fn close<X: Data>(found: LazyType, run: &Run<'_>, open: Writer<'_>) -> X {
@@ -146,7 +154,7 @@ impl<X: Data> Held for X {
     }
 
     fn assign(&mut self, mut value: Value, run: &Run<'_>) {
-        *self = (const { X::CODEC.take })(&mut value, run);
+        *self = unpack(&mut value, run);
     }
 
     fn update_parts(&mut self, run: &Run<'_>) -> bool {

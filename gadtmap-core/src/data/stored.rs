@@ -4,6 +4,7 @@ use alloc::boxed::Box;
 use core::any::{Any, TypeId};
 
 use super::ends::{self, Ends};
+use super::held::written;
 use super::structure::Structure;
 use super::{Data, DataParams, Storable};
 use crate::allocation::Vacant;
@@ -124,14 +125,6 @@ fn open_clone<O, X: Stored<O, Open: 'static> + Clone>(data: &X, place: &mut dyn 
 
 fn close<O, X: Stored<O, Open: 'static>>(open: Writer<'_>, run: &Run<'_>) -> Option<X> {
     Some((const { structure::<O, X>().close })(written(open)?, run))
-}
-
-/// What `open` writes, if that is a `C`.
-#[inline]
-fn written<C: 'static>(open: Writer<'_>) -> Option<C> {
-    let mut place = None;
-    open(&mut place);
-    place
 }
 
 /// The open form `C` of `data`: itself if it is open already, and else a clone in `place`.

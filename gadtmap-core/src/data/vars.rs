@@ -158,7 +158,7 @@ macro_rules! by_type_id {
         #[inline]
         pub(super) fn from_value(mut value: Value, id: TypeId) -> Box<dyn Any> {
             $(if id == TypeId::of::<$variable>() {
-                return Box::new((const { <$variable>::CODEC.take })(&mut value, &Run::unplanned()));
+                return Box::new(unpack::<$variable>(&mut value, &Run::unplanned()));
             })*
             value.into_any()
         }
