@@ -14,7 +14,7 @@ pub enum Effect {
     /// It changes the part in a way that only the run knows.
     Dynamic,
     /// The same, and a variable may hold the part whole, so that a conversion must go under it.
-    Whole,
+    Sealed,
     /// It calls a function of the arrow.
     Function,
 }
@@ -29,8 +29,8 @@ impl Effect {
     }
 
     /// The same effect on a type that a variable would hold whole.
-    pub(crate) const fn held_whole(self) -> Self {
-        if self.is(Self::Dynamic) { Self::Whole } else { self }
+    pub(crate) const fn on_sealed_type(self) -> Self {
+        if self.is(Self::Dynamic) { Self::Sealed } else { self }
     }
 
     pub(crate) const fn keeps_type(self) -> bool {
@@ -74,7 +74,7 @@ pub(crate) enum Route {
     /// The part has a step, which says.
     AsPlanned,
     /// The same if the plan skips any such part. Most skip none, and then spare these steps.
-    AsMarked,
+    IfSkipsRecorded,
     Always,
 }
 
@@ -83,7 +83,7 @@ impl Route {
         match (effect, role) {
             (Effect::None, _) => Self::Never,
             (_, Role::Pointer { .. }) => Self::AsPlanned,
-            (Effect::Variables, Role::Derived | Role::Collection) => Self::AsMarked,
+            (Effect::Variables, Role::Derived | Role::Collection) => Self::IfSkipsRecorded,
             _ => Self::Always,
         }
     }
@@ -102,10 +102,10 @@ impl Route {
     }
 
     #[inline]
-    pub(crate) const fn has_step(self, is_marked: bool) -> bool {
+    pub(crate) const fn has_step(self, records_skips: bool) -> bool {
         match self {
             Self::AsPlanned => true,
-            Self::AsMarked => is_marked,
+            Self::IfSkipsRecorded => records_skips,
             Self::Never | Self::Always => false,
         }
     }
@@ -123,7 +123,7 @@ pub(crate) enum Step {
     /// It goes through this function of the arrow.
     Apply(u32),
     /// It goes through the typed map with this number, by the steps that follow.
-    Typed(u32),
+    TypedMap(u32),
     /// Its steps are at this position: the check came back to it later, or had seen it before.
     Jump(u32),
     /// The rebuild plans it itself, with the terms that were saved from this position on.
@@ -137,15 +137,20 @@ pub(crate) enum Step {
 pub(crate) struct Plan {
     /// In field order.
     pub(crate) steps: SmallVec<[Step; 16]>,
-    /// Whether it has steps for [`Route::AsMarked`]. Most plans skip nothing, and are faster
+    /// Whether it has steps for [`Route::IfSkipsRecorded`]. Most plans skip nothing, and are faster
     /// without.
-    pub(crate) is_marked: bool,
+    pub(crate) records_skips: bool,
 }
 
 impl Plan {
     #[inline]
-    pub(crate) fn new(is_marked: bool) -> Self {
-        Self { steps: SmallVec::new(), is_marked }
+    pub(crate) fn recording_skips() -> Self {
+        Self { steps: SmallVec::new(), records_skips: true }
+    }
+
+    #[inline]
+    pub(crate) fn expecting_no_skips() -> Self {
+        Self { steps: SmallVec::new(), records_skips: false }
     }
 
     /// The position of the next step to be added.

@@ -30,13 +30,13 @@ pub(crate) fn tree(leaves: &[TokenStream]) -> TokenStream {
 
 /// A position in a list. `rt` is the module that has the types.
 pub(crate) fn position(rt: impl ToTokens, position: usize) -> TokenStream {
-    (0..position).fold(quote!(#rt::First), |earlier, _| quote!(#rt::Later<#earlier>))
+    (0..position).fold(quote!(#rt::Here), |earlier, _| quote!(#rt::There<#earlier>))
 }
 
 /// A name. A string cannot be a const argument, so its hash stands for it.
 pub(crate) fn word(rt: impl ToTokens, name: &Ident) -> TokenStream {
     let hash = hash(&tokens::text(name));
-    quote!(#rt::Word<#hash>)
+    quote!(#rt::NameHash<#hash>)
 }
 
 /// The digits of the tag of the type `name`. Its place tells it from other types of that name.

@@ -11,7 +11,7 @@ use super::{Arrow, ByMut, ByRef, ByValue, Fallible, Mode, Plain, Reading};
 use crate::data::{Data, Func};
 #[cfg(target_has_atomic = "ptr")]
 use crate::engine::{Function, Identity, Kept};
-use crate::shape::Recall;
+use crate::shape::LazyCodec;
 
 /// The arrow that [`share`] makes. Its clones are all the same function.
 pub struct Share<F>(Rc<RefCell<F>>);
@@ -58,8 +58,8 @@ impl<X, M: Mode, F: Callable<X, M>> Arrow<X, M> for Share<F> {
 
     fn prepare(
         self,
-        source: Option<Recall<X>>,
-        target: Option<Recall<F::Output>>,
+        source: Option<LazyCodec<X>>,
+        target: Option<LazyCodec<F::Output>>,
     ) -> Self::Prepared {
         PreparedFunction::new(self.0, source, target)
     }
@@ -82,7 +82,7 @@ macro_rules! closures {
 
             #[inline]
             fn prepare(
-                self, source: Option<Recall<X>>, target: Option<Recall<$output>>,
+                self, source: Option<LazyCodec<X>>, target: Option<LazyCodec<$output>>,
             ) -> Self::Prepared {
                 PreparedFunction::new(RefCell::new(self), source, target)
             }
@@ -173,7 +173,7 @@ macro_rules! funcs {
             type Output = Y;
             type Prepared = PreparedFunction<RefCell<Self>, Self, X, $mode>;
 
-            fn prepare(self, _: Option<Recall<X>>, _: Option<Recall<Y>>) -> Self::Prepared {
+            fn prepare(self, _: Option<LazyCodec<X>>, _: Option<LazyCodec<Y>>) -> Self::Prepared {
                 PreparedFunction::new(RefCell::new(self), Some(|| X::CODEC), Some(|| Y::CODEC))
             }
         }

@@ -9,10 +9,11 @@ use super::{Access, Mode, Prepared};
 #[cfg(target_has_atomic = "ptr")]
 use crate::engine::Kept;
 use crate::engine::{
-    Check, Function, Functions, Held, Identity, Key, KeyPart, Purpose, Run, Stop, Walk,
+    Check, Function, Functions, Held, Identity, MemoKey, MemoKeyPart, Purpose, RebuildKind,
+    Rebuilder, WalkKind,
 };
 use crate::plan::Effect;
-use crate::shape::{Handler, IfStatic, Recall, RefHandler, termed, walk_leaf};
+use crate::shape::{Handler, IfStatic, LazyCodec, RefHandler, carries_terms, walk_leaf};
 use crate::solve::Term;
 
 /// A function with the signature that the mode `M` asks for.
@@ -57,7 +58,7 @@ pub trait Callable<X, M: Mode> {
 /// A prepared function `F`, kept in the cell `C`.
 pub struct PreparedFunction<C, F: Callable<X, M>, X, M: Mode> {
     cell: C,
-    source: Option<Recall<X>>,
+    source: Option<LazyCodec<X>>,
     exchange: Option<Exchange<X, F::Output>>,
     term: Cell<Term>,
     error: Cell<Option<M::Error>>,
@@ -68,8 +69,8 @@ impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> PreparedFunction<C, F
     #[inline]
     pub(super) fn new(
         cell: C,
-        source: Option<Recall<X>>,
-        target: Option<Recall<F::Output>>,
+        source: Option<LazyCodec<X>>,
+        target: Option<LazyCodec<F::Output>>,
     ) -> Self {
         Self {
             cell,
@@ -88,26 +89,26 @@ impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> PreparedFunction<C, F
 
     /// Makes the `call`, unless a function has failed.
     #[inline]
-    fn unless_stopped<S: Stop>(
+    fn unless_stopped<R: RebuildKind>(
         &self,
-        run: &Run<'_>,
+        rebuilder: &Rebuilder<'_>,
         call: impl FnOnce(&mut F) -> Result<F::Output, M::Error>,
-    ) -> Result<F::Output, S> {
-        if const { M::Stop::CAN_FAIL } && run.is_stopped() {
-            return Err(S::raise());
+    ) -> Result<F::Output, R> {
+        if const { M::RebuildKind::CAN_FAIL } && rebuilder.is_stopped() {
+            return Err(R::raise());
         }
         let result = call(&mut self.function());
         result.map_err(|error| {
             self.error.set(Some(error));
-            run.stop();
-            S::raise()
+            rebuilder.stop();
+            R::raise()
         })
     }
 
     /// Shows it an item, unless a function has failed.
     #[inline]
     fn read(&self, item: &X, check: &mut Check<'_>) {
-        if const { M::Stop::CAN_FAIL } && check.is_stopped() {
+        if const { M::RebuildKind::CAN_FAIL } && check.is_stopped() {
             return;
         }
         if let Err(error) = self.function().read(item) {
@@ -146,7 +147,7 @@ impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> Prepared<X, F::Output
     }
 }
 
-termed!(impl[C, F: Callable<X, M>, X, M: Mode] &PreparedFunction<C, F, X, M>;);
+carries_terms!(impl[C, F: Callable<X, M>, X, M: Mode] &PreparedFunction<C, F, X, M>;);
 
 #[diagnostic::do_not_recommend]
 impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> Handler<X, F::Output>
@@ -162,36 +163,36 @@ impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> Handler<X, F::Output>
         self.term.get()
     }
 
-    fn write_key(self, key: &mut Key) {
+    fn write_key(self, key: &mut MemoKey) {
         key.push(match self.term.get() {
-            unknown @ Term::Variable(_) => KeyPart::Term(unknown),
-            _ => KeyPart::Function(self.identity()),
+            unknown @ Term::Variable(_) => MemoKeyPart::Term(unknown),
+            _ => MemoKeyPart::Function(self.identity()),
         });
     }
 
     #[inline]
-    fn walk<'v, W: Walk>(self, value: &'v X, check: &mut Check<'v>) {
+    fn walk<'v, W: WalkKind>(self, value: &'v X, check: &mut Check<'v>) {
         // In a plan, the compiler has already matched the function to this position.
         if const { M::Access::IS_READING } && (W::ONLY_READS || check.purpose() == Purpose::Read) {
             self.read(value, check);
-        } else if !W::ONLY_READS && check.is_careful() {
+        } else if !W::ONLY_READS && check.takes_slow_path() {
             walk_leaf(value, self.term.get(), self.source, check);
         }
     }
 
     #[inline]
-    fn map<S: Stop>(self, value: X, run: &Run<'_>) -> Result<F::Output, S> {
-        self.unless_stopped(run, |function| function.call(value))
+    fn map<R: RebuildKind>(self, value: X, rebuilder: &Rebuilder<'_>) -> Result<F::Output, R> {
+        self.unless_stopped(rebuilder, |function| function.call(value))
     }
 
     #[inline]
-    fn update(self, value: &mut X, run: &Run<'_>) {
-        if const { M::Stop::CAN_FAIL } && run.is_muted.get() {
+    fn update(self, value: &mut X, rebuilder: &Rebuilder<'_>) {
+        if const { M::RebuildKind::CAN_FAIL } && rebuilder.is_muted.get() {
             return;
         }
         if let Err(error) = self.function().call_mut(value) {
             self.error.set(Some(error));
-            run.is_muted.set(true);
+            rebuilder.is_muted.set(true);
         }
     }
 }
@@ -200,8 +201,12 @@ impl<'a, C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> RefHandler<'a, X,
     for &PreparedFunction<C, F, X, M>
 {
     #[inline]
-    fn map_ref<S: Stop>(self, value: &'a X, run: &Run<'_>) -> Result<F::Output, S> {
-        self.unless_stopped(run, |function| function.call_ref(value))
+    fn map_ref<R: RebuildKind>(
+        self,
+        value: &'a X,
+        rebuilder: &Rebuilder<'_>,
+    ) -> Result<F::Output, R> {
+        self.unless_stopped(rebuilder, |function| function.call_ref(value))
     }
 }
 

@@ -8,9 +8,9 @@ use typewit::TypeEq;
 use super::mode::Keeps;
 use super::{Arrow, Mode, Prepared, Witnesses};
 use crate::data::{Data, Dynamic, Is};
-use crate::engine::{Check, Key, KeyPart, Run, Stop, Walk};
+use crate::engine::{Check, MemoKey, MemoKeyPart, RebuildKind, Rebuilder, WalkKind};
 use crate::plan::Effect;
-use crate::shape::{Handler, IfStatic, Recall, RefHandler, termed, walk_leaf};
+use crate::shape::{Handler, IfStatic, LazyCodec, RefHandler, carries_terms, walk_leaf};
 use crate::solve::Term;
 
 /// The identity arrow. It fits everything, and the parts under it are not visited.
@@ -37,14 +37,14 @@ impl<X, M: Mode<Access: Keeps<X>>> Arrow<X, M> for Id {
     type Prepared = PreparedId<X, M>;
 
     #[inline]
-    fn prepare(self, codec: Option<Recall<X>>, _: Option<Recall<X>>) -> PreparedId<X, M> {
+    fn prepare(self, codec: Option<LazyCodec<X>>, _: Option<LazyCodec<X>>) -> PreparedId<X, M> {
         PreparedId { codec, term: Cell::new(Term::Id), mode: PhantomData }
     }
 }
 
 /// [`Id`] at the type `X`.
 pub struct PreparedId<X, M> {
-    codec: Option<Recall<X>>,
+    codec: Option<LazyCodec<X>>,
     term: Cell<Term>,
     mode: PhantomData<M>,
 }
@@ -64,11 +64,11 @@ impl<X, M: Mode<Access: Keeps<X>>> Prepared<X, X, M> for PreparedId<X, M> {
     fn declare(&self, check: &mut Check<'_>) {
         self.term.set(check.leaf(Term::Id));
         // The parts under it will be skipped, and finding that out would cost a second attempt.
-        check.plan.is_marked = true;
+        check.plan.records_skips = true;
     }
 }
 
-termed!(impl[X, M] &PreparedId<X, M>;);
+carries_terms!(impl[X, M] &PreparedId<X, M>;);
 
 #[diagnostic::do_not_recommend]
 impl<X, M> Handler<X, X> for &PreparedId<X, M> {
@@ -90,26 +90,26 @@ impl<X, M> Handler<X, X> for &PreparedId<X, M> {
         self.term.get()
     }
 
-    fn write_key(self, key: &mut Key) {
-        key.push(KeyPart::Term(self.term.get()));
+    fn write_key(self, key: &mut MemoKey) {
+        key.push(MemoKeyPart::Term(self.term.get()));
     }
 
     #[inline]
-    fn walk<'v, W: Walk>(self, value: &'v X, check: &mut Check<'v>) {
-        if !W::ONLY_READS && check.is_careful() {
+    fn walk<'v, W: WalkKind>(self, value: &'v X, check: &mut Check<'v>) {
+        if !W::ONLY_READS && check.takes_slow_path() {
             walk_leaf(value, self.term.get(), self.codec, check);
         }
     }
 
     #[inline]
-    fn map<S: Stop>(self, value: X, _: &Run<'_>) -> Result<X, S> {
+    fn map<R: RebuildKind>(self, value: X, _: &Rebuilder<'_>) -> Result<X, R> {
         Ok(value)
     }
 }
 
 impl<'a, X, M: Mode<Access: Keeps<X>>> RefHandler<'a, X, X> for &PreparedId<X, M> {
     #[inline]
-    fn map_ref<S: Stop>(self, value: &'a X, _: &Run<'_>) -> Result<X, S> {
+    fn map_ref<R: RebuildKind>(self, value: &'a X, _: &Rebuilder<'_>) -> Result<X, R> {
         Ok(M::Access::keep(value))
     }
 }
@@ -119,7 +119,7 @@ impl<T: Data, K: Data> Arrow<K, Witnesses> for Is<T, K> {
     type Prepared = Self;
 
     #[inline]
-    fn prepare(self, _: Option<Recall<K>>, _: Option<Recall<T>>) -> Self {
+    fn prepare(self, _: Option<LazyCodec<K>>, _: Option<LazyCodec<T>>) -> Self {
         self
     }
 }

@@ -7,12 +7,14 @@ use super::exchange::{Exchange, exchanges};
 use super::list::prepare_list;
 use super::mode::{Descends, Enters};
 use super::{Access, Arrow, ArrowList, Arrows, Mode, OneArrowEach, Prepared, PreparedList};
-use crate::engine::{AnyWalk, Check, Function, Functions, Held, Key, Run, Stop, Typed, Walk};
-use crate::head::Traits;
+use crate::engine::{
+    AnyWalk, Check, Function, Functions, Held, MemoKey, RebuildKind, Rebuilder, TypedMap, WalkKind,
+};
 use crate::plan::Effect;
+use crate::reflect::TypeFlags;
 use crate::shape::{
-    Codec, Direct, Flat, Handler, Handlers, IfStatic, Mappable, Over, Params, Rebuild, Recall,
-    RefHandler, Shape, flat, for_each_tuple, info, list, termed,
+    Codec, Direct, Flat, Handler, Handlers, IfStatic, LazyCodec, Mappable, Over, Params, Rebuild,
+    RefHandler, Shape, carries_terms, flat, for_each_tuple, info, list,
 };
 use crate::solve::Term;
 
@@ -43,7 +45,11 @@ impl<X, M: Mode, F: Arrows<X, M>> Arrow<X, M> for Lift<F> {
     type Prepared = F::Prepared;
 
     #[inline]
-    fn prepare(self, source: Option<Recall<X>>, target: Option<Recall<F::Mapped>>) -> F::Prepared {
+    fn prepare(
+        self,
+        source: Option<LazyCodec<X>>,
+        target: Option<LazyCodec<F::Mapped>>,
+    ) -> F::Prepared {
         self.0.prepare_over(source, target)
     }
 }
@@ -62,7 +68,11 @@ where
     type Prepared = Lifted<X, Y, M, F::Prepared>;
 
     #[inline]
-    fn prepare_over(self, source: Option<Recall<X>>, target: Option<Recall<Y>>) -> Self::Prepared {
+    fn prepare_over(
+        self,
+        source: Option<LazyCodec<X>>,
+        target: Option<LazyCodec<Y>>,
+    ) -> Self::Prepared {
         let params = self.prepare_each(Codec::of_params(source), Codec::of_params(target));
         Lifted::new(params, source, target)
     }
@@ -82,7 +92,11 @@ pub struct Lifted<X, Y, M, L> {
 
 impl<X, Y, M, L> Lifted<X, Y, M, L> {
     #[inline]
-    pub(crate) fn new(params: L, source: Option<Recall<X>>, target: Option<Recall<Y>>) -> Self {
+    pub(crate) fn new(
+        params: L,
+        source: Option<LazyCodec<X>>,
+        target: Option<LazyCodec<Y>>,
+    ) -> Self {
         let exchange = Exchange::new(source, target);
         Self {
             params,
@@ -117,9 +131,9 @@ where
     where
         Self: 'p;
 
-    const TRAITS: Traits = match Inner::<X, Y, M, L>::EFFECT {
-        Effect::None => Traits::NONE,
-        _ => L::TRAITS.and(X::FACTS.own.traits),
+    const FLAGS: TypeFlags = match Inner::<X, Y, M, L>::EFFECT {
+        Effect::None => TypeFlags::NONE,
+        _ => L::FLAGS.and(X::FACTS.own.flags),
     };
 
     #[inline]
@@ -140,7 +154,7 @@ where
         self.params.declare(check);
         self.term.set(Handler::<X, Y>::term(self.over(), check));
         if self.exchange.is_some() {
-            check.offer(self.term.get(), Typed::Lift(self.number.get()));
+            check.offer(self.term.get(), TypedMap::Lift(self.number.get()));
         }
     }
 
@@ -149,7 +163,7 @@ where
     }
 }
 
-termed!(impl[X, Y, M, L] &Lifted<X, Y, M, L>;);
+carries_terms!(impl[X, Y, M, L] &Lifted<X, Y, M, L>;);
 
 #[diagnostic::do_not_recommend]
 impl<X, Y, M, L> Handler<X, Y> for &Lifted<X, Y, M, L>
@@ -161,7 +175,7 @@ where
 {
     // By way of `Over` this would be one more const at each level, and 32 levels would overflow.
     const EFFECT: Effect = match Inner::<X, Y, M, L>::EFFECT {
-        effect if X::FACTS.has(Traits::WHOLE) => effect.held_whole(),
+        effect if X::FACTS.has(TypeFlags::SEALED) => effect.on_sealed_type(),
         effect => effect,
     };
 
@@ -171,10 +185,10 @@ where
     }
 
     #[inline]
-    fn traits() -> Traits {
+    fn flags() -> TypeFlags {
         match Self::EFFECT {
-            Effect::None => Traits::NONE,
-            _ => <Over<Flat<Inner<X, Y, M, L>>, Direct> as Handler<X, Y>>::traits(),
+            Effect::None => TypeFlags::NONE,
+            _ => <Over<Flat<Inner<X, Y, M, L>>, Direct> as Handler<X, Y>>::flags(),
         }
     }
 
@@ -184,43 +198,43 @@ where
 
     #[inline]
     fn term(self, check: &mut Check<'_>) -> Term {
-        if const { !M::Stop::CONVERTS } {
+        if const { !M::RebuildKind::CONVERTS } {
             return self.term.get();
         }
         // Witnesses are never declared, since a conversion plans only where it must.
-        if X::FACTS.has(Traits::WHOLE) && self.exchange.is_some() {
-            let term = check.respelling(X::head(), info::<Y>, X::Params::LEN);
-            check.offer(term, Typed::Lift(self.number.get()));
+        if X::FACTS.has(TypeFlags::SEALED) && self.exchange.is_some() {
+            let term = check.conversion_term(X::head(), info::<Y>, X::Params::LEN);
+            check.offer(term, TypedMap::Lift(self.number.get()));
             return term;
         }
         Handler::<X, Y>::term(self.over(), check)
     }
 
-    fn write_key(self, key: &mut Key) {
+    fn write_key(self, key: &mut MemoKey) {
         Handler::<X, Y>::write_key(self.over(), key);
     }
 
     #[inline]
-    fn walk<'v, W: Walk>(self, value: &'v X, check: &mut Check<'v>) {
+    fn walk<'v, W: WalkKind>(self, value: &'v X, check: &mut Check<'v>) {
         Handler::<X, Y>::walk::<W>(self.over(), value, check);
     }
 
     #[inline]
-    fn map<S: Stop>(self, value: X, run: &Run<'_>) -> Result<Y, S> {
-        self.over().map(value, run)
+    fn map<R: RebuildKind>(self, value: X, rebuilder: &Rebuilder<'_>) -> Result<Y, R> {
+        self.over().map(value, rebuilder)
     }
 
     #[inline]
-    fn update(self, value: &mut X, run: &Run<'_>) {
+    fn update(self, value: &mut X, rebuilder: &Rebuilder<'_>) {
         // A const chooses, so that what `fmap_mut` cannot do is no error in the other maps.
-        let update: fn(Self, &mut X, &Run<'_>) = const {
+        let update: fn(Self, &mut X, &Rebuilder<'_>) = const {
             if M::Access::IS_BY_MUT {
-                |this, value, run| Handler::<X, Y>::update(this.over(), value, run)
+                |this, value, rebuilder| Handler::<X, Y>::update(this.over(), value, rebuilder)
             } else {
                 |_, _, _| {}
             }
         };
-        update(self, value, run);
+        update(self, value, rebuilder);
     }
 }
 
@@ -232,8 +246,8 @@ where
     L: PreparedList<X::Params, Y::Params, M>,
 {
     #[inline]
-    fn map_ref<S: Stop>(self, value: &'a X, run: &Run<'_>) -> Result<Y, S> {
-        M::Access::map_ref(value, self.params.handlers(), run)
+    fn map_ref<R: RebuildKind>(self, value: &'a X, rebuilder: &Rebuilder<'_>) -> Result<Y, R> {
+        M::Access::map_ref(value, self.params.handlers(), rebuilder)
     }
 }
 
@@ -248,7 +262,7 @@ where
 
     fn visit<'v>(&self, held: &'v dyn Held, _: Term, check: &mut Check<'v>) {
         // Witnesses convert the data, which takes no steps.
-        if const { !M::Stop::CONVERTS } {
+        if const { !M::RebuildKind::CONVERTS } {
             let codec = (Exchange::expect(&self.exchange).source)();
             (codec.walk_as)(held, check, &|data, check| self.walk::<AnyWalk>(data, check));
         }
@@ -268,8 +282,8 @@ macro_rules! arrow_over_tuple {
             #[inline]
             fn prepare(
                 self,
-                source: Option<Recall<($($X,)*)>>,
-                target: Option<Recall<Self::Output>>,
+                source: Option<LazyCodec<($($X,)*)>>,
+                target: Option<LazyCodec<Self::Output>>,
             ) -> Self::Prepared {
                 let (sources, targets) = (Codec::of_params(source), Codec::of_params(target));
                 let params =

@@ -22,7 +22,7 @@ pub(crate) use list::LaterArrows;
 pub(crate) use mode::Access;
 pub(crate) use prepared::{Prepared, PreparedList};
 
-use crate::shape::Recall;
+use crate::shape::LazyCodec;
 
 /// Something that maps an `X`.
 ///
@@ -69,8 +69,8 @@ pub trait Arrow<X, M: Mode = Plain>: Sized {
     #[doc(hidden)]
     fn prepare(
         self,
-        source: Option<Recall<X>>,
-        target: Option<Recall<Self::Output>>,
+        source: Option<LazyCodec<X>>,
+        target: Option<LazyCodec<Self::Output>>,
     ) -> Self::Prepared;
 }
 
@@ -104,7 +104,7 @@ pub trait Arrows<X, M: Mode = Plain>: Sized {
     #[doc(hidden)]
     fn prepare_over(
         self,
-        source: Option<Recall<X>>,
-        target: Option<Recall<Self::Mapped>>,
+        source: Option<LazyCodec<X>>,
+        target: Option<LazyCodec<Self::Mapped>>,
     ) -> Self::Prepared;
 }

@@ -3,7 +3,7 @@
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
-use crate::engine::{Manner, Opening, Run, Stop, Stopped};
+use crate::engine::{Operation, RebuildKind, Rebuilder, SpeculativeConversion, Stopped};
 use crate::shape::{
     ClonesRest, Mappable, Rebuild, RebuildRef, RefHandler, RefHandlers, Shape, Total, flat,
 };
@@ -16,14 +16,14 @@ pub trait Mode: Sized {
     type Access: Access;
     /// The kind of rebuild.
     #[doc(hidden)]
-    type Stop: Stop;
+    type RebuildKind: RebuildKind;
     /// What the functions fail with.
     #[doc(hidden)]
     type Error;
 
     /// What the functions do with their items.
     #[doc(hidden)]
-    const MANNER: Manner;
+    const OPERATION: Operation;
 }
 
 /// The mode of `try_map`, and the default. Its functions are `FnMut(X) -> Y`, and it can
@@ -53,13 +53,13 @@ pub enum Witnesses {}
 pub struct Fallible<E, M = Plain>(PhantomData<(E, M)>);
 
 macro_rules! infallible_modes {
-    ($($Mode:ident: $Access:ident, $Stop:ident, $manner:ident;)*) => {$(
+    ($($Mode:ident: $Access:ident, $RebuildKind:ident, $operation:ident;)*) => {$(
         impl Mode for $Mode {
             type Access = $Access;
-            type Stop = $Stop;
+            type RebuildKind = $RebuildKind;
             type Error = Infallible;
 
-            const MANNER: Manner = Manner::$manner;
+            const OPERATION: Operation = Operation::$operation;
         }
     )*};
 }
@@ -70,17 +70,17 @@ infallible_modes! {
     ByRef: ByRef, Infallible, Replace;
     ByMut: ByMut, Infallible, Mutate;
     Reading: Reading, Infallible, Replace;
-    Witnesses: ByValue, Opening, Convert;
+    Witnesses: ByValue, SpeculativeConversion, Convert;
 }
 
 impl<E, M: Mode> Mode for Fallible<E, M> {
     type Access = M::Access;
-    type Stop = Stopped;
+    type RebuildKind = Stopped;
     type Error = E;
 
-    const MANNER: Manner = match M::MANNER {
-        Manner::Replace => Manner::ReplaceOrFail,
-        manner => manner,
+    const OPERATION: Operation = match M::OPERATION {
+        Operation::Replace => Operation::ReplaceOrFail,
+        operation => operation,
     };
 }
 
@@ -132,11 +132,11 @@ pub trait Keeps<X>: Access {
 pub trait Descends<X: Shape, Y: Shape> {
     /// Calls [`RebuildRef::rebuild_ref`].
     #[doc(hidden)]
-    fn map_ref<'a, S: Stop>(
+    fn map_ref<'a, R: RebuildKind>(
         _value: &'a X,
         _params: impl RefHandlers<'a, X::Params, Y::Params>,
-        _run: &Run<'_>,
-    ) -> Result<Y, S> {
+        _rebuilder: &Rebuilder<'_>,
+    ) -> Result<Y, R> {
         unreachable!("only a map by reference copies")
     }
 }
@@ -164,11 +164,11 @@ where
     X: ClonesRest + RebuildRef<<X as Shape>::Params, Y::Params, Target = Y>,
 {
     #[inline]
-    fn map_ref<'a, S: Stop>(
+    fn map_ref<'a, R: RebuildKind>(
         value: &'a X,
         params: impl RefHandlers<'a, X::Params, Y::Params>,
-        run: &Run<'_>,
-    ) -> Result<Y, S> {
-        flat(params).map_ref(value, run)
+        rebuilder: &Rebuilder<'_>,
+    ) -> Result<Y, R> {
+        flat(params).map_ref(value, rebuilder)
     }
 }

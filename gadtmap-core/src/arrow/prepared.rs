@@ -2,7 +2,7 @@
 
 use super::Mode;
 use crate::engine::{Check, Functions};
-use crate::head::Traits;
+use crate::reflect::TypeFlags;
 use crate::shape::{Handlers, Params, RefHandler, RefHandlers};
 
 /// An arrow from `X` to `Y` that is ready to run in the mode `M`.
@@ -12,7 +12,7 @@ pub trait Prepared<X, Y, M: Mode> {
         Self: 'p;
 
     /// What the types that it goes into say of themselves.
-    const TRAITS: Traits = Traits::NONE;
+    const FLAGS: TypeFlags = TypeFlags::NONE;
 
     fn handler(&self) -> Self::Handler<'_>;
 
@@ -38,7 +38,7 @@ pub trait PreparedList<Xs: Params, Ys: Params, M: Mode> {
     where
         Self: 'p;
 
-    const TRAITS: Traits;
+    const FLAGS: TypeFlags;
 
     fn handlers(&self) -> Self::Handlers<'_>;
     fn register<'f>(&'f self, functions: &mut Functions<'f>);
@@ -49,7 +49,7 @@ pub trait PreparedList<Xs: Params, Ys: Params, M: Mode> {
 impl<M: Mode> PreparedList<(), (), M> for () {
     type Handlers<'p> = ();
 
-    const TRAITS: Traits = Traits::NONE;
+    const FLAGS: TypeFlags = TypeFlags::NONE;
 
     #[inline]
     fn handlers(&self) {}
@@ -75,7 +75,7 @@ where
     where
         Self: 'p;
 
-    const TRAITS: Traits = H::TRAITS.and(T::TRAITS);
+    const FLAGS: TypeFlags = H::FLAGS.and(T::FLAGS);
 
     #[inline]
     fn handlers(&self) -> Self::Handlers<'_> {

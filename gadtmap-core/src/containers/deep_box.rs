@@ -10,10 +10,10 @@ use super::{rebuild, shape, stored};
 use crate::allocation::Vacant;
 use crate::data::Data;
 use crate::data::vars::A;
-use crate::head::Head;
 use crate::plan::Role;
+use crate::reflect::TypeHead;
 use crate::shape::{Handler, RefHandler, list};
-use crate::stack::{Deep, apart, reserve_for_data, with_room};
+use crate::stack::{Deep, in_own_frame, reserve_for_data, with_room};
 
 /// A [`Box`] whose drop, clone, printing, comparisons and hash grow the stack as they need.
 ///
@@ -56,26 +56,26 @@ impl<T> DeepBox<T> {
     pub(crate) fn descend<R>(level: impl FnOnce() -> R) -> R {
         match const { reserve_for_data(size_of::<T>()) } {
             0 => with_room(0, level),
-            reserve => with_room(reserve, || apart(level)),
+            reserve => with_room(reserve, || in_own_frame(level)),
         }
     }
 }
 
-shape!(DeepBox<X> => DeepBox<Y>, [X Y H], Role::Transparent, Head::new("DeepBox"));
+shape!(DeepBox<X> => DeepBox<Y>, [X Y H], Role::Transparent, TypeHead::new("DeepBox"));
 stored!(impl[X: Data] DeepBox<X> => DeepBox<A>);
 
 rebuild! {
-    impl[X, Y] DeepBox<X> => DeepBox<Y>, list!(X) => list!(Y), [content], self, run;
+    impl[X, Y] DeepBox<X> => DeepBox<Y>, list!(X) => list!(Y), [content], self, rebuilder;
     walk(check) { content.walk::<W>(self, check) }
     rebuild {
         let (value, vacant) = Vacant::take(self.0);
-        match content.map(value.into_inner(), run) {
+        match content.map(value.into_inner(), rebuilder) {
             Ok(mapped) => Ok(DeepBox(vacant.fill(Deep::new(mapped)))),
             Err(stopped) => Err(stopped),
         }
     }
-    update { content.update(self, run) }
-    rebuild_ref { content.map_ref(self, run).map(DeepBox::new) }
+    update { content.update(self, rebuilder) }
+    rebuild_ref { content.map_ref(self, rebuilder).map(DeepBox::new) }
 }
 
 impl<T> Deref for DeepBox<T> {

@@ -7,10 +7,12 @@ use core::hash::Hash;
 use super::{identity, rebuild, stored, walk_items};
 use crate::data::vars::A;
 use crate::data::{Data, hash_std};
-use crate::engine::{Run, Shallow, Stop};
-use crate::head::{Head, LazyType, TypeInfo};
+use crate::engine::{RebuildKind, Rebuilder, ShallowHasher};
 use crate::methods::GadtMap;
-use crate::shape::{ClonesRest, Facts, Handler, Node, RefHandler, Shape, Total, Unmapped, list};
+use crate::reflect::{LazyType, TypeHead, TypeInfo};
+use crate::shape::{
+    ClonesRest, Facts, Handler, PicksHandlers, RefHandler, Shape, Total, Unmapped, list,
+};
 
 /// Names the bounds that rebuilding a map needs, so that the error can show the mend.
 macro_rules! needed_bound {
@@ -25,10 +27,10 @@ macro_rules! needed_bound {
     };
 }
 
-/// Writes `Node` for a map whose written arguments have these handlers. The second is its value's.
+/// Writes `PicksHandlers` for a map whose written arguments have these handlers. The second is its value's.
 macro_rules! node {
     (impl[$($generics:tt)*] $Map:ty => $Target:ty, $written:ty) => {
-        impl<X, Y, H: Handler<X, Y>, $($generics)*> Node<$written, $Target> for $Map {
+        impl<X, Y, H: Handler<X, Y>, $($generics)*> PicksHandlers<$written, $Target> for $Map {
             type Targets = list!(Y);
             type Picked = list!(H);
 
@@ -43,7 +45,11 @@ macro_rules! node {
 needed_bound!(OrderedKey: [Ord], "a key needs `#[gadt(bound(K: Ord))]` on the type");
 
 impl<K, X> Shape for BTreeMap<K, X> {
-    identity!([X], Facts::of_map::<K>(), Head::new("BTreeMap").arranged(1, &[1]));
+    identity!(
+        [X],
+        Facts::of_map::<K>(),
+        TypeHead::new("BTreeMap").with_mapped_params(1).with_written_positions(&[1])
+    );
 
     const FIXED: &'static [LazyType] = &[TypeInfo::of::<K>];
 }
@@ -52,35 +58,35 @@ node!(impl[K: OrderedKey, HK: Unmapped<K>] BTreeMap<K, X> => BTreeMap<K, Y>, lis
 
 rebuild! {
     impl[K: OrderedKey, X, Y] BTreeMap<K, X> => BTreeMap<K, Y>,
-    list!(X) => list!(Y), [value], self, run;
+    list!(X) => list!(Y), [value], self, rebuilder;
     borrows K;
     walk(check) {
         #[cfg(feature = "serde")]
         check.note_unseen(core::any::type_name::<K>());
         walk_items::<W, _, _>(self.values(), value, check);
     }
-    rebuild { run.collect(self, |(key, it)| Ok((key, value.map(it, run)?))) }
-    update { self.values_mut().for_each(|it| value.update(it, run)) }
+    rebuild { rebuilder.collect(self, |(key, it)| Ok((key, value.map(it, rebuilder)?))) }
+    update { self.values_mut().for_each(|it| value.update(it, rebuilder)) }
     rebuild_ref where [K: Clone] {
-        run.collect(self.iter(), |entry| map_entry_ref(entry, value, run))
+        rebuilder.collect(self.iter(), |entry| map_entry_ref(entry, value, rebuilder))
     }
 }
 
 /// Maps one borrowed entry. Lending builds none, and must not clone the key.
 #[inline]
-fn map_entry_ref<'a, K: Clone, X, Y, S: Stop>(
+fn map_entry_ref<'a, K: Clone, X, Y, R: RebuildKind>(
     (key, item): (&K, &'a X),
     handler: impl RefHandler<'a, X, Y>,
-    run: &Run<'_>,
-) -> Result<(K, Y), S> {
-    if S::LENDS {
-        return handler.map_ref(item, run).and(Err(S::raise()));
+    rebuilder: &Rebuilder<'_>,
+) -> Result<(K, Y), R> {
+    if R::LENDS {
+        return handler.map_ref(item, rebuilder).and(Err(R::raise()));
     }
-    Ok((key.clone(), handler.map_ref(item, run)?))
+    Ok((key.clone(), handler.map_ref(item, rebuilder)?))
 }
 
 impl<K, X> ClonesRest for BTreeMap<K, X> {}
-impl<Open, K, X> Total<Open> for BTreeMap<K, X> {}
+impl<Changes, K, X> Total<Changes> for BTreeMap<K, X> {}
 impl<K: Ord, X> GadtMap for BTreeMap<K, X> {}
 
 stored!(
@@ -88,7 +94,7 @@ stored!(
     |map, state| map.iter().for_each(|entry| hash_entry(entry, state))
 );
 
-fn hash_entry<K: 'static>((key, value): (&K, &A), state: &mut Shallow<'_>) {
+fn hash_entry<K: 'static>((key, value): (&K, &A), state: &mut ShallowHasher<'_>) {
     hash_std(key, state);
     value.hash(state);
 }
@@ -110,7 +116,11 @@ pub(super) mod hash {
     );
 
     impl<K, X, B> Shape for HashMap<K, X, B> {
-        identity!([X], Facts::of_map::<K>(), Head::new("HashMap").arranged(1, &[1]));
+        identity!(
+            [X],
+            Facts::of_map::<K>(),
+            TypeHead::new("HashMap").with_mapped_params(1).with_written_positions(&[1])
+        );
 
         const FIXED: &'static [LazyType] = &[TypeInfo::of::<K>, TypeInfo::of::<B>];
     }
@@ -126,7 +136,7 @@ pub(super) mod hash {
 
     rebuild! {
         impl[K: HashedKey, X, Y, B: KeptHasher] HashMap<K, X, B> => HashMap<K, Y, B>,
-        list!(X) => list!(Y), [value], self, run;
+        list!(X) => list!(Y), [value], self, rebuilder;
         borrows K;
         walk(check) {
             #[cfg(feature = "serde")]
@@ -135,12 +145,12 @@ pub(super) mod hash {
         }
         rebuild {
             let hasher = self.hasher().clone();
-            let entries = run.collect(self, |(key, it)| Ok((key, value.map(it, run)?)));
+            let entries = rebuilder.collect(self, |(key, it)| Ok((key, value.map(it, rebuilder)?)));
             Ok(with_hasher(entries?, hasher))
         }
-        update { self.values_mut().for_each(|it| value.update(it, run)) }
+        update { self.values_mut().for_each(|it| value.update(it, rebuilder)) }
         rebuild_ref where [K: Clone] {
-            let entries = run.collect(self, |entry| map_entry_ref(entry, value, run));
+            let entries = rebuilder.collect(self, |entry| map_entry_ref(entry, value, rebuilder));
             Ok(with_hasher(entries?, self.hasher().clone()))
         }
     }
@@ -156,7 +166,7 @@ pub(super) mod hash {
     }
 
     impl<K, X, B> ClonesRest for HashMap<K, X, B> {}
-    impl<Open, K, X, B> Total<Open> for HashMap<K, X, B> {}
+    impl<Changes, K, X, B> Total<Changes> for HashMap<K, X, B> {}
     impl<K: Eq + Hash, X, B: BuildHasher + Clone> GadtMap for HashMap<K, X, B> {}
 
     stored!(

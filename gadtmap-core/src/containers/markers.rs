@@ -5,19 +5,19 @@ use core::marker::PhantomData;
 use super::{identity, rebuild, shape, stored};
 use crate::data::vars::A;
 use crate::data::{Data, Is, assume, match_witness, require_true_witness};
-use crate::engine::{Run, Stop};
-use crate::head::Head;
+use crate::engine::{RebuildKind, Rebuilder};
 use crate::plan::Role;
-use crate::shape::{ClonesRest, Facts, Handler, Node, Proper, Shape, list};
+use crate::reflect::TypeHead;
+use crate::shape::{ClonesRest, Facts, Handler, PicksHandlers, Proper, Shape, list};
 
 shape!(
     PhantomData<X> => PhantomData<Y>, [X Y H],
-    Role::Transparent, Head::new("PhantomData")
+    Role::Transparent, TypeHead::new("PhantomData")
 );
 stored!(impl[X: Data] PhantomData<X> => PhantomData<A>);
 
 rebuild! {
-    impl[X, Y] PhantomData<X> => PhantomData<Y>, list!(X) => list!(Y), [], self, run;
+    impl[X, Y] PhantomData<X> => PhantomData<Y>, list!(X) => list!(Y), [], self, rebuilder;
     walk(check) { check.incidental(Some(self)) }
     rebuild { Ok(PhantomData) }
     update {}
@@ -25,13 +25,15 @@ rebuild! {
 }
 
 impl<T, K> Shape for Is<T, K> {
-    identity!([T, K], Facts::checked(Role::Transparent, 0b11), Head::new("Is"));
+    identity!([T, K], Facts::needing_check(Role::Transparent, 0b11), TypeHead::new("Is"));
 }
 
 impl<T, K> ClonesRest for Is<T, K> {}
 impl<T, K> Proper for Is<T, K> {}
 
-impl<T, K, U, J, F: Handler<T, U>, G: Handler<K, J>> Node<list!(F, G), Is<U, J>> for Is<T, K> {
+impl<T, K, U, J, F: Handler<T, U>, G: Handler<K, J>> PicksHandlers<list!(F, G), Is<U, J>>
+    for Is<T, K>
+{
     type Targets = list!(U, J);
     type Picked = list!(F, G);
 
@@ -41,23 +43,23 @@ impl<T, K, U, J, F: Handler<T, U>, G: Handler<K, J>> Node<list!(F, G), Is<U, J>>
 }
 
 rebuild! {
-    impl[T, K, U, J] Is<T, K> => Is<U, J>, list!(T, K) => list!(U, J), [param, index], self, run;
+    impl[T, K, U, J] Is<T, K> => Is<U, J>, list!(T, K) => list!(U, J), [param, index], self, rebuilder;
     walk(check) {
         check.incidental(Some(self));
         match_witness(param, index, check);
     }
-    rebuild { Ok(carried::<S, _, _, _, _>(param, index, run)) }
+    rebuild { Ok(carried::<R, _, _, _, _>(param, index, rebuilder)) }
     update {}
-    rebuild_ref { Ok(carried::<S, _, _, _, _>(param, index, run)) }
+    rebuild_ref { Ok(carried::<R, _, _, _, _>(param, index, rebuilder)) }
 }
 
 #[inline]
-fn carried<S: Stop, T, K, U, J>(
+fn carried<R: RebuildKind, T, K, U, J>(
     param: impl Handler<T, U>,
     index: impl Handler<K, J>,
-    run: &Run<'_>,
+    rebuilder: &Rebuilder<'_>,
 ) -> Is<U, J> {
-    require_true_witness::<S, _, _, _>(param, run);
-    require_true_witness::<S, _, _, _>(index, run);
+    require_true_witness::<R, _, _, _>(param, rebuilder);
+    require_true_witness::<R, _, _, _>(index, rebuilder);
     assume()
 }

@@ -24,31 +24,31 @@ pub use maps::hash::{HashedKey, KeptHasher};
 pub use pointers::Unshare;
 pub use ranges::ClonedEnds;
 
-use crate::engine::{Check, Walk};
+use crate::engine::{Check, WalkKind};
 use crate::shape::Handler;
 
-/// Writes `Shape`, `Total` and `Node` for a type whose written arguments are its parameters.
+/// Writes `Shape`, `Total` and `PicksHandlers` for a type whose written arguments are its parameters.
 ///
 /// The bounds in `where` are those that mapping it needs. The items in braces go into `Shape`.
 macro_rules! shape {
     (
         $Type:ty => $Target:ty, [$($X:ident $Y:ident $H:ident),*] $(where [$($bounds:tt)*])?,
-        $role:expr $(; $traits:expr, $Holding:ty)?, $head:expr $(, { $($items:tt)* })?
+        $role:expr $(; $flags:expr, $Holding:ty)?, $head:expr $(, { $($items:tt)* })?
     ) => {
         impl<$($X),*> $crate::shape::ClonesRest for $Type {}
 
         impl<$($X),*> $crate::shape::Shape for $Type {
             $crate::containers::identity!(
-                [$($X),*], $crate::shape::Facts::of_std($role)$(.with($traits))?, $head
+                [$($X),*], $crate::shape::Facts::of_std($role)$(.with($flags))?, $head
                 $(, $Holding)?
             );
             $($($items)*)?
         }
 
-        impl<Open, $($X),*> $crate::shape::Total<Open> for $Type {}
+        impl<Changes, $($X),*> $crate::shape::Total<Changes> for $Type {}
 
         impl<$($X, $Y, $H: $crate::shape::Handler<$X, $Y>),*>
-            $crate::shape::Node<$crate::shape::list!($($H),*), $Target> for $Type
+            $crate::shape::PicksHandlers<$crate::shape::list!($($H),*), $Target> for $Type
         where
             $($($bounds)*)?
         {
@@ -80,21 +80,21 @@ macro_rules! identity {
         const FACTS: $crate::shape::Facts = $facts;
 
         #[inline]
-        fn head() -> &'static $crate::head::Head {
-            static HEAD: $crate::head::Head = $head;
+        fn head() -> &'static $crate::reflect::TypeHead {
+            static HEAD: $crate::reflect::TypeHead = $head;
             &HEAD
         }
     };
 }
 
 /// Writes `Rebuild` and `RebuildRef`. In each body, the names in brackets are the handlers. In
-/// `walk`, `W` is the kind of walk, and in the two that rebuild, `S` is the kind of rebuild.
+/// `walk`, `W` is the kind of walk, and in the two that rebuild, `R` is the kind of rebuild.
 ///
 /// `borrows` marks a type whose other arguments may not be `'static`.
 macro_rules! rebuild {
     (
         impl[$($generics:tt)*] $Type:ty => $Target:ty, $Xs:ty => $Ys:ty,
-        [$($handler:ident),*], $this:ident, $run:ident;
+        [$($handler:ident),*], $this:ident, $rebuilder:ident;
         $(borrows $borrows:tt;)?
         walk($check:ident) $walk:block
         rebuild $rebuild:block
@@ -107,7 +107,7 @@ macro_rules! rebuild {
             #[inline]
             fn walk_fields<'v, W, L>(&'v $this, _rest: L, $check: &mut $crate::engine::Check<'v>)
             where
-                W: $crate::engine::Walk,
+                W: $crate::engine::WalkKind,
                 L: $crate::shape::Handlers<Self::Params, $Ys>,
             {
                 $(let ($handler, _rest) = $crate::shape::Handlers::split(_rest);)*
@@ -116,11 +116,11 @@ macro_rules! rebuild {
 
             #[inline]
             #[allow(unused_variables, reason = "a marker has nothing to map")]
-            fn rebuild_fields<L, S>(
-                $this, _rest: L, $run: &$crate::engine::Run<'_>,
-            ) -> Result<$Target, S>
+            fn rebuild_fields<L, R>(
+                $this, _rest: L, $rebuilder: &$crate::engine::Rebuilder<'_>,
+            ) -> Result<$Target, R>
             where
-                S: $crate::engine::Stop,
+                R: $crate::engine::RebuildKind,
                 L: $crate::shape::Handlers<Self::Params, $Ys>,
             {
                 $(let ($handler, _rest) = $crate::shape::Handlers::split(_rest);)*
@@ -129,7 +129,7 @@ macro_rules! rebuild {
 
             #[inline]
             #[allow(unused_variables, reason = "a marker has nothing to map")]
-            fn update_fields<L>(&mut $this, _rest: L, $run: &$crate::engine::Run<'_>)
+            fn update_fields<L>(&mut $this, _rest: L, $rebuilder: &$crate::engine::Rebuilder<'_>)
             where
                 L: $crate::shape::Handlers<Self::Params, $Ys>,
             {
@@ -145,11 +145,11 @@ macro_rules! rebuild {
 
             #[inline]
             #[allow(unused_variables, reason = "a marker has nothing to map")]
-            fn rebuild_ref<'a, S, L>(
-                &'a $this, _rest: L, $run: &$crate::engine::Run<'_>,
-            ) -> Result<$Target, S>
+            fn rebuild_ref<'a, R, L>(
+                &'a $this, _rest: L, $rebuilder: &$crate::engine::Rebuilder<'_>,
+            ) -> Result<$Target, R>
             where
-                S: $crate::engine::Stop,
+                R: $crate::engine::RebuildKind,
                 L: $crate::shape::RefHandlers<'a, $Xs, $Ys>,
             {
                 $(let ($handler, _rest) = $crate::shape::RefHandlers::split_ref(_rest);)*
@@ -168,13 +168,13 @@ macro_rules! rebuild {
     };
 }
 
-/// Makes `Data` of a type whose open form is `$Open`. By default that hashes as std says.
+/// Makes `Data` of a type whose open form is `$Erased`. By default that hashes as std says.
 macro_rules! stored {
-    (impl[$($generics:tt)*] $Type:ty => $Open:ty) => {
-        $crate::containers::stored!(impl[$($generics)*] $Type => $Open, $crate::data::hash_of);
+    (impl[$($generics:tt)*] $Type:ty => $Erased:ty) => {
+        $crate::containers::stored!(impl[$($generics)*] $Type => $Erased, $crate::data::hash_of);
     };
-    (impl[$($generics:tt)*] $Type:ty => $Open:ty, $hash:expr) => {
-        $crate::containers::stored!(@as $crate::data::Own, [$($generics)*] $Type, $Open, $hash);
+    (impl[$($generics:tt)*] $Type:ty => $Erased:ty, $hash:expr) => {
+        $crate::containers::stored!(@as $crate::data::Own, [$($generics)*] $Type, $Erased, $hash);
 
         #[diagnostic::do_not_recommend]
         impl<$($generics)*> $crate::data::Data for $Type {
@@ -183,14 +183,14 @@ macro_rules! stored {
                 <<Self as $crate::shape::Shape>::Params as $crate::data::DataParams>::HOLDS_VARIABLE;
         }
     };
-    (@as $Origin:ty, [$($generics:tt)*] $Type:ty, $Open:ty, $hash:expr) => {
+    (@as $Origin:ty, [$($generics:tt)*] $Type:ty, $Erased:ty, $hash:expr) => {
         impl<$($generics)*> $crate::data::Stored<$Origin> for $Type {
-            type Open = $Open;
-            type Opened = <Self as $crate::shape::Shape>::Params;
+            type Erased = $Erased;
+            type ErasedParams = <Self as $crate::shape::Shape>::Params;
 
-            const STORAGE: $crate::data::Storage<Self, $Open> = $crate::data::Storage::in_parts(
+            const STORAGE: $crate::data::Storage<Self, $Erased> = $crate::data::Storage::in_parts(
                 Some($hash),
-                Some($crate::data::map_ref::<Self, $Open>),
+                Some($crate::data::map_ref::<Self, $Erased>),
             );
         }
     };
@@ -200,7 +200,7 @@ use {identity, rebuild, shape, stored};
 
 /// Walks a container as one constructor with a field for each item.
 #[inline]
-fn walk_items<'v, W: Walk, X: 'v, Y>(
+fn walk_items<'v, W: WalkKind, X: 'v, Y>(
     items: impl IntoIterator<Item = &'v X>,
     handler: impl Handler<X, Y>,
     check: &mut Check<'v>,

@@ -12,41 +12,41 @@ use super::{rebuild, shape, stored, walk_items};
 use crate::allocation::Vacant;
 use crate::data::vars::A;
 use crate::data::{Blanket, Data, hash_of};
-use crate::head::{Head, Syntax};
 use crate::plan::Role;
+use crate::reflect::{Syntax, TypeHead};
 use crate::shape::{Handler, RefHandler, list};
 
-shape!(Box<X> => Box<Y>, [X Y H], Role::Transparent, Head::new("Box"));
+shape!(Box<X> => Box<Y>, [X Y H], Role::Transparent, TypeHead::new("Box"));
 // Another crate may implement `Stored` for a box of its own type, so an impl of `Data` would
 // overlap.
 stored!(@as Blanket, [X: Data] Box<X>, Box<A>, hash_of);
 
 rebuild! {
-    impl[X, Y] Box<X> => Box<Y>, list!(X) => list!(Y), [content], self, run;
+    impl[X, Y] Box<X> => Box<Y>, list!(X) => list!(Y), [content], self, rebuilder;
     walk(check) { content.walk::<W>(self, check) }
     rebuild {
         let (value, vacant) = Vacant::take(self);
-        match content.map_inlined(value, run) {
+        match content.map_inlined(value, rebuilder) {
             Ok(mapped) => Ok(vacant.fill(mapped)),
             Err(stopped) => Err(stopped),
         }
     }
-    update { content.update(self, run) }
-    rebuild_ref { content.map_ref(self, run).map(Box::new) }
+    update { content.update(self, rebuilder) }
+    rebuild_ref { content.map_ref(self, rebuilder).map(Box::new) }
 }
 
 shape!(
     Box<[X]> => Box<[Y]>, [X Y H],
-    Role::Collection, Head::new("Box").with_syntax(Syntax::Slice)
+    Role::Collection, TypeHead::new("Box").with_syntax(Syntax::Slice)
 );
 stored!(impl[X: Data] Box<[X]> => Box<[A]>);
 
 rebuild! {
-    impl[X, Y] Box<[X]> => Box<[Y]>, list!(X) => list!(Y), [item], self, run;
+    impl[X, Y] Box<[X]> => Box<[Y]>, list!(X) => list!(Y), [item], self, rebuilder;
     walk(check) { walk_items::<W, _, _>(self.iter(), item, check) }
-    rebuild { run.collect(self, |it| item.map(it, run)) }
-    update { self.iter_mut().for_each(|it| item.update(it, run)) }
-    rebuild_ref { run.collect(self.iter(), |it| item.map_ref(it, run)) }
+    rebuild { rebuilder.collect(self, |it| item.map(it, rebuilder)) }
+    update { self.iter_mut().for_each(|it| item.update(it, rebuilder)) }
+    rebuild_ref { rebuilder.collect(self.iter(), |it| item.map_ref(it, rebuilder)) }
 }
 
 /// What an `Rc` or an `Arc` holds is `Clone` if it is mapped, since other owners keep their copy.
@@ -79,43 +79,43 @@ macro_rules! shared_pointer {
     ($Pointer:ident) => {
         shape!(
             $Pointer<X> => $Pointer<Y>, [X Y H] where [X: Unshare],
-            Role::Pointer { is_call: false }, Head::new(stringify!($Pointer)),
+            Role::Pointer { is_call: false }, TypeHead::new(stringify!($Pointer)),
             { owners!($Pointer); }
         );
 
         rebuild! {
             impl[X: Unshare, Y] $Pointer<X> => $Pointer<Y>,
-            list!(X) => list!(Y), [content], self, run;
+            list!(X) => list!(Y), [content], self, rebuilder;
             walk(check) { content.walk::<W>(self, check) }
             rebuild {
-                match content.map($Pointer::unwrap_or_clone(self), run) {
+                match content.map($Pointer::unwrap_or_clone(self), rebuilder) {
                     Ok(mapped) => Ok($Pointer::new(mapped)),
                     Err(stopped) => Err(stopped),
                 }
             }
-            update { content.update($Pointer::make_mut(self), run) }
-            rebuild_ref { content.map_ref(self, run).map($Pointer::new) }
+            update { content.update($Pointer::make_mut(self), rebuilder) }
+            rebuild_ref { content.map_ref(self, rebuilder).map($Pointer::new) }
         }
 
         shape!(
             $Pointer<[X]> => $Pointer<[Y]>, [X Y H] where [X: Unshare],
             Role::Pointer { is_call: true },
-            Head::new(stringify!($Pointer)).with_syntax(Syntax::Slice),
+            TypeHead::new(stringify!($Pointer)).with_syntax(Syntax::Slice),
             { owners!($Pointer); }
         );
 
         rebuild! {
             impl[X: Unshare, Y] $Pointer<[X]> => $Pointer<[Y]>,
-            list!(X) => list!(Y), [item], self, run;
+            list!(X) => list!(Y), [item], self, rebuilder;
             walk(check) { walk_items::<W, _, _>(self.iter(), item, check) }
             rebuild {
                 let items: Vec<X> = self.to_vec();
                 // Held to the end, it would drop a deep value all at once.
                 drop(self);
-                run.collect(items, |it| item.map(it, run))
+                rebuilder.collect(items, |it| item.map(it, rebuilder))
             }
-            update { $Pointer::make_mut(self).iter_mut().for_each(|it| item.update(it, run)) }
-            rebuild_ref { run.collect(self.iter(), |it| item.map_ref(it, run)) }
+            update { $Pointer::make_mut(self).iter_mut().for_each(|it| item.update(it, rebuilder)) }
+            rebuild_ref { rebuilder.collect(self.iter(), |it| item.map_ref(it, rebuilder)) }
         }
     };
 }

@@ -9,17 +9,17 @@ use core::ops::{Range, RangeFrom, RangeInclusive, RangeTo, RangeToInclusive};
 use super::{rebuild, shape, stored};
 use crate::data::vars::A;
 use crate::data::{Data, Ends, Storage, Stored, codec_of_end};
-use crate::engine::{Run, Stop};
-use crate::head::{Head, RangeInfo, Traits, TypeInfo};
+use crate::engine::{RebuildKind, Rebuilder};
 use crate::plan::{Effect, Role};
+use crate::reflect::{RangeInfo, TypeFlags, TypeHead, TypeInfo};
 use crate::shape::{
-    Codecs, Handler, HeldWhole, LateError, MayBeWhole, ParamCodecs, RefHandler, Termed, all,
-    forward, info, list, refuse_if, termed,
+    CarriesTerms, Codecs, Handler, LateError, MayBeSealed, ParamCodecs, RefHandler, Sealed, all,
+    carries_terms, forward, info, list, refuse_if,
 };
 
 /// The item of `Shape` that says what a range's ends are.
 macro_rules! range_info {
-    (WHOLE) => {
+    (SEALED) => {
         const RANGE_ENDS: Option<RangeInfo> =
             Some(RangeInfo { head: Self::head, end: TypeInfo::of::<X> });
     };
@@ -27,30 +27,30 @@ macro_rules! range_info {
 }
 
 macro_rules! ranges {
-    ($($Range:ident { $($end:ident),* } $traits:ident, $Holding:ty;)*) => {$(
+    ($($Range:ident { $($end:ident),* } $flags:ident, $Holding:ty;)*) => {$(
         shape!(
             $Range<X> => $Range<Y>, [X Y H],
-            Role::Wrapper; Traits::$traits, $Holding, Head::new(stringify!($Range)),
-            { range_info!($traits); }
+            Role::Wrapper; TypeFlags::$flags, $Holding, TypeHead::new(stringify!($Range)),
+            { range_info!($flags); }
         );
 
         rebuild! {
-            impl[X, Y] $Range<X> => $Range<Y>, list!(X) => list!(Y), [item], self, run;
+            impl[X, Y] $Range<X> => $Range<Y>, list!(X) => list!(Y), [item], self, rebuilder;
             walk(check) {
-                check.constructor::<W>(stringify!($Range), concat!($(stringify!($end), " "),*));
+                check.constructor_with_fields::<W>(stringify!($Range), concat!($(stringify!($end), " "),*));
                 $(item.walk::<W>(&self.$end, check);)*
             }
-            rebuild { all!(run, $($end = item.map::<S>(self.$end, run)),* => $Range { $($end),* }) }
-            update { $(item.update(&mut self.$end, run);)* }
+            rebuild { all!(rebuilder, $($end = item.map::<R>(self.$end, rebuilder)),* => $Range { $($end),* }) }
+            update { $(item.update(&mut self.$end, rebuilder);)* }
             rebuild_ref {
-                all!(run, $($end = item.map_ref::<S>(&self.$end, run)),* => $Range { $($end),* })
+                all!(rebuilder, $($end = item.map_ref::<R>(&self.$end, rebuilder)),* => $Range { $($end),* })
             }
         }
     )*};
 }
 
 ranges! {
-    Range { start, end } WHOLE, MayBeWhole;
+    Range { start, end } SEALED, MayBeSealed;
     RangeFrom { start } NONE, ();
     RangeTo { end } NONE, ();
     RangeToInclusive { end } NONE, ();
@@ -62,37 +62,37 @@ stored!(impl[X: Data] RangeToInclusive<X> => RangeToInclusive<A>);
 
 shape!(
     RangeInclusive<X> => RangeInclusive<Y>, [X Y H],
-    Role::Wrapper; Traits::WHOLE.and(Traits::BY_VALUE), MayBeWhole,
-    Head::new("RangeInclusive"),
-    { range_info!(WHOLE); }
+    Role::Wrapper; TypeFlags::SEALED.and(TypeFlags::BY_VALUE), MayBeSealed,
+    TypeHead::new("RangeInclusive"),
+    { range_info!(SEALED); }
 );
 
 rebuild! {
-    impl[X, Y] RangeInclusive<X> => RangeInclusive<Y>, list!(X) => list!(Y), [item], self, run;
+    impl[X, Y] RangeInclusive<X> => RangeInclusive<Y>, list!(X) => list!(Y), [item], self, rebuilder;
     walk(check) {
-        check.constructor::<W>("RangeInclusive", "start end");
+        check.constructor_with_fields::<W>("RangeInclusive", "start end");
         item.walk::<W>(self.start(), check);
         item.walk::<W>(self.end(), check);
     }
     rebuild {
         let (start, end) = self.into_inner();
-        all!(run, start = item.map::<S>(start, run), end = item.map::<S>(end, run) => start..=end)
+        all!(rebuilder, start = item.map::<R>(start, rebuilder), end = item.map::<R>(end, rebuilder) => start..=end)
     }
     update {
         let require_copy = const {
-            let is_called = L::Head::EFFECT.is(Effect::Function);
-            refuse_if::<EndsNeedClone<Self>, X, Y, L::Head>(is_called && L::Head::COPY.is_none())
+            let is_called = L::First::EFFECT.is(Effect::Function);
+            refuse_if::<EndsNeedClone<Self>, X, Y, L::First>(is_called && L::First::COPY.is_none())
         };
         require_copy();
-        let copy = L::Head::COPY.expect(EndsNeedClone::<Self>::MESSAGE);
+        let copy = L::First::COPY.expect(EndsNeedClone::<Self>::MESSAGE);
         let mut ends = [self.start(), self.end()].map(copy);
-        ends.iter_mut().for_each(|end| item.update(end, run));
+        ends.iter_mut().for_each(|end| item.update(end, rebuilder));
         let [start, end] = ends;
         *self = start..=end;
     }
     rebuild_ref {
         let (start, end) = (self.start(), self.end());
-        all!(run, start = item.map_ref::<S>(start, run), end = item.map_ref::<S>(end, run)
+        all!(rebuilder, start = item.map_ref::<R>(start, rebuilder), end = item.map_ref::<R>(end, rebuilder)
             => start..=end)
     }
 }
@@ -109,9 +109,9 @@ impl<R> LateError for EndsNeedClone<R> {
 struct KnownEnds;
 
 /// These two are `Data` even if their ends are not, so they cannot be opened as other types are.
-macro_rules! held_whole {
+macro_rules! on_sealed_type {
     ($($Range:ident: $join:tt, |$range:ident| $borrowed:expr, $taken:expr;)*) => {$(
-        impl<X> HeldWhole for $Range<X> {}
+        impl<X> Sealed for $Range<X> {}
 
         impl<X: 'static> ParamCodecs<$Range<X>> for KnownEnds {
             fn get(&self) -> Codecs<$Range<X>> {
@@ -120,8 +120,8 @@ macro_rules! held_whole {
         }
 
         impl<X: 'static> Stored for $Range<X> {
-            type Open = Self;
-            type Opened = ();
+            type Erased = Self;
+            type ErasedParams = ();
 
             const STORAGE: Storage<Self, Self> = Storage::of_range(Ends {
                 ty: info::<Self>,
@@ -137,7 +137,7 @@ macro_rules! held_whole {
     )*};
 }
 
-held_whole! {
+on_sealed_type! {
     Range: .., |range| [&range.start, &range.end], (range.start, range.end);
     RangeInclusive: ..=, |range| [range.start(), range.end()], range.into_inner();
 }
@@ -146,7 +146,7 @@ held_whole! {
 #[derive(Clone, Copy)]
 pub struct ClonedEnds<H>(pub(crate) H);
 
-termed!(impl[H: Termed] ClonedEnds<H>: 0;);
+carries_terms!(impl[H: CarriesTerms] ClonedEnds<H>: 0;);
 
 impl<X: Clone, Y, H: Handler<X, Y>> Handler<X, Y> for ClonedEnds<H> {
     const EFFECT: Effect = H::EFFECT;
@@ -156,7 +156,7 @@ impl<X: Clone, Y, H: Handler<X, Y>> Handler<X, Y> for ClonedEnds<H> {
 }
 
 impl<'a, X: Clone, Y, H: RefHandler<'a, X, Y>> RefHandler<'a, X, Y> for ClonedEnds<H> {
-    fn map_ref<S: Stop>(self, end: &'a X, run: &Run<'_>) -> Result<Y, S> {
-        self.0.map_ref(end, run)
+    fn map_ref<R: RebuildKind>(self, end: &'a X, rebuilder: &Rebuilder<'_>) -> Result<Y, R> {
+        self.0.map_ref(end, rebuilder)
     }
 }

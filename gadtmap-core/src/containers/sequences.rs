@@ -6,28 +6,29 @@ use alloc::vec::Vec;
 use super::{identity, rebuild, shape, stored, walk_items};
 use crate::data::Data;
 use crate::data::vars::A;
-use crate::engine::{Run, Stop};
-use crate::head::{Head, LazyType, Syntax, TypeInfo};
+use crate::engine::{RebuildKind, Rebuilder};
 use crate::methods::GadtMap;
 use crate::plan::Role;
+use crate::reflect::{LazyType, Syntax, TypeHead, TypeInfo};
 use crate::shape::{
-    ClonesRest, Constant, Facts, Handler, Node, RefHandler, Shape, Total, Unmapped, list,
+    ClonesRest, ConstArgument, Facts, Handler, PicksHandlers, RefHandler, Shape, Total, Unmapped,
+    list,
 };
 
 macro_rules! sequences {
     ($($Sequence:ident: $collect:ident),*) => {$(
         shape!(
             $Sequence<X> => $Sequence<Y>, [X Y H],
-            Role::Collection, Head::new(stringify!($Sequence))
+            Role::Collection, TypeHead::new(stringify!($Sequence))
         );
         stored!(impl[X: Data] $Sequence<X> => $Sequence<A>);
 
         rebuild! {
-            impl[X, Y] $Sequence<X> => $Sequence<Y>, list!(X) => list!(Y), [item], self, run;
+            impl[X, Y] $Sequence<X> => $Sequence<Y>, list!(X) => list!(Y), [item], self, rebuilder;
             walk(check) { walk_items::<W, _, _>(self, item, check) }
-            rebuild { run.$collect(self, |it| item.map(it, run)) }
-            update { self.iter_mut().for_each(|it| item.update(it, run)) }
-            rebuild_ref { run.collect(self.iter(), |it| item.map_ref(it, run)) }
+            rebuild { rebuilder.$collect(self, |it| item.map(it, rebuilder)) }
+            update { self.iter_mut().for_each(|it| item.update(it, rebuilder)) }
+            rebuild_ref { rebuilder.collect(self.iter(), |it| item.map_ref(it, rebuilder)) }
         }
 
         impl<X> GadtMap for $Sequence<X> {}
@@ -39,13 +40,17 @@ sequences!(Vec: collect_vec, VecDeque: collect, LinkedList: collect);
 struct Length<const N: usize>;
 
 impl<X, const N: usize> Shape for [X; N] {
-    identity!([X], Facts::of_std(Role::Collection), Head::new("Array").with_syntax(Syntax::Array));
+    identity!(
+        [X],
+        Facts::of_std(Role::Collection),
+        TypeHead::new("Array").with_syntax(Syntax::Array)
+    );
 
     const FIXED: &'static [LazyType] = &[TypeInfo::of_const::<Length<N>>];
 }
 
-impl<X, Y, H: Handler<X, Y>, C: Unmapped<Constant>, const N: usize> Node<list!(H, C), [Y; N]>
-    for [X; N]
+impl<X, Y, H: Handler<X, Y>, C: Unmapped<ConstArgument>, const N: usize>
+    PicksHandlers<list!(H, C), [Y; N]> for [X; N]
 {
     type Targets = list!(Y);
     type Picked = list!(H);
@@ -57,7 +62,7 @@ impl<X, Y, H: Handler<X, Y>, C: Unmapped<Constant>, const N: usize> Node<list!(H
 }
 
 // An alias, such as `type Three<X> = [X; 3]`, may leave the length out.
-impl<X, Y, H: Handler<X, Y>, const N: usize> Node<list!(H), [Y; N]> for [X; N] {
+impl<X, Y, H: Handler<X, Y>, const N: usize> PicksHandlers<list!(H), [Y; N]> for [X; N] {
     type Targets = list!(Y);
     type Picked = list!(H);
 
@@ -68,32 +73,32 @@ impl<X, Y, H: Handler<X, Y>, const N: usize> Node<list!(H), [Y; N]> for [X; N] {
 }
 
 rebuild! {
-    impl[X, Y, const N: usize] [X; N] => [Y; N], list!(X) => list!(Y), [item], self, run;
+    impl[X, Y, const N: usize] [X; N] => [Y; N], list!(X) => list!(Y), [item], self, rebuilder;
     walk(check) { walk_items::<W, _, _>(self, item, check) }
-    rebuild { map_array(self, |it| item.map(it, run), run) }
-    update { self.iter_mut().for_each(|it| item.update(it, run)) }
+    rebuild { map_array(self, |it| item.map(it, rebuilder), rebuilder) }
+    update { self.iter_mut().for_each(|it| item.update(it, rebuilder)) }
     rebuild_ref {
-        let map = |it| item.map_ref(it, run);
-        if S::LENDS { Err(run.lend_each(self, map)) } else { map_array(self.each_ref(), map, run) }
+        let map = |it| item.map_ref(it, rebuilder);
+        if R::LENDS { Err(rebuilder.lend_each(self, map)) } else { map_array(self.each_ref(), map, rebuilder) }
     }
 }
 
 #[inline]
-fn map_array<X, Y, S: Stop, const N: usize>(
+fn map_array<X, Y, R: RebuildKind, const N: usize>(
     items: [X; N],
-    map: impl FnMut(X) -> Result<Y, S>,
-    run: &Run<'_>,
-) -> Result<[Y; N], S> {
-    let mark = run.mark();
+    map: impl FnMut(X) -> Result<Y, R>,
+    rebuilder: &Rebuilder<'_>,
+) -> Result<[Y; N], R> {
+    let checkpoint = rebuilder.checkpoint();
     let parts = items.map(map);
     if parts.iter().any(Result::is_err) {
-        return Err(S::abandon(parts, mark, run));
+        return Err(R::abandon(parts, checkpoint, rebuilder));
     }
     Ok(parts.map(|part| part.unwrap_or_else(|_| unreachable!())))
 }
 
 impl<X, const N: usize> ClonesRest for [X; N] {}
-impl<Open, X, const N: usize> Total<Open> for [X; N] {}
+impl<Changes, X, const N: usize> Total<Changes> for [X; N] {}
 impl<X, const N: usize> GadtMap for [X; N] {}
 
 stored!(impl[X: Data, const N: usize] [X; N] => [A; N]);

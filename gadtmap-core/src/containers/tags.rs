@@ -28,7 +28,7 @@ macro_rules! tags {
         $(impl<$($generics)*> Builtin for $Type { type Tag = $Tag; })*
     };
     (@tag) => { () };
-    (@tag $First:ident $($Digit:ident)*) => { $First<tags!(@tag $($Digit)*)> };
+    (@tag $Here:ident $($Digit:ident)*) => { $Here<tags!(@tag $($Digit)*)> };
     ($($Digit:ident)*: $($Plain:ty),*; $($entry:tt)*) => {
         tags!(@deal [D0 $($Digit)*] [] [] $({[] $Plain})* $($entry)*);
     };
@@ -100,7 +100,7 @@ mod of_std {
         process::ExitCode, process::ExitStatus, process::Output,
         mpsc::RecvError, mpsc::RecvTimeoutError, mpsc::TryRecvError, sync::WaitTimeoutResult,
         thread::AccessError, thread::ThreadId, time::Instant, time::SystemTime;
-        {[K, X, S] collections::HashMap<K, X, S>} {[X, S] collections::HashSet<X, S>}
+        {[K, X, R] collections::HashMap<K, X, R>} {[X, R] collections::HashSet<X, R>}
         {[X] io::Cursor<X>} {[X] mpsc::SendError<X>} {[X] mpsc::TrySendError<X>}
         {[X] sync::OnceLock<X>}
     }

@@ -5,10 +5,10 @@
 
 use super::{shape, stored};
 use crate::data::{Data, DataParams, Own, codec, hash_of, pack, unpack, vars};
-use crate::engine::{Check, Constructor, Run, Stop, Walk};
-use crate::head::{Head, Syntax};
+use crate::engine::{Check, Constructor, RebuildKind, Rebuilder, WalkKind};
 use crate::methods::GadtMap;
 use crate::plan::Role;
+use crate::reflect::{Syntax, TypeHead};
 use crate::shape::{
     AsTuple, Codec, Handler, Handlers, IfStatic, Params, Rebuild, RebuildRef, RefHandler,
     RefHandlers, all, for_each_tuple, list,
@@ -16,28 +16,36 @@ use crate::shape::{
 
 /// A list with a `&` to each of `Xs`, which become `Ys`.
 trait Refs<'a, Xs: Params, Ys: Params> {
-    fn walk<W: Walk>(self, params: impl Handlers<Xs, Ys>, check: &mut Check<'a>);
-    fn map<S: Stop>(self, params: impl RefHandlers<'a, Xs, Ys>, run: &Run<'_>) -> Result<Ys, S>;
+    fn walk<W: WalkKind>(self, params: impl Handlers<Xs, Ys>, check: &mut Check<'a>);
+    fn map<R: RebuildKind>(
+        self,
+        params: impl RefHandlers<'a, Xs, Ys>,
+        rebuilder: &Rebuilder<'_>,
+    ) -> Result<Ys, R>;
 }
 
 /// The same with `&mut`.
 trait Muts<Xs: Params, Ys: Params> {
-    fn update(self, params: impl Handlers<Xs, Ys>, run: &Run<'_>);
+    fn update(self, params: impl Handlers<Xs, Ys>, rebuilder: &Rebuilder<'_>);
 }
 
 impl<'a> Refs<'a, (), ()> for () {
     #[inline]
-    fn walk<W: Walk>(self, _: impl Handlers<(), ()>, _: &mut Check<'a>) {}
+    fn walk<W: WalkKind>(self, _: impl Handlers<(), ()>, _: &mut Check<'a>) {}
 
     #[inline]
-    fn map<S: Stop>(self, _: impl RefHandlers<'a, (), ()>, _: &Run<'_>) -> Result<(), S> {
+    fn map<R: RebuildKind>(
+        self,
+        _: impl RefHandlers<'a, (), ()>,
+        _: &Rebuilder<'_>,
+    ) -> Result<(), R> {
         Ok(())
     }
 }
 
 impl Muts<(), ()> for () {
     #[inline]
-    fn update(self, _: impl Handlers<(), ()>, _: &Run<'_>) {}
+    fn update(self, _: impl Handlers<(), ()>, _: &Rebuilder<'_>) {}
 }
 
 /// Each length has impls of its own. One for all would call itself at each item, which counts
@@ -46,30 +54,30 @@ macro_rules! lists {
     ($(($_at:tt $_name:ident $X:ident $Y:ident $_H:ident))*) => {
         impl<'a, $($X, $Y),*> Refs<'a, list!($($X),*), list!($($Y),*)> for list!($(&'a $X),*) {
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn walk<W: Walk>(
+            fn walk<W: WalkKind>(
                 self, params: impl Handlers<list!($($X),*), list!($($Y),*)>, check: &mut Check<'a>,
             ) {
-                let (head, tail) = params.split();
-                head.walk::<W>(self.0, check);
-                self.1.walk::<W>(tail, check);
+                let (first, rest) = params.split();
+                first.walk::<W>(self.0, check);
+                self.1.walk::<W>(rest, check);
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn map<S: Stop>(
-                self, params: impl RefHandlers<'a, list!($($X),*), list!($($Y),*)>, run: &Run<'_>,
-            ) -> Result<list!($($Y),*), S> {
-                let (head, tail) = params.split_ref();
-                all!(run, head = head.map_ref::<S>(self.0, run), tail = self.1.map::<S>(tail, run)
-                    => (head, tail))
+            fn map<R: RebuildKind>(
+                self, params: impl RefHandlers<'a, list!($($X),*), list!($($Y),*)>, rebuilder: &Rebuilder<'_>,
+            ) -> Result<list!($($Y),*), R> {
+                let (first, rest) = params.split_ref();
+                all!(rebuilder, first = first.map_ref::<R>(self.0, rebuilder), rest = self.1.map::<R>(rest, rebuilder)
+                    => (first, rest))
             }
         }
 
         impl<$($X, $Y),*> Muts<list!($($X),*), list!($($Y),*)> for list!($(&mut $X),*) {
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn update(self, params: impl Handlers<list!($($X),*), list!($($Y),*)>, run: &Run<'_>) {
-                let (head, tail) = params.split();
-                head.update(self.0, run);
-                self.1.update(tail, run);
+            fn update(self, params: impl Handlers<list!($($X),*), list!($($Y),*)>, rebuilder: &Rebuilder<'_>) {
+                let (first, rest) = params.split();
+                first.update(self.0, rebuilder);
+                self.1.update(rest, rebuilder);
             }
         }
     };
@@ -80,7 +88,7 @@ for_each_tuple!(lists);
 /// The names as a list, in a value or in a pattern.
 macro_rules! items {
     () => { () };
-    ($head:ident $($tail:ident)*) => { ($head, items!($($tail)*)) };
+    ($first:ident $($rest:ident)*) => { ($first, items!($($rest)*)) };
 }
 
 macro_rules! variable_for {
@@ -93,7 +101,7 @@ macro_rules! tuple {
     ($(($at:tt $name:ident $X:ident $Y:ident $H:ident))*) => {
         shape!(
             ($($X,)*) => ($($Y,)*), [$($X $Y $H),*],
-            Role::Wrapper, Head::new("tuple").with_syntax(Syntax::Tuple)
+            Role::Wrapper, TypeHead::new("tuple").with_syntax(Syntax::Tuple)
         );
         stored!(@as Own, [$($X: Data),*] ($($X,)*), ($(variable_for!($X),)*), hash_of);
 
@@ -104,7 +112,7 @@ macro_rules! tuple {
                     len: <list!($($X),*)>::LEN,
                     has_variable: $($X::VARIABLE_LETTER.is_some())||*,
                     spread: |tuple, then| then(&mut [$(pack(tuple.$at)),*]),
-                    gather: |values, run| ($(unpack(&mut values[$at], run),)*),
+                    gather: |values, rebuilder| ($(unpack(&mut values[$at], rebuilder),)*),
                 }),
                 ..codec::<Own, Self>()
             };
@@ -117,32 +125,32 @@ macro_rules! tuple {
             #[inline]
             fn walk_fields<'v, W, L>(&'v self, params: L, check: &mut Check<'v>)
             where
-                W: Walk,
+                W: WalkKind,
                 L: Handlers<Self::Params, list!($($Y),*)>,
             {
                 let ($($name,)*) = self;
-                check.constructor::<W>(Constructor::TUPLE, concat!($($at, " "),*));
+                check.constructor_with_fields::<W>(Constructor::TUPLE, concat!($($at, " "),*));
                 Refs::walk::<W>(items!($($name)*), params, check);
             }
 
             // As a list, large items would be copied into a frame for each.
             #[inline]
-            fn rebuild_fields<L, S>(self, _rest: L, run: &Run<'_>) -> Result<Self::Remapped, S>
+            fn rebuild_fields<L, R>(self, _rest: L, rebuilder: &Rebuilder<'_>) -> Result<Self::Remapped, R>
             where
                 L: Handlers<Self::Params, list!($($Y),*)>,
-                S: Stop,
+                R: RebuildKind,
             {
                 $(let ($name, _rest) = Handlers::split(_rest);)*
-                all!(run, $($name = $name.map::<S>(self.$at, run)),* => ($($name,)*))
+                all!(rebuilder, $($name = $name.map::<R>(self.$at, rebuilder)),* => ($($name,)*))
             }
 
             #[inline]
-            fn update_fields<L>(&mut self, params: L, run: &Run<'_>)
+            fn update_fields<L>(&mut self, params: L, rebuilder: &Rebuilder<'_>)
             where
                 L: Handlers<Self::Params, list!($($Y),*)>,
             {
                 let ($($name,)*) = self;
-                Muts::update(items!($($name)*), params, run);
+                Muts::update(items!($($name)*), params, rebuilder);
             }
 
             fn if_static(then: &mut dyn IfStatic<Self::Remapped>)
@@ -157,13 +165,13 @@ macro_rules! tuple {
             type Target = ($($Y,)*);
 
             #[inline]
-            fn rebuild_ref<'a, S, L>(&'a self, params: L, run: &Run<'_>) -> Result<Self::Target, S>
+            fn rebuild_ref<'a, R, L>(&'a self, params: L, rebuilder: &Rebuilder<'_>) -> Result<Self::Target, R>
             where
-                S: Stop,
+                R: RebuildKind,
                 L: RefHandlers<'a, list!($($X),*), list!($($Y),*)>,
             {
                 let ($($name,)*) = self;
-                let items!($($name)*) = Refs::map::<S>(items!($($name)*), params, run)?;
+                let items!($($name)*) = Refs::map::<R>(items!($($name)*), params, rebuilder)?;
                 Ok(($($name,)*))
             }
         }

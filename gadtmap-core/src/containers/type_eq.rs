@@ -7,19 +7,19 @@ use typewit::TypeEq;
 
 use super::{identity, rebuild};
 use crate::data::{match_index, require_check};
-use crate::engine::{Conflict, Purpose, Run, Stop, Trace};
-use crate::head::{Head, Traits};
+use crate::engine::{Conflict, Purpose, RebuildKind, Rebuilder, Trace};
 use crate::plan::{Effect, Role};
+use crate::reflect::{TypeFlags, TypeHead};
 use crate::shape::{
-    ClonesRest, Facts, Handler, IsTypeEq, LateError, Node, Proper, RefHandler, Shape, Termed,
-    forward, list, refuse_if, termed,
+    CarriesTerms, ClonesRest, Facts, Handler, IsTypeEq, LateError, PicksHandlers, Proper,
+    RefHandler, Shape, carries_terms, forward, list, refuse_if,
 };
 
 impl<T, K> Shape for TypeEq<T, K> {
     identity!(
         [T, K],
-        Facts::checked(Role::Transparent, 0b11).with(Traits::TYPE_EQ),
-        Head::new("TypeEq")
+        Facts::needing_check(Role::Transparent, 0b11).with(TypeFlags::TYPE_EQ),
+        TypeHead::new("TypeEq")
     );
 }
 
@@ -27,7 +27,7 @@ impl<T, K> ClonesRest for TypeEq<T, K> {}
 impl<T, K> IsTypeEq for TypeEq<T, K> {}
 impl<T, K> Proper for TypeEq<T, K> {}
 
-impl<T, K, U, J, F: Handler<T, U>, G: Handler<K, J>> Node<list!(F, G), TypeEq<U, J>>
+impl<T, K, U, J, F: Handler<T, U>, G: Handler<K, J>> PicksHandlers<list!(F, G), TypeEq<U, J>>
     for TypeEq<T, K>
 {
     type Targets = list!(U, J);
@@ -43,7 +43,7 @@ impl<T, K, U, J, F: Handler<T, U>, G: Handler<K, J>> Node<list!(F, G), TypeEq<U,
 #[derive(Clone, Copy)]
 pub struct Side<H>(H);
 
-termed!(impl[H: Termed] Side<H>: 0;);
+carries_terms!(impl[H: CarriesTerms] Side<H>: 0;);
 
 impl<X, Y, H: Handler<X, Y>> Handler<X, Y> for Side<H> {
     forward!(H, |self| self.0; facts term specification walk map);
@@ -54,17 +54,17 @@ impl<X, Y, H: Handler<X, Y>> Handler<X, Y> for Side<H> {
 }
 
 impl<'a, X, Y, H: Handler<X, Y>> RefHandler<'a, X, Y> for Side<H> {
-    fn map_ref<S: Stop>(self, _: &'a X, _: &Run<'_>) -> Result<Y, S> {
+    fn map_ref<R: RebuildKind>(self, _: &'a X, _: &Rebuilder<'_>) -> Result<Y, R> {
         unreachable!("a witness holds no value")
     }
 }
 
 rebuild! {
     impl[T, K, U, J] TypeEq<T, K> => TypeEq<U, J>,
-    list!(T, K) => list!(U, J), [left, right], self, run;
+    list!(T, K) => list!(U, J), [left, right], self, rebuilder;
     walk(check) {
         check.record(Trace::skip_field);
-        if const { L::Head::EFFECT.is(Effect::None) } {
+        if const { L::First::EFFECT.is(Effect::None) } {
             match_index(right, left, check);
         } else {
             match_index(left, right, check);
@@ -72,21 +72,24 @@ rebuild! {
         // The witness carries over only if neither type changes at all.
         let changes = L::same_types().is_none() && !check.found.ignores_closed_indices;
         if changes && matches!(check.purpose(), Purpose::Plan | Purpose::Cast) {
-            check.refuse(Conflict::Whole { name: "TypeEq" });
+            check.refuse(Conflict::Sealed { name: "TypeEq" });
         }
     }
-    rebuild { Ok(carried::<S, _, _, _, _>(self, left, right, run)) }
+    rebuild { Ok(carried::<R, _, _, _, _>(self, left, right, rebuilder)) }
     update {}
-    rebuild_ref { Ok(carried::<S, _, _, _, _>(*self, left, right, run)) }
+    rebuild_ref { Ok(carried::<R, _, _, _, _>(*self, left, right, rebuilder)) }
 }
 
-fn carried<S: Stop, T, K, U, J>(
+fn carried<R: RebuildKind, T, K, U, J>(
     witness: TypeEq<T, K>,
     left: impl Handler<T, U>,
     right: impl Handler<K, J>,
-    run: &Run<'_>,
+    rebuilder: &Rebuilder<'_>,
 ) -> TypeEq<U, J> {
-    same::<S, _, _, _>(left, run).flip().join(witness).join(same::<S, _, _, _>(right, run))
+    same::<R, _, _, _>(left, rebuilder)
+        .flip()
+        .join(witness)
+        .join(same::<R, _, _, _>(right, rebuilder))
 }
 
 /// Proof that one side of a witness keeps its type, as the check has found.
@@ -94,13 +97,16 @@ fn carried<S: Stop, T, K, U, J>(
 /// # Panics
 ///
 /// If `transport` would move the witness to or from a variable.
-fn same<S: Stop, X, Y, H: Handler<X, Y>>(side: H, run: &Run<'_>) -> TypeEq<X, Y> {
+fn same<R: RebuildKind, X, Y, H: Handler<X, Y>>(
+    side: H,
+    rebuilder: &Rebuilder<'_>,
+) -> TypeEq<X, Y> {
     let require_same = const {
-        let changes_spelling = matches!(H::EFFECT, Effect::Dynamic | Effect::Whole);
-        refuse_if::<AtAVariable, X, Y, H>(S::CONVERTS && !S::IS_SPECULATIVE && changes_spelling)
+        let changes_spelling = matches!(H::EFFECT, Effect::Dynamic | Effect::Sealed);
+        refuse_if::<AtAVariable, X, Y, H>(R::CONVERTS && !R::IS_SPECULATIVE && changes_spelling)
     };
     require_same();
-    require_check::<S, _, _, _>(side, run);
+    require_check::<R, _, _, _>(side, rebuilder);
     H::same_type().expect(AtAVariable::MESSAGE)
 }
 

@@ -10,10 +10,10 @@ use core::task::Poll;
 use super::{rebuild, shape, stored};
 use crate::data::Data;
 use crate::data::vars::A;
-use crate::head::Head;
 use crate::methods::GadtMap;
 use crate::plan::Role;
-use crate::shape::{Handler, Keep, Node, RefHandler, list};
+use crate::reflect::TypeHead;
+use crate::shape::{Handler, Keep, PicksHandlers, RefHandler, list};
 
 /// Makes a shape of a type whose constructors each hold one item or none.
 macro_rules! wrappers {
@@ -24,24 +24,24 @@ macro_rules! wrappers {
     )*) => {$(
         shape!(
             $Name<$($X),*> => $Name<$($Y),*>, [$($X $Y $H),*],
-            Role::Wrapper, Head::new(stringify!($Name))
+            Role::Wrapper, TypeHead::new(stringify!($Name))
         );
 
         rebuild! {
             impl[$($X, $Y),*] $Name<$($X),*> => $Name<$($Y),*>,
-            list!($($X),*) => list!($($Y),*), [$($handler),*], self, run;
+            list!($($X),*) => list!($($Y),*), [$($handler),*], self, rebuilder;
             walk(check) {
                 match self {
                     $($($path)::+(it) => {
-                        check.constructor::<W>($name, "");
+                        check.constructor_with_fields::<W>($name, "");
                         $item.walk::<W>(it, check);
                     })*
-                    $($Empty => check.constructor::<W>($empty, ""),)?
+                    $($Empty => check.constructor_with_fields::<W>($empty, ""),)?
                 }
             }
             rebuild {
                 match self {
-                    $($($path)::+(it) => match $item.map(it, run) {
+                    $($($path)::+(it) => match $item.map(it, rebuilder) {
                         Ok(mapped) => Ok($($path)::+(mapped)),
                         Err(stopped) => Err(stopped),
                     },)*
@@ -50,13 +50,13 @@ macro_rules! wrappers {
             }
             update {
                 match self {
-                    $($($path)::+(it) => $item.update(it, run),)*
+                    $($($path)::+(it) => $item.update(it, rebuilder),)*
                     $($Empty => {})?
                 }
             }
             rebuild_ref {
                 match self {
-                    $($($path)::+(it) => $item.map_ref(it, run).map($($path)::+),)*
+                    $($($path)::+(it) => $item.map_ref(it, rebuilder).map($($path)::+),)*
                     $($Empty => Ok($Empty),)?
                 }
             }
@@ -100,7 +100,7 @@ stored!(impl[X: Data] Wrapping<X> => Wrapping<A>);
 stored!(impl[X: Data] Saturating<X> => Saturating<A>);
 
 // The second argument has a default.
-impl<X, Y, H: Handler<X, Y>> Node<list!(H), ControlFlow<Y>> for ControlFlow<X> {
+impl<X, Y, H: Handler<X, Y>> PicksHandlers<list!(H), ControlFlow<Y>> for ControlFlow<X> {
     type Targets = list!(Y, ());
     type Picked = list!(H, Keep<()>);
 
@@ -111,13 +111,13 @@ impl<X, Y, H: Handler<X, Y>> Node<list!(H), ControlFlow<Y>> for ControlFlow<X> {
 
 shape!(
     ManuallyDrop<X> => ManuallyDrop<Y>, [X Y H],
-    Role::Transparent, Head::new("ManuallyDrop")
+    Role::Transparent, TypeHead::new("ManuallyDrop")
 );
 
 rebuild! {
-    impl[X, Y] ManuallyDrop<X> => ManuallyDrop<Y>, list!(X) => list!(Y), [item], self, run;
+    impl[X, Y] ManuallyDrop<X> => ManuallyDrop<Y>, list!(X) => list!(Y), [item], self, rebuilder;
     walk(check) { item.walk::<W>(self, check) }
-    rebuild { item.map(ManuallyDrop::into_inner(self), run).map(ManuallyDrop::new) }
-    update { item.update(self, run) }
-    rebuild_ref { item.map_ref(self, run).map(ManuallyDrop::new) }
+    rebuild { item.map(ManuallyDrop::into_inner(self), rebuilder).map(ManuallyDrop::new) }
+    update { item.update(self, rebuilder) }
+    rebuild_ref { item.map_ref(self, rebuilder).map(ManuallyDrop::new) }
 }

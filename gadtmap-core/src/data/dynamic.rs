@@ -2,11 +2,11 @@
 
 use typewit::TypeEq;
 
-use super::recode::{same_type, sameness};
-use super::{Data, pack, recode, unpack};
-use crate::engine::{Check, Key, KeyPart, Run, Stop, Walk};
+use super::convert::{same_type, sameness};
+use super::{Data, convert, pack, unpack};
+use crate::engine::{Check, MemoKey, MemoKeyPart, RebuildKind, Rebuilder, WalkKind};
 use crate::plan::Effect;
-use crate::shape::{Handler, IfStatic, PackedTerm, RefHandler, Sameness, termed};
+use crate::shape::{Handler, IfStatic, PackedTerm, RefHandler, Sameness, carries_terms};
 use crate::solve::Term;
 
 /// The handler from any `Data` to any other. To the check it is this term, and in a rebuild it does
@@ -19,7 +19,7 @@ impl Dynamic {
     pub const PLANNED: Self = Self(PackedTerm::ID);
 }
 
-termed! {
+carries_terms! {
     impl[] Dynamic: 0;
     impl[] Described;
 }
@@ -50,38 +50,39 @@ impl<X: Data, Y: Data> Handler<X, Y> for Dynamic {
         self.0.get()
     }
 
-    fn write_key(self, key: &mut Key) {
-        key.push(KeyPart::Term(self.0.get()));
+    fn write_key(self, key: &mut MemoKey) {
+        key.push(MemoKeyPart::Term(self.0.get()));
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn walk<'v, W: Walk>(self, data: &'v X, check: &mut Check<'v>) {
+    fn walk<'v, W: WalkKind>(self, data: &'v X, check: &mut Check<'v>) {
         walk_data(data, self.0.get(), check);
     }
 
     #[inline]
-    fn map<S: Stop>(self, data: X, run: &Run<'_>) -> Result<Y, S> {
-        if const { S::CONVERTS } {
-            return Ok(recode(data, run));
+    fn map<R: RebuildKind>(self, data: X, rebuilder: &Rebuilder<'_>) -> Result<Y, R> {
+        if const { R::CONVERTS } {
+            return Ok(convert(data, rebuilder));
         }
         let mut value = pack(data);
-        run.follow(&mut value).map_err(|_| S::raise())?;
-        Ok(unpack(&mut value, run))
+        rebuilder.follow(&mut value).map_err(|_| R::raise())?;
+        Ok(unpack(&mut value, rebuilder))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn update(self, data: &mut X, run: &Run<'_>) {
+    fn update(self, data: &mut X, rebuilder: &Rebuilder<'_>) {
         match const { X::CODEC.variable } {
-            Some(value) => _ = run.follow(value(data)),
-            None => run.follow_mut(data),
+            Some(value) => _ = rebuilder.follow(value(data)),
+            None => rebuilder.follow_mut(data),
         }
     }
 }
 
 impl<'a, X: Data, Y: Data> RefHandler<'a, X, Y> for Dynamic {
-    fn map_ref<S: Stop>(self, data: &'a X, run: &Run<'_>) -> Result<Y, S> {
-        let mut value = run.follow_ref((const { X::CODEC.held })(data)).map_err(|_| S::raise())?;
-        Ok(unpack(&mut value, run))
+    fn map_ref<R: RebuildKind>(self, data: &'a X, rebuilder: &Rebuilder<'_>) -> Result<Y, R> {
+        let mut value =
+            rebuilder.follow_ref((const { X::CODEC.held })(data)).map_err(|_| R::raise())?;
+        Ok(unpack(&mut value, rebuilder))
     }
 }
 
@@ -100,7 +101,7 @@ impl<X: Data> Handler<X, X> for Described {
         (const { X::CODEC.describe })(check)
     }
 
-    fn walk<'v, W: Walk>(self, data: &'v X, check: &mut Check<'v>) {
+    fn walk<'v, W: WalkKind>(self, data: &'v X, check: &mut Check<'v>) {
         if const { X::CODEC.parts.is_none() && X::CODEC.variable.is_none() } {
             #[cfg(feature = "serde")]
             check.note_unseen(core::any::type_name::<X>());
@@ -110,7 +111,7 @@ impl<X: Data> Handler<X, X> for Described {
         }
     }
 
-    fn map<S: Stop>(self, data: X, _: &Run<'_>) -> Result<X, S> {
+    fn map<R: RebuildKind>(self, data: X, _: &Rebuilder<'_>) -> Result<X, R> {
         Ok(data)
     }
 }

@@ -11,14 +11,15 @@ use core::any::{Any, TypeId};
 use core::time::Duration;
 
 use super::hash::hash_any;
-use super::held::written;
+use super::held::erased_by;
 use super::vars::{from_value, held_by, into_value, is_variable};
 use super::{Data, Stored, pack};
 use crate::engine::{
-    AnyWalk, Check, Held, Manner, Purpose, Run, Shallow, Stopped, Value, for_each_scalar,
+    AnyWalk, Check, Held, Operation, Purpose, Rebuilder, ShallowHasher, Stopped, Value,
+    for_each_scalar,
 };
-use crate::head::{Head, LazyType, OPAQUE, RangeInfo};
-use crate::shape::{Codec, ParamCodecs, Parts, Recall, traced};
+use crate::reflect::{LazyType, OPAQUE, RangeInfo, TypeHead};
+use crate::shape::{Codec, LazyCodec, ParamCodecs, Parts, traced};
 use crate::solve::Term;
 
 /// The ways to the two ends of an `X`.
@@ -33,21 +34,21 @@ pub(crate) struct Ends<X> {
 }
 
 /// A range on its way from one spelling to another.
-struct Open {
-    head: &'static Head,
+struct ErasedRange {
+    head: &'static TypeHead,
     ends: [Value; 2],
 }
 
 pub(super) const fn codec<O, X: Stored<O> + Data>() -> Codec<X> {
     let parts = Parts {
         enter: enter::<O, X>,
-        open: |range, place, _| open::<O, X>(range, place),
-        open_clone: open_clone::<O, X>,
-        close: |open, _| close::<O, X>(written(open)?),
+        erase: |range, place, _| erase::<O, X>(range, place),
+        erase_clone: erase_clone::<O, X>,
+        restore: |erase, _| restore::<O, X>(erased_by(erase)?),
         equals: equals::<O, X>,
         update: update::<O, X>,
-        map: |range, run| mapped::<O, X>(*range, run).map(pack),
-        map_ref: |range, run| mapped::<O, X>(range.clone(), run).map(pack),
+        map: |range, rebuilder| mapped::<O, X>(*range, rebuilder).map(pack),
+        map_ref: |range, rebuilder| mapped::<O, X>(range.clone(), rebuilder).map(pack),
         params: || (ends::<O, X>().codecs)(),
     };
     Codec {
@@ -77,22 +78,22 @@ fn enter<'v, O, X: Stored<O>>(range: &'v X, term: Term, check: &mut Check<'v>) -
         return false;
     };
     let head = (range_info::<O, X>().head)();
-    if check.is_typing() {
+    if check.infers_types() {
         let wanted_range = check.terms().ty(wanted).range.filter(|it| (it.head)() == head);
-        let can_close = wanted_range.is_some_and(|it| can_be(held, (it.end)().id));
+        let can_restore = wanted_range.is_some_and(|it| can_be(held, (it.end)().id));
         if *check.terms().head(wanted) == OPAQUE {
             #[cfg(feature = "serde")]
             check.note_unseen(core::any::type_name::<X>());
-            return can_close;
+            return can_restore;
         }
-        if check.purpose() == Purpose::Cast && !can_close {
+        if check.purpose() == Purpose::Cast && !can_restore {
             return false;
         }
     }
-    let Some(arguments) = check.terms().open(head, term) else { return false };
+    let Some(arguments) = check.terms().arguments_of(head, term) else { return false };
     let end = check.terms().first(arguments);
     traced(Some((head, term)), 0, check, &mut |check| {
-        check.constructor::<AnyWalk>(head.name, "start end");
+        check.constructor_with_fields::<AnyWalk>(head.name, "start end");
         held.into_iter().for_each(|held| check.datum(held, end));
     });
     true
@@ -103,11 +104,11 @@ fn can_be(held: [&dyn Held; 2], end: TypeId) -> bool {
     is_variable(end) || held.iter().all(|&it| (it as &dyn Any).type_id() == end)
 }
 
-fn open<O, X: Stored<O>>(range: X, place: &mut dyn Any) {
-    if let Some(place) = place.downcast_mut::<Option<Open>>()
+fn erase<O, X: Stored<O>>(range: X, place: &mut dyn Any) {
+    if let Some(place) = place.downcast_mut::<Option<ErasedRange>>()
         && let [Some(start), Some(end)] = (ends::<O, X>().take)(range).map(pack_end)
     {
-        *place = Some(Open { head: (range_info::<O, X>().head)(), ends: [start, end] });
+        *place = Some(ErasedRange { head: (range_info::<O, X>().head)(), ends: [start, end] });
     }
 }
 
@@ -119,10 +120,10 @@ macro_rules! known_ends {
         known_ends!(@all $($type,)* i128, u128, String, Duration);
     };
     (@all $($type:ty),*) => {
-        /// A [`Recall`] for each.
+        /// A [`LazyCodec`] for each.
         #[inline]
         fn known_codecs() -> &'static [&'static dyn Any] {
-            const { &[$(&((|| <$type>::CODEC) as Recall<$type>)),*] }
+            const { &[$(&((|| <$type>::CODEC) as LazyCodec<$type>)),*] }
         }
 
         /// `None` unless the end has one of the types, or is a variable.
@@ -139,54 +140,54 @@ macro_rules! known_ends {
 for_each_scalar!(known_ends);
 
 /// The codec of `End`, if it is known. A `lift` needs it for a range that lies there at variables.
-pub(crate) fn codec_of_end<End: 'static>() -> Option<Recall<End>> {
+pub(crate) fn codec_of_end<End: 'static>() -> Option<LazyCodec<End>> {
     known_codecs().iter().find_map(|codec| codec.downcast_ref().copied())
 }
 
 /// Only a range of variables is cloned, so that a comparison always converts the same side.
-fn open_clone<O, X: Stored<O> + Clone>(range: &X, place: &mut dyn Any) {
+fn erase_clone<O, X: Stored<O> + Clone>(range: &X, place: &mut dyn Any) {
     if held_ends::<O, X>(range).is_some() {
-        open::<O, X>(range.clone(), place);
+        erase::<O, X>(range.clone(), place);
     }
 }
 
-fn close<O, X: Stored<O>>(Open { head, ends: values }: Open) -> Option<X> {
+fn restore<O, X: Stored<O>>(ErasedRange { head, ends: values }: ErasedRange) -> Option<X> {
     let own = Some(range_info::<O, X>()).filter(|own| (own.head)() == head)?;
     (ends::<O, X>().build)(values.map(|value| from_value(value, (own.end)().id)))
 }
 
 /// Compares two ranges of different Rust types.
 fn equals<O, X: Stored<O> + Data>(range: &X, other: &dyn Held) -> bool {
-    match written(&mut |place| other.open_clone(place)) {
-        Some(theirs) => close::<O, X>(theirs).is_some_and(|theirs| *range == theirs),
+    match erased_by(&mut |place| other.erase_clone(place)) {
+        Some(theirs) => restore::<O, X>(theirs).is_some_and(|theirs| *range == theirs),
         None => held_ends::<O, X>(range).is_some() && other.equals(range),
     }
 }
 
-fn hash<O, X: Stored<O>>(range: &X, state: &mut Shallow<'_>) {
+fn hash<O, X: Stored<O>>(range: &X, state: &mut ShallowHasher<'_>) {
     for end in (ends::<O, X>().borrow)(range) {
         hash_any(held_by(end).map_or(end, |held| held), state);
     }
 }
 
-fn update<O, X: Stored<O> + Clone>(range: &mut X, run: &Run<'_>) -> bool {
+fn update<O, X: Stored<O> + Clone>(range: &mut X, rebuilder: &Rebuilder<'_>) -> bool {
     // Only a run that opens all data comes to a range that the check has not gone into.
-    if run.is_opening() {
+    if rebuilder.is_erasing_all() {
         return true;
     }
-    let is_in_place = run.manner == Manner::Mutate;
-    if is_in_place && let Ok(updated) = mapped::<O, X>(range.clone(), run) {
+    let is_in_place = rebuilder.operation == Operation::Mutate;
+    if is_in_place && let Ok(updated) = mapped::<O, X>(range.clone(), rebuilder) {
         *range = updated;
     }
     is_in_place
 }
 
 /// Takes a step on each end of a range of variables.
-fn mapped<O, X: Stored<O>>(range: X, run: &Run<'_>) -> Result<X, Stopped> {
+fn mapped<O, X: Stored<O>>(range: X, rebuilder: &Rebuilder<'_>) -> Result<X, Stopped> {
     const OF_VARIABLES: &str = "the check goes only into a range of variables";
-    let mut place = None::<Open>;
-    open::<O, X>(range, &mut place);
+    let mut place = None::<ErasedRange>;
+    erase::<O, X>(range, &mut place);
     let mut range = place.expect(OF_VARIABLES);
-    let [start, end] = range.ends.each_mut().map(|end| run.follow(end));
-    start.and(end).map(|()| close::<O, X>(range).expect(OF_VARIABLES))
+    let [start, end] = range.ends.each_mut().map(|end| rebuilder.follow(end));
+    start.and(end).map(|()| restore::<O, X>(range).expect(OF_VARIABLES))
 }

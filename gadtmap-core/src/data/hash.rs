@@ -8,22 +8,22 @@ use core::hash::Hash;
 use core::hash::Hasher;
 
 use super::vars::A;
-use crate::engine::Shallow;
+use crate::engine::ShallowHasher;
 
 /// The type's own `Hash`.
-pub(crate) fn hash_of<X: Hash + ?Sized>(data: &X, state: &mut Shallow<'_>) {
+pub(crate) fn hash_of<X: Hash + ?Sized>(data: &X, state: &mut ShallowHasher<'_>) {
     data.hash(state);
 }
 
 /// Hashes a key or an item that is not known to be `Data`, if it is a number or a text, or
 /// has been opened.
-pub(crate) fn hash_std<X: 'static>(data: &X, state: &mut Shallow<'_>) {
+pub(crate) fn hash_std<X: 'static>(data: &X, state: &mut ShallowHasher<'_>) {
     hash_any(data, state);
 }
 
 /// [`hash_std`] for data whose type is forgotten.
 #[inline]
-pub(super) fn hash_any(data: &dyn Any, state: &mut Shallow<'_>) {
+pub(super) fn hash_any(data: &dyn Any, state: &mut ShallowHasher<'_>) {
     macro_rules! first_of {
         ($($type:ty),*) => {$(
             if let Some(known) = data.downcast_ref::<$type>() {
@@ -38,7 +38,7 @@ pub(super) fn hash_any(data: &dyn Any, state: &mut Shallow<'_>) {
 /// The same for each of `items`, in order.
 pub(crate) fn hash_items<'i, X: 'static>(
     items: impl IntoIterator<Item = &'i X>,
-    state: &mut Shallow<'_>,
+    state: &mut ShallowHasher<'_>,
 ) {
     items.into_iter().for_each(|item| hash_std(item, state));
 }
@@ -47,8 +47,8 @@ pub(crate) fn hash_items<'i, X: 'static>(
 #[cfg(feature = "std")]
 pub(crate) fn hash_unordered<X>(
     items: impl IntoIterator<Item = X>,
-    hash: impl Fn(X, &mut Shallow<'_>),
-    state: &mut Shallow<'_>,
+    hash: impl Fn(X, &mut ShallowHasher<'_>),
+    state: &mut ShallowHasher<'_>,
 ) {
     let hashes = items.into_iter().map(|item| {
         let mut own = Fnv(0xcbf2_9ce4_8422_2325);

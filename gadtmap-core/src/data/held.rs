@@ -5,9 +5,9 @@ use alloc::format;
 use core::any::{Any, TypeId};
 
 use super::Data;
-use crate::engine::{Blame, Check, Held, Run, Shallow, Stopped, Value};
-use crate::head::{LazyType, TypeInfo};
-use crate::shape::{Codec, Writer, optional};
+use crate::engine::{Blame, Check, Held, Rebuilder, ShallowHasher, Stopped, Value};
+use crate::reflect::{LazyType, TypeInfo};
+use crate::shape::{Codec, Eraser, optional};
 use crate::solve::Term;
 use crate::stack::reserve_for_data;
 use crate::text::short_names;
@@ -49,58 +49,58 @@ pub(crate) fn pack<X: Data>(data: X) -> Value {
 
 /// Empties `value`, whose data must fit an `X`.
 #[inline]
-pub(crate) fn unpack<X: Data>(value: &mut Value, run: &Run<'_>) -> X {
-    (const { X::CODEC.take })(value, run)
+pub(crate) fn unpack<X: Data>(value: &mut Value, rebuilder: &Rebuilder<'_>) -> X {
+    (const { X::CODEC.take })(value, rebuilder)
 }
 
 #[inline]
-fn unbox<X: Data>(value: &mut Value, run: &Run<'_>) -> X {
+fn unbox<X: Data>(value: &mut Value, rebuilder: &Rebuilder<'_>) -> X {
     match value.take_as(TypeId::of::<X>()) {
         Some(same) => match same.downcast() {
             Ok(data) => *data,
             Err(_) => unreachable!("the type was just tested"),
         },
-        None => reopen(value, run),
+        None => unbox_by_converting(value, rebuilder),
     }
 }
 
 #[inline(never)]
-fn reopen<X: Data>(value: &mut Value, run: &Run<'_>) -> X {
-    close(value.held().ty(), run, &mut opener(value, run))
+fn unbox_by_converting<X: Data>(value: &mut Value, rebuilder: &Rebuilder<'_>) -> X {
+    restore(value.held().ty(), rebuilder, &mut eraser(value, rebuilder))
 }
 
 /// What writes the open form of the data to a place, once.
 #[inline]
-fn opener<'a>(value: &'a mut Value, run: &'a Run<'_>) -> impl FnMut(&mut dyn Any) + 'a {
+fn eraser<'a>(value: &'a mut Value, rebuilder: &'a Rebuilder<'_>) -> impl FnMut(&mut dyn Any) + 'a {
     |place| {
         if let Ok(held) = value.take().into_box() {
-            held.open(place, run);
+            held.erase(place, rebuilder);
         }
     }
 }
 
-/// What `open` writes, if that is a `C`.
+/// What `erase` writes, if that is a `C`.
 #[inline]
-pub(super) fn written<C: 'static>(open: Writer<'_>) -> Option<C> {
+pub(super) fn erased_by<C: 'static>(erase: Eraser<'_>) -> Option<C> {
     let mut place = None;
-    open(&mut place);
+    erase(&mut place);
     place
 }
 
-/// The `X` that is made of what `open` writes.
+/// The `X` that is made of what `erase` writes.
 #[inline]
-pub(super) fn close<X: Data>(found: LazyType, run: &Run<'_>, open: Writer<'_>) -> X {
-    if let Some(close) = optional!(X::CODEC.parts, close) {
-        let closed = if const { X::CODEC.reserve > 0 } {
-            run.apart(const { X::CODEC.reserve }, || close(open, run))
+pub(super) fn restore<X: Data>(found: LazyType, rebuilder: &Rebuilder<'_>, erase: Eraser<'_>) -> X {
+    if let Some(restore) = optional!(X::CODEC.parts, restore) {
+        let restored = if const { X::CODEC.reserve > 0 } {
+            rebuilder.in_own_frame(const { X::CODEC.reserve }, || restore(erase, rebuilder))
         } else {
-            close(open, run)
+            restore(erase, rebuilder)
         };
-        if let Some(closed) = closed {
-            return closed;
+        if let Some(restored) = restored {
+            return restored;
         }
     }
-    mismatch(TypeInfo::of::<X>, found, run.blame)
+    mismatch(TypeInfo::of::<X>, found, rebuilder.blame)
 }
 
 #[cold]
@@ -137,38 +137,38 @@ impl<X: Data> Held for X {
         }
     }
 
-    fn hash_into(&self, state: &mut Shallow<'_>) {
+    fn hash_into(&self, state: &mut ShallowHasher<'_>) {
         (const { X::CODEC.hash })(self, state);
     }
 
-    fn open(self: Box<Self>, place: &mut dyn Any, run: &Run<'_>) {
-        if let Some(open) = optional!(X::CODEC.parts, open) {
-            open(*self, place, run);
+    fn erase(self: Box<Self>, place: &mut dyn Any, rebuilder: &Rebuilder<'_>) {
+        if let Some(erase) = optional!(X::CODEC.parts, erase) {
+            erase(*self, place, rebuilder);
         }
     }
 
-    fn open_clone(&self, place: &mut dyn Any) {
-        if let Some(open_clone) = optional!(X::CODEC.parts, open_clone) {
-            open_clone(self, place);
+    fn erase_clone(&self, place: &mut dyn Any) {
+        if let Some(erase_clone) = optional!(X::CODEC.parts, erase_clone) {
+            erase_clone(self, place);
         }
     }
 
-    fn assign(&mut self, mut value: Value, run: &Run<'_>) {
-        *self = unpack(&mut value, run);
+    fn assign(&mut self, mut value: Value, rebuilder: &Rebuilder<'_>) {
+        *self = unpack(&mut value, rebuilder);
     }
 
-    fn update_parts(&mut self, run: &Run<'_>) -> bool {
+    fn update_parts(&mut self, rebuilder: &Rebuilder<'_>) -> bool {
         let Some(update) = optional!(X::CODEC.parts, update) else { return true };
-        update(self, run)
+        update(self, rebuilder)
     }
 
-    fn map_parts(self: Box<Self>, run: &Run<'_>) -> Result<Value, Stopped> {
+    fn map_parts(self: Box<Self>, rebuilder: &Rebuilder<'_>) -> Result<Value, Stopped> {
         let Some(map) = optional!(X::CODEC.parts, map) else { return Ok(Value::boxed(self)) };
-        map(self, run)
+        map(self, rebuilder)
     }
 
-    fn map_parts_ref(&self, run: &Run<'_>) -> Result<Value, Stopped> {
+    fn map_parts_ref(&self, rebuilder: &Rebuilder<'_>) -> Result<Value, Stopped> {
         let Some(map_ref) = optional!(X::CODEC.parts, map_ref) else { return Ok(self.to_value()) };
-        map_ref(self, run)
+        map_ref(self, rebuilder)
     }
 }

@@ -15,10 +15,10 @@ use super::{Opaque, Storage, Stored, hash_items, hash_of, hash_std};
 macro_rules! leaves {
     ($(impl[$($generics:tt)*] $type:ty => $hash:expr;)*) => {$(
         impl<$($generics)*> Stored for $type {
-            type Open = Self;
-            type Opened = ();
+            type Erased = Self;
+            type ErasedParams = ();
 
-            const STORAGE: Storage<Self, Self> = Storage::whole($hash);
+            const STORAGE: Storage<Self, Self> = Storage::sealed($hash);
         }
     )*};
     (hashed: $($type:ty),* $(,)?) => {

@@ -4,9 +4,9 @@
 //! is wanted at another type: it then gets the variable `A` at each parameter, one level at a time.
 
 mod absurd;
+mod convert;
 mod dynamic;
 mod ends;
-mod field;
 #[cfg(target_has_atomic = "ptr")]
 mod func;
 mod hash;
@@ -14,8 +14,8 @@ mod held;
 mod leaves;
 mod opaque;
 mod params;
-mod recode;
 mod scalars;
+mod sealed;
 mod split;
 mod stored;
 mod structure;
@@ -25,24 +25,24 @@ mod witness;
 
 pub use absurd::Absurd;
 pub use dynamic::{Described, Dynamic};
-pub use field::{MapsWhole, Offered};
 #[cfg(target_has_atomic = "ptr")]
 pub use func::Func;
 pub use opaque::Opaque;
 pub use params::{DataParams, Dynamics};
+pub use sealed::{MapsSealed, Offered};
 pub use split::{Equates, Split};
 pub use stored::{Storage, Stored};
 pub use variable::{Var, Variable, match_index, match_witness};
 pub use witness::{Assumed, Is, assume, require_true_witness};
 
+pub(crate) use convert::convert;
 pub(crate) use ends::{Ends, codec_of_end};
-pub(crate) use field::{WholeMap, map_field_ref};
 #[cfg(feature = "std")]
 pub(crate) use hash::hash_unordered;
 pub(crate) use hash::{hash_items, hash_of, hash_std};
 pub(crate) use held::{pack, unpack};
 pub(crate) use params::describe;
-pub(crate) use recode::recode;
+pub(crate) use sealed::{SealedMap, map_field_ref};
 pub(crate) use stored::{Blanket, HashFn, MapRef, Own, codec};
 pub(crate) use structure::map_ref;
 #[cfg(any(feature = "typewit", target_has_atomic = "ptr"))]

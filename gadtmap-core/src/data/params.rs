@@ -5,7 +5,7 @@ use core::iter::successors;
 
 use super::{Data, Dynamic};
 use crate::engine::Check;
-use crate::head::{Head, LazyType};
+use crate::reflect::{LazyType, TypeHead};
 use crate::shape::{Handlers, PackedTerm, Params, Shape, info};
 use crate::solve::{Arguments, Term, Terms};
 
@@ -74,7 +74,7 @@ pub(crate) fn describe<X: Shape<Params: DataParams>>(check: &mut Check<'_>) -> T
 /// The same for the type `ty`, which is `head` applied to what the `describers` write.
 pub(super) fn describe_as(
     describers: Option<&Describers>,
-    head: &'static Head,
+    head: &'static TypeHead,
     ty: LazyType,
     check: &mut Check<'_>,
 ) -> Term {

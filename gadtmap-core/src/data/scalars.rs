@@ -5,7 +5,7 @@ use core::hash::{Hash, Hasher};
 use super::Data;
 use super::held::mismatch;
 use crate::engine::{Scalar, Value, for_each_scalar};
-use crate::head::TypeInfo;
+use crate::reflect::TypeInfo;
 use crate::shape::Codec;
 
 macro_rules! data {
@@ -13,9 +13,9 @@ macro_rules! data {
         impl Data for $type {
             const CODEC: Codec<Self> = Codec {
                 put: |data, value| value.fill(Value::scalar(Scalar::$variant(data))),
-                take: |value, run| match value.as_scalar() {
+                take: |value, rebuilder| match value.as_scalar() {
                     Some(&Scalar::$variant(data)) => data,
-                    _ => mismatch(TypeInfo::of::<Self>, value.held().ty(), run.blame),
+                    _ => mismatch(TypeInfo::of::<Self>, value.held().ty(), rebuilder.blame),
                 },
                 hash: |&data, state| hash!($variant, data, state),
                 ..Codec::LEAF

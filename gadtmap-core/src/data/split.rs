@@ -12,7 +12,7 @@ use crate::shape::{Params, Rebuild, Shape, arity, for_each_tuple, list};
 #[diagnostic::on_unimplemented(
     message = "a witness between `{Self}` and `{K}` has no parts",
     label = "both sides must be one mappable type, at any parameters",
-    note = "a variable or a parameter does not split: `join` it to a witness that spells its type",
+    note = "a variable or a parameter does not split: `join` it to a witness that says which type it is",
     note = "the parameters need the bounds of a map, such as `Clone` behind `Rc` or `Arc`"
 )]
 pub trait Split<K> {

@@ -4,25 +4,25 @@ use alloc::boxed::Box;
 use core::marker::PhantomData;
 
 use super::{DataParams, Dynamics, HashFn, MapRef, Storage, describe};
-use crate::engine::{AnyWalk, Check, Opening, Purpose, Run, Speculative};
-use crate::head::Traits;
+use crate::engine::{AnyWalk, Check, Purpose, Rebuilder, Speculative, SpeculativeConversion};
+use crate::reflect::TypeFlags;
 use crate::shape::{
     Codecs, Handler, Handlers, Mappable, ParamCodecs, Params, Rebuild, RebuildRef, RefHandlers,
-    Shape, call, flat, in_reach, info,
+    Shape, call, flat, info, properties,
 };
 use crate::solve::Term;
 
 /// What can be done with an `X` whose open form is `C`.
 pub(super) struct Structure<X, C> {
     pub(super) describe: fn(&mut Check<'_>) -> Term,
-    pub(super) is_whole: fn() -> bool,
+    pub(super) is_sealed: fn() -> bool,
     pub(super) is_by_value: fn() -> bool,
     pub(super) params: fn() -> Box<dyn ParamCodecs<X>>,
     pub(super) enter: for<'v> fn(&'v X, Term, &mut Check<'v>) -> bool,
-    pub(super) open: fn(X, &Run<'_>) -> C,
-    pub(super) close: fn(C, &Run<'_>) -> X,
-    pub(super) update: fn(&mut X, &Run<'_>),
-    pub(super) map: fn(X, &Run<'_>) -> Result<C, Speculative>,
+    pub(super) erase: fn(X, &Rebuilder<'_>) -> C,
+    pub(super) restore: fn(C, &Rebuilder<'_>) -> X,
+    pub(super) update: fn(&mut X, &Rebuilder<'_>),
+    pub(super) map: fn(X, &Rebuilder<'_>) -> Result<C, Speculative>,
     pub(super) map_ref: Option<MapRef<X, C>>,
 }
 
@@ -36,12 +36,12 @@ where
     pub const fn in_parts(hash: Option<HashFn<C>>, map_ref: Option<MapRef<X, C>>) -> Self {
         let structure = Structure {
             describe: describe::<X>,
-            is_whole: is_whole::<X>,
+            is_sealed: is_sealed::<X>,
             is_by_value: is_by_value::<X>,
             params: || Box::new(AllParams(PhantomData::<X>)),
             enter: enter::<X, C, Cs>,
-            open: convert::<X, C, Xs>,
-            close: convert::<C, X, Xs>,
+            erase: convert_level::<X, C, Xs>,
+            restore: convert_level::<C, X, Xs>,
             update: update::<X, Cs>,
             map: map::<X, Cs>,
             map_ref,
@@ -50,32 +50,34 @@ where
     }
 }
 
-fn is_whole<X: Shape>() -> bool {
-    in_reach::<X>().is_whole()
+fn is_sealed<X: Shape>() -> bool {
+    properties::<X>().is_sealed()
 }
 
 fn is_by_value<X: Shape>() -> bool {
-    in_reach::<X>().traits.has(Traits::BY_VALUE)
+    properties::<X>().flags.has(TypeFlags::BY_VALUE)
 }
 
 #[inline]
-fn update<X: Shape<Params: DataParams> + Rebuild<Ys>, Ys: Params>(data: &mut X, run: &Run<'_>)
-where
+fn update<X: Shape<Params: DataParams> + Rebuild<Ys>, Ys: Params>(
+    data: &mut X,
+    rebuilder: &Rebuilder<'_>,
+) where
     Dynamics<X::Params>: Handlers<X::Params, Ys>,
 {
-    data.update_fields(X::Params::PLANNED, run);
+    data.update_fields(X::Params::PLANNED, rebuilder);
 }
 
 /// Inlined, it would enlarge its caller's frame, which deep data has at every level.
 #[inline(never)]
 fn map<X: Shape<Params: DataParams> + Rebuild<Ys>, Ys: Params>(
     data: X,
-    run: &Run<'_>,
+    rebuilder: &Rebuilder<'_>,
 ) -> Result<X::Remapped, Speculative>
 where
     Dynamics<X::Params>: Handlers<X::Params, Ys>,
 {
-    data.rebuild_fields(X::Params::PLANNED, run)
+    data.rebuild_fields(X::Params::PLANNED, rebuilder)
 }
 
 #[inline]
@@ -93,14 +95,14 @@ where
     Dynamics<X::Params>: Handlers<X::Params, Ys>,
 {
     // A run that leads to no rebuild may look into anything.
-    if is_whole::<X>() && matches!(check.purpose(), Purpose::Plan | Purpose::Cast) {
+    if is_sealed::<X>() && matches!(check.purpose(), Purpose::Plan | Purpose::Cast) {
         return false;
     }
-    let Some(arguments) = check.open(term, X::head(), info::<X>, X::Params::LEN) else {
+    let Some(arguments) = check.arguments_for(term, X::head(), info::<X>, X::Params::LEN) else {
         return false;
     };
     let params = X::Params::dynamics(arguments, check.terms());
-    if const { X::FACTS.role.is_pointer() } && check.is_typing() {
+    if const { X::FACTS.role.is_pointer() } && check.infers_types() {
         // This way knows a pointer that it has seen before.
         Handler::<X, C>::walk::<AnyWalk>(flat(params), data, check);
     } else {
@@ -109,24 +111,25 @@ where
     true
 }
 
-fn convert<X: Mappable + Rebuild<Y::Params, Remapped = Y>, Y: Shape, Xs: DataParams>(
+fn convert_level<X: Mappable + Rebuild<Y::Params, Remapped = Y>, Y: Shape, Xs: DataParams>(
     data: X,
-    run: &Run<'_>,
+    rebuilder: &Rebuilder<'_>,
 ) -> Y
 where
     Dynamics<Xs>: Handlers<X::Params, Y::Params>,
 {
-    let Ok(converted) = Handler::<X, Y>::map::<Opening>(flat(Xs::PLANNED), data, run);
+    let Ok(converted) =
+        Handler::<X, Y>::map::<SpeculativeConversion>(flat(Xs::PLANNED), data, rebuilder);
     converted
 }
 
 /// Maps the parts of an `X` by reference, as the plan says.
-pub(crate) fn map_ref<X, C: Shape>(data: &X, run: &Run<'_>) -> Result<C, Speculative>
+pub(crate) fn map_ref<X, C: Shape>(data: &X, rebuilder: &Rebuilder<'_>) -> Result<C, Speculative>
 where
     X: Shape<Params: DataParams> + RebuildRef<<X as Shape>::Params, C::Params, Target = C>,
     for<'a> Dynamics<X::Params>: RefHandlers<'a, X::Params, C::Params>,
 {
-    data.rebuild_ref(X::Params::PLANNED, run)
+    data.rebuild_ref(X::Params::PLANNED, rebuilder)
 }
 
 struct AllParams<X>(PhantomData<X>);

@@ -6,9 +6,9 @@ use core::marker::PhantomData;
 use typewit::TypeEq;
 
 use super::{Data, Dynamic};
-use crate::engine::{Check, Key, KeyPart, Run, Stop, Value, Walk};
+use crate::engine::{Check, MemoKey, MemoKeyPart, RebuildKind, Rebuilder, Value, WalkKind};
 use crate::plan::Effect;
-use crate::shape::{Handler, IfStatic, PackedTerm, RefHandler, constrain, termed};
+use crate::shape::{Handler, IfStatic, PackedTerm, RefHandler, carries_terms, constrain};
 use crate::solve::Term;
 
 /// One of the types in [`vars`](crate::vars), which alone can stand for a variable.
@@ -44,7 +44,7 @@ impl<V> Clone for Var<V> {
 
 impl<V> Copy for Var<V> {}
 
-termed! {
+carries_terms! {
     impl[V] Var<V>: 0;
     impl[V] &Slot<V>;
 }
@@ -60,7 +60,7 @@ impl<V> Var<V> {
 
     /// Its handler in a typed constructor.
     #[inline]
-    pub fn recode(self) -> Dynamic {
+    pub fn converter(self) -> Dynamic {
         Dynamic::PLANNED
     }
 }
@@ -84,32 +84,32 @@ impl<V: Variable> Handler<V, V> for Var<V> {
         self.0.get()
     }
 
-    fn write_key(self, key: &mut Key) {
-        key.push(KeyPart::Term(self.0.get()));
+    fn write_key(self, key: &mut MemoKey) {
+        key.push(MemoKeyPart::Term(self.0.get()));
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn walk<'v, W: Walk>(self, variable: &'v V, check: &mut Check<'v>) {
+    fn walk<'v, W: WalkKind>(self, variable: &'v V, check: &mut Check<'v>) {
         check.held(self.0.get(), || variable.value().held_type(), || variable.value().held());
     }
 
     #[inline]
-    fn map<S: Stop>(self, mut variable: V, run: &Run<'_>) -> Result<V, S> {
-        if const { !S::CONVERTS } {
-            run.follow(variable.value_mut()).map_err(|_| S::raise())?;
+    fn map<R: RebuildKind>(self, mut variable: V, rebuilder: &Rebuilder<'_>) -> Result<V, R> {
+        if const { !R::CONVERTS } {
+            rebuilder.follow(variable.value_mut()).map_err(|_| R::raise())?;
         }
         Ok(variable)
     }
 
     #[inline]
-    fn update(self, variable: &mut V, run: &Run<'_>) {
-        _ = run.follow(variable.value_mut());
+    fn update(self, variable: &mut V, rebuilder: &Rebuilder<'_>) {
+        _ = rebuilder.follow(variable.value_mut());
     }
 }
 
 impl<'a, V: Variable> RefHandler<'a, V, V> for Var<V> {
-    fn map_ref<S: Stop>(self, variable: &'a V, run: &Run<'_>) -> Result<V, S> {
-        if S::LENDS { Err(S::raise()) } else { Dynamic::PLANNED.map_ref(variable, run) }
+    fn map_ref<R: RebuildKind>(self, variable: &'a V, rebuilder: &Rebuilder<'_>) -> Result<V, R> {
+        if R::LENDS { Err(R::raise()) } else { Dynamic::PLANNED.map_ref(variable, rebuilder) }
     }
 }
 
@@ -170,11 +170,11 @@ impl<V: Variable> Handler<V, V> for &Slot<V> {
         }
     }
 
-    fn walk<'v, W: Walk>(self, _: &'v V, _: &mut Check<'v>) {
+    fn walk<'v, W: WalkKind>(self, _: &'v V, _: &mut Check<'v>) {
         unreachable!("an index has no value")
     }
 
-    fn map<S: Stop>(self, _: V, _: &Run<'_>) -> Result<V, S> {
+    fn map<R: RebuildKind>(self, _: V, _: &Rebuilder<'_>) -> Result<V, R> {
         unreachable!("an index has no value")
     }
 }
@@ -187,7 +187,7 @@ pub fn match_index<T, U, K, J>(
     check: &mut Check<'_>,
 ) {
     let term = param.term(check);
-    if check.is_typing() {
+    if check.infers_types() {
         constrain(index, term, check);
     } else {
         index.bind(term, check);
@@ -202,7 +202,7 @@ pub fn match_witness<T, U, K, J>(
     index: impl Handler<K, J>,
     check: &mut Check<'_>,
 ) {
-    if check.is_typing() {
+    if check.infers_types() {
         check.note_witness(typeid::of::<super::Is<T, K>>());
     }
     match_index(param, index, check);

@@ -20,7 +20,7 @@ use core::any::{Any, TypeId, type_name};
 use core::fmt::{self, Debug};
 
 use super::{Data, Var, Variable, assume, pack, unpack};
-use crate::engine::{Findings, Held, Run, Value};
+use crate::engine::{Findings, Held, Rebuilder, Value};
 use crate::shape::Codec;
 use crate::text::paths;
 
@@ -33,7 +33,7 @@ fn fits<X: Data>(value: &Value) -> bool {
 
 /// Takes the data out as an `X`, unless it cannot be had at that type.
 fn downcast<X: Data>(value: &mut Value) -> Option<X> {
-    fits::<X>(value).then(|| unpack(value, &Run::unplanned()))
+    fits::<X>(value).then(|| unpack(value, &Rebuilder::unplanned()))
 }
 
 /// Whether `X` mentions a variable. Inside a type that is held whole, only its path shows one.
@@ -158,7 +158,7 @@ macro_rules! by_type_id {
         #[inline]
         pub(super) fn from_value(mut value: Value, id: TypeId) -> Box<dyn Any> {
             $(if id == TypeId::of::<$variable>() {
-                return Box::new(unpack::<$variable>(&mut value, &Run::unplanned()));
+                return Box::new(unpack::<$variable>(&mut value, &Rebuilder::unplanned()));
             })*
             value.into_any()
         }

@@ -6,8 +6,8 @@ use core::any::TypeId;
 
 use smallvec::SmallVec;
 
-use super::{Check, Held, Run, Stopped, Value};
-use crate::head::LazyType;
+use super::{Check, Held, Rebuilder, Stopped, Value};
+use crate::reflect::LazyType;
 use crate::solve::{Term, index};
 
 /// What makes two functions certainly equal.
@@ -43,19 +43,19 @@ pub trait Function {
     fn visit<'v>(&self, _held: &'v dyn Held, _term: Term, _check: &mut Check<'v>) {}
 
     /// Replaces the data by its result.
-    fn apply(&self, value: &mut Value, run: &Run<'_>) -> Result<(), Stopped>;
+    fn apply(&self, value: &mut Value, rebuilder: &Rebuilder<'_>) -> Result<(), Stopped>;
 
     /// Gives its result on borrowed data.
-    fn apply_ref(&self, held: &dyn Held, run: &Run<'_>) -> Result<Value, Stopped> {
+    fn apply_ref(&self, held: &dyn Held, rebuilder: &Rebuilder<'_>) -> Result<Value, Stopped> {
         let mut copy = held.to_value();
-        self.apply(&mut copy, run).map(|()| copy)
+        self.apply(&mut copy, rebuilder).map(|()| copy)
     }
 
     /// Changes the data where it lies, and leaves its type as it is.
-    fn apply_mut(&self, held: &mut dyn Held, run: &Run<'_>) {
+    fn apply_mut(&self, held: &mut dyn Held, rebuilder: &Rebuilder<'_>) {
         let mut copy = held.to_value();
-        if self.apply(&mut copy, run).is_ok() {
-            held.assign(copy, run);
+        if self.apply(&mut copy, rebuilder).is_ok() {
+            held.assign(copy, rebuilder);
         }
     }
 
@@ -75,7 +75,7 @@ pub type FieldMap = &'static (dyn Function + Sync);
 
 /// A map that takes a variable's data as it is.
 #[derive(Clone, Copy)]
-pub(crate) enum Typed {
+pub(crate) enum TypedMap {
     /// The arrow's `lift` with this number.
     Lift(u32),
     /// It borrows nothing, so the findings can keep it.
@@ -131,10 +131,10 @@ impl<'c> Callees<'c> {
     }
 
     #[inline]
-    pub(super) fn typed(&self, typed: Typed) -> &'c dyn Function {
-        match typed {
-            Typed::Lift(number) => self.lifts[number as usize],
-            Typed::Field(function) => function,
+    pub(super) fn typed_map(&self, typed_map: TypedMap) -> &'c dyn Function {
+        match typed_map {
+            TypedMap::Lift(number) => self.lifts[number as usize],
+            TypedMap::Field(function) => function,
         }
     }
 }

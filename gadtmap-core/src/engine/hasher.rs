@@ -10,13 +10,13 @@ use core::hash::Hasher;
 const DEPTH: u64 = 32;
 
 /// The hasher for the data of a variable.
-pub struct Shallow<'h> {
+pub struct ShallowHasher<'h> {
     outer: &'h mut dyn Hasher,
     /// How many more variables it may go into.
     depth: u64,
 }
 
-impl<'h> Shallow<'h> {
+impl<'h> ShallowHasher<'h> {
     /// The hasher for a variable that is hashed with `outer`, unless that is deep enough.
     pub(super) fn under<H: Hasher>(outer: &'h mut H) -> Option<Self> {
         let is_nested = typeid::of::<H>() == typeid::of::<Self>();
@@ -26,8 +26,8 @@ impl<'h> Shallow<'h> {
 
     /// One for the same depth that writes to `other`.
     #[cfg(feature = "std")]
-    pub(crate) fn beside<'o>(&self, other: &'o mut dyn Hasher) -> Shallow<'o> {
-        Shallow { outer: other, depth: self.depth }
+    pub(crate) fn beside<'o>(&self, other: &'o mut dyn Hasher) -> ShallowHasher<'o> {
+        ShallowHasher { outer: other, depth: self.depth }
     }
 }
 
@@ -40,7 +40,7 @@ macro_rules! pass_on {
     )*};
 }
 
-impl Hasher for Shallow<'_> {
+impl Hasher for ShallowHasher<'_> {
     pass_on! {
         write(&[u8])
         write_u8(u8) write_u16(u16) write_u32(u32) write_u64(u64) write_u128(u128) write_usize(usize)

@@ -4,8 +4,8 @@ use alloc::boxed::Box;
 use core::any::Any;
 use core::fmt::Debug;
 
-use super::{Check, Run, Shallow, Stopped, Value};
-use crate::head::LazyType;
+use super::{Check, Rebuilder, ShallowHasher, Stopped, Value};
+use crate::reflect::LazyType;
 use crate::solve::Term;
 
 /// Data that a variable can hold.
@@ -26,23 +26,23 @@ pub trait Held: Any + Debug + Send + Sync {
     fn equals(&self, other: &dyn Held) -> bool;
 
     /// Hashes it in a way that does not depend on how it is packed.
-    fn hash_into(&self, state: &mut Shallow<'_>);
+    fn hash_into(&self, state: &mut ShallowHasher<'_>);
 
     /// Writes it to `place` with a variable at each parameter, if `place` is an `Option` of that.
-    fn open(self: Box<Self>, place: &mut dyn Any, run: &Run<'_>);
+    fn erase(self: Box<Self>, place: &mut dyn Any, rebuilder: &Rebuilder<'_>);
 
     /// The same with a clone.
-    fn open_clone(&self, place: &mut dyn Any);
+    fn erase_clone(&self, place: &mut dyn Any);
 
     /// Takes the place of `self`, whose type it must fit.
-    fn assign(&mut self, value: Value, run: &Run<'_>);
+    fn assign(&mut self, value: Value, rebuilder: &Rebuilder<'_>);
 
     /// Maps its parts as the plan says, where they lie. Says whether it could.
-    fn update_parts(&mut self, run: &Run<'_>) -> bool;
+    fn update_parts(&mut self, rebuilder: &Rebuilder<'_>) -> bool;
 
     /// Maps its parts as the plan says, to variables.
-    fn map_parts(self: Box<Self>, run: &Run<'_>) -> Result<Value, Stopped>;
+    fn map_parts(self: Box<Self>, rebuilder: &Rebuilder<'_>) -> Result<Value, Stopped>;
 
     /// The same from a reference.
-    fn map_parts_ref(&self, run: &Run<'_>) -> Result<Value, Stopped>;
+    fn map_parts_ref(&self, rebuilder: &Rebuilder<'_>) -> Result<Value, Stopped>;
 }

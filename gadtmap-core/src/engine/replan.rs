@@ -7,7 +7,7 @@
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
-use super::{Check, Findings, Purpose, Run};
+use super::{Check, Findings, Purpose, Rebuilder};
 use crate::plan::{Plan, Step};
 use crate::solve::{Term, index};
 
@@ -51,7 +51,7 @@ impl Findings {
     }
 }
 
-impl Run<'_> {
+impl Rebuilder<'_> {
     /// The plan for `value`, which `walk` leads the check through.
     pub(crate) fn replan<X>(
         &self,
@@ -64,14 +64,14 @@ impl Run<'_> {
         // A pointer may have gained an owner since the check, so this walk can pass over a part
         // that the check went into. If the arrow reaches that part, it walks again in full.
         let plan = loop {
-            let mut plan = Plan::new(true);
+            let mut plan = Plan::recording_skips();
             let mut check = Check::new(&mut found, &mut plan, self.callees);
             walk(value, &mut check);
             check.settle_data(|_| {});
-            if check.hopes_hold(Term::Id) {
+            if check.hidden_skips_were_safe(Term::Id) {
                 break plan;
             }
-            found.is_hopeful = false;
+            found.may_skip_hidden = false;
         };
         self.stack.adopt(&found.stack);
         assert!(

@@ -7,7 +7,7 @@ use core::hash::{Hash, Hasher};
 use core::mem::{self, ManuallyDrop};
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use super::{Held, Shallow};
+use super::{Held, ShallowHasher};
 use crate::stack::with_room;
 
 /// What a variable holds: the data as it was given, at its own type.
@@ -189,7 +189,7 @@ impl Eq for Value {}
 
 impl Hash for Value {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        if let Some(mut state) = Shallow::under(state) {
+        if let Some(mut state) = ShallowHasher::under(state) {
             self.with_room(|held| held.hash_into(&mut state));
         }
     }

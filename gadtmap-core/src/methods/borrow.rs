@@ -1,10 +1,10 @@
 //! Gives a value's shape over references to its items.
 
-use crate::engine::{Check, Referring, Run, Stop, Walk};
+use crate::engine::{Check, RebuildKind, Rebuilder, Referring, WalkKind};
 use crate::plan::Effect;
 use crate::shape::{
     ClonesRest, Handler, IfStatic, Keep, Mappable, Params, Rebuild, RebuildRef, RefHandler,
-    RefHandlers, Shape, flat, termed,
+    RefHandlers, Shape, carries_terms, flat,
 };
 use crate::solve::Term;
 
@@ -31,7 +31,7 @@ where
         // A `&T` is not `Data`, so no variable holds an item, and there is nothing to plan.
         let handler = flat(<X::Params as References<'a, X::Arity>>::HANDLERS);
         let Ok(borrowed) =
-            RefHandler::<X, Y>::map_ref::<Referring>(handler, self, &Run::unplanned());
+            RefHandler::<X, Y>::map_ref::<Referring>(handler, self, &Rebuilder::unplanned());
         borrowed
     }
 }
@@ -69,7 +69,7 @@ impl<'a, More, X: 'a, Xs: References<'a, More>> References<'a, ((), More)> for (
 #[derive(Clone, Copy)]
 pub struct Reference;
 
-termed!(impl[] Reference;);
+carries_terms!(impl[] Reference;);
 
 impl<'a, X> Handler<X, &'a X> for Reference {
     const EFFECT: Effect = Effect::Function;
@@ -80,17 +80,17 @@ impl<'a, X> Handler<X, &'a X> for Reference {
         Term::Id
     }
 
-    fn walk<'v, W: Walk>(self, _: &'v X, _: &mut Check<'v>) {}
+    fn walk<'v, W: WalkKind>(self, _: &'v X, _: &mut Check<'v>) {}
 
-    fn map<S: Stop>(self, _: X, _: &Run<'_>) -> Result<&'a X, S> {
-        S::refuse_temporary();
+    fn map<R: RebuildKind>(self, _: X, _: &Rebuilder<'_>) -> Result<&'a X, R> {
+        R::refuse_temporary();
         unreachable!("`refuse_temporary` fails to compile")
     }
 }
 
 impl<'a, X> RefHandler<'a, X, &'a X> for Reference {
     #[inline]
-    fn map_ref<S: Stop>(self, value: &'a X, _: &Run<'_>) -> Result<&'a X, S> {
+    fn map_ref<R: RebuildKind>(self, value: &'a X, _: &Rebuilder<'_>) -> Result<&'a X, R> {
         Ok(value)
     }
 }

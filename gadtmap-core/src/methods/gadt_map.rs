@@ -2,11 +2,11 @@
 
 use core::convert::Infallible;
 
-use super::map::{checked, or_error};
-use super::transport::convert;
+use super::map::{check_then_finish, or_error};
+use super::transport::transport;
 use super::{CastsTo, OverData, infer, solve};
 use crate::arrow::{Arrows, Fallible, Mode, Plain, Prepared, Witnesses};
-use crate::engine::{Findings, Purpose, Run, Trace};
+use crate::engine::{Findings, Purpose, Rebuilder, Trace};
 use crate::report::{CastError, Explanation, Form, InferredType, MapError, SpecError, TypingError};
 use crate::shape::{Handler, Mappable};
 
@@ -117,7 +117,7 @@ pub trait GadtMap: Mappable {
     where
         W: Arrows<Self, Witnesses>,
     {
-        convert(self, &witnesses.prepare_over(None, None))
+        transport(self, &witnesses.prepare_over(None, None))
     }
 
     /// The same value at another index, such as an `Expr<A>` at `Expr<i64>`.
@@ -242,8 +242,9 @@ fn try_map<X, F: Arrows<X, M>, M: Mode>(
     arrows: F,
 ) -> Result<Result<F::Mapped, M::Error>, MapError<X>> {
     let arrow = &arrows.prepare_over(None, None);
-    let finish = |value, run: &Run<'_>| arrow.handler().map::<M::Stop>(value, run);
-    match checked::<false, X, _, M, _, _, _, _>(value, arrow, finish) {
+    let finish =
+        |value, rebuilder: &Rebuilder<'_>| arrow.handler().map::<M::RebuildKind>(value, rebuilder);
+    match check_then_finish::<false, X, _, M, _, _, _, _>(value, arrow, finish) {
         Ok(built) => Ok(or_error(built, arrow)),
         Err((value, refusal)) => Err(MapError::new(value, *refusal)),
     }

@@ -2,7 +2,9 @@
 
 use super::GadtMap;
 use crate::data::{DataParams, Dynamics, describe};
-use crate::engine::{AnyWalk, Callees, Check, Findings, Opening, Purpose, Run, Trace};
+use crate::engine::{
+    AnyWalk, Callees, Check, Findings, Purpose, Rebuilder, SpeculativeConversion, Trace,
+};
 use crate::report::{CastError, InferredType, TypingError};
 use crate::shape::{Handler, Handlers, Mappable, Rebuild, Shape, call, flat};
 use crate::solve::Term;
@@ -44,7 +46,7 @@ where
         let checked = infer(&self, &mut Findings::new(Purpose::Cast), |value, check| {
             let target = describe::<Y>(check);
             let arguments =
-                check.terms().open(Y::head(), target).expect("it was made with this head");
+                check.terms().arguments_of(Y::head(), target).expect("it was made with this head");
             Handler::<X, Y>::walk::<AnyWalk>(
                 flat(Y::Params::dynamics(arguments, check.terms())),
                 value,
@@ -55,8 +57,11 @@ where
         if let Err(reason) = checked {
             return Err(CastError::new(self, reason));
         }
-        let Ok(cast) =
-            Handler::<X, Y>::map::<Opening>(flat(Y::Params::PLANNED), self, &Run::unplanned());
+        let Ok(cast) = Handler::<X, Y>::map::<SpeculativeConversion>(
+            flat(Y::Params::PLANNED),
+            self,
+            &Rebuilder::unplanned(),
+        );
         Ok(cast)
     }
 }
@@ -76,7 +81,8 @@ pub(crate) fn infer_own_type<X: Mappable<Params: DataParams>>(
 ) -> Result<Term, TypingError> {
     infer(value, found, |value, check| {
         let own = describe::<X>(check);
-        let arguments = check.terms().open(X::head(), own).expect("it was made with this head");
+        let arguments =
+            check.terms().arguments_of(X::head(), own).expect("it was made with this head");
         call::<AnyWalk, X, X::Params>(value, X::Params::dynamics(arguments, check.terms()), check);
         own
     })
@@ -88,11 +94,11 @@ fn infer<X>(
     found: &mut Findings,
     walk: impl for<'v> Fn(&'v X, &mut Check<'v>) -> Term,
 ) -> Result<Term, TypingError> {
-    let root = found.run(value, Callees::NONE, &walk);
+    let root = found.check(value, Callees::NONE, &walk);
     if found.conflict.is_none() {
         return Ok(root);
     }
     let mut traced = Findings::traced(found.purpose, Trace::for_error());
-    traced.run(value, Callees::NONE, &walk);
+    traced.check(value, Callees::NONE, &walk);
     Err(TypingError::new(&mut traced))
 }

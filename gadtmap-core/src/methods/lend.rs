@@ -8,11 +8,13 @@ use core::cell::RefCell;
 use core::ptr;
 
 use super::Functor;
-use crate::engine::{Check, Identity, Key, KeyPart, Lent, Run, Stop, Walk};
+use crate::engine::{
+    Check, Identity, Lent, MemoKey, MemoKeyPart, RebuildKind, Rebuilder, WalkKind,
+};
 use crate::plan::Effect;
 use crate::shape::{
-    FixedIndices, Handler, IfStatic, IsUnit, Keep, Mappable, Params, RebuildRef, RefHandler,
-    RefHandlers, Shape, Unvisited, arity, for_each_tuple, lend, list, termed,
+    FixedIndices, Handler, IfStatic, IsUnit, Mappable, Params, RebuildRef, RefHandler, Shape,
+    arity, carries_terms, for_each_tuple, lend, list,
 };
 use crate::solve::Term;
 
@@ -39,7 +41,6 @@ impl<X> Lends for X
 where
     X: Functor<OwnTemporaries: IsUnit>,
     X: RebuildRef<<X as Shape>::Params, <X as Shape>::Params, Target = X>,
-    FixedIndices<X>: AllUnvisited,
 {
     #[inline]
     fn lend_items_while<'a, const CAN_STOP: bool>(
@@ -47,7 +48,7 @@ where
         goes_on: impl FnMut(&'a Self::Item) -> bool,
     ) {
         let lender = &Lender(RefCell::new(goes_on));
-        lend::<Lent<CAN_STOP>, X>(self, (lender, FixedIndices::<X>::HANDLERS));
+        lend::<Lent<CAN_STOP>, X>(self, (lender, FixedIndices::<X>::UNVISITED));
     }
 }
 
@@ -102,7 +103,7 @@ macro_rules! pushing {
 
 macro_rules! collects {
     ($(($_position:tt $list:ident $X:ident $_Y:ident $_H:ident))*) => {
-        impl<'a, $($X: 'a,)* Fixed: AllUnvisited> Collects<'a, arity!($($X),*)>
+        impl<'a, $($X: 'a,)* Fixed: Params> Collects<'a, arity!($($X),*)>
             for list!($($X),*; Fixed)
         {
             type Lists = ($(Vec<&'a $X>,)*);
@@ -112,7 +113,7 @@ macro_rules! collects {
                 X: Mappable<Params = Self> + RebuildRef<Self, Self, Target = X>,
             {
                 $(let mut $list = Vec::<&'a $X>::new();)*
-                lend::<Lent<false>, X>(value, pushing!($($list)*; Fixed::HANDLERS));
+                lend::<Lent<false>, X>(value, pushing!($($list)*; Fixed::UNVISITED));
                 ($($list,)*)
             }
         }
@@ -121,29 +122,10 @@ macro_rules! collects {
 
 for_each_tuple!(collects);
 
-/// Parameters with no items to lend, as the `fixed` indices are.
-pub trait AllUnvisited: Params {
-    type Handlers: for<'a> RefHandlers<'a, Self, Self>;
-
-    const HANDLERS: Self::Handlers;
-}
-
-impl AllUnvisited for () {
-    type Handlers = ();
-
-    const HANDLERS: () = ();
-}
-
-impl<X, Xs: AllUnvisited> AllUnvisited for (X, Xs) {
-    type Handlers = (Unvisited<Keep<X>>, Xs::Handlers);
-
-    const HANDLERS: Self::Handlers = (Unvisited(Keep::NEW), Xs::HANDLERS);
-}
-
 /// The function that is lent the items of one parameter. It says whether to go on.
 struct Lender<F>(RefCell<F>);
 
-termed!(impl[F] &Lender<F>;);
+carries_terms!(impl[F] &Lender<F>;);
 
 #[diagnostic::do_not_recommend]
 impl<X, F> Handler<X, X> for &Lender<F> {
@@ -156,24 +138,24 @@ impl<X, F> Handler<X, X> for &Lender<F> {
     }
 
     // A shared node that two parameters of one type reach is visited once for each.
-    fn write_key(self, key: &mut Key) {
-        key.push(KeyPart::Function(Identity::Address(ptr::from_ref(self).addr())));
+    fn write_key(self, key: &mut MemoKey) {
+        key.push(MemoKeyPart::Function(Identity::Address(ptr::from_ref(self).addr())));
     }
 
-    fn walk<'v, W: Walk>(self, _: &'v X, _: &mut Check<'v>) {}
+    fn walk<'v, W: WalkKind>(self, _: &'v X, _: &mut Check<'v>) {}
 
-    fn map<S: Stop>(self, item: X, _: &Run<'_>) -> Result<X, S> {
+    fn map<R: RebuildKind>(self, item: X, _: &Rebuilder<'_>) -> Result<X, R> {
         Ok(item)
     }
 }
 
 impl<'a, X: 'a, F: FnMut(&'a X) -> bool> RefHandler<'a, X, X> for &Lender<F> {
     #[inline]
-    fn map_ref<S: Stop>(self, item: &'a X, run: &Run<'_>) -> Result<X, S> {
-        let has_failed = S::CAN_FAIL && run.is_stopped();
+    fn map_ref<R: RebuildKind>(self, item: &'a X, rebuilder: &Rebuilder<'_>) -> Result<X, R> {
+        let has_failed = R::CAN_FAIL && rebuilder.is_stopped();
         if !has_failed && !self.0.borrow_mut()(item) {
-            run.stop();
+            rebuilder.stop();
         }
-        Err(S::raise())
+        Err(R::raise())
     }
 }

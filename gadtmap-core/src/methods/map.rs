@@ -5,9 +5,11 @@ use core::borrow::Borrow;
 use core::cell::RefCell;
 
 use crate::arrow::{Mode, Prepared};
-use crate::engine::{AnyWalk, Callees, Check, Conflict, Findings, Functions, Purpose, Run, Trace};
-use crate::head::Traits;
+use crate::engine::{
+    AnyWalk, Callees, Check, Conflict, Findings, Functions, Purpose, Rebuilder, Trace,
+};
 use crate::plan::Plan;
+use crate::reflect::TypeFlags;
 use crate::report::{Form, Refusal};
 use crate::shape::Handler;
 use crate::solve::Term;
@@ -20,7 +22,7 @@ type Outcome<R, I> = Result<R, (I, Box<Refusal>)>;
 /// With `IS_TOTAL`, the types are known to allow it. The check then serves only to plan for data
 /// under variables, and is not even compiled if none can be there.
 #[inline]
-pub(super) fn checked<
+pub(super) fn check_then_finish<
     const IS_TOTAL: bool,
     X,
     Y,
@@ -35,12 +37,12 @@ pub(super) fn checked<
     finish: F,
 ) -> Outcome<R, I>
 where
-    F: FnOnce(I, &Run<'_>) -> R,
+    F: FnOnce(I, &Rebuilder<'_>) -> R,
 {
     // A const chooses, since rustc would visit all of the check even in a dead branch.
     let way: fn(I, &P, F) -> Outcome<R, I> = const {
-        let need = if IS_TOTAL { Traits::MAY_BE_HELD } else { Traits::MAY_BE_CHECKED };
-        if P::TRAITS.has(need) { planned::<IS_TOTAL, X, Y, M, P, I, R, F> } else { unplanned }
+        let need = if IS_TOTAL { TypeFlags::MAY_HOLD_ITEMS } else { TypeFlags::MAY_NEED_CHECK };
+        if P::FLAGS.has(need) { planned::<IS_TOTAL, X, Y, M, P, I, R, F> } else { unplanned }
     };
     way(input, arrow, finish)
 }
@@ -53,14 +55,14 @@ fn planned<const IS_TOTAL: bool, X, Y, M: Mode, P: Prepared<X, Y, M>, I: Borrow<
     finish: F,
 ) -> Outcome<R, I>
 where
-    F: FnOnce(I, &Run<'_>) -> R,
+    F: FnOnce(I, &Rebuilder<'_>) -> R,
 {
-    if !reaches_a_check::<X, Y, M, P>() {
+    if !needs_check::<X, Y, M, P>() {
         return unplanned(input, arrow, finish);
     }
     let mut functions = Functions::default();
     arrow.register(&mut functions);
-    let (callees, mut plan) = (&functions.callees(), Plan::new(false));
+    let (callees, mut plan) = (&functions.callees(), Plan::expecting_no_skips());
     let mut found = RefCell::new(Findings::new(Purpose::Plan));
     found.get_mut().ignores_closed_indices = IS_TOTAL && typeid::of::<X>() == typeid::of::<Y>();
     found.get_mut().plan(&mut plan, input.borrow(), callees, walk(arrow));
@@ -68,25 +70,30 @@ where
         let refusal = diagnose(input.borrow(), arrow, callees);
         return Err((input, refusal));
     }
-    Ok(finish(input, &Run::following(&plan, &found, callees, M::MANNER)))
+    Ok(finish(input, &Rebuilder::following(&plan, &found, callees, M::OPERATION)))
 }
 
 /// Whether an index or a variable is in reach of the arrow.
 #[inline(always)]
-pub(super) fn reaches_a_check<X, Y, M: Mode, P: Prepared<X, Y, M>>() -> bool {
+pub(super) fn needs_check<X, Y, M: Mode, P: Prepared<X, Y, M>>() -> bool {
     // With no call here, the optimiser can set up a small arrow's tables as constants.
-    (const { P::TRAITS.has(Traits::CHECKED) }) || P::Handler::traits().has(Traits::CHECKED)
+    (const { P::FLAGS.has(TypeFlags::NEEDS_CHECK) })
+        || P::Handler::flags().has(TypeFlags::NEEDS_CHECK)
 }
 
 #[inline]
-fn unplanned<P, I, R, F: FnOnce(I, &Run<'_>) -> R>(input: I, _: &P, finish: F) -> Outcome<R, I> {
-    Ok(finish(input, &Run::unplanned()))
+fn unplanned<P, I, R, F: FnOnce(I, &Rebuilder<'_>) -> R>(
+    input: I,
+    _: &P,
+    finish: F,
+) -> Outcome<R, I> {
+    Ok(finish(input, &Rebuilder::unplanned()))
 }
 
 /// The result of a rebuild, or else the error of the function that stopped it.
 #[inline]
 pub(super) fn or_error<X, Y, M: Mode>(
-    built: Result<Y, M::Stop>,
+    built: Result<Y, M::RebuildKind>,
     arrow: &impl Prepared<X, Y, M>,
 ) -> Result<Y, M::Error> {
     built.map_err(|_| arrow.take_error().expect("only a failed function stops a rebuild"))
@@ -119,10 +126,10 @@ pub(super) fn diagnose<X, Y, M: Mode>(
     arrow: &impl Prepared<X, Y, M>,
     callees: &Callees<'_>,
 ) -> Box<Refusal> {
-    let run = |found: &mut Findings| found.run(value, callees, walk(arrow));
+    let check = |found: &mut Findings| found.check(value, callees, walk(arrow));
     let mut traced = Findings::traced(Purpose::Plan, Trace::for_error());
     let mut solved = Findings::new(Purpose::Solve);
-    let (given, root) = (run(&mut traced), run(&mut solved));
+    let (given, root) = (check(&mut traced), check(&mut solved));
 
     // A function that the value would allow has met an `Id` of the arrow's own.
     if let (Some(Conflict::NeedsId { function }), None) = (traced.conflict, solved.conflict)

@@ -12,7 +12,7 @@ pub(super) fn shallow<X: Mappable, R>(
     mut found: Findings,
     report: fn(Term, &mut Findings) -> R,
 ) -> R {
-    let root = found.run(value, Callees::NONE, |value, check| {
+    let root = found.check(value, Callees::NONE, |value, check| {
         let params = X::Params::unknowns(X::codecs(), check);
         let root = Handler::<X, X>::term(flat(params), check);
         call::<AnyWalk, X, X::Params>(value, params, check);
@@ -30,9 +30,10 @@ pub(super) fn deep<S: Shape<Params: DataParams>, X: Mappable<Params: DataParams>
     if !is_instance::<X, S>() {
         return Err(SpecError::new::<X, S>());
     }
-    let root = found.run(value, Callees::NONE, |value, check| {
+    let root = found.check(value, Callees::NONE, |value, check| {
         let root = check.specification(describe::<S>);
-        let arguments = check.terms().open(X::head(), root).expect("an instance has the same head");
+        let arguments =
+            check.terms().arguments_of(X::head(), root).expect("an instance has the same head");
         call::<AnyWalk, X, X::Params>(value, X::Params::dynamics(arguments, check.terms()), check);
         root
     });
@@ -46,7 +47,7 @@ pub(super) fn deep<S: Shape<Params: DataParams>, X: Mappable<Params: DataParams>
 /// Whether `X` is `S` with a type put for each variable, for some contents of its own variables.
 fn is_instance<X: Shape<Params: DataParams>, S: Shape<Params: DataParams>>() -> bool {
     let mut found = Findings::new(Purpose::Infer);
-    found.run(&(), Callees::NONE, |(), check| {
+    found.check(&(), Callees::NONE, |(), check| {
         let (specification, own) = (check.specification(describe::<S>), describe::<X>(check));
         check.equate(own, specification);
         own

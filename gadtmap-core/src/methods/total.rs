@@ -3,10 +3,10 @@
 use core::borrow::Borrow;
 use core::convert::Infallible;
 
-use super::map::{checked, or_error, panic_with};
+use super::map::{check_then_finish, or_error, panic_with};
 use super::read::read;
 use crate::arrow::{Arrows, Mode, Prepared};
-use crate::engine::Run;
+use crate::engine::Rebuilder;
 use crate::shape::{Handler, RefHandler};
 
 /// Only an ill-typed value can refuse, or a GADT that a parameter's default hides from the derive.
@@ -14,9 +14,9 @@ use crate::shape::{Handler, RefHandler};
 fn total<X, Y, M: Mode, P: Prepared<X, Y, M>, I: Borrow<X>, R>(
     input: I,
     arrow: &P,
-    finish: impl FnOnce(I, &Run<'_>) -> R,
+    finish: impl FnOnce(I, &Rebuilder<'_>) -> R,
 ) -> R {
-    match checked::<true, X, Y, M, P, I, R, _>(input, arrow, finish) {
+    match check_then_finish::<true, X, Y, M, P, I, R, _>(input, arrow, finish) {
         Ok(result) => result,
         Err((_, refusal)) => panic_with(&refusal),
     }
@@ -28,7 +28,12 @@ pub(super) fn try_fmap<X, F: Arrows<X, M>, M: Mode>(
     arrows: F,
 ) -> Result<F::Mapped, M::Error> {
     let arrow = &arrows.prepare_over(None, None);
-    or_error(total(value, arrow, |value, run| arrow.handler().map::<M::Stop>(value, run)), arrow)
+    or_error(
+        total(value, arrow, |value, rebuilder| {
+            arrow.handler().map::<M::RebuildKind>(value, rebuilder)
+        }),
+        arrow,
+    )
 }
 
 #[inline]
@@ -37,7 +42,9 @@ pub(super) fn try_fmap_ref<X, F: Arrows<X, M>, M: Mode>(
     arrows: F,
 ) -> Result<F::Mapped, M::Error> {
     let arrow = &arrows.prepare_over(None, None);
-    let finish = |value: &X, run: &Run<'_>| arrow.handler().map_ref::<M::Stop>(value, run);
+    let finish = |value: &X, rebuilder: &Rebuilder<'_>| {
+        arrow.handler().map_ref::<M::RebuildKind>(value, rebuilder)
+    };
     or_error(total::<X, _, M, _, _, _>(value, arrow, finish), arrow)
 }
 
@@ -65,7 +72,9 @@ pub(super) fn try_fmap_mut<X, F: Arrows<X, M>, M: Mode>(
     arrows: F,
 ) -> Result<(), M::Error> {
     let arrow = &arrows.prepare_over(None, None);
-    total::<X, _, M, _, _, _>(value, arrow, |value, run| arrow.handler().update(value, run));
+    total::<X, _, M, _, _, _>(value, arrow, |value, rebuilder| {
+        arrow.handler().update(value, rebuilder)
+    });
     arrow.take_error().map_or(Ok(()), Err)
 }
 

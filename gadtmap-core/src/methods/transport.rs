@@ -1,8 +1,8 @@
 //! Carries witnesses through a type. No type really changes, so there is nothing to check.
 
 use crate::arrow::{LaterArrows, Lifted, Prepared, Witnesses};
-use crate::engine::{Blame, Functions, Opening, Run};
-use crate::head::Traits;
+use crate::engine::{Blame, Functions, Rebuilder, SpeculativeConversion};
+use crate::reflect::TypeFlags;
 use crate::shape::{Codec, Handler, Mappable, Params, Rebuild, Shape};
 
 /// A type with `fixed` parameters that serve as indices. `derive(GadtMap)` implements it.
@@ -63,23 +63,23 @@ where
     #[inline]
     fn carry(self, value: X) -> Y {
         let params = self.prepare_later(Codec::<X>::of_params(None), Codec::<Y>::of_params(None));
-        convert(value, &Lifted::<X, Y, Witnesses, _>::new(params, None, None))
+        transport(value, &Lifted::<X, Y, Witnesses, _>::new(params, None, None))
     }
 }
 
 #[inline]
 #[track_caller]
-pub(super) fn convert<X, Y, P: Prepared<X, Y, Witnesses>>(value: X, witnesses: &P) -> Y {
+pub(super) fn transport<X, Y, P: Prepared<X, Y, Witnesses>>(value: X, witnesses: &P) -> Y {
     let mut functions = Functions::default();
     // A variable may hold such a type, and then only its `lift` can convert it.
-    if const { P::TRAITS.has(Traits::WHOLE) } {
+    if const { P::FLAGS.has(TypeFlags::SEALED) } {
         witnesses.register(&mut functions);
     }
     let callees = functions.callees();
     Blame::caller(|blame| {
-        let mut run = Run::blaming(blame);
-        run.callees = &callees;
-        let Ok(converted) = witnesses.handler().map::<Opening>(value, &run);
+        let mut rebuilder = Rebuilder::blaming(blame);
+        rebuilder.callees = &callees;
+        let Ok(converted) = witnesses.handler().map::<SpeculativeConversion>(value, &rebuilder);
         converted
     })
 }

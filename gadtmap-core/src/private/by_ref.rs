@@ -8,36 +8,38 @@
 
 use core::marker::PhantomData;
 
-use super::Field;
-use crate::engine::{Run, Stop};
+use super::FieldHandler;
+use crate::engine::{RebuildKind, Rebuilder};
 use crate::plan::Effect;
-use crate::shape::{ClonesRest, Handler, RefHandler, Termed, forward, map_clone, termed};
+use crate::shape::{
+    CarriesTerms, ClonesRest, Handler, RefHandler, carries_terms, forward, map_clone,
+};
 
 /// A handler, with its map of a borrowed field. rustc has nothing left to prove where it is used.
-pub struct Borrowing<'a, X, Y, H, S>(H, MapBorrowed<'a, X, Y, H, S>);
+pub struct Borrowing<'a, X, Y, H, R>(H, MapBorrowed<'a, X, Y, H, R>);
 
-type MapBorrowed<'a, X, Y, H, S> = fn(H, &'a X, &Run<'_>) -> Result<Y, S>;
+type MapBorrowed<'a, X, Y, H, R> = fn(H, &'a X, &Rebuilder<'_>) -> Result<Y, R>;
 
-impl<X, Y, H: Copy, S> Clone for Borrowing<'_, X, Y, H, S> {
+impl<X, Y, H: Copy, R> Clone for Borrowing<'_, X, Y, H, R> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<X, Y, H: Copy, S> Copy for Borrowing<'_, X, Y, H, S> {}
+impl<X, Y, H: Copy, R> Copy for Borrowing<'_, X, Y, H, R> {}
 
-impl<'a, X, Y, H, S> Borrowing<'a, X, Y, H, S> {
+impl<'a, X, Y, H, R> Borrowing<'a, X, Y, H, R> {
     /// Maps one field.
     #[inline(always)]
-    pub fn map(self, field: &'a X, run: &Run<'_>) -> Result<Y, S> {
-        self.1(self.0, field, run)
+    pub fn map(self, field: &'a X, rebuilder: &Rebuilder<'_>) -> Result<Y, R> {
+        self.1(self.0, field, rebuilder)
     }
 }
 
-impl<'a, X, Y, H: RefHandler<'a, X, Y>> Field<X, Y, H> {
+impl<'a, X, Y, H: RefHandler<'a, X, Y>> FieldHandler<X, Y, H> {
     /// The way to map the field by reference.
     #[inline(always)]
-    pub fn borrowing<S: Stop>(self) -> Borrowing<'a, X, Y, H, S> {
+    pub fn borrowing<R: RebuildKind>(self) -> Borrowing<'a, X, Y, H, R> {
         Borrowing(self.0, H::map_ref)
     }
 
@@ -49,36 +51,36 @@ impl<'a, X, Y, H: RefHandler<'a, X, Y>> Field<X, Y, H> {
 }
 
 /// A field that cannot be cloned, with a handler that passes over the parts that hold no item.
-pub struct OnlyLends<X, Y, H>(Field<X, Y, H>);
+pub struct OnlyLends<X, Y, H>(FieldHandler<X, Y, H>);
 
 impl<'a, X, Y, H: RefHandler<'a, X, Y>> OnlyLends<X, Y, H> {
     /// The way to lend its items. For a map, it fails to compile wherever it is sure to run.
     #[inline(never)]
-    pub fn borrowing<S: Stop>(self) -> Borrowing<'a, X, Y, H, S> {
-        const { assert!(S::IS_SPECULATIVE || S::LENDS, "{}", NOT_CLONE) };
-        Borrowing(self.0.0, if S::LENDS { H::map_ref } else { |_, _, _| panic!("{NOT_CLONE}") })
+    pub fn borrowing<R: RebuildKind>(self) -> Borrowing<'a, X, Y, H, R> {
+        const { assert!(R::IS_SPECULATIVE || R::LENDS, "{}", NOT_CLONE) };
+        Borrowing(self.0.0, if R::LENDS { H::map_ref } else { |_, _, _| panic!("{NOT_CLONE}") })
     }
 }
 
-/// The fallbacks of the methods of [`Field`] above.
+/// The fallbacks of the methods of [`FieldHandler`] above.
 pub trait NotByRef<X, Y, H>: Sized {
     /// The handler.
     fn into_field_handler(self) -> H;
 
     /// The field with a handler that can only lend.
     fn or_lending<L>(self, lending: L) -> OnlyLends<X, Y, L> {
-        OnlyLends(Field(lending, PhantomData))
+        OnlyLends(FieldHandler(lending, PhantomData))
     }
 
     /// Fails to compile wherever it is sure to run.
     #[inline(never)]
-    fn borrowing<'a, S: Stop>(self) -> Borrowing<'a, X, Y, H, S> {
-        const { assert!(S::IS_SPECULATIVE, "{}", if S::LENDS { NOT_LENT } else { NOT_CLONE }) };
+    fn borrowing<'a, R: RebuildKind>(self) -> Borrowing<'a, X, Y, H, R> {
+        const { assert!(R::IS_SPECULATIVE, "{}", if R::LENDS { NOT_LENT } else { NOT_CLONE }) };
         Borrowing(self.into_field_handler(), |_, _, _| panic!("{NOT_CLONE}"))
     }
 }
 
-impl<X, Y, H> NotByRef<X, Y, H> for Field<X, Y, H> {
+impl<X, Y, H> NotByRef<X, Y, H> for FieldHandler<X, Y, H> {
     fn into_field_handler(self) -> H {
         self.0
     }
@@ -91,7 +93,7 @@ impl<X, Y, H> NotByRef<X, Y, H> for OnlyLends<X, Y, H> {
 }
 
 // Lookup prefers an inherent method to a trait's, and one that takes `self` to one that borrows.
-impl<'a, X: ClonesRest, Y, H: RefHandler<'a, X, Y>> Field<X, Y, H> {
+impl<'a, X: ClonesRest, Y, H: RefHandler<'a, X, Y>> FieldHandler<X, Y, H> {
     /// The handler as it is, since it can copy the type part by part.
     #[inline(always)]
     pub fn or_cloned(self) -> H {
@@ -99,26 +101,21 @@ impl<'a, X: ClonesRest, Y, H: RefHandler<'a, X, Y>> Field<X, Y, H> {
     }
 }
 
-/// The second best answer to [`Field::or_cloned`].
-pub trait ClonesWhole<H> {
-    /// A handler that maps a clone.
-    fn or_cloned(self) -> OnClone<H>;
+/// The fallbacks of [`FieldHandler::or_cloned`]. Each gives a handler of the type `Output`.
+pub trait CloningFallback<Output> {
+    /// A handler that maps a clone, if the field is `Clone`. Otherwise it is the handler as it is,
+    /// and the field gets an error if that cannot map by reference.
+    fn or_cloned(self) -> Output;
 }
 
-impl<X: Clone, Y, H> ClonesWhole<H> for Field<X, Y, H> {
+impl<X: Clone, Y, H> CloningFallback<OnClone<H>> for FieldHandler<X, Y, H> {
     fn or_cloned(self) -> OnClone<H> {
         OnClone(self.0)
     }
 }
 
-/// The last answer to [`Field::or_cloned`].
-pub trait ClonesNothing<H> {
-    /// The handler as it is. If it cannot map by reference, the field has the error.
-    fn or_cloned(&self) -> H;
-}
-
-impl<X, Y, H: Copy> ClonesNothing<H> for Field<X, Y, H> {
-    fn or_cloned(&self) -> H {
+impl<X, Y, H: Copy> CloningFallback<H> for &FieldHandler<X, Y, H> {
+    fn or_cloned(self) -> H {
         self.0
     }
 }
@@ -127,15 +124,15 @@ impl<X, Y, H: Copy> ClonesNothing<H> for Field<X, Y, H> {
 #[derive(Clone, Copy)]
 pub struct OnClone<H>(H);
 
-termed!(impl[H: Termed] OnClone<H>: 0;);
+carries_terms!(impl[H: CarriesTerms] OnClone<H>: 0;);
 
 impl<X, Y, H: Handler<X, Y>> Handler<X, Y> for OnClone<H> {
     forward!(H, |self| self.0; facts term specification walk map update);
 }
 
 impl<'a, X: Clone, Y, H: Handler<X, Y>> RefHandler<'a, X, Y> for OnClone<H> {
-    fn map_ref<S: Stop>(self, value: &'a X, run: &Run<'_>) -> Result<Y, S> {
-        map_clone(self.0, value, run)
+    fn map_ref<R: RebuildKind>(self, value: &'a X, rebuilder: &Rebuilder<'_>) -> Result<Y, R> {
+        map_clone(self.0, value, rebuilder)
     }
 }
 
@@ -152,15 +149,15 @@ const NOT_LENT: &str = "this field cannot lend its items: each type in it needs 
 /// A type with variables does this. They may hold that data, and the code for it is compiled before
 /// anyone knows that it will run, so it cannot give an error itself.
 #[inline]
-pub fn require_by_ref<'a, S: Stop, X: 'a, Y, H: RefHandler<'a, X, Y>>(_param: H) {
-    _ = H::map_ref::<S> as MapBorrowed<'a, X, Y, H, S>;
+pub fn require_by_ref<'a, R: RebuildKind, X: 'a, Y, H: RefHandler<'a, X, Y>>(_param: H) {
+    _ = H::map_ref::<R> as MapBorrowed<'a, X, Y, H, R>;
 }
 
 /// Refuses to compile the lending of a parameter's items, if variables may hold them.
 #[inline(never)]
-pub fn refuse_lending<S: Stop, X, Y, H: Handler<X, Y>>(_param: H) {
+pub fn refuse_lending<R: RebuildKind, X, Y, H: Handler<X, Y>>(_param: H) {
     const HELD: &str = "a variable cannot lend its items for longer than one call, since they may \
         be temporaries: use `for_each_ref`, and clone the items that you keep";
 
-    const { assert!(!S::LENDS || !H::EFFECT.is(Effect::Function), "{}", HELD) };
+    const { assert!(!R::LENDS || !H::EFFECT.is(Effect::Function), "{}", HELD) };
 }

@@ -5,14 +5,14 @@
 use core::marker::PhantomData;
 
 use crate::data::{Data, Described};
-use crate::shape::{Closed, Direct, Keep, Lasting, Node, Over};
+use crate::shape::{Closed, Direct, Keep, KnownStatic, Over, PicksHandlers};
 
 /// A closed type `T`, with the handlers `L` of its written arguments.
 ///
 /// Lookup ignores lifetimes, so `T` may be taken for `Data` only if `E` shows it to be `'static`.
 pub struct ClosedType<T: ?Sized, L, E>(pub L, pub Keep<T, E>);
 
-impl<T: Node<L, T>, L, E> ClosedType<T, L, E> {
+impl<T: PicksHandlers<L, T>, L, E> ClosedType<T, L, E> {
     /// Its handler, which goes into it by its shape.
     #[inline]
     pub fn closed(self) -> Closed<T, Over<L, Direct>> {
@@ -20,17 +20,17 @@ impl<T: Node<L, T>, L, E> ClosedType<T, L, E> {
     }
 }
 
-impl<T: Data, L> ClosedType<T, L, Lasting> {
+impl<T: Data, L> ClosedType<T, L, KnownStatic> {
     /// Drops the handlers, so that the type is taken as `Data`. That sees into every argument, also
     /// one that could not be named since it may be a const.
     #[inline]
-    pub fn rather_data(self) -> ClosedType<T, Unusable, Lasting> {
-        ClosedType(Unusable, self.1)
+    pub fn prefer_data(self) -> ClosedType<T, NoHandlers, KnownStatic> {
+        ClosedType(NoHandlers, self.1)
     }
 }
 
 /// No type takes this as the handlers of its arguments.
-pub struct Unusable;
+pub struct NoHandlers;
 
 /// The second best handler of a closed type.
 pub trait ClosedData<T>: Sized {
@@ -41,13 +41,13 @@ pub trait ClosedData<T>: Sized {
     }
 }
 
-impl<T: Data, L> ClosedData<T> for ClosedType<T, L, Lasting> {}
+impl<T: Data, L> ClosedData<T> for ClosedType<T, L, KnownStatic> {}
 
 /// The last.
 pub trait ClosedOpaque<T: ?Sized, E>: Sized {
     /// It is not `Data`, so it keeps its handlers.
     #[inline]
-    fn rather_data(self) -> Self {
+    fn prefer_data(self) -> Self {
         self
     }
 

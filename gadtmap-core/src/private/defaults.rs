@@ -2,51 +2,51 @@
 //!
 //! Take a field `Inner<T>`, given `struct Inner<T, U = Range<T>>`. Only `Inner` knows that there is
 //! a `Range`, and only the type around the field knows whether that is `Data`. So the type around
-//! it asks `Inner` for offers, by marking the [`Table`] that it passes.
+//! it asks `Inner` for offers, by marking the [`AssociatedTable`] that it passes.
 
 use core::marker::PhantomData;
 
 use super::ByShape;
-use crate::data::{Data, MapsWhole, Offered, WholeMap};
-use crate::engine::{Check, Run, Stop};
+use crate::data::{Data, MapsSealed, Offered, SealedMap};
+use crate::engine::{Check, RebuildKind, Rebuilder};
 use crate::plan::Effect;
 use crate::shape::{
-    AsksForOffers, Direct, Handler, MayBeWhole, Over, RefHandler, Shape, Table, Termed, WithTable,
-    forward, termed,
+    AsksForOffers, AssociatedTable, CarriesTerms, Direct, Handler, MayBeSealed, Over, RefHandler,
+    Shape, WithTable, carries_terms, forward,
 };
 use crate::solve::Term;
 
 /// A type with a parameter whose default applies a type constructor to other parameters.
-pub trait HasOpenDefault {}
+pub trait HasGenericDefault {}
 
 /// The handler `H` of a field's type that goes from `X` to `Y`. rustc infers the positions `At`.
 pub struct Defaults<X, Y, H, At>(pub H, pub PhantomData<fn(X, At) -> Y>);
 
 /// The handler of a type whose table asks for offers.
 type Asking<L, Entries, Handlers, At> =
-    Over<WithTable<L, Table<AsksForOffers<Entries>, Handlers>, (At,)>, Direct>;
+    Over<WithTable<L, AssociatedTable<AsksForOffers<Entries>, Handlers>, (At,)>, Direct>;
 
-impl<X: HasOpenDefault, Y, H, T, At> Defaults<X, Y, Over<(H, T), Direct>, At>
+impl<X: HasGenericDefault, Y, H, T, At> Defaults<X, Y, Over<(H, T), Direct>, At>
 where
     Asking<(H, T), (), (), At>: Handler<X, Y>,
 {
     /// The handler with an empty table that asks for offers, if all of them can be made.
     #[inline]
     pub fn asking(self) -> Asking<(H, T), (), (), At> {
-        self.0.with_table(Table((), PhantomData))
+        self.0.with_table(AssociatedTable((), PhantomData))
     }
 }
 
-impl<X: HasOpenDefault, Y, L, E, M, At>
-    Defaults<X, Y, Over<WithTable<L, Table<E, M>, (At,)>, Direct>, At>
+impl<X: HasGenericDefault, Y, L, E, M, At>
+    Defaults<X, Y, Over<WithTable<L, AssociatedTable<E, M>, (At,)>, Direct>, At>
 where
     Asking<L, E, M, At>: Handler<X, Y>,
 {
     /// The handler with its own table, which asks for offers if all of them can be made.
     #[inline]
     pub fn asking(self) -> Asking<L, E, M, At> {
-        let Over(WithTable(written, Table(handlers, _), _), kind) = self.0;
-        Over(written, kind).with_table(Table(handlers, PhantomData))
+        let Over(WithTable(written, AssociatedTable(handlers, _), _), kind) = self.0;
+        Over(written, kind).with_table(AssociatedTable(handlers, PhantomData))
     }
 }
 
@@ -88,12 +88,12 @@ macro_rules! offers_nothing {
 
 offers_nothing! {
     impl[] ();
-    impl[L] Table<(), L>;
-    impl[Entry, Rest, L] Table<(Entry, Rest), L>;
+    impl[L] AssociatedTable<(), L>;
+    impl[Entry, Rest, L] AssociatedTable<(Entry, Rest), L>;
 }
 
 impl<X: Shape<VariableHolding: MayOffer<X, Y>>, Y, E, L> MayOffer<X, Y>
-    for Table<AsksForOffers<E>, L>
+    for AssociatedTable<AsksForOffers<E>, L>
 {
     const OFFERS: bool = X::VariableHolding::OFFERS;
 
@@ -103,14 +103,14 @@ impl<X: Shape<VariableHolding: MayOffer<X, Y>>, Y, E, L> MayOffer<X, Y>
     }
 }
 
-impl<X: Data, Y: Data> MayOffer<X, Y> for MayBeWhole
+impl<X: Data, Y: Data> MayOffer<X, Y> for MayBeSealed
 where
-    ByShape: MapsWhole<X, Y>,
+    ByShape: MapsSealed<X, Y>,
 {
     const OFFERS: bool = true;
 
     fn term(handler: impl Handler<X, Y>, check: &mut Check<'_>) -> Term {
-        Offered::new(handler, const { &WholeMap::<X, Y, ByShape>::new(None) }).term(check)
+        Offered::new(handler, const { &SealedMap::<X, Y, ByShape>::new(None) }).term(check)
     }
 }
 
@@ -127,14 +127,15 @@ impl<L: Copy, T: Copy, At> Clone for InDefault<L, T, At> {
 
 impl<L: Copy, T: Copy, At> Copy for InDefault<L, T, At> {}
 
-termed!(impl[L: Termed, T: Termed, At] InDefault<L, T, At>: 0;);
+carries_terms!(impl[L: CarriesTerms, T: CarriesTerms, At] InDefault<L, T, At>: 0;);
 
-impl<X, Y, L: Termed, T: Termed + MayOffer<X, Y>, At> Handler<X, Y> for InDefault<L, T, At>
+impl<X, Y, L: CarriesTerms, T: CarriesTerms + MayOffer<X, Y>, At> Handler<X, Y>
+    for InDefault<L, T, At>
 where
     Inner<L, T, At>: Handler<X, Y>,
 {
     const EFFECT: Effect = match <Inner<L, T, At>>::EFFECT {
-        effect if T::OFFERS => effect.held_whole(),
+        effect if T::OFFERS => effect.on_sealed_type(),
         effect => effect,
     };
 
@@ -146,13 +147,13 @@ where
     }
 }
 
-impl<'a, X, Y, L: Termed, T: Termed + MayOffer<X, Y>, At> RefHandler<'a, X, Y>
+impl<'a, X, Y, L: CarriesTerms, T: CarriesTerms + MayOffer<X, Y>, At> RefHandler<'a, X, Y>
     for InDefault<L, T, At>
 where
     Inner<L, T, At>: RefHandler<'a, X, Y>,
 {
     #[inline]
-    fn map_ref<S: Stop>(self, value: &'a X, run: &Run<'_>) -> Result<Y, S> {
-        self.0.map_ref(value, run)
+    fn map_ref<R: RebuildKind>(self, value: &'a X, rebuilder: &Rebuilder<'_>) -> Result<Y, R> {
+        self.0.map_ref(value, rebuilder)
     }
 }

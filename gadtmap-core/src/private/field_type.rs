@@ -1,17 +1,17 @@
 //! Asks once for each type in the fields whether it can be mapped, before any handler is tried.
 //!
 //! So a slip has one error, however many fields have that type, and it speaks of no handler. One
-//! question, [`Written`], tells four rules apart. Its verdict passes through them in this order:
+//! question, [`FieldTypeQuery`], tells four rules apart. Its verdict passes through them in this order:
 //! [`MappableInAField`], [`HidesNoStructure`], [`ChangesOnlyWhereMapped`] and [`HasItsBounds`].
 
 use alloc::collections::BTreeMap;
 use core::marker::PhantomData;
 
-use super::fit::{Cleared, Exactly, Unfit};
+use super::fit::{FitsAnything, FitsExactly, NoFault};
 use super::probe::Probe;
-use super::rules::{Next, Verdict, rule};
+use super::rules::{Diagnosis, ForNextRule, rule};
 use crate::containers::{Collection, OrderedKey, Unshare};
-use crate::shape::{Constant, Keep, Mappable, Node, Shape, TakesTable, Unsure};
+use crate::shape::{ConstArgument, Keep, Mappable, PicksHandlers, Shape, TakesTable, TypeOrConst};
 
 rule! {
     /// A type in a field can be mapped, if it mentions a mapped parameter or a variable.
@@ -93,14 +93,14 @@ rule! {
 pub trait HasItsBounds<Proof> {
     /// A suspect leaves the result unknown, which silences the errors that would follow.
     #[doc(hidden)]
-    fn proof(_suspect: Verdict<Self>) -> Proof {
+    fn proof(_diagnosis: Diagnosis<Self>) -> Proof {
         unreachable!("only dead code asks")
     }
 }
 
 #[doc(hidden)]
 #[diagnostic::do_not_recommend]
-impl HasItsBounds<Verdict<Cleared>> for Cleared {}
+impl HasItsBounds<Diagnosis<NoFault>> for NoFault {}
 
 impl<K: OrderedKey, V, Proof> HasItsBounds<Proof> for BTreeMap<K, V> {}
 
@@ -139,48 +139,48 @@ impl<T> Pointee for [T] {
 ///
 /// Lookup prefers `self` to `&self` and that to `&mut self`, and at each an inherent method to a
 /// trait's. The methods below stand in that order.
-pub struct Written<X: ?Sized, Y: ?Sized, L, Answer>(pub PhantomData<fn(&X, &Y, L, Answer)>);
+pub struct FieldTypeQuery<X: ?Sized, Y: ?Sized, L, Answer>(pub PhantomData<fn(&X, &Y, L, Answer)>);
 
-impl<X: Node<L, Y>, Y, L> Written<X, Y, L, ()> {
+impl<X: PicksHandlers<L, Y>, Y, L> FieldTypeQuery<X, Y, L, ()> {
     /// It breaks none.
-    pub fn find_suspect(self) -> Verdict<Cleared> {
-        Verdict::NEW
+    pub fn find_fault(self) -> Diagnosis<NoFault> {
+        Diagnosis::NEW
     }
 }
 
-/// The answers to a question where no inherent `find_suspect` applies.
-pub trait Suspect<S: ?Sized>: Sized {
-    /// The suspect `S`.
-    fn find_suspect(self) -> Verdict<S> {
-        Verdict::NEW
+/// The answers to a question where no inherent `find_fault` applies.
+pub trait FindsFault<Faulty: ?Sized>: Sized {
+    /// The suspect `Faulty`.
+    fn find_fault(self) -> Diagnosis<Faulty> {
+        Diagnosis::NEW
     }
 }
 
-// It is an alias of its only argument. `Next` keeps this impl from overlapping with the one below.
-impl<X, Y> Suspect<Next<Cleared>> for Written<X, Y, (Exactly<X, Y>, ()), ()> {}
+// It is an alias of its only argument. `ForNextRule` keeps this impl from overlapping with the one below.
+impl<X, Y> FindsFault<ForNextRule<NoFault>> for FieldTypeQuery<X, Y, (FitsExactly<X, Y>, ()), ()> {}
 
 // Whether it finds its associated types depends on the table, which only the real handler has.
-impl<X: Shape<TableUse = TakesTable>, Y, L> Suspect<Cleared> for Written<X, Y, L, ()> {}
+impl<X: Shape<TableUse = TakesTable>, Y, L> FindsFault<NoFault> for FieldTypeQuery<X, Y, L, ()> {}
 
-impl<X: Node<L::Kept, X>, Y, L: HasKeptForm> Written<X, Y, L, [(); 1]> {
+impl<X: PicksHandlers<L::Kept, X>, Y, L: HasKeptForm> FieldTypeQuery<X, Y, L, [(); 1]> {
     /// It would fit if no argument changed, so it breaks [`ChangesOnlyWhereMapped`].
-    pub fn find_suspect(&self) -> Verdict<Next<Next<X>>> {
-        Verdict::NEW
+    pub fn find_fault(&self) -> Diagnosis<ForNextRule<ForNextRule<X>>> {
+        Diagnosis::NEW
     }
 }
 
 // It can be mapped, but not with these arguments, so it breaks `HidesNoStructure`.
-impl<X: Mappable, Y, L> Suspect<Next<X>> for &Written<X, Y, L, ()> {}
+impl<X: Mappable, Y, L> FindsFault<ForNextRule<X>> for &FieldTypeQuery<X, Y, L, ()> {}
 
-impl<X: Shape, Y, L> Written<X, Y, L, [(); 2]> {
+impl<X: Shape, Y, L> FieldTypeQuery<X, Y, L, [(); 2]> {
     /// It has a shape and yet cannot be mapped, so it breaks [`HasItsBounds`].
-    pub fn find_suspect(&mut self) -> Verdict<Next<Next<Next<X>>>> {
-        Verdict::NEW
+    pub fn find_fault(&mut self) -> Diagnosis<ForNextRule<ForNextRule<ForNextRule<X>>>> {
+        Diagnosis::NEW
     }
 }
 
 // It has no shape, so it breaks `MappableInAField`, or a rule about cells.
-impl<X: ?Sized, Y: ?Sized, L> Suspect<X> for &mut Written<X, Y, L, ()> {}
+impl<X: ?Sized, Y: ?Sized, L> FindsFault<X> for &mut FieldTypeQuery<X, Y, L, ()> {}
 
 /// The stand-in for a handler, or a list of them.
 pub trait HasKeptForm {
@@ -199,28 +199,28 @@ macro_rules! kept_forms {
 kept_forms! {
     impl[] () => ();
     impl[H: HasKeptForm, T: HasKeptForm] (H, T) => (H::Kept, T::Kept);
-    impl[X, Y] Exactly<X, Y> => Keep<X>;
+    impl[X, Y] FitsExactly<X, Y> => Keep<X>;
     impl[X: ?Sized] Keep<X> => Self;
-    impl[] Unfit => Unsure;
-    impl[] Unsure => Self;
-    impl[] Constant => Self;
+    impl[] FitsAnything => TypeOrConst;
+    impl[] TypeOrConst => Self;
+    impl[] ConstArgument => Self;
 }
 
-impl<X: Mappable> Verdict<Next<X>> {
+impl<X: Mappable> Diagnosis<ForNextRule<X>> {
     /// In place of the handler of an alias that hides structure, one that gives no second error.
-    pub fn unless_refused<H>(self, _handler: H) -> Unfit {
-        Unfit
+    pub fn unless_refused<H>(self, _handler: H) -> FitsAnything {
+        FitsAnything
     }
 }
 
-impl<X: Mappable> Verdict<Next<Next<X>>> {
+impl<X: Mappable> Diagnosis<ForNextRule<ForNextRule<X>>> {
     /// The same for a type that would change where it is not mapped.
-    pub fn unless_refused<H>(self, _handler: H) -> Unfit {
-        Unfit
+    pub fn unless_refused<H>(self, _handler: H) -> FitsAnything {
+        FitsAnything
     }
 }
 
-/// The fallback of `Verdict::unless_refused`.
+/// The fallback of `Diagnosis::unless_refused`.
 ///
 /// It also takes a type that lacks a bound. That may be so at one constructor's index alone, and
 /// then there is no other error.
@@ -232,13 +232,13 @@ pub trait NotRefused: Sized {
     }
 }
 
-impl<S: ?Sized> NotRefused for Verdict<S> {}
+impl<Faulty: ?Sized> NotRefused for Diagnosis<Faulty> {}
 
 impl<C: Collection> Probe<C> {
     /// It is a collection, so it does not break the rule [`MappableItemByItem`].
-    pub fn find_suspect(self) -> Verdict<Cleared> {
-        Verdict::NEW
+    pub fn find_fault(self) -> Diagnosis<NoFault> {
+        Diagnosis::NEW
     }
 }
 
-impl<C: ?Sized> Suspect<C> for Probe<C> {}
+impl<C: ?Sized> FindsFault<C> for Probe<C> {}

@@ -4,23 +4,24 @@
 
 use core::marker::PhantomData;
 
-use super::field_type::Suspect;
-use super::rules::Verdict;
-use crate::engine::{Check, Run, Stop, Walk};
+use super::field_type::FindsFault;
+use super::rules::Diagnosis;
+use crate::engine::{Check, RebuildKind, Rebuilder, WalkKind};
 use crate::plan::Effect;
 use crate::shape::{
-    Handler, IfStatic, Lists, Node, NotClosed, Over, Shape, TakesTable, WithTable, termed,
+    Handler, HasEntry, IfStatic, NotClosed, Over, PicksHandlers, Shape, TakesTable, WithTable,
+    carries_terms,
 };
 use crate::solve::Term;
 
 /// Every type in the fields can be mapped. If one cannot, this has an error for its type.
 #[derive(Clone, Copy)]
-pub struct Cleared;
+pub struct NoFault;
 
 /// A handler for a field that goes from `X` to `Y`.
-pub struct Field<X, Y, H>(pub H, pub PhantomData<fn(X) -> Y>);
+pub struct FieldHandler<X, Y, H>(pub H, pub PhantomData<fn(X) -> Y>);
 
-impl<X, Y, H: Handler<X, Y>> Field<X, Y, H> {
+impl<X, Y, H: Handler<X, Y>> FieldHandler<X, Y, H> {
     /// The handler, if it fits.
     #[inline(always)]
     pub fn trusted(self) -> H {
@@ -28,32 +29,34 @@ impl<X, Y, H: Handler<X, Y>> Field<X, Y, H> {
     }
 }
 
-/// The fallback of [`Field::trusted`] and [`Sought::trusted`].
-pub trait DoesNotFit: Sized {
-    /// One that fits anything.
-    fn trusted(self) -> Unfit {
-        Unfit
+/// The fallback of each `trusted` method in this file. It gives a handler of the type `Output`.
+pub trait TrustedFallback<Output> {
+    /// The handler to use where the bounds of the inherent method do not hold.
+    fn trusted(self) -> Output;
+}
+
+impl<X, Y, H> TrustedFallback<FitsAnything> for FieldHandler<X, Y, H> {
+    fn trusted(self) -> FitsAnything {
+        FitsAnything
     }
 }
 
-impl<X, Y, H> DoesNotFit for Field<X, Y, H> {}
-
 /// Stands for a handler whose error, if it has one, is elsewhere.
 #[derive(Clone, Copy)]
-pub struct Unfit;
+pub struct FitsAnything;
 
 /// Stands for the handler of a parameter or a variable in a question. It fits no other types.
-pub struct Exactly<X, Y>(PhantomData<fn(X) -> Y>);
+pub struct FitsExactly<X, Y>(PhantomData<fn(X) -> Y>);
 
-impl<X, Y> Clone for Exactly<X, Y> {
+impl<X, Y> Clone for FitsExactly<X, Y> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<X, Y> Copy for Exactly<X, Y> {}
+impl<X, Y> Copy for FitsExactly<X, Y> {}
 
-const UNFIT: &str = "a handler does not fit its field";
+const DOES_NOT_FIT: &str = "a handler does not fit its field";
 
 /// Writes a handler from `X` to `Y` that is never run.
 macro_rules! stand_in {
@@ -68,32 +71,32 @@ macro_rules! stand_in {
                 Term::Id
             }
 
-            fn walk<'v, W: Walk>(self, _: &'v X, _: &mut Check<'v>) {}
+            fn walk<'v, W: WalkKind>(self, _: &'v X, _: &mut Check<'v>) {}
 
-            fn map<S: Stop>(self, _: X, _: &Run<'_>) -> Result<Y, S> {
-                const { panic!("{}", UNFIT) }
+            fn map<R: RebuildKind>(self, _: X, _: &Rebuilder<'_>) -> Result<Y, R> {
+                const { panic!("{}", DOES_NOT_FIT) }
             }
 
-            fn update(self, _: &mut X, _: &Run<'_>) {
-                const { panic!("{}", UNFIT) }
+            fn update(self, _: &mut X, _: &Rebuilder<'_>) {
+                const { panic!("{}", DOES_NOT_FIT) }
             }
         }
     )*};
 }
 
-stand_in!(Unfit, Exactly<X, Y>);
+stand_in!(FitsAnything, FitsExactly<X, Y>);
 
-termed! {
-    impl[] Unfit;
-    impl[X, Y] Exactly<X, Y>;
+carries_terms! {
+    impl[] FitsAnything;
+    impl[X, Y] FitsExactly<X, Y>;
 }
 
 /// A handler for a type that goes from `X` to `Y`, and the table `T` of associated types.
-pub struct Tabled<X, Y, H, T, At>(pub H, pub T, pub PhantomData<fn(X, At) -> Y>);
+pub struct MaybeWithTable<X, Y, H, T, At>(pub H, pub T, pub PhantomData<fn(X, At) -> Y>);
 
-impl<X, Y, L, K, T, At> Tabled<X, Y, Over<L, K>, T, At>
+impl<X, Y, L, K, T, At> MaybeWithTable<X, Y, Over<L, K>, T, At>
 where
-    X: Shape<TableUse = TakesTable> + Node<WithTable<L, T, (At,)>, Y>,
+    X: Shape<TableUse = TakesTable> + PicksHandlers<WithTable<L, T, (At,)>, Y>,
 {
     /// The handler, with the table if the type takes one and finds all that it needs there.
     #[inline(always)]
@@ -102,13 +105,8 @@ where
     }
 }
 
-/// The fallback of [`Tabled::trusted`]. It leaves no position for rustc to infer.
-pub trait NeedsNoTable<H> {
-    /// The handler alone.
-    fn trusted(self) -> H;
-}
-
-impl<X, Y, H, T> NeedsNoTable<H> for Tabled<X, Y, H, T, ()> {
+// The type takes no table. `At` is `()`, which leaves no position for rustc to infer.
+impl<X, Y, H, T> TrustedFallback<H> for MaybeWithTable<X, Y, H, T, ()> {
     #[inline(always)]
     fn trusted(self) -> H {
         self.0
@@ -116,9 +114,9 @@ impl<X, Y, H, T> NeedsNoTable<H> for Tabled<X, Y, H, T, ()> {
 }
 
 /// The table `T`, and a field that spells its entry `X`, called `N`, otherwise than the list does.
-pub struct Sought<X, Y, N, T, At>(pub T, pub PhantomData<fn(X, N, At) -> Y>);
+pub struct TableLookup<X, Y, N, T, At>(pub T, pub PhantomData<fn(X, N, At) -> Y>);
 
-impl<X, Y, N, T: Lists<X, Y, N, NotClosed, At>, At> Sought<X, Y, N, T, At> {
+impl<X, Y, N, T: HasEntry<X, Y, N, NotClosed, At>, At> TableLookup<X, Y, N, T, At> {
     /// The entry's handler, if it is there.
     #[inline(always)]
     pub fn trusted(self) -> T::Found {
@@ -126,10 +124,15 @@ impl<X, Y, N, T: Lists<X, Y, N, NotClosed, At>, At> Sought<X, Y, N, T, At> {
     }
 
     /// It is there, so it is no suspect.
-    pub fn find_suspect(self) -> Verdict<Cleared> {
-        Verdict::NEW
+    pub fn find_fault(self) -> Diagnosis<NoFault> {
+        Diagnosis::NEW
     }
 }
 
-impl<X, Y, N, T> DoesNotFit for Sought<X, Y, N, T, ()> {}
-impl<X, Y, N, T> Suspect<X> for Sought<X, Y, N, T, ()> {}
+impl<X, Y, N, T> TrustedFallback<FitsAnything> for TableLookup<X, Y, N, T, ()> {
+    fn trusted(self) -> FitsAnything {
+        FitsAnything
+    }
+}
+
+impl<X, Y, N, T> FindsFault<X> for TableLookup<X, Y, N, T, ()> {}

@@ -19,12 +19,12 @@ pub use alloc::boxed::Box;
 
 pub use by_ref::{Borrowing, refuse_lending, require_by_ref};
 pub use closed::ClosedType;
-pub use defaults::{Defaults, HasOpenDefault, InDefault};
+pub use defaults::{Defaults, HasGenericDefault, InDefault};
 pub use field_type::{
-    ChangesOnlyWhereMapped, HasItsBounds, HidesNoStructure, MappableInAField, MappableItemByItem,
-    NotACell, NotACellAtAVariable, Written,
+    ChangesOnlyWhereMapped, FieldTypeQuery, HasItsBounds, HidesNoStructure, MappableInAField,
+    MappableItemByItem, NotACell, NotACellAtAVariable,
 };
-pub use fit::{Cleared, Exactly, Field, Sought, Tabled, Unfit};
+pub use fit::{FieldHandler, FitsAnything, FitsExactly, MaybeWithTable, NoFault, TableLookup};
 pub use offer::{ByShape, Offer};
 pub use unbox::Unbox;
 
@@ -33,37 +33,38 @@ pub use crate::containers::{ByElements, ByEntries, Elements, Emptying, Entries, 
 pub use crate::data::{
     Assumed, Storage, Stored, Variable, assume, match_index, match_witness, require_true_witness,
 };
-pub use crate::engine::{Check, Run, Stop, Walk};
-pub use crate::head::{Head, LazyType, NOWHERE, Traits, TypeInfo};
+pub use crate::engine::{Check, RebuildKind, Rebuilder, WalkKind};
 pub use crate::methods::{HasMappedParameter, MultiMaps};
+pub use crate::reflect::{ALL_PARAMS, LazyType, NOWHERE, TypeFlags, TypeHead, TypeInfo};
 pub use crate::shadow::{Choice, PlainVariants, Private, PrivateField, Unpacks, Variant};
 pub use crate::shape::tag::{D0, D1, D2, D3, D4, D5, D6, D7};
 pub use crate::shape::{
-    AnyName, Changed, ClonesRest, Codecs, Constant, Depends, Direct, Facts, First, Handler,
-    Handlers, HeldWhole, IfStatic, IsTypeEq, Keep, Lasting, LateError, Later, Lists, Located,
-    Location, MayBeWhole, Node, Over, Proper, Reach, Rebuild, RebuildRef, RefHandler, RefHandlers,
-    Shape, Table, TakesTable, Temporaries, Total, Unchanged, Unlisted, Unmapped, Unsure, Unvisited,
-    Vouched, Vouches, WithTable, Word, flat,
+    AnyName, AssociatedTable, Changed, ClonesRest, Codecs, ConstArgument, Declaration, DependsOn,
+    Direct, Facts, FieldLocation, Handler, Handlers, HasEntry, Here, IfStatic, IsTypeEq, Keep,
+    KnownStatic, LateError, Located, MayBeSealed, NameHash, Over, PicksHandlers, Proper,
+    ProvesStatic, Rebuild, RebuildRef, RefHandler, RefHandlers, Sealed, Shape, TakesTable,
+    Temporaries, There, Total, TypeOrConst, TypeSearch, Unchanged, Unlisted, Unmapped, Unvisited,
+    WithStaticProof, WithTable, flat,
 };
 pub use crate::{Arrows, Data, Fallible, Functor, GadtMap, MultiFunctor, Reindex, vars};
 
-use crate::engine::{Blame, Converting};
+use crate::engine::{Blame, Conversion};
 
 /// What the shadow of a `#[checked]` function names.
 pub mod shadow {
     pub use crate::shadow::*;
-    pub use crate::shape::{First, Later, Word};
+    pub use crate::shape::{Here, NameHash, There};
 }
 
 /// What generated code needs in scope.
 pub mod prelude {
-    pub use super::by_ref::{ClonesNothing as _, ClonesWhole as _, NotByRef as _};
+    pub use super::by_ref::{CloningFallback as _, NotByRef as _};
     pub use super::closed::{ClosedData as _, ClosedOpaque as _};
     pub use super::defaults::AsksNothing as _;
-    pub use super::field_type::{NotRefused as _, Suspect as _};
-    pub use super::fit::{DoesNotFit as _, NeedsNoTable as _};
-    pub use super::offer::{OffersCopy as _, OffersNothing as _};
-    pub use super::probe::{NotTotal as _, Otherwise as _};
+    pub use super::field_type::{FindsFault as _, NotRefused as _};
+    pub use super::fit::TrustedFallback as _;
+    pub use super::offer::OfferFallback as _;
+    pub use super::probe::{NotTotal as _, ProbeFallback as _};
 }
 
 /// The second field of an [`Over`] whose type is no alias of its argument.
@@ -86,16 +87,16 @@ impl<X: Default, const N: usize> NthDefault<N> for X {
 
 /// Packs or unpacks the variables in one argument of a typed constructor.
 #[inline]
-pub fn convert<X, Y, H: Handler<X, Y>>(handler: H, value: X, run: &Run<'_>) -> Y {
-    let Ok(converted) = handler.map::<Converting>(value, run);
+pub fn convert_field<X, Y, H: Handler<X, Y>>(handler: H, value: X, rebuilder: &Rebuilder<'_>) -> Y {
+    let Ok(converted) = handler.map::<Conversion>(value, rebuilder);
     converted
 }
 
 /// Runs the conversions of an `into_*` method. Ill-typed data panics at the line of its caller.
 #[inline]
 #[track_caller]
-pub fn unpacking<R>(unpack: impl FnOnce(&Run<'_>) -> R) -> R {
-    Blame::caller(|blame| unpack(&Run::blaming(blame)))
+pub fn unpacking<R>(unpack: impl FnOnce(&Rebuilder<'_>) -> R) -> R {
+    Blame::caller(|blame| unpack(&Rebuilder::blaming(blame)))
 }
 
 /// Runs the `arms` that may recurse in a frame of their own. Its arguments stay in registers, as

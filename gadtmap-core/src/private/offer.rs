@@ -4,9 +4,9 @@
 
 use core::marker::PhantomData;
 
-use crate::data::{Data, DataParams, Dynamics, MapsWhole, Offered, WholeMap, map_field_ref};
-use crate::head::{Head, LazyType};
-use crate::shape::{Direct, Flat, Handler, HeldWhole, Over, RefHandler, Shape, flat, info};
+use crate::data::{Data, DataParams, Dynamics, MapsSealed, Offered, SealedMap, map_field_ref};
+use crate::reflect::{LazyType, TypeHead};
+use crate::shape::{Direct, Flat, Handler, Over, RefHandler, Sealed, Shape, flat, info};
 
 /// A type `X` in a field, which becomes a `Y`. `D` would map one level of it under a variable.
 pub struct Offer<X, Y, D>(pub D, pub PhantomData<fn(X) -> Y>);
@@ -14,8 +14,8 @@ pub struct Offer<X, Y, D>(pub D, pub PhantomData<fn(X) -> Y>);
 /// `D` for a type with a shape.
 pub struct ByShape;
 
-// `HeldWhole` comes first, so that `Data` is not even asked of the other types.
-impl<X: HeldWhole + Shape<Params: DataParams>, Y: Shape> MapsWhole<X, Y> for ByShape
+// `Sealed` comes first, so that `Data` is not even asked of the other types.
+impl<X: Sealed + Shape<Params: DataParams>, Y: Shape> MapsSealed<X, Y> for ByShape
 where
     Over<Flat<Dynamics<X::Params>>, Direct>: Handler<X, Y>,
 {
@@ -25,7 +25,7 @@ where
     const SOURCE: LazyType = info::<X>;
     const TARGET: LazyType = info::<Y>;
 
-    fn head() -> &'static Head {
+    fn head() -> &'static TypeHead {
         X::head()
     }
 
@@ -36,35 +36,34 @@ where
 
 impl<D, X, Y> Offer<X, Y, D>
 where
-    D: MapsWhole<X, Y, Handler: for<'a> RefHandler<'a, X, Y>> + 'static,
+    D: MapsSealed<X, Y, Handler: for<'a> RefHandler<'a, X, Y>> + 'static,
     X: Data,
     Y: Data,
 {
     /// `handler`, which also offers the check its map.
     pub fn offered<H>(self, handler: H) -> Offered<H> {
-        Offered::new(handler, const { &WholeMap::<X, Y, D>::new(Some(map_field_ref::<X, Y, D>)) })
+        Offered::new(handler, const { &SealedMap::<X, Y, D>::new(Some(map_field_ref::<X, Y, D>)) })
     }
 }
 
-/// The second best offer.
-pub trait OffersCopy {
-    /// Borrowed data is cloned first.
-    fn offered<H>(self, handler: H) -> Offered<H>;
-}
-
-impl<D: MapsWhole<X, Y> + 'static, X: Data, Y: Data> OffersCopy for Offer<X, Y, D> {
-    fn offered<H>(self, handler: H) -> Offered<H> {
-        Offered::new(handler, const { &WholeMap::<X, Y, D>::new(None) })
-    }
-}
-
-/// The last.
-pub trait OffersNothing {
+/// The fallbacks of [`Offer::offered`]. Each turns the handler `H` into an `Output`.
+pub trait OfferFallback<H, Output> {
+    /// A handler whose offered map clones borrowed data first. If no map can be offered, it is
     /// `handler` as it is.
+    fn offered(self, handler: H) -> Output;
+}
+
+impl<D: MapsSealed<X, Y> + 'static, X: Data, Y: Data, H> OfferFallback<H, Offered<H>>
+    for Offer<X, Y, D>
+{
+    fn offered(self, handler: H) -> Offered<H> {
+        Offered::new(handler, const { &SealedMap::<X, Y, D>::new(None) })
+    }
+}
+
+impl<X, Y, D, H> OfferFallback<H, H> for &Offer<X, Y, D> {
     #[inline]
-    fn offered<H>(&self, handler: H) -> H {
+    fn offered(self, handler: H) -> H {
         handler
     }
 }
-
-impl<X, Y, D> OffersNothing for Offer<X, Y, D> {}

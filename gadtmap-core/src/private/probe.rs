@@ -1,7 +1,7 @@
 //! Lets generated code ask whether a bound holds, without requiring it.
 //!
 //! Each question is an inherent item with the bound, which lookup prefers, and an item of
-//! [`Otherwise`] with the same name, which it falls back to. The answer is settled where the call
+//! [`ProbeFallback`] with the same name, which it falls back to. The answer is settled where the call
 //! is written, from the bounds in scope there.
 
 use core::fmt::Debug;
@@ -9,14 +9,14 @@ use core::hash::Hash;
 use core::marker::PhantomData;
 
 use super::by_ref::NOT_CLONE;
-use super::fit::Cleared;
-use super::rules::Verdict;
+use super::fit::NoFault;
+use super::rules::Diagnosis;
 use crate::containers::{ClonedEnds, Cloning, DeepBox, Elements, IteratingMut, Taking};
 use crate::data::{Data, DataParams, Dynamics, HashFn, MapRef, Variable, hash_of, map_ref};
-use crate::engine::Stop;
+use crate::engine::RebuildKind;
 use crate::shape::{
-    Alias, ClonesRest, Direct, HeldWhole, Located, Node, OnlyValues, Over, Proper, Reach,
-    RebuildRef, Recall, RefHandlers, Shape, Shared, TakesTable, Total, WithTable,
+    Alias, ClonesRest, Direct, LazyCodec, Located, OnlyValues, Over, PicksHandlers, Proper,
+    RebuildRef, RefHandlers, Sealed, Shape, Shared, TakesTable, Total, TypeSearch, WithTable,
 };
 
 /// Questions about `T`, some of which need a second type.
@@ -31,7 +31,7 @@ pub enum Probe<T: ?Sized, U = ()> {
 pub struct NoVariable;
 
 /// Generated code implements it for a type of its own, with the variable that a user has named.
-pub trait Names<V> {}
+pub trait NamesVariable<V> {}
 
 #[expect(missing_docs, reason = "`Otherwise` says what each asks")]
 mod answers {
@@ -44,18 +44,18 @@ mod answers {
         pub const HOLDS_VARIABLE: bool = T::Params::HOLDS_VARIABLE;
     }
 
-    impl<T: Node<Arguments, T>, Arguments> Probe<T, Arguments> {
-        pub fn reach(self, reach: &mut Reach) {
-            reach.visit::<T, T, Arguments>();
+    impl<T: PicksHandlers<Arguments, T>, Arguments> Probe<T, Arguments> {
+        pub fn search_types(self, search: &mut TypeSearch) {
+            search.visit::<T, T, Arguments>();
         }
     }
 
     impl<T: Total> Probe<T> {
-        pub fn takes_every_function<Open>(self) -> Verdict<Cleared>
+        pub fn takes_every_function<Changes>(self) -> Diagnosis<NoFault>
         where
-            T: Total<Open>,
+            T: Total<Changes>,
         {
-            Verdict::NEW
+            Diagnosis::NEW
         }
     }
 
@@ -74,8 +74,8 @@ mod answers {
         pub const KIND: PhantomData<Alias> = PhantomData;
 
         #[inline]
-        pub fn differs(self) -> Verdict<Cleared> {
-            Verdict::NEW
+        pub fn differs(self) -> Diagnosis<NoFault> {
+            Diagnosis::NEW
         }
 
         #[inline]
@@ -89,7 +89,7 @@ mod answers {
     }
 
     // A name that rustc cannot find matches every type, so it even matches this one.
-    impl<T: Names<NoVariable>> Probe<T> {
+    impl<T: NamesVariable<NoVariable>> Probe<T> {
         pub const IS_MISSING: bool = true;
     }
 
@@ -130,7 +130,7 @@ mod answers {
 
     impl<T: Data> Probe<T> {
         #[inline]
-        pub fn codec(self) -> Option<Recall<T>> {
+        pub fn codec(self) -> Option<LazyCodec<T>> {
             Some(|| T::CODEC)
         }
     }
@@ -146,20 +146,20 @@ mod answers {
     #[expect(drop_bounds, dyn_drop, reason = "the question is about the impl itself")]
     impl<T: Drop> Probe<T> {
         #[inline]
-        pub fn has_drop(self) -> Verdict<dyn Drop> {
-            Verdict::NEW
+        pub fn has_drop(self) -> Diagnosis<dyn Drop> {
+            Diagnosis::NEW
         }
     }
 
-    impl<T: HeldWhole> Probe<T> {
-        pub fn is_whole(self) -> Verdict<T> {
-            Verdict::NEW
+    impl<T: Sealed> Probe<T> {
+        pub fn is_sealed(self) -> Diagnosis<T> {
+            Diagnosis::NEW
         }
     }
 
     impl<T: Proper> Probe<T> {
-        pub fn is_proper(self) -> Verdict<T> {
-            Verdict::NEW
+        pub fn is_proper(self) -> Diagnosis<T> {
+            Diagnosis::NEW
         }
     }
 
@@ -180,7 +180,7 @@ mod answers {
 
     impl<T: Clone> Probe<T> {
         #[inline]
-        pub fn cloned<S: Stop>(self, value: &T) -> T {
+        pub fn cloned<R: RebuildKind>(self, value: &T) -> T {
             value.clone()
         }
 
@@ -237,12 +237,12 @@ mod answers {
 }
 
 /// The answers where the bound does not hold.
-pub trait Otherwise<T: ?Sized, U>: Sized {
+pub trait ProbeFallback<T: ?Sized, U>: Sized {
     /// Whether `T` has a variable among its arguments.
     const HOLDS_VARIABLE: bool = false;
     /// Whether it is a variable.
     const IS_VARIABLE: bool = false;
-    /// Whether the variable that it [names](Names) is not in scope.
+    /// Whether the variable that it [names](NamesVariable) is not in scope.
     const IS_MISSING: bool = false;
     /// Whether it is this crate's `DeepBox`.
     const IS_DEEP_BOX: bool = false;
@@ -257,8 +257,8 @@ pub trait Otherwise<T: ?Sized, U>: Sized {
     const KIND: PhantomData<Direct> = PhantomData;
 
     /// It is a suspect if it is another type than `U`.
-    fn differs(self) -> Verdict<T> {
-        Verdict::NEW
+    fn differs(self) -> Diagnosis<T> {
+        Diagnosis::NEW
     }
 
     /// The value as a `U`. If that is another type, a rule has refused the declaration.
@@ -271,16 +271,16 @@ pub trait Otherwise<T: ?Sized, U>: Sized {
 
     /// Adds it to a search, given the handlers `U` of its written arguments. A type that takes none
     /// is a parameter's alias, or its handler in the fields is an error.
-    fn reach(self, _reach: &mut Reach) {}
+    fn search_types(self, _search: &mut TypeSearch) {}
 
     /// It has no shape, which is another rule's error, so it is no suspect.
-    fn takes_every_function<Open>(&self) -> Verdict<Cleared> {
-        Verdict::NEW
+    fn takes_every_function<Changes>(&self) -> Diagnosis<NoFault> {
+        Diagnosis::NEW
     }
 
     /// Its codec.
     #[inline]
-    fn codec(self) -> Option<Recall<T>>
+    fn codec(self) -> Option<LazyCodec<T>>
     where
         T: Sized,
     {
@@ -295,30 +295,30 @@ pub trait Otherwise<T: ?Sized, U>: Sized {
 
     /// A clone of the value. Without one, this fails to compile wherever it is sure to run.
     #[inline(never)]
-    fn cloned<S: Stop>(self, _value: &T) -> T
+    fn cloned<R: RebuildKind>(self, _value: &T) -> T
     where
         T: Sized,
     {
-        const { assert!(S::IS_SPECULATIVE || S::LENDS, "{}", NOT_CLONE) };
+        const { assert!(R::IS_SPECULATIVE || R::LENDS, "{}", NOT_CLONE) };
         panic!("{NOT_CLONE}")
     }
 
     /// It is a suspect if it implements `Drop`.
     #[inline]
-    fn has_drop(self) -> Verdict<Cleared> {
-        Verdict::NEW
+    fn has_drop(self) -> Diagnosis<NoFault> {
+        Diagnosis::NEW
     }
 
     /// It is a suspect if it is a proper GADT.
     #[expect(clippy::wrong_self_convention, reason = "it mirrors the inherent method")]
-    fn is_proper(self) -> Verdict<Cleared> {
-        Verdict::NEW
+    fn is_proper(self) -> Diagnosis<NoFault> {
+        Diagnosis::NEW
     }
 
     /// It is a suspect if a variable would hold it whole.
     #[expect(clippy::wrong_self_convention, reason = "it mirrors the inherent method")]
-    fn is_whole(self) -> Verdict<Cleared> {
-        Verdict::NEW
+    fn is_sealed(self) -> Diagnosis<NoFault> {
+        Diagnosis::NEW
     }
 
     /// The way to change its items, if it iterates over `&mut` to them.
@@ -370,13 +370,13 @@ pub trait Otherwise<T: ?Sized, U>: Sized {
     }
 }
 
-impl<T: ?Sized, U> Otherwise<T, U> for Probe<T, U> {}
+impl<T: ?Sized, U> ProbeFallback<T, U> for Probe<T, U> {}
 
 /// The answer for a type that has a shape, and over which not every function maps.
 pub trait NotTotal<T>: Sized {
     /// It is a suspect.
-    fn takes_every_function<Open>(self) -> Verdict<T> {
-        Verdict::NEW
+    fn takes_every_function<Changes>(self) -> Diagnosis<T> {
+        Diagnosis::NEW
     }
 }
 

@@ -2,24 +2,24 @@
 
 use core::marker::PhantomData;
 
-use super::fit::Cleared;
+use super::fit::NoFault;
 use crate::data::Data;
 use crate::shape::Handler;
 
-/// The answer to a question about a type: the suspect `S`, or [`Cleared`] if there is none.
+/// The answer to a question about a type: the suspect `Faulty`, or [`NoFault`] if there is none.
 ///
 /// Generated code passes it to a rule's `proof`, where an error names only the rule and the
 /// suspect. It then reads the first field of the result, which is an error too if the rule is
 /// broken.
-pub struct Verdict<S: ?Sized>(pub Cleared, PhantomData<S>);
+pub struct Diagnosis<Faulty: ?Sized>(pub NoFault, PhantomData<Faulty>);
 
-impl<S: ?Sized> Verdict<S> {
+impl<Faulty: ?Sized> Diagnosis<Faulty> {
     /// The verdict.
-    pub const NEW: Self = Self(Cleared, PhantomData);
+    pub const NEW: Self = Self(NoFault, PhantomData);
 }
 
-/// A suspect `S` that one rule passes on to the next, so that one question can serve several.
-pub struct Next<S: ?Sized>(PhantomData<S>);
+/// A suspect `Faulty` that one rule passes on to the next, so that one question can serve several.
+pub struct ForNextRule<Faulty: ?Sized>(PhantomData<Faulty>);
 
 /// Declares a rule that every suspect breaks. Its message says why.
 macro_rules! rule {
@@ -32,21 +32,21 @@ macro_rules! rule {
             type Proof;
 
             #[doc(hidden)]
-            fn proof(_suspect: Verdict<Self>) -> Self::Proof {
+            fn proof(_diagnosis: Diagnosis<Self>) -> Self::Proof {
                 unreachable!("only dead code asks")
             }
         }
 
         #[doc(hidden)]
         #[diagnostic::do_not_recommend]
-        impl $Rule for Cleared {
-            type Proof = Verdict<Cleared>;
+        impl $Rule for NoFault {
+            type Proof = Diagnosis<NoFault>;
         }
 
         #[doc(hidden)]
         #[diagnostic::do_not_recommend]
-        impl<S> $Rule for Next<S> {
-            type Proof = Verdict<S>;
+        impl<Faulty> $Rule for ForNextRule<Faulty> {
+            type Proof = Diagnosis<Faulty>;
         }
     };
 }
@@ -80,7 +80,7 @@ rule! {
     /// A variable holds any other type whole, and so could not put a variable in its parts.
     #[diagnostic::on_unimplemented(
         message = "this type cannot mention a variable",
-        label = "it has a `TypeEq`, or bounds beyond `Data`, so a variable could only hold it whole",
+        label = "it has a `TypeEq`, or bounds beyond `Data`, so a variable cannot stand for its parameters",
         note = "use `gadtmap::Is` in it, and in place of a bound keep the trait's methods in a `#[gadt(default)]` field"
     )]
     HeldInParts

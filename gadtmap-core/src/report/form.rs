@@ -5,7 +5,7 @@ use alloc::string::String;
 use alloc::vec;
 use core::fmt::{self, Debug, Display};
 
-use super::notation::{Notation, Reading, write_term};
+use super::notation::{Notation, Symbol, write_term};
 use crate::engine::Findings;
 use crate::solve::Term;
 
@@ -55,12 +55,12 @@ impl Form {
         let budget = terms.argument_count() + SPARE_PARTS;
         Self(write_term(root, Notation::Argument, budget, terms, |terms, term| {
             match terms.resolve(term) {
-                Term::Applied(at) if !is_identity[at as usize] => Reading::Applied(at),
+                Term::Applied(at) if !is_identity[at as usize] => Symbol::Applied(at),
                 variable @ Term::Variable(_) => {
                     let next = numbers.len() + 1;
-                    Reading::Numbered('f', *numbers.entry(variable).or_insert(next))
+                    Symbol::Numbered('f', *numbers.entry(variable).or_insert(next))
                 }
-                _ => Reading::Id,
+                _ => Symbol::Id,
             }
         }))
     }

@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec;
 use core::fmt::Write;
 
-use crate::head::Syntax;
+use crate::reflect::Syntax;
 use crate::solve::{Term, Terms};
 
 /// What a term is written as.
@@ -19,7 +19,7 @@ pub(super) enum Notation {
 }
 
 /// How one level of a term reads.
-pub(super) enum Reading {
+pub(super) enum Symbol {
     Id,
     Numbered(char, usize),
     Applied(u32),
@@ -36,7 +36,7 @@ pub(super) fn write_term(
     notation: Notation,
     budget: usize,
     terms: &mut Terms,
-    mut read: impl FnMut(&mut Terms, Term) -> Reading,
+    mut read: impl FnMut(&mut Terms, Term) -> Symbol,
 ) -> String {
     let mut text = String::new();
     let mut levels = 0..budget;
@@ -51,11 +51,11 @@ pub(super) fn write_term(
             Task::Term(term, notation) => (term, notation),
         };
         match read(terms, term) {
-            Reading::Id => text.push_str(if notation == Notation::Type { "_" } else { "Id" }),
-            Reading::Numbered(letter, number) => {
+            Symbol::Id => text.push_str(if notation == Notation::Type { "_" } else { "Id" }),
+            Symbol::Numbered(letter, number) => {
                 write!(text, "{letter}{number}").expect("a `String` takes any text");
             }
-            Reading::Applied(application) => {
+            Symbol::Applied(application) => {
                 let head = terms.head(application);
                 let arguments = head.with_arrows(terms.arguments(application));
                 let (open, close) =
@@ -97,12 +97,12 @@ pub(super) fn write_unsolved(term: Term, notation: Notation, terms: &mut Terms) 
 
     let (given, fresh) = if notation == Notation::Type { ('β', 'γ') } else { ('g', 'h') };
     write_term(term, notation, BUDGET, terms, |terms, term| match term {
-        Term::Id => Reading::Id,
-        Term::Function(function) => Reading::Numbered('f', function as usize + 1),
+        Term::Id => Symbol::Id,
+        Term::Function(function) => Symbol::Numbered('f', function as usize + 1),
         Term::Variable(variable) => match variable.checked_sub(terms.unknowns()) {
-            None => Reading::Numbered(given, variable as usize + 1),
-            Some(past_given) => Reading::Numbered(fresh, past_given as usize + 1),
+            None => Symbol::Numbered(given, variable as usize + 1),
+            Some(past_given) => Symbol::Numbered(fresh, past_given as usize + 1),
         },
-        Term::Applied(application) => Reading::Applied(application),
+        Term::Applied(application) => Symbol::Applied(application),
     })
 }

@@ -30,7 +30,7 @@ impl Outline {
                     write(Span::Incidental(text.as_deref()))?;
                     continue;
                 }
-                Piece::Open(constructor) => {
+                Piece::Start(constructor) => {
                     just_opened = Some(constructor);
                     match constructor.style() {
                         Style::Bare(open, _) => [open, "", ""],
@@ -49,7 +49,7 @@ impl Outline {
                         Label::Named(name) => [separator, name, ": "],
                     }
                 }
-                Piece::Close(constructor) => match constructor.style() {
+                Piece::End(constructor) => match constructor.style() {
                     Style::Bare(_, close) => [close, "", ""],
                     _ if opened.is_some() => continue,
                     Style::Positional => [")", "", ""],

@@ -6,7 +6,7 @@ use core::fmt::{self, Debug, Display, Formatter};
 use core::iter::successors;
 
 use crate::engine::{Constructor, Label, Site, Trace};
-use crate::head::FUNC;
+use crate::reflect::FUNC;
 use crate::text::clip;
 
 /// How many steps are shown at each end of a long path.

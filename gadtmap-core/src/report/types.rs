@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::any::TypeId;
 use core::ptr;
 
-use crate::head::{OPAQUE, Syntax, TypeInfo};
+use crate::reflect::{OPAQUE, Syntax, TypeInfo};
 use crate::solve::{Term, Terms};
 use crate::text::Paths;
 

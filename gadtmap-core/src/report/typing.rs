@@ -111,23 +111,23 @@ struct Mismatch {
 
 impl TypingError {
     /// Reads a run that kept a trace and found a conflict.
-    pub(crate) fn new(run: &mut Findings) -> Self {
-        let place = Place::blamed(&run.take_trace());
-        let [expected, found] = match run.conflict {
+    pub(crate) fn new(findings: &mut Findings) -> Self {
+        let place = Place::blamed(&findings.take_trace());
+        let [expected, found] = match findings.conflict {
             Some(Conflict::TypesDiffer { expected, found }) => {
                 let [left, right] = [expected, found]
-                    .map(|at| Written::new(Term::Applied(at), TYPE_WIDTH, &run.terms));
+                    .map(|at| Written::new(Term::Applied(at), TYPE_WIDTH, &findings.terms));
                 let paths = Paths::of(left.names().chain(right.names()));
                 let short = [&left, &right]
                     .map(|it| clip(format_args!("{}", it.shortened(&paths)), TYPE_WIDTH));
                 told_apart(short, left.in_full() == right.in_full())
             }
-            Some(Conflict::Whole { name }) => {
+            Some(Conflict::Sealed { name }) => {
                 ["a type with no variable".into(), format!("one in `{name}`")]
             }
             _ => ["a finite type".into(), "a type that contains itself".into()],
         };
-        let are_types = matches!(run.conflict, Some(Conflict::TypesDiffer { .. }));
+        let are_types = matches!(findings.conflict, Some(Conflict::TypesDiffer { .. }));
         Self(Box::new(Mismatch { place, expected, found, are_types }))
     }
 

@@ -11,7 +11,7 @@ use core::pin::Pin;
 
 use crate::containers::DeepBox;
 use crate::data::Data;
-use crate::shape::{First, Later, Word};
+use crate::shape::{Here, NameHash, There};
 
 /// A type with a variant called `Name` that has variables. A struct answers to any name, since it
 /// may be called `Self`, or by an alias. The impl is generic in a [`Choice`] for each variable.
@@ -76,24 +76,24 @@ pub struct FromEnd<P>(PhantomData<P>);
 /// A list that ends at the position `P`.
 pub trait EndsAt<P> {}
 
-impl EndsAt<First> for () {}
-impl<Head, Tail: EndsAt<P>, P> EndsAt<Later<P>> for (Head, Tail) {}
+impl EndsAt<Here> for () {}
+impl<First, Rest: EndsAt<P>, P> EndsAt<There<P>> for (First, Rest) {}
 
 /// A list of fields in which `Key` finds `Entry`. The compiler infers `At`, which is where.
 pub trait Find<Key, Entry, At> {}
 
-impl<E, Tail> Find<First, E, ()> for (E, Tail) {}
-impl<P, E, Head, Tail: Find<P, E, ()>> Find<Later<P>, E, ()> for (Head, Tail) {}
+impl<E, Rest> Find<Here, E, ()> for (E, Rest) {}
+impl<P, E, First, Rest: Find<P, E, ()>> Find<There<P>, E, ()> for (First, Rest) {}
 
-impl<const HASH: u64, E, Tail> Find<Word<HASH>, E, First> for ((Word<HASH>, E), Tail) {}
-impl<const HASH: u64, E, At, Head, Tail> Find<Word<HASH>, E, Later<At>> for (Head, Tail) where
-    Tail: Find<Word<HASH>, E, At>
+impl<const HASH: u64, E, Rest> Find<NameHash<HASH>, E, Here> for ((NameHash<HASH>, E), Rest) {}
+impl<const HASH: u64, E, At, First, Rest> Find<NameHash<HASH>, E, There<At>> for (First, Rest) where
+    Rest: Find<NameHash<HASH>, E, At>
 {
 }
 
-impl<P, E, Tail: EndsAt<P>> Find<FromEnd<P>, E, First> for (E, Tail) {}
-impl<P, E, At, Head, Tail> Find<FromEnd<P>, E, Later<At>> for (Head, Tail) where
-    Tail: Find<FromEnd<P>, E, At>
+impl<P, E, Rest: EndsAt<P>> Find<FromEnd<P>, E, Here> for (E, Rest) {}
+impl<P, E, At, First, Rest> Find<FromEnd<P>, E, There<At>> for (First, Rest) where
+    Rest: Find<FromEnd<P>, E, At>
 {
 }
 

@@ -1,19 +1,20 @@
 //! Hands a type in a field the arrows of its associated types.
 //!
 //! A field `Statement<P>` shows only `P`. Which of `P::Name` and `P::Note` it maps, in what order
-//! and spelling, only `Statement` knows. So the type around it passes its whole [`Table`], and
+//! and spelling, only `Statement` knows. So the type around it passes its whole [`AssociatedTable`], and
 //! rustc infers where each is. That works since in generic code two projections are two types.
 
 use core::marker::PhantomData;
 
 use super::{
-    Closed, Depends, First, Handler, Keep, Later, Node, Nth, Over, Shape, Termed, Unsure, termed,
+    CarriesTerms, Closed, DependsOn, Handler, Here, Keep, Nth, Over, PicksHandlers, Shape, There,
+    TypeOrConst, carries_terms,
 };
 
 /// The associated types `Entries` of one type, and their handlers `L`.
 ///
-/// Each entry is a type and its [name](Word).
-pub struct Table<Entries, L>(pub L, pub PhantomData<fn(Entries)>);
+/// Each entry is a type and its [name](NameHash).
+pub struct AssociatedTable<Entries, L>(pub L, pub PhantomData<fn(Entries)>);
 
 /// A table with the handler from `X`, which is called `N`, to `Y`.
 ///
@@ -25,7 +26,7 @@ pub struct Table<Entries, L>(pub L, pub PhantomData<fn(Entries)>);
     label = "an associated type takes an arrow of its own",
     note = "add `{X}` to `#[gadt(associated(..))]` on this type"
 )]
-pub trait Lists<X, Y, N, Arguments, At, const ASKED: usize = 0>: Copy {
+pub trait HasEntry<X, Y, N, Arguments, At, const ASKED: usize = 0>: Copy {
     /// That handler.
     type Found: Handler<X, Y>;
 
@@ -41,7 +42,7 @@ pub enum Unlisted {}
 
 #[diagnostic::do_not_recommend]
 impl<X, Y, N, Arguments, At, const ASKED: usize, Entries, L>
-    Lists<X, Y, N, Arguments, Listed<At>, ASKED> for Table<Entries, L>
+    HasEntry<X, Y, N, Arguments, Listed<At>, ASKED> for AssociatedTable<Entries, L>
 where
     Entries: HasAt<X, N, At>,
     L: Copy + Nth<At, Item: Handler<X, Y>>,
@@ -56,21 +57,21 @@ where
 
 #[diagnostic::do_not_recommend]
 impl<X, N, Arguments: AllClosed, const ASKED: usize, Entries, L: Copy>
-    Lists<X, X, N, Arguments, Unlisted, ASKED> for Table<Entries, L>
+    HasEntry<X, X, N, Arguments, Unlisted, ASKED> for AssociatedTable<Entries, L>
 {
-    type Found = Unsure;
+    type Found = TypeOrConst;
 
     #[inline]
-    fn find(self) -> Unsure {
-        Unsure
+    fn find(self) -> TypeOrConst {
+        TypeOrConst
     }
 }
 
 /// Entries that have `X`, which is called `N`, at the position `At`.
 pub trait HasAt<X, N, At> {}
 
-impl<X, N, M: MayBe<N>, Rest> HasAt<X, N, First> for ((X, M), Rest) {}
-impl<X, N, At, Other, Rest: HasAt<X, N, At>> HasAt<X, N, Later<At>> for (Other, Rest) {}
+impl<X, N, M: MayBe<N>, Rest> HasAt<X, N, Here> for ((X, M), Rest) {}
+impl<X, N, At, Other, Rest: HasAt<X, N, At>> HasAt<X, N, There<At>> for (Other, Rest) {}
 
 /// The entries of a table that also asks each default to offer its map.
 pub struct AsksForOffers<Entries>(PhantomData<Entries>);
@@ -81,7 +82,7 @@ impl<X, N, At, Entries: HasAt<X, N, At>> HasAt<X, N, At> for AsksForOffers<Entri
 ///
 /// A *name* lists that word, the owner and the arguments, as far as the spelling shows them. It
 /// tells two projections apart where a bound or a blanket impl makes them one type.
-pub enum Word<const HASH: u64> {}
+pub enum NameHash<const HASH: u64> {}
 
 /// The end of a name, which could go on in any way. It is all that an alias has.
 pub enum AnyName {}
@@ -98,8 +99,8 @@ pub trait AllClosed {}
 
 impl AllClosed for () {}
 impl<H: AllClosed, T: AllClosed> AllClosed for (H, T) {}
-impl AllClosed for Unsure {}
-impl<const ON: u32> AllClosed for Depends<ON> {}
+impl AllClosed for TypeOrConst {}
+impl<const ON: u32> AllClosed for DependsOn<ON> {}
 impl<L: AllClosed, K> AllClosed for Over<L, K> {}
 impl<X: ?Sized, E> AllClosed for Keep<X, E> {}
 impl<X: ?Sized, H> AllClosed for Closed<X, H> {}
@@ -125,23 +126,25 @@ impl<L, K> Over<L, K> {
 
 // A default cannot ask whether its type takes a table, so the others ignore one.
 #[diagnostic::do_not_recommend]
-impl<X: Shape<TableUse = ()> + Node<L, Y>, Y, L, T> Node<WithTable<L, T, ()>, Y> for X {
-    type Targets = <X as Node<L, Y>>::Targets;
-    type Picked = <X as Node<L, Y>>::Picked;
+impl<X: Shape<TableUse = ()> + PicksHandlers<L, Y>, Y, L, T> PicksHandlers<WithTable<L, T, ()>, Y>
+    for X
+{
+    type Targets = <X as PicksHandlers<L, Y>>::Targets;
+    type Picked = <X as PicksHandlers<L, Y>>::Picked;
 
     #[inline(always)]
     fn pick(written: WithTable<L, T, ()>) -> Self::Picked {
-        <X as Node<L, Y>>::pick(written.0)
+        <X as PicksHandlers<L, Y>>::pick(written.0)
     }
 }
 
-impl<Entries, L: Copy> Clone for Table<Entries, L> {
+impl<Entries, L: Copy> Clone for AssociatedTable<Entries, L> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<Entries, L: Copy> Copy for Table<Entries, L> {}
+impl<Entries, L: Copy> Copy for AssociatedTable<Entries, L> {}
 
 impl<L: Copy, T: Copy, At> Clone for WithTable<L, T, At> {
     fn clone(&self) -> Self {
@@ -151,7 +154,7 @@ impl<L: Copy, T: Copy, At> Clone for WithTable<L, T, At> {
 
 impl<L: Copy, T: Copy, At> Copy for WithTable<L, T, At> {}
 
-termed! {
-    impl[Entries, L: Termed] Table<Entries, L>: 0;
-    impl[L: Termed, T: Termed, At] WithTable<L, T, At>: 0, 1;
+carries_terms! {
+    impl[Entries, L: CarriesTerms] AssociatedTable<Entries, L>: 0;
+    impl[L: CarriesTerms, T: CarriesTerms, At] WithTable<L, T, At>: 0, 1;
 }

@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use core::any::{Any, TypeId};
 
 use super::{IfStatic, Params, Shape};
-use crate::engine::{Check, Held, Run, Shallow, Stopped, Value};
+use crate::engine::{Check, Held, Rebuilder, ShallowHasher, Stopped, Value};
 use crate::solve::Term;
 
 /// How to put an `X` under a variable, and to get it back.
@@ -15,7 +15,7 @@ pub struct Codec<X> {
     /// Overwrites a value. Returning one instead would cost a copy that stalls the processor.
     pub(crate) put: fn(X, &mut Value),
     /// Empties a value, whose data must fit an `X`.
-    pub(crate) take: fn(&mut Value, &Run<'_>) -> X,
+    pub(crate) take: fn(&mut Value, &Rebuilder<'_>) -> X,
     /// The data: for a variable what it holds, and else the `X` itself.
     pub(crate) held: fn(&X) -> &dyn Held,
     pub(crate) held_type: fn(&X) -> TypeId,
@@ -29,7 +29,7 @@ pub struct Codec<X> {
     pub(crate) reserve: usize,
     /// The type as a term.
     pub(crate) describe: fn(&mut Check<'_>) -> Term,
-    pub(crate) hash: fn(&X, &mut Shallow<'_>),
+    pub(crate) hash: fn(&X, &mut ShallowHasher<'_>),
     pub(crate) if_static: fn(&mut dyn IfStatic<(X, X)>),
     /// `None` for a type that is always held whole.
     pub(crate) parts: Option<Parts<X>>,
@@ -45,33 +45,33 @@ pub(crate) struct AsTuple<X> {
     /// Shows the function those values, which are on the stack.
     pub(crate) spread: fn(X, TakesItems<'_>),
     /// Empties them.
-    pub(crate) gather: fn(&mut [Value], &Run<'_>) -> X,
+    pub(crate) gather: fn(&mut [Value], &Rebuilder<'_>) -> X,
 }
 
 type TakesItems<'t> = &'t mut dyn FnMut(&mut [Value]);
 
 /// What writes the open form of some data to a place, if that is an `Option` of it.
-pub(crate) type Writer<'w> = &'w mut dyn FnMut(&mut dyn Any);
+pub(crate) type Eraser<'w> = &'w mut dyn FnMut(&mut dyn Any);
 
 type WalkFn<'w, X> = &'w dyn for<'v> Fn(&'v X, &mut Check<'v>);
 
 /// The ways into a type with parameters. Each does what its namesake in [`Held`] does.
 pub(crate) struct Parts<X> {
     pub(crate) enter: for<'v> fn(&'v X, Term, &mut Check<'v>) -> bool,
-    pub(crate) open: fn(X, &mut dyn Any, &Run<'_>),
-    pub(crate) open_clone: fn(&X, &mut dyn Any),
-    /// Builds an `X` from what the argument writes to a place, as `open` does.
-    pub(crate) close: fn(Writer<'_>, &Run<'_>) -> Option<X>,
+    pub(crate) erase: fn(X, &mut dyn Any, &Rebuilder<'_>),
+    pub(crate) erase_clone: fn(&X, &mut dyn Any),
+    /// Builds an `X` from what the argument writes to a place, as `erase` does.
+    pub(crate) restore: fn(Eraser<'_>, &Rebuilder<'_>) -> Option<X>,
     pub(crate) equals: fn(&X, &dyn Held) -> bool,
-    pub(crate) update: fn(&mut X, &Run<'_>) -> bool,
-    pub(crate) map: fn(Box<X>, &Run<'_>) -> Result<Value, Stopped>,
-    pub(crate) map_ref: fn(&X, &Run<'_>) -> Result<Value, Stopped>,
+    pub(crate) update: fn(&mut X, &Rebuilder<'_>) -> bool,
+    pub(crate) map: fn(Box<X>, &Rebuilder<'_>) -> Result<Value, Stopped>,
+    pub(crate) map_ref: fn(&X, &Rebuilder<'_>) -> Result<Value, Stopped>,
     /// Gives a zero-sized box. A reference would need `X: 'static`.
     pub(crate) params: fn() -> Box<dyn ParamCodecs<X>>,
 }
 
 /// A codec in one word.
-pub type Recall<X> = fn() -> Codec<X>;
+pub type LazyCodec<X> = fn() -> Codec<X>;
 
 /// An optional codec for each parameter of `X`.
 pub type Codecs<X> = <<X as Shape>::Params as Params>::Codecs;
@@ -86,7 +86,7 @@ pub(crate) trait ParamCodecs<X> {
 impl<X: Shape> Codec<X> {
     /// The codecs of the parameters of `X`, from its own bounds or else from its codec.
     #[inline]
-    pub(crate) fn of_params(codec: Option<Recall<X>>) -> Codecs<X> {
+    pub(crate) fn of_params(codec: Option<LazyCodec<X>>) -> Codecs<X> {
         match codec.and_then(|codec| codec().parts) {
             Some(parts) => X::Params::either(X::codecs(), (parts.params)().get()),
             None => X::codecs(),

@@ -1,8 +1,8 @@
 //! What is known of a type when it is compiled.
 
 use super::{Params, Shape};
-use crate::head::{ALL_PARAMS, InReach, Traits};
 use crate::plan::Role;
+use crate::reflect::{Properties, TypeFlags};
 use crate::stack;
 
 /// What is known of a type when it is compiled.
@@ -14,17 +14,37 @@ pub struct Facts {
     /// The size of a key, which a rebuild moves though it is in no parameter and no field.
     key_size: usize,
     /// What holds by its own constructors alone.
-    pub(crate) own: InReach,
+    pub(crate) own: Properties,
+}
+
+/// What the derive reads from the declaration of a type.
+#[derive(Clone, Copy)]
+pub struct Declaration {
+    /// The number of variants, which is 1 for a struct.
+    pub variants: usize,
+    /// The number of fields in all variants together.
+    pub fields: usize,
+    /// False only if the type, and every type inside it, is sure to need no check.
+    pub may_need_check: bool,
+    /// False only if no variable could hold the type's items, since they are not `Data`.
+    pub may_hold_items: bool,
+    /// A bit for each parameter that one of its own constructors restricts.
+    pub pinned_params: u32,
 }
 
 impl Facts {
-    /// Those of a derived type, with how many variants it has and how many fields in all.
-    pub const fn derived(variants: usize, fields: usize) -> Self {
-        Self { variants, fields, ..Self::of_std(Role::Derived) }
+    /// The facts of a derived type.
+    pub const fn derived(declaration: Declaration) -> Self {
+        let Declaration { variants, fields, may_need_check, may_hold_items, pinned_params } =
+            declaration;
+        let held = TypeFlags::MAY_HOLD_ITEMS.when(may_hold_items);
+        let flags = TypeFlags::MAY_NEED_CHECK.and(held).when(may_need_check);
+        let own = Properties { flags, pinned: pinned_params };
+        Self { variants, fields, own, ..Self::of_std(Role::Derived) }
     }
 
     pub(crate) const fn of_std(role: Role) -> Self {
-        let own = InReach { traits: Traits::NONE, pinned: 0 };
+        let own = Properties { flags: TypeFlags::NONE, pinned: 0 };
         Self { role, variants: 0, fields: 0, key_size: 0, own }
     }
 
@@ -34,35 +54,25 @@ impl Facts {
     }
 
     /// The same with more traits.
-    pub const fn with(mut self, traits: Traits) -> Self {
-        self.own.traits = self.own.traits.and(traits);
-        self
-    }
-
-    /// Says whether an index or a variable could be in reach, and whether one could hold an item.
-    pub const fn reaching(self, may_be_checked: bool, may_be_held: bool) -> Self {
-        let held = Traits::MAY_BE_HELD.when(may_be_held);
-        self.with(Traits::MAY_BE_CHECKED.and(held).when(may_be_checked))
-    }
-
-    /// Says which parameters its own constructors restrict.
-    pub const fn pinning(mut self, pinned: u32) -> Self {
-        self.own.pinned = pinned & ALL_PARAMS;
+    pub const fn with(mut self, flags: TypeFlags) -> Self {
+        self.own.flags = self.own.flags.and(flags);
         self
     }
 
     /// Those of a type of this crate that needs the check.
-    pub(crate) const fn checked(role: Role, pinned: u32) -> Self {
-        Self::of_std(role).with(Traits::CHECKED).reaching(true, true).pinning(pinned)
+    pub(crate) const fn needing_check(role: Role, pinned: u32) -> Self {
+        let flags =
+            TypeFlags::NEEDS_CHECK.and(TypeFlags::MAY_NEED_CHECK).and(TypeFlags::MAY_HOLD_ITEMS);
+        Self { own: Properties { flags, pinned }, ..Self::of_std(role) }
     }
 
     /// Whether it is one of std's types.
     pub const fn is_std(self) -> bool {
-        !matches!(self.role, Role::Derived) && !self.has(Traits::CHECKED)
+        !matches!(self.role, Role::Derived) && !self.has(TypeFlags::NEEDS_CHECK)
     }
 
-    pub(crate) const fn has(self, traits: Traits) -> bool {
-        self.own.traits.has(traits)
+    pub(crate) const fn has(self, flags: TypeFlags) -> bool {
+        self.own.flags.has(flags)
     }
 }
 
@@ -76,6 +86,6 @@ pub(super) const fn reserve<X: Shape>() -> usize {
     let size = size_of::<X>() + X::Params::SIZE + facts.key_size;
     let bytes = stack::reserve_for_level(size, facts.variants, facts.fields);
     let may_recurse =
-        facts.has(Traits::BY_VALUE) || !matches!(facts.role, Role::Derived | Role::Wrapper);
+        facts.has(TypeFlags::BY_VALUE) || !matches!(facts.role, Role::Derived | Role::Wrapper);
     if may_recurse || bytes > stack::UNWATCHED { bytes } else { 0 }
 }

@@ -2,11 +2,11 @@
 
 use typewit::TypeEq;
 
-use super::lasting::if_all_static;
-use super::{Constant, IfStatic, LateError, Params, Reach, Sameness, Termed};
-use crate::engine::{Check, Key, KeyPart, Run, Stop, Walk};
-use crate::head::Traits;
+use super::if_static::if_all_static;
+use super::{CarriesTerms, ConstArgument, IfStatic, LateError, Params, Sameness, TypeSearch};
+use crate::engine::{Check, MemoKey, MemoKeyPart, RebuildKind, Rebuilder, WalkKind};
 use crate::plan::Effect;
+use crate::reflect::TypeFlags;
 use crate::solve::{Arguments, Term};
 
 /// The arrow at a position of type `X`, which makes a `Y` of it.
@@ -18,7 +18,7 @@ use crate::solve::{Arguments, Term};
     label = "it has `{X}` where it seems to have something else",
     note = "write the type out in the field; an alias may only rename a type or a parameter"
 )]
-pub trait Handler<X, Y>: Termed {
+pub trait Handler<X, Y>: CarriesTerms {
     /// What it can do to a value.
     const EFFECT: Effect;
 
@@ -41,16 +41,16 @@ pub trait Handler<X, Y>: Termed {
 
     /// What holds for the types that it goes into.
     #[inline]
-    fn traits() -> Traits {
-        Traits::NONE
+    fn flags() -> TypeFlags {
+        TypeFlags::NONE
     }
 
-    /// Shows `reach` the type constructors that it goes into, and gives the bits of the
-    /// [`Depends`](super::Depends) at its leaves.
+    /// Shows `search` the type constructors that it goes into, and gives the bits of the
+    /// [`DependsOn`](super::DependsOn) at its leaves.
     ///
-    /// It is asked only of what [`Node::pick`](super::Node::pick) makes of those: the leaves
+    /// It is asked only of what [`PicksHandlers::pick`](super::PicksHandlers::pick) makes of those: the leaves
     /// themselves, closed types, and the handlers of defaults.
-    fn reach(_reach: &mut Reach) -> u32 {
+    fn search_types(_search: &mut TypeSearch) -> u32 {
         0
     }
 
@@ -74,8 +74,8 @@ pub trait Handler<X, Y>: Termed {
     }
 
     /// Adds what tells it from other arrows over the same type.
-    fn write_key(self, key: &mut Key) {
-        key.push(KeyPart::Term(Term::Id));
+    fn write_key(self, key: &mut MemoKey) {
+        key.push(MemoKeyPart::Term(Term::Id));
     }
 
     /// Matches `term` against this, read as an index: step D(ii) of the paper.
@@ -85,23 +85,23 @@ pub trait Handler<X, Y>: Termed {
     }
 
     /// Checks the value at this position. A handler passes `W` on to those of its parts.
-    fn walk<'v, W: Walk>(self, value: &'v X, check: &mut Check<'v>);
+    fn walk<'v, W: WalkKind>(self, value: &'v X, check: &mut Check<'v>);
 
     /// Maps one value.
-    fn map<S: Stop>(self, value: X, run: &Run<'_>) -> Result<Y, S>;
+    fn map<R: RebuildKind>(self, value: X, rebuilder: &Rebuilder<'_>) -> Result<Y, R>;
 
     /// Maps the content of a `Box`.
     ///
     /// If that is inlined, the fields go straight into the allocation. Else the result is built on
     /// the stack, and the processor stalls on copying what it has just written.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn map_inlined<S: Stop>(self, value: X, run: &Run<'_>) -> Result<Y, S> {
-        self.map(value, run)
+    fn map_inlined<R: RebuildKind>(self, value: X, rebuilder: &Rebuilder<'_>) -> Result<Y, R> {
+        self.map(value, rebuilder)
     }
 
     /// Maps one value where it lies. It is called only if no type changes, and it never stops.
     #[inline]
-    fn update(self, _value: &mut X, _run: &Run<'_>) {}
+    fn update(self, _value: &mut X, _rebuilder: &Rebuilder<'_>) {}
 }
 
 /// Adds the constraint that `term` is the function over `index`.
@@ -118,54 +118,54 @@ pub(crate) fn constrain<X, Y>(index: impl Handler<X, Y>, term: Term, check: &mut
 /// A handler that can map a value that is borrowed for `'a`.
 pub trait RefHandler<'a, X, Y>: Handler<X, Y> {
     /// Maps one value, and clones what it does not map.
-    fn map_ref<S: Stop>(self, value: &'a X, run: &Run<'_>) -> Result<Y, S>;
+    fn map_ref<R: RebuildKind>(self, value: &'a X, rebuilder: &Rebuilder<'_>) -> Result<Y, R>;
 }
 
 /// [`RefHandler::map_ref`] for a handler that can only map by value, and so lends no item.
 #[inline]
-pub(crate) fn map_clone<X: Clone, Y, S: Stop>(
+pub(crate) fn map_clone<X: Clone, Y, R: RebuildKind>(
     handler: impl Handler<X, Y>,
     value: &X,
-    run: &Run<'_>,
-) -> Result<Y, S> {
+    rebuilder: &Rebuilder<'_>,
+) -> Result<Y, R> {
     // A map by reference takes no steps after a failure, so it has lost its place in the plan.
-    if S::LENDS || S::CAN_FAIL && run.is_stopped() {
-        return Err(S::raise());
+    if R::LENDS || R::CAN_FAIL && rebuilder.is_stopped() {
+        return Err(R::raise());
     }
-    handler.map(value.clone(), run)
+    handler.map(value.clone(), rebuilder)
 }
 
 /// One [`Handler`] from each of `Xs` to each of `Ys`. Most items do for all what their namesakes do
 /// for one.
 #[expect(missing_docs, reason = "`Handler` has them")]
-pub trait Handlers<Xs: Params, Ys: Params>: Termed {
-    type Head: Handler<Xs::Head, Ys::Head>;
-    type Tail: Handlers<Xs::Tail, Ys::Tail>;
+pub trait Handlers<Xs: Params, Ys: Params>: CarriesTerms {
+    type First: Handler<Xs::First, Ys::First>;
+    type Rest: Handlers<Xs::Rest, Ys::Rest>;
 
     const EFFECT: Effect;
     const SAMENESS: Sameness;
     const ARE_LARGE: bool;
 
-    fn split(self) -> (Self::Head, Self::Tail);
+    fn split(self) -> (Self::First, Self::Rest);
     fn same_types() -> Option<TypeEq<Xs, Ys>>;
-    fn traits() -> Traits;
+    fn flags() -> TypeFlags;
     fn if_static(self, then: &mut dyn IfStatic<(Xs, Ys)>);
 
-    fn reach(bits: &mut [u32], reach: &mut Reach) {
+    fn search_types(bits: &mut [u32], search: &mut TypeSearch) {
         if const { Xs::LEN > 0 } {
-            bits[0] = Self::Head::reach(reach);
-            Self::Tail::reach(&mut bits[1..], reach);
+            bits[0] = Self::First::search_types(search);
+            Self::Rest::search_types(&mut bits[1..], search);
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn write_terms(self, terms: &mut [Term], check: &mut Check<'_>) {
         if const { Xs::LEN > 0 }
-            && let [first, rest @ ..] = terms
+            && let [first_term, other_terms @ ..] = terms
         {
-            let (head, tail) = self.split();
-            *first = head.term(check);
-            tail.write_terms(rest, check);
+            let (first, rest) = self.split();
+            *first_term = first.term(check);
+            rest.write_terms(other_terms, check);
         }
     }
 
@@ -174,24 +174,24 @@ pub trait Handlers<Xs: Params, Ys: Params>: Termed {
         if const { Xs::LEN == 0 } {
             return true;
         }
-        let (head, tail) = self.split();
-        head.is_id(check) && tail.are_id(check)
+        let (first, rest) = self.split();
+        first.is_id(check) && rest.are_id(check)
     }
 
-    fn write_key(self, key: &mut Key) {
+    fn write_key(self, key: &mut MemoKey) {
         if const { Xs::LEN > 0 } {
-            let (head, tail) = self.split();
-            head.write_key(key);
-            tail.write_key(key);
+            let (first, rest) = self.split();
+            first.write_key(key);
+            rest.write_key(key);
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn bind(self, arguments: Arguments, check: &mut Check<'_>) {
         if const { Xs::LEN > 0 } {
-            let (head, tail) = self.split();
-            head.bind(check.terms().first(arguments), check);
-            tail.bind(arguments.rest(), check);
+            let (first, rest) = self.split();
+            first.bind(check.terms().first(arguments), check);
+            rest.bind(arguments.rest(), check);
         }
     }
 }
@@ -202,39 +202,39 @@ pub trait Handlers<Xs: Params, Ys: Params>: Termed {
 /// it, rustc cannot read a bound where one of those is a projection that it can resolve.
 pub trait HandlerList {
     /// That handler.
-    type First;
+    type FirstHandler;
 }
 
 impl HandlerList for () {
-    type First = Constant;
+    type FirstHandler = ConstArgument;
 }
 
 impl<H, T> HandlerList for (H, T) {
-    type First = H;
+    type FirstHandler = H;
 }
 
 /// [`Handlers`] that can each map a borrowed value.
 pub trait RefHandlers<'a, Xs: Params, Ys: Params>:
-    Handlers<Xs, Ys> + HandlerList<First: RefHandler<'a, Xs::Head, Ys::Head>>
+    Handlers<Xs, Ys> + HandlerList<FirstHandler: RefHandler<'a, Xs::First, Ys::First>>
 {
     /// The others.
-    type RefTail: RefHandlers<'a, Xs::Tail, Ys::Tail>;
+    type RefRest: RefHandlers<'a, Xs::Rest, Ys::Rest>;
 
     /// Splits the list.
-    fn split_ref(self) -> (Self::First, Self::RefTail);
+    fn split_ref(self) -> (Self::FirstHandler, Self::RefRest);
 }
 
 impl Handlers<(), ()> for () {
-    type Head = Constant;
-    type Tail = ();
+    type First = ConstArgument;
+    type Rest = ();
 
     const EFFECT: Effect = Effect::None;
     const SAMENESS: Sameness = Sameness::Same;
     const ARE_LARGE: bool = true;
 
     #[inline]
-    fn split(self) -> (Constant, ()) {
-        (Constant, ())
+    fn split(self) -> (ConstArgument, ()) {
+        (ConstArgument, ())
     }
 
     #[inline]
@@ -243,8 +243,8 @@ impl Handlers<(), ()> for () {
     }
 
     #[inline]
-    fn traits() -> Traits {
-        Traits::NONE
+    fn flags() -> TypeFlags {
+        TypeFlags::NONE
     }
 
     fn if_static(self, then: &mut dyn IfStatic<((), ())>) {
@@ -253,10 +253,10 @@ impl Handlers<(), ()> for () {
 }
 
 impl RefHandlers<'_, (), ()> for () {
-    type RefTail = ();
+    type RefRest = ();
 
-    fn split_ref(self) -> (Constant, ()) {
-        (Constant, ())
+    fn split_ref(self) -> (ConstArgument, ()) {
+        (ConstArgument, ())
     }
 }
 
@@ -265,8 +265,8 @@ where
     H: Handler<X, Y>,
     T: Handlers<Xs, Ys>,
 {
-    type Head = H;
-    type Tail = T;
+    type First = H;
+    type Rest = T;
 
     const EFFECT: Effect = H::EFFECT.and(T::EFFECT);
     const SAMENESS: Sameness = H::SAMENESS.and(T::SAMENESS);
@@ -283,8 +283,8 @@ where
     }
 
     #[inline]
-    fn traits() -> Traits {
-        H::traits().and(T::traits())
+    fn flags() -> TypeFlags {
+        H::flags().and(T::flags())
     }
 
     fn if_static(self, then: &mut dyn IfStatic<((X, Xs), (Y, Ys))>) {
@@ -297,7 +297,7 @@ where
     H: RefHandler<'a, X, Y>,
     T: RefHandlers<'a, Xs, Ys>,
 {
-    type RefTail = T;
+    type RefRest = T;
 
     #[inline(always)]
     fn split_ref(self) -> (H, T) {
@@ -328,12 +328,12 @@ macro_rules! forward {
         }
 
         #[inline]
-        fn traits() -> $crate::head::Traits {
-            <$Inner>::traits()
+        fn flags() -> $crate::reflect::TypeFlags {
+            <$Inner>::flags()
         }
 
-        fn reach(reach: &mut $crate::shape::Reach) -> u32 {
-            <$Inner>::reach(reach)
+        fn search_types(search: &mut $crate::shape::TypeSearch) -> u32 {
+            <$Inner>::search_types(search)
         }
     };
     (@if_static $Inner:ty, $this:ident, $inner:expr) => {
@@ -353,7 +353,7 @@ macro_rules! forward {
             $inner.is_id(check)
         }
 
-        fn write_key($this, key: &mut $crate::engine::Key) {
+        fn write_key($this, key: &mut $crate::engine::MemoKey) {
             $inner.write_key(key);
         }
 
@@ -364,7 +364,7 @@ macro_rules! forward {
     };
     (@walk $Inner:ty, $this:ident, $inner:expr) => {
         #[inline]
-        fn walk<'v, W: $crate::engine::Walk>(
+        fn walk<'v, W: $crate::engine::WalkKind>(
             $this, value: &'v X, check: &mut $crate::engine::Check<'v>,
         ) {
             $inner.walk::<W>(value, check);
@@ -372,27 +372,27 @@ macro_rules! forward {
     };
     (@map $Inner:ty, $this:ident, $inner:expr) => {
         #[inline]
-        fn map<S: $crate::engine::Stop>(
-            $this, value: X, run: &$crate::engine::Run<'_>,
-        ) -> Result<Y, S> {
-            $inner.map(value, run)
+        fn map<R: $crate::engine::RebuildKind>(
+            $this, value: X, rebuilder: &$crate::engine::Rebuilder<'_>,
+        ) -> Result<Y, R> {
+            $inner.map(value, rebuilder)
         }
     };
     (@update $Inner:ty, $this:ident, $inner:expr) => {
         #[inline]
-        fn update($this, value: &mut X, run: &$crate::engine::Run<'_>) {
-            $inner.update(value, run);
+        fn update($this, value: &mut X, rebuilder: &$crate::engine::Rebuilder<'_>) {
+            $inner.update(value, rebuilder);
         }
     };
 }
 
 /// Runs each of the maps in turn, and builds their results into `$built` unless one has failed.
 macro_rules! all {
-    ($run:ident, $($name:ident = $map:expr),* => $built:expr) => {{
-        let mark = $run.mark();
+    ($rebuilder:ident, $($name:ident = $map:expr),* => $built:expr) => {{
+        let checkpoint = $rebuilder.checkpoint();
         match ($($map,)*) {
             ($(Ok($name),)*) => Ok($built),
-            parts => Err($crate::engine::Stop::abandon(parts, mark, $run)),
+            parts => Err($crate::engine::RebuildKind::abandon(parts, checkpoint, $rebuilder)),
         }
     }};
 }

@@ -2,11 +2,11 @@
 //!
 //! rustc reports a failed const where it is written, and shows only its direct caller. The code
 //! that finds such an error is several calls away from the user's type. So the derive writes the
-//! const at the field, as a [`Location`], and the field's handler carries it to that code.
+//! const at the field, as a [`FieldLocation`], and the field's handler carries it to that code.
 
 use core::marker::PhantomData;
 
-use super::{Handler, Termed, forward, termed};
+use super::{CarriesTerms, Handler, carries_terms, forward};
 
 /// One such error.
 pub trait LateError {
@@ -15,7 +15,7 @@ pub trait LateError {
 }
 
 /// A field in the user's source.
-pub trait Location {
+pub trait FieldLocation {
     /// Fails to compile, with the error `E` at the field.
     fn refuse<E: LateError>();
 }
@@ -31,9 +31,9 @@ impl<L, H: Copy> Clone for Located<L, H> {
 
 impl<L, H: Copy> Copy for Located<L, H> {}
 
-termed!(impl[L, H: Termed] Located<L, H>: 0;);
+carries_terms!(impl[L, H: CarriesTerms] Located<L, H>: 0;);
 
-impl<X, Y, L: Location, H: Handler<X, Y>> Handler<X, Y> for Located<L, H> {
+impl<X, Y, L: FieldLocation, H: Handler<X, Y>> Handler<X, Y> for Located<L, H> {
     forward!(H, |self| self.0; facts term specification walk map update);
 
     fn refuse<E: LateError>() {

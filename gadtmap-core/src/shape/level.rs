@@ -5,12 +5,12 @@ use core::marker::PhantomData;
 
 use typewit::{TypeEq, TypeFn};
 
-use super::lasting::if_both_static;
-use super::visit::{Approach, Starter};
-use super::{Handlers, Mappable, Params, Rebuild, in_reach, reserve};
-use crate::engine::{AnyWalk, Findings, Manner, Purpose, Run, Speculative, Stop};
-use crate::head::Traits;
+use super::if_static::if_both_static;
+use super::pointer_visit::{Starter, VisitPolicy};
+use super::{Handlers, Mappable, Params, Rebuild, properties, reserve};
+use crate::engine::{AnyWalk, Findings, Operation, Purpose, RebuildKind, Rebuilder, Speculative};
 use crate::plan::{Effect, Plan, Route, Step};
+use crate::reflect::TypeFlags;
 use crate::solve::Term;
 use crate::stack::UNWATCHED;
 
@@ -18,7 +18,7 @@ use crate::stack::UNWATCHED;
 pub(super) struct Level<X, Ys, L>(PhantomData<(X, Ys, L)>);
 
 pub(super) type Mapped<X, Ys> = <X as Rebuild<Ys>>::Remapped;
-type Map<X, Ys, L, S> = fn(X, L, &Run<'_>) -> Result<Mapped<X, Ys>, S>;
+type Map<X, Ys, L, R> = fn(X, L, &Rebuilder<'_>) -> Result<Mapped<X, Ys>, R>;
 
 impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X, Ys, L> {
     pub(super) const ROUTE: Route = Route::of(X::FACTS.role, L::EFFECT);
@@ -39,24 +39,27 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
     /// an ordinary `fmap` would pay for the other ways in compile time.
     ///
     /// [`Handler::map_inlined`]: super::Handler::map_inlined
-    pub(super) const fn way_to_map<S: Stop>(is_inlined: bool) -> Map<X, Ys, L, S> {
-        if S::CONVERTS && L::SAMENESS.is_sure() {
+    pub(super) const fn way_to_map<R: RebuildKind>(is_inlined: bool) -> Map<X, Ys, L, R> {
+        if R::CONVERTS && L::SAMENESS.is_sure() {
             Self::keep
-        } else if S::CONVERTS && L::EFFECT.is(Effect::Whole) && X::FACTS.has(Traits::CHECKED) {
+        } else if R::CONVERTS
+            && L::EFFECT.is(Effect::Sealed)
+            && X::FACTS.has(TypeFlags::NEEDS_CHECK)
+        {
             Self::convert_by_plan
-        } else if S::CONVERTS && !L::SAMENESS.is_possible() && !Self::IS_POINTER {
+        } else if R::CONVERTS && !L::SAMENESS.is_possible() && !Self::IS_POINTER {
             Self::way_to_descend()
-        } else if S::CONVERTS {
+        } else if R::CONVERTS {
             Self::convert
-        } else if S::IS_SPECULATIVE && Self::IS_POINTER {
+        } else if R::IS_SPECULATIVE && Self::IS_POINTER {
             Self::map_pointer
-        } else if Self::KEEPS_TYPE && !S::CAN_FAIL {
+        } else if Self::KEEPS_TYPE && !R::CAN_FAIL {
             Self::map_in_place
         } else if Self::KEEPS_TYPE || Self::ROUTE.may_have_step() {
             Self::map_as_planned
         } else if Self::RESERVE > 0 {
             // A pointer gets a function of its own, even if it leaves the watch to its content.
-            Self::descend_apart
+            Self::descend_in_own_frame
         } else if is_inlined && !cfg!(debug_assertions) {
             <X as Rebuild<Ys>>::rebuild_fields_inlined
         } else {
@@ -65,7 +68,7 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
     }
 
     /// The way to rebuild its fields, with a watch on the stack if it needs one.
-    const fn way_to_descend<S: Stop>() -> Map<X, Ys, L, S> {
+    const fn way_to_descend<R: RebuildKind>() -> Map<X, Ys, L, R> {
         if Self::IS_WATCHED { Self::descend } else { <X as Rebuild<Ys>>::rebuild_fields }
     }
 
@@ -82,110 +85,137 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
     }
 
     #[inline]
-    pub(super) fn traits() -> Traits {
-        in_reach::<X>().traits.and(L::traits())
+    pub(super) fn flags() -> TypeFlags {
+        properties::<X>().flags.and(L::flags())
     }
 
     /// What lies under a variable stays as it is. This keeps construction linear.
     #[inline]
-    fn keep<S: Stop>(value: X, _: L, _: &Run<'_>) -> Result<Mapped<X, Ys>, S> {
+    fn keep<R: RebuildKind>(value: X, _: L, _: &Rebuilder<'_>) -> Result<Mapped<X, Ys>, R> {
         Ok(Self::unchanged(value))
     }
 
     /// Converts it, unless it turns out to have the wanted type already.
     #[inline]
-    fn convert<S: Stop>(value: X, params: L, run: &Run<'_>) -> Result<Mapped<X, Ys>, S> {
+    fn convert<R: RebuildKind>(
+        value: X,
+        params: L,
+        rebuilder: &Rebuilder<'_>,
+    ) -> Result<Mapped<X, Ys>, R> {
         if const { L::SAMENESS.is_possible() }
             && let Some(same_type) = Self::same_type()
         {
             return Ok(same_type.to_right(value));
         }
-        let descend = const { Self::way_to_descend::<S>() };
+        let descend = const { Self::way_to_descend::<R>() };
         if const { Self::IS_POINTER } && value.shared_address().is_some() {
-            return Self::convert_once(value, params, run, descend);
+            return Self::convert_once(value, params, rebuilder, descend);
         }
-        descend(value, params, run)
+        descend(value, params, rebuilder)
     }
 
     /// Only a plan can find the data that its variables hold whole, so this maps the identity.
-    fn convert_by_plan<S: Stop>(value: X, params: L, run: &Run<'_>) -> Result<Mapped<X, Ys>, S> {
+    fn convert_by_plan<R: RebuildKind>(
+        value: X,
+        params: L,
+        rebuilder: &Rebuilder<'_>,
+    ) -> Result<Mapped<X, Ys>, R> {
         if let Some(same_type) = Self::same_type() {
             return Ok(same_type.to_right(value));
         }
-        let (mut found, mut plan) = (Findings::new(Purpose::Plan), Plan::new(true));
-        found.plan(&mut plan, &value, run.callees, |value, check| {
+        let (mut found, mut plan) = (Findings::new(Purpose::Plan), Plan::recording_skips());
+        found.plan(&mut plan, &value, rebuilder.callees, |value, check| {
             Self::walk::<AnyWalk>(value, params, check);
             Term::Id
         });
         // A conversion cannot refuse. Whatever takes the ill-typed data out will name it.
         if found.conflict.is_some() {
-            return Self::descend(value, params, run);
+            return Self::descend(value, params, rebuilder);
         }
-        let map = |run: &Run<'_>| Self::descend::<Speculative>(value, params, run);
-        run.nested(&plan, &RefCell::new(found), Manner::Convert, map).map_err(|_| S::raise())
+        let map =
+            |rebuilder: &Rebuilder<'_>| Self::descend::<Speculative>(value, params, rebuilder);
+        rebuilder
+            .nested(&plan, &RefCell::new(found), Operation::Convert, map)
+            .map_err(|_| R::raise())
     }
 
     /// Only at run time does speculative code learn whether it converts, and so must keep sharing.
-    fn map_pointer<S: Stop>(value: X, params: L, run: &Run<'_>) -> Result<Mapped<X, Ys>, S> {
-        if run.manner == Manner::Convert {
-            Self::convert_once(value, params, run, Self::map_as_planned)
+    fn map_pointer<R: RebuildKind>(
+        value: X,
+        params: L,
+        rebuilder: &Rebuilder<'_>,
+    ) -> Result<Mapped<X, Ys>, R> {
+        if rebuilder.operation == Operation::Convert {
+            Self::convert_once(value, params, rebuilder, Self::map_as_planned)
         } else {
-            Self::map_as_planned(value, params, run)
+            Self::map_as_planned(value, params, rebuilder)
         }
     }
 
     /// Runs `convert` on a pointer, unless it has other owners and has been converted before.
     #[inline(never)]
-    fn convert_once<S: Stop>(
+    fn convert_once<R: RebuildKind>(
         value: X,
         params: L,
-        run: &Run<'_>,
-        convert: Map<X, Ys, L, S>,
-    ) -> Result<Mapped<X, Ys>, S> {
+        rebuilder: &Rebuilder<'_>,
+        convert: Map<X, Ys, L, R>,
+    ) -> Result<Mapped<X, Ys>, R> {
         let mut starter = Starter::<X, Mapped<X, Ys>>(None);
         if_both_static(params, &mut starter);
         if let Starter(Some(start)) = starter
-            && let Some(visit) = start(&value, const { Approach::of::<S>(L::EFFECT) }, run)
+            && let Some(visit) = start(&value, const { VisitPolicy::of::<R>(L::EFFECT) }, rebuilder)
         {
-            return match visit.earlier(run) {
+            return match visit.earlier(rebuilder) {
                 Some(built) => built,
-                None => visit.end(convert(value, params, run), run),
+                None => visit.end(convert(value, params, rebuilder), rebuilder),
             };
         }
-        convert(value, params, run)
+        convert(value, params, rebuilder)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn map_in_place<S: Stop>(mut value: X, params: L, run: &Run<'_>) -> Result<Mapped<X, Ys>, S> {
-        if const { !Self::ROUTE.is_never() } && Self::traits().has(Traits::BY_VALUE) {
-            return Self::map_by_value(value, params, run);
+    fn map_in_place<R: RebuildKind>(
+        mut value: X,
+        params: L,
+        rebuilder: &Rebuilder<'_>,
+    ) -> Result<Mapped<X, Ys>, R> {
+        if const { !Self::ROUTE.is_never() } && Self::flags().has(TypeFlags::BY_VALUE) {
+            return Self::map_by_value(value, params, rebuilder);
         }
-        Self::update(&mut value, params, run);
+        Self::update(&mut value, params, rebuilder);
         Ok(Self::unchanged(value))
     }
 
     #[cold]
     #[inline(never)]
-    fn map_by_value<S: Stop>(value: X, params: L, run: &Run<'_>) -> Result<Mapped<X, Ys>, S> {
-        Self::map_as_planned(value, params, run)
+    fn map_by_value<R: RebuildKind>(
+        value: X,
+        params: L,
+        rebuilder: &Rebuilder<'_>,
+    ) -> Result<Mapped<X, Ys>, R> {
+        Self::map_as_planned(value, params, rebuilder)
     }
 
     #[inline]
-    fn map_as_planned<S: Stop>(value: X, params: L, run: &Run<'_>) -> Result<Mapped<X, Ys>, S> {
+    fn map_as_planned<R: RebuildKind>(
+        value: X,
+        params: L,
+        rebuilder: &Rebuilder<'_>,
+    ) -> Result<Mapped<X, Ys>, R> {
         if const { Self::ROUTE.is_never() } {
             return Ok(Self::unchanged(value));
         }
         if const { Self::ROUTE.may_have_step() } {
-            match run.step_on(Self::ROUTE) {
+            match rebuilder.step_on(Self::ROUTE) {
                 Step::Keep if Self::KEEPS_TYPE => return Ok(Self::unchanged(value)),
                 Step::Jump(at) if Self::IS_POINTER => {
-                    let _back = run.aside(Some(at));
-                    return Self::map_as_planned(value, params, run);
+                    let _back = rebuilder.detour(Some(at));
+                    return Self::map_as_planned(value, params, rebuilder);
                 }
                 _ => {}
             }
         }
-        (const { Self::way_to_descend::<S>() })(value, params, run)
+        (const { Self::way_to_descend::<R>() })(value, params, rebuilder)
     }
 
     #[inline]
@@ -195,37 +225,53 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
 
     /// Rebuilds `value`, on a new stack segment if this one is nearly full.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn descend<S: Stop>(value: X, params: L, run: &Run<'_>) -> Result<Mapped<X, Ys>, S> {
-        if const { Self::IS_WATCHED } && run.is_near_floor(Self::RESERVE) {
-            Self::rebuild_deeper(value, params, run)
+    fn descend<R: RebuildKind>(
+        value: X,
+        params: L,
+        rebuilder: &Rebuilder<'_>,
+    ) -> Result<Mapped<X, Ys>, R> {
+        if const { Self::IS_WATCHED } && rebuilder.is_near_floor(Self::RESERVE) {
+            Self::rebuild_deeper(value, params, rebuilder)
         } else if const { Self::IS_LARGE } {
-            Self::rebuild_apart(value, params, run)
+            Self::rebuild_in_own_frame(value, params, rebuilder)
         } else {
-            Rebuild::<Ys>::rebuild_fields(value, params, run)
+            Rebuild::<Ys>::rebuild_fields(value, params, rebuilder)
         }
     }
 
     /// The same as a call. Inlined, each pointer would be compiled again for every field that has
     /// it, and the node would be copied on its way in and out.
     #[inline(never)]
-    fn descend_apart<S: Stop>(value: X, params: L, run: &Run<'_>) -> Result<Mapped<X, Ys>, S> {
-        Self::descend(value, params, run)
+    fn descend_in_own_frame<R: RebuildKind>(
+        value: X,
+        params: L,
+        rebuilder: &Rebuilder<'_>,
+    ) -> Result<Mapped<X, Ys>, R> {
+        Self::descend(value, params, rebuilder)
     }
 
     /// Makes the large frame only once there is room for it.
     #[inline(never)]
-    fn rebuild_apart<S: Stop>(value: X, params: L, run: &Run<'_>) -> Result<Mapped<X, Ys>, S> {
-        Rebuild::<Ys>::rebuild_fields(value, params, run)
+    fn rebuild_in_own_frame<R: RebuildKind>(
+        value: X,
+        params: L,
+        rebuilder: &Rebuilder<'_>,
+    ) -> Result<Mapped<X, Ys>, R> {
+        Rebuild::<Ys>::rebuild_fields(value, params, rebuilder)
     }
 
-    /// Written out, since `Run::with_room` would compile twice as many functions.
+    /// Written out, since `Rebuilder::with_room` would compile twice as many functions.
     #[cold]
     #[inline(never)]
-    fn rebuild_deeper<S: Stop>(value: X, params: L, run: &Run<'_>) -> Result<Mapped<X, Ys>, S> {
+    fn rebuild_deeper<R: RebuildKind>(
+        value: X,
+        params: L,
+        rebuilder: &Rebuilder<'_>,
+    ) -> Result<Mapped<X, Ys>, R> {
         let (mut value, mut built) = (Some(value), None);
-        run.deeper(Self::RESERVE, &mut || {
+        rebuilder.deeper(Self::RESERVE, &mut || {
             if let Some(value) = value.take() {
-                built = Some(Rebuild::<Ys>::rebuild_fields(value, params, run));
+                built = Some(Rebuild::<Ys>::rebuild_fields(value, params, rebuilder));
             }
         });
         match built {
@@ -235,30 +281,31 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
     }
 
     #[inline(always)]
-    pub(super) fn update(value: &mut X, params: L, run: &Run<'_>) {
+    pub(super) fn update(value: &mut X, params: L, rebuilder: &Rebuilder<'_>) {
         if const { Self::ROUTE.is_never() } {
             return;
         }
         if const { Self::ROUTE.may_have_step() } {
-            match run.step_on(Self::ROUTE) {
+            match rebuilder.step_on(Self::ROUTE) {
                 Step::Keep if Self::KEEPS_TYPE => return,
                 Step::Jump(at) if Self::IS_POINTER => {
-                    let _back = run.aside(Some(at));
-                    return Self::update(value, params, run);
+                    let _back = rebuilder.detour(Some(at));
+                    return Self::update(value, params, rebuilder);
                 }
                 _ => {}
             }
         }
-        if const { Self::IS_WATCHED } && run.is_near_floor(Self::RESERVE) {
-            Self::update_deeper(value, params, run);
+        if const { Self::IS_WATCHED } && rebuilder.is_near_floor(Self::RESERVE) {
+            Self::update_deeper(value, params, rebuilder);
         } else {
-            Rebuild::<Ys>::update_fields(value, params, run);
+            Rebuild::<Ys>::update_fields(value, params, rebuilder);
         }
     }
 
     #[cold]
     #[inline(never)]
-    fn update_deeper(value: &mut X, params: L, run: &Run<'_>) {
-        run.deeper(Self::RESERVE, &mut || Rebuild::<Ys>::update_fields(value, params, run));
+    fn update_deeper(value: &mut X, params: L, rebuilder: &Rebuilder<'_>) {
+        rebuilder
+            .deeper(Self::RESERVE, &mut || Rebuild::<Ys>::update_fields(value, params, rebuilder));
     }
 }

@@ -2,10 +2,10 @@
 
 use core::marker::PhantomData;
 
-use super::careful::{self, AnyLevel, Outline};
 use super::level::Level;
+use super::slow_path::{self, AnyLevel, LevelFacts};
 use super::{Handlers, Mappable, Params, Rebuild, info, reserve};
-use crate::engine::{Check, Key, Walk};
+use crate::engine::{Check, MemoKey, WalkKind};
 use crate::solve::Term;
 
 /// A level as a trait object, so that the ways through it are compiled only once.
@@ -30,14 +30,14 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
     ///
     /// A debug build leaves out a test only if a const stands first in it.
     #[inline(always)]
-    pub(super) fn walk<'v, W: Walk>(value: &'v X, params: L, check: &mut Check<'v>) {
+    pub(super) fn walk<'v, W: WalkKind>(value: &'v X, params: L, check: &mut Check<'v>) {
         // A reader sees a shared pointer on every path. Once it has stopped, it must not recurse.
         if const { W::ONLY_READS && W::CAN_STOP && Self::IS_WATCHED } && check.is_stopped()
-            || const { !W::ONLY_READS } && check.is_careful()
+            || const { !W::ONLY_READS } && check.takes_slow_path()
             || const { !W::ONLY_READS && Self::IS_POINTER } && value.shared_address().is_some()
             || const { Self::IS_WATCHED } && check.is_near_floor(Self::RESERVE)
         {
-            return Self::walk_with_care::<W>(value, params, check);
+            return Self::walk_slowly::<W>(value, params, check);
         }
         if const { Self::ROUTE.is_never() } {
             return;
@@ -54,14 +54,17 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
     /// It takes the handlers by value, so that the caller can keep them in registers.
     #[cold]
     #[inline(never)]
-    fn walk_with_care<'v, W: Walk>(value: &'v X, params: L, check: &mut Check<'v>) {
-        careful::walk(passed!(Walked::<W, X, Ys, L>(value, params, PhantomData)), check);
+    fn walk_slowly<'v, W: WalkKind>(value: &'v X, params: L, check: &mut Check<'v>) {
+        slow_path::walk(passed!(WalkedLevel::<W, X, Ys, L>(value, params, PhantomData)), check);
     }
 
     #[cold]
     #[inline(never)]
-    fn call_with_care<'v, W: Walk>(value: &'v X, params: L, check: &mut Check<'v>) {
-        careful::call_with_care(passed!(Walked::<W, X, Ys, L>(value, params, PhantomData)), check);
+    fn call_slowly<'v, W: WalkKind>(value: &'v X, params: L, check: &mut Check<'v>) {
+        slow_path::call_slowly(
+            passed!(WalkedLevel::<W, X, Ys, L>(value, params, PhantomData)),
+            check,
+        );
     }
 }
 
@@ -69,7 +72,7 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
 ///
 /// It always goes in, where [`Level::walk`] asks whether to.
 #[inline]
-pub(crate) fn call<'v, W: Walk, X: Mappable + Rebuild<Ys>, Ys: Params>(
+pub(crate) fn call<'v, W: WalkKind, X: Mappable + Rebuild<Ys>, Ys: Params>(
     value: &'v X,
     params: impl Handlers<X::Params, Ys>,
     check: &mut Check<'v>,
@@ -77,32 +80,32 @@ pub(crate) fn call<'v, W: Walk, X: Mappable + Rebuild<Ys>, Ys: Params>(
     if const { reserve::<X>() > 0 } && check.is_near_floor(const { reserve::<X>() })
         || const { X::FACTS.role.is_call() } && check.is_traced()
     {
-        Level::<X, Ys, _>::call_with_care::<W>(value, params, check);
+        Level::<X, Ys, _>::call_slowly::<W>(value, params, check);
     } else {
         Rebuild::<Ys>::walk_fields::<W, _>(value, params, check);
     }
 }
 
 /// An `X` in a walk of the kind `W`, whose parameters become `Ys` by the handlers `L`.
-struct Walked<'v, W, X, Ys, L>(&'v X, L, PhantomData<(W, Ys)>);
+struct WalkedLevel<'v, W, X, Ys, L>(&'v X, L, PhantomData<(W, Ys)>);
 
-impl<W, X, Ys, L: Copy> Clone for Walked<'_, W, X, Ys, L> {
+impl<W, X, Ys, L: Copy> Clone for WalkedLevel<'_, W, X, Ys, L> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<W, X, Ys, L: Copy> Copy for Walked<'_, W, X, Ys, L> {}
+impl<W, X, Ys, L: Copy> Copy for WalkedLevel<'_, W, X, Ys, L> {}
 
-impl<'v, W: Walk, X, Ys: Params, L: Handlers<X::Params, Ys>> AnyLevel<'v>
-    for Walked<'v, W, X, Ys, L>
+impl<'v, W: WalkKind, X, Ys: Params, L: Handlers<X::Params, Ys>> AnyLevel<'v>
+    for WalkedLevel<'v, W, X, Ys, L>
 where
     X: Mappable + Rebuild<Ys>,
 {
     #[inline]
-    fn outline(&self) -> &'static Outline {
+    fn facts(&self) -> &'static LevelFacts {
         const {
-            &Outline {
+            &LevelFacts {
                 role: X::FACTS.role,
                 effect: L::EFFECT,
                 arity: X::Params::LEN,
@@ -110,7 +113,7 @@ where
                 head: X::head,
                 source: typeid::of::<X>,
                 target: info::<<X as Rebuild<Ys>>::Remapped>,
-                traits: Level::<X, Ys, L>::traits,
+                flags: Level::<X, Ys, L>::flags,
             }
         }
     }
@@ -131,7 +134,7 @@ where
     }
 
     #[inline]
-    fn write_key(&self, key: &mut Key) {
+    fn write_key(&self, key: &mut MemoKey) {
         if const { X::FACTS.role.is_pointer() } {
             self.1.write_key(key);
         }

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::unknown::Unknown;
-use super::{Handlers, Recall};
+use super::{Handlers, Keep, LazyCodec, RefHandlers, Unvisited};
 use crate::engine::Check;
 
 /// The parameters of a type, as a list: `(X, (Y, ()))`.
@@ -12,10 +12,10 @@ use crate::engine::Check;
 pub trait Params: Sized {
     /// The first parameter.
     #[doc(hidden)]
-    type Head;
+    type First;
     /// The others.
     #[doc(hidden)]
-    type Tail: Params;
+    type Rest: Params;
     /// An optional codec for each parameter.
     #[doc(hidden)]
     type Codecs: Copy;
@@ -23,6 +23,13 @@ pub trait Params: Sized {
     #[doc(hidden)]
     type Unknowns: Handlers<Self, Self>;
 
+    /// A handler for each parameter that lends no item, as the handler of a `fixed` index does.
+    #[doc(hidden)]
+    type Unvisited: for<'a> RefHandlers<'a, Self, Self>;
+
+    /// The value of [`Self::Unvisited`].
+    #[doc(hidden)]
+    const UNVISITED: Self::Unvisited;
     /// The number of parameters.
     #[doc(hidden)]
     const LEN: usize;
@@ -43,11 +50,13 @@ pub trait Params: Sized {
 }
 
 impl Params for () {
-    type Head = ();
-    type Tail = ();
+    type First = ();
+    type Rest = ();
     type Codecs = ();
     type Unknowns = ();
+    type Unvisited = ();
 
+    const UNVISITED: () = ();
     const LEN: usize = 0;
     const SIZE: usize = 0;
     const NO_CODECS: () = ();
@@ -59,11 +68,13 @@ impl Params for () {
 }
 
 impl<H, T: Params> Params for (H, T) {
-    type Head = H;
-    type Tail = T;
-    type Codecs = (Option<Recall<H>>, T::Codecs);
+    type First = H;
+    type Rest = T;
+    type Codecs = (Option<LazyCodec<H>>, T::Codecs);
     type Unknowns = (Unknown<H>, T::Unknowns);
+    type Unvisited = (Unvisited<Keep<H>>, T::Unvisited);
 
+    const UNVISITED: Self::Unvisited = (Unvisited(Keep::NEW), T::UNVISITED);
     const LEN: usize = 1 + T::LEN;
     const SIZE: usize = size_of::<H>() + T::SIZE;
     const NO_CODECS: Self::Codecs = (None, T::NO_CODECS);
@@ -79,10 +90,10 @@ impl<H, T: Params> Params for (H, T) {
 }
 
 /// The first position in a list.
-pub enum First {}
+pub enum Here {}
 
 /// The position after `P`.
-pub struct Later<P>(PhantomData<P>);
+pub struct There<P>(PhantomData<P>);
 
 /// A list with an item at the position `P`. Past its end, every item is `()`.
 pub trait Nth<P> {
@@ -98,7 +109,7 @@ impl<P> Nth<P> for () {
     fn nth(self) {}
 }
 
-impl<H, T> Nth<First> for (H, T) {
+impl<H, T> Nth<Here> for (H, T) {
     type Item = H;
 
     #[inline]
@@ -107,7 +118,7 @@ impl<H, T> Nth<First> for (H, T) {
     }
 }
 
-impl<P, H, T: Nth<P>> Nth<Later<P>> for (H, T) {
+impl<P, H, T: Nth<P>> Nth<There<P>> for (H, T) {
     type Item = T::Item;
 
     #[inline]
@@ -120,8 +131,8 @@ impl<P, H, T: Nth<P>> Nth<Later<P>> for (H, T) {
 macro_rules! list {
     () => { () };
     (; $rest:ty) => { $rest };
-    ($head:ty $(, $tail:ty)* $(; $rest:ty)?) => {
-        ($head, $crate::shape::list!($($tail),* $(; $rest)?))
+    ($first:ty $(, $others:ty)* $(; $rest:ty)?) => {
+        ($first, $crate::shape::list!($($others),* $(; $rest)?))
     };
 }
 
@@ -143,7 +154,7 @@ macro_rules! for_each_tuple {
 /// The [`Arity`](super::Shape::Arity) with one arrow for each of these types.
 macro_rules! arity {
     () => { () };
-    ($head:ty $(, $tail:ty)*) => { ((), $crate::shape::arity!($($tail),*)) };
+    ($first:ty $(, $rest:ty)*) => { ((), $crate::shape::arity!($($rest),*)) };
 }
 
 pub(crate) use {arity, for_each_tuple, list};

@@ -4,64 +4,68 @@
 //! handlers of parameters and variables at its leaves. The check and the rebuild both follow it.
 
 mod associated;
-mod careful;
+mod carries_terms;
 mod closed;
 mod codec;
 mod facts;
 mod handler;
-mod lasting;
+mod if_static;
+mod keep;
 mod late;
 mod lending;
 mod level;
 mod level_by_ref;
 mod level_walk;
 mod list;
-mod node;
 mod over;
 mod packed;
-mod reach;
+mod pick;
+mod pointer_visit;
 mod sameness;
+mod search;
 mod shared;
+mod slow_path;
+mod static_proof;
 pub mod tag;
-mod termed;
 mod unknown;
-mod visit;
-mod vouched;
+mod unmapped;
 
 pub use associated::{
-    AnyName, AsksForOffers, Lists, NotClosed, Table, TakesTable, Unlisted, WithTable, Word,
+    AnyName, AsksForOffers, AssociatedTable, HasEntry, NameHash, NotClosed, TakesTable, Unlisted,
+    WithTable,
 };
-pub use closed::{Closed, Constant, Depends, Keep, Unmapped, Unsure};
+pub use carries_terms::CarriesTerms;
+pub use closed::{Closed, Keep};
 pub use codec::{Codec, Codecs};
-pub use facts::Facts;
+pub use facts::{Declaration, Facts};
 pub use handler::{Handler, Handlers, RefHandler, RefHandlers};
-pub use lasting::{IfStatic, Lasting, Unproven};
-pub use late::{LateError, Located, Location};
+pub use if_static::{IfStatic, KnownStatic, NotKnownStatic};
+pub use late::{FieldLocation, LateError, Located};
 pub use lending::{OnlyValues, Temporaries, Unvisited};
-pub use list::{First, Later, Nth, Params};
-pub use node::{Node, flat};
+pub use list::{Here, Nth, Params, There};
 pub use over::{Alias, Direct, Over};
-pub use reach::Reach;
+pub use pick::{PicksHandlers, flat};
 pub use sameness::Sameness;
+pub use search::TypeSearch;
 pub use shared::Shared;
-pub use termed::Termed;
-pub use vouched::{Vouched, Vouches};
+pub use static_proof::{ProvesStatic, WithStaticProof};
+pub use unmapped::{ConstArgument, DependsOn, TypeOrConst, Unmapped};
 
-pub(crate) use careful::traced;
-pub(crate) use codec::{AsTuple, ParamCodecs, Parts, Recall, Writer, optional};
+pub(crate) use carries_terms::carries_terms;
+pub(crate) use codec::{AsTuple, Eraser, LazyCodec, ParamCodecs, Parts, optional};
 pub(crate) use handler::{all, constrain, forward, map_clone};
 pub(crate) use late::refuse_if;
 pub(crate) use lending::lend;
 pub(crate) use level_walk::call;
 pub(crate) use list::{arity, for_each_tuple, list};
-pub(crate) use node::Flat;
 pub(crate) use packed::PackedTerm;
-pub(crate) use reach::{in_reach, info};
-pub(crate) use termed::termed;
+pub(crate) use pick::Flat;
+pub(crate) use search::{info, properties};
+pub(crate) use slow_path::traced;
 pub(crate) use unknown::walk_leaf;
 
-use crate::engine::{Check, Run, Stop, Walk};
-use crate::head::{Head, LazyType, RangeInfo};
+use crate::engine::{Check, RebuildKind, Rebuilder, WalkKind};
+use crate::reflect::{LazyType, RangeInfo, TypeHead};
 use facts::reserve;
 
 /// A type constructor that can be mapped.
@@ -86,7 +90,7 @@ pub trait Shape: Sized {
     #[doc(hidden)]
     type TableUse;
 
-    /// [`MayBeWhole`], or `()` if its own declaration lets a variable open it.
+    /// [`MayBeSealed`], or `()` if its own declaration lets a variable open it.
     #[doc(hidden)]
     type VariableHolding;
 
@@ -112,11 +116,11 @@ pub trait Shape: Sized {
 
     /// The identity of the type constructor.
     #[doc(hidden)]
-    fn head() -> &'static Head;
+    fn head() -> &'static TypeHead;
 
     /// Visits the type constructors in the fields.
     #[doc(hidden)]
-    fn reach(_reach: &mut Reach) {}
+    fn search_field_types(_search: &mut TypeSearch) {}
 
     /// Compiles if the type keeps the rules that only types can decide.
     #[doc(hidden)]
@@ -159,7 +163,7 @@ pub trait Rebuild<Ys: Params>: Shape {
 
     /// Shows `check` the value's constructor, its indices and its fields.
     #[doc(hidden)]
-    fn walk_fields<'v, W: Walk, L: Handlers<Self::Params, Ys>>(
+    fn walk_fields<'v, W: WalkKind, L: Handlers<Self::Params, Ys>>(
         &'v self,
         params: L,
         check: &mut Check<'v>,
@@ -170,26 +174,30 @@ pub trait Rebuild<Ys: Params>: Shape {
     /// After a function fails, the later fields are still passed to their handlers, which call
     /// nothing. That takes a deep value apart level by level, where dropping it would overflow.
     #[doc(hidden)]
-    fn rebuild_fields<L: Handlers<Self::Params, Ys>, S: Stop>(
+    fn rebuild_fields<L: Handlers<Self::Params, Ys>, R: RebuildKind>(
         self,
         params: L,
-        run: &Run<'_>,
-    ) -> Result<Self::Remapped, S>;
+        rebuilder: &Rebuilder<'_>,
+    ) -> Result<Self::Remapped, R>;
 
     /// Does what `rebuild_fields` does, and is always inlined when optimising.
     #[doc(hidden)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn rebuild_fields_inlined<L: Handlers<Self::Params, Ys>, S: Stop>(
+    fn rebuild_fields_inlined<L: Handlers<Self::Params, Ys>, R: RebuildKind>(
         self,
         params: L,
-        run: &Run<'_>,
-    ) -> Result<Self::Remapped, S> {
-        self.rebuild_fields(params, run)
+        rebuilder: &Rebuilder<'_>,
+    ) -> Result<Self::Remapped, R> {
+        self.rebuild_fields(params, rebuilder)
     }
 
     /// Maps each field where it lies. It is called only if no type changes, and it never stops.
     #[doc(hidden)]
-    fn update_fields<L: Handlers<Self::Params, Ys>>(&mut self, params: L, run: &Run<'_>);
+    fn update_fields<L: Handlers<Self::Params, Ys>>(
+        &mut self,
+        params: L,
+        rebuilder: &Rebuilder<'_>,
+    );
 
     /// Calls `then`, if the output borrows nothing that its parameters do not.
     #[doc(hidden)]
@@ -219,11 +227,11 @@ pub trait RebuildRef<Xs: Params, Ys: Params> {
 
     /// Maps each field in order, and clones what is not mapped.
     #[doc(hidden)]
-    fn rebuild_ref<'a, S: Stop, L: RefHandlers<'a, Xs, Ys>>(
+    fn rebuild_ref<'a, R: RebuildKind, L: RefHandlers<'a, Xs, Ys>>(
         &'a self,
         params: L,
-        run: &Run<'_>,
-    ) -> Result<Self::Target, S>;
+        rebuilder: &Rebuilder<'_>,
+    ) -> Result<Self::Target, R>;
 }
 
 /// A type whose fields that mention no generics are `Clone`.
@@ -238,7 +246,7 @@ pub trait ClonesRest {}
 
 /// A type over which every function maps.
 ///
-/// `Open` says which of its written arguments a function may change. A fixed index must not change.
+/// `Changes` says which of its written arguments a function may change. A fixed index must not change.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not known to take every function",
     label = "`fmap` would have to go through this type",
@@ -246,7 +254,7 @@ pub trait ClonesRest {}
     note = "if it has a restricted constructor it cannot have `fmap`: use `try_map`",
     note = "a type that holds a mapped `Func` has only `try_map` too"
 )]
-pub trait Total<Open = ()> {
+pub trait Total<Changes = ()> {
     /// Compiles if the types in the fields are total too.
     #[doc(hidden)]
     fn prove_total() {}
@@ -264,7 +272,7 @@ pub enum Changed {}
 pub trait Unchanged<P> {}
 
 #[diagnostic::do_not_recommend]
-impl<P, Open: Nth<P, Item: IsUnit>> Unchanged<P> for Open {}
+impl<P, Changes: Nth<P, Item: IsUnit>> Unchanged<P> for Changes {}
 
 /// Only `()`. A trait gives an error that can be worded, where an equality would not.
 pub trait IsUnit {}
@@ -275,10 +283,10 @@ impl IsUnit for () {}
 pub trait Proper {}
 
 /// A type that has a `TypeEq`, or bounds that variables lack, so that a variable holds it whole.
-pub trait HeldWhole {}
+pub trait Sealed {}
 
-/// [`Shape::VariableHolding`] of a type that is [`HeldWhole`], or may have a `TypeEq` in a field.
-pub enum MayBeWhole {}
+/// [`Shape::VariableHolding`] of a type that is [`Sealed`], or may have a `TypeEq` in a field.
+pub enum MayBeSealed {}
 
 /// `typewit::TypeEq`. The derive cannot tell it from a user's type of that name.
 pub trait IsTypeEq {}

@@ -4,16 +4,16 @@ use core::marker::PhantomData;
 
 use typewit::TypeEq;
 
-use super::lasting::if_both_static;
+use super::if_static::if_both_static;
 use super::level::Level;
-use super::node::applied;
+use super::pick::applied;
 use super::{
-    Handler, Handlers, IfStatic, Node, Reach, RebuildRef, RefHandler, RefHandlers, Sameness,
-    Termed, constrain, forward, termed,
+    CarriesTerms, Handler, Handlers, IfStatic, PicksHandlers, RebuildRef, RefHandler, RefHandlers,
+    Sameness, TypeSearch, carries_terms, constrain, forward,
 };
-use crate::engine::{Check, Key, KeyPart, Run, Stop, Walk};
-use crate::head::Traits;
+use crate::engine::{Check, MemoKey, MemoKeyPart, RebuildKind, Rebuilder, WalkKind};
 use crate::plan::Effect;
+use crate::reflect::TypeFlags;
 use crate::solve::Term;
 
 /// The handler of a type, given the handlers `L` of its written arguments.
@@ -35,13 +35,14 @@ impl<L: Copy, K> Clone for Over<L, K> {
 
 impl<L: Copy, K> Copy for Over<L, K> {}
 
-termed!(impl[L: Termed, K] Over<L, K>: 0;);
+carries_terms!(impl[L: CarriesTerms, K] Over<L, K>: 0;);
 
 /// The level that an `X` is, given the handlers `L` of its written arguments.
-type LevelOf<X, Y, L> = Level<X, <X as Node<L, Y>>::Targets, <X as Node<L, Y>>::Picked>;
+type LevelOf<X, Y, L> =
+    Level<X, <X as PicksHandlers<L, Y>>::Targets, <X as PicksHandlers<L, Y>>::Picked>;
 
 // rustc proves these bounds for every field of every derived type, so they are few.
-impl<X: Node<L, Y>, Y, L: Termed> Handler<X, Y> for Over<L, Direct> {
+impl<X: PicksHandlers<L, Y>, Y, L: CarriesTerms> Handler<X, Y> for Over<L, Direct> {
     const EFFECT: Effect = X::Picked::EFFECT;
     const SAMENESS: Sameness = X::Picked::SAMENESS;
     const IS_LARGE: bool = LevelOf::<X, Y, L>::IS_LARGE;
@@ -52,12 +53,12 @@ impl<X: Node<L, Y>, Y, L: Termed> Handler<X, Y> for Over<L, Direct> {
     }
 
     #[inline]
-    fn traits() -> Traits {
-        LevelOf::<X, Y, L>::traits()
+    fn flags() -> TypeFlags {
+        LevelOf::<X, Y, L>::flags()
     }
 
-    fn reach(reach: &mut Reach) -> u32 {
-        reach.visit::<X, Y, L>()
+    fn search_types(search: &mut TypeSearch) -> u32 {
+        search.visit::<X, Y, L>()
     }
 
     fn if_static(self, then: &mut dyn IfStatic<(X, Y)>) {
@@ -74,51 +75,51 @@ impl<X: Node<L, Y>, Y, L: Termed> Handler<X, Y> for Over<L, Direct> {
         X::pick(self.0).are_id(check)
     }
 
-    fn write_key(self, key: &mut Key) {
-        key.push(KeyPart::Applied);
+    fn write_key(self, key: &mut MemoKey) {
+        key.push(MemoKeyPart::Applied);
         X::pick(self.0).write_key(key);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn bind(self, term: Term, check: &mut Check<'_>) {
-        match check.terms().open(X::head(), term) {
+        match check.terms().arguments_of(X::head(), term) {
             Some(arguments) => X::pick(self.0).bind(arguments, check),
             None => constrain::<X, Y>(self, term, check),
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn walk<'v, W: Walk>(self, value: &'v X, check: &mut Check<'v>) {
+    fn walk<'v, W: WalkKind>(self, value: &'v X, check: &mut Check<'v>) {
         LevelOf::<X, Y, L>::walk::<W>(value, X::pick(self.0), check);
     }
 
     #[inline]
-    fn map<S: Stop>(self, value: X, run: &Run<'_>) -> Result<Y, S> {
-        let map = const { LevelOf::<X, Y, L>::way_to_map::<S>(false) };
-        map(value, X::pick(self.0), run)
+    fn map<R: RebuildKind>(self, value: X, rebuilder: &Rebuilder<'_>) -> Result<Y, R> {
+        let map = const { LevelOf::<X, Y, L>::way_to_map::<R>(false) };
+        map(value, X::pick(self.0), rebuilder)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn map_inlined<S: Stop>(self, value: X, run: &Run<'_>) -> Result<Y, S> {
-        let map = const { LevelOf::<X, Y, L>::way_to_map::<S>(true) };
-        map(value, X::pick(self.0), run)
+    fn map_inlined<R: RebuildKind>(self, value: X, rebuilder: &Rebuilder<'_>) -> Result<Y, R> {
+        let map = const { LevelOf::<X, Y, L>::way_to_map::<R>(true) };
+        map(value, X::pick(self.0), rebuilder)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn update(self, value: &mut X, run: &Run<'_>) {
-        LevelOf::<X, Y, L>::update(value, X::pick(self.0), run);
+    fn update(self, value: &mut X, rebuilder: &Rebuilder<'_>) {
+        LevelOf::<X, Y, L>::update(value, X::pick(self.0), rebuilder);
     }
 }
 
-impl<'a, X, Y, L: Termed> RefHandler<'a, X, Y> for Over<L, Direct>
+impl<'a, X, Y, L: CarriesTerms> RefHandler<'a, X, Y> for Over<L, Direct>
 where
-    X: Node<L, Y, Picked: RefHandlers<'a, X::Params, X::Targets>>,
+    X: PicksHandlers<L, Y, Picked: RefHandlers<'a, X::Params, X::Targets>>,
     X: RebuildRef<X::Params, X::Targets, Target = Y>,
 {
     #[inline]
-    fn map_ref<S: Stop>(self, value: &'a X, run: &Run<'_>) -> Result<Y, S> {
-        let map_ref = const { LevelOf::<X, Y, L>::way_to_map_ref::<S>() };
-        map_ref(value, X::pick(self.0), run)
+    fn map_ref<R: RebuildKind>(self, value: &'a X, rebuilder: &Rebuilder<'_>) -> Result<Y, R> {
+        let map_ref = const { LevelOf::<X, Y, L>::way_to_map_ref::<R>() };
+        map_ref(value, X::pick(self.0), rebuilder)
     }
 }
 
@@ -128,7 +129,7 @@ impl<X, Y, H: Handler<X, Y>> Handler<X, Y> for Over<(H, ()), Alias> {
 
 impl<'a, X, Y, H: RefHandler<'a, X, Y>> RefHandler<'a, X, Y> for Over<(H, ()), Alias> {
     #[inline]
-    fn map_ref<S: Stop>(self, value: &'a X, run: &Run<'_>) -> Result<Y, S> {
-        self.0.0.map_ref(value, run)
+    fn map_ref<R: RebuildKind>(self, value: &'a X, rebuilder: &Rebuilder<'_>) -> Result<Y, R> {
+        self.0.0.map_ref(value, rebuilder)
     }
 }

@@ -3,50 +3,54 @@
 use alloc::boxed::Box;
 use core::convert::Infallible;
 
-use super::visit::{Approach, Visit, owner};
-use super::{Handler, RefHandler, Shape, Termed, forward, termed};
-use crate::engine::{Check, Key, Owner, Purpose, Run, Stop, Walk};
+use super::pointer_visit::{PointerVisit, VisitPolicy, owner};
+use super::{CarriesTerms, Handler, RefHandler, Shape, carries_terms, forward};
+use crate::engine::{Check, MemoKey, Owner, Purpose, RebuildKind, Rebuilder, WalkKind};
 
 /// The handler of a pointer in a field of a `#[gadt(shared)]` type.
 #[derive(Clone, Copy)]
 pub struct Shared<H>(pub H);
 
-termed!(impl[H: Termed] Shared<H>: 0;);
+carries_terms!(impl[H: CarriesTerms] Shared<H>: 0;);
 
 impl<H> Shared<H> {
     /// The key of `pointer` in a rebuild, if it has other owners.
     #[inline]
-    fn key<S: Stop, X: Shape, Y>(self, pointer: &X, run: &Run<'_>) -> Option<Key>
+    fn key<R: RebuildKind, X: Shape, Y>(
+        self,
+        pointer: &X,
+        rebuilder: &Rebuilder<'_>,
+    ) -> Option<MemoKey>
     where
         H: Handler<X, Y>,
     {
         let (types, address) = (typeid::of::<(X, Y)>(), pointer.shared_address());
-        Approach::of::<S>(H::EFFECT).key(types, address, |key| self.0.write_key(key), run)
+        VisitPolicy::of::<R>(H::EFFECT).key(types, address, |key| self.0.write_key(key), rebuilder)
     }
 }
 
 /// Gives what `build` made of the pointer before, or else runs it.
-fn once<Y: Shape + 'static, S: Stop>(
-    key: Key,
+fn once<Y: Shape + 'static, R: RebuildKind>(
+    key: MemoKey,
     source: Owner,
-    run: &Run<'_>,
-    build: impl FnOnce() -> Result<Y, S>,
-) -> Result<Y, S> {
-    let visit = Visit::new(key, source);
-    match visit.earlier(run) {
+    rebuilder: &Rebuilder<'_>,
+    build: impl FnOnce() -> Result<Y, R>,
+) -> Result<Y, R> {
+    let visit = PointerVisit::new(key, source);
+    match visit.earlier(rebuilder) {
         Some(built) => built,
-        None => visit.end(build(), run),
+        None => visit.end(build(), rebuilder),
     }
 }
 
 impl<X: Shape + 'static, Y: Shape + 'static, H: Handler<X, Y>> Handler<X, Y> for Shared<H> {
     forward!(H, |self| self.0; facts term specification);
 
-    fn walk<'v, W: Walk>(self, value: &'v X, check: &mut Check<'v>) {
+    fn walk<'v, W: WalkKind>(self, value: &'v X, check: &mut Check<'v>) {
         // Every other run visits a pointer once anyway.
         match value.shared_address().filter(|_| check.purpose() == Purpose::Read) {
             Some(address) => {
-                let mut key = Key::new(typeid::of::<(X, Y)>(), address);
+                let mut key = MemoKey::new(typeid::of::<(X, Y)>(), address);
                 self.0.write_key(&mut key);
                 check.once(key, H::EFFECT, &mut |check| {
                     check.keep_alive(&|| Box::new(value.another_owner()));
@@ -57,19 +61,19 @@ impl<X: Shape + 'static, Y: Shape + 'static, H: Handler<X, Y>> Handler<X, Y> for
         }
     }
 
-    fn map<S: Stop>(self, value: X, run: &Run<'_>) -> Result<Y, S> {
-        match self.key::<S, X, Y>(&value, run) {
-            Some(key) => once(key, owner(&value), run, || self.0.map(value, run)),
-            None => self.0.map(value, run),
+    fn map<R: RebuildKind>(self, value: X, rebuilder: &Rebuilder<'_>) -> Result<Y, R> {
+        match self.key::<R, X, Y>(&value, rebuilder) {
+            Some(key) => once(key, owner(&value), rebuilder, || self.0.map(value, rebuilder)),
+            None => self.0.map(value, rebuilder),
         }
     }
 
-    fn update(self, value: &mut X, run: &Run<'_>) {
-        let Some(key) = self.key::<Infallible, X, Y>(value, run) else {
-            return self.0.update(value, run);
+    fn update(self, value: &mut X, rebuilder: &Rebuilder<'_>) {
+        let Some(key) = self.key::<Infallible, X, Y>(value, rebuilder) else {
+            return self.0.update(value, rebuilder);
         };
-        let Ok(updated) = once::<X, Infallible>(key, owner(value), run, || {
-            self.0.update(value, run);
+        let Ok(updated) = once::<X, Infallible>(key, owner(value), rebuilder, || {
+            self.0.update(value, rebuilder);
             Ok(value.another_owner().expect("only a pointer has a key"))
         });
         *value = updated;
@@ -79,14 +83,14 @@ impl<X: Shape + 'static, Y: Shape + 'static, H: Handler<X, Y>> Handler<X, Y> for
 impl<'a, X: Shape + 'static, Y: Shape + 'static, H: RefHandler<'a, X, Y>> RefHandler<'a, X, Y>
     for Shared<H>
 {
-    fn map_ref<S: Stop>(self, value: &'a X, run: &Run<'_>) -> Result<Y, S> {
-        match self.key::<S, X, Y>(value, run) {
+    fn map_ref<R: RebuildKind>(self, value: &'a X, rebuilder: &Rebuilder<'_>) -> Result<Y, R> {
+        match self.key::<R, X, Y>(value, rebuilder) {
             Some(key) => {
                 // Lending meets no temporaries, so no address can be used again.
-                let source = if S::LENDS { None } else { owner(value) };
-                once(key, source, run, || self.0.map_ref(value, run))
+                let source = if R::LENDS { None } else { owner(value) };
+                once(key, source, rebuilder, || self.0.map_ref(value, rebuilder))
             }
-            None => self.0.map_ref(value, run),
+            None => self.0.map_ref(value, rebuilder),
         }
     }
 }

@@ -1,18 +1,18 @@
 //! The handler of a β: a parameter whose arrow is to be solved for.
 
-use super::{Handler, IfStatic, Recall, termed};
-use crate::engine::{Check, Key, KeyPart, Run, Stop, Walk};
+use super::{Handler, IfStatic, LazyCodec, carries_terms};
+use crate::engine::{Check, MemoKey, MemoKeyPart, RebuildKind, Rebuilder, WalkKind};
 use crate::plan::Effect;
 use crate::solve::Term;
 
 /// A variable of the specification, at the type `X`.
 pub struct Unknown<X> {
     term: Term,
-    codec: Option<Recall<X>>,
+    codec: Option<LazyCodec<X>>,
 }
 
 impl<X> Unknown<X> {
-    pub(super) fn new(codec: Option<Recall<X>>, check: &mut Check<'_>) -> Self {
+    pub(super) fn new(codec: Option<LazyCodec<X>>, check: &mut Check<'_>) -> Self {
         Self { term: check.terms().unknown(), codec }
     }
 }
@@ -25,7 +25,7 @@ impl<X> Clone for Unknown<X> {
 
 impl<X> Copy for Unknown<X> {}
 
-termed!(impl[X] Unknown<X>;);
+carries_terms!(impl[X] Unknown<X>;);
 
 impl<X> Handler<X, X> for Unknown<X> {
     const EFFECT: Effect = Effect::Dynamic;
@@ -36,15 +36,15 @@ impl<X> Handler<X, X> for Unknown<X> {
         self.term
     }
 
-    fn write_key(self, key: &mut Key) {
-        key.push(KeyPart::Term(self.term));
+    fn write_key(self, key: &mut MemoKey) {
+        key.push(MemoKeyPart::Term(self.term));
     }
 
-    fn walk<'v, W: Walk>(self, value: &'v X, check: &mut Check<'v>) {
+    fn walk<'v, W: WalkKind>(self, value: &'v X, check: &mut Check<'v>) {
         walk_leaf(value, self.term, self.codec, check);
     }
 
-    fn map<S: Stop>(self, value: X, _: &Run<'_>) -> Result<X, S> {
+    fn map<R: RebuildKind>(self, value: X, _: &Rebuilder<'_>) -> Result<X, R> {
         Ok(value)
     }
 }
@@ -53,7 +53,7 @@ impl<X> Handler<X, X> for Unknown<X> {
 pub(crate) fn walk_leaf<'v, X>(
     value: &'v X,
     term: Term,
-    codec: Option<Recall<X>>,
+    codec: Option<LazyCodec<X>>,
     check: &mut Check<'v>,
 ) {
     match codec.map(|codec| (codec().held)(value)) {

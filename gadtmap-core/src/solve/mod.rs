@@ -4,10 +4,12 @@
 //! for both. A type has that shape too, so the same unifier infers types.
 
 mod arena;
+mod term_map;
 mod terms;
 mod traverse;
 mod unify;
 
+pub(crate) use term_map::TermMap;
 pub(crate) use terms::index;
 pub use terms::{Arguments, Term, Terms};
 pub(crate) use unify::Clash;
@@ -15,12 +17,12 @@ pub(crate) use unify::Clash;
 #[cfg(test)]
 mod tests {
     use super::{Clash, Term, Terms};
-    use crate::head::{Head, TypeInfo};
+    use crate::reflect::{TypeHead, TypeInfo};
 
-    static PAIR: Head = Head::new("Pair");
-    static LIST: Head = Head::new("List");
+    static PAIR: TypeHead = TypeHead::new("Pair");
+    static LIST: TypeHead = TypeHead::new("List");
 
-    fn apply(terms: &mut Terms, head: &'static Head, arguments: &[Term]) -> Term {
+    fn apply(terms: &mut Terms, head: &'static TypeHead, arguments: &[Term]) -> Term {
         terms.apply(head, TypeInfo::of::<()>, arguments)
     }
 

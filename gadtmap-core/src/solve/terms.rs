@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::any::TypeId;
 
 use super::arena::Arena;
-use crate::head::{Head, LazyType, OPAQUE, TypeInfo};
+use crate::reflect::{LazyType, OPAQUE, TypeHead, TypeInfo};
 
 /// A specification, the function over it, or a type.
 ///
@@ -22,7 +22,7 @@ pub enum Term {
     Applied(u32),
 }
 
-pub(super) struct Variable {
+pub(super) struct VariableState {
     pub(super) link: Option<Term>,
     pub(super) rank: u8,
     is_hidden: bool,
@@ -31,7 +31,7 @@ pub(super) struct Variable {
 #[derive(Clone, Copy)]
 pub(super) struct Application {
     pub(super) link: Option<Term>,
-    head: &'static Head,
+    head: &'static TypeHead,
     ty: LazyType,
     first_argument: u32,
     arity: u32,
@@ -52,7 +52,7 @@ impl Arguments {
 
 /// The terms of one run. A small arrow fits without allocating.
 pub struct Terms {
-    pub(super) variables: Vec<Variable>,
+    pub(super) variables: Vec<VariableState>,
     pub(super) applications: Arena<Application, 6>,
     arguments: Arena<Term, 12>,
     /// The first so many variables are the specification's own.
@@ -103,13 +103,13 @@ impl Terms {
         if let Term::Variable(_) = term {
             return term;
         }
-        self.variables.push(Variable { link: Some(term), rank: 0, is_hidden: false });
+        self.variables.push(VariableState { link: Some(term), rank: 0, is_hidden: false });
         Term::Variable(index(self.variables.len() - 1))
     }
 
     fn variable(&mut self, is_hidden: bool) -> Term {
         let term = Term::Variable(index(self.variables.len()));
-        self.variables.push(Variable { link: None, rank: 0, is_hidden });
+        self.variables.push(VariableState { link: None, rank: 0, is_hidden });
         term
     }
 
@@ -127,7 +127,12 @@ impl Terms {
 
     /// `head` applied to `arguments`. `ty` is the Rust type that this was made for.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn apply(&mut self, head: &'static Head, ty: LazyType, arguments: &[Term]) -> Term {
+    pub(crate) fn apply(
+        &mut self,
+        head: &'static TypeHead,
+        ty: LazyType,
+        arguments: &[Term],
+    ) -> Term {
         let (first_argument, arity) =
             (index(self.arguments.add(arguments)), arguments.len() as u32);
         let application = Application { link: None, head, ty, first_argument, arity };
@@ -136,7 +141,7 @@ impl Terms {
 
     /// The arguments of `term`, if it is `Id` or an application of `head`.
     #[inline]
-    pub(crate) fn open(&self, head: &Head, term: Term) -> Option<Arguments> {
+    pub(crate) fn arguments_of(&self, head: &TypeHead, term: Term) -> Option<Arguments> {
         if let Term::Applied(application) = term {
             let application = &self.applications[application as usize];
             return (application.head == head).then_some(Arguments(application.first_argument));
@@ -149,7 +154,7 @@ impl Terms {
         self.arguments.get_or(arguments.0 as usize, Term::Id)
     }
 
-    pub(crate) fn head(&self, application: u32) -> &'static Head {
+    pub(crate) fn head(&self, application: u32) -> &'static TypeHead {
         self.applications[application as usize].head
     }
 

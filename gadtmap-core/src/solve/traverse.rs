@@ -1,10 +1,10 @@
 //! Visits solved terms, each shared part once and with no recursion.
 
-use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{Term, Terms, index};
+use super::{Term, TermMap, Terms, index};
 
 impl Terms {
     /// The occurs check, made once for the whole run: at each assignment it would be quadratic.
@@ -62,7 +62,7 @@ impl Terms {
     /// A part with no variable is its own copy, or else copies of copies would double. `ground`
     /// collects those, so that a later copy does not go into them again.
     pub(crate) fn copy(&mut self, root: Term, ground: &mut BTreeSet<Term>) -> Term {
-        let (mut positions, mut copies) = (BTreeMap::<Term, usize>::new(), Vec::new());
+        let mut copies = TermMap::default();
         let parts = self.new_parts(root, ground);
         parts.iter().for_each(|part| _ = ground.remove(part));
         for part in parts {
@@ -74,7 +74,7 @@ impl Terms {
                     for argument in &mut arguments {
                         // Two wildcards need not be one type.
                         let part = Some(self.resolved(*argument)).filter(|&it| it != Term::Id);
-                        let copied = part.and_then(|it| positions.get(&it)).map(|&at| copies[at]);
+                        let copied = part.and_then(|it| copies.get(it)).copied();
                         let copied = copied.or(part.filter(|it| ground.contains(it)));
                         *argument = copied.unwrap_or_else(|| self.fresh());
                     }
@@ -88,10 +88,9 @@ impl Terms {
                     }
                 }
             };
-            positions.insert(part, copies.len());
-            copies.push(copy);
+            copies.push(part, copy);
         }
-        copies.last().copied().unwrap_or(root)
+        copies.values().last().copied().unwrap_or(root)
     }
 
     /// The parts of the solution for `root` that are not in `seen` yet, each after its own parts.

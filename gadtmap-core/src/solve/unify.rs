@@ -6,7 +6,7 @@ use core::iter::zip;
 use smallvec::SmallVec;
 
 use super::{Term, Terms};
-use crate::head::OPAQUE;
+use crate::reflect::OPAQUE;
 
 type Pending = SmallVec<[(Term, Term); 8]>;
 

@@ -123,7 +123,7 @@ pub(crate) fn through<R>(work: impl FnOnce() -> R, detour: impl FnOnce(&mut dyn 
 
 /// Runs `work` in a frame of its own, so that a large one is not made before there is room for it.
 #[inline(never)]
-pub(crate) fn apart<R>(work: impl FnOnce() -> R) -> R {
+pub(crate) fn in_own_frame<R>(work: impl FnOnce() -> R) -> R {
     work()
 }
 

@@ -107,7 +107,7 @@ fn import(crate_path: Option<Path>) -> TokenStream {
     let Some(path) = crate_path else {
         return quote! {
             use ::gadtmap::__private::shadow as #Rt;
-            #[#Rt::erase]
+            #[#Rt::remove_item]
             const _: () = ::core::compile_error!(
                 "`#[checked]` cannot find `gadtmap`: write `#[checked(crate = path::to::gadtmap)]`"
             );

@@ -71,8 +71,8 @@ impl<'b> Arms<'b> {
         let handlers = Handlers { cx, variant, using };
         let write = || if is_by_ref { handlers.borrowing(tree) } else { handlers.fitted(tree) };
         // Equal types with other attributes need other handlers.
-        let is_plain =
-            !tree.any(&|node| !matches!(node.kind, Kind::Applied | Kind::Param(_) | Kind::Closed));
+        let is_plain = !tree
+            .any(&|subtree| !matches!(subtree.kind, Kind::Applied | Kind::Param(_) | Kind::Closed));
         let is_repeated = || cx.item.fields().filter(|it| it.ty == tree.ty).nth(1).is_some();
         if tree.is_leaf() && !is_by_ref || !is_plain || !is_repeated() {
             return write();
@@ -102,7 +102,7 @@ impl<'b> Arms<'b> {
 
     fn walk(&mut self, variant: &'b Variant) -> TokenStream {
         let cx = self.cx;
-        let (rt, check, walk) = (&cx.rt, cx.local("check"), cx.type_name("Walk"));
+        let (rt, check, walk) = (&cx.rt, cx.local("check"), cx.type_name("WalkKind"));
         let shown = variant.fields.iter().filter(|field| field.tree().is_some());
         let labels = shown.map(|field| match &field.member {
             Member::Named(name) => tokens::text(name),
@@ -124,7 +124,7 @@ impl<'b> Arms<'b> {
             }
         });
         quote! {
-            #check.constructor::<#walk>(#name, #labels);
+            #check.constructor_with_fields::<#walk>(#name, #labels);
             #(#indices)*
             #(let #variables = #variables.var(#check);)*
             #(#fields)*
@@ -132,10 +132,10 @@ impl<'b> Arms<'b> {
     }
 
     fn update(&mut self, variant: &'b Variant) -> TokenStream {
-        let (cx, run) = (self.cx, self.cx.local("run"));
+        let (cx, rebuilder) = (self.cx, self.cx.local("rebuilder"));
         let calls = self.passed(variant).into_iter().map(|Passed { tree, handler, binding }| {
             let typed = cx.handler_trait(&tree.ty);
-            quote!(#typed::update(#handler, #binding, #run);)
+            quote!(#typed::update(#handler, #binding, #rebuilder);)
         });
         calls.collect()
     }
@@ -143,30 +143,30 @@ impl<'b> Arms<'b> {
     /// Maps the fields, and builds the variant from their results unless a function has failed.
     fn rebuild(&mut self, variant: &'b Variant) -> TokenStream {
         let (cx, passed) = (self.cx, self.passed(variant));
-        let (rt, stop, run, stopped) =
-            (&cx.rt, cx.type_name("Stop"), cx.local("run"), cx.local("stopped"));
+        let (rt, rebuild_kind, rebuilder, stopped) =
+            (&cx.rt, cx.type_name("RebuildKind"), cx.local("rebuilder"), cx.local("stopped"));
         let fields = variant.fields.iter().enumerate();
         let values =
             fields.map(|(at, it)| macros::trusted(cx, it, self.value(it, &cx.binding(at))));
         let built = cx.construct(variant, values);
         let calls = passed.iter().map(|Passed { tree, handler, binding }| match self.method {
             Method::RebuildRef if cx.is_own_leaf(tree) => {
-                quote!(#rt::RefHandler::map_ref::<#stop>(#handler, #binding, #run))
+                quote!(#rt::RefHandler::map_ref::<#rebuild_kind>(#handler, #binding, #rebuilder))
             }
-            Method::RebuildRef => quote!(#rt::Borrowing::map(#handler, #binding, #run)),
-            _ => quote!(#rt::Handler::map::<#stop>(#handler, #binding, #run)),
+            Method::RebuildRef => quote!(#rt::Borrowing::map(#handler, #binding, #rebuilder)),
+            _ => quote!(#rt::Handler::map::<#rebuild_kind>(#handler, #binding, #rebuilder)),
         });
         let bindings = passed.iter().map(|it| &it.binding);
-        let [mark, parts] = ["mark", "parts"].map(|name| cx.local(name));
+        let [checkpoint, parts] = ["checkpoint", "parts"].map(|name| cx.local(name));
         let restricted =
             variant.restricted_params(&cx.item.generics).map(|at| cx.param_handler(at));
-        let guards = quote!(#(#rt::require_true_witness::<#stop, _, _, _>(#restricted, #run);)*);
+        let guards = quote!(#(#rt::require_true_witness::<#rebuild_kind, _, _, _>(#restricted, #rebuilder);)*);
         let has_data = |field: &Field| field.tree().is_some();
         let work = match passed.len() {
             // In lending, a variant is left unbuilt because its handlers give up. This one has no
             // handler, so it gives up itself, and none of its fields is cloned.
             0 if self.method == Method::RebuildRef && variant.fields.iter().any(has_data) => {
-                quote!(if #stop::LENDS { #rt::Err(#stop::raise()) } else { #rt::Ok(#built) })
+                quote!(if #rebuild_kind::LENDS { #rt::Err(#rebuild_kind::raise()) } else { #rt::Ok(#built) })
             }
             0 => quote!(#rt::Ok(#built)),
             1 => quote! {
@@ -177,10 +177,10 @@ impl<'b> Arms<'b> {
             },
             // The arms of a match would meet again, and so need a flag for each part to drop.
             _ => quote! {
-                let #mark = #run.mark();
+                let #checkpoint = #rebuilder.checkpoint();
                 let #parts = (#(#calls),*);
                 let (#(#rt::Ok(#bindings)),*) = #parts else {
-                    return #rt::Err(#stop::abandon(#parts, #mark, #run));
+                    return #rt::Err(#rebuild_kind::abandon(#parts, #checkpoint, #rebuilder));
                 };
                 #rt::Ok(#built)
             },
@@ -190,7 +190,7 @@ impl<'b> Arms<'b> {
 
     /// The field's new value, once the mapped ones are in their bindings.
     fn value(&self, field: &Field, binding: &Ident) -> TokenStream {
-        let (rt, stop) = (&self.cx.rt, self.cx.type_name("Stop"));
+        let (rt, rebuild_kind) = (&self.cx.rt, self.cx.type_name("RebuildKind"));
         match field.role {
             Role::Data(ref tree)
                 if tree.kind == Kind::Closed && self.method == Method::RebuildRef =>
@@ -201,7 +201,7 @@ impl<'b> Arms<'b> {
                 } else {
                     let span = span_of(ty);
                     let (rt, binding) = (self.cx.rt_at(span), located(binding.clone(), span));
-                    quote_spanned!(span=> #rt::probe::Probe::<#ty>::NEW.cloned::<#stop>(#binding))
+                    quote_spanned!(span=> #rt::probe::Probe::<#ty>::NEW.cloned::<#rebuild_kind>(#binding))
                 }
             }
             Role::Marker => quote!(#rt::PhantomData),

@@ -48,7 +48,7 @@ fn with_handlers(
 }
 
 fn set_up(cx: &Context<'_>, method: Method, bind: &TokenStream) -> TokenStream {
-    let (rt, stop, handlers) = (&cx.rt, cx.type_name("Stop"), cx.param_handlers());
+    let (rt, rebuild_kind, handlers) = (&cx.rt, cx.type_name("RebuildKind"), cx.param_handlers());
     let has_variables = cx.item.variants.iter().any(|variant| !variant.variables.is_empty());
     let required = handlers.iter().filter(|_| has_variables && method == Method::RebuildRef);
     let not_lent = (method == Method::RebuildRef).then(|| cx.refuse_lending());
@@ -58,7 +58,7 @@ fn set_up(cx: &Context<'_>, method: Method, bind: &TokenStream) -> TokenStream {
     let proofs = proofs.iter().flatten();
     quote! {
         #bind
-        #(#rt::require_by_ref::<#stop, _, _, _>(#required);)*
+        #(#rt::require_by_ref::<#rebuild_kind, _, _, _>(#required);)*
         #not_lent
         #table
         #(#proofs)*
@@ -78,14 +78,14 @@ fn with_branches_apart(
     if method == Method::Rebuild || item.is_wide() || item.needs_check() {
         return None;
     }
-    let may_recurse = |node: &Tree| item.is_own(node) || item.is_unknown(node);
+    let may_recurse = |subtree: &Tree| item.is_own(subtree) || item.is_unknown(subtree);
     let (branches, leaves): (Vec<_>, Vec<_>) =
         item.variants.iter().partition(|it| it.trees().any(|tree| tree.any(&may_recurse)));
     if branches.is_empty() || leaves.is_empty() {
         return None;
     }
     let this = cx.local("this").into_token_stream();
-    let state = cx.local(if method == Method::Walk { "check" } else { "run" });
+    let state = cx.local(if method == Method::Walk { "check" } else { "rebuilder" });
     let branches = matching(cx, method, &this, branches, Some(cx.placeholder()));
     let branch = quote!(#rt::branch(#value, #state, move |#this, #state| { #branches }));
     Some(matching(cx, method, value, leaves, Some(branch)))

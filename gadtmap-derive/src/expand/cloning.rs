@@ -57,8 +57,8 @@ impl Context<'_> {
 
     /// The fixed parameters that `field` passes to another type.
     fn fixed_passed_on(&self, field: &Tree) -> impl Iterator<Item = TokenStream> {
-        let others = field.nodes().into_iter().filter(|node| !self.item.is_own(node));
-        let parts = others.flat_map(|node| node.parts.iter().flatten());
+        let others = field.subtrees().into_iter().filter(|subtree| !self.item.is_own(subtree));
+        let parts = others.flat_map(|subtree| subtree.parts.iter().flatten());
         let names =
             parts.filter(|part| part.kind == Kind::Closed).flat_map(|it| tokens::names(&it.ty));
         names.filter(|name| self.item.generics.declares_type(name)).map(ToTokens::into_token_stream)

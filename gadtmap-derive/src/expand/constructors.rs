@@ -10,8 +10,9 @@ use syn::ext::IdentExt;
 use syn::{Ident, Member, Type};
 
 use super::deep_box::DeepBox;
-use super::handler::{Handlers, Spelling, Use};
-use super::spans::{generated, located, regenerate, relocate, span_of};
+use super::handler::{Handlers, TypeWriter, Use};
+use super::lints::{generated, regenerate};
+use super::spans::{located, relocate, span_of};
 use super::{Context, rules};
 use crate::errors::{Errors, refuse};
 use crate::model::{Field, Health, Role, Tree, Variant};
@@ -37,13 +38,13 @@ pub(super) fn expand(cx: &Context<'_>, errors: &mut Errors) -> TokenStream {
             return None;
         }
         taken.extend(names);
-        Some(Typed { cx, variant, stem }.expand())
+        Some(TypedConstructor { cx, variant, stem }.expand())
     });
     impls.collect()
 }
 
 /// A variant, seen at its own index.
-struct Typed<'t> {
+struct TypedConstructor<'t> {
     cx: &'t Context<'t>,
     variant: &'t Variant,
     /// Its name in snake case.
@@ -72,7 +73,7 @@ impl Argument {
     }
 }
 
-impl Typed<'_> {
+impl TypedConstructor<'_> {
     fn expand(&self) -> TokenStream {
         let Self { cx, variant, .. } = self;
         let rt = &cx.rt;
@@ -142,7 +143,7 @@ impl Typed<'_> {
         let (default_bounds, filled): (Vec<_>, Vec<_>) =
             numbered.filter_map(|(number, argument)| self.fill(number, argument)).unzip();
         let bounds = self.recursive_bounds().into_iter().chain(default_bounds);
-        let (run, deprecation) = (self.run(), &variant.deprecation);
+        let (rebuilder, deprecation) = (self.rebuilder(), &variant.deprecation);
         let allowed = self.allowed_lints(taken.len());
         quote_spanned! {span=>
             #[doc = #doc]
@@ -152,7 +153,7 @@ impl Typed<'_> {
             #deprecation
             #visibility fn #name<#(#hidden),*>(#(#parameters),*) -> Self
             where #(#hidden: #rt::Data,)* #(#bounds,)* {
-                #run
+                #rebuilder
                 #(#filled)*
                 #built
             }
@@ -183,9 +184,10 @@ impl Typed<'_> {
     }
 
     /// One run converts all the fields, so that what they share stays shared.
-    fn run(&self) -> Option<TokenStream> {
-        let (rt, run) = (&self.cx.rt, self.cx.local("run"));
-        (!self.variant.variables.is_empty()).then(|| quote!(let #run = &#rt::Run::unplanned();))
+    fn rebuilder(&self) -> Option<TokenStream> {
+        let (rt, rebuilder) = (&self.cx.rt, self.cx.local("rebuilder"));
+        (!self.variant.variables.is_empty())
+            .then(|| quote!(let #rebuilder = &#rt::Rebuilder::unplanned();))
     }
 
     /// Two lints fire even in generated code. An `allow` that is not needed could break a `forbid`.
@@ -221,8 +223,8 @@ impl Typed<'_> {
         let mut fields = quote!((#(#values,)*));
         let may_panic = !variant.variables.is_empty();
         if may_panic {
-            let run = cx.local("run");
-            fields = quote_spanned!(span=> #rt::unpacking(move |#run| #fields));
+            let rebuilder = cx.local("rebuilder");
+            fields = quote_spanned!(span=> #rt::unpacking(move |#rebuilder| #fields));
         }
         let (guard, other) = (rules::without_drop(cx), located(cx.local("other"), span));
         let bounds = self.recursive_bounds();
@@ -336,14 +338,15 @@ impl Typed<'_> {
     fn convert(
         &self,
         tree: &Tree,
-        from: Spelling<'_>,
-        to: Spelling<'_>,
+        from: TypeWriter<'_>,
+        to: TypeWriter<'_>,
         value: &TokenStream,
     ) -> TokenStream {
         let Self { cx, variant, .. } = *self;
         let handler = Handlers { cx, variant, using: Use::Convert { from, to } }.of(tree);
-        let (rt, run, from, to) = (&cx.rt, cx.local("run"), from(&tree.ty), to(&tree.ty));
-        quote_spanned!(span_of(&tree.ty)=> #rt::convert::<#from, #to, _>(#handler, #value, #run))
+        let (rt, rebuilder, from, to) =
+            (&cx.rt, cx.local("rebuilder"), from(&tree.ty), to(&tree.ty));
+        quote_spanned!(span_of(&tree.ty)=> #rt::convert_field::<#from, #to, _>(#handler, #value, #rebuilder))
     }
 
     /// What is in the box, if `ty` is one and that can be passed by value.

@@ -5,8 +5,9 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::{DeriveInput, GenericParam, Ident, Lifetime, Type};
 
-use super::spans::{generated, located};
-use super::vouch::vouched_types;
+use super::lints::generated;
+use super::spans::located;
+use super::static_proof::proved_types;
 use crate::model::{Field, Item, Tree, Variant};
 use crate::type_level::list;
 use crate::{syntax, tokens};
@@ -21,8 +22,8 @@ pub(super) struct Context<'i> {
     pub(super) declarations: TokenStream,
     /// The predicates of every impl.
     pub(super) predicates: TokenStream,
-    /// The types in its fields that it has an impl of `Vouches` for, by the number of the impl.
-    pub(super) vouched_types: Vec<&'i Type>,
+    /// The types in its fields that it has an impl of `ProvesStatic` for, by the number of the impl.
+    pub(super) proved_types: Vec<&'i Type>,
     /// Whether the declaration has a `!`. Most have none, and then no field is searched for a macro.
     pub(super) may_call_macro: bool,
     /// No name in the declaration starts with this, in any case.
@@ -43,7 +44,7 @@ impl<'i> Context<'i> {
             source: item.generics.applied_to(&generated(&item.name)),
             declarations: TokenStream::new(),
             predicates: TokenStream::new(),
-            vouched_types: vouched_types(item),
+            proved_types: proved_types(item),
             may_call_macro: text.contains('!'),
             prefix,
         };
@@ -197,23 +198,23 @@ impl<'i> Context<'i> {
     }
 
     /// The type's own bounds, wherever a field of `variant` applies it to variables that stand for
-    /// generics. `spell` writes each argument.
+    /// generics. `write_type` writes each argument.
     pub(super) fn recursive_bounds(
         &self,
         variant: &Variant,
-        spell: &dyn Fn(&Type) -> TokenStream,
+        write_type: &dyn Fn(&Type) -> TokenStream,
     ) -> Vec<TokenStream> {
         let generics = &self.item.generics;
         if variant.variables.is_empty() || generics.admits_variables() {
             return Vec::new();
         }
-        let nodes = variant.fields.iter().filter_map(Field::tree).flat_map(Tree::nodes);
-        let needs_bounds = |node: &&Tree| node.has_variable() && self.item.is_own(node);
-        let bounds = nodes.filter(needs_bounds).flat_map(|node| {
+        let subtrees = variant.fields.iter().filter_map(Field::tree).flat_map(Tree::subtrees);
+        let needs_bounds = |subtree: &&Tree| subtree.has_variable() && self.item.is_own(subtree);
+        let bounds = subtrees.filter(needs_bounds).flat_map(|subtree| {
             generics.predicates.iter().map(|predicate| {
                 tokens::substitute(predicate, &mut |found| {
                     let position = generics.names().position(|it| tokens::is_same(it, found))?;
-                    Some(spell((*syntax::arguments(&node.ty).get(position)?)?))
+                    Some(write_type((*syntax::arguments(&subtree.ty).get(position)?)?))
                 })
             })
         });

@@ -5,7 +5,7 @@ use quote::{ToTokens, format_ident, quote};
 use syn::PathArguments;
 
 use super::Context;
-use super::spans::regenerate;
+use super::lints::regenerate;
 use crate::model::Field;
 use crate::syntax;
 

@@ -3,7 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
-use super::spans::{regenerate, span_of};
+use super::lints::regenerate;
+use super::spans::span_of;
 use super::{Context, rebuild};
 use crate::errors::{Errors, refuse};
 use crate::model::{Health, Item, Tree};
@@ -27,7 +28,7 @@ pub(super) fn expand(cx: &Context<'_>, errors: &mut Errors) -> TokenStream {
         ));
     }
 
-    let open = cx.type_name("Open");
+    let open = cx.type_name("Changes");
     let total = cx.header_with(&quote!(#open), &quote!(#rt::Total<#open>));
     let indices = generics.engine[generics.arity()..]
         .iter()
@@ -75,25 +76,26 @@ fn proofs(cx: &Context<'_>) -> TokenStream {
     let Context { item, rt, .. } = cx;
     let arrows = !(u32::MAX << item.generics.arity().min(31));
     let mut proven: Vec<(&Tree, Vec<bool>)> = Vec::new();
-    for (variant, node) in item.applied_types().filter(|(_, node)| syntax::path(&node.ty).is_some())
+    for (variant, subtree) in
+        item.applied_types().filter(|(_, subtree)| syntax::path(&subtree.ty).is_some())
     {
         let is_changed = |part: &Tree| variant.dependencies(part, &item.generics) & arrows != 0;
         let changed =
-            Vec::from_iter(node.parts.iter().map(|part| part.as_ref().is_some_and(is_changed)));
+            Vec::from_iter(subtree.parts.iter().map(|part| part.as_ref().is_some_and(is_changed)));
         let is_proven = |(other, its): &(&Tree, Vec<bool>)| {
-            *its == changed && syntax::has_same_name(&other.ty, &node.ty)
+            *its == changed && syntax::has_same_name(&other.ty, &subtree.ty)
         };
         if changed.contains(&true) && !proven.iter().any(is_proven) {
-            proven.push((node, changed));
+            proven.push((subtree, changed));
         }
     }
-    let proofs = proven.iter().map(|(node, changed)| {
+    let proofs = proven.iter().map(|(subtree, changed)| {
         let open = list(
             changed
                 .iter()
                 .map(|&is_changed| if is_changed { quote!(#rt::Changed) } else { quote!(()) }),
         );
-        let (ty, span) = (&node.ty, span_of(&node.ty));
+        let (ty, span) = (&subtree.ty, span_of(&subtree.ty));
         let rt = cx.rt_at(span);
         // A question takes longer to check, and std's types need none.
         if syntax::is_named(ty, syntax::WRAPPERS) {

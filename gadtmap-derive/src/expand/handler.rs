@@ -23,10 +23,10 @@ pub(super) enum Use<'u> {
     /// In an index, where variables are still being matched.
     Index,
     /// Between two spellings of a type that differ only in their variables. The rest is kept.
-    Convert { from: Spelling<'u>, to: Spelling<'u> },
+    Convert { from: TypeWriter<'u>, to: TypeWriter<'u> },
 }
 
-pub(super) type Spelling<'s> = &'s dyn Fn(&Type) -> TokenStream;
+pub(super) type TypeWriter<'s> = &'s dyn Fn(&Type) -> TokenStream;
 
 /// Writes the handlers of one variant.
 #[derive(Clone, Copy)]
@@ -46,23 +46,24 @@ impl Handlers<'_> {
             let field = self.field(tree, &self.of(tree));
             return quote!(#field.trusted());
         }
-        field_types::if_cleared(self.cx, tree, &self.of(tree))
+        field_types::if_no_fault(self.cx, tree, &self.of(tree))
     }
 
     /// The way to map a borrowed `tree`.
     pub(super) fn borrowing(self, tree: &Tree) -> TokenStream {
-        let (field, stop) = (self.field(tree, &self.of(tree)), self.cx.type_name("Stop"));
+        let (field, rebuild_kind) =
+            (self.field(tree, &self.of(tree)), self.cx.type_name("RebuildKind"));
         let lending = self.cx.may_only_lend(tree).then(|| {
             let lending = Self { using: Use::Lending, ..self }.of(tree);
             quote!(.or_lending(#lending))
         });
-        quote_spanned!(span_of(&tree.ty)=> #field #lending.borrowing::<#stop>())
+        quote_spanned!(span_of(&tree.ty)=> #field #lending.borrowing::<#rebuild_kind>())
     }
 
     fn field(self, tree: &Tree, handler: &TokenStream) -> TokenStream {
         let (span, [source, target]) = (span_of(&tree.ty), self.types(&tree.ty));
         let rt = self.cx.rt_at(span);
-        quote_spanned!(span=> #rt::Field::<#source, #target, _>(#handler, #rt::PhantomData))
+        quote_spanned!(span=> #rt::FieldHandler::<#source, #target, _>(#handler, #rt::PhantomData))
     }
 
     fn types(self, ty: &Type) -> [TokenStream; 2] {
@@ -92,7 +93,7 @@ impl Handlers<'_> {
                 return cx.keep(from(&tree.ty));
             }
             (Kind::Closed, _) => return cx.closed(&tree.ty),
-            _ if cx.is_respelt(tree) => return cx.sought(&tree.ty),
+            _ if cx.is_listed_differently(tree) => return cx.sought(&tree.ty),
             (&Kind::Param(position), _) => {
                 return located(cx.param_handler(position), span_of(&tree.ty)).into_token_stream();
             }
@@ -102,7 +103,7 @@ impl Handlers<'_> {
         let inside = around.and(tree, cx.item);
         let parts = Vec::from_iter(tree.parts.iter().map(|part| match part {
             Some(part) => self.of_argument(tree, part, inside),
-            None => quote!(#rt::Constant),
+            None => quote!(#rt::ConstArgument),
         }));
         let handler = match tree.kind {
             Kind::Elements if syntax::deep_box_content(&tree.ty).is_some() => {
@@ -122,9 +123,11 @@ impl Handlers<'_> {
             _ => self.over(tree, &list(parts)),
         };
         let handler = match using {
-            Use::Trusted(Method::Rebuild) if around.may_share => cx.vouched(tree, around, handler),
+            Use::Trusted(Method::Rebuild) if around.may_share => {
+                cx.with_static_proof(tree, around, handler)
+            }
             Use::Convert { from, .. } if around.may_share => {
-                cx.vouched_by_bounds(tree, around, &from(&tree.ty), handler)
+                cx.with_static_proof_by_bounds(tree, around, &from(&tree.ty), handler)
             }
             _ => handler,
         };
@@ -136,7 +139,8 @@ impl Handlers<'_> {
     fn of_argument(self, tree: &Tree, part: &Tree, around: Around) -> TokenStream {
         let (cx, rt) = (self.cx, &self.cx.rt);
         let may_be_const = part.kind == Kind::Closed && cx.may_be_const(&part.ty);
-        let handler = if may_be_const { quote!(#rt::Unsure) } else { self.of_part(part, around) };
+        let handler =
+            if may_be_const { quote!(#rt::TypeOrConst) } else { self.of_part(part, around) };
         match self.using {
             Use::Trusted(method) => late::with_location(cx, method, [tree, part], handler),
             _ => self.or_unvisited(part, handler),
@@ -230,7 +234,7 @@ impl Handlers<'_> {
             Kind::Entries => by_items(quote!(ByEntries)),
             // One that is held whole cannot mention a variable.
             _ if self.cx.item.is_unknown(tree) && !tree.has_variable() => quote!(ByShape),
-            _ if self.cx.item.is_own(tree) && self.cx.item.may_be_held_whole() => quote!(ByShape),
+            _ if self.cx.item.is_own(tree) && self.cx.item.may_be_sealed() => quote!(ByShape),
             _ => return handler,
         };
         let [source, target] = self.types(&tree.ty);
@@ -246,56 +250,16 @@ impl Handlers<'_> {
                 let mut alias = cx.found(&self.variant.variables[position]);
                 alias.set_span(self.variant.variables[position].span());
                 let variable = cx.variable(&alias);
-                quote!(#variable.recode())
+                quote!(#variable.converter())
             }
         }
     }
 }
 
 impl Context<'_> {
-    /// The handler of a closed type. It can look inside, for the inference of types.
-    pub(super) fn closed(&self, ty: &Type) -> TokenStream {
-        let rt = &self.rt;
-        // Lookup ignores lifetimes, so it could take a pointer's content for `Clone` wrongly.
-        let is_risky = syntax::is_named(ty, syntax::POINTERS) && tokens::has_lifetime(ty);
-        let items = if is_risky { Vec::new() } else { syntax::items(ty) };
-        let mut rather_data = None;
-        let parts =
-            Vec::from_iter(items.into_iter().enumerate().map(|(position, part)| match part {
-                Some(part) if self.is_surely_a_type(part, position, ty) => self.closed(part),
-                Some(_) => {
-                    rather_data = Some(quote!(.rather_data()));
-                    quote!(#rt::Unsure)
-                }
-                None => quote!(#rt::Constant),
-            }));
-        let (parts, opaque) = (list(parts), self.keep(ty.to_token_stream()));
-        quote!(#rt::ClosedType(#parts, #opaque) #rather_data .closed())
-    }
-
-    /// The handler that moves a `ty`.
-    pub(super) fn keep(&self, ty: TokenStream) -> TokenStream {
-        let (rt, evidence) = (&self.rt, self.evidence(&ty));
-        quote!(#rt::Keep::<#ty, #evidence>::NEW)
-    }
-
-    /// `Lasting`, if the declaration shows that `ty` is `'static`.
-    pub(super) fn evidence(&self, ty: impl ToTokens) -> Option<TokenStream> {
-        let (rt, generics) = (&self.rt, &self.item.generics);
-        let is_static = |name: &Ident| !generics.declares_type(name) || generics.is_static(name);
-        (!tokens::has_lifetime(&ty) && tokens::names(&ty).iter().all(is_static))
-            .then(|| quote!(#rt::Lasting))
-    }
-
-    /// Whether `ty` mentions no generics and borrows nothing.
-    pub(super) fn is_concrete(&self, ty: impl ToTokens) -> bool {
-        !tokens::has_lifetime(&ty)
-            && !tokens::names(&ty).iter().any(|name| self.item.generics.declares(name))
-    }
-
     /// Whether the handler of `tree` is just that of a parameter or a variable, which can borrow.
     pub(super) fn is_own_leaf(&self, tree: &Tree) -> bool {
-        tree.is_leaf() && !self.is_respelt(tree)
+        tree.is_leaf() && !self.is_listed_differently(tree)
     }
 
     /// The only argument of `tree`, if the type could be an alias of that parameter or variable.
@@ -315,30 +279,5 @@ impl Context<'_> {
     pub(super) fn variable(&self, name: &Ident) -> TokenStream {
         let rt = self.rt_at(name.span());
         quote_spanned!(name.span()=> <#name as #rt::Variable>::VAR)
-    }
-
-    /// Whether the argument at `position` of `outer` is no const, however the user names those.
-    pub(super) fn is_surely_a_type(&self, argument: &Type, position: usize, outer: &Type) -> bool {
-        self.is_surely_no_const(argument)
-            || syntax::path(outer).is_none()
-            || position == 0 && syntax::is_named(outer, syntax::WRAPPERS)
-            || syntax::deep_box_content(outer).is_some() && !self.may_be_const(argument)
-            || position <= 1
-                && (syntax::is_named(outer, syntax::MAPS) || syntax::is_named(outer, &["Result"]))
-    }
-
-    /// The same wherever it stands.
-    pub(super) fn is_surely_no_const(&self, argument: &Type) -> bool {
-        syntax::ident(argument).is_none_or(|name| self.item.generics.declares_type(name))
-            || syntax::is_named(argument, syntax::PLAIN)
-    }
-
-    /// Whether an argument is named like a const.
-    pub(super) fn may_be_const(&self, argument: &Type) -> bool {
-        let generics = &self.item.generics;
-        match syntax::ident(argument).filter(|name| generics.declares(name)) {
-            Some(param) => !generics.declares_type(param),
-            None => syntax::may_be_const(argument),
-        }
     }
 }

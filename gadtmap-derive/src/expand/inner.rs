@@ -26,15 +26,15 @@ struct Signature {
 impl Signature {
     fn of(cx: &Context<'_>, method: Method) -> Self {
         let (rt, lifetime, target) = (&cx.rt, cx.lifetime(), cx.retarget(&cx.source));
-        let stop = cx.type_name("Stop");
+        let rebuild_kind = cx.type_name("RebuildKind");
         let rebuilds = Self {
-            returned: quote!(-> #rt::Result<#target, #stop>),
-            kind: Some((stop, quote!(#rt::Stop))),
+            returned: quote!(-> #rt::Result<#target, #rebuild_kind>),
+            kind: Some((rebuild_kind, quote!(#rt::RebuildKind))),
             ..Self::default()
         };
         match method {
             Method::Walk => {
-                let kind = Some((cx.type_name("Walk"), quote!(#rt::Walk)));
+                let kind = Some((cx.type_name("WalkKind"), quote!(#rt::WalkKind)));
                 Self { receiver: quote!(&#lifetime), kind, ..Self::default() }
             }
             Method::Update => Self { receiver: quote!(&#lifetime mut), ..Self::default() },
@@ -62,7 +62,7 @@ pub(super) fn wrap(
     let declared_lifetime = (!receiver.is_empty()).then(|| quote!(#lifetime,));
     let (state, state_type) = match method {
         Method::Walk => (cx.local("check"), quote!(&mut #rt::Check<#lifetime>)),
-        _ => (cx.local("run"), quote!(&#rt::Run<'_>)),
+        _ => (cx.local("rebuilder"), quote!(&#rt::Rebuilder<'_>)),
     };
 
     let engine = &cx.item.generics.engine;

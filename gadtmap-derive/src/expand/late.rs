@@ -48,7 +48,7 @@ fn location(cx: &Context<'_>, tree: &Tree, name: &Ident) -> TokenStream {
     let failure = quote_spanned!(span=> const { #rt_here::rules::deny(true, #error::MESSAGE) });
     quote! {
         enum #name {}
-        impl #rt::Location for #name {
+        impl #rt::FieldLocation for #name {
             fn refuse<#error: #rt::LateError>() { #failure }
         }
     }

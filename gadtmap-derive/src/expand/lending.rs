@@ -4,7 +4,8 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
 use super::Context;
-use super::spans::{generated, located, span_of};
+use super::lints::generated;
+use super::spans::{located, span_of};
 use crate::model::{Field, Kind, Tree};
 use crate::syntax;
 
@@ -20,10 +21,11 @@ impl Context<'_> {
     /// The first variable in a field that stands for the parameter at `position`.
     fn variable_for(&self, position: usize) -> Option<&Tree> {
         self.item.variants.iter().find_map(|variant| {
-            let mut nodes = variant.fields.iter().filter_map(Field::tree).flat_map(Tree::nodes);
-            nodes.find(|node| {
-                matches!(node.kind, Kind::Variable(_))
-                    && variant.dependencies(node, &self.item.generics) >> position & 1 == 1
+            let mut subtrees =
+                variant.fields.iter().filter_map(Field::tree).flat_map(Tree::subtrees);
+            subtrees.find(|subtree| {
+                matches!(subtree.kind, Kind::Variable(_))
+                    && variant.dependencies(subtree, &self.item.generics) >> position & 1 == 1
             })
         })
     }
@@ -31,7 +33,7 @@ impl Context<'_> {
     /// The statements that refuse to lend the items of a parameter that lending passes over: one
     /// that variables stand for, or a `fixed` index.
     pub(super) fn refuse_lending(&self) -> TokenStream {
-        let (generics, stop) = (&self.item.generics, self.type_name("Stop"));
+        let (generics, rebuild_kind) = (&self.item.generics, self.type_name("RebuildKind"));
         let refusals = generics.engine.iter().enumerate().filter_map(|(position, param)| {
             let span = match self.variable_for(position) {
                 Some(variable) => span_of(&variable.ty),
@@ -39,7 +41,7 @@ impl Context<'_> {
                 None => generated(&param.name).span(),
             };
             let (rt, handler) = (self.rt_at(span), located(self.param_handler(position), span));
-            Some(quote_spanned!(span=> #rt::refuse_lending::<#stop, _, _, _>(#handler);))
+            Some(quote_spanned!(span=> #rt::refuse_lending::<#rebuild_kind, _, _, _>(#handler);))
         });
         refusals.collect()
     }

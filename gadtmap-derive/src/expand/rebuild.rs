@@ -10,9 +10,11 @@ pub(super) fn by_value(cx: &Context<'_>) -> TokenStream {
     let (sources, target) = (cx.param_list(), cx.retarget(&cx.source));
     let targets = cx.retarget(&sources);
     let header = cx.mapping_header(&TokenStream::new(), &quote!(#rt::Rebuild<#targets>));
-    let (stop, list, lifetime) = (cx.type_name("Stop"), cx.type_name("List"), cx.lifetime());
-    let kind = cx.type_name("Walk");
-    let [params, check, run, then] = ["params", "check", "run", "then"].map(|name| cx.local(name));
+    let (rebuild_kind, list, lifetime) =
+        (cx.type_name("RebuildKind"), cx.type_name("List"), cx.lifetime());
+    let kind = cx.type_name("WalkKind");
+    let [params, check, rebuilder, then] =
+        ["params", "check", "rebuilder", "then"].map(|name| cx.local(name));
     let handlers = quote!(#list: #rt::Handlers<#sources, #targets>);
 
     let (inline, walk) = (inline(cx), body::expand(cx, Method::Walk));
@@ -24,13 +26,13 @@ pub(super) fn by_value(cx: &Context<'_>) -> TokenStream {
         (quote!(#guard #rebuild), body::expand(cx, Method::Update))
     };
     let signature = quote! {
-        <#handlers, #stop: #rt::Stop>(self, #params: #list, #run: &#rt::Run<'_>) -> #rt::Result<#target, #stop>
+        <#handlers, #rebuild_kind: #rt::RebuildKind>(self, #params: #list, #rebuilder: &#rt::Rebuilder<'_>) -> #rt::Result<#target, #rebuild_kind>
     };
     let rebuild = if is_inlined_in_box(cx) {
         quote! {
             #inline
             fn rebuild_fields #signature {
-                <Self as #rt::Rebuild<#targets>>::rebuild_fields_inlined(self, #params, #run)
+                <Self as #rt::Rebuild<#targets>>::rebuild_fields_inlined(self, #params, #rebuilder)
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
@@ -47,7 +49,7 @@ pub(super) fn by_value(cx: &Context<'_>) -> TokenStream {
             type Remapped = #target;
 
             #inline
-            fn walk_fields<#lifetime, #kind: #rt::Walk, #handlers>(
+            fn walk_fields<#lifetime, #kind: #rt::WalkKind, #handlers>(
                 &#lifetime self, #params: #list, #check: &mut #rt::Check<#lifetime>,
             ) {
                 #walk
@@ -56,7 +58,7 @@ pub(super) fn by_value(cx: &Context<'_>) -> TokenStream {
             #rebuild
 
             #inline
-            fn update_fields<#handlers>(&mut self, #params: #list, #run: &#rt::Run<'_>) {
+            fn update_fields<#handlers>(&mut self, #params: #list, #rebuilder: &#rt::Rebuilder<'_>) {
                 #update
             }
 
@@ -70,8 +72,9 @@ pub(super) fn by_ref(cx: &Context<'_>) -> TokenStream {
     let targets = cx.retarget(&sources);
     let header =
         cx.mapping_header(&TokenStream::new(), &quote!(#rt::RebuildRef<#sources, #targets>));
-    let (stop, list, lifetime) = (cx.type_name("Stop"), cx.type_name("List"), cx.lifetime());
-    let (params, run) = (cx.local("params"), cx.local("run"));
+    let (rebuild_kind, list, lifetime) =
+        (cx.type_name("RebuildKind"), cx.type_name("List"), cx.lifetime());
+    let (params, rebuilder) = (cx.local("params"), cx.local("rebuilder"));
     let (inline, body) = (inline(cx), body::expand(cx, Method::RebuildRef));
     let [concrete, generic] = cx.cloned();
     let clones_rest = cx.header(&quote!(#rt::ClonesRest));
@@ -82,11 +85,11 @@ pub(super) fn by_ref(cx: &Context<'_>) -> TokenStream {
             type Target = #target;
 
             #inline
-            fn rebuild_ref<#lifetime, #stop: #rt::Stop, #list: #rt::RefHandlers<#lifetime, #sources, #targets>>(
+            fn rebuild_ref<#lifetime, #rebuild_kind: #rt::RebuildKind, #list: #rt::RefHandlers<#lifetime, #sources, #targets>>(
                 &#lifetime self,
                 #params: #list,
-                #run: &#rt::Run<'_>,
-            ) -> #rt::Result<#target, #stop> {
+                #rebuilder: &#rt::Rebuilder<'_>,
+            ) -> #rt::Result<#target, #rebuild_kind> {
                 #body
             }
         }

@@ -7,7 +7,8 @@ use syn::{Ident, Type};
 
 use super::Context;
 use super::handler::{Handlers, Use};
-use super::spans::{generated, located, span_of};
+use super::lints::generated;
+use super::spans::{located, span_of};
 use crate::model::{Health, Kind, Tree, Variant};
 use crate::syntax;
 use crate::tokens::{self, is_same, show};
@@ -32,11 +33,12 @@ pub(super) fn prove_legal(cx: &Context<'_>) -> Option<TokenStream> {
     let applied = in_indices.filter(|ty| !syntax::arguments(ty).is_empty());
     let not_proper = applied.map(|ty| ask(cx, ty, span_of(ty), "NotProper", "is_proper"));
     let with_variables = cx.item.variants.iter().flat_map(|variant| {
-        let nodes = variant.trees().flat_map(Tree::nodes);
-        let others = nodes.filter(|node| cx.item.is_unknown(node) && node.has_variable());
-        others.map(move |node| {
-            let in_parts = ask(cx, &node.ty, span_of(&node.ty), "HeldInParts", "is_whole");
-            let copies_none = copies_no_variable(cx, variant, node);
+        let subtrees = variant.trees().flat_map(Tree::subtrees);
+        let others =
+            subtrees.filter(|subtree| cx.item.is_unknown(subtree) && subtree.has_variable());
+        others.map(move |subtree| {
+            let in_parts = ask(cx, &subtree.ty, span_of(&subtree.ty), "HeldInParts", "is_sealed");
+            let copies_none = copies_no_variable(cx, variant, subtree);
             quote!(#in_parts #copies_none)
         })
     });
@@ -51,8 +53,9 @@ pub(super) fn prove_legal(cx: &Context<'_>) -> Option<TokenStream> {
 
 /// An argument that is named like a const is kept whatever it is, so an alias could hide a variable
 /// there. With another type in the variable's place, it would then no longer fit.
-fn copies_no_variable(cx: &Context<'_>, variant: &Variant, node: &Tree) -> Option<TokenStream> {
-    node.parts
+fn copies_no_variable(cx: &Context<'_>, variant: &Variant, subtree: &Tree) -> Option<TokenStream> {
+    subtree
+        .parts
         .iter()
         .flatten()
         .find(|part| part.kind == Kind::Closed && cx.may_be_const(&part.ty))?;
@@ -60,8 +63,8 @@ fn copies_no_variable(cx: &Context<'_>, variant: &Variant, node: &Tree) -> Optio
         |name: &Ident| variant.variables.iter().any(|variable| is_same(variable, name));
     let to = |ty: &Type| tokens::substitute(ty, &mut |name| is_variable(name).then(|| quote!(())));
     let using = Use::Convert { from: &Type::to_token_stream, to: &to };
-    let handler = Handlers { cx, variant, using }.of(node);
-    let (span, source, target) = (span_of(&node.ty), &node.ty, to(&node.ty));
+    let handler = Handlers { cx, variant, using }.of(subtree);
+    let (span, source, target) = (span_of(&subtree.ty), &subtree.ty, to(&subtree.ty));
     let rt = cx.rt_at(span);
     Some(quote_spanned!(span=> #rt::rules::copies_no_variable::<#source, #target, _>(#handler);))
 }
@@ -83,7 +86,7 @@ pub(super) fn without_drop(cx: &Context<'_>) -> TokenStream {
 pub(super) fn crate_is_found(cx: &Context<'_>) -> TokenStream {
     let rt = &cx.rt;
     quote! {
-        #[#rt::erase]
+        #[#rt::remove_item]
         const _: () =
             ::core::compile_error!("the derive cannot find `gadtmap`: add `#[gadt(crate = path::to::gadtmap)]` to the type");
     }
@@ -107,7 +110,7 @@ pub(super) fn variables_are_found(cx: &Context<'_>) -> TokenStream {
         quote_spanned! {span=>
             const _: () = {
                 enum #name {}
-                impl #rt::probe::Names<#found> for #name {}
+                impl #rt::probe::NamesVariable<#found> for #name {}
                 #rt::rules::deny(#rt::probe::Probe::<#name>::IS_MISSING, #message)
             };
         }
@@ -152,12 +155,12 @@ pub(super) fn no_stray_variables(cx: &Context<'_>) -> TokenStream {
     for tree in
         cx.item.variants.iter().flat_map(Variant::trees).filter(|_| cx.item.health == Health::Sound)
     {
-        for node in tree.nodes().into_iter().filter(|node| node.kind == Kind::Closed) {
-            if std::ptr::eq(node, tree)
-                || !cx.may_be_const(&node.ty)
-                || is_likely_a_variable(cx, &node.ty)
+        for subtree in tree.subtrees().into_iter().filter(|subtree| subtree.kind == Kind::Closed) {
+            if std::ptr::eq(subtree, tree)
+                || !cx.may_be_const(&subtree.ty)
+                || is_likely_a_variable(cx, &subtree.ty)
             {
-                add_suspects(cx, &node.ty, &mut suspects);
+                add_suspects(cx, &subtree.ty, &mut suspects);
             }
         }
     }

@@ -1,8 +1,8 @@
 //! `Shape` and `GadtMap`: the type's identity, and what is in reach of its fields.
 
-use proc_macro2::TokenStream;
-use quote::quote;
-use syn::GenericParam;
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{ToTokens, quote};
+use syn::{GenericParam, LitInt};
 
 use super::{Context, rules};
 use crate::model::{Health, Kind, Tree};
@@ -17,8 +17,8 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
     let (params, arity) = (cx.param_list(), units(generics.arity()));
     let unmapped = list(&generics.engine[generics.arity()..]);
     let mentions = if item.health == Health::Sound { mentions(cx) } else { Vec::new() };
-    let (facts, fixed, head, reach) =
-        (facts(cx, &mentions), fixed(cx), head(cx), reach(cx, &mentions));
+    let (facts, fixed, head, search) =
+        (facts(cx, &mentions), fixed(cx), head(cx), search(cx, &mentions));
     let (rules, codecs) = (rules::prove_legal(cx), codecs(cx));
 
     let markers = markers(cx);
@@ -28,7 +28,7 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
         quote!(#header { type Indices = #indices; })
     });
     let takes_table = if cx.takes_table() { quote!(#rt::TakesTable) } else { quote!(()) };
-    let holding = if item.may_be_held_whole() { quote!(#rt::MayBeWhole) } else { quote!(()) };
+    let holding = if item.may_be_sealed() { quote!(#rt::MayBeSealed) } else { quote!(()) };
     let temporaries = if cx.has_temporaries() { quote!(#rt::Temporaries) } else { quote!(()) };
     let (shape, tag) = (cx.header(&quote!(#rt::Shape)), tag(rt, &item.name));
     quote! {
@@ -41,7 +41,7 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
             type OwnTemporaries = #temporaries;
             type TagDigits = (#tag,);
             const FACTS: #rt::Facts = #facts;
-            #fixed #head #reach #rules #codecs
+            #fixed #head #search #rules #codecs
         }
         #markers
         #indexed
@@ -52,16 +52,17 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
 fn markers(cx: &Context<'_>) -> TokenStream {
     let Context { item, rt, .. } = cx;
     let (arrows, lifetime) = (..item.generics.arity(), cx.lifetime());
-    let is_mapped = |node: &Tree| matches!(node.kind, Kind::Param(at) if arrows.contains(&at));
+    let is_mapped =
+        |subtree: &Tree| matches!(subtree.kind, Kind::Param(at) if arrows.contains(&at));
     let markers = [
         (quote!(GadtMap), true, None),
-        (quote!(HasOpenDefault), cx.has_open_default(), None),
+        (quote!(HasGenericDefault), cx.has_generic_default(), None),
         (
             quote!(Proper),
             item.restriction().is_some(),
             item.type_eqs().find(|it| it.any(&is_mapped)),
         ),
-        (quote!(HeldWhole), !item.generics.admits_variables(), item.type_eqs().next()),
+        (quote!(Sealed), !item.generics.admits_variables(), item.type_eqs().next()),
     ];
     let impls = markers.into_iter().filter_map(|(name, is_sure, type_eq)| {
         let condition = match (is_sure, type_eq) {
@@ -77,7 +78,7 @@ fn markers(cx: &Context<'_>) -> TokenStream {
 
 /// A type constructor in the fields, at any arguments.
 struct Mention<'m> {
-    node: &'m Tree,
+    subtree: &'m Tree,
     /// For each written argument, a bit for each parameter that it ever depends on.
     arguments: Vec<u32>,
 }
@@ -85,73 +86,96 @@ struct Mention<'m> {
 /// Tuples and arrays are left out, since nothing is in their reach.
 fn mentions<'c>(cx: &Context<'c>) -> Vec<Mention<'c>> {
     let mut mentions: Vec<Mention<'_>> = Vec::new();
-    for (variant, node) in
-        cx.item.applied_types().filter(|(_, node)| syntax::path(&node.ty).is_some())
+    for (variant, subtree) in
+        cx.item.applied_types().filter(|(_, subtree)| syntax::path(&subtree.ty).is_some())
     {
         let depends = |part: &Option<Tree>| {
             part.as_ref().map_or(0, |it| variant.dependencies(it, &cx.item.generics))
         };
-        let arguments = node.parts.iter().map(depends);
+        let arguments = subtree.parts.iter().map(depends);
         let is_same = |it: &&mut Mention<'c>| {
-            it.node.parts.len() == node.parts.len() && syntax::has_same_name(&it.node.ty, &node.ty)
+            it.subtree.parts.len() == subtree.parts.len()
+                && syntax::has_same_name(&it.subtree.ty, &subtree.ty)
         };
         match mentions.iter_mut().find(is_same) {
             Some(earlier) => {
                 earlier.arguments.iter_mut().zip(arguments).for_each(|(all, bits)| *all |= bits)
             }
-            None => mentions.push(Mention { node, arguments: arguments.collect() }),
+            None => mentions.push(Mention { subtree, arguments: arguments.collect() }),
         }
     }
     mentions
 }
 
-fn reach(cx: &Context<'_>, mentions: &[Mention<'_>]) -> Option<TokenStream> {
-    let (rt, reach) = (&cx.rt, cx.local("reach"));
-    let visits = mentions.iter().map(|Mention { node, arguments }| {
-        let (ty, arguments) =
-            (&node.ty, list(arguments.iter().map(|it| quote!(#rt::Depends<#it>))));
-        quote!(#rt::probe::Probe::<#ty, #arguments>::NEW.reach(#reach);)
+fn search(cx: &Context<'_>, mentions: &[Mention<'_>]) -> Option<TokenStream> {
+    let (rt, search) = (&cx.rt, cx.local("search"));
+    let visits = mentions.iter().map(|Mention { subtree, arguments }| {
+        let bits = arguments.iter().map(|&it| binary(it));
+        let (ty, arguments) = (&subtree.ty, list(bits.map(|it| quote!(#rt::DependsOn<#it>))));
+        quote!(#rt::probe::Probe::<#ty, #arguments>::NEW.search_types(#search);)
     });
-    (!mentions.is_empty()).then(|| quote!(fn reach(#reach: &mut #rt::Reach) { #(#visits)* }))
+    (!mentions.is_empty())
+        .then(|| quote!(fn search_field_types(#search: &mut #rt::TypeSearch) { #(#visits)* }))
 }
 
 fn facts(cx: &Context<'_>, mentions: &[Mention<'_>]) -> TokenStream {
     let Context { item, rt, .. } = cx;
     let generics = &item.generics;
     // Consts cannot recurse, so any other derived type may have a check in reach.
-    let hides_types = |it: &Mention<'_>| cx.may_hide_defaults(it.node);
-    let may_be_checked = if item.needs_check() || mentions.iter().any(hides_types) {
+    let hides_types = |it: &Mention<'_>| cx.may_hide_defaults(it.subtree);
+    let may_need_check = if item.needs_check() || mentions.iter().any(hides_types) {
         quote!(true)
     } else {
         let named_like_std =
-            mentions.iter().filter(|it| !item.is_own(it.node)).map(|it| &it.node.ty);
-        quote!(false #(|| !<#named_like_std as #rt::Shape>::FACTS.is_std())*)
+            mentions.iter().filter(|it| !item.is_own(it.subtree)).map(|it| &it.subtree.ty);
+        any(named_like_std.map(|ty| quote!(!<#ty as #rt::Shape>::FACTS.is_std())))
     };
     let bounded = generics.engine[..generics.arity()].iter().filter(|_| generics.is_bounded());
-    let is_indirect = generics.has_indirect_bound();
-    let may_be_held = quote!(#is_indirect #(|| #rt::probe::Probe::<#bounded>::IS_SEND)*);
-    let (variants, fields) = (item.variants.len(), item.fields().count());
-    let traits = [
-        (item.needs_check(), quote!(CHECKED)),
+    let may_hold_items = if generics.has_indirect_bound() {
+        quote!(true)
+    } else {
+        any(bounded.map(|param| quote!(#rt::probe::Probe::<#param>::IS_SEND)))
+    };
+    let [variants, fields] =
+        [item.variants.len(), item.fields().count()].map(Literal::usize_unsuffixed);
+    let flags = [
+        (item.needs_check(), quote!(NEEDS_CHECK)),
         (item.has_foreign(), quote!(BY_VALUE)),
-        (!generics.admits_variables(), quote!(WHOLE)),
+        (!generics.admits_variables(), quote!(SEALED)),
     ];
-    let traits = traits.into_iter().filter_map(|(holds, name)| holds.then_some(name));
-    let pinning = Some(pinned(cx)).filter(|&bits| bits != 0).map(|bits| quote!(.pinning(#bits)));
+    let flags = flags.into_iter().filter_map(|(holds, name)| holds.then_some(name));
+    let pinned_params = pinned_params(cx);
     quote! {
-        #rt::Facts::derived(#variants, #fields).reaching(#may_be_checked, #may_be_held)
-            #(.with(#rt::Traits::#traits))* #pinning
+        #rt::Facts::derived(#rt::Declaration {
+            variants: #variants,
+            fields: #fields,
+            may_need_check: #may_need_check,
+            may_hold_items: #may_hold_items,
+            pinned_params: #pinned_params,
+        })
+        #(.with(#rt::TypeFlags::#flags))*
     }
 }
 
+/// An expression that is true if one of `conditions` is.
+fn any(conditions: impl Iterator<Item = TokenStream>) -> TokenStream {
+    conditions.reduce(|left, right| quote!(#left || #right)).unwrap_or_else(|| quote!(false))
+}
+
+/// A set of parameters as a binary literal, in which the lowest bit is the first parameter.
+fn binary(bits: u32) -> LitInt {
+    LitInt::new(&format!("{bits:#b}"), Span::call_site())
+}
+
 /// A bit for each parameter that a constructor restricts.
-fn pinned(cx: &Context<'_>) -> u32 {
-    let (item, generics) = (cx.item, &cx.item.generics);
+fn pinned_params(cx: &Context<'_>) -> TokenStream {
+    let (item, rt, generics) = (cx.item, &cx.rt, &cx.item.generics);
     if item.restriction().is_some() {
-        return u32::MAX;
+        return quote!(#rt::ALL_PARAMS);
     }
     let indexed = item.indices().filter_map(|index| generics.position(&index.param));
-    indexed.filter(|&position| position >= generics.arity()).fold(0, |bits, at| bits | 1 << at)
+    let fixed = indexed.filter(|&position| position >= generics.arity());
+    binary(fixed.fold(0, |bits, at| bits | 1 << at)).into_token_stream()
 }
 
 fn fixed(cx: &Context<'_>) -> Option<TokenStream> {
@@ -185,12 +209,12 @@ fn head(cx: &Context<'_>) -> TokenStream {
     let arity = generics.arity();
     let arranged = (!written.clone().eq((0..arity).map(Some))).then(|| {
         let written = written.map(|at| at.map_or_else(|| quote!(#rt::NOWHERE), |at| quote!(#at)));
-        quote!(.arranged(#arity, &[#(#written),*]))
+        quote!(.with_mapped_params(#arity).with_written_positions(&[#(#written),*]))
     });
     quote! {
         #[inline]
-        fn head() -> &'static #rt::Head {
-            static HEAD: #rt::Head = #rt::Head::new(#name) #arranged;
+        fn head() -> &'static #rt::TypeHead {
+            static HEAD: #rt::TypeHead = #rt::TypeHead::new(#name) #arranged;
             &HEAD
         }
     }

@@ -12,9 +12,9 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
     if !generics.admits_variables() {
         return quote! {
             #header {
-                type Open = Self;
-                type Opened = ();
-                const STORAGE: #rt::Storage<Self, Self> = #rt::Storage::whole(#rt::probe::Probe::<Self>::HASH);
+                type Erased = Self;
+                type ErasedParams = ();
+                const STORAGE: #rt::Storage<Self, Self> = #rt::Storage::sealed(#rt::probe::Probe::<Self>::HASH);
             }
         };
     }
@@ -24,19 +24,19 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
             generics.position(name).map(|_| quote!(#rt::vars::A))
         })
     };
-    let (params, open, opened) = (generics.changing(), with_variables(source), cx.param_list());
+    let (params, erase, erased) = (generics.changing(), with_variables(source), cx.param_list());
     let sized = generics.unsized_tail.iter().map(|tail| with_variables(&quote!(#tail: #rt::Sized)));
     // With the binder, a false bound only keeps the impl from applying.
     let associated = generics.associated().map(|(_, ty)| {
-        let (lifetime, opened) = (cx.lifetime(), with_variables(&quote!(#ty)));
-        quote!(#ty: #rt::Data, for<#lifetime> #opened: #rt::Data)
+        let (lifetime, erased) = (cx.lifetime(), with_variables(&quote!(#ty)));
+        quote!(#ty: #rt::Data, for<#lifetime> #erased: #rt::Data)
     });
     quote! {
         #header #(#params: #rt::Data,)* #(#sized,)* #(#associated,)* Self: 'static {
-            type Open = #open;
-            type Opened = #opened;
-            const STORAGE: #rt::Storage<Self, #open> =
-                #rt::Storage::in_parts(#rt::probe::Probe::<#open>::HASH, #rt::probe::Probe::<Self, #open>::MAP_REF);
+            type Erased = #erase;
+            type ErasedParams = #erased;
+            const STORAGE: #rt::Storage<Self, #erase> =
+                #rt::Storage::in_parts(#rt::probe::Probe::<#erase>::HASH, #rt::probe::Probe::<Self, #erase>::MAP_REF);
         }
     }
 }

@@ -22,16 +22,16 @@ impl Context<'_> {
             quote!((#ty, #name))
         }));
         let handlers = list(listed.iter().map(|&(position, _)| self.param_handler(position)));
-        Some(quote!(let #table = #rt::Table::<#entries, _>(#handlers, #rt::PhantomData);))
+        Some(quote!(let #table = #rt::AssociatedTable::<#entries, _>(#handlers, #rt::PhantomData);))
     }
 
     /// Whether it looks anything up in the table of the type around it. A default could.
     pub(super) fn takes_table(&self) -> bool {
-        self.item.generics.associated().next().is_some() || self.has_open_default()
+        self.item.generics.associated().next().is_some() || self.has_generic_default()
     }
 
     /// Whether some default applies a type constructor to a parameter that can change.
-    pub(super) fn has_open_default(&self) -> bool {
+    pub(super) fn has_generic_default(&self) -> bool {
         let generics = &self.item.generics;
         generics.params.iter().any(|param| match param {
             GenericParam::Type(param) => param.default.iter().any(|(_, default)| {
@@ -43,7 +43,7 @@ impl Context<'_> {
 
     /// Whether `tree` may leave an argument to such a default.
     pub(super) fn may_hide_defaults(&self, tree: &Tree) -> bool {
-        self.item.is_unknown(tree) || self.item.is_own(tree) && self.has_open_default()
+        self.item.is_unknown(tree) || self.item.is_own(tree) && self.has_generic_default()
     }
 
     /// What a table knows the associated type `ty` by, beside the type itself.
@@ -63,7 +63,7 @@ impl Context<'_> {
     }
 
     /// Whether `tree` is an associated type that is not spelt as in the list.
-    pub(super) fn is_respelt(&self, tree: &Tree) -> bool {
+    pub(super) fn is_listed_differently(&self, tree: &Tree) -> bool {
         let Kind::Param(position) = tree.kind else { return false };
         self.item.generics.engine[position]
             .associated()
@@ -74,23 +74,24 @@ impl Context<'_> {
     pub(super) fn sought(&self, ty: &Type) -> TokenStream {
         let (rt, table, target, name) =
             (&self.rt, self.local("table"), self.retarget(ty), self.name_in_table(ty));
-        quote!(#rt::Sought::<#ty, #target, #name, _, _>(#table, #rt::PhantomData).trusted())
+        quote!(#rt::TableLookup::<#ty, #target, #name, _, _>(#table, #rt::PhantomData).trusted())
     }
 
     /// The statements that prove each such type to be in the table.
     pub(super) fn prove_listed(&self) -> TokenStream {
-        let nodes = self.item.variants.iter().flat_map(Variant::trees).flat_map(Tree::nodes);
-        let mut types = Vec::from_iter(nodes.filter(|it| self.is_respelt(it)).map(|it| &it.ty));
+        let subtrees = self.item.variants.iter().flat_map(Variant::trees).flat_map(Tree::subtrees);
+        let mut types =
+            Vec::from_iter(subtrees.filter(|it| self.is_listed_differently(it)).map(|it| &it.ty));
         types.sort_by_cached_key(|ty| show(ty));
         types.dedup();
         let proofs = types.into_iter().map(|ty| {
             let (span, target, name) = (span_of(ty), self.retarget(ty), self.name_in_table(ty));
             let (rt, table) = (self.rt_at(span), located(self.local("table"), span));
             let sought = quote_spanned! {span=>
-                #rt::Sought::<#ty, #target, #name, _, _>(#table, #rt::PhantomData)
+                #rt::TableLookup::<#ty, #target, #name, _, _>(#table, #rt::PhantomData)
             };
             quote_spanned! {span=>
-                if false { #rt::rules::ListedAsAssociated::proof(#sought.find_suspect()); }
+                if false { #rt::rules::ListedAsAssociated::proof(#sought.find_fault()); }
             }
         });
         proofs.collect()
@@ -112,7 +113,7 @@ impl Context<'_> {
             quote!(#rt::flat(#params))
         } else if is_trusted {
             let target = self.retarget(ty);
-            quote!(#rt::Tabled::<#ty, #target, _, _, _>(#handler, #table, #rt::PhantomData).trusted())
+            quote!(#rt::MaybeWithTable::<#ty, #target, _, _, _>(#handler, #table, #rt::PhantomData).trusted())
         } else {
             quote!(#rt::probe::Probe::<#ty>::NEW.with_table(#handler, #table))
         }

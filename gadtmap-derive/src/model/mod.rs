@@ -90,7 +90,7 @@ impl Item {
 
     /// Each open type constructor in the fields, with the variant that it is in.
     pub(crate) fn applied_types(&self) -> impl Iterator<Item = (&Variant, &Tree)> {
-        self.variants.iter().flat_map(|it| it.applied_types().map(move |node| (it, node)))
+        self.variants.iter().flat_map(|it| it.applied_types().map(move |subtree| (it, subtree)))
     }
 
     /// Each parameter at which the type recurses with a variable, that variable, and a bound that
@@ -98,9 +98,9 @@ impl Item {
     pub(crate) fn doubtful_bounds(&self) -> Vec<(&Ident, &Ident, &TokenStream)> {
         let mut doubts = Vec::new();
         let variants = self.variants.iter().filter(|variant| !variant.variables.is_empty());
-        let nodes = variants.flat_map(|it| it.applied_types().map(move |node| (it, node)));
-        for (variant, node) in nodes.filter(|(_, node)| self.is_own(node)) {
-            for (param, argument) in self.generics.names().zip(&node.parts) {
+        let subtrees = variants.flat_map(|it| it.applied_types().map(move |subtree| (it, subtree)));
+        for (variant, subtree) in subtrees.filter(|(_, subtree)| self.is_own(subtree)) {
+            for (param, argument) in self.generics.names().zip(&subtree.parts) {
                 if let Some(Tree { kind: Kind::Variable(position), .. }) = argument {
                     let bounds = self.generics.doubtful_for_variables(param);
                     doubts.extend(bounds.map(|it| (param, &variant.variables[*position], it)));
@@ -157,7 +157,7 @@ impl Item {
     }
 
     /// Whether its own declaration may keep a variable from opening it.
-    pub(crate) fn may_be_held_whole(&self) -> bool {
+    pub(crate) fn may_be_sealed(&self) -> bool {
         self.type_eqs().next().is_some() || !self.generics.admits_variables()
     }
 

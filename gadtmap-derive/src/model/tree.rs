@@ -32,19 +32,19 @@ pub(crate) enum Kind {
 
 impl Tree {
     /// The tree and all the trees in it, each before its parts.
-    pub(crate) fn nodes(&self) -> Vec<&Self> {
-        let mut nodes = vec![self];
+    pub(crate) fn subtrees(&self) -> Vec<&Self> {
+        let mut subtrees = vec![self];
         for part in self.parts.iter().flatten() {
-            nodes.append(&mut part.nodes());
+            subtrees.append(&mut part.subtrees());
         }
-        nodes
+        subtrees
     }
 
     /// The position of the variable at each of its occurrences.
     pub(crate) fn variables(&self) -> Vec<usize> {
-        let nodes = self.nodes().into_iter();
-        nodes
-            .filter_map(|node| match node.kind {
+        let subtrees = self.subtrees().into_iter();
+        subtrees
+            .filter_map(|subtree| match subtree.kind {
                 Kind::Variable(position) => Some(position),
                 _ => None,
             })
@@ -52,12 +52,12 @@ impl Tree {
     }
 
     pub(crate) fn has_variable(&self) -> bool {
-        self.any(&|node| matches!(node.kind, Kind::Variable(_)))
+        self.any(&|subtree| matches!(subtree.kind, Kind::Variable(_)))
     }
 
     /// Whether it mentions a parameter that takes an arrow, as a fixed index does not.
     pub(crate) fn has_mapped_param(&self, generics: &Generics) -> bool {
-        self.any(&|node| matches!(node.kind, Kind::Param(at) if at < generics.arity()))
+        self.any(&|subtree| matches!(subtree.kind, Kind::Param(at) if at < generics.arity()))
     }
 
     pub(crate) fn any(&self, test: &dyn Fn(&Self) -> bool) -> bool {

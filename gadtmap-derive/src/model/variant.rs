@@ -93,8 +93,8 @@ impl Variant {
 
     /// Each open type constructor in the fields.
     pub(crate) fn applied_types(&self) -> impl Iterator<Item = &Tree> {
-        let nodes = self.fields.iter().filter_map(Field::tree).flat_map(Tree::nodes);
-        nodes.filter(|node| node.kind == Kind::Applied)
+        let subtrees = self.fields.iter().filter_map(Field::tree).flat_map(Tree::subtrees);
+        subtrees.filter(|subtree| subtree.kind == Kind::Applied)
     }
 
     /// How often the indices mention the variable at `position`. One that they never do is hidden.
@@ -152,8 +152,8 @@ impl Variant {
 
     /// A bit for each parameter that `tree` depends on, itself or through a variable in its index.
     pub(crate) fn dependencies(&self, tree: &Tree, generics: &Generics) -> u32 {
-        let of_leaf = |node: &Tree| match node.kind {
-            Kind::Param(position) => generics.bits_of(position, &node.ty),
+        let of_leaf = |subtree: &Tree| match subtree.kind {
+            Kind::Param(position) => generics.bits_of(position, &subtree.ty),
             Kind::Variable(variable) => {
                 let indices =
                     self.indices.iter().filter(|it| it.tree.variables().contains(&variable));
@@ -163,6 +163,6 @@ impl Variant {
             }
             _ => 0,
         };
-        tree.nodes().into_iter().fold(0, |bits, node| bits | of_leaf(node))
+        tree.subtrees().into_iter().fold(0, |bits, subtree| bits | of_leaf(subtree))
     }
 }

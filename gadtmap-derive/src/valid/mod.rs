@@ -97,12 +97,13 @@ fn variant(variant: &Variant, generics: &Generics) -> syn::Result<()> {
 
 /// Catches a name that another variant declares. The trait system catches the rest.
 fn variables_are_declared(variant: &Variant, item: &Item) -> syn::Result<()> {
-    let closed = variant.trees().flat_map(Tree::nodes).filter(|node| node.kind == Kind::Closed);
+    let closed =
+        variant.trees().flat_map(Tree::subtrees).filter(|subtree| subtree.kind == Kind::Closed);
     let is_variable = |name: &Ident| {
         let mut declared = item.variants.iter().flat_map(|other| &other.variables);
         declared.any(|variable| is_same(variable, name))
     };
-    match closed.flat_map(|node| tokens::names(&node.ty)).find(is_variable) {
+    match closed.flat_map(|subtree| tokens::names(&subtree.ty)).find(is_variable) {
         None => Ok(()),
         Some(name) => Err(refuse(
             &name,
@@ -159,8 +160,8 @@ fn shares_something(input: &DeriveInput, item: &Item, is_complete: bool) -> syn:
             "a `shared` type cannot borrow, since its mapped nodes wait in a table of `dyn Any`";
         return Err(refuse(lifetime, why, "own the data, or remove `shared`"));
     }
-    let mut nodes = item.applied_types().map(|(_, node)| node);
-    if is_complete && !nodes.any(|node| item.may_be_pointer(node)) {
+    let mut subtrees = item.applied_types().map(|(_, subtree)| subtree);
+    if is_complete && !subtrees.any(|subtree| item.may_be_pointer(subtree)) {
         let why = "no field of this type holds a mapped parameter or a variable in `Rc` or `Arc`";
         return Err(refuse(
             Ident::new("shared", span),

@@ -4,15 +4,17 @@ use alloc::vec::Vec;
 
 use super::mutation::{Mutation, Unchangeable, changed};
 use crate::containers::walk_items;
-use crate::engine::{Check, Key, KeyPart, Run, Stop, Trace, Walk};
-use crate::head::{Head, Traits, TypeInfo};
+use crate::engine::{Check, MemoKey, MemoKeyPart, RebuildKind, Rebuilder, Trace, WalkKind};
 use crate::plan::Effect;
-use crate::shape::{Handler, IfStatic, RefHandler, Termed, all, refuse_if, termed, traced};
+use crate::reflect::{TypeFlags, TypeHead, TypeInfo};
+use crate::shape::{
+    CarriesTerms, Handler, IfStatic, RefHandler, all, carries_terms, refuse_if, traced,
+};
 use crate::solve::Term;
 use crate::stack::reserve_for_data;
 
-pub(super) static ELEMENTS: Head = Head::new("Elements");
-pub(super) static ENTRIES: Head = Head::new("Entries");
+pub(super) static ELEMENTS: TypeHead = TypeHead::new("Elements");
+pub(super) static ENTRIES: TypeHead = TypeHead::new("Entries");
 
 /// The handler of a container, given that of its items and the way `U` to change them in place.
 #[derive(Clone, Copy)]
@@ -22,9 +24,9 @@ pub struct Elements<H, U>(pub H, pub U);
 #[derive(Clone, Copy)]
 pub struct Entries<K, V, U>(pub K, pub V, pub U);
 
-termed! {
-    impl[H: Termed, U: Copy] Elements<H, U>: 0;
-    impl[K: Termed, V: Termed, U: Copy] Entries<K, V, U>: 0, 1;
+carries_terms! {
+    impl[H: CarriesTerms, U: Copy] Elements<H, U>: 0;
+    impl[K: CarriesTerms, V: CarriesTerms, U: Copy] Entries<K, V, U>: 0, 1;
 }
 
 /// A container that can be taken apart and put together again.
@@ -71,7 +73,7 @@ pub(super) type KeyOf<C> = <<C as IntoIterator>::Item as Entry>::Key;
 pub(super) type ValueOf<C> = <<C as IntoIterator>::Item as Entry>::Value;
 
 /// The term of the container `D`. The inference of types cannot tell its structure from others'.
-fn applied<D>(head: &'static Head, arguments: &[Term], check: &mut Check<'_>) -> Term {
+fn applied<D>(head: &'static TypeHead, arguments: &[Term], check: &mut Check<'_>) -> Term {
     check.apply(head, TypeInfo::of::<D>, arguments)
 }
 
@@ -83,18 +85,26 @@ const fn reserve<C: IntoIterator, D: IntoIterator>() -> usize {
 
 /// Maps the items first. Inside the container's own `from_iter`, the rebuild could be on another
 /// stack than the one that it watches.
-fn collect<C: IntoIterator, D: Collection, I: IntoIterator, S: Stop>(
-    run: &Run<'_>,
+fn collect<C: IntoIterator, D: Collection, I: IntoIterator, R: RebuildKind>(
+    rebuilder: &Rebuilder<'_>,
     items: I,
-    map: impl FnMut(I::Item) -> Result<D::Item, S>,
-) -> Result<D, S> {
-    let collect = || run.collect::<Vec<_>, _, _, _>(items, map).map(D::from_iter);
-    if const { reserve::<C, D>() > 0 } { run.apart(reserve::<C, D>(), collect) } else { collect() }
+    map: impl FnMut(I::Item) -> Result<D::Item, R>,
+) -> Result<D, R> {
+    let collect = || rebuilder.collect::<Vec<_>, _, _, _>(items, map).map(D::from_iter);
+    if const { reserve::<C, D>() > 0 } {
+        rebuilder.in_own_frame(reserve::<C, D>(), collect)
+    } else {
+        collect()
+    }
 }
 
 /// Runs `change` on the items of a `C`, with room to move them.
-fn update<C: IntoIterator>(run: &Run<'_>, change: impl FnOnce()) {
-    if const { reserve::<C, C>() > 0 } { run.apart(reserve::<C, C>(), change) } else { change() }
+fn update<C: IntoIterator>(rebuilder: &Rebuilder<'_>, change: impl FnOnce()) {
+    if const { reserve::<C, C>() > 0 } {
+        rebuilder.in_own_frame(reserve::<C, C>(), change)
+    } else {
+        change()
+    }
 }
 
 /// Refuses to compile a change in place that a function in `H` is sure to ask for and cannot have.
@@ -110,8 +120,8 @@ where
     // Nothing shows that `C` and `D` are one type, so it is never passed over.
     const EFFECT: Effect = H::EFFECT.and(Effect::Dynamic);
 
-    fn traits() -> Traits {
-        H::traits().and(Traits::BY_VALUE)
+    fn flags() -> TypeFlags {
+        H::flags().and(TypeFlags::BY_VALUE)
     }
 
     // The container may borrow where its items do not. Only the derive can vouch for it.
@@ -125,26 +135,26 @@ where
         self.0.is_id(check)
     }
 
-    fn write_key(self, key: &mut Key) {
-        key.push(KeyPart::Applied);
+    fn write_key(self, key: &mut MemoKey) {
+        key.push(MemoKeyPart::Applied);
         self.0.write_key(key);
     }
 
-    fn walk<'v, W: Walk>(self, container: &'v C, check: &mut Check<'v>) {
+    fn walk<'v, W: WalkKind>(self, container: &'v C, check: &mut Check<'v>) {
         #[cfg(feature = "serde")]
         check.note_unseen(core::any::type_name::<C>());
         let call = check.is_traced().then(|| (&ELEMENTS, Handler::<C, D>::term(self, check)));
         traced(call, 0, check, &mut |check| walk_items::<W, _, _>(container, self.0, check));
     }
 
-    fn map<S: Stop>(self, container: C, run: &Run<'_>) -> Result<D, S> {
-        collect::<C, D, _, S>(run, container, |item| self.0.map(item, run))
+    fn map<R: RebuildKind>(self, container: C, rebuilder: &Rebuilder<'_>) -> Result<D, R> {
+        collect::<C, D, _, R>(rebuilder, container, |item| self.0.map(item, rebuilder))
     }
 
-    fn update(self, container: &mut C, run: &Run<'_>) {
+    fn update(self, container: &mut C, rebuilder: &Rebuilder<'_>) {
         (const { require_mutation::<C::Item, D::Item, H>(U::IS_SURE) })();
-        let change = |item: &mut C::Item| self.0.update(item, run);
-        update::<C>(run, || match H::COPY.filter(|_| !U::IS_SURE) {
+        let change = |item: &mut C::Item| self.0.update(item, rebuilder);
+        update::<C>(rebuilder, || match H::COPY.filter(|_| !U::IS_SURE) {
             _ if H::EFFECT.is(Effect::None) => {}
             Some(copy) => *container = changed((&*container).into_iter().map(copy), change),
             None => U::for_each(container, change),
@@ -158,8 +168,8 @@ where
     H: RefHandler<'a, C::Item, D::Item>,
     for<'c> &'c C: IntoIterator<Item = &'c C::Item>,
 {
-    fn map_ref<S: Stop>(self, container: &'a C, run: &Run<'_>) -> Result<D, S> {
-        collect::<C, D, _, S>(run, container, |item| self.0.map_ref(item, run))
+    fn map_ref<R: RebuildKind>(self, container: &'a C, rebuilder: &Rebuilder<'_>) -> Result<D, R> {
+        collect::<C, D, _, R>(rebuilder, container, |item| self.0.map_ref(item, rebuilder))
     }
 }
 
@@ -173,8 +183,8 @@ where
 {
     const EFFECT: Effect = K::EFFECT.and(V::EFFECT).and(Effect::Dynamic);
 
-    fn traits() -> Traits {
-        K::traits().and(V::traits()).and(Traits::BY_VALUE)
+    fn flags() -> TypeFlags {
+        K::flags().and(V::flags()).and(TypeFlags::BY_VALUE)
     }
 
     // The container may borrow where its items do not. Only the derive can vouch for it.
@@ -188,13 +198,13 @@ where
         self.0.is_id(check) && self.1.is_id(check)
     }
 
-    fn write_key(self, key: &mut Key) {
-        key.push(KeyPart::Applied);
+    fn write_key(self, key: &mut MemoKey) {
+        key.push(MemoKeyPart::Applied);
         self.0.write_key(key);
         self.1.write_key(key);
     }
 
-    fn walk<'v, W: Walk>(self, container: &'v C, check: &mut Check<'v>) {
+    fn walk<'v, W: WalkKind>(self, container: &'v C, check: &mut Check<'v>) {
         #[cfg(feature = "serde")]
         check.note_unseen(core::any::type_name::<C>());
         let call = check.is_traced().then(|| (&ENTRIES, Handler::<C, D>::term(self, check)));
@@ -207,25 +217,25 @@ where
         });
     }
 
-    fn map<S: Stop>(self, container: C, run: &Run<'_>) -> Result<D, S> {
+    fn map<R: RebuildKind>(self, container: C, rebuilder: &Rebuilder<'_>) -> Result<D, R> {
         let map = |entry: C::Item| {
             let (key, value) = entry.into_parts();
-            all!(run, key = self.0.map::<S>(key, run), value = self.1.map::<S>(value, run)
+            all!(rebuilder, key = self.0.map::<R>(key, rebuilder), value = self.1.map::<R>(value, rebuilder)
                 => Entry::from_parts((key, value)))
         };
-        collect::<C, D, _, S>(run, container, map)
+        collect::<C, D, _, R>(rebuilder, container, map)
     }
 
-    fn update(self, container: &mut C, run: &Run<'_>) {
+    fn update(self, container: &mut C, rebuilder: &Rebuilder<'_>) {
         (const { require_mutation::<KeyOf<C>, KeyOf<D>, K>(U::IS_SURE) })();
         (const { require_mutation::<ValueOf<C>, ValueOf<D>, V>(U::IS_SURE) })();
         if const { !K::EFFECT.and(V::EFFECT).is(Effect::None) } {
             let change = |entry: &mut C::Item| {
                 let (key, value) = entry.parts_mut();
-                self.0.update(key, run);
-                self.1.update(value, run);
+                self.0.update(key, rebuilder);
+                self.1.update(value, rebuilder);
             };
-            update::<C>(run, || U::for_each(container, change));
+            update::<C>(rebuilder, || U::for_each(container, change));
         }
     }
 }
@@ -238,11 +248,11 @@ where
     V: RefHandler<'a, ValueOf<C>, ValueOf<D>>,
     for<'c> &'c C: IntoIterator<Item = (&'c KeyOf<C>, &'c ValueOf<C>)>,
 {
-    fn map_ref<S: Stop>(self, container: &'a C, run: &Run<'_>) -> Result<D, S> {
+    fn map_ref<R: RebuildKind>(self, container: &'a C, rebuilder: &Rebuilder<'_>) -> Result<D, R> {
         let map = |(key, value)| {
-            all!(run, key = self.0.map_ref::<S>(key, run), value = self.1.map_ref::<S>(value, run)
+            all!(rebuilder, key = self.0.map_ref::<R>(key, rebuilder), value = self.1.map_ref::<R>(value, rebuilder)
                 => Entry::from_parts((key, value)))
         };
-        collect::<C, D, _, S>(run, container, map)
+        collect::<C, D, _, R>(rebuilder, container, map)
     }
 }

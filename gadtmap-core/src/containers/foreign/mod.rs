@@ -2,10 +2,10 @@
 
 mod items;
 mod mutation;
+mod sealed;
 mod via;
-mod whole;
 
 pub use items::{Collection, Elements, Entries};
 pub use mutation::{Cloning, Emptying, IteratingMut, Taking};
+pub use sealed::{ByElements, ByEntries};
 pub use via::Via;
-pub use whole::{ByElements, ByEntries};

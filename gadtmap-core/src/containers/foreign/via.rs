@@ -4,11 +4,11 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
-use crate::engine::{AnyWalk, Check, Key, Run, Stop, Walk};
-use crate::head::Traits;
+use crate::engine::{AnyWalk, Check, MemoKey, RebuildKind, Rebuilder, WalkKind};
 use crate::plan::{Effect, Plan, Step};
+use crate::reflect::TypeFlags;
 use crate::shape::{
-    Handler, IfStatic, LateError, RefHandler, Termed, map_clone, refuse_if, termed,
+    CarriesTerms, Handler, IfStatic, LateError, RefHandler, carries_terms, map_clone, refuse_if,
 };
 use crate::solve::Term;
 use crate::stack::reserve_for_data;
@@ -24,7 +24,7 @@ impl<V, U, H: Copy> Clone for Via<V, U, H> {
 
 impl<V, U, H: Copy> Copy for Via<V, U, H> {}
 
-termed!(impl[V, U, H: Termed] Via<V, U, H>: 0;);
+carries_terms!(impl[V, U, H: CarriesTerms] Via<V, U, H>: 0;);
 
 /// A type that goes to a `V` and back.
 #[diagnostic::on_unimplemented(
@@ -46,8 +46,8 @@ impl<X: Clone + Into<V>, V: Into<X>> Converts<V> for X {
 impl<X: Converts<V>, Y, V, U: Into<Y>, H: Handler<V, U>> Handler<X, Y> for Via<V, U, H> {
     const EFFECT: Effect = H::EFFECT.and(Effect::Dynamic);
 
-    fn traits() -> Traits {
-        H::traits().and(Traits::BY_VALUE)
+    fn flags() -> TypeFlags {
+        H::flags().and(TypeFlags::BY_VALUE)
     }
 
     // The field may borrow where its conversion does not. Only the derive can vouch for it.
@@ -57,11 +57,11 @@ impl<X: Converts<V>, Y, V, U: Into<Y>, H: Handler<V, U>> Handler<X, Y> for Via<V
         self.0.term(check)
     }
 
-    fn write_key(self, key: &mut Key) {
+    fn write_key(self, key: &mut MemoKey) {
         self.0.write_key(key);
     }
 
-    fn walk<'v, W: Walk>(mut self, value: &'v X, check: &mut Check<'v>) {
+    fn walk<'v, W: WalkKind>(mut self, value: &'v X, check: &mut Check<'v>) {
         if W::CAN_STOP && check.is_stopped() {
             return;
         }
@@ -78,22 +78,24 @@ impl<X: Converts<V>, Y, V, U: Into<Y>, H: Handler<V, U>> Handler<X, Y> for Via<V
         });
     }
 
-    fn map<S: Stop>(self, value: X, run: &Run<'_>) -> Result<Y, S> {
-        Self::with_room::<X, Y, _>(run, || {
+    fn map<R: RebuildKind>(self, value: X, rebuilder: &Rebuilder<'_>) -> Result<Y, R> {
+        Self::with_room::<X, Y, _>(rebuilder, || {
             let converted = value.into();
-            let plan = if S::CONVERTS { None } else { self.plan(&converted, run) };
-            following(plan, run, |run| self.0.map(converted, run)).map(Into::into)
+            let plan = if R::CONVERTS { None } else { self.plan(&converted, rebuilder) };
+            following(plan, rebuilder, |rebuilder| self.0.map(converted, rebuilder)).map(Into::into)
         })
     }
 
-    fn update(self, value: &mut X, run: &Run<'_>) {
+    fn update(self, value: &mut X, rebuilder: &Rebuilder<'_>) {
         if const { H::EFFECT.is(Effect::None) } {
-            run.next_step();
+            rebuilder.next_step();
             return;
         }
-        Self::with_room::<X, Y, _>(run, || {
+        Self::with_room::<X, Y, _>(rebuilder, || {
             let mut converted = value.clone().into();
-            following(self.plan(&converted, run), run, |run| self.0.update(&mut converted, run));
+            following(self.plan(&converted, rebuilder), rebuilder, |rebuilder| {
+                self.0.update(&mut converted, rebuilder)
+            });
             *value = X::back(converted);
         });
     }
@@ -107,30 +109,37 @@ impl<V, U, H: Handler<V, U>> Via<V, U, H> {
 
     /// Runs `convert` with that much. The type around the field knows only the size of an `X`.
     #[inline]
-    fn with_room<X, Y, R>(run: &Run<'_>, convert: impl FnOnce() -> R) -> R {
+    fn with_room<X, Y, R>(rebuilder: &Rebuilder<'_>, convert: impl FnOnce() -> R) -> R {
         if const { Self::reserve::<X, Y>() > 0 } {
-            run.apart(Self::reserve::<X, Y>(), convert)
+            rebuilder.in_own_frame(Self::reserve::<X, Y>(), convert)
         } else {
             convert()
         }
     }
 
     /// Takes the field's step, and gives the plan for `converted` if it needs one.
-    fn plan(mut self, converted: &V, run: &Run<'_>) -> Option<Plan> {
-        let Step::Replan(mut position) = run.next_step() else { return None };
+    fn plan(mut self, converted: &V, rebuilder: &Rebuilder<'_>) -> Option<Plan> {
+        let Step::Replan(mut position) = rebuilder.next_step() else { return None };
         self.for_each_term(&mut |term| {
-            *term = run.found().borrow().saved(position);
+            *term = rebuilder.found().borrow().saved(position);
             position += 1;
         });
-        Some(run.replan(converted, |converted, check| self.0.walk::<AnyWalk>(converted, check)))
+        Some(
+            rebuilder
+                .replan(converted, |converted, check| self.0.walk::<AnyWalk>(converted, check)),
+        )
     }
 }
 
 /// Runs `build` by `plan`, or with no steps.
-fn following<R>(plan: Option<Plan>, run: &Run<'_>, build: impl FnOnce(&Run<'_>) -> R) -> R {
+fn following<R>(
+    plan: Option<Plan>,
+    rebuilder: &Rebuilder<'_>,
+    build: impl FnOnce(&Rebuilder<'_>) -> R,
+) -> R {
     match plan {
-        Some(plan) => run.nested(&plan, run.found(), run.manner, build),
-        None => build(run),
+        Some(plan) => rebuilder.nested(&plan, rebuilder.found(), rebuilder.operation, build),
+        None => build(rebuilder),
     }
 }
 
@@ -138,19 +147,20 @@ impl<'a, X: Clone, Y, V, U, H: Handler<V, U>> RefHandler<'a, X, Y> for Via<V, U,
 where
     Self: Handler<X, Y>,
 {
-    fn map_ref<S: Stop>(self, value: &'a X, run: &Run<'_>) -> Result<Y, S> {
-        (const { refuse_if::<NotLent, V, U, H>(S::LENDS && H::EFFECT.is(Effect::Function)) })();
-        let map: fn(Self, &X, &Run<'_>) -> Result<Y, S> = const {
-            if S::BORROWS {
-                |this, value, run| {
-                    let Ok(mapped) = map_clone::<X, Y, InTemporary<V, U, H>>(this, value, run);
+    fn map_ref<R: RebuildKind>(self, value: &'a X, rebuilder: &Rebuilder<'_>) -> Result<Y, R> {
+        (const { refuse_if::<NotLent, V, U, H>(R::LENDS && H::EFFECT.is(Effect::Function)) })();
+        let map: fn(Self, &X, &Rebuilder<'_>) -> Result<Y, R> = const {
+            if R::BORROWS {
+                |this, value, rebuilder| {
+                    let Ok(mapped) =
+                        map_clone::<X, Y, InTemporary<V, U, H>>(this, value, rebuilder);
                     Ok(mapped)
                 }
             } else {
                 map_clone
             }
         };
-        map(self, value, run)
+        map(self, value, rebuilder)
     }
 }
 
@@ -159,7 +169,7 @@ where
 /// The field is refused only if it holds an item. A typed index such as `Idx<T>` holds none.
 struct InTemporary<V, U, H>(Infallible, PhantomData<(V, U, H)>);
 
-impl<V, U, H: Handler<V, U>> Stop for InTemporary<V, U, H> {
+impl<V, U, H: Handler<V, U>> RebuildKind for InTemporary<V, U, H> {
     fn refuse_temporary() {
         H::refuse::<NotBorrowed>();
     }

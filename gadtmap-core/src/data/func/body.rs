@@ -5,11 +5,11 @@ use alloc::vec::Vec;
 use core::any::TypeId;
 use core::iter::successors;
 
-use super::closure::{Call, Closure, OwnTypes, Wrapped};
+use super::closure::{Closure, DirectCall, OwnTypes, Wrapped};
 use super::recipe::Recipe;
 use crate::data::Data;
-use crate::engine::{Blame, Check, Function, Identity, Kept, Run, Stopped, Value};
-use crate::head::LazyType;
+use crate::engine::{Blame, Check, Function, Identity, Kept, Rebuilder, Stopped, Value};
+use crate::reflect::LazyType;
 use crate::solve::Term;
 use crate::stack::{Deep, with_room};
 
@@ -19,14 +19,14 @@ pub(super) struct Body {
     types: &'static OwnTypes,
     /// What stands for the closure's type, if it has no state and so is known by that type.
     stateless: Option<fn() -> TypeId>,
-    last_map: Option<Arc<Map>>,
+    last_map: Option<Arc<ComposedMap>>,
     /// The body before the last map, if that only respells the results. The two are equal.
-    respelled: Option<Deep<Arc<Body>>>,
+    before_conversion: Option<Deep<Arc<Body>>>,
 }
 
-struct Map {
+struct ComposedMap {
     recipe: Deep<Recipe>,
-    before: Option<Arc<Map>>,
+    before: Option<Arc<ComposedMap>>,
 }
 
 impl Body {
@@ -35,26 +35,28 @@ impl Body {
         stateless: Option<fn() -> TypeId>,
     ) -> Self {
         let (closure, types) = (Arc::new(Wrapped::new(function)), Wrapped::<X, Y, F>::TYPES);
-        Self { closure, types, stateless, last_map: None, respelled: None }
+        Self { closure, types, stateless, last_map: None, before_conversion: None }
     }
 
     pub(super) fn then(self: &Arc<Self>, recipe: Recipe) -> Arc<Self> {
         // A value may go to a variable and back any number of times, and must not grow for it.
         let mut undone =
-            self.respellings().take_while(|(earlier, _)| earlier.has_parts_of(&recipe));
+            self.conversions().take_while(|(earlier, _)| earlier.has_parts_of(&recipe));
         if let Some((_, before)) = undone.find(|(earlier, _)| recipe.ends_at_start_of(earlier)) {
             return Arc::clone(before);
         }
-        let respelled = (!recipe.calls_function()).then(|| Deep::new(Arc::clone(self)));
-        let last_map =
-            Some(Arc::new(Map { recipe: Deep::new(recipe), before: self.last_map.clone() }));
-        Arc::new(Self { closure: Arc::clone(&self.closure), last_map, respelled, ..**self })
+        let before_conversion = (!recipe.calls_function()).then(|| Deep::new(Arc::clone(self)));
+        let last_map = Some(Arc::new(ComposedMap {
+            recipe: Deep::new(recipe),
+            before: self.last_map.clone(),
+        }));
+        Arc::new(Self { closure: Arc::clone(&self.closure), last_map, before_conversion, ..**self })
     }
 
     /// The maps at its end that only respell, from the last, each with the body before it.
-    fn respellings(&self) -> impl Iterator<Item = (&Recipe, &Arc<Self>)> {
+    fn conversions(&self) -> impl Iterator<Item = (&Recipe, &Arc<Self>)> {
         fn last(body: &Body) -> Option<(&Recipe, &Arc<Body>)> {
-            Some((&body.last_map.as_ref()?.recipe, body.respelled.as_deref()?))
+            Some((&body.last_map.as_ref()?.recipe, body.before_conversion.as_deref()?))
         }
 
         successors(last(self), |(_, before)| last(before))
@@ -62,7 +64,7 @@ impl Body {
 
     /// What it has in common with its clones, at any spelling.
     pub(super) fn original(self: &Arc<Self>) -> &Arc<Self> {
-        self.respellings().last().map_or(self, |(_, before)| before)
+        self.conversions().last().map_or(self, |(_, before)| before)
     }
 
     /// The first map first. A loop over them, unlike nested closures, takes no stack.
@@ -81,13 +83,13 @@ impl Body {
     /// argument back.
     #[inline]
     pub(super) fn call_directly<X: Data, Y: Data>(&self, argument: X) -> Result<Y, X> {
-        let mut call = Call { argument: Some(argument), result: None };
+        let mut call = DirectCall { argument: Some(argument), result: None };
         if self.is_plain() {
             with_room(0, || self.closure.call_directly(&mut call));
         }
         match call {
-            Call { result: Some(result), .. } => Ok(result),
-            Call { argument: Some(argument), .. } => Err(argument),
+            DirectCall { result: Some(result), .. } => Ok(result),
+            DirectCall { argument: Some(argument), .. } => Err(argument),
             _ => unreachable!("a closure that takes the argument leaves a result"),
         }
     }
@@ -127,7 +129,7 @@ impl Body {
     }
 }
 
-impl Drop for Map {
+impl Drop for ComposedMap {
     fn drop(&mut self) {
         let mut before = self.before.take();
         while let Some(mut map) = before.and_then(Arc::into_inner) {
@@ -152,8 +154,8 @@ impl Function for Arc<Body> {
         Some((self.types.argument)(check))
     }
 
-    fn apply(&self, value: &mut Value, run: &Run<'_>) -> Result<(), Stopped> {
-        self.call(&mut [value.take()], value, run.blame);
+    fn apply(&self, value: &mut Value, rebuilder: &Rebuilder<'_>) -> Result<(), Stopped> {
+        self.call(&mut [value.take()], value, rebuilder.blame);
         Ok(())
     }
 

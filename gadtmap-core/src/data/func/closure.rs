@@ -4,15 +4,15 @@ use core::any::Any;
 use core::marker::PhantomData;
 
 use crate::data::{Data, unpack};
-use crate::engine::{Blame, Check, Run, Value};
-use crate::head::{LazyType, TypeInfo};
+use crate::engine::{Blame, Check, Rebuilder, Value};
+use crate::reflect::{LazyType, TypeInfo};
 use crate::shape::optional;
 use crate::solve::Term;
 use crate::stack::{Deep, reserve_for_data};
 
 /// A closure that can be called without knowing its types.
 pub(super) trait Closure: Send + Sync {
-    /// Runs `call` if that is a [`Call`] at the closure's own types, and else leaves it alone.
+    /// Runs `call` if that is a [`DirectCall`] at the closure's own types, and else leaves it alone.
     fn call_directly(&self, call: &mut dyn Any);
 
     /// Empties `argument`, and fills `result`.
@@ -22,7 +22,7 @@ pub(super) trait Closure: Send + Sync {
 }
 
 /// A call on the caller's stack, which needs nothing to be packed.
-pub(super) struct Call<X, Y> {
+pub(super) struct DirectCall<X, Y> {
     pub(super) argument: Option<X>,
     pub(super) result: Option<Y>,
 }
@@ -57,7 +57,7 @@ impl<X: Data, Y: Data, F> Wrapped<X, Y, F> {
 
 impl<X: Data, Y: Data, F: Fn(X) -> Y + Send + Sync> Closure for Wrapped<X, Y, F> {
     fn call_directly(&self, call: &mut dyn Any) {
-        if let Some(Call { argument, result }) = call.downcast_mut::<Call<X, Y>>()
+        if let Some(DirectCall { argument, result }) = call.downcast_mut::<DirectCall<X, Y>>()
             && let Some(argument) = argument.take()
         {
             *result = Some((self.0)(argument));
@@ -67,8 +67,8 @@ impl<X: Data, Y: Data, F: Fn(X) -> Y + Send + Sync> Closure for Wrapped<X, Y, F>
     fn call(&self, argument: &mut [Value], result: &mut Value, blame: Blame) {
         // Each arm has a run of its own. The optimiser can then leave out one that is never read.
         let argument = match optional!(X::CODEC.tuple, gather) {
-            Some(gather) if argument.len() > 1 => gather(argument, &Run::blaming(blame)),
-            _ => unpack(&mut argument[0], &Run::blaming(blame)),
+            Some(gather) if argument.len() > 1 => gather(argument, &Rebuilder::blaming(blame)),
+            _ => unpack(&mut argument[0], &Rebuilder::blaming(blame)),
         };
         (const { Y::CODEC.put })((self.0)(argument), result);
     }

@@ -13,7 +13,7 @@ use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
 use super::{Data, pack, unpack};
-use crate::engine::{Blame, Function, Identity, Run, Value};
+use crate::engine::{Blame, Function, Identity, Rebuilder, Value};
 use crate::shape::optional;
 use body::Body;
 use recipe::Recipe;
@@ -124,7 +124,7 @@ impl<X: Data, Y: Data> Func<X, Y> {
         if const { Y::CODEC.variable.is_some() } {
             let mut result = Value::EMPTY;
             Blame::caller(|blame| self.call_packed(argument, &mut result, blame));
-            return unpack(&mut result, &Run::unplanned());
+            return unpack(&mut result, &Rebuilder::unplanned());
         }
         Blame::caller(move |blame| {
             // Few closures have a variable in their own types, so there it is not worth asking.
@@ -136,7 +136,7 @@ impl<X: Data, Y: Data> Func<X, Y> {
             called.unwrap_or_else(|argument| {
                 let mut result = Value::EMPTY;
                 self.call_packed(argument, &mut result, blame);
-                unpack(&mut result, &Run::blaming(blame))
+                unpack(&mut result, &Rebuilder::blaming(blame))
             })
         })
     }

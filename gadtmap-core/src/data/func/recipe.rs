@@ -1,6 +1,6 @@
 //! A solved arrow that outlives its run, to map what a `Func` returns later.
 
-use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::collections::BTreeSet;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::cell::RefCell;
@@ -8,11 +8,12 @@ use core::iter::zip;
 
 use super::Body;
 use crate::engine::{
-    Blame, Check, FieldMap, Findings, Function, Functions, Manner, Purpose, Run, Typed, Value,
+    Blame, Check, FieldMap, Findings, Function, Functions, Operation, Purpose, Rebuilder, TypedMap,
+    Value,
 };
-use crate::head::{Head, LazyType};
 use crate::plan::Plan;
-use crate::solve::Term;
+use crate::reflect::{LazyType, TypeHead};
+use crate::solve::{Term, TermMap};
 
 /// The parts of an arrow, each after its own parts. The last is the whole.
 pub(super) struct Recipe(Vec<Part>);
@@ -32,10 +33,10 @@ enum Part {
 ///
 /// A head has an atomic cache. So `mutable_key_type` would warn users of every key with a `Func`.
 #[derive(Clone, Copy)]
-struct HiddenHead(&'static (dyn core::borrow::Borrow<Head> + Sync));
+struct HiddenHead(&'static (dyn core::borrow::Borrow<TypeHead> + Sync));
 
 impl HiddenHead {
-    fn get(self) -> &'static Head {
+    fn get(self) -> &'static TypeHead {
         self.0.borrow()
     }
 }
@@ -47,14 +48,14 @@ impl Recipe {
     }
 
     /// The arrow of the result with this number in the plan, unless it is the identity.
-    pub(super) fn of_result(number: u32, run: &Run<'_>) -> Option<Self> {
-        let found = run.found().borrow();
-        let (terms, mut parts, mut positions) = (&found.terms, Vec::new(), BTreeMap::new());
+    pub(super) fn of_result(number: u32, rebuilder: &Rebuilder<'_>) -> Option<Self> {
+        let found = rebuilder.found().borrow();
+        let (terms, mut parts) = (&found.terms, TermMap::default());
         let root = terms.resolved(found.result(number));
         for term in terms.new_parts(root, &mut BTreeSet::new()) {
             let part = match term {
                 Term::Function(function) => {
-                    let kept = run.callees.get(function).keep();
+                    let kept = rebuilder.callees.get(function).keep();
                     Part::Function(
                         kept.and_then(|it| it.downcast().ok())
                             .expect("the check takes only a `Func`"),
@@ -62,10 +63,10 @@ impl Recipe {
                 }
                 Term::Applied(application) => {
                     let arguments = terms.arguments(application).iter();
-                    let arguments = Vec::from_iter(
-                        arguments.map(|&it| positions.get(&terms.resolved(it)).copied()),
-                    );
-                    if arguments.iter().all(Option::is_none) && !found.respells(application) {
+                    let arguments =
+                        Vec::from_iter(arguments.map(|&it| parts.position(terms.resolved(it))));
+                    if arguments.iter().all(Option::is_none) && !found.converts_sealed(application)
+                    {
                         continue;
                     }
                     Part::Applied {
@@ -78,10 +79,9 @@ impl Recipe {
                 // What stays unsolved keeps the identity.
                 Term::Id | Term::Variable(_) => continue,
             };
-            positions.insert(term, parts.len());
-            parts.push(part);
+            parts.push(term, part);
         }
-        positions.contains_key(&root).then_some(Self(parts))
+        parts.position(root).map(|_| Self(parts.into_values()))
     }
 
     pub(super) fn calls_function(&self) -> bool {
@@ -121,7 +121,7 @@ impl Recipe {
                 functions.add(function, Some(function.source()().id));
             }
         }
-        let (mut found, mut plan) = (Findings::new(Purpose::Plan), Plan::new(true));
+        let (mut found, mut plan) = (Findings::new(Purpose::Plan), Plan::recording_skips());
         let callees = &functions.callees();
         found.plan(&mut plan, &*result, callees, |result, check| {
             let term = self.declare(check);
@@ -132,9 +132,9 @@ impl Recipe {
             blame.raise("ill-typed value: a `Func` returned a variable of the wrong type".into());
         }
         let found = RefCell::new(found);
-        let mut run = Run::following(&plan, &found, callees, Manner::Replace);
-        run.blame = blame;
-        _ = run.follow(result);
+        let mut rebuilder = Rebuilder::following(&plan, &found, callees, Operation::Replace);
+        rebuilder.blame = blame;
+        _ = rebuilder.follow(result);
     }
 
     fn declare(&self, check: &mut Check<'_>) -> Term {
@@ -144,7 +144,7 @@ impl Recipe {
             Part::Applied { head, ty, field, .. } => {
                 let arguments = Vec::from_iter(arguments.iter().map(|it| it.unwrap_or(Term::Id)));
                 let term = check.terms().apply(head.get(), ty, &arguments);
-                field.into_iter().for_each(|field| check.offer(term, Typed::Field(field)));
+                field.into_iter().for_each(|field| check.offer(term, TypedMap::Field(field)));
                 term
             }
         })

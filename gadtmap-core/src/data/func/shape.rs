@@ -7,10 +7,10 @@ use super::Func;
 use super::recipe::Recipe;
 use crate::data::vars::A;
 use crate::data::{Data, Storage, Stored, hash_of, require_check};
-use crate::engine::{Check, Run, Stop, Walk};
-use crate::head::{FUNC, Head};
+use crate::engine::{Check, RebuildKind, Rebuilder, WalkKind};
 use crate::plan::{Role, Step};
-use crate::shape::{Facts, Handler, Handlers, IfStatic, Node, Rebuild, Shape, list};
+use crate::reflect::{FUNC, TypeHead};
+use crate::shape::{Facts, Handler, Handlers, IfStatic, PicksHandlers, Rebuild, Shape, list};
 use crate::solve::Term;
 
 impl<X, Y> Shape for Func<X, Y> {
@@ -22,9 +22,9 @@ impl<X, Y> Shape for Func<X, Y> {
     type OwnTemporaries = ();
     type TagDigits = ();
 
-    const FACTS: Facts = Facts::checked(Role::Wrapper, 0b01);
+    const FACTS: Facts = Facts::needing_check(Role::Wrapper, 0b01);
 
-    fn head() -> &'static Head {
+    fn head() -> &'static TypeHead {
         &FUNC
     }
 }
@@ -32,15 +32,15 @@ impl<X, Y> Shape for Func<X, Y> {
 impl<X, Y, U, V> Rebuild<list!(U, V)> for Func<X, Y> {
     type Remapped = Func<U, V>;
 
-    fn walk_fields<'v, W: Walk, L: Handlers<Self::Params, list!(U, V)>>(
+    fn walk_fields<'v, W: WalkKind, L: Handlers<Self::Params, list!(U, V)>>(
         &'v self,
         params: L,
         check: &mut Check<'v>,
     ) {
-        check.constructor::<W>("Func", "");
+        check.constructor_with_fields::<W>("Func", "");
         let (argument, rest) = params.split();
         let [argument, result] = [argument.term(check), rest.split().0.term(check)];
-        if check.is_typing() {
+        if check.infers_types() {
             #[cfg(feature = "serde")]
             if self.may_hold_data() {
                 check.note_unseen(core::any::type_name::<Self>());
@@ -54,23 +54,27 @@ impl<X, Y, U, V> Rebuild<list!(U, V)> for Func<X, Y> {
         }
     }
 
-    fn rebuild_fields<L: Handlers<Self::Params, list!(U, V)>, S: Stop>(
+    fn rebuild_fields<L: Handlers<Self::Params, list!(U, V)>, R: RebuildKind>(
         mut self,
         params: L,
-        run: &Run<'_>,
-    ) -> Result<Func<U, V>, S> {
-        if !S::CONVERTS {
-            Rebuild::<list!(U, V)>::update_fields(&mut self, params, run);
+        rebuilder: &Rebuilder<'_>,
+    ) -> Result<Func<U, V>, R> {
+        if !R::CONVERTS {
+            Rebuild::<list!(U, V)>::update_fields(&mut self, params, rebuilder);
         }
         Ok(Func(self.0, PhantomData))
     }
 
-    fn update_fields<L: Handlers<Self::Params, list!(U, V)>>(&mut self, params: L, run: &Run<'_>) {
+    fn update_fields<L: Handlers<Self::Params, list!(U, V)>>(
+        &mut self,
+        params: L,
+        rebuilder: &Rebuilder<'_>,
+    ) {
         let (argument, rest) = params.split();
-        require_check::<Infallible, _, _, _>(argument, run);
-        require_check::<Infallible, _, _, _>(rest.split().0, run);
-        if let Step::Compose(result) = run.next_step()
-            && let Some(recipe) = Recipe::of_result(result, run)
+        require_check::<Infallible, _, _, _>(argument, rebuilder);
+        require_check::<Infallible, _, _, _>(rest.split().0, rebuilder);
+        if let Step::Compose(result) = rebuilder.next_step()
+            && let Some(recipe) = Recipe::of_result(result, rebuilder)
         {
             self.0 = self.0.then(recipe);
         }
@@ -84,7 +88,9 @@ impl<X, Y, U, V> Rebuild<list!(U, V)> for Func<X, Y> {
     }
 }
 
-impl<X, Y, U, V, F: Handler<X, U>, G: Handler<Y, V>> Node<list!(F, G), Func<U, V>> for Func<X, Y> {
+impl<X, Y, U, V, F: Handler<X, U>, G: Handler<Y, V>> PicksHandlers<list!(F, G), Func<U, V>>
+    for Func<X, Y>
+{
     type Targets = list!(U, V);
     type Picked = list!(F, G);
 
@@ -94,8 +100,8 @@ impl<X, Y, U, V, F: Handler<X, U>, G: Handler<Y, V>> Node<list!(F, G), Func<U, V
 }
 
 impl<X: Data, Y: Data> Stored for Func<X, Y> {
-    type Open = Func<A, A>;
-    type Opened = list!(X, Y);
+    type Erased = Func<A, A>;
+    type ErasedParams = list!(X, Y);
 
-    const STORAGE: Storage<Self, Self::Open> = Storage::in_parts(Some(hash_of), None);
+    const STORAGE: Storage<Self, Self::Erased> = Storage::in_parts(Some(hash_of), None);
 }

@@ -1,7 +1,7 @@
 //! Why a check fails, in the engine's own terms.
 
 use super::{Check, Findings, Purpose};
-use crate::head::{Head, LazyType, OPAQUE};
+use crate::reflect::{LazyType, OPAQUE, TypeHead};
 use crate::solve::{Clash, Term};
 
 /// A constraint that cannot be met. Functions are numbered from the left of the arrow, from 0.
@@ -10,14 +10,14 @@ pub(crate) enum Conflict {
     /// A function stands where only the identity can.
     NeedsId { function: u32 },
     /// A function stands where an arrow over `head`, with `arity` parts, must.
-    NeedsParts { function: u32, head: &'static Head, arity: usize },
+    NeedsParts { function: u32, head: &'static TypeHead, arity: usize },
     /// Two functions must be equal, and nothing shows that they are. `None` is the arrow's `Id`.
     NeedsSame { first: u32, second: Option<u32> },
     /// A closure would have to outlive the map.
     #[cfg_attr(not(target_has_atomic = "ptr"), allow(dead_code, reason = "there is no `Func`"))]
     NeedsFunc { function: u32 },
     /// The arrow would have to go into a type that is held whole.
-    Whole { name: &'static str },
+    Sealed { name: &'static str },
     /// A function would get data from a variable, and its types are not known to be `Data`.
     NotData { function: u32 },
     /// The value has one type where its indices promise another. Both have their full paths.
@@ -37,16 +37,16 @@ impl Check<'_> {
             Clash::FunctionAndParts(function, application) => {
                 let head = self.terms().head(application);
                 let arity = self.terms().arguments(application).len();
-                let is_whole = self.terms().ty(application).is_whole();
+                let is_sealed = self.terms().ty(application).is_sealed();
                 // The arrow is at fault, unless the function's argument is not even of that type.
                 match self.source_head(function) {
-                    Some(own) if own != head && !(is_whole && *own == OPAQUE) => {
+                    Some(own) if own != head && !(is_sealed && *own == OPAQUE) => {
                         self.misfit(function, self.found.terms.path(application))
                     }
                     _ => Conflict::NeedsParts { function, head, arity },
                 }
             }
-            Clash::Applications(found, expected) if self.is_typing() => {
+            Clash::Applications(found, expected) if self.infers_types() => {
                 Conflict::TypesDiffer { expected, found }
             }
             Clash::Applications(found, expected) => {
@@ -79,7 +79,7 @@ impl Check<'_> {
     }
 
     /// The type constructor of a function's argument, if that is known.
-    fn source_head(&self, function: u32) -> Option<&'static Head> {
+    fn source_head(&self, function: u32) -> Option<&'static TypeHead> {
         let mut scratch = Findings::new(Purpose::Cast);
         let callee = self.callees.get(function);
         let source = scratch.describe(|check| callee.describe_source(check))?;

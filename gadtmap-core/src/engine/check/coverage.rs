@@ -60,7 +60,7 @@ impl Check<'_> {
     /// Notes data that may hold more than the walk shows.
     #[inline]
     pub(crate) fn note_unseen(&mut self, type_name: &'static str) {
-        if self.is_careful
+        if self.takes_slow_path
             && let Some(coverage) = self.coverage()
         {
             coverage.unseen.insert(type_name);

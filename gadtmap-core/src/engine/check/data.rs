@@ -1,16 +1,15 @@
 //! Checks data whose structure is known only at run time, and plans what happens to it.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::any::{Any, TypeId};
 use core::mem;
 
 use super::{Check, Conflict, Findings, Purpose};
 use crate::engine::function::NotData;
-use crate::engine::{Held, Typed, Value};
-use crate::head::{Head, LazyType, MAX_PARAMS};
+use crate::engine::{Held, TypedMap, Value};
 use crate::plan::Step;
-use crate::solve::Term;
+use crate::reflect::{LazyType, MAX_PARAMS, TypeHead};
+use crate::solve::{Term, TermMap};
 use crate::stack::reserve_for_data;
 
 /// Incidental data, set aside until the constraints say what its variable is.
@@ -28,25 +27,6 @@ enum SetAside<'v> {
     Owned(Value),
 }
 
-/// The data that waits for each unsolved variable.
-///
-/// The run has other maps from terms to positions, and a map of lists would be compiled anew.
-#[derive(Default)]
-struct Waiting<'v> {
-    positions: BTreeMap<Term, usize>,
-    lists: Vec<Vec<Deferred<'v>>>,
-}
-
-impl<'v> Waiting<'v> {
-    fn list(&mut self, variable: Term) -> &mut Vec<Deferred<'v>> {
-        let position = *self.positions.entry(variable).or_insert(self.lists.len());
-        if position == self.lists.len() {
-            self.lists.push(Vec::new());
-        }
-        &mut self.lists[position]
-    }
-}
-
 impl<'v> Check<'v> {
     /// [`datum`](Self::datum), with the short ways that most of a plan takes.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -57,7 +37,7 @@ impl<'v> Check<'v> {
         datum: impl Fn() -> &'v dyn Held,
     ) {
         match term {
-            _ if self.is_careful() => self.unusual_datum(datum(), term),
+            _ if self.takes_slow_path() => self.unusual_datum(datum(), term),
             Term::Function(function) if self.sources.get(function as usize) == Some(&type_id()) => {
                 self.add_step(Step::Apply(function));
             }
@@ -77,7 +57,7 @@ impl<'v> Check<'v> {
     pub(crate) fn datum(&mut self, datum: &'v dyn Held, term: Term) {
         match term {
             _ if self.is_stopped() => {}
-            _ if self.is_typing() => self.type_datum(datum, term),
+            _ if self.infers_types() => self.type_datum(datum, term),
             Term::Applied(application) => self.enter_datum(datum, application),
             Term::Function(function) => {
                 self.incidental(Some(datum));
@@ -96,19 +76,19 @@ impl<'v> Check<'v> {
         }
     }
 
-    /// Says that `typed` maps data of the type that `term` was just made for.
+    /// Says that `typed_map` maps data of the type that `term` was just made for.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn offer(&mut self, term: Term, typed: Typed) {
+    pub(crate) fn offer(&mut self, term: Term, typed_map: TypedMap) {
         if let Term::Applied(application) = term {
-            self.found.typed.push((application, typed));
+            self.found.typed_maps.push((application, typed_map));
         }
     }
 
     /// The term for a type that is held whole and only changes its spelling, as from `Range<i64>`
     /// to `Range<A>`. That is the identity, but unlike `Id` it leads the check to the data.
-    pub(crate) fn respelling(
+    pub(crate) fn conversion_term(
         &mut self,
-        head: &'static Head,
+        head: &'static TypeHead,
         target: LazyType,
         arity: usize,
     ) -> Term {
@@ -177,7 +157,7 @@ impl<'v> Check<'v> {
 
     #[inline(always)]
     fn enter_here(&mut self, datum: &'v dyn Held, application: u32) {
-        if !self.found.typed.is_empty() && self.enter_typed(datum, application) {
+        if !self.found.typed_maps.is_empty() && self.enter_typed_map(datum, application) {
             return;
         }
         self.step(Step::Enter);
@@ -188,12 +168,12 @@ impl<'v> Check<'v> {
 
     /// Gives `datum` to the function that is known for `application`, if that takes its type.
     #[inline(never)]
-    fn enter_typed(&mut self, datum: &'v dyn Held, application: u32) -> bool {
-        let Some((number, typed)) = self.found.typed(application) else { return false };
-        let function = self.callees.typed(typed);
+    fn enter_typed_map(&mut self, datum: &'v dyn Held, application: u32) -> bool {
+        let Some((number, typed_map)) = self.found.typed_map(application) else { return false };
+        let function = self.callees.typed_map(typed_map);
         let is_taken = function.source()().id == (datum as &dyn Any).type_id();
         if is_taken {
-            self.step(Step::Typed(number));
+            self.step(Step::TypedMap(number));
             function.visit(datum, Term::Applied(application), self);
         }
         is_taken
@@ -206,10 +186,10 @@ impl<'v> Check<'v> {
         self.step(Step::Keep);
         self.incidental(Some(datum));
         let (head, ty) = (self.terms().head(application), self.terms().ty(application));
-        if !ty.is_whole() || self.found.typed(application).is_some() {
+        if !ty.is_sealed() || self.found.typed_map(application).is_some() {
             self.refuse(Conflict::WrongType { expected: ty.path(head), found: datum.ty()().name });
         } else if self.try_equate(Term::Id, Term::Applied(application)).is_err() {
-            self.refuse(Conflict::Whole { name: head.name });
+            self.refuse(Conflict::Sealed { name: head.name });
         }
     }
 
@@ -219,13 +199,13 @@ impl<'v> Check<'v> {
     /// proper GADT, which not every value allows. What stays unsolved keeps the identity.
     /// `when_idle` may add constraints once no data is left to check.
     pub(in crate::engine) fn settle_data(&mut self, when_idle: fn(&mut Self)) {
-        let mut waiting = Waiting::default();
+        let mut waiting = TermMap::<Vec<Deferred<'v>>>::default();
         loop {
             self.terms().newly_linked = Some(Vec::new());
             let is_idle = self.deferred.is_empty();
             for deferred in mem::take(&mut self.deferred) {
                 match self.terms().resolve(deferred.term) {
-                    unsolved @ Term::Variable(_) => waiting.list(unsolved).push(deferred),
+                    unsolved @ Term::Variable(_) => waiting.get_or_default(unsolved).push(deferred),
                     Term::Id => {}
                     solved => self.revisit(deferred, solved),
                 }
@@ -238,7 +218,7 @@ impl<'v> Check<'v> {
                 return;
             }
             for variable in linked {
-                self.deferred.append(waiting.list(Term::Variable(variable)));
+                self.deferred.append(waiting.get_or_default(Term::Variable(variable)));
             }
         }
     }

@@ -7,9 +7,9 @@ use core::any::{Any, TypeId};
 
 use smallvec::SmallVec;
 
-use super::canon::Canon;
+use super::interner::TermInterner;
 use super::{Check, Conflict, Trace};
-use crate::engine::{Callees, FieldMap, Typed};
+use crate::engine::{Callees, FieldMap, TypedMap};
 use crate::plan::Plan;
 use crate::solve::{Term, Terms};
 use crate::stack::Stack;
@@ -37,27 +37,27 @@ pub(crate) struct Findings {
     pub(in crate::engine) stack: Stack,
     pub(crate) terms: Terms,
     /// Whether it has skipped a part that the plan has no mark for, so that it must start again.
-    pub(super) lacks_marks: bool,
+    pub(super) has_unrecorded_skip: bool,
     /// The function that is known for each of some applications, in their order.
-    pub(super) typed: SmallVec<[(u32, Typed); 4]>,
+    pub(super) typed_maps: SmallVec<[(u32, TypedMap); 4]>,
     /// Whether it may pass over shared parts that only hidden variables reach.
-    pub(in crate::engine) is_hopeful: bool,
+    pub(in crate::engine) may_skip_hidden: bool,
     /// Whether a closed index takes any arrow. That is so in `fmap` and its kin if no type changes,
     /// since the witness then stays true. They meet one only through a parameter's default.
     pub(crate) ignores_closed_indices: bool,
-    pub(in crate::engine) rare: Option<Box<Rare>>,
+    pub(in crate::engine) rare: Option<Box<RareState>>,
     /// The first conflict. The walk goes on after it, which spares every caller a branch.
     pub(crate) conflict: Option<Conflict>,
 }
 
 /// What few runs need. It is kept apart, so that the others are cheap to start.
 #[derive(Default)]
-pub(in crate::engine) struct Rare {
+pub(in crate::engine) struct RareState {
     trace: Option<Trace>,
     /// The term of each `Func`'s result, and its place in the trace.
     pub(super) results: Vec<(Term, u32)>,
     /// The hidden variables of the parts that were passed over.
-    pub(super) hoped: Vec<Term>,
+    pub(super) skipped_hidden: Vec<Term>,
     /// An owner of each shared pointer that a read has met in a temporary. A node comes before its
     /// parts, so dropping them in this order does not recurse.
     pub(super) owners: Vec<Box<dyn Any>>,
@@ -70,9 +70,9 @@ pub(in crate::engine) struct Rare {
     /// Whether the check is over, and the rebuild is planning such a part.
     pub(in crate::engine) is_replanning: bool,
     /// In the inference of types, a map for each type held whole that a field has mentioned.
-    pub(super) wholes: Vec<FieldMap>,
+    pub(super) sealed_maps: Vec<FieldMap>,
     /// One term for all that are equal.
-    pub(super) canon: Canon,
+    pub(super) interner: TermInterner,
     /// The term of each variable in a specification, if the run reads one.
     pub(super) letters: Option<Vec<(TypeId, Term)>>,
     /// What it has seen of a value that serde has read.
@@ -88,9 +88,9 @@ impl Findings {
             is_stopped: false,
             stack: Stack::new(),
             terms: Terms::new(),
-            lacks_marks: false,
-            typed: SmallVec::new(),
-            is_hopeful: matches!(purpose, Purpose::Plan | Purpose::Solve | Purpose::Read),
+            has_unrecorded_skip: false,
+            typed_maps: SmallVec::new(),
+            may_skip_hidden: matches!(purpose, Purpose::Plan | Purpose::Solve | Purpose::Read),
             ignores_closed_indices: false,
             rare: None,
             conflict: None,
@@ -98,19 +98,19 @@ impl Findings {
     }
 
     pub(crate) fn traced(purpose: Purpose, trace: Trace) -> Self {
-        let rare = Some(Box::new(Rare { trace: Some(trace), ..Rare::default() }));
+        let rare = Some(Box::new(RareState { trace: Some(trace), ..RareState::default() }));
         Self { rare, ..Self::new(purpose) }
     }
 
     /// Checks a value in full. `walk` leads the way, and returns the term of the whole.
     #[inline]
-    pub(crate) fn run<X: ?Sized>(
+    pub(crate) fn check<X: ?Sized>(
         &mut self,
         value: &X,
         callees: &Callees<'_>,
         walk: impl for<'v> Fn(&'v X, &mut Check<'v>) -> Term,
     ) -> Term {
-        self.plan(&mut Plan::new(true), value, callees, walk)
+        self.plan(&mut Plan::recording_skips(), value, callees, walk)
     }
 
     /// The same, and leaves the steps in `plan`.
@@ -124,7 +124,7 @@ impl Findings {
     ) -> Term {
         match self.attempt(plan, value, callees, &walk) {
             Some(root) => root,
-            None => self.run_again(plan, value, callees, &walk),
+            None => self.retry(plan, value, callees, &walk),
         }
     }
 
@@ -145,7 +145,7 @@ impl Findings {
     /// It stands apart, since a loop would keep the optimiser from the first attempt's constants.
     #[cold]
     #[inline(never)]
-    fn run_again<X: ?Sized>(
+    fn retry<X: ?Sized>(
         &mut self,
         plan: &mut Plan,
         value: &X,
@@ -154,7 +154,7 @@ impl Findings {
     ) -> Term {
         loop {
             self.start_again();
-            *plan = Plan::new(true);
+            *plan = Plan::recording_skips();
             if let Some(root) = self.attempt(plan, value, callees, walk) {
                 return root;
             }
@@ -163,21 +163,22 @@ impl Findings {
 
     /// Makes terms for a type, with no value.
     pub(super) fn describe<R>(&mut self, describe: impl FnOnce(&mut Check<'_>) -> R) -> R {
-        describe(&mut Check::new(self, &mut Plan::new(true), Callees::NONE))
+        describe(&mut Check::new(self, &mut Plan::recording_skips(), Callees::NONE))
     }
 
     /// The next attempt has marks. If it had them already, it was a hope that failed.
     fn start_again(&mut self) {
-        let is_hopeful = self.is_hopeful && self.lacks_marks;
+        let may_skip_hidden = self.may_skip_hidden && self.has_unrecorded_skip;
         let ignores_closed_indices = self.ignores_closed_indices;
         *self = match self.trace().map(|trace| trace.emptied()) {
             Some(trace) => Self::traced(self.purpose, trace),
             None => Self::new(self.purpose),
         };
-        (self.is_hopeful, self.ignores_closed_indices) = (is_hopeful, ignores_closed_indices);
+        (self.may_skip_hidden, self.ignores_closed_indices) =
+            (may_skip_hidden, ignores_closed_indices);
     }
 
-    pub(in crate::engine) fn rare(&mut self) -> &mut Rare {
+    pub(in crate::engine) fn rare(&mut self) -> &mut RareState {
         self.rare.get_or_insert_default()
     }
 
@@ -198,27 +199,27 @@ impl Findings {
 
     /// The function that maps data of this application's type as it is, with its number.
     #[inline]
-    pub(crate) fn typed(&self, application: u32) -> Option<(u32, Typed)> {
-        let position = self.typed.binary_search_by_key(&application, |&(it, _)| it).ok()?;
-        Some((position as u32, self.typed[position].1))
+    pub(crate) fn typed_map(&self, application: u32) -> Option<(u32, TypedMap)> {
+        let position = self.typed_maps.binary_search_by_key(&application, |&(it, _)| it).ok()?;
+        Some((position as u32, self.typed_maps[position].1))
     }
 
     /// The map of a field's type that is known for this application.
     pub(crate) fn field_map(&self, application: u32) -> Option<FieldMap> {
-        match self.typed(application)? {
-            (_, Typed::Field(map)) => Some(map),
-            (_, Typed::Lift(_)) => None,
+        match self.typed_map(application)? {
+            (_, TypedMap::Field(map)) => Some(map),
+            (_, TypedMap::Lift(_)) => None,
         }
     }
 
     /// Whether data that is held whole gets another Rust type from this application.
-    pub(crate) fn respells(&self, application: u32) -> bool {
+    pub(crate) fn converts_sealed(&self, application: u32) -> bool {
         let target = || self.terms.ty(application).id;
         self.field_map(application).is_some_and(|map| map.source()().id != target())
     }
 
-    pub(crate) fn typed_at(&self, number: u32) -> Typed {
-        self.typed[number as usize].1
+    pub(crate) fn typed_map_at(&self, number: u32) -> TypedMap {
+        self.typed_maps[number as usize].1
     }
 }
 
@@ -234,6 +235,7 @@ impl Check<'_> {
             self.refuse(Conflict::Cyclic);
         }
         self.found.conflict.is_some()
-            || !self.found.lacks_marks && (self.found.rare.is_none() || self.hopes_hold(root))
+            || !self.found.has_unrecorded_skip
+                && (self.found.rare.is_none() || self.hidden_skips_were_safe(root))
     }
 }

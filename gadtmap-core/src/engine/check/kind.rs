@@ -4,10 +4,10 @@
 
 use core::marker::PhantomData;
 
-use crate::engine::Stop;
+use crate::engine::RebuildKind;
 
 /// What is known of a walk when it is compiled. That only spares tests, and changes no result.
-pub trait Walk {
+pub trait WalkKind {
     /// Whether its purpose is sure to be `Read`, with no trace.
     const ONLY_READS: bool;
     /// Whether a function may stop it.
@@ -17,15 +17,15 @@ pub trait Walk {
 /// Nothing is known.
 pub enum AnyWalk {}
 
-/// It reads, with functions that fail as `S` says.
-pub struct OnlyReads<S>(PhantomData<S>);
+/// It reads, with functions that fail as `R` says.
+pub struct OnlyReads<R>(PhantomData<R>);
 
-impl Walk for AnyWalk {
+impl WalkKind for AnyWalk {
     const ONLY_READS: bool = false;
     const CAN_STOP: bool = true;
 }
 
-impl<S: Stop> Walk for OnlyReads<S> {
+impl<R: RebuildKind> WalkKind for OnlyReads<R> {
     const ONLY_READS: bool = true;
-    const CAN_STOP: bool = S::CAN_FAIL;
+    const CAN_STOP: bool = R::CAN_FAIL;
 }

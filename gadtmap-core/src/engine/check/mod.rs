@@ -3,26 +3,26 @@
 //! One walk serves every [`Purpose`]. It unifies each constraint as soon as it arises. This module
 //! has the state of a run and its rules; the handlers in `shape` lead it through a value.
 
-mod canon;
 mod conflict;
 #[cfg(feature = "serde")]
 mod coverage;
 mod data;
 mod findings;
+mod interner;
 mod kind;
 mod results;
 mod sharing;
 mod trace;
 mod typing;
 
-pub use kind::{AnyWalk, OnlyReads, Walk};
-pub use sharing::Key;
+pub use kind::{AnyWalk, OnlyReads, WalkKind};
+pub use sharing::MemoKey;
 
 pub(crate) use conflict::Conflict;
 #[cfg(feature = "serde")]
 pub(crate) use coverage::{Coverage, WitnessCounts};
 pub(crate) use findings::{Findings, Purpose};
-pub(crate) use sharing::KeyPart;
+pub(crate) use sharing::MemoKeyPart;
 pub(crate) use trace::{Constructor, Label, Piece, Site, Style, Trace};
 
 use alloc::boxed::Box;
@@ -32,8 +32,8 @@ use core::any::TypeId;
 use core::fmt::Debug;
 
 use super::Callees;
-use crate::head::{Head, LazyType};
 use crate::plan::{Plan, Route, Step};
+use crate::reflect::{LazyType, TypeHead};
 use crate::solve::{Term, Terms};
 use data::Deferred;
 
@@ -44,14 +44,14 @@ pub struct Check<'v> {
     callees: &'v Callees<'v>,
     /// Those of the callees. Every variable reads them, so they are one step nearer.
     sources: &'v [TypeId],
-    is_careful: bool,
+    takes_slow_path: bool,
     /// Whether the value is dropped before the run ends, as the conversion of a `via` field is.
     is_in_temporary: bool,
     /// The data whose variables were not solved when the walk met it.
     deferred: Vec<Deferred<'v>>,
     /// Where the step or the type is of each pointer that has been seen. Few runs meet one.
     #[expect(clippy::box_collection, reason = "dropping an empty map is not free")]
-    shared: Option<Box<BTreeMap<Key, u32>>>,
+    shared: Option<Box<BTreeMap<MemoKey, u32>>>,
 }
 
 impl<'v> Check<'v> {
@@ -61,10 +61,19 @@ impl<'v> Check<'v> {
         plan: &'v mut Plan,
         callees: &'v Callees<'v>,
     ) -> Self {
-        let is_careful = found.purpose != Purpose::Plan || found.trace().is_some();
+        let takes_slow_path = found.purpose != Purpose::Plan || found.trace().is_some();
         let sources = callees.sources;
         let (deferred, shared) = (Vec::new(), None);
-        Self { found, plan, callees, sources, is_careful, is_in_temporary: false, deferred, shared }
+        Self {
+            found,
+            plan,
+            callees,
+            sources,
+            takes_slow_path,
+            is_in_temporary: false,
+            deferred,
+            shared,
+        }
     }
 
     #[inline]
@@ -78,20 +87,20 @@ impl<'v> Check<'v> {
     }
 
     /// Whether it has to ask what its purpose wants at each part. A plan tests only this, and not
-    /// each thing that the others do: with [`Rare`](findings::Rare) and the marks, that keeps it
+    /// each thing that the others do: with [`RareState`](findings::RareState) and the marks, that keeps it
     /// ahead of a hand-written map.
     ///
-    /// A walk that [only reads](Walk::ONLY_READS) does not ask. Its callers test that const first,
+    /// A walk that [only reads](WalkKind::ONLY_READS) does not ask. Its callers test that const first,
     /// so that a debug build does not even make the call.
     #[inline]
-    pub(crate) fn is_careful(&self) -> bool {
-        self.is_careful
+    pub(crate) fn takes_slow_path(&self) -> bool {
+        self.takes_slow_path
     }
 
     /// Whether its terms are types, and not functions.
     #[inline]
-    pub(crate) fn is_typing(&self) -> bool {
-        self.is_careful && matches!(self.purpose(), Purpose::Cast | Purpose::Infer)
+    pub(crate) fn infers_types(&self) -> bool {
+        self.takes_slow_path && matches!(self.purpose(), Purpose::Cast | Purpose::Infer)
     }
 
     #[inline]
@@ -106,7 +115,7 @@ impl<'v> Check<'v> {
 
     /// Walks a container as one constructor. Once the run has stopped, it asks for no more items.
     #[inline]
-    pub(crate) fn items<W: Walk, I: IntoIterator>(
+    pub(crate) fn items<W: WalkKind, I: IntoIterator>(
         &mut self,
         items: I,
         mut walk: impl FnMut(I::Item, &mut Self),
@@ -114,7 +123,7 @@ impl<'v> Check<'v> {
         if W::CAN_STOP && self.is_stopped() {
             return;
         }
-        self.constructor::<W>(Constructor::LIST, "");
+        self.constructor_with_fields::<W>(Constructor::LIST, "");
         for item in items {
             walk(item, self);
             if W::CAN_STOP && self.is_stopped() {
@@ -130,8 +139,12 @@ impl<'v> Check<'v> {
 
     /// Names the constructor that is being visited, and its fields with a space between each two.
     #[inline]
-    pub fn constructor<W: Walk>(&mut self, name: &'static str, labels: &'static str) {
-        if !W::ONLY_READS && self.is_careful() {
+    pub fn constructor_with_fields<W: WalkKind>(
+        &mut self,
+        name: &'static str,
+        labels: &'static str,
+    ) {
+        if !W::ONLY_READS && self.takes_slow_path() {
             self.record(|trace| trace.constructor(Constructor { name, labels }));
         }
     }
@@ -159,17 +172,22 @@ impl<'v> Check<'v> {
     /// Tells the rebuild whether a part on this route is skipped.
     #[inline]
     pub(crate) fn route(&mut self, route: Route, is_skipped: bool) {
-        if route.has_step(self.plan.is_marked) {
+        if route.has_step(self.plan.records_skips) {
             self.step(if is_skipped { Step::Keep } else { Step::Enter });
         } else if route.may_have_step() && is_skipped {
-            self.found.lacks_marks = true;
+            self.found.has_unrecorded_skip = true;
         }
     }
 
     /// `head` over `arguments`. The map of identities is the identity.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn apply(&mut self, head: &'static Head, ty: LazyType, arguments: &[Term]) -> Term {
-        if arguments.iter().all(|&argument| argument == Term::Id) && !self.is_typing() {
+    pub(crate) fn apply(
+        &mut self,
+        head: &'static TypeHead,
+        ty: LazyType,
+        arguments: &[Term],
+    ) -> Term {
+        if arguments.iter().all(|&argument| argument == Term::Id) && !self.infers_types() {
             return Term::Id;
         }
         self.terms().apply(head, ty, arguments)

@@ -25,15 +25,15 @@ impl Check<'_> {
     pub(super) fn pin_results(&mut self) {
         self.for_each_part_of_results(|check, part| {
             let Term::Applied(application) = part else { return };
-            let in_reach = (check.terms().ty(application).in_reach)();
+            let properties = (check.terms().ty(application).properties)();
             let head = check.terms().head(application);
             let is_typed = check.found.field_map(application).is_some();
-            if in_reach.is_whole() && !is_typed && check.try_equate(Term::Id, part).is_err() {
-                check.refuse(Conflict::Whole { name: head.name });
+            if properties.is_sealed() && !is_typed && check.try_equate(Term::Id, part).is_err() {
+                check.refuse(Conflict::Sealed { name: head.name });
             }
             let arguments = Vec::from(check.terms().arguments(application));
             for (position, argument) in arguments.into_iter().enumerate() {
-                if in_reach.pinned >> position & 1 == 1 {
+                if properties.pinned >> position & 1 == 1 {
                     check.equate(Term::Id, argument);
                 }
             }

@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Debug, Display};
 
-use crate::head::Head;
+use crate::reflect::TypeHead;
 use crate::solve::{Term, index};
 use crate::text::clip;
 
@@ -74,10 +74,10 @@ impl Display for Label {
 /// The essential structure as a flat list, so that printing and dropping it do not recurse.
 #[derive(Clone)]
 pub(crate) enum Piece {
-    Open(Constructor),
+    Start(Constructor),
     Field(Label),
     Data(Option<String>),
-    Close(Constructor),
+    End(Constructor),
 }
 
 /// A field of a visited node, or the place of the root.
@@ -88,9 +88,9 @@ pub(crate) struct Site {
 }
 
 /// A visit to one constructor.
-pub(crate) struct Node {
+pub(crate) struct VisitedNode {
     pub(crate) site: Site,
-    pub(crate) head: &'static Head,
+    pub(crate) head: &'static TypeHead,
     pub(crate) constructor: Constructor,
     pub(crate) specification: Term,
     /// Whether the paper makes this call. It makes none on closed types or on incidental data.
@@ -105,10 +105,10 @@ pub(crate) struct Equation {
     pub(crate) right: Term,
 }
 
-/// Each field of a node is either one [`open`](Self::open) node or one piece of
+/// Each field of a node is either one [`enter`](Self::enter) node or one piece of
 /// [`data`](Self::data), so the trace counts the fields itself.
 pub(crate) struct Trace {
-    pub(crate) nodes: Vec<Node>,
+    pub(crate) nodes: Vec<VisitedNode>,
     pub(crate) pieces: Vec<Piece>,
     pub(crate) equations: Vec<Equation>,
     /// The node at which the first conflict arose.
@@ -156,14 +156,14 @@ impl Trace {
         !self.is_revisiting && self.site.node.is_none_or(|node| self.nodes[node].is_call)
     }
 
-    pub(crate) fn open(&mut self, head: &'static Head, specification: Term) {
+    pub(crate) fn enter(&mut self, head: &'static TypeHead, specification: Term) {
         let is_closed = specification == Term::Id && self.site.node.is_some();
         if is_closed {
             self.data(None);
         } else {
             self.next_field();
         }
-        self.nodes.push(Node {
+        self.nodes.push(VisitedNode {
             site: self.site,
             head,
             constructor: Constructor { name: "", labels: "" },
@@ -179,7 +179,7 @@ impl Trace {
         if let Some(node) = self.site.node {
             self.nodes[node].constructor = constructor;
         }
-        self.push(Piece::Open(constructor));
+        self.push(Piece::Start(constructor));
     }
 
     /// Gives the next field the label of the last, as a value has that of its key.
@@ -216,9 +216,9 @@ impl Trace {
         }
     }
 
-    pub(crate) fn close(&mut self) {
+    pub(crate) fn leave(&mut self) {
         if let Some(node) = self.site.node {
-            self.push(Piece::Close(self.nodes[node].constructor));
+            self.push(Piece::End(self.nodes[node].constructor));
             self.site = self.nodes[node].site;
         }
     }

@@ -4,15 +4,15 @@ use alloc::vec::Vec;
 use core::any::TypeId;
 
 use super::{Check, Findings, Purpose};
-use crate::engine::{Callees, FieldMap, Held, Typed};
-use crate::head::{Head, LazyType, OPAQUE};
+use crate::engine::{Callees, FieldMap, Held, TypedMap};
+use crate::reflect::{LazyType, OPAQUE, TypeHead};
 use crate::solve::{Arguments, Term};
 
 impl Findings {
     /// Whether `datum` can be had at the type that `describe` gives.
     pub(crate) fn can_cast(datum: &dyn Held, describe: &dyn Fn(&mut Check<'_>) -> Term) -> bool {
         let mut found = Self::new(Purpose::Cast);
-        found.run(datum, Callees::NONE, |datum, check| {
+        found.check(datum, Callees::NONE, |datum, check| {
             let target = describe(check);
             check.datum(datum, target);
             target
@@ -25,26 +25,26 @@ impl<'v> Check<'v> {
     /// The term of a type that shows no structure itself. A field may have shown it.
     #[inline]
     pub(crate) fn opaque(&mut self, ty: LazyType) -> Term {
-        if !self.is_typing() {
+        if !self.infers_types() {
             return Term::Id;
         }
-        let described = self.whole(ty).and_then(|map| map.describe_source(self));
+        let described = self.sealed_map(ty).and_then(|map| map.describe_source(self));
         described.unwrap_or_else(|| self.terms().apply(&OPAQUE, ty, &[]))
     }
 
     /// [`offer`](Self::offer) for the map of a field's type. Unification replaces one type's term
     /// by another, so there the map is found by the type of the data.
     pub(crate) fn offer_field(&mut self, term: Term, map: FieldMap) {
-        if !self.is_typing() {
-            self.offer(term, Typed::Field(map));
-        } else if self.whole(map.source()).is_none() {
-            self.found.rare().wholes.push(map);
+        if !self.infers_types() {
+            self.offer(term, TypedMap::Field(map));
+        } else if self.sealed_map(map.source()).is_none() {
+            self.found.rare().sealed_maps.push(map);
         }
     }
 
-    fn whole(&self, ty: LazyType) -> Option<FieldMap> {
-        let mut wholes = self.found.rare.as_ref()?.wholes.iter().copied();
-        wholes.find(|map| map.source()().id == ty().id)
+    fn sealed_map(&self, ty: LazyType) -> Option<FieldMap> {
+        let mut sealed_maps = self.found.rare.as_ref()?.sealed_maps.iter().copied();
+        sealed_maps.find(|map| map.source()().id == ty().id)
     }
 
     /// The term of a variable in a Rust type. It says nothing of what the variable holds.
@@ -70,24 +70,24 @@ impl<'v> Check<'v> {
 
     /// The arguments that `term` has for data of the type `ty`, if that fits.
     #[inline]
-    pub(crate) fn open(
+    pub(crate) fn arguments_for(
         &mut self,
         term: Term,
-        head: &'static Head,
+        head: &'static TypeHead,
         ty: LazyType,
         arity: usize,
     ) -> Option<Arguments> {
-        if self.is_typing() {
-            self.open_type(term, head, ty, arity)
+        if self.infers_types() {
+            self.type_arguments_for(term, head, ty, arity)
         } else {
-            self.terms().open(head, term)
+            self.terms().arguments_of(head, term)
         }
     }
 
-    fn open_type(
+    fn type_arguments_for(
         &mut self,
         term: Term,
-        head: &'static Head,
+        head: &'static TypeHead,
         ty: LazyType,
         arity: usize,
     ) -> Option<Arguments> {
@@ -96,12 +96,12 @@ impl<'v> Check<'v> {
             && terms.head(known) == head
             && terms.ty(known).has_same_fixed(&ty())
         {
-            return terms.open(head, term);
+            return terms.arguments_of(head, term);
         }
         let arguments = Vec::from_iter((0..arity).map(|_| terms.fresh()));
         let own = terms.apply(head, ty, &arguments);
         self.equate(own, term);
-        self.terms().open(head, own)
+        self.terms().arguments_of(head, own)
     }
 
     pub(super) fn type_datum(&mut self, datum: &'v dyn Held, term: Term) {
@@ -114,7 +114,7 @@ impl<'v> Check<'v> {
             if datum.enter(term, check) {
                 return;
             }
-            if let Some(map) = check.whole(datum.ty()) {
+            if let Some(map) = check.sealed_map(datum.ty()) {
                 map.visit(datum, term, check);
             } else {
                 #[cfg(feature = "serde")]

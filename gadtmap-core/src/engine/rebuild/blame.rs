@@ -25,12 +25,12 @@ impl Blame {
     #[track_caller]
     pub(crate) fn caller<R, F: FnOnce(Self) -> R>(work: F) -> R {
         let blame = Self(Some(Location::caller()));
-        if const { size_of::<(F, R)>() > LARGE } { blame.with_room(work) } else { blame.run(work) }
+        if const { size_of::<(F, R)>() > LARGE } { blame.with_room(work) } else { blame.call(work) }
     }
 
     #[inline]
     #[track_caller]
-    fn run<R>(self, work: impl FnOnce(Self) -> R) -> R {
+    fn call<R>(self, work: impl FnOnce(Self) -> R) -> R {
         unwinding::catch(move || work(self))
     }
 
@@ -38,8 +38,8 @@ impl Blame {
     #[track_caller]
     fn with_room<R, F: FnOnce(Self) -> R>(self, work: F) -> R {
         let (mut work, mut result) = (Some(work), None);
-        let run: &mut dyn FnMut() = &mut || result = work.take().map(|work| work(self));
-        unwinding::catch(|| with_room(reserve_for_data(size_of::<(F, R)>()), run));
+        let call: &mut dyn FnMut() = &mut || result = work.take().map(|work| work(self));
+        unwinding::catch(|| with_room(reserve_for_data(size_of::<(F, R)>()), call));
         let Some(result) = result else { unreachable!("the work has run") };
         result
     }

@@ -1,11 +1,11 @@
 //! Takes the plan's step on the data of one variable.
 
-use super::{Run, Stopped};
+use super::{Rebuilder, Stopped};
 use crate::engine::{Function, Held, Value};
 use crate::plan::Step;
 use crate::stack::reserve_for_data;
 
-impl Run<'_> {
+impl Rebuilder<'_> {
     /// Replaces the data by what the next step makes of it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn follow(&self, value: &mut Value) -> Result<(), Stopped> {
@@ -56,7 +56,7 @@ impl Run<'_> {
 
     #[cold]
     fn follow_from(&self, position: u32, value: &mut Value) -> Result<(), Stopped> {
-        let _back = self.aside(Some(position));
+        let _back = self.detour(Some(position));
         self.follow(value)
     }
 
@@ -69,7 +69,7 @@ impl Run<'_> {
             Step::Keep => Ok(held.to_value()),
             Step::Enter => held.map_parts_ref(self),
             Step::Jump(position) => {
-                let _back = self.aside(Some(position));
+                let _back = self.detour(Some(position));
                 self.follow_ref(held)
             }
             step => self.function(step).apply_ref(held, self),
@@ -82,7 +82,7 @@ impl Run<'_> {
             Step::Keep => {}
             Step::Enter => _ = held.update_parts(self),
             Step::Jump(position) => {
-                let _back = self.aside(Some(position));
+                let _back = self.detour(Some(position));
                 self.follow_mut(held)
             }
             step => self.function(step).apply_mut(held, self),
@@ -93,7 +93,9 @@ impl Run<'_> {
     fn function(&self, step: Step) -> &dyn Function {
         match step {
             Step::Apply(function) => self.callees.get(function),
-            Step::Typed(number) => self.callees.typed(self.found().borrow().typed_at(number)),
+            Step::TypedMap(number) => {
+                self.callees.typed_map(self.found().borrow().typed_map_at(number))
+            }
             _ => unreachable!("a container yields the same items by value as by reference"),
         }
     }

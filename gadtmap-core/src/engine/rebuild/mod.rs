@@ -2,12 +2,14 @@
 
 mod blame;
 mod follow;
-mod run;
+mod kind;
+mod rebuilder;
 mod sharing;
-mod stop;
 
 pub use blame::Blame;
-pub use run::{Manner, Run};
-pub use stop::{Converting, Lent, Opening, Referring, Speculative, Stop, Stopped};
+pub use kind::{
+    Conversion, Lent, RebuildKind, Referring, Speculative, SpeculativeConversion, Stopped,
+};
+pub use rebuilder::{Operation, Rebuilder};
 
 pub(crate) use sharing::Owner;

@@ -8,8 +8,8 @@ use alloc::vec::Vec;
 use core::any::{Any, TypeId};
 use core::cell::{Ref, RefCell};
 
-use super::Run;
-use crate::engine::{Key, KeyPart};
+use super::Rebuilder;
+use crate::engine::{MemoKey, MemoKeyPart};
 use crate::plan::Step;
 use crate::solve::index;
 
@@ -20,26 +20,26 @@ pub(crate) type Owner = Option<Box<dyn Any>>;
 
 #[derive(Default)]
 pub(super) struct BuiltPointers {
-    positions: RefCell<BTreeMap<Key, u32>>,
+    positions: RefCell<BTreeMap<MemoKey, u32>>,
     /// Each source and its result. The source lives on, so that its address is not used again.
     entries: RefCell<Vec<(Owner, Owner)>>,
 }
 
-impl Run<'_> {
+impl Rebuilder<'_> {
     /// The key of the pointer whose step is next, if the plan says that it has other owners.
-    pub(crate) fn planned_key(&self, types: TypeId) -> Option<Key> {
+    pub(crate) fn planned_key(&self, types: TypeId) -> Option<MemoKey> {
         let position = match self.peek_step()? {
             Step::EnterShared(_) => self.position(),
             Step::Jump(position) => position,
             _ => return None,
         };
-        let mut key = Key::new(types, 0);
-        key.push(KeyPart::Steps(position));
+        let mut key = MemoKey::new(types, 0);
+        key.push(MemoKeyPart::Steps(position));
         Some(key)
     }
 
     /// The result for `key`, if the pointer has been mapped before.
-    pub(crate) fn earlier(&self, key: &Key) -> Option<Ref<'_, Owner>> {
+    pub(crate) fn earlier(&self, key: &MemoKey) -> Option<Ref<'_, Owner>> {
         let table = self.shared.get()?;
         let position = *table.positions.borrow().get(key)?;
         Some(Ref::map(table.entries.borrow(), |entries| &entries[position as usize].1))
@@ -52,7 +52,7 @@ impl Run<'_> {
         }
     }
 
-    pub(crate) fn remember(&self, key: Key, source: Owner, result: Owner) {
+    pub(crate) fn remember(&self, key: MemoKey, source: Owner, result: Owner) {
         let table = self.shared.get_or_init(Box::default);
         let mut entries = table.entries.borrow_mut();
         table.positions.borrow_mut().insert(key, index(entries.len()));

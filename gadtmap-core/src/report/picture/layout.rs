@@ -26,12 +26,12 @@ const LABEL_WIDTH: usize = 20;
 
 pub(super) struct Layout {
     root: Placed,
-    levels: Vec<Level>,
+    levels: Vec<Tier>,
 }
 
 /// The room that a subtree takes on one level, measured from the centre of its root.
 #[derive(Clone, Copy)]
-struct Level {
+struct Tier {
     left: i32,
     right: i32,
     height: i32,
@@ -62,7 +62,7 @@ impl Layout {
         let label = part.label.map(|label| fit(&label.to_string(), LABEL_WIDTH));
         let label_end = label.as_ref().map_or(0, |label| LABEL_GAP + Font::Small.width(label));
         let half = card.half_width();
-        levels.insert(0, Level { left: -half, right: half.max(label_end), height: card.height() });
+        levels.insert(0, Tier { left: -half, right: half.max(label_end), height: card.height() });
         Self {
             root: Placed { card, label, is_on_way: part.is_on_way, offset: 0, children },
             levels,
@@ -88,20 +88,20 @@ impl Layout {
 }
 
 /// Puts `subtree` to the right of `siblings`, as close as it fits, and says where that is.
-fn append(siblings: &mut Vec<Level>, subtree: &[Level]) -> i32 {
+fn append(siblings: &mut Vec<Tier>, subtree: &[Tier]) -> i32 {
     let clearances = siblings.iter().zip(subtree).map(|(old, new)| old.right - new.left);
     let offset = clearances.max().map_or(0, |clearance| clearance + SIBLING_GAP);
     for (depth, level) in subtree.iter().enumerate() {
         let new = level.shifted(offset);
         match siblings.get_mut(depth) {
-            Some(old) => *old = Level { left: old.left, height: old.height.max(new.height), ..new },
+            Some(old) => *old = Tier { left: old.left, height: old.height.max(new.height), ..new },
             None => siblings.push(new),
         }
     }
     offset
 }
 
-impl Level {
+impl Tier {
     fn shifted(self, by: i32) -> Self {
         Self { left: self.left + by, right: self.right + by, ..self }
     }
@@ -109,7 +109,7 @@ impl Level {
 
 impl Placed {
     /// `levels` starts at its own.
-    fn draw(&self, top: Point, levels: &[Level], svg: &mut Svg) {
+    fn draw(&self, top: Point, levels: &[Tier], svg: &mut Svg) {
         let bottom = Point { y: top.y + self.card.height(), ..top };
         let turn = top.y + levels[0].height + STEM;
 

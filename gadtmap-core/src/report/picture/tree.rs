@@ -56,7 +56,7 @@ impl<'t> Tree<'t> {
         let mut open = None;
         for piece in &trace.pieces {
             match (piece, open) {
-                (Piece::Open(_), _) => {
+                (Piece::Start(_), _) => {
                     let call = calls.next().expect("only a call opens a constructor");
                     self.fill_latest_field(open, Content::Node(call));
                     open = Some(call);
@@ -68,8 +68,8 @@ impl<'t> Tree<'t> {
                 (&Piece::Field(label), Some(node)) => {
                     self.fields[node].push(Field { label, content: Content::Data(None) });
                 }
-                (Piece::Close(_), Some(node)) => open = trace.nodes[node].site.node,
-                (Piece::Field(_) | Piece::Close(_), None) => {}
+                (Piece::End(_), Some(node)) => open = trace.nodes[node].site.node,
+                (Piece::Field(_) | Piece::End(_), None) => {}
             }
         }
     }

@@ -4,7 +4,7 @@ use alloc::string::String;
 use core::fmt::{self, Display, Formatter};
 
 use crate::engine::Conflict;
-use crate::head::Syntax;
+use crate::reflect::Syntax;
 use crate::text::short_names;
 
 /// Why an arrow was refused.
@@ -87,7 +87,7 @@ impl Reason {
                 Self::NeedsSame { first: number(first), second: second.map_or(0, number) }
             }
             Conflict::NeedsFunc { function } => Self::NeedsFunc { function: number(function) },
-            Conflict::Whole { name } => Self::Sealed { name },
+            Conflict::Sealed { name } => Self::Sealed { name },
             Conflict::NotData { function } => Self::NotData { function: number(function) },
             Conflict::WrongType { expected, found } => {
                 let [expected, found] = short_names(expected, found);

@@ -109,11 +109,11 @@ impl Generics {
             true => own.iter().any(|&part| self.has_inside(whole, part)),
             false => self.belongs_to(whole).contains(&position),
         };
-        let wholes = self.associated().filter(|(_, ty)| is_made_of(ty)).map(|(at, _)| at);
-        wholes.chain(own.iter().copied()).fold(0, |bits, at| bits | 1 << (at % 32))
+        let sealed_maps = self.associated().filter(|(_, ty)| is_made_of(ty)).map(|(at, _)| at);
+        sealed_maps.chain(own.iter().copied()).fold(0, |bits, at| bits | 1 << (at % 32))
     }
 
-    /// Whether the listed type at `position` is in `ty`, as `P::L` is in `<P::L as Lang>::Word`.
+    /// Whether the listed type at `position` is in `ty`, as `P::L` is in `<P::L as Lang>::NameHash`.
     fn has_inside(&self, ty: &Type, position: usize) -> bool {
         let Type::Path(ty) = ty else { return false };
         let arguments = ty.path.segments.iter().flat_map(syntax::arguments_of).flatten();

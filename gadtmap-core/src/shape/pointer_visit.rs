@@ -7,21 +7,21 @@ use alloc::boxed::Box;
 use core::any::{Any, TypeId};
 
 use super::{IfStatic, Shape};
-use crate::engine::{Key, Owner, Run, Stop};
+use crate::engine::{MemoKey, Owner, RebuildKind, Rebuilder};
 use crate::plan::Effect;
 
 /// How a rebuild comes to a pointer.
 #[derive(Clone, Copy)]
-pub(super) struct Approach {
+pub(super) struct VisitPolicy {
     /// What the pointer's handler can do.
     effect: Effect,
     /// Whether it is a kind of rebuild that takes the steps of a plan.
     takes_steps: bool,
 }
 
-impl Approach {
-    pub(super) const fn of<S: Stop>(effect: Effect) -> Self {
-        Self { effect, takes_steps: !S::CONVERTS }
+impl VisitPolicy {
+    pub(super) const fn of<R: RebuildKind>(effect: Effect) -> Self {
+        Self { effect, takes_steps: !R::CONVERTS }
     }
 
     /// The key of a pointer, if it has other owners, and so an `address`.
@@ -33,16 +33,16 @@ impl Approach {
         self,
         types: TypeId,
         address: Option<usize>,
-        write_arrow: impl FnOnce(&mut Key),
-        run: &Run<'_>,
-    ) -> Option<Key> {
+        write_arrow: impl FnOnce(&mut MemoKey),
+        rebuilder: &Rebuilder<'_>,
+    ) -> Option<MemoKey> {
         if self.effect.is(Effect::None) {
             return None;
         }
-        if self.takes_steps && run.peek_step().is_some() {
-            return run.planned_key(types);
+        if self.takes_steps && rebuilder.peek_step().is_some() {
+            return rebuilder.planned_key(types);
         }
-        let mut key = Key::new(types, address.filter(|_| !self.effect.keeps_type())?);
+        let mut key = MemoKey::new(types, address.filter(|_| !self.effect.keeps_type())?);
         write_arrow(&mut key);
         Some(key)
     }
@@ -52,15 +52,15 @@ impl Approach {
         self,
         types: TypeId,
         address: Option<usize>,
-        run: &Run<'_>,
-    ) -> Option<Key> {
-        self.key(types, address, |_| {}, run)
+        rebuilder: &Rebuilder<'_>,
+    ) -> Option<MemoKey> {
+        self.key(types, address, |_| {}, rebuilder)
     }
 }
 
 /// The visit to a pointer that becomes a `Y`.
-pub(super) struct Visit<Y> {
-    key: Key,
+pub(super) struct PointerVisit<Y> {
+    key: MemoKey,
     /// It keeps the pointer alive, so that its address is not used again.
     source: Owner,
     /// The ways into the run's table and out of it, which only a `'static` type has.
@@ -68,36 +68,42 @@ pub(super) struct Visit<Y> {
     load: fn(&dyn Any) -> Option<Y>,
 }
 
-impl<Y: Shape + 'static> Visit<Y> {
-    pub(super) fn new(key: Key, source: Owner) -> Self {
+impl<Y: Shape + 'static> PointerVisit<Y> {
+    pub(super) fn new(key: MemoKey, source: Owner) -> Self {
         Self { key, source, store: owner, load: owner_again }
     }
 
     fn converting<X: Shape + 'static>(
         pointer: &X,
-        approach: Approach,
-        run: &Run<'_>,
+        policy: VisitPolicy,
+        rebuilder: &Rebuilder<'_>,
     ) -> Option<Self> {
-        let key =
-            approach.key_in_conversion(TypeId::of::<(X, Y)>(), pointer.shared_address(), run)?;
+        let key = policy.key_in_conversion(
+            TypeId::of::<(X, Y)>(),
+            pointer.shared_address(),
+            rebuilder,
+        )?;
         Some(Self::new(key, owner(pointer)))
     }
 }
 
-impl<Y> Visit<Y> {
+impl<Y> PointerVisit<Y> {
     /// What an earlier visit made of the pointer.
-    pub(super) fn earlier<S: Stop>(&self, run: &Run<'_>) -> Option<Result<Y, S>> {
-        let earlier = run.earlier(&self.key)?;
-        if const { !S::CONVERTS } {
-            run.skip_pointer();
+    pub(super) fn earlier<R: RebuildKind>(
+        &self,
+        rebuilder: &Rebuilder<'_>,
+    ) -> Option<Result<Y, R>> {
+        let earlier = rebuilder.earlier(&self.key)?;
+        if const { !R::CONVERTS } {
+            rebuilder.skip_pointer();
         }
-        Some(earlier.as_deref().and_then(self.load).ok_or_else(S::raise))
+        Some(earlier.as_deref().and_then(self.load).ok_or_else(R::raise))
     }
 
     /// Keeps what the first visit has `built` for the later ones.
-    pub(super) fn end<S>(self, built: Result<Y, S>, run: &Run<'_>) -> Result<Y, S> {
+    pub(super) fn end<R>(self, built: Result<Y, R>, rebuilder: &Rebuilder<'_>) -> Result<Y, R> {
         let result = if let Ok(built) = &built { (self.store)(built) } else { None };
-        run.remember(self.key, self.source, result);
+        rebuilder.remember(self.key, self.source, result);
         built
     }
 }
@@ -107,14 +113,14 @@ impl<Y> Visit<Y> {
 /// It is `None` until a handler has shown both types to be `'static`.
 pub(super) struct Starter<X, Y>(pub(super) Option<Start<X, Y>>);
 
-type Start<X, Y> = fn(&X, Approach, &Run<'_>) -> Option<Visit<Y>>;
+type Start<X, Y> = fn(&X, VisitPolicy, &Rebuilder<'_>) -> Option<PointerVisit<Y>>;
 
 impl<X: Shape, Y: Shape> IfStatic<(X, Y)> for Starter<X, Y> {
     fn then(&mut self)
     where
         (X, Y): 'static,
     {
-        self.0 = Some(Visit::converting);
+        self.0 = Some(PointerVisit::converting);
     }
 }
 

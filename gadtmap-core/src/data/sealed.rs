@@ -12,16 +12,16 @@ use core::marker::PhantomData;
 use super::params::describe_as;
 use super::{Data, DataParams, Dynamics, MapRef, pack, unpack};
 use crate::engine::{
-    AnyWalk, Check, FieldMap, Function, Held, Manner, Purpose, Run, Speculative, Stop, Stopped,
-    Value,
+    AnyWalk, Check, FieldMap, Function, Held, Operation, Purpose, RebuildKind, Rebuilder,
+    Speculative, Stopped, Value,
 };
-use crate::head::{Head, LazyType, TypeInfo};
 use crate::plan::Effect;
-use crate::shape::{Handler, Params, RefHandler, Termed, forward, termed};
+use crate::reflect::{LazyType, TypeHead, TypeInfo};
+use crate::shape::{CarriesTerms, Handler, Params, RefHandler, carries_terms, forward};
 use crate::solve::Term;
 
 /// A way to map one level of an `X` that is held whole. Its items are handled at run time.
-pub trait MapsWhole<X, Y> {
+pub trait MapsSealed<X, Y> {
     /// The types of the items.
     type Items: DataParams;
     /// The handler of the level.
@@ -34,7 +34,7 @@ pub trait MapsWhole<X, Y> {
     const TARGET: LazyType = TypeInfo::of::<Y>;
 
     /// The head of both terms.
-    fn head() -> &'static Head;
+    fn head() -> &'static TypeHead;
 
     /// The handler, given those of the items.
     fn handler(items: Dynamics<Self::Items>) -> Self::Handler;
@@ -49,16 +49,16 @@ pub struct Offered<H> {
     unchanged: fn(&mut Check<'_>) -> Term,
 }
 
-termed!(impl[H: Termed] Offered<H>: handler;);
+carries_terms!(impl[H: CarriesTerms] Offered<H>: handler;);
 
 impl<H> Offered<H> {
-    pub(crate) fn new<X: Data, Y: Data, D: MapsWhole<X, Y>>(
+    pub(crate) fn new<X: Data, Y: Data, D: MapsSealed<X, Y>>(
         handler: H,
-        map: &'static WholeMap<X, Y, D>,
+        map: &'static SealedMap<X, Y, D>,
     ) -> Self {
         let unchanged = |check: &mut Check<'_>| {
             if check.purpose() == Purpose::Plan && TypeId::of::<X>() != TypeId::of::<Y>() {
-                check.respelling(D::head(), D::TARGET, D::Items::LEN)
+                check.conversion_term(D::head(), D::TARGET, D::Items::LEN)
             } else {
                 Term::Id
             }
@@ -68,7 +68,7 @@ impl<H> Offered<H> {
 }
 
 impl<X, Y, H: Handler<X, Y>> Handler<X, Y> for Offered<H> {
-    const EFFECT: Effect = H::EFFECT.held_whole();
+    const EFFECT: Effect = H::EFFECT.on_sealed_type();
 
     forward!(H, |self| self.handler; types if_static specification walk map update);
 
@@ -84,19 +84,19 @@ impl<X, Y, H: Handler<X, Y>> Handler<X, Y> for Offered<H> {
 
 impl<'a, X, Y, H: RefHandler<'a, X, Y>> RefHandler<'a, X, Y> for Offered<H> {
     #[inline]
-    fn map_ref<S: Stop>(self, value: &'a X, run: &Run<'_>) -> Result<Y, S> {
-        self.handler.map_ref(value, run)
+    fn map_ref<R: RebuildKind>(self, value: &'a X, rebuilder: &Rebuilder<'_>) -> Result<Y, R> {
+        self.handler.map_ref(value, rebuilder)
     }
 }
 
 /// The function from `X` to `Y` by the way `D`.
-pub(crate) struct WholeMap<X, Y, D> {
+pub(crate) struct SealedMap<X, Y, D> {
     /// `None` for a type that cannot be mapped by reference, and so is cloned first.
     map_ref: Option<MapRef<X, Y>>,
     way: PhantomData<fn(D)>,
 }
 
-impl<X, Y, D> WholeMap<X, Y, D> {
+impl<X, Y, D> SealedMap<X, Y, D> {
     pub(crate) const fn new(map_ref: Option<MapRef<X, Y>>) -> Self {
         Self { map_ref, way: PhantomData }
     }
@@ -104,7 +104,7 @@ impl<X, Y, D> WholeMap<X, Y, D> {
 
 const COMPARED: &str = "the check has compared the types";
 
-impl<X: Data, Y: Data, D: MapsWhole<X, Y>> Function for WholeMap<X, Y, D> {
+impl<X: Data, Y: Data, D: MapsSealed<X, Y>> Function for SealedMap<X, Y, D> {
     fn source(&self) -> LazyType {
         D::SOURCE
     }
@@ -115,40 +115,41 @@ impl<X: Data, Y: Data, D: MapsWhole<X, Y>> Function for WholeMap<X, Y, D> {
 
     fn visit<'v>(&self, held: &'v dyn Held, term: Term, check: &mut Check<'v>) {
         let data = (held as &dyn Any).downcast_ref().expect(COMPARED);
-        let arguments = check.open(term, D::head(), D::SOURCE, D::Items::LEN).expect(COMPARED);
+        let arguments =
+            check.arguments_for(term, D::head(), D::SOURCE, D::Items::LEN).expect(COMPARED);
         D::handler(D::Items::dynamics(arguments, check.terms())).walk::<AnyWalk>(data, check);
     }
 
-    fn apply(&self, value: &mut Value, run: &Run<'_>) -> Result<(), Stopped> {
-        if run.manner == Manner::Mutate {
-            self.apply_mut(value.held_mut(), run);
+    fn apply(&self, value: &mut Value, rebuilder: &Rebuilder<'_>) -> Result<(), Stopped> {
+        if rebuilder.operation == Operation::Mutate {
+            self.apply_mut(value.held_mut(), rebuilder);
             return Ok(());
         }
-        let data: X = unpack(value, run);
-        let mapped = D::handler(D::Items::PLANNED).map::<Speculative>(data, run);
+        let data: X = unpack(value, rebuilder);
+        let mapped = D::handler(D::Items::PLANNED).map::<Speculative>(data, rebuilder);
         *value = pack(mapped.map_err(|_| Stopped)?);
         Ok(())
     }
 
-    fn apply_ref(&self, held: &dyn Held, run: &Run<'_>) -> Result<Value, Stopped> {
+    fn apply_ref(&self, held: &dyn Held, rebuilder: &Rebuilder<'_>) -> Result<Value, Stopped> {
         let data: &X = (held as &dyn Any).downcast_ref().expect(COMPARED);
         let mapped = match self.map_ref {
-            Some(map_ref) => map_ref(data, run),
-            None => D::handler(D::Items::PLANNED).map(data.clone(), run),
+            Some(map_ref) => map_ref(data, rebuilder),
+            None => D::handler(D::Items::PLANNED).map(data.clone(), rebuilder),
         };
         mapped.map(pack).map_err(|_| Stopped)
     }
 
-    fn apply_mut(&self, held: &mut dyn Held, run: &Run<'_>) {
+    fn apply_mut(&self, held: &mut dyn Held, rebuilder: &Rebuilder<'_>) {
         let data = (held as &mut dyn Any).downcast_mut().expect(COMPARED);
-        D::handler(D::Items::PLANNED).update(data, run);
+        D::handler(D::Items::PLANNED).update(data, rebuilder);
     }
 }
 
 /// Maps borrowed data.
-pub(crate) fn map_field_ref<X, Y, D>(data: &X, run: &Run<'_>) -> Result<Y, Speculative>
+pub(crate) fn map_field_ref<X, Y, D>(data: &X, rebuilder: &Rebuilder<'_>) -> Result<Y, Speculative>
 where
-    D: MapsWhole<X, Y, Handler: for<'a> RefHandler<'a, X, Y>>,
+    D: MapsSealed<X, Y, Handler: for<'a> RefHandler<'a, X, Y>>,
 {
-    D::handler(D::Items::PLANNED).map_ref(data, run)
+    D::handler(D::Items::PLANNED).map_ref(data, rebuilder)
 }

@@ -1,4 +1,4 @@
-//! `Vouches`: says that a type in a field borrows nothing but what its parameters do.
+//! `ProvesStatic`: says that a type in a field borrows nothing but what its parameters do.
 //!
 //! Only a shared pointer asks that of its content, so only a type that may be inside one has it.
 
@@ -7,18 +7,18 @@ use quote::quote;
 use syn::{Ident, Type};
 
 use super::Context;
-use super::spans::regenerate;
+use super::lints::regenerate;
 use crate::model::{Around, Field, Health, Item, Kind, Tree};
 use crate::type_level::list;
 use crate::{syntax, tokens};
 
 pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
     let (rt, then, target) = (&cx.rt, cx.local("then"), cx.retarget(&cx.source));
-    let impls = cx.vouched_types.iter().enumerate().map(|(number, ty)| {
+    let impls = cx.proved_types.iter().enumerate().map(|(number, ty)| {
         let params = cx.types_of(&cx.item.generics.mentioned_in(ty));
         let (leaves, both) =
             (cx.before_and_after(&params), cx.before_and_after(&regenerate(quote!(#ty))));
-        let vouches = quote!(#rt::Vouches<#target, #number, (#leaves), (#both)>);
+        let vouches = quote!(#rt::ProvesStatic<#target, #number, (#leaves), (#both)>);
         let header = cx.mapping_header(&TokenStream::new(), &vouches);
         quote! {
             #header {
@@ -33,20 +33,25 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
 
 impl Context<'_> {
     /// The `handler` of `tree` in a rebuild, with a voucher if it needs one and can have it.
-    pub(super) fn vouched(&self, tree: &Tree, around: Around, handler: TokenStream) -> TokenStream {
+    pub(super) fn with_static_proof(
+        &self,
+        tree: &Tree,
+        around: Around,
+        handler: TokenStream,
+    ) -> TokenStream {
         let (rt, source) = (&self.rt, &self.source);
-        let Some(number) = self.vouched_types.iter().position(|&ty| *ty == tree.ty) else {
-            return self.vouched_by_bounds(tree, around, &quote!(), handler);
+        let Some(number) = self.proved_types.iter().position(|&ty| *ty == tree.ty) else {
+            return self.with_static_proof_by_bounds(tree, around, &quote!(), handler);
         };
         let params = self.item.generics.mentioned_in(&tree.ty);
         let handlers = list(params.iter().map(|&position| self.param_handler(position)));
         let types = [source, &self.types_of(&params)].map(|it| self.before_and_after(it));
-        quote!(#rt::Vouched::<(#(#types),*), #number, _, _>(#handler, #handlers, #rt::PhantomData))
+        quote!(#rt::WithStaticProof::<(#(#types),*), #number, _, _>(#handler, #handlers, #rt::PhantomData))
     }
 
     /// The `handler` of `tree`, with a voucher if it may need one and the declared bounds are
     /// enough. `also` is another spelling of its type, which must be `'static` too.
-    pub(super) fn vouched_by_bounds(
+    pub(super) fn with_static_proof_by_bounds(
         &self,
         tree: &Tree,
         around: Around,
@@ -61,7 +66,7 @@ impl Context<'_> {
         if !may_need || self.evidence(quote!(#ty #also)).is_none() || tokens::has_macro(ty) {
             return handler;
         }
-        quote!(#rt::Vouched::<(#rt::Lasting, (), (), ()), 0, _, _>(#handler, (), #rt::PhantomData))
+        quote!(#rt::WithStaticProof::<(#rt::KnownStatic, (), (), ()), 0, _, _>(#handler, (), #rt::PhantomData))
     }
 
     fn types_of(&self, params: &[usize]) -> TokenStream {
@@ -75,7 +80,7 @@ impl Context<'_> {
 }
 
 /// The types that need a voucher, and are `'static` only if their mapped parameters are.
-pub(super) fn vouched_types(item: &Item) -> Vec<&Type> {
+pub(super) fn proved_types(item: &Item) -> Vec<&Type> {
     let (generics, mut types) = (&item.generics, Vec::new());
     let may_borrow = |name: &Ident| generics.declares_type(name) && !generics.is_static(name);
     let fields = item.fields().filter_map(Field::tree).filter(|_| item.health == Health::Sound);

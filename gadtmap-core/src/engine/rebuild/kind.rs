@@ -4,11 +4,11 @@
 
 use core::convert::Infallible;
 
-use super::Run;
-use super::run::Mark;
+use super::Rebuilder;
+use super::rebuilder::Checkpoint;
 
 /// One kind of rebuild.
-pub trait Stop: Sized {
+pub trait RebuildKind: Sized {
     /// What a part gives if it builds no value.
     const STOPPED: Option<Self> = None;
     /// Whether a function can fail.
@@ -33,9 +33,9 @@ pub trait Stop: Sized {
         Self::STOPPED.expect("only a function that can fail stops a rebuild")
     }
 
-    /// The same, and drops the `parts` that were built since `mark`.
+    /// The same, and drops the `parts` that were built since `checkpoint`.
     #[inline]
-    fn abandon<P>(parts: P, _mark: Mark, _run: &Run<'_>) -> Self {
+    fn abandon<P>(parts: P, _checkpoint: Checkpoint, _rebuilder: &Rebuilder<'_>) -> Self {
         // Where nothing fails this never runs, and a drop would only have to be compiled.
         core::mem::forget(parts);
         Self::raise()
@@ -49,10 +49,10 @@ pub struct Stopped;
 pub struct Speculative;
 
 /// A typed constructor packs or unpacks its variables.
-pub enum Converting {}
+pub enum Conversion {}
 
 /// A cast does the same, between types that it cannot foresee.
-pub enum Opening {}
+pub enum SpeculativeConversion {}
 
 /// `each_ref` builds a value of references.
 pub enum Referring {}
@@ -60,44 +60,44 @@ pub enum Referring {}
 /// The items of a part have been lent, and nothing was built.
 pub struct Lent<const CAN_FAIL: bool>;
 
-impl Stop for Infallible {}
+impl RebuildKind for Infallible {}
 
-impl Stop for Referring {
+impl RebuildKind for Referring {
     const BORROWS: bool = true;
 }
 
-impl<const CAN_FAIL: bool> Stop for Lent<CAN_FAIL> {
+impl<const CAN_FAIL: bool> RebuildKind for Lent<CAN_FAIL> {
     const STOPPED: Option<Self> = Some(Self);
     const CAN_FAIL: bool = CAN_FAIL;
     const LENDS: bool = true;
 }
 
-impl Stop for Stopped {
+impl RebuildKind for Stopped {
     const STOPPED: Option<Self> = Some(Self);
     const CAN_FAIL: bool = true;
 
-    fn abandon<P>(parts: P, mark: Mark, run: &Run<'_>) -> Self {
-        run.abandon(mark, parts);
+    fn abandon<P>(parts: P, checkpoint: Checkpoint, rebuilder: &Rebuilder<'_>) -> Self {
+        rebuilder.abandon(checkpoint, parts);
         Self
     }
 }
 
-impl Stop for Speculative {
+impl RebuildKind for Speculative {
     const STOPPED: Option<Self> = Some(Self);
     const CAN_FAIL: bool = true;
     const IS_SPECULATIVE: bool = true;
 
-    fn abandon<P>(parts: P, mark: Mark, run: &Run<'_>) -> Self {
-        run.abandon(mark, parts);
+    fn abandon<P>(parts: P, checkpoint: Checkpoint, rebuilder: &Rebuilder<'_>) -> Self {
+        rebuilder.abandon(checkpoint, parts);
         Self
     }
 }
 
-impl Stop for Converting {
+impl RebuildKind for Conversion {
     const CONVERTS: bool = true;
 }
 
-impl Stop for Opening {
+impl RebuildKind for SpeculativeConversion {
     const CONVERTS: bool = true;
     const IS_SPECULATIVE: bool = true;
 }

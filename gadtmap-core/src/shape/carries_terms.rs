@@ -7,25 +7,25 @@ use crate::solve::Term;
 ///
 /// Those of variables carry a term in the check, and none in the rebuild. A rebuild that has to
 /// plan a field itself puts them back.
-pub trait Termed: Copy {
+pub trait CarriesTerms: Copy {
     /// Shows `visit` each such term, from the left.
     fn for_each_term(&mut self, _visit: &mut dyn FnMut(&mut Term)) {}
 }
 
 /// Implements it for handlers whose terms are in the fields that are listed.
-macro_rules! termed {
+macro_rules! carries_terms {
     ($(impl[$($generics:tt)*] $Handler:ty $(: $($field:tt),+)?;)*) => {$(
-        impl<$($generics)*> $crate::shape::Termed for $Handler {$(
+        impl<$($generics)*> $crate::shape::CarriesTerms for $Handler {$(
             fn for_each_term(&mut self, visit: &mut dyn FnMut(&mut $crate::solve::Term)) {
-                $($crate::shape::Termed::for_each_term(&mut self.$field, visit);)+
+                $($crate::shape::CarriesTerms::for_each_term(&mut self.$field, visit);)+
             }
         )?}
     )*};
 }
 
-pub(crate) use termed;
+pub(crate) use carries_terms;
 
-impl Termed for PackedTerm {
+impl CarriesTerms for PackedTerm {
     fn for_each_term(&mut self, visit: &mut dyn FnMut(&mut Term)) {
         let mut term = self.get();
         visit(&mut term);
@@ -33,7 +33,7 @@ impl Termed for PackedTerm {
     }
 }
 
-termed! {
+carries_terms! {
     impl[] ();
-    impl[H: Termed, T: Termed] (H, T): 0, 1;
+    impl[H: CarriesTerms, T: CarriesTerms] (H, T): 0, 1;
 }

@@ -4,10 +4,10 @@ use core::any::Any;
 
 use typewit::TypeEq;
 
-use super::held::close;
+use super::held::restore;
 use super::{Data, pack, unpack};
-use crate::engine::Run;
-use crate::head::TypeInfo;
+use crate::engine::Rebuilder;
+use crate::reflect::TypeInfo;
 use crate::shape::{Sameness, optional};
 
 /// Proof that two types are one. The optimiser settles it.
@@ -39,27 +39,27 @@ pub(super) fn borrow<X: Data, Y: Data>(data: &X) -> Option<&Y> {
 
 /// Turns an `X` into a `Y` that is the same type once variables are replaced by what they hold.
 #[inline]
-pub(crate) fn recode<X: Data, Y: Data>(data: X, run: &Run<'_>) -> Y {
+pub(crate) fn convert<X: Data, Y: Data>(data: X, rebuilder: &Rebuilder<'_>) -> Y {
     if const { sameness::<X, Y>().is_possible() }
         && let Some(same_type) = same_type()
     {
         return same_type.to_right(data);
     }
     if const { X::CODEC.parts.is_none() || Y::CODEC.variable.is_some() } {
-        return unpack(&mut pack(data), run);
+        return unpack(&mut pack(data), rebuilder);
     }
     if const { are_small_tuples::<X, Y>() }
         && let (Some(spread), Some(gather)) =
             (optional!(X::CODEC.tuple, spread), optional!(Y::CODEC.tuple, gather))
     {
         let mut gathered = None;
-        spread(data, &mut |items| gathered = Some(gather(items, run)));
+        spread(data, &mut |items| gathered = Some(gather(items, rebuilder)));
         return gathered.expect("a tuple shows its items");
     }
     let mut data = Some(data);
-    close(TypeInfo::of::<X>, run, &mut |place| {
-        if let (Some(open), Some(data)) = (optional!(X::CODEC.parts, open), data.take()) {
-            open(data, place, run);
+    restore(TypeInfo::of::<X>, rebuilder, &mut |place| {
+        if let (Some(erase), Some(data)) = (optional!(X::CODEC.parts, erase), data.take()) {
+            erase(data, place, rebuilder);
         }
     })
 }

@@ -6,14 +6,17 @@
 
 use core::marker::PhantomData;
 
-use super::{Handler, Handlers, IfStatic, Lasting, Params, RefHandler, Termed, forward, termed};
-use crate::engine::{Run, Stop};
+use super::{
+    CarriesTerms, Handler, Handlers, IfStatic, KnownStatic, Params, RefHandler, carries_terms,
+    forward,
+};
+use crate::engine::{RebuildKind, Rebuilder};
 
 /// A type that knows the pair of types `Both` to be `'static` if the parameters `Leaves` are.
 ///
 /// A derived type vouches for a type in its fields. `Target` is what it maps to, and `N` keeps
 /// apart two impls for one type that is written in two ways.
-pub trait Vouches<Target, const N: usize, Leaves, Both> {
+pub trait ProvesStatic<Target, const N: usize, Leaves, Both> {
     /// Calls `then`.
     fn if_static(then: &mut dyn IfStatic<Both>)
     where
@@ -21,7 +24,7 @@ pub trait Vouches<Target, const N: usize, Leaves, Both> {
 }
 
 // The declared bounds may be enough.
-impl<Both: 'static> Vouches<(), 0, ((), ()), Both> for Lasting {
+impl<Both: 'static> ProvesStatic<(), 0, ((), ()), Both> for KnownStatic {
     fn if_static(then: &mut dyn IfStatic<Both>) {
         then.then();
     }
@@ -29,35 +32,35 @@ impl<Both: 'static> Vouches<(), 0, ((), ()), Both> for Lasting {
 
 /// The handler `H`, and the handlers `L` of the parameters that its type mentions.
 ///
-/// `V` is the type that [vouches](Vouches), its target, and those parameters before and after.
-pub struct Vouched<V, const N: usize, H, L>(pub H, pub L, pub PhantomData<fn(V)>);
+/// `V` is the type that [vouches](ProvesStatic), its target, and those parameters before and after.
+pub struct WithStaticProof<V, const N: usize, H, L>(pub H, pub L, pub PhantomData<fn(V)>);
 
-impl<V, const N: usize, H: Copy, L: Copy> Clone for Vouched<V, N, H, L> {
+impl<V, const N: usize, H: Copy, L: Copy> Clone for WithStaticProof<V, N, H, L> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<V, const N: usize, H: Copy, L: Copy> Copy for Vouched<V, N, H, L> {}
+impl<V, const N: usize, H: Copy, L: Copy> Copy for WithStaticProof<V, N, H, L> {}
 
-termed!(impl[V, const N: usize, H: Termed, L: Copy] Vouched<V, N, H, L>: 0;);
+carries_terms!(impl[V, const N: usize, H: CarriesTerms, L: Copy] WithStaticProof<V, N, H, L>: 0;);
 
 impl<X, Y, Source, Target, Xs: Params, Ys: Params, const N: usize, H, L> Handler<X, Y>
-    for Vouched<(Source, Target, Xs, Ys), N, H, L>
+    for WithStaticProof<(Source, Target, Xs, Ys), N, H, L>
 where
-    Source: Vouches<Target, N, (Xs, Ys), (X, Y)>,
+    Source: ProvesStatic<Target, N, (Xs, Ys), (X, Y)>,
     H: Handler<X, Y>,
     L: Handlers<Xs, Ys>,
 {
     forward!(H, |self| self.0; effect types term specification walk map update);
 
     fn if_static(self, then: &mut dyn IfStatic<(X, Y)>) {
-        struct Next<'t, V, const N: usize, Both>(&'t mut dyn IfStatic<Both>, PhantomData<V>);
+        struct ThenProve<'t, V, const N: usize, Both>(&'t mut dyn IfStatic<Both>, PhantomData<V>);
 
         impl<Source, Target, const N: usize, Leaves, Both> IfStatic<Leaves>
-            for Next<'_, (Source, Target), N, Both>
+            for ThenProve<'_, (Source, Target), N, Both>
         where
-            Source: Vouches<Target, N, Leaves, Both>,
+            Source: ProvesStatic<Target, N, Leaves, Both>,
         {
             fn then(&mut self)
             where
@@ -67,17 +70,17 @@ where
             }
         }
 
-        self.1.if_static(&mut Next::<(Source, Target), N, _>(then, PhantomData));
+        self.1.if_static(&mut ThenProve::<(Source, Target), N, _>(then, PhantomData));
     }
 }
 
 impl<'a, X, Y, V, const N: usize, H: RefHandler<'a, X, Y>, L> RefHandler<'a, X, Y>
-    for Vouched<V, N, H, L>
+    for WithStaticProof<V, N, H, L>
 where
     Self: Handler<X, Y>,
 {
     #[inline]
-    fn map_ref<S: Stop>(self, value: &'a X, run: &Run<'_>) -> Result<Y, S> {
-        self.0.map_ref(value, run)
+    fn map_ref<R: RebuildKind>(self, value: &'a X, rebuilder: &Rebuilder<'_>) -> Result<Y, R> {
+        self.0.map_ref(value, rebuilder)
     }
 }

@@ -1,4 +1,4 @@
-//! `Node`: picks the handlers of the type's parameters from those of its written arguments.
+//! `PicksHandlers`: picks the handlers of the type's parameters from those of its written arguments.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -25,13 +25,13 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
     let impls = tables.iter().flat_map(|&has_table| {
         let params = &params;
         (params.len().min(1)..=params.len())
-            .filter_map(move |written| Node::new(cx, has_table).with_written(params, written))
+            .filter_map(move |written| PickImpl::new(cx, has_table).with_written(params, written))
     });
     impls.collect()
 }
 
 /// One impl, while it is written.
-struct Node<'n> {
+struct PickImpl<'n> {
     cx: &'n Context<'n>,
     has_table: bool,
     /// The handler of each type or const parameter so far.
@@ -41,7 +41,7 @@ struct Node<'n> {
     predicates: Vec<TokenStream>,
 }
 
-impl<'n> Node<'n> {
+impl<'n> PickImpl<'n> {
     fn new(cx: &'n Context<'n>, has_table: bool) -> Self {
         Self { cx, has_table, arguments: Vec::new(), positions: Vec::new(), predicates: Vec::new() }
     }
@@ -74,8 +74,10 @@ impl<'n> Node<'n> {
 
         let Argument { ty: given_types, value: given_values } = given;
         let (target, targets) = (cx.retarget(&cx.source), cx.retarget(cx.param_list()));
-        let header =
-            cx.mapping_header(&quote!(#(#more),*), &quote!(#rt::Node<#given_types, #target>));
+        let header = cx.mapping_header(
+            &quote!(#(#more),*),
+            &quote!(#rt::PicksHandlers<#given_types, #target>),
+        );
         // Clippy would call a body of `()` needless.
         let (picked_types, returned, picked_values) = match picked {
             Some(Argument { ty, value }) => (ty.clone(), quote!(-> #ty), value),
@@ -100,9 +102,9 @@ impl<'n> Node<'n> {
         let (rt, generics) = (&self.cx.rt, &self.cx.item.generics);
         let GenericParam::Type(param) = param else {
             let unmapped =
-                |Argument { ty, .. }: &Argument| quote!(#ty: #rt::Unmapped<#rt::Constant>);
+                |Argument { ty, .. }: &Argument| quote!(#ty: #rt::Unmapped<#rt::ConstArgument>);
             self.predicates.extend(written.map(unmapped));
-            return Some(written.cloned().unwrap_or_else(|| self.unsure()));
+            return Some(written.cloned().unwrap_or_else(|| self.type_or_const()));
         };
         let name = &param.ident;
         match (written, generics.position(name), &param.default) {
@@ -147,7 +149,7 @@ impl<'n> Node<'n> {
         };
         let (target, name) = (cx.retarget(ty), cx.name_in_table(ty));
         let Argument { ty: table_ty, value: table } = self.table();
-        let lists = quote!(#rt::Lists<#ty, #target, #name, #arguments, #at, #position>);
+        let lists = quote!(#rt::HasEntry<#ty, #target, #name, #arguments, #at, #position>);
         self.predicates.push(quote!(#table_ty: #lists));
         let found = quote!(<#table_ty as #lists>);
         Argument { ty: quote!(#found::Found), value: quote!(#found::find(#table)) }
@@ -164,7 +166,7 @@ impl<'n> Node<'n> {
         }
         let parts = syntax::items(default).into_iter().map(|part| match part {
             Some(part) if !self.cx.may_be_const(part) => self.of_default(part),
-            _ => Some(self.unsure()),
+            _ => Some(self.type_or_const()),
         });
         let parts = parts.collect::<Option<Vec<_>>>().filter(|parts| !parts.is_empty())?;
         let Argument { ty, value } = all(&parts);
@@ -188,7 +190,10 @@ impl<'n> Node<'n> {
             let (ty, value) = (cx.type_name("Table"), cx.local("table"));
             return Argument { ty: quote!(#ty), value: quote!(#value) };
         }
-        Argument { ty: quote!(#rt::Table<(), ()>), value: quote!(#rt::Table((), #rt::PhantomData)) }
+        Argument {
+            ty: quote!(#rt::AssociatedTable<(), ()>),
+            value: quote!(#rt::AssociatedTable((), #rt::PhantomData)),
+        }
     }
 
     fn new_position(&mut self) -> Ident {
@@ -202,9 +207,9 @@ impl<'n> Node<'n> {
         Argument { ty: quote!(#rt::Keep<#ty, #evidence>), value: quote!(#rt::Keep::NEW) }
     }
 
-    fn unsure(&self) -> Argument {
+    fn type_or_const(&self) -> Argument {
         let rt = &self.cx.rt;
-        Argument { ty: quote!(#rt::Unsure), value: quote!(#rt::Unsure) }
+        Argument { ty: quote!(#rt::TypeOrConst), value: quote!(#rt::TypeOrConst) }
     }
 }
 

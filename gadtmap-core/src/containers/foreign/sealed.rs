@@ -2,8 +2,8 @@
 
 use super::items::{ELEMENTS, ENTRIES, Entry, KeyOf, ValueOf};
 use super::{Elements, Entries};
-use crate::data::{Data, Dynamic, MapsWhole};
-use crate::head::Head;
+use crate::data::{Data, Dynamic, MapsSealed};
+use crate::reflect::TypeHead;
 use crate::shape::{Handler, list};
 
 /// The way for `elements`, given the way `U` to change them in place.
@@ -12,14 +12,14 @@ pub struct ByElements<U>(pub U);
 /// The same for `entries`.
 pub struct ByEntries<U>(pub U);
 
-impl<C: IntoIterator<Item: Data>, D, U: Default> MapsWhole<C, D> for ByElements<U>
+impl<C: IntoIterator<Item: Data>, D, U: Default> MapsSealed<C, D> for ByElements<U>
 where
     Elements<Dynamic, U>: Handler<C, D>,
 {
     type Items = list!(C::Item);
     type Handler = Elements<Dynamic, U>;
 
-    fn head() -> &'static Head {
+    fn head() -> &'static TypeHead {
         &ELEMENTS
     }
 
@@ -28,7 +28,7 @@ where
     }
 }
 
-impl<C, D, U: Default> MapsWhole<C, D> for ByEntries<U>
+impl<C, D, U: Default> MapsSealed<C, D> for ByEntries<U>
 where
     C: IntoIterator<Item: Entry<Key: Data, Value: Data>>,
     Entries<Dynamic, Dynamic, U>: Handler<C, D>,
@@ -36,7 +36,7 @@ where
     type Items = list!(KeyOf<C>, ValueOf<C>);
     type Handler = Entries<Dynamic, Dynamic, U>;
 
-    fn head() -> &'static Head {
+    fn head() -> &'static TypeHead {
         &ENTRIES
     }
 

@@ -1,33 +1,38 @@
 //! Searches the type constructors that a type's fields mention, and theirs in turn.
 //!
-//! It goes into each by the same [`Node`] as a map does. So it also finds those that no field
+//! It goes into each by the same [`PicksHandlers`] as a map does. So it also finds those that no field
 //! spells, such as the `Expr` in a field `Typed<T>`, given `struct Typed<T, Body = Expr<T>>`.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{Handlers, Node, Params, Shape};
-use crate::head::{Head, InReach, NOWHERE, TypeInfo};
+use super::{Handlers, Params, PicksHandlers, Shape};
+use crate::reflect::{NOWHERE, Properties, TypeHead, TypeInfo};
 
 /// A search through types.
-pub struct Reach {
-    types: Vec<Found>,
+pub struct TypeSearch {
+    types: Vec<FoundType>,
     mentions: Vec<Mention>,
     /// The type whose fields are being visited.
     current: usize,
 }
 
-struct Found {
-    head: &'static Head,
+struct FoundType {
+    head: &'static TypeHead,
     arity: usize,
-    fields: fn(&mut Reach),
-    in_reach: InReach,
+    fields: fn(&mut TypeSearch),
+    properties: Properties,
 }
 
-impl Found {
+impl FoundType {
     #[inline]
     fn of<X: Shape>() -> Self {
-        Self { head: X::head(), arity: X::Params::LEN, fields: X::reach, in_reach: X::FACTS.own }
+        Self {
+            head: X::head(),
+            arity: X::Params::LEN,
+            fields: X::search_field_types,
+            properties: X::FACTS.own,
+        }
     }
 }
 
@@ -39,16 +44,16 @@ struct Mention {
     arguments: Vec<u32>,
 }
 
-impl Reach {
+impl TypeSearch {
     /// Notes an `X` in the fields, whose written arguments have the handlers `L`. Gives a bit for
     /// each parameter that it depends on.
-    pub(crate) fn visit<X: Node<L, Y>, Y, L>(&mut self) -> u32 {
-        self.mention(Found::of::<X>(), X::Picked::reach)
+    pub(crate) fn visit<X: PicksHandlers<L, Y>, Y, L>(&mut self) -> u32 {
+        self.mention(FoundType::of::<X>(), X::Picked::search_types)
     }
 
-    fn mention(&mut self, found: Found, reach_params: fn(&mut [u32], &mut Self)) -> u32 {
+    fn mention(&mut self, found: FoundType, search_params: fn(&mut [u32], &mut Self)) -> u32 {
         let (head, mut picked) = (found.head, vec![0; found.arity]);
-        reach_params(&mut picked, self);
+        search_params(&mut picked, self);
         let any = picked.iter().fold(0, |all, bits| all | bits);
         // With no table, an associated type has no handler. It depends on what its owner does.
         let arguments = (0..picked.len()).map(|position| {
@@ -64,7 +69,7 @@ impl Reach {
         any
     }
 
-    fn add(&mut self, new: Found) -> usize {
+    fn add(&mut self, new: FoundType) -> usize {
         self.types.iter().position(|found| found.head == new.head).unwrap_or_else(|| {
             self.types.push(new);
             self.types.len() - 1
@@ -75,13 +80,13 @@ impl Reach {
     fn spread(&mut self) -> bool {
         let mut is_changed = false;
         for &Mention { outer, inner, ref arguments } in self.mentions.iter().rev() {
-            let (before, inner) = (self.types[outer].in_reach, self.types[inner].in_reach);
+            let (before, inner) = (self.types[outer].properties, self.types[inner].properties);
             let pinned = (0..arguments.len())
                 .filter(|position| inner.pinned >> position & 1 == 1)
                 .fold(before.pinned, |all, position| all | arguments[position]);
-            self.types[outer].in_reach =
-                InReach { traits: before.traits.and(inner.traits.inherited()), pinned };
-            is_changed |= self.types[outer].in_reach != before;
+            self.types[outer].properties =
+                Properties { flags: before.flags.and(inner.flags.inherited()), pinned };
+            is_changed |= self.types[outer].properties != before;
         }
         is_changed
     }
@@ -89,24 +94,24 @@ impl Reach {
 
 /// What holds for `X`, given every type constructor in reach of its fields.
 #[inline]
-pub(crate) fn in_reach<X: Shape>() -> InReach {
+pub(crate) fn properties<X: Shape>() -> Properties {
     if const { X::FACTS.is_std() } {
         return X::FACTS.own;
     }
-    X::head().cached().unwrap_or_else(|| search(Found::of::<X>()))
+    X::head().cached().unwrap_or_else(|| search_from(FoundType::of::<X>()))
 }
 
 #[cold]
-fn search(root: Found) -> InReach {
-    let mut reach = Reach { types: Vec::from([root]), mentions: Vec::new(), current: 0 };
-    while let Some(found) = reach.types.get(reach.current) {
-        (found.fields)(&mut reach);
-        reach.current += 1;
+fn search_from(root: FoundType) -> Properties {
+    let mut search = TypeSearch { types: Vec::from([root]), mentions: Vec::new(), current: 0 };
+    while let Some(found) = search.types.get(search.current) {
+        (found.fields)(&mut search);
+        search.current += 1;
     }
-    while reach.spread() {}
-    let Found { head, in_reach, .. } = reach.types[0];
-    head.cache(in_reach);
-    in_reach
+    while search.spread() {}
+    let FoundType { head, properties, .. } = search.types[0];
+    head.cache(properties);
+    properties
 }
 
 /// `X`, with its structure.
@@ -114,7 +119,7 @@ pub(crate) fn info<X: Shape>() -> TypeInfo {
     TypeInfo {
         fixed: X::FIXED,
         range: X::RANGE_ENDS,
-        in_reach: in_reach::<X>,
+        properties: properties::<X>,
         ..TypeInfo::of::<X>()
     }
 }

@@ -1,8 +1,10 @@
 //! Lines up the arguments written in a field's type with its parameters.
 
-use super::{Direct, Handlers, Mappable, Over, Params, Rebuild, Shape, Termed, info, termed};
+use super::{
+    CarriesTerms, Direct, Handlers, Mappable, Over, Params, Rebuild, Shape, carries_terms, info,
+};
 use crate::engine::Check;
-use crate::head::MAX_PARAMS;
+use crate::reflect::MAX_PARAMS;
 use crate::solve::Term;
 
 /// A type that becomes a `Y`, given the handlers `L` of its written arguments.
@@ -17,7 +19,9 @@ use crate::solve::Term;
     note = "for a type of your own, add `#[derive(GadtMap)]` to it; if it has `#[gadt(bound(..))]`, repeat that on this type",
     note = "to leave a parameter as it is, add `#[gadt(fixed(T))]` to the type"
 )]
-pub trait Node<L, Y>: Mappable + Rebuild<<Self as Node<L, Y>>::Targets, Remapped = Y> {
+pub trait PicksHandlers<L, Y>:
+    Mappable + Rebuild<<Self as PicksHandlers<L, Y>>::Targets, Remapped = Y>
+{
     /// The parameters of `Y`.
     type Targets: Params;
     /// A handler for each parameter.
@@ -31,7 +35,7 @@ pub trait Node<L, Y>: Mappable + Rebuild<<Self as Node<L, Y>>::Targets, Remapped
 #[derive(Clone, Copy)]
 pub struct Flat<L>(L);
 
-termed!(impl[L: Termed] Flat<L>: 0;);
+carries_terms!(impl[L: CarriesTerms] Flat<L>: 0;);
 
 /// The handler of a type, given one for each of its parameters.
 #[inline(always)]
@@ -39,7 +43,7 @@ pub fn flat<L>(params: L) -> Over<Flat<L>, Direct> {
     Over(Flat(params), core::marker::PhantomData)
 }
 
-impl<X, Y: Shape, L> Node<Flat<L>, Y> for X
+impl<X, Y: Shape, L> PicksHandlers<Flat<L>, Y> for X
 where
     X: Mappable + Rebuild<Y::Params, Remapped = Y>,
     L: Handlers<X::Params, Y::Params>,

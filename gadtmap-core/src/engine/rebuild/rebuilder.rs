@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::cell::{Cell, OnceCell, RefCell};
 
 use super::sharing::BuiltPointers;
-use super::{Blame, Stop};
+use super::{Blame, RebuildKind};
 use crate::allocation::has_same_layout;
 use crate::engine::{Callees, Findings};
 use crate::plan::{Plan, Route, Step};
@@ -15,20 +15,20 @@ use crate::stack::{self, Stack};
 const KIB: usize = 1024;
 
 /// The state of one rebuild.
-pub struct Run<'r> {
+pub struct Rebuilder<'r> {
     pub(in crate::engine) stack: Stack,
     /// The steps still to take. There are none in a part that the check skipped.
     ahead: Cell<&'r [Step]>,
     /// The step of a part that has none.
     otherwise: Step,
-    /// [`Plan::is_marked`].
-    is_marked: bool,
+    /// [`Plan::records_skips`].
+    records_skips: bool,
     /// The whole plan, for the steps that jump.
     steps: &'r [Step],
     /// What the check found, if there was one.
     found: Option<&'r RefCell<Findings>>,
     pub(crate) callees: &'r Callees<'r>,
-    pub(crate) manner: Manner,
+    pub(crate) operation: Operation,
     pub(crate) blame: Blame,
     is_stopped: Cell<bool>,
     /// Whether a function has failed in a change in place, so that no other may be called. Such a
@@ -44,7 +44,7 @@ pub struct Run<'r> {
 
 /// What the functions do with their items.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Manner {
+pub enum Operation {
     Replace,
     /// A deep value that was left whole after a failure could not be dropped, so nothing is mapped
     /// in place.
@@ -57,23 +57,23 @@ pub enum Manner {
 
 /// The state of a rebuild before it mapped some parts.
 #[derive(Clone, Copy)]
-pub struct Mark(u32);
+pub struct Checkpoint(u32);
 
 /// Remembers where a run was in its plan, and takes it back there when it is dropped.
 #[must_use]
-pub(crate) struct Aside<'a, 'r> {
-    run: &'a Run<'r>,
+pub(crate) struct Detour<'a, 'r> {
+    rebuilder: &'a Rebuilder<'r>,
     ahead: &'r [Step],
 }
 
-impl Drop for Aside<'_, '_> {
+impl Drop for Detour<'_, '_> {
     #[inline]
     fn drop(&mut self) {
-        self.run.ahead.set(self.ahead);
+        self.rebuilder.ahead.set(self.ahead);
     }
 }
 
-impl<'r> Run<'r> {
+impl<'r> Rebuilder<'r> {
     /// A run that meets no variable, or leaves those that it meets alone.
     #[inline]
     pub fn unplanned() -> Self {
@@ -81,11 +81,11 @@ impl<'r> Run<'r> {
             stack: Stack::new(),
             ahead: Cell::new(&[]),
             otherwise: Step::Keep,
-            is_marked: true,
+            records_skips: true,
             steps: &[],
             found: None,
             callees: Callees::NONE,
-            manner: Manner::Replace,
+            operation: Operation::Replace,
             blame: Blame::NOBODY,
             is_stopped: Cell::new(false),
             is_muted: Cell::new(false),
@@ -103,7 +103,7 @@ impl<'r> Run<'r> {
     }
 
     /// A run that opens all the data that it meets, to any depth.
-    pub(crate) fn opening() -> Self {
+    pub(crate) fn erasing_all() -> Self {
         Self { otherwise: Step::Enter, ..Self::unplanned() }
     }
 
@@ -113,11 +113,11 @@ impl<'r> Run<'r> {
         plan: &'r Plan,
         found: &'r RefCell<Findings>,
         callees: &'r Callees<'r>,
-        manner: Manner,
+        operation: Operation,
     ) -> Self {
-        let (steps, is_marked, found) = (&*plan.steps, plan.is_marked, Some(found));
+        let (steps, records_skips, found) = (&*plan.steps, plan.records_skips, Some(found));
         let ahead = Cell::new(steps);
-        Self { ahead, is_marked, steps, found, callees, manner, ..Self::unplanned() }
+        Self { ahead, records_skips, steps, found, callees, operation, ..Self::unplanned() }
     }
 
     /// Runs `build` in a run that follows `plan`, as a part of this one.
@@ -125,12 +125,15 @@ impl<'r> Run<'r> {
         &self,
         plan: &Plan,
         found: &RefCell<Findings>,
-        manner: Manner,
-        build: impl FnOnce(&Run<'_>) -> R,
+        operation: Operation,
+        build: impl FnOnce(&Rebuilder<'_>) -> R,
     ) -> R {
-        let inner = Run { blame: self.blame, ..Run::following(plan, found, self.callees, manner) };
+        let inner = Rebuilder {
+            blame: self.blame,
+            ..Rebuilder::following(plan, found, self.callees, operation)
+        };
         // A conversion calls no function, and must finish even if one has failed.
-        inner.is_stopped.set(self.is_stopped() && manner != Manner::Convert);
+        inner.is_stopped.set(self.is_stopped() && operation != Operation::Convert);
         inner.carry_on_from(self);
         let built = build(&inner);
         self.is_stopped.set(self.is_stopped() || inner.is_stopped());
@@ -138,7 +141,7 @@ impl<'r> Run<'r> {
         built
     }
 
-    fn carry_on_from(&self, other: &Run<'_>) {
+    fn carry_on_from(&self, other: &Rebuilder<'_>) {
         self.stack.adopt(&other.stack);
         self.is_muted.set(other.is_muted.get());
         self.stack_built.set(other.stack_built.get());
@@ -146,8 +149,8 @@ impl<'r> Run<'r> {
         self.deepest.set(other.deepest.get());
     }
 
-    /// Whether it is [`opening`](Self::opening).
-    pub(crate) fn is_opening(&self) -> bool {
+    /// Whether it is [`erasing_all`](Self::erasing_all).
+    pub(crate) fn is_erasing_all(&self) -> bool {
         matches!(self.otherwise, Step::Enter)
     }
 
@@ -178,7 +181,7 @@ impl<'r> Run<'r> {
     /// The step of a part on this route.
     #[inline]
     pub(crate) fn step_on(&self, route: Route) -> Step {
-        if route.has_step(self.is_marked) { self.next_step() } else { Step::Enter }
+        if route.has_step(self.records_skips) { self.next_step() } else { Step::Enter }
     }
 
     /// The position of the next step.
@@ -191,12 +194,12 @@ impl<'r> Run<'r> {
     }
 
     /// Follows the steps from `position` on, or no steps, until the result is dropped.
-    pub(crate) fn aside(&self, position: Option<u32>) -> Aside<'_, 'r> {
+    pub(crate) fn detour(&self, position: Option<u32>) -> Detour<'_, 'r> {
         let ahead = self.ahead.replace(&[]);
         if let Some(position) = position {
             self.go_to(position);
         }
-        Aside { run: self, ahead }
+        Detour { rebuilder: self, ahead }
     }
 
     #[inline]
@@ -238,27 +241,27 @@ impl<'r> Run<'r> {
 
     /// Runs `build` with `reserve` bytes of stack, and makes its frame only once there is room.
     #[inline]
-    pub(crate) fn apart<R>(&self, reserve: usize, build: impl FnOnce() -> R) -> R {
-        self.with_room(reserve, || stack::apart(build))
+    pub(crate) fn in_own_frame<R>(&self, reserve: usize, build: impl FnOnce() -> R) -> R {
+        self.with_room(reserve, || stack::in_own_frame(build))
     }
 
-    /// The mark to give to [`Stop::abandon`].
+    /// The mark to give to [`RebuildKind::abandon`].
     #[inline]
-    pub fn mark(&self) -> Mark {
-        Mark(self.stack_built.get())
+    pub fn checkpoint(&self) -> Checkpoint {
+        Checkpoint(self.stack_built.get())
     }
 
-    /// Drops the parts built since `mark`, because a function failed in one of them.
+    /// Drops the parts built since `checkpoint`, because a function failed in one of them.
     #[cold]
-    pub(super) fn abandon<P>(&self, mark: Mark, parts: P) {
+    pub(super) fn abandon<P>(&self, checkpoint: Checkpoint, parts: P) {
         let mut parts = Some(parts);
-        self.drop_with_room(mark, size_of::<P>(), &mut || parts = None);
+        self.drop_with_room(checkpoint, size_of::<P>(), &mut || parts = None);
     }
 
     /// Dropping recurses, so it gets as much stack as building took.
-    fn drop_with_room(&self, mark: Mark, size: usize, drop: &mut dyn FnMut()) {
+    fn drop_with_room(&self, checkpoint: Checkpoint, size: usize, drop: &mut dyn FnMut()) {
         // Siblings may each have taken a segment, but they are dropped one after another.
-        match (self.stack_built.replace(mark.0) - mark.0).min(self.deepest.get()) {
+        match (self.stack_built.replace(checkpoint.0) - checkpoint.0).min(self.deepest.get()) {
             0 => drop(),
             kib => stack::with_more((kib as usize).saturating_mul(KIB), 8 * size, drop),
         }
@@ -267,16 +270,16 @@ impl<'r> Run<'r> {
     /// Collects mapped items. It takes them all, even after a function has failed, unless it only
     /// lends them.
     #[inline]
-    pub(crate) fn collect<C: FromIterator<Y>, X, Y, S: Stop>(
+    pub(crate) fn collect<C: FromIterator<Y>, X, Y, R: RebuildKind>(
         &self,
         items: impl IntoIterator<Item = X>,
-        mut map: impl FnMut(X) -> Result<Y, S>,
-    ) -> Result<C, S> {
+        mut map: impl FnMut(X) -> Result<Y, R>,
+    ) -> Result<C, R> {
         let items = items.into_iter();
-        if const { S::LENDS } {
+        if const { R::LENDS } {
             return Err(self.lend_each(items, map));
         }
-        if const { !S::CAN_FAIL } {
+        if const { !R::CAN_FAIL } {
             // This keeps the length, and lets a `Vec` reuse its buffer.
             return Ok(C::from_iter(items.map(|item| match map(item) {
                 Ok(mapped) => mapped,
@@ -284,43 +287,46 @@ impl<'r> Run<'r> {
             })));
         }
         // `C` sees no item before all are there, since it may insist on their number.
-        let mark = self.mark();
+        let checkpoint = self.checkpoint();
         let mut built = Vec::with_capacity(items.size_hint().0);
         built.extend(items.filter_map(|item| map(item).ok()));
-        self.unless_stopped(built, mark).map(C::from_iter)
+        self.unless_stopped(built, checkpoint).map(C::from_iter)
     }
 
     /// The same for a `Vec`, which keeps its buffer if the layouts agree.
     #[inline]
-    pub(crate) fn collect_vec<X, Y, S: Stop>(
+    pub(crate) fn collect_vec<X, Y, R: RebuildKind>(
         &self,
         items: Vec<X>,
-        mut map: impl FnMut(X) -> Result<Y, S>,
-    ) -> Result<Vec<Y>, S> {
-        if const { !S::CAN_FAIL || !has_same_layout::<X, Y>() } {
+        mut map: impl FnMut(X) -> Result<Y, R>,
+    ) -> Result<Vec<Y>, R> {
+        if const { !R::CAN_FAIL || !has_same_layout::<X, Y>() } {
             return self.collect(items, map);
         }
-        let mark = self.mark();
-        self.unless_stopped(Vec::from_iter(items.into_iter().filter_map(|it| map(it).ok())), mark)
+        let checkpoint = self.checkpoint();
+        self.unless_stopped(
+            Vec::from_iter(items.into_iter().filter_map(|it| map(it).ok())),
+            checkpoint,
+        )
     }
 
     /// Passes each item to `lend` until a function fails, and builds nothing.
     #[inline]
-    pub(crate) fn lend_each<X, Y, S: Stop>(
+    pub(crate) fn lend_each<X, Y, R: RebuildKind>(
         &self,
         items: impl IntoIterator<Item = X>,
-        mut lend: impl FnMut(X) -> Result<Y, S>,
-    ) -> S {
+        mut lend: impl FnMut(X) -> Result<Y, R>,
+    ) -> R {
         for item in items {
-            if lend(item).is_err() && S::CAN_FAIL && self.is_stopped() {
+            if lend(item).is_err() && R::CAN_FAIL && self.is_stopped() {
                 break;
             }
         }
-        S::raise()
+        R::raise()
     }
 
     #[inline]
-    fn unless_stopped<P, S: Stop>(&self, parts: P, mark: Mark) -> Result<P, S> {
-        if self.is_stopped() { Err(S::abandon(parts, mark, self)) } else { Ok(parts) }
+    fn unless_stopped<P, R: RebuildKind>(&self, parts: P, checkpoint: Checkpoint) -> Result<P, R> {
+        if self.is_stopped() { Err(R::abandon(parts, checkpoint, self)) } else { Ok(parts) }
     }
 }

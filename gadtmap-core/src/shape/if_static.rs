@@ -17,20 +17,20 @@ pub trait IfStatic<X> {
 }
 
 /// Knows that a closed type is `'static`.
-pub enum Lasting {}
+pub enum KnownStatic {}
 
 /// Does not know.
-pub enum Unproven {}
+pub enum NotKnownStatic {}
 
-/// [`Lasting`] or [`Unproven`].
-pub trait Evidence<X> {
+/// [`KnownStatic`] or [`NotKnownStatic`].
+pub trait StaticEvidence<X> {
     /// Calls `then`, if it knows.
     fn if_static(_then: &mut dyn IfStatic<(X, X)>) {}
 }
 
-impl<X> Evidence<X> for Unproven {}
+impl<X> StaticEvidence<X> for NotKnownStatic {}
 
-impl<X: 'static> Evidence<X> for Lasting {
+impl<X: 'static> StaticEvidence<X> for KnownStatic {
     fn if_static(then: &mut dyn IfStatic<(X, X)>) {
         then.then();
     }
@@ -39,26 +39,26 @@ impl<X: 'static> Evidence<X> for Lasting {
 /// A list is `'static` if its head and its tail are.
 #[inline(always)]
 pub(super) fn if_all_static<X, Y, Xs: Params, Ys: Params>(
-    head: impl Handler<X, Y>,
-    tail: impl Handlers<Xs, Ys>,
+    first: impl Handler<X, Y>,
+    rest: impl Handlers<Xs, Ys>,
     then: &mut dyn IfStatic<((X, Xs), (Y, Ys))>,
 ) {
-    struct Head<'t, T, All>(T, &'t mut dyn IfStatic<All>);
+    struct First<'t, T, All>(T, &'t mut dyn IfStatic<All>);
 
     impl<X, Y, Xs: Params, Ys: Params, T: Handlers<Xs, Ys>> IfStatic<(X, Y)>
-        for Head<'_, T, ((X, Xs), (Y, Ys))>
+        for First<'_, T, ((X, Xs), (Y, Ys))>
     {
         fn then(&mut self)
         where
             (X, Y): 'static,
         {
-            self.0.if_static(&mut Tail(self.1));
+            self.0.if_static(&mut Rest(self.1));
         }
     }
 
-    struct Tail<'t, All>(&'t mut dyn IfStatic<All>);
+    struct Rest<'t, All>(&'t mut dyn IfStatic<All>);
 
-    impl<X: 'static, Y: 'static, Xs, Ys> IfStatic<(Xs, Ys)> for Tail<'_, ((X, Xs), (Y, Ys))> {
+    impl<X: 'static, Y: 'static, Xs, Ys> IfStatic<(Xs, Ys)> for Rest<'_, ((X, Xs), (Y, Ys))> {
         fn then(&mut self)
         where
             (Xs, Ys): 'static,
@@ -67,7 +67,7 @@ pub(super) fn if_all_static<X, Y, Xs: Params, Ys: Params>(
         }
     }
 
-    head.if_static(&mut Head(tail, then));
+    first.if_static(&mut First(rest, then));
 }
 
 /// Two types are `'static` if their parameters are, and each says that that is enough.
