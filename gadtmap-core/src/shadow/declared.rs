@@ -1,6 +1,7 @@
-//! What the derive says of a variant with variables, and how a field is looked up there.
+//! The traits by which the derive describes a variant with variables, and the lookup of a field in
+//! that description.
 //!
-//! All lists are type-level lists: `(X, (Y, ()))`.
+//! Every list here is a type-level list, written as nested pairs: `(X, (Y, ()))`.
 
 use alloc::boxed::Box;
 use alloc::rc::Rc;
@@ -13,44 +14,71 @@ use crate::containers::DeepBox;
 use crate::data::Data;
 use crate::shape::{Here, NameHash, There};
 
-/// A type with a variant called `Name` that has variables. A struct answers to any name, since it
-/// may be called `Self`, or by an alias. The impl is generic in a [`Choice`] for each variable.
+/// Says that `Self` has a variant called `Name` that has variables, and gives its fields' types.
 ///
-/// `Variables` is `((Declared, Chosen), Params, Indices)`. `Declared` and `Chosen` are two lists
-/// each: the variables that an index shows, and the hidden ones. `Indices` lists the indices that
-/// mention a variable, and `Params` their parameters.
+/// The derive writes one empty impl for each such variant. The impl has a type parameter for each
+/// variable, which can be any [`Choice`]. So the impl states each type twice: as *declared*, with
+/// the real `A`, and as *chosen*, with that parameter in its place. The impl for a struct accepts
+/// any `Name`, since code may refer to the struct as `Self` or by an alias.
 ///
-/// `Fields` lists an entry for each field, or `(name, entry)` if the fields have names. The entry
-/// is `()` for a field with no variable. Else it is the field's type twice, as declared and as
-/// chosen, or it is [`Private`].
+/// `Variables` is `((Declared, Chosen), Params, Indices)`:
+///
+/// - `Declared` and `Chosen` are each a pair of lists. The first list has the variables that an
+///   index mentions, and the second has the hidden variables.
+/// - `Indices` lists the indices that mention a variable, as chosen.
+/// - `Params` lists the type parameter that each of those indices belongs to.
+///
+/// `Fields` lists an *entry* for each field, or a pair `(name, entry)` if the fields have names.
+/// The entry is `()` if the field has no variable. Otherwise it is the pair of the field's declared
+/// type and its chosen type, or it is [`Private`].
+///
+/// With `[..]` for a list, the impl for `Fst(Is<T, A>, Box<Expr<(A, B)>>)` is roughly:
+///
+/// ```text
+/// impl<T: Data, X: Choice, Y: Choice> Variant<
+///     Fst,
+///     ((([A], [B]), ([X], [Y])), [T], [X]),
+///     [(Is<T, A>, Is<T, X>), (Box<Expr<(A, B)>>, Box<Expr<(X, Y)>>)],
+/// > for Expr<T> {}
+/// ```
 pub trait Variant<Name, Variables, Fields> {}
 
-/// A type that can be chosen for a variable. It has the traits that variables have.
+/// A type that can take the place of a variable, because it has the traits that variables have.
 pub trait Choice: Data + Eq + Hash {}
 
 #[doc(hidden)]
 impl<X: Data + Eq + Hash> Choice for X {}
 
-/// As a `Name`, it stands for all of an enum's variants that have no variables. Its `Fields` are
-/// a tree of their names.
+/// A special `Name` for [`Variant`], which stands for all of an enum's variants that have no
+/// variables. In that impl, `Fields` is a tree of pairs with the names of those variants at its
+/// leaves.
 pub enum PlainVariants {}
 
-/// The entry of a field of the struct `N` that is less visible than another.
+/// Replaces the entry of a field of the struct `N`, if that field is less visible than another and
+/// its type may be private.
 ///
-/// The compiler refuses code that meets a type which it cannot see, even in a generic argument. So
-/// only code that asks for this field is told its real entry, by [`PrivateField`].
+/// The compiler refuses code that meets a private type, even as an inferred generic argument. If
+/// the entry named that type, code that reads only the public fields would be refused. So the real
+/// entry is in an impl of [`PrivateField`], which is looked up only by code that uses this field.
 pub struct Private<N, Position, Chosen>(PhantomData<(N, Position, Chosen)>);
 
-/// A struct whose field at `Position` has this `Entry`, at the list of variables `Chosen`.
+/// Gives the real `Entry` of a field that is listed as [`Private`]. `Position` says which field of
+/// the struct it is, and `Chosen` lists the types that are chosen for the variables.
 pub trait PrivateField<Position, Chosen, Entry> {}
 
-/// A type whose `into_*` method, called `Name`, returns the hidden variables `Declared`.
+/// Says that `Self` has an `into_*` method called `Name`, whose result has the hidden variables in
+/// the list `Declared`.
+///
+/// `Output` is the method's result type, with the types in the list `Chosen` in their place.
 pub trait Unpacks<Name, Declared, Chosen, Output> {}
 
 impl<N: Unpacks<Name, D, C, O>, Name, D, C, O> Unpacks<Name, D, C, O> for Box<N> {}
 
-/// Patterns and field accesses go through these pointers. `Cow` is not one of them, because its
-/// own variants would then be taken for those of what it holds.
+/// Forwards [`Variant`] through each of these pointers, so that a pattern or a field access finds
+/// the node behind the pointer.
+///
+/// `Cow` is left out. Its own variants, such as `Cow::Borrowed`, would be mistaken for variants of
+/// the type that it holds.
 macro_rules! through {
     ($($Pointer:ty),*) => {
         $(
@@ -70,16 +98,22 @@ through!(
 #[cfg(target_has_atomic = "ptr")]
 through!(alloc::sync::Arc<N>);
 
-/// The key of the field that has `P` others after it, for a pattern such as `Pair(.., right)`.
+/// The key of the field that has `P` other fields after it.
+///
+/// In a pattern such as `Pair(.., right)`, the attribute can count positions only from the end.
 pub struct FromEnd<P>(PhantomData<P>);
 
-/// A list that ends at the position `P`.
+/// A list whose length is `P`. The empty list ends at `Here`, and a list of one at `There<Here>`.
 pub trait EndsAt<P> {}
 
 impl EndsAt<Here> for () {}
 impl<First, Rest: EndsAt<P>, P> EndsAt<There<P>> for (First, Rest) {}
 
-/// A list of fields in which `Key` finds `Entry`. The compiler infers `At`, which is where.
+/// A list of fields in which the field `Key` has this `Entry`.
+///
+/// A key is a position, a [`NameHash`] or a [`FromEnd`]. The last two need a search, and `At` is
+/// the position at which it succeeds. The compiler infers `At`, which keeps the impls from
+/// overlapping.
 pub trait Find<Key, Entry, At> {}
 
 impl<E, Rest> Find<Here, E, ()> for (E, Rest) {}
@@ -97,15 +131,18 @@ impl<P, E, At, First, Rest> Find<FromEnd<P>, E, There<At>> for (First, Rest) whe
 {
 }
 
-/// A field that is taken by value.
+/// The `Mode` of [`Retypes`] for a binding that has the type of the field itself.
 pub enum Owned {}
 
-/// A field that is bound by a reference.
+/// The `Mode` of [`Retypes`] for a binding that is a reference to the field.
 pub enum Borrowed {}
 
-/// A field's entry, which turns the type `Real` of a binding into its `Chosen` one.
+/// The entry of a field, seen as a rule that turns the type `Real` of a binding into its type
+/// `Chosen` in the shadow.
 ///
-/// A field with a variable is never a reference, so a reference is the binding's own.
+/// The entry `(D, C)` turns `D` into `C`, `&D` into `&C`, and `&mut D` into `&mut C`. The entry
+/// `()` changes nothing. A field with a variable is never declared as a reference, so any reference
+/// in `Real` comes from the way in which the field was bound.
 pub trait Retypes<Real: ?Sized, Chosen: ?Sized, Mode, Inferred> {}
 
 impl<Real: ?Sized> Retypes<Real, Real, Owned, ()> for () {}
@@ -120,7 +157,8 @@ where
 {
 }
 
-/// A list of fields in which the field `Key` is `Real` as declared, and `Chosen` as chosen.
+/// A list of fields in which the field `Key` has the type `Real` as declared, and the type `Chosen`
+/// in the shadow. It combines [`Find`] and [`Retypes`].
 pub trait HasField<Key, Real: ?Sized, Chosen: ?Sized, Mode, Inferred> {}
 
 impl<Fields, Key, Real: ?Sized, Chosen: ?Sized, Mode, Entry, At, I>
@@ -131,8 +169,8 @@ where
 {
 }
 
-/// A list of keys, for each of which `Fields` [has a field](HasField). `Real` and `Chosen` are
-/// lists too.
+/// A list of keys, each of which [names a field](HasField) in `Fields`. `Real` and `Chosen` are
+/// lists with one type for each key.
 pub trait KeysOf<Fields, Real, Chosen, Inferred> {}
 
 impl<Fields> KeysOf<Fields, (), (), ()> for () {}

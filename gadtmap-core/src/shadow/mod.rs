@@ -1,28 +1,57 @@
-//! The types and functions that the shadow of a `#[checked]` function names. None of it ever runs.
+//! The types and functions by which the compiler checks a `#[checked]` function. None of it runs.
 //!
-//! The attribute sees only tokens, so it cannot tell `Expr::Pair(is, left, right)` from an ordinary
-//! pattern. It writes a *question* for the compiler, and the answer gives each binding a type:
+//! Two nodes may hold different types under the variable `A`, but Rust sees the one type `A` in
+//! both. To keep them apart, `#[checked]` adds a *shadow* to the function: a copy of its body that
+//! is type-checked and never runs. In the shadow, each pattern *opens* the variables of its node,
+//! which means that it gives them types of their own, such as `Opened<A, Pair_47_16>`. The pattern,
+//! field access or `into_*` call that opens a variable is its *site*. The module `checked` of the
+//! derive crate writes the shadow, and this module has everything that the shadow calls.
+//!
+//! # Questions
+//!
+//! The attribute sees only tokens, so it cannot tell whether `Expr::Pair(is, left, _)` matches a
+//! variant with variables or an ordinary one. It leaves that to the compiler, by writing a call
+//! that is known here as a *question*. After the pattern, the shadow binds each name again:
 //!
 //! ```text
-//! let (is, (left, ())) = *pattern::<Pair>(&node, (is, (left, ()))).__variant(site).__bindings(keys);
+//! let (is, (left, ())) =
+//!     *pattern::<Pair>(&node, (is, (left, ()))).__variant(site).__bindings(keys);
 //! ```
 //!
-//! Every question is answered by autoref specialisation. Its type has several methods of one name,
-//! and method lookup takes the first whose impl applies: the one on `self`, then on `&self`, then
-//! on `&mut self`. The last one always applies and changes no type, so ordinary code checks as it
-//! is.
+//! If the variant has variables, a `left` that was a `Box<Expr<A>>` is now a
+//! `Box<Expr<Opened<A, Pair_47_16>>>`. If it has none, both names keep their types.
 //!
-//! A question's last type parameter is its `Answer`, which the compiler infers. It keeps those
-//! impls from overlapping, and it holds the types that an impl has to infer on the way.
+//! Every question is answered by autoref specialisation. A function such as [`pattern`] returns a
+//! struct that has several methods of one name, each in an impl with different bounds. Method
+//! lookup takes the first one whose impl applies: the method on `self`, then the one on `&self`,
+//! then the one on `&mut self`. The last method is a fallback that changes no type, so ordinary
+//! code is checked as it would be without the attribute.
 //!
-//! | Module | Has |
+//! # Names of type parameters
+//!
+//! | Parameter | Meaning |
 //! |---|---|
-//! | `opened` | The type that a variable has once it is opened |
-//! | `stand_ins` | Values and places of any type |
-//! | `declared` | What the derive says of a variant, and how a field is looked up there |
-//! | `open` | The questions that open variables: at a pattern, a field and an `into_*` |
-//! | `build` | The questions that let a variant be built from opened variables |
-//! | `rounds` | The question that keeps a variable inside one round of a loop |
+//! | `N` | The type of the node, such as `Expr<T>` |
+//! | `Name` | The name of a variant or a method, written as a type |
+//! | `Key` | The name or the position of a field, written as a type |
+//! | `Real` | The type of a field or a binding in the real body, such as `Box<Expr<A>>` |
+//! | `Chosen` | That type in the shadow, with another type in the place of each variable |
+//! | `Answer` | The last parameter of each question, which the compiler infers |
+//!
+//! Each impl of a question has an `Answer` of a different form, which keeps the impls from
+//! overlapping. The `Answer` also lists the types that the impl infers from its bounds, since Rust
+//! does not allow an impl to have an unconstrained type parameter.
+//!
+//! # Files
+//!
+//! | File | Contents |
+//! |---|---|
+//! | `opened.rs` | [`Opened`], the type that a variable has once it is opened |
+//! | `stand_ins.rs` | Functions that stand in for a value or a place of any type |
+//! | `declared.rs` | How the derive describes a variant, and how a field is looked up there |
+//! | `open.rs` | The questions that open variables at a pattern, a field or an `into_*` call |
+//! | `build.rs` | The questions that let a variant be built from values with opened variables |
+//! | `rounds.rs` | The question that keeps a variable inside one round of a loop or a closure |
 
 mod build;
 mod declared;
@@ -37,5 +66,5 @@ pub use open::{field, pattern, unpacked};
 pub use opened::Opened;
 pub use rounds::{StaysInItsRound, outlives};
 pub use stand_ins::{
-    ONCE, Type, Unchecked, any, awaiting, dead, place, returning, slot, type_of, value,
+    ONCE, TypeToken, Unchecked, any, awaiting, dead, place, returning, slot, type_of, value,
 };

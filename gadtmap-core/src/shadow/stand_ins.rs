@@ -1,15 +1,17 @@
-//! Values and places of any type. Dead code needs only their types.
+//! Functions that stand in for a value or a place of any type, and tokens that carry a type.
+//!
+//! The shadow never runs, so only the signatures here matter.
 
 use core::marker::PhantomData;
 
-/// A value of any type.
+/// Stands in for a value of any type. It would panic if it ran.
 pub const fn any<X>() -> X {
     panic!("a shadow never runs")
 }
 
-/// Names `!`, which stable Rust allows only as a function's result.
+/// Gives a name to the type `!`, which stable Rust allows only as the result of a function.
 pub trait Returns {
-    /// That result.
+    /// The result type of the function.
     type Output;
 }
 
@@ -17,24 +19,26 @@ impl<X> Returns for fn() -> X {
     type Output = X;
 }
 
-/// `dead(any())` makes the code after it dead, and yet trips no `unreachable_code` lint.
+/// `dead(any())` makes the code after it dead, without triggering the `unreachable_code` lint.
 ///
-/// The lint looks at the type of `any()` before that is inferred to be `!`.
+/// The argument has the type `!`, so the call of `any` cannot return. The lint misses that, because
+/// it looks at the type of `any()` before that type is inferred.
 pub const fn dead(_: <fn() -> ! as Returns>::Output) {}
 
-/// Carries the type `X` to another part of the shadow, and borrows nothing.
-pub struct Type<X: ?Sized>(PhantomData<fn(&X) -> &X>);
+/// A token that carries the type `X` from one part of the shadow to another. It is `Copy`, and it
+/// neither holds nor borrows an `X`.
+pub struct TypeToken<X: ?Sized>(PhantomData<fn(&X) -> &X>);
 
-impl<X: ?Sized> Clone for Type<X> {
+impl<X: ?Sized> Clone for TypeToken<X> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<X: ?Sized> Copy for Type<X> {}
+impl<X: ?Sized> Copy for TypeToken<X> {}
 
-impl<X: ?Sized> Type<X> {
-    /// A value of the type.
+impl<X: ?Sized> TypeToken<X> {
+    /// Stands in for a value of the type `X`.
     pub fn get(self) -> X
     where
         X: Sized,
@@ -42,12 +46,12 @@ impl<X: ?Sized> Type<X> {
         any()
     }
 
-    /// A reference to one, for a type that may have no size.
+    /// Stands in for a reference to an `X`. Unlike [`get`](Self::get), it allows an unsized `X`.
     pub fn borrowed<'a>(self) -> &'a X {
         any()
     }
 
-    /// Itself, once it is inferred from a value.
+    /// Makes the compiler infer `X` from the given value, and returns the token.
     pub fn of(self, _: X) -> Self
     where
         X: Sized,
@@ -55,43 +59,53 @@ impl<X: ?Sized> Type<X> {
         self
     }
 
-    /// Compiles if the two types are one.
+    /// Makes the compiler infer that both tokens carry the same type. It is an error if they
+    /// cannot.
     pub fn is(self, _: Self) {}
 }
 
-/// A type that is yet to be inferred.
-pub fn slot<X: ?Sized>() -> Type<X> {
+/// Returns a *slot*: a token whose type the compiler has yet to infer. The first code that uses the
+/// slot at some type fills it, and later code can read that type from it.
+pub fn slot<X: ?Sized>() -> TypeToken<X> {
     any()
 }
 
-/// The type `()`, which is the round of code that runs once.
-pub const ONCE: Type<()> = Type(PhantomData);
+/// The round of a site that runs only once, which is the type `()`.
+pub const ONCE: TypeToken<()> = TypeToken(PhantomData);
 
-/// The type of a local variable.
-pub fn type_of<X: ?Sized>(_: &X) -> Type<X> {
+/// Returns a token for the type of a local.
+pub fn type_of<X: ?Sized>(_: &X) -> TypeToken<X> {
     any()
 }
 
-/// Its field is a place of the type `X`. Unlike `*reference`, that never needs parentheses.
-pub struct Place<X: ?Sized> {
-    /// The place.
+/// Lets a call stand in for a place expression of the type `X`, as in `value(slot, x).place`.
+///
+/// A function could return a plain reference instead, but `*call()` needs parentheses in some
+/// positions, and `call().place` does not.
+pub struct AsPlace<X: ?Sized> {
+    /// The place that the call stands in for.
     pub place: X,
 }
 
-/// Stands for a value, and puts its type in the slot.
-pub fn value<'a, X>(_slot: Type<X>, _value: X) -> &'a mut Place<X> {
+/// Stands in for the expression `_value`, and records its type in the slot.
+pub fn value<'a, X>(_slot: TypeToken<X>, _value: X) -> &'a mut AsPlace<X> {
     any()
 }
 
-/// Stands for a place, which may have no size, and puts its type in the slot.
-pub fn place<X: ?Sized>(_slot: Type<X>, _place: &X) -> &mut Place<X> {
+/// Stands in for the place `_place`, which may be unsized, and records its type in the slot.
+pub fn place<X: ?Sized>(_slot: TypeToken<X>, _place: &X) -> &mut AsPlace<X> {
     any()
 }
 
-/// Names a type by way of a bound lifetime. In a `where` clause, the compiler then does not ask
-/// that it meets the bounds of the trait that it is an argument of.
+/// Names a type indirectly, so that a `where` clause can pass it to a trait without meeting the
+/// bounds on that trait's parameter.
+///
+/// Given `trait Source<T: Copy>`, the clause `X: Source<P>` is an error unless `P` is `Copy`. The
+/// compiler does not ask for that in the higher-ranked bound
+/// `for<'a> X: Source<<P as Unchecked<'a>>::Same>`. The shadow of a function that returns
+/// `impl Source<T>` relies on this, since the attribute cannot see the bounds of `Source`.
 pub trait Unchecked<'a> {
-    /// The type itself.
+    /// The type `Self`.
     type Same: ?Sized;
 }
 
@@ -100,8 +114,9 @@ impl<X: ?Sized> Unchecked<'_> for X {
     type Same = X;
 }
 
-/// Checks the shadow of a function that returns `impl Trait`, as a closure that returns `X`.
-pub fn returning<X>(_result: Type<X>, _shadow: impl FnOnce() -> X) {}
+/// Type-checks the shadow of a function that returns `impl Trait`. The shadow is passed as a
+/// closure that must return an `X`.
+pub fn returning<X>(_result: TypeToken<X>, _shadow: impl FnOnce() -> X) {}
 
-/// Checks the shadow of an `async` function that returns `impl Trait`.
-pub fn awaiting<X>(_result: Type<X>, _shadow: impl AsyncFnOnce() -> X) {}
+/// Like [`returning`], but for an `async` function, whose shadow is passed as an `async` closure.
+pub fn awaiting<X>(_result: TypeToken<X>, _shadow: impl AsyncFnOnce() -> X) {}

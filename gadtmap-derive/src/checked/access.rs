@@ -1,4 +1,7 @@
-//! Opens variables where no pattern binds them: at a field access, and at an `into_*` call.
+//! Opens variables at a field access such as `one.value`, and at a call such as `query.into_map()`.
+//!
+//! All the fields of one place share a site. So `one.show.call(one.value)` is accepted, and
+//! `one.show.call(other.value)` is refused.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
@@ -6,18 +9,20 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, ExprField, ExprMethodCall, Ident, Member, UnOp};
 
 use super::exprs::{ends, is_in_static, lone_name, may_be_unsized};
-use super::shadow::{Place, Rt, Shadow, Step, key};
+use super::shadow::{PlacePath, PlaceStep, Rt, Shadow, key};
 use crate::type_level::word;
 
 impl Shadow {
-    /// The place that stands for `access`. All the fields of one place share a site.
+    /// Visits a field access, and returns the place expression that replaces it, in which the
+    /// struct's variables are opened. Returns `None` if the access is to stay as it is.
     pub(super) fn field_access(&mut self, access: &mut ExprField) -> Option<TokenStream> {
         let site = self.site_of_base(access);
         let (first, _) = ends(&access.base);
         visit_mut::visit_expr_field_mut(self, access);
         let (site, ExprField { attrs, base, dot_token, member }) = (site?, access);
         self.site_uses += 1;
-        // Only a lone name can be written twice.
+        // The question needs both the field and the struct. A plain name can be written twice. Any
+        // other expression must appear only once, so a slot carries its type.
         let node = match lone_name(base) {
             Some(name) => quote!(&#name),
             None => {
@@ -33,7 +38,12 @@ impl Shadow {
         })
     }
 
-    /// `None` for a constant or a static, since a mutable one must not be borrowed.
+    /// Returns the site for the struct whose field is accessed. A place such as `one` keeps its
+    /// site from one access to the next. Any other expression, such as `node()`, gets a new site
+    /// each time.
+    ///
+    /// Returns `None` for a constant or a static. The question borrows the struct, and a
+    /// `static mut` must not be borrowed.
     fn site_of_base(&mut self, access: &ExprField) -> Option<Ident> {
         if is_in_static(&access.base) {
             return None;
@@ -52,14 +62,18 @@ impl Shadow {
         Some(site)
     }
 
-    /// The place that `expr` names, and the local that it starts at.
-    pub(super) fn place_of<'e>(&self, expr: &'e Expr) -> Option<(&'e Ident, Place)> {
-        let fixed = |tokens: &dyn ToTokens| Step::Fixed(tokens.to_token_stream().to_string());
+    /// Returns the local that `expr` starts at, and the path from there to the node that `expr`
+    /// names. Borrows, dereferences and clones are ignored, so `(*one).rest` and `&one.rest` have
+    /// the same path.
+    ///
+    /// Returns `None` if `expr` is not such a path, as for `node()` or `items[at + 1]`.
+    pub(super) fn place_of<'e>(&self, expr: &'e Expr) -> Option<(&'e Ident, PlacePath)> {
+        let fixed = |tokens: &dyn ToTokens| PlaceStep::Fixed(tokens.to_token_stream().to_string());
         let (base, step) = match expr {
             Expr::Paren(it) => (&it.expr, None),
             Expr::Reference(it) => (&it.expr, None),
             Expr::Unary(it) if matches!(it.op, UnOp::Deref(_)) => (&it.expr, None),
-            // A clone has the same variables.
+            // A clone has the same variables as the original.
             Expr::MethodCall(it) if it.method == "clone" && it.args.is_empty() => {
                 (&it.receiver, None)
             }
@@ -68,11 +82,11 @@ impl Shadow {
                 (&it.expr, Some(fixed(&it.index)))
             }
             Expr::Index(it) => {
-                (&it.expr, Some(Step::Local(self.scope.node_of(lone_name(&it.index)?)?)))
+                (&it.expr, Some(PlaceStep::Local(self.scope.node_of(lone_name(&it.index)?)?)))
             }
             _ => {
                 let root = lone_name(expr)?;
-                return Some((root, Place(vec![Step::Local(self.scope.node_of(root)?)])));
+                return Some((root, PlacePath(vec![PlaceStep::Local(self.scope.node_of(root)?)])));
             }
         };
         let (root, mut place) = self.place_of(base)?;
@@ -80,17 +94,22 @@ impl Shadow {
         Some((root, place))
     }
 
-    /// Notes that `target` is assigned to. A place that depends on it then holds another node.
+    /// Forgets the site of each place that an assignment to `target` can change, since that place
+    /// may then hold a different node. For example, assigning to `at` forgets `items[at]`, and
+    /// assigning to `one.rest` forgets `one.rest.first`.
     pub(super) fn forget_places(&mut self, target: &Expr) {
-        let Some((_, Place(target))) = self.place_of(target) else { return };
-        let depends = |Place(steps): &Place| match &target[..] {
+        let Some((_, PlacePath(target))) = self.place_of(target) else { return };
+        let depends = |PlacePath(steps): &PlacePath| match &target[..] {
             [local] => steps.contains(local),
             _ => steps.starts_with(&target),
         };
         self.places.retain(|(place, _)| !depends(place));
     }
 
-    /// The result of `call`, if that may be a generated `into_*` method.
+    /// If `call` may be a generated `into_*` method, visits it and returns the expression that
+    /// replaces it. That expression opens the hidden variables in the result.
+    ///
+    /// Returns `None` for any other call, and has then visited nothing.
     pub(super) fn destructor_call(&mut self, call: &mut ExprMethodCall) -> Option<TokenStream> {
         if !call.args.is_empty() || !call.method.to_string().starts_with("into_") {
             return None;

@@ -1,4 +1,8 @@
-//! Walks the code that matches a pattern against a value: `let`, `match`, `if let` and `while let`.
+//! Rewrites the code that matches a pattern against a value: `let`, `match`, `if let` and
+//! `while let`.
+//!
+//! Each pattern must be followed by the statements that retype its bindings, before any code uses
+//! them. Most of the work here makes room for those statements.
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
@@ -8,24 +12,30 @@ use syn::{Arm, Block, Expr, ExprIf, ExprMatch, ExprWhile, Local, Pat, Stmt, Toke
 use super::exprs::{self, block_of, from_block, has_let, prepend, take};
 use super::open::Opener;
 use super::patterns::{self, bindings, has_site};
-use super::scope::{Checkpoint, Origin};
+use super::scope::{ScopePosition, ValueOrigin};
 use super::shadow::{Rt, Shadow};
 
-/// What the patterns of one `match` or `let` are matched against.
+/// The value that the patterns of one `match` or `let` are matched against.
 struct Scrutinee {
-    /// A place of its type, if one of them has a site.
+    /// A place expression that has the type of the value. It is `None` if no pattern has a site, or
+    /// if a `let` has no value to match.
     node: Option<TokenStream>,
-    origin: Origin,
+    /// Whether the value may have opened variables.
+    origin: ValueOrigin,
 }
 
 impl Shadow {
-    /// Visits `expr`, and says where its value may come from.
-    pub(super) fn visit_value(&mut self, expr: &mut Expr) -> Origin {
-        let (start, site_uses) = (self.scope.checkpoint(), self.site_uses);
+    /// Visits `expr`, and returns whether its value may have opened variables. It may if `expr`
+    /// contains a site, or mentions a local that came from one.
+    pub(super) fn visit_value(&mut self, expr: &mut Expr) -> ValueOrigin {
+        let (start, site_uses) = (self.scope.position(), self.site_uses);
         self.visit_expr_mut(expr);
-        if self.site_uses > site_uses { Origin::Site } else { self.scope.origin_since(start) }
+        if self.site_uses > site_uses { ValueOrigin::Site } else { self.scope.origin_since(start) }
     }
 
+    /// Visits the value `expr` that patterns are matched against. If one of them `has_site`, this
+    /// also records the type of the value in a slot. `ty` is the type that a `let` gives it, if
+    /// any.
     fn scrutinee(&mut self, expr: &mut Expr, ty: Option<&Type>, has_site: bool) -> Scrutinee {
         let is_place = exprs::may_be_unsized(expr);
         let origin = self.visit_value(expr);
@@ -42,29 +52,31 @@ impl Shadow {
         }
     }
 
-    /// Declares the names in `pat`, and gives the statements that retype them.
+    /// Declares the locals that `pat` binds, and returns the statements that retype them.
     fn bind(&mut self, pat: &Pat, Scrutinee { node, origin }: &Scrutinee) -> TokenStream {
-        self.declare(bindings(pat), if has_site(pat) { Origin::Site } else { *origin });
+        self.declare(bindings(pat), if has_site(pat) { ValueOrigin::Site } else { *origin });
         Opener::new(self, *origin).retype(pat, node)
     }
 
-    /// Visits a `let`, and gives the statements that follow it.
+    /// Rewrites a `let`, and returns the statements that must follow it.
     pub(super) fn local(&mut self, local: &mut Local) -> TokenStream {
         self.visit_attributes_mut(&mut local.attrs);
         let Local { pat, init, .. } = local;
-        let mut scrutinee = Scrutinee { node: None, origin: Origin::Other };
+        let mut scrutinee = Scrutinee { node: None, origin: ValueOrigin::Other };
         let mut decided = None;
         if let Some(init) = init {
             let ty = if let Pat::Type(typed) = &*pat { Some(&*typed.ty) } else { None };
             match &mut *init.expr {
-                // Only a later call shows the types of its parameters.
+                // The types of this closure's parameters may be inferred only at a later call, so
+                // its patterns must not ask for variables that are already opened. What the closure
+                // returns may have opened variables.
                 Expr::Closure(closure) if ty.is_none() => {
-                    self.with_attributes(|shadow| shadow.closure(closure, Origin::Other));
-                    scrutinee.origin = Origin::Site;
+                    self.with_attributes(|shadow| shadow.closure(closure, ValueOrigin::Other));
+                    scrutinee.origin = ValueOrigin::Site;
                 }
                 value => scrutinee = self.scrutinee(value, ty, has_site(pat)),
             }
-            if scrutinee.origin == Origin::Site {
+            if scrutinee.origin == ValueOrigin::Site {
                 decided = self.annotation(pat);
             }
             init.diverge.iter_mut().for_each(|(_, otherwise)| self.visit_expr_mut(otherwise));
@@ -74,10 +86,13 @@ impl Shadow {
         if conditions.is_empty() || retyped.is_empty() && decided.is_none() {
             return quote!(#retyped #decided);
         }
+        // The `let` is under `cfg`. Join the new statements into one, which takes the same
+        // attributes.
         let names = bindings(pat);
         quote!(#conditions let (#(#names,)*) = { #retyped #decided (#(#names,)*) };)
     }
 
+    /// Rewrites a `match`, so that each arm starts by retyping the bindings of its pattern.
     pub(super) fn match_arms(&mut self, ExprMatch { attrs, expr, arms, .. }: &mut ExprMatch) {
         self.visit_attributes_mut(attrs);
         let has_site = arms.iter().any(|arm| match &arm.pat {
@@ -88,7 +103,8 @@ impl Shadow {
         for arm in arms.iter_mut() {
             self.with_attributes(|shadow| shadow.arm(arm, &scrutinee));
         }
-        // The body reports a missing case, and the shadow would advise another mend for it.
+        // Add a `_` arm, so that only the real body reports a missing case. The error from the
+        // shadow would suggest a different fix, and both errors would be printed.
         if let Some(last) = arms.last_mut() {
             last.comma.get_or_insert_default();
             arms.push(Arm {
@@ -101,10 +117,11 @@ impl Shadow {
         }
     }
 
-    /// The guard moves into the body, after the statements that retype what it uses.
+    /// Rewrites one arm of a `match`. A guard moves into the body of the arm, so that it comes
+    /// after the statements that retype the bindings.
     fn arm(&mut self, Arm { attrs, pat, body, .. }: &mut Arm, scrutinee: &Scrutinee) {
         self.visit_attributes_mut(attrs);
-        let (start, was_block) = (self.scope.checkpoint(), matches!(**body, Expr::Block(_)));
+        let (start, was_block) = (self.scope.position(), matches!(**body, Expr::Block(_)));
         let mut block = exprs::into_block(take(body));
         let pat = match pat {
             Pat::Guard(guarded) => {
@@ -124,20 +141,26 @@ impl Shadow {
         let retyped = self.bind(pat, scrutinee);
         self.visit_scope(start, retyped, &mut block);
         **body = match &mut block.stmts[..] {
-            // In a block, a wrong type would get another error than it gets in the body.
+            // Nothing was added, so take the braces off again. Inside a block, a value of the wrong
+            // type would get a different error from the one in the real body.
             [Stmt::Expr(only, None)] if !was_block => take(only),
             _ => from_block(block),
         };
     }
 
-    /// Visits `block`, which is all that sees the locals since `start`.
-    fn visit_scope(&mut self, start: Checkpoint, mut retyped: TokenStream, block: &mut Block) {
+    /// Visits `block`, which is the whole scope of the locals that were declared since `start`. The
+    /// statements in `retyped`, and the type carriers of those locals, go at the start of the
+    /// block.
+    fn visit_scope(&mut self, start: ScopePosition, mut retyped: TokenStream, block: &mut Block) {
         self.visit_block_mut(block);
         retyped.extend(self.end_scope(start));
         prepend(retyped, block);
     }
 
-    /// A chain of `let`s becomes nested `if`s, since statements must follow each.
+    /// Rewrites an `if` or an `if let`.
+    ///
+    /// Statements must follow each `let` in the condition, so a chain becomes nested `if`s. For
+    /// example, `if let P = x && y { .. }` becomes `if let P = x { if y { .. } else { loop {} } }`.
     pub(super) fn branches(&mut self, branches: &mut ExprIf) {
         let ExprIf { attrs, cond, then_branch, else_branch, .. } = branches;
         self.visit_attributes_mut(attrs);
@@ -149,7 +172,7 @@ impl Shadow {
         }
         if let Expr::Let(binding) = &mut **cond {
             let scrutinee = self.scrutinee(&mut binding.expr, None, has_site(&binding.pat));
-            let start = self.scope.checkpoint();
+            let start = self.scope.position();
             let retyped = self.bind(&binding.pat, &scrutinee);
             self.visit_scope(start, retyped, then_branch);
         } else {
@@ -159,7 +182,10 @@ impl Shadow {
         else_branch.iter_mut().for_each(|(_, otherwise)| self.visit_expr_mut(otherwise));
     }
 
-    /// The `let` of a `while let` belongs to the round, so it moves into the body.
+    /// Rewrites a `while` or a `while let`.
+    ///
+    /// The pattern of a `while let` matches a new node in each round, so it moves into the body of
+    /// the loop. `while let P = x { .. }` becomes `while any() { if let P = x { .. } }`.
     pub(super) fn while_loop(&mut self, ExprWhile { attrs, cond, body, .. }: &mut ExprWhile) {
         self.visit_attributes_mut(attrs);
         if has_let(cond) {
@@ -171,6 +197,7 @@ impl Shadow {
     }
 }
 
+/// Returns `loop {}`, an expression that fits any type.
 fn never() -> Expr {
     Expr::Verbatim(quote!(loop {}))
 }
@@ -186,7 +213,8 @@ fn if_of(condition: Expr, then_branch: Block, otherwise: Option<Expr>) -> Expr {
     })
 }
 
-/// A block with the value of `then`, which sees what `condition` binds.
+/// Returns `{ if condition { then } else { loop {} } }`. This block has the type of `then`, and
+/// `then` sees the names that `condition` binds.
 fn only_if(condition: Expr, then: Block) -> Block {
     block_of(if_of(condition, then, Some(never())))
 }

@@ -1,5 +1,8 @@
-//! Lets code that names a variable's own type take an opened one: a variant that is built by hand,
-//! and a `let` with a type.
+//! Lets values with opened variables go where the user's code asks for a plain `A`.
+//!
+//! There are two such places. One is a variant that is built without its typed constructor, as in
+//! `Query::Map(f, rows)`, whose fields are declared with `A`. The other is a `let` with a type, as
+//! in `let rows: Query<A> = ..`. In the shadow, both accept any type in the place of `A`.
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
@@ -17,7 +20,8 @@ use crate::syntax::{self, MAX_TUPLE, VARIABLES};
 use crate::type_level::{list, position, word};
 
 impl Shadow {
-    /// Retypes `expr`, if it may build a variant. Its parts have been visited.
+    /// If `expr` may build a variant or a struct, rewrites it to accept opened variables. The
+    /// caller has already visited the expressions inside it.
     pub(super) fn build(&mut self, expr: &mut Expr) {
         match expr {
             Expr::Call(call) if call.args.len() <= MAX_TUPLE => {
@@ -28,7 +32,8 @@ impl Shadow {
         }
     }
 
-    /// Retypes `function`, if it may be a variant with `count` fields.
+    /// If `function` is a path that may name a tuple variant with `count` fields, replaces it with
+    /// a question. The answer is a function that accepts any one choice of the variant's variables.
     pub(super) fn constructor(&mut self, function: &mut Expr, count: usize) {
         let Expr::Path(path) = &*function else { return };
         let Some(name) = variant_name(&path.path).filter(|_| count > 0) else { return };
@@ -40,10 +45,14 @@ impl Shadow {
         });
     }
 
-    /// Retypes each field by itself. The variant's type comes from a copy of `expr` with no values.
+    /// Rewrites a struct literal, or a call with too many arguments for
+    /// [`constructor`](Self::constructor), by asking a question at each field.
+    ///
+    /// The questions need the type of the node before the literal is complete. They get it from a
+    /// blank copy of `expr`, such as `Shown { value: any(), show: any() }`.
     fn literal(&mut self, expr: &mut Expr) {
         let mut blank = expr.clone();
-        let Some(Fields { name, values }) = Fields::of(&mut blank) else { return };
+        let Some(LiteralFields { name, values }) = LiteralFields::of(&mut blank) else { return };
         if values.iter().all(|(member, _)| member.is_none()) {
             return;
         }
@@ -52,14 +61,16 @@ impl Shadow {
             *value = Expr::Verbatim(quote!(#Rt::any()));
         }
         let (node, choice, (first, last)) = (self.new_slot(), self.new_choice(), ends(&expr));
-        // The first question finds the variant's type, and the others are told it.
+        // The first question infers the node's type from the blank copy. The others read it from
+        // the slot.
         let mut found = Some(quote!(.of(#blank)));
-        let values = Fields::of(expr).into_iter().flat_map(|fields| fields.values);
+        let values = LiteralFields::of(expr).into_iter().flat_map(|fields| fields.values);
         for (member, value) in values.filter_map(|(member, value)| Some((member?, value))) {
             let (key, found) = (key(&member), found.take());
             put(value, &quote!(literal::<#name, #key, _, _, _>(#node #found, #choice).__put()));
         }
-        // The two branches make the copy's type arguments those of the literal.
+        // Write `if true { literal } else { node.get() }`. Both branches must have one type, so the
+        // blank copy gets the same type arguments as the literal.
         let same_type =
             Block { brace_token: Brace(last), ..block_of(Expr::Verbatim(quote!(#node.get()))) };
         *expr = Expr::If(ExprIf {
@@ -71,7 +82,10 @@ impl Shadow {
         });
     }
 
-    /// Visits `Shown { value, ..other }`, whose fields must fit those that `other` keeps.
+    /// Rewrites a struct update such as `Shown { value, ..other }`. The new `value` must fit the
+    /// fields that are kept, so it must have the type of `other.value`.
+    ///
+    /// The fields are retyped only if `other` is a [place](Self::place_of).
     pub(super) fn update(&mut self, literal: &mut ExprStruct) {
         let base = literal.rest.clone().filter(|base| self.place_of(base).is_some());
         visit_mut::visit_expr_struct_mut(self, literal);
@@ -86,16 +100,20 @@ impl Shadow {
         }
     }
 
-    /// A slot for the variables that a variant is built at. They are its own, if nothing has chosen
-    /// others by the end of the frame.
+    /// Declares a slot for the types that a new node has in the place of its variables. If no code
+    /// has chosen those types by the end of the frame, they default to the declared variables.
     fn new_choice(&mut self) -> Ident {
         let (choice, conditions) = (self.new_slot(), self.conditions());
         self.frame().after.extend(quote!(#conditions #Rt::undecided(#choice).__decide();));
         choice
     }
 
-    /// Writes `_` for each variable in the type of `let name: Is<M, A>`, and gives the statement
-    /// that makes it the variable after all, if nothing else does.
+    /// Writes `_` for each variable inside the type of a `let`, so that `let name: Is<M, A>`
+    /// becomes `let name: Is<M, _>`.
+    ///
+    /// Returns a statement that makes each `_` the declared variable after all, unless another type
+    /// was inferred for it. Returns `None` if the pattern is not a typed name, or if its type is
+    /// unchanged.
     pub(super) fn annotation(&self, pat: &mut Pat) -> Option<TokenStream> {
         let Pat::Type(typed) = pat else { return None };
         let (name, declared) = (lone_binding(&typed.pat)?, typed.ty.clone());
@@ -105,19 +123,24 @@ impl Shadow {
     }
 }
 
-/// Passes `value` to the function that `question` gives.
+/// Rewrites `value` to `question(Put { value })`, where `question` evaluates to a function that
+/// retypes the field.
 fn put(value: &mut Expr, question: &TokenStream) {
     let (first, last) = ends(&value);
     let (rt, given) = (Rt::at(first), take_quietly(value));
     *value = Expr::Verbatim(quote_spanned!(last=> #rt::#question(#rt::Put { value: #given })));
 }
 
-/// A field under an attribute may not exist, so no question is asked there.
+/// Whether a question is asked at this field of a struct literal. A field with an attribute is
+/// skipped, since `cfg` may remove it.
 fn is_retyped(field: &FieldValue) -> bool {
     field.attrs.is_empty() && may_hold_variable(&field.expr)
 }
 
-/// A literal or a closure has no variable. A closure must also stay where its type is expected.
+/// Whether `value` may be given to a field whose type has a variable.
+///
+/// The value of such a field is never a reference, a literal or a closure. A closure must also stay
+/// directly in its field, since the compiler infers its signature from the field's type.
 fn may_hold_variable(value: &Expr) -> bool {
     match value {
         Expr::Paren(it) => may_hold_variable(&it.expr),
@@ -126,14 +149,17 @@ fn may_hold_variable(value: &Expr) -> bool {
     }
 }
 
-/// The fields of what may be a variant, if all are written out.
-struct Fields<'e> {
+/// The fields of a call or a struct literal that may build a variant.
+struct LiteralFields<'e> {
+    /// The name of the variant or the struct.
     name: &'e Ident,
-    /// Each value, with its field if it is to be retyped.
+    /// The value of each field. The field's name or position is given only if it is to be retyped.
     values: Vec<(Option<Member>, &'e mut Expr)>,
 }
 
-impl<'e> Fields<'e> {
+impl<'e> LiteralFields<'e> {
+    /// Returns the fields of `expr`. Returns `None` if `expr` cannot be a variant, if it has an
+    /// attribute, or if it leaves fields out with `..`.
     fn of(expr: &'e mut Expr) -> Option<Self> {
         match expr {
             Expr::Call(ExprCall { attrs, func, args, .. }) if attrs.is_empty() => {
@@ -155,12 +181,14 @@ impl<'e> Fields<'e> {
     }
 }
 
-/// Writes `_` for each name of a variable inside a type.
+/// A visitor that writes `_` for each variable that is a generic argument or a part of a tuple.
 struct InferVariables<'g> {
+    /// The generic parameters in scope. One that is called `A` is not a variable, and is kept.
     generics: &'g [Ident],
 }
 
 impl InferVariables<'_> {
+    /// Replaces `ty` with `_` if it names a variable, and otherwise looks inside it.
     fn visit_part(&mut self, ty: &mut Type) {
         let name = syntax::ident(ty).filter(|name| !self.generics.contains(name));
         if name.is_some_and(|name| VARIABLES.iter().any(|variable| name == variable)) {
@@ -179,7 +207,8 @@ impl VisitMut for InferVariables<'_> {
         }
     }
 
-    /// A closure takes its signature from such a type, which must so stay whole.
+    /// Leaves a type such as `dyn Fn(Expr<A>)` as it is, since a closure may get its signature from
+    /// that type.
     fn visit_type_trait_object_mut(&mut self, _: &mut syn::TypeTraitObject) {}
 
     fn visit_type_tuple_mut(&mut self, tuple: &mut syn::TypeTuple) {

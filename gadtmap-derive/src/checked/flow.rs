@@ -1,4 +1,5 @@
-//! Walks the copy of a body, and passes each piece of syntax to the module that rewrites it.
+//! Visits the copy of a function's body, and passes each piece of syntax to the method that
+//! rewrites it for the shadow.
 
 use std::mem;
 
@@ -9,12 +10,13 @@ use syn::{Attribute, BinOp, Block, Expr, Ident, Item, Macro, Meta, Stmt, Type};
 
 use super::exprs::{self, lone_name, statements};
 use super::macros::{as_match, is_known};
-use super::scope::Origin;
+use super::scope::ValueOrigin;
 use super::shadow::{FrameKind, Shadow};
 use crate::tokens;
 
 impl Shadow {
-    /// Runs `visit`, whose `cfg` attributes hold only until it returns.
+    /// Calls `visit`, and then forgets the `cfg` attributes that it met, since they apply only to
+    /// the code that it visited.
     pub(super) fn with_attributes<R>(&mut self, visit: impl FnOnce(&mut Self) -> R) -> R {
         let count = self.conditions.len();
         let result = visit(self);
@@ -22,7 +24,8 @@ impl Shadow {
         result
     }
 
-    /// Visits the left side of an assignment, where `Pair(x, y)` is a pattern and builds nothing.
+    /// Visits the left side of an assignment. There, `Pair(x, y)` parses as a call, but it is a
+    /// pattern that assigns to `x` and `y`, and it builds no variant.
     fn assignee(&mut self, expr: &mut Expr) {
         self.forget_places(expr);
         if let Some(name) = lone_name(expr) {
@@ -40,6 +43,7 @@ impl Shadow {
         }
     }
 
+    /// Rewrites `expr` for the shadow, according to its kind.
     fn expr(&mut self, expr: &mut Expr) {
         match expr {
             Expr::Match(it) => self.match_arms(it),
@@ -54,9 +58,10 @@ impl Shadow {
                 let origin = self.visit_value(&mut it.expr);
                 self.loop_body(Some((&mut it.pat, origin)), &mut it.body);
             }
-            // Its caller may pass it anything, once the code has opened a variable.
-            Expr::Closure(it) if self.site_uses > 0 => self.closure(it, Origin::Site),
-            Expr::Closure(it) => self.closure(it, Origin::Other),
+            // Once the code has opened a variable, a closure may be called with a value that has
+            // that variable.
+            Expr::Closure(it) if self.site_uses > 0 => self.closure(it, ValueOrigin::Site),
+            Expr::Closure(it) => self.closure(it, ValueOrigin::Other),
             Expr::Struct(it) if it.rest.is_some() => self.update(it),
             Expr::Async(it) => {
                 self.visit_attributes_mut(&mut it.attrs);
@@ -78,7 +83,7 @@ impl Shadow {
                 self.visit_expr_mut(&mut it.right);
                 self.assignee(&mut it.left);
             }
-            // The length is a constant.
+            // The length in `[value; length]` is a constant, and is left as it is.
             Expr::Repeat(it) => self.visit_expr_mut(&mut it.expr),
             Expr::Field(it) => {
                 if let Some(place) = self.field_access(it) {
@@ -89,26 +94,30 @@ impl Shadow {
                 Some(result) => *expr = Expr::Verbatim(result),
                 None => {
                     visit_mut::visit_expr_method_call_mut(self, it);
+                    // In `.map(Expr::Neg)`, a variant is used as a function of one field.
                     if it.method == "map" && it.args.len() == 1 {
                         self.constructor(&mut it.args[0], 1);
                     }
                 }
             },
-            // A union's field is not read here, so the block may be linted as needless.
+            // The shadow takes only the address of a union's field, so it may not need this
+            // `unsafe`. With the span of the macro, the block is not linted as needless.
             Expr::Unsafe(it) => {
                 (it.unsafe_token, it.block.brace_token) = Default::default();
                 visit_mut::visit_expr_unsafe_mut(self, it);
             }
             _ => {
-                // `self.0(..)` calls a field, and the `.place(..)` that it becomes would not.
+                // `self.0(..)` calls a field. The field is rewritten to end in `.place`, and
+                // without parentheses `.place(..)` would be a method call.
                 if let Expr::Call(call) = expr
                     && matches!(*call.func, Expr::Field(_))
                 {
                     exprs::parenthesize(&mut call.func);
                 }
-                let (start, site_uses) = (self.scope.checkpoint(), self.site_uses);
+                let (start, site_uses) = (self.scope.position(), self.site_uses);
                 visit_mut::visit_expr_mut(self, expr);
-                // Only a local or a site can bring an opened variable in.
+                // An expression can have an opened variable only if it mentions a local or contains
+                // a site. Any other needs no question.
                 if self.scope.has_mentions_since(start) || self.site_uses > site_uses {
                     self.build(expr);
                 }
@@ -118,13 +127,15 @@ impl Shadow {
 }
 
 impl VisitMut for Shadow {
-    // These hold no code that runs with the function.
+    // Items, types and constants hold no code that runs as part of this function, so they are
+    // skipped.
     fn visit_item_mut(&mut self, _: &mut Item) {}
     fn visit_type_mut(&mut self, _: &mut Type) {}
     fn visit_generic_argument_mut(&mut self, _: &mut syn::GenericArgument) {}
     fn visit_expr_const_mut(&mut self, _: &mut syn::ExprConst) {}
 
-    /// A lint that the user expects may not fire in dead code, so `expect` becomes `allow`.
+    /// Turns `#[expect(..)]` into `#[allow(..)]`, since a lint that the user expects may not fire
+    /// in dead code. Also records each `#[cfg(..)]` in `self.conditions`.
     fn visit_attribute_mut(&mut self, attribute: &mut Attribute) {
         let Meta::List(list) = &mut attribute.meta else { return };
         let allow = || Ident::new("allow", Span::call_site());
@@ -159,10 +170,12 @@ impl VisitMut for Shadow {
 
     fn visit_block_mut(&mut self, block: &mut Block) {
         drop_outer_impls(block, &mut self.copied_items);
-        // What follows a `let` is complete only at the end of the scope.
+        // The statements that follow a `let` include the type carriers of its locals. Which of
+        // those are needed is known only at the end of the block, so the statements are inserted
+        // then.
         let mut lets = Vec::new();
         for mut stmt in mem::take(&mut block.stmts) {
-            let start = self.scope.checkpoint();
+            let start = self.scope.position();
             self.with_attributes(|shadow| match &mut stmt {
                 Stmt::Local(local) => lets.push((block.stmts.len(), start, shadow.local(local))),
                 Stmt::Macro(call) if call.semi_token.is_some() && !is_known(&call.mac) => {
@@ -183,6 +196,7 @@ impl VisitMut for Shadow {
     }
 }
 
+/// Whether `operator` is a compound assignment, such as `+=`.
 fn is_assignment(operator: BinOp) -> bool {
     use BinOp::*;
     matches!(operator, AddAssign(_) | SubAssign(_) | MulAssign(_) | DivAssign(_) | RemAssign(_))
@@ -190,7 +204,11 @@ fn is_assignment(operator: BinOp) -> bool {
         || matches!(operator, ShlAssign(_) | ShrAssign(_))
 }
 
-/// An impl holds everywhere, so its copy would conflict with it, unless it is for a copied item.
+/// Removes each `impl` from the copied `block` that would conflict with its original.
+///
+/// An `impl` applies everywhere, whichever block it is in. So its copy is kept only if it names a
+/// type or a trait that the shadow has also copied. `copied` lists those, and this adds the ones
+/// that `block` declares.
 fn drop_outer_impls(block: &mut Block, copied: &mut Vec<Ident>) {
     copied.extend(block.stmts.iter().filter_map(|stmt| match stmt {
         Stmt::Item(Item::Struct(it)) => Some(it.ident.clone()),

@@ -1,4 +1,8 @@
-//! Walks the arguments of macro calls, as far as their syntax is known.
+//! Visits the arguments of macro calls.
+//!
+//! The attribute cannot expand a macro. It knows the syntax of `matches!` and of some other macros
+//! of std, and rewrites their arguments like any other code. In a call of any other macro, it only
+//! looks for the names of locals.
 
 use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -9,7 +13,7 @@ use syn::{Expr, Lit, LitStr, Macro, Pat, Token};
 use super::bodies::CAPTURED_SELF;
 use super::shadow::Shadow;
 
-/// Std's macros whose arguments are expressions.
+/// The macros of std whose arguments are expressions.
 const WITH_EXPRESSIONS: &[&str] = &[
     "assert",
     "assert_eq",
@@ -33,16 +37,18 @@ const WITH_EXPRESSIONS: &[&str] = &[
     "writeln",
 ];
 
+/// Whether the last name in the macro's path is one of `names`.
 fn is_named(call: &Macro, names: &[&str]) -> bool {
     call.path.segments.last().is_some_and(|last| names.iter().any(|name| last.ident == name))
 }
 
-/// Whether `call` is of a macro of std, which declares nothing.
+/// Whether `call` names one of the macros in [`WITH_EXPRESSIONS`]. None of those declares an item
+/// or a local.
 pub(super) fn is_known(call: &Macro) -> bool {
     is_named(call, WITH_EXPRESSIONS)
 }
 
-/// The `match` that a call of `matches!` stands for.
+/// If `call` is a call of `matches!`, returns the `match` that it expands to.
 pub(super) fn as_match(call: &Macro) -> Option<Expr> {
     let parse = |input: ParseStream<'_>| {
         let (value, _) = (input.parse::<Expr>()?, input.parse::<Token![,]>()?);
@@ -58,7 +64,7 @@ pub(super) fn as_match(call: &Macro) -> Option<Expr> {
     is_named(call, &["matches"]).then(|| call.parse_body_with(parse).ok())?
 }
 
-/// Each argument, with the `,` or `;` after it.
+/// Parses the arguments of a macro as expressions. Each is returned with the `,` or `;` after it.
 fn arguments(input: ParseStream<'_>) -> syn::Result<Vec<(Expr, TokenStream)>> {
     let mut arguments = Vec::new();
     while !input.is_empty() {
@@ -74,6 +80,8 @@ fn arguments(input: ParseStream<'_>) -> syn::Result<Vec<(Expr, TokenStream)>> {
 }
 
 impl Shadow {
+    /// Rewrites the arguments of a [known](is_known) macro. For any other macro, this records which
+    /// locals its tokens mention.
     pub(super) fn macro_call(&mut self, call: &mut Macro) {
         let known = is_known(call).then(|| call.parse_body_with(arguments));
         let Some(Ok(arguments)) = known else {
@@ -82,7 +90,7 @@ impl Shadow {
         let visited = arguments.into_iter().map(|(mut argument, separator)| {
             match &mut argument {
                 Expr::Lit(syn::ExprLit { lit: Lit::Str(text), .. }) => self.format_string(text),
-                // In a format, `name = value` is no assignment.
+                // In a formatting macro, `name = value` is a named argument, and not an assignment.
                 Expr::Assign(named) => self.visit_expr_mut(&mut named.right),
                 argument => self.visit_expr_mut(argument),
             }
@@ -91,7 +99,10 @@ impl Shadow {
         call.tokens = visited.collect();
     }
 
-    /// Takes each name in `tokens` for a use of the local of that name.
+    /// Visits the tokens of a macro call whose syntax is unknown. Each name counts as a use of the
+    /// local with that name, unless it follows a `.` or precedes a `::`.
+    ///
+    /// Returns the same tokens, except that `self` becomes [`CAPTURED_SELF`] inside a closure.
     fn unknown_tokens(&mut self, tokens: TokenStream) -> TokenStream {
         let mut tokens = Vec::from_iter(tokens);
         for at in 0..tokens.len() {
@@ -121,7 +132,9 @@ impl Shadow {
         tokens.into_iter().collect()
     }
 
-    /// Notes the locals that a format such as `"{name:width$}"` captures.
+    /// Records the locals that a format string captures, such as `name` and `width` in
+    /// `"{name:width$}"`. Inside a closure, this also renames `self` in the string to
+    /// [`CAPTURED_SELF`].
     fn format_string(&mut self, literal: &mut LitStr) {
         let text = literal.value().replace("{{", "");
         let placeholders = text.split('{').skip(1).filter_map(|it| Some(it.split_once('}')?.0));

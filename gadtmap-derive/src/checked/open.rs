@@ -1,7 +1,15 @@
-//! Gives the bindings of a pattern the types that they have once its variables are opened.
+//! Writes the statements that retype the bindings of a pattern, so that its variables are opened.
 //!
-//! The user's pattern stays where it is. The statements from here follow it, and bind its names
-//! again.
+//! The user's pattern stays where it is. The statements follow it, and bind its names again. A
+//! nested pattern is retyped from the outside in, with one question for each site. For
+//! `Fst(is, Pair(_, left, _))`, the statements are roughly:
+//!
+//! ```text
+//! let Fst(_, field) = node else { loop {} };   // Name the field that has a pattern.
+//! let (is, field) = /* the question for `Fst` */;
+//! let Pair(_, left, _) = field else { loop {} };
+//! let left = /* the question for `Pair` */;
+//! ```
 
 use std::mem;
 
@@ -10,34 +18,42 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::{Ident, Pat, PatOr};
 
 use super::patterns::{self, bindings, has_site, site_name};
-use super::scope::Origin;
+use super::scope::ValueOrigin;
 use super::shadow::{Rt, Shadow, use_of};
 use crate::type_level::{list, word};
 
-/// Opens the sites of one pattern.
+/// Writes the statements that open the variables at each site in one pattern.
 pub(super) struct Opener<'s> {
     shadow: &'s mut Shadow,
-    /// Whether the present node's type may have the variables that an outer site opened.
+    /// Whether the type of the current node may already have variables that another site has
+    /// opened. If so, the question tries to reuse those.
     may_be_known: bool,
-    /// If one case of an or-pattern took known variables and another new ones, they would not
-    /// agree.
+    /// Whether the current pattern is inside an or-pattern. There, every site opens new variables.
+    /// If one case reused known variables and another did not, their bindings would have different
+    /// types.
     is_in_alternative: bool,
-    /// The sites so far. In an or-pattern, those that bind the same name share their variables.
+    /// The sites of this pattern so far, each with the expression that passes it to a question. In
+    /// an or-pattern, the sites that have the same key share their variables.
     sites: Vec<(SiteKey, TokenStream)>,
-    /// The alphabetically first name that each site around the present one binds.
+    /// For each site that encloses the current pattern, the alphabetically first name that it
+    /// binds.
     around: Vec<String>,
 }
 
-/// Tells which sites in the cases of an or-pattern stand for one node.
+/// Identifies the sites that stand for the same node in different cases of an or-pattern. In
+/// `(Cons(x, xs), _) | (_, Cons(x, xs))`, both sites must open the same variable, or `xs` would
+/// have two types.
 ///
-/// Every case binds the same names, so a site goes by the alphabetically first name in it. Nested
-/// sites may have the same one, so the key also counts the sites around it that do.
+/// Every case binds the same names, so the key starts with the alphabetically first name that the
+/// site binds. A site may share that name with the sites that enclose it, so the key also counts
+/// how many of those do.
 type SiteKey = (String, usize);
 
-/// A generated name, and the pattern whose place it has taken.
+/// A generated name that has replaced a part of a pattern, and the part that it replaced.
 type Hole = (Ident, Pat);
 
-/// `let pat = node`, for a pattern that may not match.
+/// Returns `let pat = node else { loop {} };`, which binds the names in `pat` even if the pattern
+/// is refutable.
 pub(super) fn rematch(pat: &Pat, node: impl ToTokens) -> TokenStream {
     match pat {
         Pat::Or(_) => quote!(let (#pat) = #node else { loop {} };),
@@ -46,10 +62,13 @@ pub(super) fn rematch(pat: &Pat, node: impl ToTokens) -> TokenStream {
 }
 
 impl<'s> Opener<'s> {
-    /// Only a node from a site can have opened variables already. No other is asked for them, since
-    /// one whose type is not inferred yet would be given that type by the question.
-    pub(super) fn new(shadow: &'s mut Shadow, origin: Origin) -> Self {
-        let may_be_known = origin == Origin::Site;
+    /// Starts on a pattern that is matched against a value with this `origin`.
+    ///
+    /// Only a value that comes from a site can have opened variables already, so the question looks
+    /// for them only in such a value. If the type of another value were not yet inferred, asking
+    /// would wrongly infer it to be the variant's index.
+    pub(super) fn new(shadow: &'s mut Shadow, origin: ValueOrigin) -> Self {
+        let may_be_known = origin == ValueOrigin::Site;
         Self {
             shadow,
             may_be_known,
@@ -59,7 +78,8 @@ impl<'s> Opener<'s> {
         }
     }
 
-    /// The statements for `pat`, which has been matched against a place like `node`.
+    /// Returns the statements that retype the bindings of `pat`. `node` is an expression with the
+    /// type of the value that `pat` was matched against.
     pub(super) fn retype(&mut self, pat: &Pat, node: &dyn ToTokens) -> TokenStream {
         match (pat, site_name(pat)) {
             (_, Some(name)) => self.site(name, pat, node),
@@ -74,16 +94,19 @@ impl<'s> Opener<'s> {
         }
     }
 
+    /// Returns the statements that retype the pattern of each hole, whose name holds its node.
     fn retype_each(&mut self, holes: &[Hole]) -> TokenStream {
         holes.iter().map(|(name, pat)| self.retype(pat, name)).collect()
     }
 
+    /// Replaces `pat` with a new name, and returns both.
     fn hole(&mut self, pat: &mut Pat) -> Hole {
         let name = self.shadow.new_local();
         (name.clone(), mem::replace(pat, Pat::Verbatim(name.into_token_stream())))
     }
 
-    /// Makes `pat` bind only the nodes that its outermost sites match.
+    /// Reduces `pat` to a pattern that only gives a name to the node of each outermost site, and
+    /// adds those names to `holes`. For example, `(Pair(is, ..), 0, rest)` becomes `(node, _, _)`.
     fn outline(&mut self, pat: &mut Pat, holes: &mut Vec<Hole>) {
         let is_or = matches!(pat, Pat::Or(_));
         if site_name(pat).is_some() || is_or && has_site(pat) && patterns::can_be_matched_apart(pat)
@@ -99,7 +122,11 @@ impl<'s> Opener<'s> {
         }
     }
 
-    /// Binds the names in each case apart. An array then makes their types agree.
+    /// Returns the statements that retype the bindings of an or-pattern.
+    ///
+    /// Each case is matched and retyped in a block of its own, which yields a tuple of the
+    /// bindings. The blocks are the elements of one array, so the compiler requires their types to
+    /// agree.
     fn alternatives(&mut self, or: &PatOr, node: &dyn ToTokens) -> TokenStream {
         let is_in_all = |name: &&Ident| or.cases.iter().all(|case| bindings(case).contains(name));
         let names = Vec::from_iter(or.cases.iter().take(1).flat_map(bindings).filter(is_in_all));
@@ -115,10 +142,15 @@ impl<'s> Opener<'s> {
         quote!(#used let [(#(#names,)*), ..] = [#(#cases),*] else { loop {} };)
     }
 
+    /// Returns the statements that retype the bindings of the site `pat`, and of the sites inside
+    /// it. `name` is the name of its variant or struct.
     fn site(&mut self, name: &Ident, pat: &Pat, node: &dyn ToTokens) -> TokenStream {
         let site = self.enter_site(name, pat);
         let mut outline = pat.clone();
-        // A field with a pattern of its own is bound whole, retyped, and then matched again.
+        // The question retypes the `fields`, which it looks up by their `keys`. A field that has a
+        // pattern of its own is bound to a new name, retyped, and then matched again (`whole`). If
+        // that is not possible, the field keeps its type, and only the sites in it are opened
+        // (`inner`).
         let (mut keys, mut fields, mut whole, mut inner) = (vec![], vec![], vec![], vec![]);
         for (part, key) in patterns::parts_mut(&mut outline).into_iter().zip(patterns::keys(pat)) {
             if let Some(binding) = patterns::lone_binding(part) {
@@ -154,7 +186,10 @@ impl<'s> Opener<'s> {
         }
     }
 
-    /// The value of the site at `pat`, which is then one of those around the code.
+    /// Returns the expression that passes the site `pat` to a question. The site is new, unless an
+    /// earlier case of an or-pattern has one with the same [`SiteKey`].
+    ///
+    /// This also pushes the site onto `around`, and the caller must pop it.
     fn enter_site(&mut self, name: &Ident, pat: &Pat) -> TokenStream {
         let least = bindings(pat).into_iter().map(Ident::to_string).min().unwrap_or_default();
         let key = (least.clone(), self.around.iter().filter(|it| **it == least).count());

@@ -1,4 +1,4 @@
-//! Small questions about the syntax of a pattern.
+//! Small functions that inspect or edit the syntax of a pattern.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -8,7 +8,8 @@ use super::exprs::{is_capitalized, variant_name};
 use super::shadow::{Rt, key};
 use crate::type_level::position;
 
-/// The patterns directly inside `pat`. A field with an attribute may not exist, and is left out.
+/// Returns the patterns directly inside `pat`. A field with an attribute is left out, since `cfg`
+/// may remove it.
 pub(super) fn parts(pat: &Pat) -> Vec<&Pat> {
     match pat {
         Pat::Ident(it) => Vec::from_iter(it.subpat.iter().map(|(_, part)| &**part)),
@@ -26,7 +27,8 @@ pub(super) fn parts(pat: &Pat) -> Vec<&Pat> {
     }
 }
 
-/// The [`parts`], to be replaced. So a field such as `value` is first written as `value: value`.
+/// Like [`parts`], but the caller may replace the patterns. To allow that, a shorthand field such
+/// as `value` is first rewritten to `value: value`.
 pub(super) fn parts_mut(pat: &mut Pat) -> Vec<&mut Pat> {
     match pat {
         Pat::Ident(it) => Vec::from_iter(it.subpat.iter_mut().map(|(_, part)| &mut **part)),
@@ -48,7 +50,9 @@ pub(super) fn parts_mut(pat: &mut Pat) -> Vec<&mut Pat> {
     }
 }
 
-/// The key of each of the [`parts`] of a struct or a variant.
+/// Returns the [key] of the field that each of the [`parts`] of a struct or variant pattern
+/// matches. The fields after a `..` are counted from the end, since the number of fields is
+/// unknown.
 pub(super) fn keys(pat: &Pat) -> Vec<TokenStream> {
     if let Pat::Struct(it) = pat {
         let members = it.fields.iter().filter(|it| it.attrs.is_empty()).map(|it| &it.member);
@@ -66,10 +70,10 @@ pub(super) fn keys(pat: &Pat) -> Vec<TokenStream> {
     keys.collect()
 }
 
-/// The names that `pat` binds. A capitalized one is taken for a constant or a variant.
+/// Returns the names that `pat` binds. A capitalised name is taken for a constant or a variant.
 pub(super) fn bindings(pat: &Pat) -> Vec<&Ident> {
     match pat {
-        // In a correct program every case binds the same names.
+        // In a correct program every case binds the same names, so the first case is enough.
         Pat::Or(it) => it.cases.first().map(bindings).unwrap_or_default(),
         _ => {
             let own = if let Pat::Ident(it) = pat { Some(&it.ident) } else { None };
@@ -79,7 +83,7 @@ pub(super) fn bindings(pat: &Pat) -> Vec<&Ident> {
     }
 }
 
-/// The name, if `pat` only binds one, in any mode.
+/// Returns the name, if `pat` is a single binding such as `x`, `mut x` or `ref x`.
 pub(super) fn lone_binding(pat: &Pat) -> Option<&Ident> {
     match pat {
         Pat::Ident(PatIdent { ident, subpat: None, .. }) if !is_capitalized(ident) => Some(ident),
@@ -87,9 +91,11 @@ pub(super) fn lone_binding(pat: &Pat) -> Option<&Ident> {
     }
 }
 
-/// Whether `pat` means the same when it is matched against a name that was bound in its place.
+/// Whether `pat` can be replaced with a name, and matched against that name in a later statement,
+/// without changing its meaning.
 ///
-/// That name may be a reference, which `&`, `ref` and `mut` would notice.
+/// The name may be bound by reference. A pattern that starts with `&`, `ref` or `mut` would then
+/// mean something else. Nor can `..` or a macro call be moved.
 pub(super) fn can_be_matched_apart(pat: &Pat) -> bool {
     match pat {
         Pat::Reference(_) | Pat::Rest(_) | Pat::Macro(_) | Pat::Verbatim(_) => false,
@@ -101,12 +107,15 @@ pub(super) fn can_be_matched_apart(pat: &Pat) -> bool {
     }
 }
 
-/// Whether the bindings in a field's pattern can be given other types.
+/// Whether the pattern of a field has bindings to which the shadow can give other types.
 pub(super) fn can_be_retyped(field: &Pat) -> bool {
     lone_binding(field).is_some() || can_be_matched_apart(field) && !bindings(field).is_empty()
 }
 
-/// The name of the variant or the struct, if `pat` is a *site*: one that may bind its variables.
+/// If `pat` is a site, returns the name of its variant or struct.
+///
+/// A pattern is a site if it may match a variant with variables, and binds something that can be
+/// retyped. `Expr::Pair(_, left, _)` is a site, and `Expr::Pair(..)` and `Some(x)` are not.
 pub(super) fn site_name(pat: &Pat) -> Option<&Ident> {
     let name = match pat {
         Pat::Struct(it) => &it.path.segments.last()?.ident,
@@ -116,11 +125,12 @@ pub(super) fn site_name(pat: &Pat) -> Option<&Ident> {
     parts(pat).into_iter().any(can_be_retyped).then_some(name)
 }
 
+/// Whether `pat` is a [site](site_name), or has one anywhere inside it.
 pub(super) fn has_site(pat: &Pat) -> bool {
     site_name(pat).is_some() || parts(pat).into_iter().any(has_site)
 }
 
-/// Takes `mut` off each binding.
+/// Turns each `mut x` in `pat` into `x`. A `ref mut x` stays as it is.
 pub(super) fn make_immutable(pat: &mut Pat) {
     if let Pat::Ident(binding @ PatIdent { by_ref: None, .. }) = pat {
         binding.mutability = None;
@@ -128,7 +138,8 @@ pub(super) fn make_immutable(pat: &mut Pat) {
     parts_mut(pat).into_iter().for_each(make_immutable);
 }
 
-/// `pat` without its type, as `let` and a closure's parameter may have one.
+/// Returns the `pat` of `pat: Type`, as a `let` or a closure's parameter may write it. A pattern
+/// with no type is returned as it is.
 pub(super) fn untyped(pat: &mut Pat) -> &mut Pat {
     match pat {
         Pat::Type(typed) => &mut typed.pat,

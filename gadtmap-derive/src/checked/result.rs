@@ -1,15 +1,18 @@
-//! The type that a shadow returns, where its function returns `impl Trait`.
+//! Finds a result type for the shadow of a function that returns `impl Trait`.
 //!
-//! The shadow's closures are other types than the body's, so it cannot return that very type. It
-//! returns one that is inferred, under the bounds that may guide inference:
+//! An `impl Trait` stands for one concrete type. The shadow cannot return that type, because its
+//! copy of a closure has a different type from the original. So the shadow returns a type of its
+//! own, which the compiler infers. The trait bounds may be needed for that inference, so a
+//! generated inner function states them. For `impl Fn(T) -> u8`, it is roughly:
 //!
 //! ```text
-//! fn result<P1, P2, X3>() -> Type<X3> where X3: Fn(P1) -> P2 { .. }   // for `impl Fn(T) -> u8`
+//! fn result<P1, P2, X3>() -> TypeToken<X3> where X3: Fn(P1) -> P2 { .. }
 //! result::<T, u8, _>()
 //! ```
 //!
-//! An inner function cannot name `T`, so each type in a bound is passed to it. One inferred
-//! lifetime stands for all of the bounds' own.
+//! An inner function cannot name the outer function's `T`. So each type in a bound becomes a
+//! parameter of the inner function, and the call passes the real type. Each lifetime argument of a
+//! bound is replaced with one lifetime parameter, which the compiler infers.
 
 use std::mem;
 
@@ -24,34 +27,43 @@ use syn::{
 use super::shadow::Rt;
 use crate::{syntax, tokens};
 
+/// Whether `ty` has an `impl Trait` anywhere inside it.
 pub(super) fn has_impl_trait(ty: &Type) -> bool {
     tokens::any(ty, &|token| matches!(token, TokenTree::Ident(it) if it == "impl"))
 }
 
-/// An expression that carries a type like `ty`, in a function with these `generics`.
+/// Returns an expression that gives a token for the result type `ty`. Each `impl Trait` in it is
+/// replaced with a type that is inferred under the same bounds. `generics` are those of the user's
+/// function.
 pub(super) fn inferred(ty: &Type, generics: &Generics) -> TokenStream {
-    let mut helper = Helper { generics, params: vec![], arguments: vec![], bounds: vec![] };
+    let mut inner = InnerFunction { generics, params: vec![], arguments: vec![], bounds: vec![] };
     let mut ty = ty.clone();
-    helper.generalize(&mut ty);
-    let Helper { params, arguments, bounds, .. } = helper;
+    inner.generalize(&mut ty);
+    let InnerFunction { params, arguments, bounds, .. } = inner;
     quote!({
-        fn __gadt_result<'__gadt_any, #(#params),*>() -> #Rt::Type<#ty> where #(#bounds,)* {
+        fn __gadt_result<'__gadt_any, #(#params),*>() -> #Rt::TypeToken<#ty> where #(#bounds,)* {
             #Rt::any()
         }
         __gadt_result::<#(#arguments),*>()
     })
 }
 
-/// The generics of the inner function, and what they are in the call.
-struct Helper<'g> {
+/// The signature of the generated inner function, and the arguments of its call.
+struct InnerFunction<'g> {
+    /// The generics of the user's function.
     generics: &'g Generics,
+    /// The type parameters of the inner function.
     params: Vec<TokenStream>,
+    /// The type that the call passes for each parameter.
     arguments: Vec<Type>,
+    /// The predicates in the `where` clause of the inner function.
     bounds: Vec<TokenStream>,
 }
 
-impl Helper<'_> {
-    /// Rewrites `ty` so that it names only std's types and the helper's parameters.
+impl InnerFunction<'_> {
+    /// Rewrites `ty` so that the inner function can name it. Tuples are kept, and so is an
+    /// `Option`, a `Result` or a `Box` around an `impl Trait`. Every other type becomes a new
+    /// parameter, and the parameter for an `impl Trait` gets its trait bounds.
     fn generalize(&mut self, ty: &mut Type) {
         let is_wrapper = syntax::is_named(ty, &["Option", "Result", "Box"]) && has_impl_trait(ty);
         match ty {
@@ -76,7 +88,11 @@ impl Helper<'_> {
         }
     }
 
-    /// `None` if the helper cannot state `bound`.
+    /// Rewrites one bound of an `impl Trait` so that the inner function can state it, and returns
+    /// it.
+    ///
+    /// Returns `None` if that is not possible, as for a bound with a const argument or a generic
+    /// associated type. The bound is then left out.
     fn generalize_bound(&mut self, bound: &mut TraitBound) -> Option<TokenStream> {
         let is_const = |name: &Ident| self.generics.const_params().any(|it| it.ident == *name);
         let is_stated = |argument: &mut GenericArgument| match argument {
@@ -87,8 +103,8 @@ impl Helper<'_> {
         if !arguments(&mut bound.path).all(is_stated) {
             return None;
         }
-        if let Some(binder) = bound.lifetimes.take() {
-            Unbind(binder).visit_path_mut(&mut bound.path);
+        if let Some(lifetimes) = bound.lifetimes.take() {
+            InferBoundLifetimes(lifetimes).visit_path_mut(&mut bound.path);
         }
         arguments(&mut bound.path).for_each(|argument| self.generalize_argument(argument));
         if let PathArguments::Parenthesized(signature) =
@@ -102,13 +118,18 @@ impl Helper<'_> {
         Some(bound.to_token_stream())
     }
 
+    /// Rewrites one generic argument so that the inner function can name it.
+    ///
+    /// A type argument is named through the core's trait `Unchecked`. The inner function then need
+    /// not repeat the bounds that a trait has on its parameter, which the attribute cannot see.
     fn generalize_argument(&mut self, argument: &mut GenericArgument) {
         let may_be_unsized = quote!(: ?::core::marker::Sized);
         match argument {
             GenericArgument::Lifetime(it) => *it = Lifetime::new("'__gadt_any", Span::call_site()),
             GenericArgument::Type(ty) => {
                 let param = self.pass(ty, &may_be_unsized);
-                // Without this bound, Rust 1.88 sees through the projection.
+                // Without this bound, Rust 1.88 simplifies the projection below to the plain
+                // parameter, and asks for the trait's bounds after all.
                 self.bounds.push(quote!(for<'__gadt> #param: #Rt::Unchecked<'__gadt>));
                 *ty = Type::Verbatim(quote!(<#param as #Rt::Unchecked<'__gadt>>::Same));
             }
@@ -118,7 +139,8 @@ impl Helper<'_> {
         }
     }
 
-    /// Puts a new parameter, with this `bound`, in the place of `ty`.
+    /// Replaces `ty` with a new parameter of the inner function, and has the call pass `ty` for it.
+    /// `bound` is written after the parameter in its declaration. Returns the parameter's name.
     fn pass(&mut self, ty: &mut Type, bound: &TokenStream) -> Ident {
         let param = format_ident!("__Gadt{}", self.params.len());
         let mut argument = mem::replace(ty, Type::Verbatim(param.to_token_stream()));
@@ -129,7 +151,7 @@ impl Helper<'_> {
     }
 }
 
-/// The arguments in angle brackets at the end of `path`.
+/// Returns the arguments in angle brackets at the end of `path`.
 fn arguments(path: &mut Path) -> impl Iterator<Item = &mut GenericArgument> {
     let list = path.segments.last_mut().and_then(|last| match &mut last.arguments {
         PathArguments::AngleBracketed(list) => Some(&mut list.args),
@@ -138,10 +160,11 @@ fn arguments(path: &mut Path) -> impl Iterator<Item = &mut GenericArgument> {
     list.into_iter().flatten()
 }
 
-/// Has the compiler infer the lifetimes that a `for<'a>` declares. Dead code may use any.
-struct Unbind(BoundLifetimes);
+/// A visitor that writes `'_` for each lifetime that this `for<'a>` declares, so that the compiler
+/// infers it. Any lifetime will do, since dead code is not borrow-checked.
+struct InferBoundLifetimes(BoundLifetimes);
 
-impl VisitMut for Unbind {
+impl VisitMut for InferBoundLifetimes {
     fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
         let is_it = |param: &GenericParam| matches!(param, GenericParam::Lifetime(it) if it.lifetime == *lifetime);
         if self.0.lifetimes.iter().any(is_it) {
@@ -150,7 +173,8 @@ impl VisitMut for Unbind {
     }
 }
 
-/// Writes `_` for the types that cannot be an argument.
+/// A visitor that writes `_` for each `impl Trait` and `!`, since neither can be a generic
+/// argument.
 struct InferUnnameable;
 
 impl VisitMut for InferUnnameable {

@@ -1,4 +1,5 @@
-//! The state while one shadow is written, and the names that it declares.
+//! [`Shadow`], the state that is kept while one shadow is written, and the methods that declare
+//! generated locals and site types.
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
@@ -6,15 +7,16 @@ use syn::ext::IdentExt;
 use syn::{Attribute, Expr, Ident, Member, Type};
 
 use super::exprs::{ends, take_quietly};
-use super::scope::{Checkpoint, LocalId, Origin, Scope};
+use super::scope::{LocalId, LocalScope, ScopePosition, ValueOrigin};
 use crate::type_level::{position, word};
 
-/// The name by which a shadow imports `gadtmap::__private::shadow`.
+/// The name under which a shadow imports `gadtmap::__private::shadow`. `#Rt` writes it in `quote!`.
 #[derive(Clone, Copy)]
 pub(super) struct Rt;
 
 impl Rt {
-    /// The name for code that starts where an expression of the user's did.
+    /// Returns the name with the given span. Generated code that replaces one of the user's
+    /// expressions starts with it, so that errors point to where that expression starts.
     pub(super) fn at(span: Span) -> Ident {
         Ident::new("__gadt", span)
     }
@@ -26,7 +28,8 @@ impl ToTokens for Rt {
     }
 }
 
-/// The type by which the core looks up the field `member`.
+/// Returns the *key* of a field: its name or its position, written as a type. The core looks the
+/// field up by that type.
 pub(super) fn key(member: &Member) -> TokenStream {
     match member {
         Member::Named(name) => word(Rt, name),
@@ -34,94 +37,118 @@ pub(super) fn key(member: &Member) -> TokenStream {
     }
 }
 
-/// A statement that uses each of these locals, so that no lint finds one unused.
+/// Returns a statement that borrows each of these locals, so that no lint reports one as unused.
+/// Returns `None` if there are no names.
 pub(super) fn use_of<'n>(names: impl IntoIterator<Item = &'n Ident>) -> Option<TokenStream> {
     let names = Vec::from_iter(names);
     (!names.is_empty()).then(|| quote!(let _ = (#(&#names,)*);))
 }
 
-/// A body of code, which can declare what its parts need, and can go on after them.
+/// The body of the function, or of a loop, a closure or an `async` block, while it is being
+/// visited. The frame collects the generated statements that go before and after that body.
 pub(super) struct Frame {
     pub(super) kind: FrameKind,
-    pub(super) start: Checkpoint,
+    /// Where the frame starts. The locals from before this position belong to outer frames.
+    pub(super) start: ScopePosition,
+    /// The statements that go before the body. They declare its slots.
     pub(super) before: TokenStream,
+    /// The statements that go after the body, because they depend on the types that it infers.
     pub(super) after: TokenStream,
-    /// The slot that its sites share, once one of them needs it.
+    /// The slot for the `Round` that all the sites of a loop or a closure share. It is `None` until
+    /// a site needs it.
     pub(super) round: Option<Ident>,
 }
 
+/// The kind of code that a [`Frame`] is the body of.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum FrameKind {
     Function,
     Loop,
     Closure,
-    /// It captures as a closure does, but runs once, as an `async` block does.
+    /// A body that captures locals as a closure does, but runs only once. It is an `async` block,
+    /// or the closure that wraps the shadow of a function that returns `impl Trait`.
     Once,
 }
 
 impl FrameKind {
+    /// Whether a body of this kind captures the outer locals that it mentions.
     pub(super) fn captures(self) -> bool {
         matches!(self, Self::Closure | Self::Once)
     }
 }
 
-/// A local, and the steps from there, as in `both.rest[at]`.
+/// A place expression such as `both.rest[at]`, as a list of steps that starts with a local. Two
+/// field accesses on equal paths are taken to read the same node.
 #[derive(PartialEq)]
-pub(super) struct Place(pub(super) Vec<Step>);
+pub(super) struct PlacePath(pub(super) Vec<PlaceStep>);
 
+/// One step of a [`PlacePath`].
 #[derive(PartialEq)]
-pub(super) enum Step {
-    /// The start, or an index.
+pub(super) enum PlaceStep {
+    /// The local that the path starts at, or a local that is used as a subscript, as in `[at]`.
     Local(LocalId),
-    /// A field, or an index that is a literal.
+    /// A field such as `.rest`, or a literal subscript such as `[0]`, as text.
     Fixed(String),
 }
 
+/// The state that is kept while one shadow is written. It is also the visitor that rewrites the
+/// copy of the body, and the other files of `checked` each add methods to it.
 #[derive(Default)]
 pub(super) struct Shadow {
-    pub(super) scope: Scope,
-    /// The frames around the code, from the function's own.
+    /// The user's locals, and where the code so far has mentioned them.
+    pub(super) scope: LocalScope,
+    /// The frames around the code that is being visited. The first is the function's own.
     pub(super) frames: Vec<Frame>,
-    /// The `cfg` attributes around the code.
+    /// The `cfg` attributes that apply to the code that is being visited.
     pub(super) conditions: Vec<Attribute>,
-    /// The name of each site's type.
+    /// The name of each site's type, such as `Map_47_16`.
     pub(super) sites: Vec<Ident>,
-    /// How many times the code so far has used a site.
+    /// How many times the code so far has used a site. If this grows while an expression is
+    /// visited, that expression may have opened a variable.
     pub(super) site_uses: usize,
-    /// The site of each place whose fields are read.
-    pub(super) places: Vec<(Place, Ident)>,
-    /// The generics in scope, which may be named like variables.
+    /// Each place whose fields have been accessed, with the site that those accesses share.
+    pub(super) places: Vec<(PlacePath, Ident)>,
+    /// The generic parameters in scope. A parameter that is called `A` must not be mistaken for the
+    /// variable `A`.
     pub(super) generics: Vec<Ident>,
-    /// The types and traits that are declared inside the copied code.
+    /// The types and traits that are declared in inner blocks of the body. The shadow has a copy of
+    /// each.
     pub(super) copied_items: Vec<Ident>,
+    /// How many names [`new_local`](Self::new_local) has made.
     pub(super) local_count: usize,
 }
 
 impl Shadow {
-    /// A new name for a local, which the user's code cannot see.
+    /// Returns a new name for a generated local. Hygiene hides it from the user's code.
     pub(super) fn new_local(&mut self) -> Ident {
         self.local_count += 1;
         format_ident!("__gadt{}", self.local_count, span = Span::mixed_site())
     }
 
+    /// Returns the innermost frame.
     pub(super) fn frame(&mut self) -> &mut Frame {
         self.frames.last_mut().expect("the function is a frame")
     }
 
-    /// The attributes for a statement that must exist only if the present code does.
+    /// Returns the `cfg` attributes of the code that is being visited. A generated statement that
+    /// is placed elsewhere needs them, so that it exists only if that code does.
     pub(super) fn conditions(&self) -> TokenStream {
         self.conditions.iter().map(ToTokens::to_token_stream).collect()
     }
 
-    /// Declares a local that carries a type which is yet to be inferred.
+    /// Declares a slot at the start of the innermost frame, and returns its name. A slot is a local
+    /// that carries a type which the compiler has yet to infer.
     pub(super) fn new_slot(&mut self) -> Ident {
         let (slot, conditions) = (self.new_local(), self.conditions());
         self.frame().before.extend(quote!(#conditions let #slot = #Rt::slot();));
         slot
     }
 
-    /// Declares a slot, and wraps `expr` so that its type goes there. That type is `ty`, if the
-    /// user has written one. `is_place` says that it may have no size.
+    /// Declares a slot, wraps `expr` in a call that records its type there, and returns the slot.
+    /// For example, `next()` becomes `value(slot, next()).place`.
+    ///
+    /// `ty` is the type that the user wrote for the expression, if any. `is_place` says that `expr`
+    /// may be an unsized place, which must be passed by reference.
     pub(super) fn note_type(
         &mut self,
         expr: &mut Expr,
@@ -138,11 +165,12 @@ impl Shadow {
         slot
     }
 
-    /// Declares the type of a site, which errors show: `Map_47_16` for `Map` at line 47, column 16.
+    /// Declares the type of a new site, and returns its name. Users read that name in errors, so it
+    /// says where the site is: `Map_47_16` is the `Map` at line 47, column 16.
     pub(super) fn new_site_type(&mut self, name: &Ident) -> Ident {
         let at = name.span().unwrap();
         let stem = format!("{}_{}_{}", name.unraw(), at.line(), at.column());
-        // A macro can write many patterns from one token.
+        // A macro can write many patterns from one token. Add a number if the name is taken.
         let mut text = stem.clone();
         for count in 2.. {
             if !self.sites.iter().any(|site| *site == text) {
@@ -155,14 +183,16 @@ impl Shadow {
         site
     }
 
-    /// The value of a new site, which is new in each round if the code can run again.
+    /// Declares a new site, and returns the expression that passes it to a question. That is a pair
+    /// of the site's own type and its [round](Self::round).
     pub(super) fn new_site(&mut self, name: &Ident) -> TokenStream {
         self.site_uses += 1;
         let (site, round) = (self.new_site_type(name), self.round());
         quote!((#site {}, #round))
     }
 
-    /// The round of the innermost frame.
+    /// Returns the expression for the round of the innermost frame. For a loop or a closure that is
+    /// a slot, which is declared on first use. For a frame that runs once it is `ONCE`.
     pub(super) fn round(&mut self) -> TokenStream {
         let can_repeat = matches!(self.frame().kind, FrameKind::Loop | FrameKind::Closure);
         if can_repeat && self.frame().round.is_none() {
@@ -173,25 +203,31 @@ impl Shadow {
         self.frame().round.as_ref().map_or_else(|| quote!(#Rt::ONCE), Ident::to_token_stream)
     }
 
+    /// Brings these locals of the user's into scope, under the current `cfg` attributes.
     pub(super) fn declare<'n>(
         &mut self,
         names: impl IntoIterator<Item = &'n Ident>,
-        origin: Origin,
+        origin: ValueOrigin,
     ) {
         for name in names {
             self.scope.declare(name, origin, self.conditions());
         }
     }
 
-    /// The local that carries the type of the user's local `id`.
+    /// Returns the name of the *type carrier* of the user's local `id`. That is a generated local
+    /// which has a token for the type of `id`, so that code can use the type without using the
+    /// value.
+    ///
+    /// [`end_scope`](Self::end_scope) writes the declaration of each carrier that was asked for.
     pub(super) fn type_carrier(&mut self, id: LocalId) -> Ident {
         let new = self.new_local();
         self.scope.local(id).type_carrier.get_or_insert(new).clone()
     }
 
-    /// Ends the scope of the locals since `start`, and gives the statements that must follow their
-    /// declaration.
-    pub(super) fn end_scope(&mut self, start: Checkpoint) -> TokenStream {
+    /// Ends the scope of the locals that were declared since `start`, and returns the statements
+    /// that declare their type carriers. The caller must put those right after the declarations of
+    /// the locals.
+    pub(super) fn end_scope(&mut self, start: ScopePosition) -> TokenStream {
         let carriers = self.scope.end(start).into_iter().filter_map(|local| {
             let (carrier, name, conditions) =
                 (local.type_carrier.as_ref()?, &local.name, &local.conditions);
