@@ -1,25 +1,34 @@
-//! An AVL tree whose height is in its type, so an insertion that loses the balance won't compile.
+//! An AVL tree whose height is part of its type, so an insertion that loses the balance does not
+//! compile.
 //!
-//! Under `#[checked]` each pattern has a height of its own, so the rotations can be written as
-//! nested matches. A witness such as `is` says how a node's height relates to that of its halves.
+//! Read `Tree` first: its three variants are the only balanced shapes. `Inserted` is the result of
+//! an insertion, and `Side` lets one piece of code handle both a case and its mirror image. Then
+//! read `insert`, which has the rotations. `Set` hides the height from its users.
+//!
+//! Under `#[checked]`, each pattern gets a separate type for the height of its subtrees. So the
+//! rotations can be written as nested matches, and the compiler checks the heights in each one. The
+//! witness `is` in a node says how its height relates to the heights of its subtrees.
 
 use std::cmp::Ordering;
 
 use gadtmap::vars::A;
 use gadtmap::{Data, GadtMap, Is, Reindex, checked};
 
+/// The number 0, as a type.
 #[derive(Clone, Debug, PartialEq, GadtMap)]
 struct Zero;
 
-/// One more than `N`.
+/// The number `N + 1`, as a type. So `S<S<Zero>>` is 2.
 #[derive(Clone, Debug, PartialEq, GadtMap)]
 struct S<N>(N);
 
-/// A search tree of height `H`.
+/// A balanced search tree of height `H`, with keys of type `K`. `fixed(H)` says that no map changes
+/// the height.
 #[derive(GadtMap)]
 #[gadt(fixed(H))]
 enum Tree<H: Data, K> {
     Empty(Is<H, Zero>),
+    /// A node whose two subtrees have the same height, `A`.
     #[gadt(exists(A))]
     Even {
         is: Is<H, S<A>>,
@@ -27,7 +36,8 @@ enum Tree<H: Data, K> {
         key: K,
         right: Box<Tree<A, K>>,
     },
-    /// The taller half is on `side`.
+    /// A node with one subtree of height `A + 1` and one of height `A`. The taller one is on
+    /// `side`.
     #[gadt(exists(A))]
     Lean {
         is: Is<H, S<S<A>>>,
@@ -38,12 +48,15 @@ enum Tree<H: Data, K> {
     },
 }
 
-/// A tree of any height.
+/// A tree of any height. The height is the variable `A`, so it does not show in the type.
 #[derive(GadtMap)]
 #[gadt(exists(A), constructor = new)]
 struct Set<K>(Tree<A, K>);
 
-/// What an insertion makes of a tree of height `H`.
+/// The result of inserting into a tree of height `H`. The new tree has the same height, or is one
+/// higher.
+///
+/// `fixed_index(H)` is like `fixed(H)`, and also allows a variable in place of `H`.
 #[derive(GadtMap)]
 #[gadt(fixed_index(H))]
 enum Inserted<H: Data, K> {
@@ -54,7 +67,8 @@ enum Inserted<H: Data, K> {
 use Inserted::{Grown, Same};
 use Tree::{Empty, Even, Lean};
 
-/// Naming the halves by a side lets one rotation serve as its own mirror image.
+/// A side of a node. The code speaks of the *near* subtree, which is on a given side, and the *far*
+/// one. So each rotation also serves as its own mirror image.
 #[derive(Clone, Copy, PartialEq)]
 enum Side {
     Left,
@@ -62,7 +76,7 @@ enum Side {
 }
 
 impl Side {
-    /// Where `new` belongs, unless it is `key`.
+    /// The side of `key` on which `new` belongs, or `None` if the two are equal.
     fn of<K: Ord>(new: &K, key: &K) -> Option<Self> {
         match new.cmp(key) {
             Ordering::Less => Some(Self::Left),
@@ -75,17 +89,25 @@ impl Side {
         self.order(Self::Right, Self::Left).0
     }
 
-    /// Turns left and right into near and far, and back.
+    /// Turns `(left, right)` into `(near, far)`. It also turns `(near, far)` back into
+    /// `(left, right)`.
     fn order<X>(self, first: X, second: X) -> (X, X) {
         if self == Self::Left { (first, second) } else { (second, first) }
     }
 }
 
+/// Builds an `Even` node that has `near` on `side`.
 fn even<H: Data, K>(side: Side, near: Tree<H, K>, key: K, far: Tree<H, K>) -> Tree<S<H>, K> {
     let (left, right) = side.order(near, far);
     Tree::even(left, key, right)
 }
 
+/// Inserts `new`, unless the tree has it already.
+///
+/// Three methods let it reason about heights. `reindex(is)` converts a value between two heights
+/// that `is` proves equal. `is.split()` turns a proof that `S<X>` is `S<Y>` into a proof that `X`
+/// is `Y`. `is.absurd()` dismisses a case that cannot happen, such as an `Empty` tree that has just
+/// grown.
 #[checked]
 fn insert<H: Data, K: Ord>(tree: Tree<H, K>, new: K) -> Inserted<H, K> {
     match tree {
@@ -107,7 +129,8 @@ fn insert<H: Data, K: Ord>(tree: Tree<H, K>, new: K) -> Inserted<H, K> {
                 Same(far) => Same(Tree::lean(side, *tall, key, far)),
                 Grown(far) => Same(even(side, *tall, key, far)),
             },
-            // If the taller half grows, it is two higher than the other, and the tree must rotate.
+            // If the taller subtree grows, it is two higher than the other, and the tree must be
+            // rotated.
             Some(_) => match insert(*tall, new) {
                 Same(tall) => Same(Tree::lean(side, tall, key, *far)),
                 Grown(Empty(is)) => is.absurd(),
@@ -116,10 +139,13 @@ fn insert<H: Data, K: Ord>(tree: Tree<H, K>, new: K) -> Inserted<H, K> {
                         side.order(left.reindex(is.split()), right.reindex(is.split()));
                     Grown(Tree::lean(side.other(), Tree::lean(side, inner, key, *far), top, outer))
                 }
+                // The grown subtree leans outwards, so its own root goes to the top: a single
+                // rotation.
                 Grown(Lean { side: leaning, tall, key: top, short, .. }) if leaning == side => {
                     Same(even(side, *tall, top, even(side, *short, key, *far)))
                 }
-                // It leans inwards, so the root of its inner half goes to the top.
+                // The grown subtree leans inwards, so the root of its inner subtree goes to the
+                // top: a double rotation.
                 Grown(Lean { tall: inner, key: near_key, short: near, .. }) => Same(match *inner {
                     Empty(is) => is.absurd(),
                     Even { left, key: top, right, .. } => {
@@ -128,7 +154,8 @@ fn insert<H: Data, K: Ord>(tree: Tree<H, K>, new: K) -> Inserted<H, K> {
                         even(side, near, top, even(side, second, key, *far))
                     }
                     Lean { is, side: leaning, tall, key: top, short } => {
-                        // The tall half is as high as its neighbour, and the short one is not.
+                        // `tall` and `short` each get a new sibling, one of `near` and `far`.
+                        // `tall` is as high as its sibling, and `short` is one lower than its own.
                         let (near, far) = ((*near, near_key), (*far, key));
                         let ((by_tall, tall_key), (by_short, short_key)) =
                             if leaning == side { (near, far) } else { (far, near) };
@@ -154,7 +181,8 @@ impl<K: Ord> Set<K> {
     }
 }
 
-/// Lists the keys from the left, and gives the height. It checks what the types have promised.
+/// Appends the keys to `keys` in order, and returns the height. It also checks at run time the
+/// balance that the types promise.
 #[checked]
 fn audit<H: Data>(tree: &Tree<H, u32>, keys: &mut Vec<u32>) -> u32 {
     let (left, (), right) = match tree {
@@ -180,7 +208,7 @@ fn main() {
         ("scattered", |n| n * (n + 1) / 2 % COUNT),
     ];
     for (name, key) in orders {
-        // Each key comes twice, and the second changes nothing.
+        // Each key is inserted twice, and the second insertion changes nothing.
         let set = (0..COUNT).chain(0..COUNT).map(key).fold(Set::new(Tree::empty()), Set::with);
         let mut keys = Vec::new();
         let height = audit(&set.0, &mut keys);

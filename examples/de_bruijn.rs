@@ -1,15 +1,27 @@
-//! Well-scoped lambda terms, after Bird and Paterson: a term cannot mention a name out of scope.
+//! Lambda terms that cannot mention a name that is out of scope. This is Bird and Paterson's
+//! encoding of de Bruijn indices as a nested type.
+//!
+//! The type parameter of a term is the type of its free names. A bound name is not stored as text,
+//! so `fmap` renames exactly the free names, and substitution cannot capture a name by accident.
+//!
+//! Read `Term` first, then `lam` and `closed`, which are each one map. `substitute` shows how to
+//! recurse into a nested type, and `reduce_head` and `normalise` use it to evaluate terms.
 
 use std::convert::Infallible;
 
 use gadtmap::vars::A;
 use gadtmap::{Data, Functor, GadtMap, Is, checked};
 
-/// A term whose free names are `V`s. In a `Lam`'s body, `None` is the name that it binds.
+/// A lambda term whose free names have the type `V`.
 #[derive(Clone, Debug, PartialEq, GadtMap, Functor)]
 enum Term<V: Data> {
     Var(V),
     App(Box<Self>, Box<Self>),
+    /// A function. In its body, `None` is the function's parameter, and `Some(name)` is a name from
+    /// outside.
+    ///
+    /// The variable `A` stands for `V`. With `Term<Option<V>>` here, the compiler would have to
+    /// build ever larger types.
     #[gadt(exists(A))]
     Lam(Is<V, A>, Box<Term<Option<A>>>),
 }
@@ -22,17 +34,22 @@ fn app<V: Data>(function: Term<V>, argument: Term<V>) -> Term<V> {
     App(function.into(), argument.into())
 }
 
-/// Binds `name` in `body`, by renaming it to `None`.
+/// Builds the function with the parameter `name`. In `body`, it renames `name` to `None`, and wraps
+/// each other name in `Some`.
 fn lam(name: Name, body: Term<Name>) -> Term<Name> {
     Term::lam(body.fmap(|free| (free != name).then_some(free)))
 }
 
-/// The same term at a type that has no names at all, or else its first free name.
+/// Proves that `term` has no free names, by mapping it to a type that has none. If it does have
+/// one, the error is the first free name.
 fn closed<V: Data>(term: Term<V>) -> Result<Term<Infallible>, V> {
     term.try_fmap(Err)
 }
 
-/// Puts a term for each free name. `dyn` keeps the closure's type from growing under each `Lam`.
+/// Replaces each free name with the term that `replace` gives for it.
+///
+/// Each `Lam` wraps `replace` in another closure. It is a `dyn Fn` so that its type does not grow
+/// each time.
 #[checked]
 fn substitute<V: Data, W: Data>(term: Term<V>, replace: &dyn Fn(V) -> Term<W>) -> Term<W> {
     match term {
@@ -45,12 +62,15 @@ fn substitute<V: Data, W: Data>(term: Term<V>, replace: &dyn Fn(V) -> Term<W>) -
                 None => Var(None),
                 Some(free) => replace(is.cast(free)).fmap(|free| Some(A::new(free))),
             };
+            // The names from outside were wrapped in an `A` above. `Is::bind()` makes the witness
+            // that this `A` stands for `W`.
             Lam(Is::bind(), substitute(*body, &under_binder).into())
         }
     }
 }
 
-/// Reduces the term until it is a `Lam` or is stuck on a name.
+/// Applies the function at the front of the term to its argument, again and again. It stops when
+/// the term is a `Lam`, or has a free name at the front.
 #[checked]
 fn reduce_head<V: Data>(term: Term<V>) -> Term<V> {
     let App(function, argument) = term else {
@@ -65,7 +85,8 @@ fn reduce_head<V: Data>(term: Term<V>) -> Term<V> {
     }
 }
 
-/// Reduces in normal order, so it ends on every term that has a normal form.
+/// Reduces the term as far as possible. It reduces the outermost application first (normal order),
+/// so it terminates on every term that has a normal form.
 #[checked]
 fn normalise<V: Data>(term: Term<V>) -> Term<V> {
     match reduce_head(term) {
@@ -75,12 +96,14 @@ fn normalise<V: Data>(term: Term<V>) -> Term<V> {
     }
 }
 
+/// The Church numeral for `n`: the function that takes `f` and `x`, and applies `f` to `x` `n`
+/// times.
 fn numeral(n: usize) -> Term<Name> {
     lam("f", lam("x", (0..n).fold(Var("x"), |body, _| app(Var("f"), body))))
 }
 
 fn main() {
-    // Renaming reaches the free `y` and cannot touch the bound `x`.
+    // Renaming changes the free `y`, and cannot touch the bound `x`.
     let open = lam("x", app(Var("x"), Var("y")));
     let renamed = open.clone().fmap(|_| "z");
     println!("renamed: {renamed:?}");
@@ -89,7 +112,8 @@ fn main() {
     assert_eq!(closed(open.clone()), Err("y"));
     assert!(closed(lam("y", open.clone())).is_ok());
 
-    // Putting `x` for `y` under a binder that was called `x` captures nothing.
+    // Replace `y` with `x`, inside a function whose parameter was also called `x`. The new `x`
+    // stays free.
     let substituted = substitute(open, &|_| Var("x"));
     assert_eq!(substituted, lam("w", app(Var("w"), Var("x"))));
 
@@ -98,7 +122,8 @@ fn main() {
     println!("2 * 3:   {six:?}");
     assert_eq!(six, numeral(6));
 
-    // An argument that never ends does no harm if it is not used.
+    // `app(twice(), twice())` reduces for ever, but that does no harm in an argument that is not
+    // used.
     let twice = || lam("x", app(Var("x"), Var("x")));
     assert_eq!(normalise(app(lam("x", Var("y")), app(twice(), twice()))), Var("y"));
 }

@@ -1,7 +1,13 @@
-//! Hinze and Paterson's finger tree, as a true nested type.
+//! Hinze and Paterson's finger tree, a sequence with fast access at both ends, as a true nested
+//! type.
 //!
-//! Its spine is a tree of nodes of its own elements. Written directly, as `Box<Finger<Node<T>>>`,
-//! that overflows rustc. With a variable for `T`, it is a finite set of types.
+//! A finger tree of `T`s keeps a few elements at each end. Everything between them is in the
+//! *spine*, which is a finger tree of `Node<T>`s. Written directly as `Box<Finger<Node<T>>>`, that
+//! needs ever larger types, and the compiler overflows. Here the variable `A` stands for `T` in the
+//! spine, so every spine has the one Rust type `Finger<Node<A>>`.
+//!
+//! Read `Finger` first, and then `push` and `pop`, which convert a node with `transport` as it
+//! enters or leaves the spine. `main` maps a large tree with `fmap`, which the derive provides.
 
 use std::collections::VecDeque;
 use std::mem;
@@ -9,10 +15,13 @@ use std::mem;
 use gadtmap::vars::A;
 use gadtmap::{Data, Functor, GadtMap, Is, checked};
 
+/// A sequence of `T`s.
 #[derive(Clone, Debug, PartialEq, GadtMap, Functor)]
 enum Finger<T: Data> {
     Empty,
     Single(T),
+    /// The elements of `front`, then those in `spine`, then those of `back`. The witness `is`
+    /// proves that `A` is `T`.
     #[gadt(exists(A))]
     Deep {
         is: Is<T, A>,
@@ -22,13 +31,15 @@ enum Finger<T: Data> {
     },
 }
 
-/// One to four elements.
+/// The elements at one end of a tree. There are between one and four of them.
 type Digit<T> = VecDeque<T>;
 
-/// Only pushes make nodes here, so each has three elements.
+/// A group of elements in the spine. The full data structure also has nodes of two, but this
+/// example has no concatenation, and `push` always makes nodes of three.
 #[derive(Clone, Debug, PartialEq, GadtMap, Functor)]
 struct Node<T>([T; 3]);
 
+/// An end of the sequence. It lets one `push` and one `pop` serve both ends.
 #[derive(Clone, Copy)]
 enum End {
     Front,
@@ -50,7 +61,7 @@ impl End {
         }
     }
 
-    /// This end's digit, and then the other's.
+    /// Turns `(front, back)` into this end's digit followed by the other end's, and the reverse.
     fn order<D>(self, front: D, back: D) -> (D, D) {
         match self {
             Self::Front => (front, back),
@@ -70,11 +81,13 @@ impl<T: Data> Finger<T> {
             }
             Self::Deep { is, front, spine, back } => {
                 let (digit, _) = end.order(front, back);
+                // A full digit keeps its outermost element, and the other three go into the spine.
                 if digit.len() == 4 {
                     let outer = end.pop(digit).expect("the digit is full");
                     let inner = Vec::from(mem::replace(digit, [outer].into()));
                     let node = Node(inner.try_into().expect("three are left"));
-                    // The spine is a `Finger<Node<A>>` at every depth, so the recursion compiles.
+                    // `transport` converts the `Node<T>` to a `Node<A>`. The spine is a
+                    // `Finger<Node<A>>` at every depth, so the recursion compiles.
                     spine.push(end, node.transport(is.flip()));
                 }
                 end.push(digit, item);
@@ -91,6 +104,7 @@ impl<T: Data> Finger<T> {
         };
         let (digit, other) = end.order(front, back);
         let item = end.pop(digit);
+        // Refill an empty digit from the spine, or else from the other digit.
         if digit.is_empty() {
             if let Some(node) = spine.pop(end) {
                 digit.extend(node.transport(*is).0);
@@ -134,7 +148,7 @@ fn agrees_with_a_deque_over_random_operations() {
     let (mut tree, mut deque) = (Finger::Empty, VecDeque::new());
     for step in 0..40_000u32 {
         let end = if rng.bool() { End::Front } else { End::Back };
-        // It grows and shrinks in turn, so that it is both deep and empty at times.
+        // The tree grows and shrinks in turn, so that it is sometimes deep and sometimes empty.
         let pushes_in_ten = if step / 5_000 % 2 == 0 { 7 } else { 2 };
         if step % 1_000 == 0 {
             tree = tree.fmap(|n: u32| n ^ step);

@@ -1,6 +1,12 @@
-//! A simply typed lambda calculus that is read from text, checked, hash-consed and run.
+//! A simply typed lambda calculus whose terms are read from text, type-checked, hash-consed and
+//! evaluated.
 //!
-//! The declaration of `Term` is the only place that states a typing rule.
+//! The declaration of `Term` is the only place that states a typing rule. There is no hand-written
+//! type checker: `well_typed` infers the type of a term from that declaration.
+//!
+//! Read `Term` first, and then `eval`. After that, follow `compile` through its steps. `Reader`
+//! builds a term whose type is not known yet, `well_typed` checks it, `try_cast` gives it its Rust
+//! type, and `Nodes::intern` shares its equal subterms.
 
 use std::any::TypeId;
 use std::collections::HashSet;
@@ -10,27 +16,34 @@ use std::sync::Arc;
 use gadtmap::vars::{A, B, C};
 use gadtmap::{Data, Func, GadtMap, Is, checked};
 
-/// A term of type `T`, in an environment `G` of nested pairs.
+/// A term of type `T`, in the environment `G`.
+///
+/// The environment lists the types of the names in scope as nested pairs, innermost first. Inside
+/// `(fn x (fn y ..))` it is `(Y, (X, ()))`. A term refers to a name by its position in that list:
+/// `y` is `Here`, and `x` is `There(Here)`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, GadtMap)]
 enum Term<G: Data, T: Data> {
     Lit(T),
     Add(Is<T, i64>, Arc<Term<G, i64>>, Arc<Term<G, i64>>),
     If(Arc<Term<G, bool>>, Arc<Self>, Arc<Self>),
-    /// The innermost name.
+    /// The innermost name. Its type is the first type in the environment.
     #[gadt(exists(A, B))]
     Here(Is<G, (A, B)>, Is<T, A>),
-    /// A term that does not see the innermost name.
+    /// A term in the rest of the environment, without the innermost name.
     #[gadt(exists(A, B))]
     There(Is<G, (A, B)>, Arc<Term<B, T>>),
+    /// A function from `A` to `B`, whose body has one more name in scope. The variable `C` stands
+    /// for `G`, because with `Term<(A, G), B>` the compiler would have to build ever larger types.
     #[gadt(exists(A, B, C))]
     Lam(Is<G, C>, Is<T, Func<A, B>>, Arc<Term<(A, C), B>>),
+    /// A function applied to an argument.
     #[gadt(exists(A, B))]
     App(Is<T, B>, Arc<Term<G, Func<A, B>>>, Arc<Term<G, A>>),
 }
 
 use Term::{Add, App, Here, If, Lam, Lit, There};
 
-/// A term whose environment and type are not known to the compiler.
+/// A term whose environment and type are not known to the compiler, so variables stand for both.
 type Untyped = Term<A, B>;
 
 type Fallible<T> = Result<T, Box<dyn Error>>;
@@ -38,6 +51,7 @@ type Fallible<T> = Result<T, Box<dyn Error>>;
 /// Reads literals, names, `(+ m n)`, `(if test then else)`, `(fn x body)` and `(f argument)`.
 struct Reader<'t> {
     words: std::str::SplitWhitespace<'t>,
+    /// The names that are in scope, with the innermost last.
     scope: Vec<&'t str>,
 }
 
@@ -46,12 +60,14 @@ impl<'t> Reader<'t> {
         Ok(self.words.next().ok_or("the text ends too soon")?)
     }
 
-    /// The next term, at the type that its place asks for.
+    /// Reads the next term, and casts it to the type that the caller asks for. A variable in that
+    /// type accepts any term.
     fn child<G: Data, T: Data>(&mut self) -> Fallible<Arc<Term<G, T>>> {
         let word = self.word()?;
         Ok(Arc::new(self.term(word)?.try_cast()?))
     }
 
+    /// Reads the term that starts with `word`.
     fn term(&mut self, word: &str) -> Fallible<Untyped> {
         if word != "(" {
             return self.atom(word);
@@ -71,6 +87,7 @@ impl<'t> Reader<'t> {
         if self.word()? == ")" { Ok(term) } else { Err("expected `)`".into()) }
     }
 
+    /// Makes the term for a literal or a name.
     fn atom(&self, word: &str) -> Fallible<Untyped> {
         if let Ok(number) = word.parse::<i64>() {
             return Ok(Lit(B::new(number)));
@@ -89,7 +106,10 @@ impl<'t> Reader<'t> {
     }
 }
 
-/// A closed term. Its parts fit their places, but only `well_typed` says that they fit each other.
+/// Reads a term that has no free names.
+///
+/// The casts in `Reader` check each subterm alone, so they refuse `(+ 1 true)`. They do not compare
+/// one subterm with another, so `(if true 1 false)` is read, and only `well_typed` refuses it.
 fn read(text: &str) -> Fallible<Term<(), B>> {
     let text = text.replace('(', " ( ").replace(')', " ) ");
     let mut reader = Reader { words: text.split_whitespace(), scope: Vec::new() };
@@ -97,12 +117,14 @@ fn read(text: &str) -> Fallible<Term<(), B>> {
     reader.words.next().map_or(Ok(term), |word| Err(format!("unexpected `{word}`").into()))
 }
 
-/// One node for each distinct term of each Rust type. A variable lets one set hold them all.
+/// The table for hash-consing. It keeps one node for each distinct term of each Rust type. The
+/// variable `A` holds a value of any type, so a single set can hold them all.
 #[derive(Default)]
 struct Nodes(HashSet<(TypeId, A)>);
 
 #[checked]
 impl Nodes {
+    /// Copies `term`, so that equal subterms of the same Rust type become one shared node.
     fn intern<G: Data, T: Data>(&mut self, term: &Term<G, T>) -> Arc<Term<G, T>> {
         let node = Arc::new(match term {
             Lit(_) | Here(..) => term.clone(),
@@ -121,7 +143,11 @@ impl Nodes {
     }
 }
 
-/// No arm checks a type, and none can fail.
+/// Evaluates `term`, where `env` has the values of the names in scope. No arm checks a type, and no
+/// arm can fail.
+///
+/// `is.cast` turns a value of the variant's index into a `T`. `is_env.uncast` goes the other way,
+/// and turns the `G` into the type that the variant knows it to be.
 #[checked]
 fn eval<G: Data, T: Data>(term: &Term<G, T>, env: &G) -> T {
     match term {
@@ -138,10 +164,12 @@ fn eval<G: Data, T: Data>(term: &Term<G, T>, env: &G) -> T {
     }
 }
 
+/// Infers the type of the term in `text`.
 fn type_of(text: &str) -> Fallible<String> {
     Ok(read(text)?.well_typed()?.to_string())
 }
 
+/// Turns `text` into a term of type `T`, or says why it is not one.
 fn compile<T: Data>(text: &str) -> Fallible<Arc<Term<(), T>>> {
     let term = read(text)?;
     term.well_typed()?;
@@ -160,14 +188,15 @@ fn main() -> Fallible<()> {
     }
     assert!(compile::<bool>("(+ 1 2)").is_err());
 
-    // The two halves differ only in a bound name, so they become one node.
+    // The two operands differ only in the name of a parameter. Terms do not store names, so the two
+    // become one node.
     let text = format!("(+ (({twice} {double}) 5) (({twice} (fn m (+ m m))) 5))");
     let sum = compile::<i64>(&text)?;
     assert!(matches!(&*sum, Add(_, left, right) if Arc::ptr_eq(left, right)));
     println!("{text} = {}", eval(&sum, &()));
     assert_eq!(eval(&sum, &()), 40);
 
-    // A term of function type runs to a function that Rust can call.
+    // A term of a function type evaluates to a `Func`, which Rust code can call.
     let quadruple = compile::<Func<i64, i64>>(&format!("({twice} {double})"))?;
     assert_eq!(eval(&quadruple, &()).call(3), 12);
     Ok(())

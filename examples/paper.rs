@@ -1,6 +1,12 @@
-//! The five worked examples of Johann and Cagne's "How Functorial Are (Deep) GADTs?".
+//! The five worked examples of Johann and Cagne's paper "How Functorial Are (Deep) GADTs?", whose
+//! algorithm gadtmap implements.
 //!
-//! `cargo run --example paper -- <directory>` also draws each of them there, as SVG.
+//! Each example asks which arrows can be mapped over one value. The program prints how the
+//! algorithm finds the answer, and then maps the value with an arrow that fits. It ends with an
+//! arrow that is refused. Read the three types first, and then `work_through` beside the program's
+//! output.
+//!
+//! `cargo run --example paper -- <directory>` also draws each example as SVG in that directory.
 
 use std::error::Error;
 use std::fmt::Debug;
@@ -10,12 +16,14 @@ use std::{env, fs};
 use gadtmap::vars::{A, B};
 use gadtmap::{Data, Explanation, GadtMap, Id, Is, lift};
 
+/// An ordinary list. Every function can be mapped over it.
 #[derive(Clone, Debug, PartialEq, GadtMap)]
 enum List<T> {
     Nil,
     Cons(T, Box<List<T>>),
 }
 
+/// Nested pairs. A `Pair` must stay a pair, so it takes only a pair of arrows.
 #[derive(Clone, Debug, PartialEq, GadtMap)]
 enum Seq<T: Data> {
     Const(T),
@@ -23,6 +31,8 @@ enum Seq<T: Data> {
     Pair(Is<T, (A, B)>, Box<Seq<A>>, Box<Seq<B>>),
 }
 
+/// The paper's GADT `G`. In `ProjPair`, the variables occur deep inside the type of the subterm. So
+/// the constructors found there can restrict the arrows for `A` and `B`.
 #[derive(Clone, Debug, PartialEq, GadtMap)]
 #[expect(clippy::type_complexity, reason = "ProjPair is the paper's own")]
 enum G<T: Data> {
@@ -37,7 +47,7 @@ enum G<T: Data> {
 }
 
 fn list<T, const N: usize>(items: [T; N]) -> List<T> {
-    let push = |tail, head| List::Cons(head, Box::new(tail));
+    let push = |rest, first| List::Cons(first, Box::new(rest));
     items.into_iter().rfold(List::Nil, push)
 }
 
@@ -45,15 +55,16 @@ fn seq<X: Data, Y: Data, Z: Data>(x: X, y: Y, z: Z) -> Seq<((X, Y), Z)> {
     Seq::pair(Seq::pair(Seq::Const(x), Seq::Const(y)), Seq::Const(z))
 }
 
+/// The term that Examples 2 and 3 share. They differ only in `first`.
 fn project<X: Data>(first: G<X>) -> G<(X, u32)> {
     G::proj_pair(G::Inj((first, G::pairing(G::Inj(2), G::r#const()))))
 }
 
-/// Prints the run, and returns its picture.
-fn explain(title: &str, run: &Explanation, form: &str) -> String {
-    println!("== {title} ==\n\n{run}\n");
-    assert_eq!(run.mappable(), form);
-    run.to_svg()
+/// Prints an explanation, checks that its answer is `form`, and returns its picture.
+fn explain(title: &str, explanation: &Explanation, form: &str) -> String {
+    println!("== {title} ==\n\n{explanation}\n");
+    assert_eq!(explanation.mappable(), form);
+    explanation.to_svg()
 }
 
 fn show_mapped<V: Debug + PartialEq>(arrow: &str, mapped: &V, expected: &V) {
@@ -61,7 +72,7 @@ fn show_mapped<V: Debug + PartialEq>(arrow: &str, mapped: &V, expected: &V) {
     assert_eq!(mapped, expected);
 }
 
-/// Prints the examples, and returns the name and the picture of each.
+/// Prints the examples, and returns the file name and the picture of each.
 fn work_through() -> Result<[(&'static str, String); 6], Box<dyn Error>> {
     let pairs = seq(true, 2, 5);
     let one = explain("Example 1: each Pair needs a pair", &pairs.explain(), "((f1, f2), f3)");
@@ -82,6 +93,8 @@ fn work_through() -> Result<[(&'static str, String); 6], Box<dyn Error>> {
     let mapped = lists.clone().try_map(|items: List<u32>| items == List::Nil)?;
     show_mapped("is_empty", &mapped, &list([false, false]));
 
+    // `explain_as` takes a type with a variable where the function is to act. Here it acts on the
+    // numbers, and not on the inner lists.
     let deep = lists.explain_as::<List<List<A>>>()?;
     let five = explain("Example 5: the same, as List<List<A>>", &deep, "lift(f1)");
     let mapped = lists.try_map(lift(|n: u32| n % 2 == 1))?;

@@ -1,4 +1,9 @@
-//! Parser combinators as data: one parser can be run, printed as a grammar, and mapped.
+//! Parser combinators that are data and not closures. So one parser can be run, printed as a
+//! grammar, and mapped.
+//!
+//! Read `Parser` first, then `step`, which runs a parser, and the `Display` impl, which prints one.
+//! The functions from `number` to `sum` build a small calculator with them. `main` uses it, and
+//! then shows how `try_map` changes what a parser gives.
 
 use std::fmt::{self, Display};
 
@@ -8,15 +13,20 @@ use gadtmap::{Data, Func, GadtMap, Id, Is, checked, lift};
 /// A parser that gives a `T`.
 #[derive(Clone, Debug, PartialEq, GadtMap)]
 enum Parser<T: Data> {
+    /// Reads one character, which must be in the string.
     OneOf(Is<T, char>, &'static str),
+    /// Tries the first parser, and the second if that fails.
     Or(Box<Self>, Box<Self>),
+    /// Runs two parsers in turn, and gives both results.
     #[gadt(exists(A, B))]
     Both(Is<T, (A, B)>, Box<Parser<A>>, Box<Parser<B>>),
+    /// Runs a parser as often as it succeeds, and collects the results.
     #[gadt(exists(A))]
     Many(Is<T, Vec<A>>, Box<Parser<A>>),
+    /// Applies a function to a parser's result. A `Func` is a function that a GADT can hold.
     #[gadt(exists(A, B))]
     Convert(Is<T, B>, Box<Parser<A>>, Func<A, B>),
-    /// A named parser that is built when it is needed, so that it can mention itself.
+    /// A named parser. It is built only when it is needed, so it can be recursive.
     Rule(&'static str, Func<(), Self>),
 }
 
@@ -40,7 +50,7 @@ impl<T: Data> Parser<T> {
         Rule(name, Func::new(move |()| build()))
     }
 
-    /// Parses the start of `text`, and gives the rest too.
+    /// Parses the start of `text`. Returns the result and the text that is left.
     fn step<'t>(&self, text: &'t str) -> Option<(T, &'t str)> {
         match self {
             OneOf(is, set) => {
@@ -55,7 +65,7 @@ impl<T: Data> Parser<T> {
             }
             Many(is, inner) => {
                 let (mut items, mut rest) = (Vec::new(), text);
-                // An item that reads nothing would repeat for ever.
+                // Stop at an item that reads no text, since it would repeat for ever.
                 while let Some((item, after)) = inner.step(rest)
                     && after.len() < rest.len()
                 {
@@ -72,12 +82,13 @@ impl<T: Data> Parser<T> {
         }
     }
 
+    /// Parses all of `text`.
     fn parse(&self, text: &str) -> Option<T> {
         self.step(text).and_then(|(value, rest)| rest.is_empty().then_some(value))
     }
 }
 
-/// The grammar, which a parser made of closures could not show.
+/// Prints the parser's grammar. A parser made of closures could not do that.
 #[checked]
 impl<T: Data> Display for Parser<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -103,7 +114,8 @@ fn atom() -> Parser<i64> {
     Parser::rule("number", number).or(group.map(|((_, inner), _)| inner))
 }
 
-/// One operand or more with `operator` between them, combined from the left.
+/// Parses one or more operands with `operator` between them, and combines them from the left with
+/// `join`.
 fn chain(operand: Parser<i64>, operator: &'static str, join: fn(i64, i64) -> i64) -> Parser<i64> {
     let rest = Parser::many(Parser::one_of(operator).and(operand.clone()));
     operand.and(rest).map(move |(first, rest)| rest.into_iter().fold(first, |m, (_, n)| join(m, n)))
@@ -123,13 +135,16 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     assert_eq!(sum().parse("2*(3+4)+28"), Some(42));
     assert_eq!(sum().parse("2*(3+4"), None);
 
-    // `OneOf` gives a `char` and nothing else, but what a `Func` returns can be mapped.
+    // `row` gives a `Vec<(i64, char)>`. Its form says which arrows fit it: `lift` goes inside the
+    // `Vec`, and `f1` is any function on the numbers, since they come from a `Func`. The `char`
+    // takes only `Id`, since `OneOf` can give no other type.
     let row = Parser::many(sum().and(Parser::one_of(",;")));
     println!("\nform: {}", row.mappable());
     assert_eq!(row.mappable(), "lift((f1, Id))");
     assert_eq!(row.parse("1+2,3*4;"), Some(vec![(3, ','), (12, ';')]));
 
-    // The function runs at each parse, long after the map, so a plain closure is refused.
+    // The new parser must call the function at each parse, long after `try_map` has returned. So a
+    // plain closure is refused, and the function must be wrapped in a `Func`.
     let is_even = |n: i64| n % 2 == 0;
     let refused = row.try_map(lift((is_even, Id))).expect_err("`Convert` refuses");
     println!("\n{refused}");

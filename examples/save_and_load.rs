@@ -1,7 +1,11 @@
 //! A typed query language, whose queries are printed, saved with serde, loaded again and run.
 //!
-//! There is no untyped copy of the tree. `WellTyped` checks a file by the declaration of `Query`,
-//! so whatever loads can be run, and running it cannot fail.
+//! There is no untyped copy of the tree. Loading through `WellTyped` checks a file against the
+//! declaration of `Query`. So every query that loads can be run, and running it cannot fail.
+//!
+//! Read `Query` and `run` first, and then `load` and `main`. The rest solves two problems that
+//! arise when a GADT is saved. `Ordered` lets `Less` compare values without storing a function, and
+//! the module `literal` saves a value whose type is a variable.
 
 use std::cmp::Ordering;
 use std::error::Error;
@@ -20,23 +24,29 @@ struct Person {
 /// A query that gives a `T` for each person.
 #[derive(Clone, Debug, PartialEq, GadtMap, Serialize, Deserialize)]
 #[gadt(constructors)]
-#[serde(bound = "")] // No `T` is stored by its own `Serialize`, so it need not have one.
+#[serde(bound = "")] // `literal` saves each `T`, so `T` need not implement serde's traits.
 enum Query<T: Data> {
+    /// A constant. The module [`literal`] saves and loads it.
     Lit(#[serde(with = "literal")] T),
     Name(Is<T, String>),
     Age(Is<T, i64>),
     Manager(Is<T, Option<String>>),
     And(Is<T, bool>, DeepBox<Query<bool>>, DeepBox<Query<bool>>),
-    /// `Query::less` fills in the `Ordered` itself, and compiles only at a `Comparable` type.
+    /// Compares two queries of the same type. Because of `#[gadt(default)]`, `Query::less` fills in
+    /// the `Ordered` itself, and compiles only if that type is [`Comparable`].
     #[gadt(exists(A))]
     Less(Is<T, bool>, #[gadt(default)] Ordered<A>, DeepBox<Query<A>>, DeepBox<Query<A>>),
     #[gadt(exists(A, B))]
     Pair(Is<T, (A, B)>, DeepBox<Query<A>>, DeepBox<Query<B>>),
+    /// Wraps the result of a query in `Some`.
     #[gadt(exists(A))]
     Known(Is<T, Option<A>>, DeepBox<Query<A>>),
 }
 
-/// Says which ordered type `T` is. It does the work of a stored `Ord::cmp`, and can be saved.
+/// A value that says which ordered type `T` is, so that [`compare`] can compare two `T`s.
+///
+/// A variable is not `Ord`, so `Less` has to carry its comparison with it. It could hold `Ord::cmp`
+/// as a function, but a function cannot be saved, and this enum can.
 #[derive(Clone, Debug, PartialEq, GadtMap, Serialize, Deserialize)]
 #[serde(bound = "")]
 enum Ordered<T: Data> {
@@ -83,6 +93,7 @@ impl<T: Comparable> Default for Ordered<T> {
     }
 }
 
+/// Compares two `T`s. In each arm, `is.uncast` turns a `T` into the type that the variant names.
 #[checked]
 fn compare<T: Data>(ordered: &Ordered<T>, left: T, right: T) -> Ordering {
     match ordered {
@@ -99,6 +110,7 @@ fn compare<T: Data>(ordered: &Ordered<T>, left: T, right: T) -> Ordering {
     }
 }
 
+/// Evaluates `query` for one person.
 #[checked]
 fn run<T: Data>(query: &Query<T>, person: &Person) -> T {
     match query {
@@ -131,7 +143,10 @@ impl<T: Data> Display for Query<T> {
     }
 }
 
-/// Stores the `T` of a `Lit`. Below a `Less` that is a variable, so the file must name its type.
+/// Saves and loads the `T` of a `Lit`.
+///
+/// Inside a `Less` or a `Pair`, that `T` is a variable, which may hold data of any type. So the
+/// file must say which type the literal has.
 mod literal {
     use std::any::type_name;
 
@@ -145,6 +160,7 @@ mod literal {
         Text(String),
     }
 
+    /// Finds the type of `value` by putting it in a variable and trying each `downcast` in turn.
     pub fn serialize<T: Data, S: Serializer>(value: &T, to: S) -> Result<S::Ok, S::Error> {
         let literal = (A::new(value.clone()).downcast().map(Literal::Bool))
             .or_else(|any| any.downcast().map(Literal::Int))
@@ -158,13 +174,15 @@ mod literal {
             Literal::Int(number) => A::new(number),
             Literal::Text(text) => A::new(text),
         };
-        // Any literal fits a variable. `WellTyped` then compares it with the rest of the query.
+        // If `T` is a variable, this accepts any literal. `WellTyped` checks afterwards that the
+        // literal's type fits the rest of the query.
         any.downcast().map_err(|any| {
             de::Error::custom(format!("expected `{}`, found {any:?}", type_name::<T>()))
         })
     }
 }
 
+/// Loads a query from JSON, and refuses it if it is ill-typed.
 fn load<T: Data>(json: &str) -> serde_json::Result<Query<T>> {
     serde_json::from_str(json).map(|WellTyped(query)| query)
 }
@@ -194,12 +212,16 @@ fn main() -> Result<(), Box<dyn Error>> {
     let found = people.iter().filter(|person| run(&loaded, person)).map(|person| person.name);
     assert_eq!(Vec::from_iter(found), ["Alan", "Grace"]);
 
+    // Each row damages the JSON by replacing its first text with its second. The third text is the
+    // place that the error must name.
     let spoilt = [
-        // Two sides that differ, a literal of another type, and a comparison for another type.
+        // The two sides of a `Less` have different types.
         (r#"{"Age":null}"#, r#"{"Name":null}"#, "root > And.1 > Less.3 > Pair.1"),
+        // A literal has the wrong type.
         (r#"{"Text":"H"}"#, r#"{"Int":8}"#, "root > And.2 > Less.3 > Known.1"),
+        // An `Ordered` is for a type other than that of the operands.
         (r#"{"Text":null}]},{"Manager""#, r#"{"Int":null}]},{"Manager""#, "root > And.2 > Less.2"),
-        // What is not a query at all gets serde's error.
+        // Text that is not a query at all gets serde's own error.
         ("Less", "More", "line 1 column 20"),
     ];
     for (good, bad, place) in spoilt {

@@ -1,6 +1,12 @@
-//! Passes over the subterms of a typed SQL expression, with derive_generic_visitor.
+//! Two passes over a typed SQL expression, written with the crate `derive_generic_visitor`. One
+//! collects the columns that it reads, and the other simplifies it.
 //!
-//! A subterm has any type, so no closure can take them all. A visitor with one generic impl can.
+//! The subterms of one expression have different types, such as `Sql<i64>` and `Sql<bool>`. A
+//! closure cannot be generic, so no closure can take them all, but a visitor with one generic impl
+//! can.
+//!
+//! Read `Sql` first, then `Columns`, which only reads. `Simplify` changes the expression, and
+//! `step` has its rewrite rules.
 
 use std::collections::BTreeSet;
 use std::convert::Infallible;
@@ -11,7 +17,10 @@ use derive_generic_visitor::{Drive, DriveMut, Visit, VisitMut, Visitor};
 use gadtmap::vars::A;
 use gadtmap::{Data, GadtMap, Is, checked};
 
-/// An expression whose value is a `T`. Witnesses and leaves are skipped, so only subterms are left.
+/// An SQL expression whose value is a `T`.
+///
+/// `Drive` and `DriveMut` pass each field to a visitor. Every field that is not a subterm is
+/// skipped, so a visitor has to handle only subterms.
 #[derive(Clone, Debug, PartialEq, GadtMap, Drive, DriveMut)]
 #[gadt(constructors)]
 enum Sql<T: Data> {
@@ -22,14 +31,15 @@ enum Sql<T: Data> {
     Case(Box<Sql<bool>>, Box<Self>, Box<Self>),
     #[gadt(exists(A))]
     Equals(#[drive(skip)] Is<T, bool>, Box<Sql<A>>, Box<Sql<A>>),
-    /// The first, unless that is `NULL`.
+    /// The value of the first operand, or of the second if the first is `NULL`. `None` stands for
+    /// `NULL`.
     #[gadt(exists(A))]
     Coalesce(#[drive(skip)] Is<T, A>, Box<Sql<Option<A>>>, Box<Sql<A>>),
 }
 
 use Sql::{Add, And, Case, Coalesce, Column, Equals, Lit};
 
-/// Collects the columns that an expression reads.
+/// A visitor that collects the names of the columns that an expression reads.
 #[derive(Default, Visitor)]
 struct Columns(BTreeSet<&'static str>);
 
@@ -48,19 +58,24 @@ impl<'s, T: Data> Visit<'s, Box<Sql<T>>> for Columns {
     }
 }
 
-/// Applies [`step`] to each subterm, from the leaves up.
+/// A visitor that applies [`step`] to each subterm, from the leaves up.
 #[derive(Visitor)]
 struct Simplify;
 
 impl<'s, T: Data> VisitMut<'s, Box<Sql<T>>> for Simplify {
     fn visit(&mut self, sql: &'s mut Box<Sql<T>>) -> ControlFlow<Infallible> {
         (**sql).drive_inner_mut(self)?;
+        // `step` takes the subterm by value, so a placeholder stands in for it meanwhile.
         **sql = step(mem::replace(sql, Column("")));
         Continue(())
     }
 }
 
-/// One rewrite at the root. It has the type that it had, or this does not compile.
+/// Applies one rewrite rule at the root of `sql`, if any fits. A rule that changed the type of the
+/// expression would not compile.
+///
+/// Where `is` proves that `T` is `i64`, `is.cast` turns an `i64` into a `T`, and `transport(is)`
+/// turns a `Sql<i64>` into a `Sql<T>`.
 #[checked]
 fn step<T: Data>(sql: Sql<T>) -> Sql<T> {
     match sql {

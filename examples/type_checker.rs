@@ -1,15 +1,19 @@
-//! A type checker that turns an untyped term into a typed one, which then cannot fail.
+//! A type checker that turns an untyped term into a typed one, whose evaluation then cannot fail.
 //!
-//! A `Type<T>` is a value that represents the type `T`. Comparing two of them gives a witness, and
-//! that is the only way for the checker to make two terms fit. So if a comparison is missing, or is
-//! of the wrong pair, the checker does not compile.
+//! A `Type<T>` is a run-time value that represents the type `T`. Comparing two of them gives a
+//! witness if they are equal, and the checker needs that witness to make two terms fit together. So
+//! if a comparison is missing, or compares the wrong two types, the checker does not compile.
+//!
+//! Read the four types first: `Untyped` is the input, and `Typed` is the output, made of a `Type`
+//! and a `Term`. Then read `Type::same`, which makes the witnesses, and `infer` and `check`, which
+//! use them.
 
 use std::fmt::{self, Display};
 
 use gadtmap::vars::{A, B};
 use gadtmap::{Data, GadtMap, Is, checked};
 
-/// A term as a parser would give it.
+/// A term as a parser would give it. It may be nonsense, such as `1 + true`.
 enum Untyped {
     Int(i64),
     Bool(bool),
@@ -36,7 +40,8 @@ enum Term<T: Data> {
     Fst(Is<T, A>, Box<Term<(A, B)>>),
 }
 
-/// The representation of the type `T`.
+/// A value that represents the type `T`. For example, `Type::pair(Type::int(), Type::bool())` is a
+/// `Type<(i64, bool)>`.
 #[derive(Debug, GadtMap)]
 enum Type<T: Data> {
     Int(Is<T, i64>),
@@ -45,20 +50,24 @@ enum Type<T: Data> {
     Pair(Is<T, (A, B)>, Box<Type<A>>, Box<Type<B>>),
 }
 
-/// A term of any type, with the representation of that type.
+/// A term of some type `A`, with the representation of that type. Matching on the representation
+/// reveals what `A` is.
 #[derive(Debug, GadtMap)]
 #[gadt(exists(A), constructor = new)]
 struct Typed(Type<A>, Term<A>);
 
 #[checked]
 impl<T: Data> Type<T> {
-    /// A witness that the two types are one, if they are.
+    /// Compares two types. If they are the same, it returns a witness that proves it.
     fn same<U: Data>(&self, other: &Type<U>) -> Option<Is<T, U>> {
         match (self, other) {
+            // `is` proves that `T` is `i64`, and `theirs.flip()` that `i64` is `U`. `join` chains
+            // the two.
             (Self::Int(is), Type::Int(theirs)) => Some(is.join(theirs.flip())),
             (Self::Bool(is), Type::Bool(theirs)) => Some(is.join(theirs.flip())),
             (Self::Pair(is, first, second), Type::Pair(theirs, their_first, their_second)) => {
                 let parts = (first.same(their_first)?, second.same(their_second)?);
+                // `from_parts` turns witnesses for the two halves into a witness for the pair.
                 Some(is.join(Is::from_parts(parts)).join(theirs.flip()))
             }
             _ => None,
@@ -77,7 +86,7 @@ impl<T: Data> Display for Type<T> {
     }
 }
 
-/// Finds the type of `untyped`.
+/// Finds the type of `untyped`, and builds the typed term. It fails if `untyped` has no type.
 #[checked]
 fn infer(untyped: &Untyped) -> Result<Typed, String> {
     Ok(match untyped {
@@ -103,6 +112,8 @@ fn infer(untyped: &Untyped) -> Result<Typed, String> {
         }
         Untyped::Fst(pair) => match infer(pair)? {
             Typed(Type::Pair(is, first_ty, _), pair) => {
+                // `is` proves that the term's type is a pair, so the term converts to what `fst`
+                // takes.
                 Typed(*first_ty, Term::fst(pair.transport(is.flip())))
             }
             Typed(ty, _) => return Err(format!("expected a pair, found {ty}")),
@@ -110,7 +121,7 @@ fn infer(untyped: &Untyped) -> Result<Typed, String> {
     })
 }
 
-/// Checks that `untyped` has the type `expected`.
+/// Checks that `untyped` has the type `expected`, and builds the term at that type.
 #[checked]
 fn check<T: Data>(untyped: &Untyped, expected: &Type<T>) -> Result<Term<T>, String> {
     let Typed(found, term) = infer(untyped)?;
@@ -118,6 +129,7 @@ fn check<T: Data>(untyped: &Untyped, expected: &Type<T>) -> Result<Term<T>, Stri
     Ok(term.transport(is))
 }
 
+/// Evaluates a typed term. There is no error case, since the term's type rules them all out.
 #[checked]
 fn eval<T: Data>(term: &Term<T>) -> T {
     match term {
@@ -130,6 +142,7 @@ fn eval<T: Data>(term: &Term<T>) -> T {
     }
 }
 
+/// Checks and evaluates a term of any type, and prints its value and type to a string.
 #[checked]
 fn run(untyped: &Untyped) -> Result<String, String> {
     let Typed(ty, term) = infer(untyped)?;
@@ -144,7 +157,7 @@ fn main() {
     let choice = If(Equal(pair(1, true), pair(1, false)).into(), pair(2, true), pair(3, false));
     assert_eq!(run(&choice).as_deref(), Ok("(3, false): (int, bool)"));
 
-    // Where the caller knows the type, the result is an ordinary Rust value.
+    // If the caller knows which type to expect, the result is an ordinary Rust value.
     let sum = Add(Fst(choice.into()).into(), Int(4).into());
     let number: i64 = eval(&check(&sum, &Type::int()).expect("it is a number"));
     println!("value: {number}");

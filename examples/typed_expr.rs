@@ -1,9 +1,17 @@
-//! A typed expression language: ill-typed terms do not compile, and `eval` cannot fail.
+//! A typed expression language, in which an ill-typed term does not compile and `eval` cannot fail.
+//! This is the example to read first.
+//!
+//! Start with `Expr`, whose variants say which type they evaluate to. Then read `eval`, which uses
+//! those types, and `fold`, which rewrites a term and keeps its type. `sample` builds a term.
+//! `main` ends by mapping it with `try_map`, and shows which maps pass and which are refused.
 
 use gadtmap::vars::{A, B};
 use gadtmap::{Data, GadtMap, Id, Is, checked};
 
-/// An expression that evaluates to a `T`, with an `S` on each node.
+/// An expression that evaluates to a `T`. Each node also has an annotation `S`, such as a [`Span`].
+///
+/// `Add` holds the witness `Is<T, i64>`, so it is always an `Expr<S, i64>`. `exists(A, B)` declares
+/// two variables: each `Pair` chooses the types of its two halves for itself.
 #[derive(Clone, Debug, PartialEq, GadtMap)]
 enum Expr<S, T: Data> {
     Lit(S, T),
@@ -20,11 +28,14 @@ enum Expr<S, T: Data> {
 
 use Expr::{Add, Fst, If, Less, Lit, Pair, Snd};
 
-/// A range of columns in the source.
+/// A range of columns in the source text.
 #[derive(Clone, Copy, Debug, PartialEq)]
 struct Span(u32, u32);
 
-/// Each witness turns the type that its arm computes into `T`.
+/// Evaluates an expression. Each arm computes a value of its variant's index, such as an `i64` for
+/// `Add`, and `is.cast` turns that value into a `T`.
+///
+/// `#[checked]` has the compiler make sure that the variables of different nodes are not mixed up.
 #[checked]
 fn eval<T: Data>(expr: &Expr<Span, T>) -> T {
     match expr {
@@ -38,7 +49,7 @@ fn eval<T: Data>(expr: &Expr<Span, T>) -> T {
     }
 }
 
-/// Folds constants. `transport` carries a witness from `Expr<Span, A>` to `Expr<Span, T>`.
+/// Folds constants, so that `3 + 4` becomes `7`. The result has the same type as the argument.
 #[checked]
 fn fold<T: Data>(expr: Expr<Span, T>) -> Expr<Span, T> {
     match expr {
@@ -57,6 +68,9 @@ fn fold<T: Data>(expr: Expr<Span, T>) -> Expr<Span, T> {
         },
         Pair(is, span, left, right) => Pair(is, span, fold(*left).into(), fold(*right).into()),
         Fst(is, span, pair) => match fold(*pair).into_pair() {
+            // `into_pair` comes from the derive, and gives the fields of a `Pair`. `first` is an
+            // `Expr<Span, A>`, and `is` proves that `A` is `T`. `transport` converts it to an
+            // `Expr<Span, T>`. It takes a witness for each parameter, or `Id` for one that stays.
             Ok((_, first, _)) => first.transport((Id, is)),
             Err(pair) => Fst(is, span, pair.into()),
         },
@@ -67,7 +81,9 @@ fn fold<T: Data>(expr: Expr<Span, T>) -> Expr<Span, T> {
     }
 }
 
-/// `(if 1 < 2 then 10 else 20, snd (false, 3 + 4))`, starting at column `start`.
+/// Builds the term `(if 1 < 2 then 10 else 20, snd (false, 3 + 4))`, starting at column `start`.
+///
+/// `Expr::less`, `Expr::add` and the like are typed constructors, which fill in the witness.
 fn sample(start: u32) -> Expr<Span, (i64, i64)> {
     let at = |from, to| Span(start + from, start + to);
     let test = Expr::less(at(4, 9), Lit(at(4, 5), 1), Lit(at(8, 9), 2));
@@ -87,23 +103,26 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     assert_eq!(folded, Expr::pair(Span(0, 46), Lit(Span(15, 17), 10), Lit(Span(39, 44), 7)));
     assert_eq!(fold(Expr::fst(Span(0, 0), sample(0))), Lit(Span(15, 17), 10));
 
-    // No constructor restricts the spans, so any function maps them.
+    // `Expr` has two parameters, so `try_map` takes two arrows: one for `S` and one for `T`. No
+    // variant has an index for `S`, so any function can map the spans.
     let moved = sample(0).try_map((|Span(from, to)| Span(from + 100, to + 100), Id))?;
     assert_eq!(moved, sample(100));
 
-    // The first half gets its value from literals alone, so they may change type.
+    // `mappable` gives the most general arrow that fits. The first half of the pair is always one
+    // of two literals, so a function may change its type.
     println!("form:    {}", sample(0).mappable());
     let show = |n: i64| format!("#{n}");
     let shown = sample(0).try_map((Id, (show, Id)))?;
     println!("shown:   {:?}", eval(&shown));
     assert_eq!(eval(&shown), ("#10".to_owned(), 7));
 
-    // The second half is a sum, and no sum is a `String`.
+    // The second half is a sum. An `Add` cannot be a `String`, so a function there is refused.
     let refused = sample(0).try_map((Id, (show, show))).expect_err("`Add` refuses");
     println!("\n{refused}\n");
     assert_eq!(refused.refusal().constructor(), "Add");
 
-    // The value comes back whole. Once folded it has no sum, and the same arrow passes.
+    // The error gives the term back unchanged. Once folded it has no `Add`, so the same arrow
+    // passes.
     let recovered = fold(refused.into_value()).try_map((Id, (show, show)))?;
     println!("retried: {:?}", eval(&recovered));
     assert_eq!(eval(&recovered), ("#10".to_owned(), "#7".to_owned()));

@@ -138,7 +138,7 @@ mod build {
     }
 }
 
-/// The same, each time just after the other kind of term was dropped.
+/// Builds each kind of term just after a term of the other kind was dropped.
 ///
 /// The typed term has nodes of two sizes, so the allocator must first regroup what is free.
 mod build_by_turns {
@@ -158,7 +158,7 @@ mod build_by_turns {
     }
 }
 
-/// The same term, evaluated by reference.
+/// Evaluates the plain term and the typed term by reference.
 mod evaluate {
     use super::Bencher;
     use crate::terms::{DEPTH, plain, typed};

@@ -1,4 +1,4 @@
-//! The GADTs of these tests, and of the slips that `callers/checked.rs` compiles.
+//! The GADTs of these tests, and of the mistakes that `callers/checked.rs` compiles.
 
 use gadtmap::vars::{A, B};
 use gadtmap::{Data, Func, GadtMap, Is};

@@ -60,7 +60,7 @@ fn unnest<X: Data>(mut expr: Expr<X>) -> (usize, Expr<X>) {
 }
 
 #[test]
-fn a_long_list_maps_every_way() {
+fn a_long_list_maps_with_every_method() {
     on_small_stack(|| {
         let negated = Vec::from_iter((0..LENGTH).map(|n| -n));
         let numbers = || List::of(|n| n);

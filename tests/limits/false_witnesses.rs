@@ -95,7 +95,7 @@ fn and_what_reindex_does() {
 }
 
 #[test]
-fn data_that_is_held_whole_under_a_variable_is_converted_and_so_found() {
+fn sealed_data_under_a_variable_is_converted_and_so_found() {
     let ranges: Expr<Range<i64>> = Expr::fst(Expr::dup(Expr::Lit(0..1)));
     assert_panics("bool", "i64", || {
         ranges.transport(lift(forged::<bool, i64>()))
@@ -110,7 +110,7 @@ fn a_variant_that_is_built_with_one_is_found_too() {
 }
 
 #[test]
-fn a_variable_inside_a_type_that_is_held_whole_is_not_taken_for_a_false_one() {
+fn a_variable_inside_a_sealed_type_is_not_taken_for_a_false_one() {
     let ranges: Is<Vec<Range<i64>>, Vec<Range<A>>> = Is::from_parts(Is::from_parts(Is::bind()));
     assert_eq!(ranges.cast(Vec::new()), []);
 }

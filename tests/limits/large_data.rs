@@ -1,4 +1,4 @@
-//! Data that is large, and lies on the heap, does not overflow a 2 MiB stack at any depth.
+//! Data that is large, and is on the heap, does not overflow a 2 MiB stack at any depth.
 
 use std::collections::BTreeMap;
 use std::hash::{BuildHasher, RandomState};

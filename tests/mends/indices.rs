@@ -22,7 +22,7 @@ fn open_type_eq() {
     assert_eq!(Two::<u8, _>::same().mappable(), "(f1, f1)");
 }
 
-/// The error for an index that is not `Data` gives the same two mends.
+/// The error for an index that is not `Data` gives the same two fixes.
 #[test]
 fn type_eq_with_variables() {
     #[derive(Clone, Debug)]

@@ -1,4 +1,4 @@
-//! An error's mend works when it is followed.
+//! The fix that an error suggests works when it is followed.
 //!
 //! Each case in `ui/` whose error shows a rewrite has a test of its name here, in the file of its
 //! topic. That test is the case with the rewrite applied.

@@ -5,13 +5,13 @@
 use crate::signature::constructor;
 use crate::tree::{Substitution, Tree};
 
-/// A finished run.
+/// The result of running adm on one value.
 pub struct Run {
     /// One solved function for each variable of the specification.
     pub solution: Substitution,
     pub calls: usize,
     pub shape: Tree,
-    /// Where the data that is never looked into lies, with its solved function.
+    /// The path to each piece of data that is never looked into, with its solved function.
     pub leaves: Vec<(Vec<usize>, Tree)>,
 }
 

@@ -73,14 +73,14 @@ pub fn draw(ty: &Tree, depth: u32, rng: &mut Rng) -> Tree {
     draw_with(ty, depth, rng, |ty, _| ty)
 }
 
-/// The same, but now and then a field is drawn at another type, so the value may be ill-typed.
+/// Like [`draw`], but now and then a field is drawn at another type, so the value may be ill-typed.
 pub fn draw_with_slips(ty: &Tree, depth: u32, rng: &mut Rng) -> Tree {
     draw_with(ty, depth, rng, |ty, rng| {
         if rng.u8(..4) == 0 { slip(&ty, rng) } else { ty }
     })
 }
 
-/// Replaces one `u32`. A field's Rust type has a variable there, so it can hold the slip.
+/// Replaces one `u32`. A field's Rust type has a variable there, so it can hold the wrong type.
 fn slip(ty: &Tree, rng: &mut Rng) -> Tree {
     let mut parts = ty.arguments().to_vec();
     match rng.choice(&mut parts) {

@@ -1,4 +1,4 @@
-//! The test types as Rust declares them, and the way from the oracle's values to real ones.
+//! The test types as Rust declares them, and how the oracle's values become real ones.
 
 use gadtmap::vars::{A, B};
 use gadtmap::{Data, Functor, GadtMap, Is};
@@ -73,7 +73,7 @@ pub fn build<X: Data>(value: &Tree) -> X {
     hold(value).downcast().expect("it was drawn at this type")
 }
 
-/// The same with no look at the indices, so that `value` may be ill-typed.
+/// Like [`build`], but it does not check the indices, so `value` may be ill-typed.
 pub fn build_unchecked<X: Data>(value: &Tree) -> X {
     Is::<X, A>::bind().cast(hold(value))
 }

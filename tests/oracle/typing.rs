@@ -71,7 +71,7 @@ fn check_cast<X: Data>(
     let (ty, context) = (parse(target.ty), format!("{drawn} at {}", target.ty));
     let cast = (target.cast)(value.clone());
     let is_accepted = cast.is_ok();
-    // A cast need not look at what stays under a variable, so it may miss a slip there.
+    // A cast need not look at what stays under a variable, so it may miss a mistake there.
     if inferred.is_some() || ty.variables().is_empty() {
         assert_eq!(
             is_accepted,

@@ -112,7 +112,7 @@ fn two_that_do_not_fit_are_found() {
     assert_eq!((error.expected(), error.found()), ("bool", "usize"));
 }
 
-/// The manual states this limit, and gives `then` as the way around.
+/// The manual states this limit, and gives `then` as the workaround.
 #[test]
 fn a_closure_that_is_made_at_a_variable_has_no_known_result() {
     let wrapped = Func::new(|n: u8| A::new(n));

@@ -72,7 +72,7 @@ fn a_chain_of_hidden_variables() {
 }
 
 #[test]
-fn a_slip_at_the_end_of_a_chain_of_closed_fields() {
+fn a_mistake_at_the_end_of_a_chain_of_closed_fields() {
     on_small_stack(|| {
         let slip = Expr::same(any(Expr::Lit(1u8)), any(Expr::Lit('x')));
         let core = Expr::fst(Expr::pair(Expr::Lit(0), slip));
@@ -188,7 +188,7 @@ fn a_func_that_was_composed_100_000_times() {
 
 #[test]
 fn a_hash_of_200_000_nested_variables() {
-    /// Its field is closed, so opening it leaves the rest of the chain as it is.
+    /// Its field is closed, so erasing a `Link` leaves the rest of the chain as it is.
     #[derive(Clone, Debug, PartialEq, Hash, GadtMap)]
     struct Link<T>(T, Opaque<A>);
 

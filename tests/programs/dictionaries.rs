@@ -66,7 +66,7 @@ fn fold<T: Data>(expr: Expr<T>) -> Expr<T> {
 }
 
 fn term() -> Expr<bool> {
-    // The `Order` is that of `(i64, &str)`, and what it is given is spelled `(A, B)`.
+    // The `Order` is that of `(i64, &str)`, and what it is given has the Rust type `(A, B)`.
     Expr::less(
         Expr::pair(Expr::plus(Lit(1i64), Lit(2)), Lit("a")),
         Lit((3, "b")),
@@ -141,7 +141,7 @@ fn a_method_that_only_returns_the_variable_is_mapped() {
 }
 
 #[test]
-fn the_spans_of_a_term_with_dictionaries_map_in_every_way() {
+fn the_spans_of_a_term_with_dictionaries_map_with_every_method() {
     #[derive(Clone, Debug, PartialEq, GadtMap, Functor)]
     #[gadt(fixed(T))]
     enum Spanned<Span, T: Data> {

@@ -31,7 +31,7 @@ fn two<X>(first: X, second: X) -> Vector<Next<Next<Zero>>, X> {
 }
 
 #[test]
-fn the_other_parameter_maps_every_way_and_need_not_be_data() {
+fn the_other_parameter_maps_with_every_method_and_need_not_be_data() {
     let texts = [String::from("1"), String::from("x")];
     let borrowed = two(texts[0].as_str(), texts[1].as_str());
     assert_eq!(borrowed.mappable(), "f1");

@@ -46,7 +46,7 @@ fn a_result_is_mapped_by_composing_with_a_func() {
     let parser = Parser::both(number(), Parser::digit());
     assert_eq!(parser.mappable(), "(f1, Id)");
 
-    // A closure ends with the call, so it cannot be kept. The refusal names the mend.
+    // A closure ends with the call, so it cannot be kept. The refusal names the fix.
     let refused = parser.try_map((|n: u32| n > 3, Id)).unwrap_err();
     assert!(refused.to_string().contains("Func::new"));
 
@@ -279,7 +279,7 @@ fn a_users_own_type_may_be_called_func() {
 }
 
 #[test]
-fn a_mapped_result_that_is_held_whole_is_still_well_typed() {
+fn a_mapped_result_of_a_sealed_type_is_still_well_typed() {
     #[derive(Clone, Debug, PartialEq, GadtMap)]
     struct Key<T: Ord>(T);
     #[derive(GadtMap)]

@@ -65,7 +65,7 @@ pub fn any<X: Data>(expr: Expr<X>) -> Expr<A> {
     expr.transport(Is::<X, A>::bind().flip())
 }
 
-/// The constructor, the way to it, and the types that are expected and found there.
+/// The constructor, the path to it, and the types that are expected and found there.
 fn summary(error: &TypingError) -> String {
     let (constructor, path) = (error.constructor(), error.path());
     format!(
@@ -107,7 +107,7 @@ fn a_variable_in_the_target_stands_for_any_type() {
 }
 
 #[test]
-fn a_slip_between_siblings() {
+fn a_mistake_between_siblings() {
     assert_eq!(
         summary(&slip().well_typed().unwrap_err()),
         "Lit [Same.2]: i64 / char"
@@ -122,7 +122,7 @@ fn a_slip_between_siblings() {
 }
 
 #[test]
-fn a_slip_in_a_hidden_variable() {
+fn a_mistake_in_a_hidden_variable() {
     let hidden = Expr::Or(any(Expr::Lit(1u8)).into(), any(Expr::Lit('x')).into());
     let error = Expr::fst(Expr::pair(Expr::Lit(()), hidden))
         .well_typed()
@@ -131,7 +131,7 @@ fn a_slip_in_a_hidden_variable() {
 }
 
 #[test]
-fn a_slip_under_a_closed_field() {
+fn a_mistake_under_a_closed_field() {
     let sum = Expr::add(Expr::Lit(1), Expr::fst(Expr::pair(Expr::Lit(2), slip())));
     assert_eq!(
         summary(&sum.well_typed().unwrap_err()),
@@ -140,7 +140,7 @@ fn a_slip_under_a_closed_field() {
 }
 
 #[test]
-fn a_slip_under_closed_containers_and_types_without_parameters() {
+fn a_mistake_under_closed_containers_and_types_without_parameters() {
     type Tests = Vec<Expr<bool>>;
     #[derive(Clone, Debug, PartialEq, GadtMap)]
     struct Suite(Option<(u8, Tests)>);
@@ -161,7 +161,7 @@ fn a_slip_under_closed_containers_and_types_without_parameters() {
 }
 
 #[test]
-fn a_slip_between_a_variable_and_the_declared_index() {
+fn a_mistake_between_a_variable_and_the_declared_index() {
     let forged: Expr<bool> = Expr::Fst(Is::bind(), Expr::Lit((A::new(1u8), B::new(()))).into());
     let error = forged.well_typed().unwrap_err();
     assert_eq!((error.expected(), error.found()), ("bool", "u8"));

@@ -185,7 +185,7 @@ fn nothing_needs_data_and_all_is_const() {
 }
 
 #[test]
-fn a_type_that_is_held_whole_changes_its_spelling_by_a_lift() {
+fn a_sealed_type_is_converted_by_a_lift() {
     let range: Is<Range<i64>, Range<A>> = Is::from_parts(Is::bind());
     let ranges = vec![A::new(1i64)..A::new(2i64)].transport(lift(range.split()));
     assert_eq!(ranges.first(), Some(&(1..2)));

@@ -1,4 +1,4 @@
-//! A refusal names the place, the need and the mend, as text and as data.
+//! A refusal names the place, the need and the fix, as text and as data.
 
 use std::error::Error;
 use std::marker::PhantomData;

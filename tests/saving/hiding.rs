@@ -92,7 +92,7 @@ fn a_fixed_parameter() {
 }
 
 #[test]
-fn a_type_that_is_held_whole() {
+fn a_sealed_type() {
     #[derive(Clone, Debug, PartialEq, GadtMap, Deserialize)]
     struct Bounded<X: Ord>(X, Type<i64>);
 

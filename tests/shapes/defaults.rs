@@ -1,4 +1,4 @@
-//! A type that only a parameter's default spells is treated as one that a field spells.
+//! A type that only a parameter's default names is treated like a type that a field names.
 
 use std::ops::Range;
 
@@ -82,7 +82,7 @@ fn every_map_goes_under_a_variable_there() {
 }
 
 #[test]
-fn every_map_goes_into_a_type_that_is_held_whole_there() {
+fn every_map_goes_into_a_sealed_type_there() {
     #[derive(Clone, Debug, PartialEq, GadtMap, Functor)]
     struct Inner<T: Data, U: Data = Range<T>>(T, Held<U>);
     #[derive(Clone, Debug, PartialEq, GadtMap, Functor)]

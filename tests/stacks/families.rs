@@ -29,7 +29,7 @@ macro_rules! family {
         $(#[$attribute])?
         enum Any<X: $($bound +)*, Y: $($bound +)*> {
             Leaf(Held<X>, Y),
-            /// It is around each feature, so that a slip in the order of the steps shows.
+            /// It is around each feature, so that a mistake in the order of the steps shows.
             Between(Held<Y>, Box<Self>, Held<X>),
             Swap(Box<Any<Y, X>>),
             Held(Held<Self>),

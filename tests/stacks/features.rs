@@ -39,11 +39,11 @@ pub enum Nest<T: Data> {
     Two(Is<T, A>, Box<Nest<(A, A)>>),
 }
 
-/// It can be opened, and what its variable holds cannot.
+/// It has an erased form, and the range that its variable holds is sealed.
 #[derive(Clone, Debug, PartialEq, Hash, GadtMap, Functor)]
 pub struct Spans<T: Data>(pub Held<Range<T>>);
 
-/// Left to its defaults, it has a variable that no field spells, and a range under one.
+/// Left to its defaults, it has a variable that no field names, and a range under one.
 #[derive(Clone, Debug, PartialEq, Hash, GadtMap, Functor)]
 pub struct Defaulted<T: Data, U: Data = Held<T>, V: Data = Range<T>>(
     pub std::marker::PhantomData<T>,
@@ -51,7 +51,7 @@ pub struct Defaulted<T: Data, U: Data = Held<T>, V: Data = Range<T>>(
     pub Held<V>,
 );
 
-/// The same with no variable.
+/// Like [`Defaulted`], it has a type that only a default names, but it has no variable.
 #[derive(Clone, Debug, PartialEq, GadtMap, Functor)]
 pub struct Listed<T, U = Vec<T>>(pub Box<T>, pub U);
 

@@ -1,5 +1,5 @@
-//! The stacks with no variable in reach, which no method checks. The enum is small, so the derive
-//! sets its branches apart from its leaves.
+//! The stacks with no variable anywhere inside, which no method checks. The enum is small, so the
+//! derive sets its branches apart from its leaves.
 
 use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};

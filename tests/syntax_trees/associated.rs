@@ -110,7 +110,7 @@ fn in_place() {
 }
 
 #[test]
-fn the_spellings_mix_and_each_type_has_its_own_order() {
+fn the_written_forms_mix_and_each_type_has_its_own_order() {
     #[derive(GadtMap, Functor)]
     #[gadt(associated(<P as Phase>::Note, P::Name))]
     struct Module<P: Phase>(P::Note, <P as Phase>::Name, Tree<P>);

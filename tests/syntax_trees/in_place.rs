@@ -11,7 +11,7 @@ use gadtmap::{Data, Functor, GadtMap, Id, Is, MultiFunctor, lift};
 use crate::{Layer, Unique, Use, Veiled, veiled};
 
 #[test]
-fn items_are_changed_and_read_where_they_lie() {
+fn items_are_changed_and_read_in_place() {
     let (mut layer, mut seen) = (Layer::Both(1, vec![2, 3]), vec![]);
     layer.fmap_mut(|n| *n *= 10);
     layer.for_each_ref(|n| seen.push(*n));
@@ -162,7 +162,7 @@ fn a_panic_leaves_every_item_in_place() {
 }
 
 #[test]
-fn a_variable_may_hold_a_container_of_items_that_are_held_whole() {
+fn a_variable_may_hold_a_container_of_sealed_items() {
     #[derive(Debug, PartialEq, GadtMap, Functor)]
     struct Spans<T: Data>(Veiled<Option<std::ops::Range<T>>>);
 

@@ -1,4 +1,4 @@
-//! `for_each_borrowed` and its kin give references that outlive the call.
+//! `for_each_borrowed` and the other lending methods give references that outlive the call.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, LinkedList};
 use std::marker::PhantomData;

@@ -66,7 +66,7 @@ fn two_traits_may_use_one_name() {
 }
 
 #[test]
-fn each_type_and_each_field_has_its_own_spelling() {
+fn each_type_and_each_field_writes_a_projection_as_it_likes() {
     use notes::Terms as OfTerms;
 
     #[derive(GadtMap, Functor)]
@@ -161,7 +161,7 @@ fn the_parameter_may_be_the_traits_argument() {
 }
 
 #[test]
-fn an_alias_of_a_projection_is_a_spelling_too() {
+fn an_alias_of_a_projection_names_it_too() {
     type OfVariable<P> = <Variable as Extra<P>>::Of;
 
     #[derive(GadtMap, Functor)]
@@ -365,7 +365,7 @@ fn a_default_may_have_associated_types() {
 }
 
 #[test]
-fn a_blanket_projection_leaves_the_type_open_to_variables() {
+fn a_blanket_projection_does_not_seal_the_type() {
     #[derive(Clone, Debug, PartialEq, GadtMap, Functor)]
     #[gadt(associated(<T as ToOwned>::Owned))]
     struct Owned<T: Clone>(T, <T as ToOwned>::Owned);
@@ -435,7 +435,7 @@ impl<X> Convert<X> for Parsed {
 struct Converted<P: Convert<T>, T>(T, P::Out);
 
 #[test]
-fn a_short_spelling_may_hide_a_mapped_argument() {
+fn a_shorthand_projection_may_hide_a_mapped_argument() {
     #[derive(GadtMap, Functor)]
     #[gadt(associated(P::Out))]
     struct Outer<P: Convert<T>, T>(Converted<P, T>, <P as Convert<T>>::Out);
@@ -497,7 +497,7 @@ fn two_may_differ_only_in_a_lifetime() {
 }
 
 #[test]
-fn a_restriction_in_a_result_is_seen_under_any_spelling() {
+fn a_restriction_in_a_result_is_seen_however_it_is_written() {
     use notes::Patterns as OfPatterns;
 
     #[derive(Clone, Debug, PartialEq, GadtMap)]

@@ -1,4 +1,4 @@
-//! A graph under binders costs its distinct nodes, though each path to one makes a term of its own.
+//! A graph under lambdas costs its distinct nodes, though each path to one makes a term of its own.
 
 use std::mem::ManuallyDrop;
 use std::sync::Arc;

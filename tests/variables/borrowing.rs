@@ -12,7 +12,7 @@ fn get<'c, T: Data>(cache: &'c HashMap<&str, A>, key: &str) -> Option<Cow<'c, T>
 }
 
 #[test]
-fn lends_in_its_own_spelling_and_copies_in_another() {
+fn lends_at_its_own_rust_type_and_copies_at_another() {
     let cache = HashMap::from([
         ("list", A::new(vec![1u8; 1000])),
         ("number", A::new(7i64)),

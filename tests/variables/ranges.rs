@@ -1,4 +1,4 @@
-//! A range converts between its spellings, though a variable cannot open it.
+//! A range converts between its Rust types, although it is a sealed type.
 
 use std::collections::HashSet;
 use std::fmt::Debug;
@@ -9,7 +9,7 @@ use std::time::Duration;
 use gadtmap::vars::{A, B};
 use gadtmap::{Data, GadtMap, Is, lift};
 
-use crate::whole::Held;
+use crate::sealed::Held;
 
 #[derive(Clone, Debug, PartialEq, GadtMap)]
 struct Spans<T: Data>(Held<Range<T>>, Held<RangeInclusive<T>>);
@@ -18,7 +18,7 @@ struct Spans<T: Data>(Held<Range<T>>, Held<RangeInclusive<T>>);
 #[gadt(exists(A))]
 struct Outer<T: Data>(Is<T, A>, Spans<A>);
 
-/// The two ranges, as they lie under two variables.
+/// The two ranges, as they are held under two variables.
 fn two_down<T: Data>(start: T, end: T) -> (Held<Range<A>>, Held<RangeInclusive<A>>) {
     let exclusive = Held::held(start.clone()..end.clone());
     let Outer(_, spans) = Outer::outer(Spans(exclusive, Held::held(start..=end)));
@@ -35,7 +35,7 @@ fn it_downcasts_at_its_own_type() {
 }
 
 #[test]
-fn and_at_the_type_that_the_field_spells() {
+fn and_at_the_type_that_the_field_names() {
     let (Held(_, range), _) = two_down(1i64, 3);
     let range = range.downcast::<Range<u8>>().unwrap_err();
     let range = range.downcast::<RangeInclusive<i64>>().unwrap_err();
@@ -83,20 +83,20 @@ fn a_witness_casts_it_both_ways() {
 }
 
 #[test]
-fn a_repeated_variable_may_spell_it_in_two_ways() {
+fn a_repeated_variable_may_hold_it_at_two_rust_types() {
     let is: Is<Range<B>, Range<A>> = Is::from_parts(Is::bind());
     let cast = is.cast(A::new(vec![1])..A::new(vec![2]));
     assert_eq!(cast, B::new(vec![1])..B::new(vec![2]));
 }
 
 #[test]
-fn it_is_one_key_at_each_spelling() {
-    fn assert_one_key(spellings: [impl Debug + Eq + std::hash::Hash; 3]) {
+fn it_is_one_key_at_each_rust_type() {
+    fn assert_one_key(keys: [impl Debug + Eq + std::hash::Hash; 3]) {
         let state = RandomState::new();
-        let hashes = HashSet::<_>::from_iter(spellings.iter().map(|it| state.hash_one(it)));
+        let hashes = HashSet::<_>::from_iter(keys.iter().map(|it| state.hash_one(it)));
         assert_eq!(hashes.len(), 1);
-        for left in &spellings {
-            assert!(spellings.iter().all(|right| left == right), "{left:?}");
+        for left in &keys {
+            assert!(keys.iter().all(|right| left == right), "{left:?}");
         }
     }
     let at_a = A::new(A::new(1)..A::new(2));

@@ -31,7 +31,7 @@ fn two<X: Data>(left: X, right: X) -> PTree<X> {
 }
 
 #[test]
-fn a_bounded_type_maps_every_way() {
+fn a_bounded_type_maps_with_every_method() {
     let keys = |m: i32, n: i32| Keys(two(Key(m), Key(n)));
     assert_eq!(keys(1, 2).fmap_ref(|n| -n), keys(-1, -2));
     assert_eq!(keys(1, 2).try_map(|n: i32| -n).unwrap(), keys(-1, -2));

@@ -17,7 +17,7 @@ const MAX_DEPTH: u32 = 10;
 const TYPES: [Type; 3] = [Type::Int, Type::Float, Type::Text];
 const WORDS: [&str; 6] = ["len", "push", "name", "position", "is_empty", "to_lowercase"];
 
-/// One way to make a node, and how often it is picked beside the others.
+/// A function that makes a node, and how often it is picked beside the others.
 type Rule<Node> = (u32, fn(&mut Generator) -> Node);
 
 /// About half of all expressions are leaves, and most leaves are names.

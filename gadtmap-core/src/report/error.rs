@@ -1,4 +1,4 @@
-//! The errors that the methods return.
+//! The errors of `try_map` and of the methods that take a specification.
 
 use alloc::boxed::Box;
 use alloc::string::String;
@@ -9,9 +9,8 @@ use core::fmt::{self, Debug, Display, Formatter};
 use super::{Form, Refusal};
 use crate::text::Paths;
 
-/// A refused [`try_map`](crate::GadtMap::try_map): the value, untouched, and the reason.
-///
-/// No function has run. The message stays under 2,000 characters however large the value is.
+/// The error of [`try_map`](crate::GadtMap::try_map) when the arrow does not fit the value. It
+/// holds the unchanged value and the reason.
 ///
 /// ```
 /// use gadtmap::{GadtMap, Is, Reason};
@@ -27,6 +26,9 @@ use crate::text::Paths;
 /// assert_eq!(error.mappable(), "Id");
 /// assert_eq!(error.into_value(), Number::zero());
 /// ```
+///
+/// None of the arrow's functions has been called. The message stays under 2,000 characters however
+/// large the value is. [Errors](manual/errors/index.html) shows how to read it.
 #[derive(Clone, PartialEq, Eq)]
 pub struct MapError<T>(Box<(T, Refusal)>);
 
@@ -35,27 +37,32 @@ impl<T> MapError<T> {
         Self(Box::new((value, refusal)))
     }
 
-    /// The facts in the message, as data.
+    /// Says which constructor refused the arrow, where it is, and why. These are the facts of the
+    /// error message, in a form that a program can read.
     pub fn refusal(&self) -> &Refusal {
         &self.0.1
     }
 
-    /// The form that would pass. Short for `refusal().mappable()`.
+    /// The form of an arrow that would have passed. Short for
+    /// [`refusal().mappable()`](Refusal::mappable).
     pub fn mappable(&self) -> &Form {
         self.refusal().mappable()
     }
 
-    /// The value.
+    /// Borrows the value that was not mapped.
     pub fn value(&self) -> &T {
         &self.0.0
     }
 
-    /// Takes the value back.
+    /// Takes back the value that was not mapped.
     pub fn into_value(self) -> T {
         self.into_parts().0
     }
 
-    /// Takes the value back, and keeps the reason, which is `Send`, `Sync` and `'static`.
+    /// Splits the error into the value and the [`Refusal`].
+    ///
+    /// A `Refusal` is `Send`, `Sync` and `'static` even if the value is not, so it can be returned
+    /// as a `Box<dyn Error + Send + Sync>`.
     pub fn into_parts(self) -> (T, Refusal) {
         *self.0
     }
@@ -75,8 +82,11 @@ impl<T> Debug for MapError<T> {
 
 impl<T> Error for MapError<T> {}
 
-/// The value is no instance of the specification given to
-/// [`mappable_as`](crate::GadtMap::mappable_as) or [`explain_as`](crate::GadtMap::explain_as).
+/// The error of [`mappable_as`](crate::GadtMap::mappable_as) and
+/// [`explain_as`](crate::GadtMap::explain_as) when the value does not match the specification.
+///
+/// A specification is a type with a variable wherever a function is to act. A `Vec<Option<u8>>`
+/// matches `Vec<Option<A>>`, with `u8` for `A`. It does not match `Vec<(A, B)>`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SpecError {
     value: String,

@@ -1,4 +1,5 @@
-//! The solved form.
+//! `Form`, the text of the most general arrow that fits a value. The paper calls it the solved
+//! form.
 
 use alloc::collections::BTreeMap;
 use alloc::string::String;
@@ -9,14 +10,15 @@ use super::notation::{Notation, Symbol, write_term};
 use crate::engine::Findings;
 use crate::solve::Term;
 
-/// Repeated variables can make a form exponentially larger than its value. This many parts more
-/// than the run has terms are written.
+/// How many parts of a form or an inferred type are written, beyond the number of arguments in the
+/// check's terms. The rest is written as `…`.
+///
+/// The limit is needed because a repeated variable can make the text exponentially larger than the
+/// value: each nested index `(A, A)` doubles it.
 pub(super) const SPARE_PARTS: usize = 10_000;
 
-/// The most general arrow that a value takes. It prints as the Rust that would pass.
-///
-/// `f1`, `f2` and so on are any arrows, numbered from the left. A number that repeats asks for the
-/// same arrow again. A part made only of [`Id`](crate::Id) prints as `Id`.
+/// The most general arrow that fits a value. It prints as the Rust expression that you would pass
+/// to [`try_map`](crate::GadtMap::try_map).
 ///
 /// ```
 /// use gadtmap::{GadtMap, vars::A};
@@ -25,21 +27,29 @@ pub(super) const SPARE_PARTS: usize = 10_000;
 /// assert_eq!(rows.mappable(), "f1");
 /// assert_eq!(rows.mappable_as::<Vec<(i32, Option<A>)>>().unwrap(), "(Id, lift(f1))");
 /// ```
+///
+/// `f1`, `f2` and so on stand for any [arrows](manual/glossary/index.html#arrow), and are numbered
+/// from the left. If a number occurs twice, both places need the same arrow. A part made only of
+/// [`Id`](crate::Id), such as `(Id, Id)`, prints as `Id`.
+///
+/// A `Form` can be compared with a string, as above.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Form(String);
 
 impl Form {
-    /// The form of a value that no other arrow fits, or that is ill-typed.
+    /// The form `Id`. It is the answer for a value that no other arrow fits, and for an ill-typed
+    /// value.
     pub(super) fn identity() -> Self {
         Self("Id".into())
     }
 
-    /// Reads the solution for `root` from a finished run.
+    /// Reads the form from a finished check. `root` is the term of the whole value's arrow.
     pub(crate) fn solved(root: Term, found: &mut Findings) -> Self {
         if found.conflict.is_some() {
             return Self::identity();
         }
         let terms = &mut found.terms;
+        // Find the applications that are made only of `Id`, since each of them prints as one `Id`.
         let mut is_identity = vec![false; terms.application_count()];
         terms.visit_bottom_up(|terms, application| {
             let arity = terms.arguments(application).len();
@@ -65,7 +75,7 @@ impl Form {
         }))
     }
 
-    /// Whether only the identity fits.
+    /// Whether [`Id`](crate::Id) is the only arrow that fits.
     pub fn is_id(&self) -> bool {
         *self == "Id"
     }

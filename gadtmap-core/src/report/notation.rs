@@ -1,4 +1,6 @@
-//! Writes a term as a type or as an arrow, without recursion.
+//! Writes a term as a specification, such as `List<β1>`, or as an arrow, such as `lift(f1)`.
+//!
+//! A term can be as deep as a value, so the writer keeps an explicit stack and does not recurse.
 
 use alloc::string::String;
 use alloc::vec;
@@ -7,30 +9,38 @@ use core::fmt::Write;
 use crate::reflect::Syntax;
 use crate::solve::{Term, Terms};
 
-/// What a term is written as.
+/// The syntax in which a term is written.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Notation {
-    /// `List<(β1, _)>`
+    /// As a specification, such as `List<(β1, _)>`. `_` is a part that the map leaves alone.
     Type,
-    /// `lift((f1, Id))`
+    /// As an arrow over the whole type, such as `lift((f1, Id))`.
     Arrow,
-    /// The same without the outermost `lift`, as `try_map` takes it.
+    /// As the argument of `try_map`, such as `(f1, Id)`. This is the arrow without its outermost
+    /// `lift`.
     Argument,
 }
 
-/// How one level of a term reads.
+/// What to write for the outermost level of a term.
 pub(super) enum Symbol {
+    /// The identity, written `Id` in an arrow and `_` in a specification.
     Id,
+    /// A function or an unknown, written as a letter and a number, such as `f1` or `β2`.
     Numbered(char, usize),
+    /// The application with this number: a head with its arguments.
     Applied(u32),
 }
 
-enum Task {
+/// An entry in the stack of what [`write_term`] has still to write.
+enum NotationTask {
     Term(Term, Notation),
     Text(&'static str),
 }
 
-/// Writes `root`, and `…` for whatever comes after the first `budget` levels read.
+/// Writes the term `root` in `notation`.
+///
+/// `read` says what to write for each subterm, so the caller decides whether to follow the solution
+/// and how to name unknowns. After `budget` subterms, the text ends with `…`.
 pub(super) fn write_term(
     root: Term,
     notation: Notation,
@@ -40,15 +50,15 @@ pub(super) fn write_term(
 ) -> String {
     let mut text = String::new();
     let mut levels = 0..budget;
-    let mut tasks = vec![Task::Term(root, notation)];
+    let mut tasks = vec![NotationTask::Term(root, notation)];
     while let Some(task) = tasks.pop() {
         let (term, notation) = match task {
-            Task::Text(piece) => {
+            NotationTask::Text(piece) => {
                 text.push_str(piece);
                 continue;
             }
-            Task::Term(..) if levels.next().is_none() => return text + "…",
-            Task::Term(term, notation) => (term, notation),
+            NotationTask::Term(..) if levels.next().is_none() => return text + "…",
+            NotationTask::Term(term, notation) => (term, notation),
         };
         match read(terms, term) {
             Symbol::Id => text.push_str(if notation == Notation::Type { "_" } else { "Id" }),
@@ -68,10 +78,10 @@ pub(super) fn write_term(
                     Notation::Type => Notation::Type,
                     Notation::Arrow | Notation::Argument => Notation::Arrow,
                 };
-                tasks.push(Task::Text(close));
+                tasks.push(NotationTask::Text(close));
                 for (position, &argument) in arguments.iter().enumerate().rev() {
-                    tasks.push(Task::Term(argument, inner));
-                    tasks.extend((position > 0).then_some(Task::Text(", ")));
+                    tasks.push(NotationTask::Term(argument, inner));
+                    tasks.extend((position > 0).then_some(NotationTask::Text(", ")));
                 }
             }
         }
@@ -79,6 +89,7 @@ pub(super) fn write_term(
     text
 }
 
+/// The text before and after the arguments of an application that has `arity` of them.
 fn brackets(notation: Notation, is_tuple: bool, arity: usize) -> (&'static str, &'static str) {
     match (notation, is_tuple, arity) {
         (Notation::Argument, _, 1) => ("", ""),
@@ -90,9 +101,13 @@ fn brackets(notation: Notation, is_tuple: bool, arity: usize) -> (&'static str, 
     }
 }
 
-/// Writes a term as it was made, whatever the constraints say about it.
+/// Writes a term as it was created, ignoring what unification has learnt about its unknowns.
+///
+/// The letters are the paper's. In a specification, `β` is an unknown that the check started with,
+/// and `γ` is one that stands for a constructor's variable. In an arrow, `g` is the function over a
+/// `β`, `h` is the function over a `γ`, and `f` is one of the user's functions.
 pub(super) fn write_unsolved(term: Term, notation: Notation, terms: &mut Terms) -> String {
-    /// Enough for any arrow that a person writes.
+    /// How many subterms are written. It is enough for any arrow that is written by hand.
     const BUDGET: usize = 40;
 
     let (given, fresh) = if notation == Notation::Type { ('β', 'γ') } else { ('g', 'h') };

@@ -1,33 +1,41 @@
-//! A value's essential structure.
+//! `Outline`, which prints the essential structure of a value and leaves out its incidental data.
 
 use alloc::vec::Vec;
 use core::fmt::{self, Debug, Display};
 
 use crate::engine::{Constructor, Label, Piece, Style};
 
-/// The part of a value that decides which arrows it takes. It prints with `_` for the rest.
+/// The part of a value that decides which arrows fit it.
+/// [`Explanation::shape`](crate::Explanation::shape) returns one.
 ///
-/// Witnesses, `PhantomData` and pointers do not show.
+/// It prints like the value, with `_` for the data that makes no difference. For example, the
+/// outline of `Some((1, 2))` is `Some(_)`. [Witnesses](manual/glossary/index.html#witness),
+/// `PhantomData` and pointers such as `Box` are not shown.
 #[derive(Clone)]
 pub struct Outline(pub(super) Vec<Piece>);
 
-/// A run of text in an outline.
-pub(super) enum Span<'o> {
+/// A portion of the text of an [`Outline`].
+pub(super) enum OutlineText<'o> {
+    /// A constructor's name, a field's name or punctuation.
     Essential(&'o str),
-    /// Incidental data, with its text if that was kept.
+    /// A piece of incidental data, with its `Debug` text if the trace kept that.
     Incidental(Option<&'o str>),
 }
 
 impl Outline {
-    /// Passes the text to `write`, from the left.
-    pub(super) fn spans(&self, mut write: impl FnMut(Span<'_>) -> fmt::Result) -> fmt::Result {
-        // The constructor that has been opened and has shown no field yet.
+    /// Passes each portion of the text to `write`, from left to right. It stops at the first error.
+    pub(super) fn for_each_text(
+        &self,
+        mut write: impl FnMut(OutlineText<'_>) -> fmt::Result,
+    ) -> fmt::Result {
+        // The constructor that the previous piece started, if it started one. Its first field needs
+        // an opening bracket, and if it has no field it needs no closing bracket.
         let mut just_opened: Option<Constructor> = None;
         for piece in &self.0 {
             let opened = just_opened.take();
             let texts = match *piece {
                 Piece::Data(ref text) => {
-                    write(Span::Incidental(text.as_deref()))?;
+                    write(OutlineText::Incidental(text.as_deref()))?;
                     continue;
                 }
                 Piece::Start(constructor) => {
@@ -56,7 +64,7 @@ impl Outline {
                     Style::Named => [" }", "", ""],
                 },
             };
-            texts.into_iter().try_for_each(|text| write(Span::Essential(text)))?;
+            texts.into_iter().try_for_each(|text| write(OutlineText::Essential(text)))?;
         }
         Ok(())
     }
@@ -64,9 +72,9 @@ impl Outline {
 
 impl Display for Outline {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.spans(|span| match span {
-            Span::Essential(text) => f.write_str(text),
-            Span::Incidental(_) => f.write_str("_"),
+        self.for_each_text(|portion| match portion {
+            OutlineText::Essential(text) => f.write_str(text),
+            OutlineText::Incidental(_) => f.write_str("_"),
         })
     }
 }

@@ -1,4 +1,4 @@
-//! Where in a value a conflict arose.
+//! Finds and prints the path to the node at which a conflict arose, as in `root > If.1 > Pair.2`.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -11,20 +11,25 @@ use crate::text::clip;
 
 /// How many steps are shown at each end of a long path.
 const STEPS_SHOWN: usize = 5;
-/// How many characters of a step, and of the constructor's name, are shown.
+/// How many characters are shown of each step, and of the constructor's name.
 const NAME_WIDTH: usize = 60;
 
-/// A constructor, and the way to it. It prints as that way.
+/// The node at which a conflict arose: its type, its constructor, and the path to it from the root
+/// of the value. It prints as that path.
 #[derive(Clone, PartialEq, Eq)]
 pub(super) struct Place {
     pub(super) type_name: &'static str,
-    /// Whether that type is this crate's `Func`.
+    /// Whether the node is gadtmap's `Func`, for which a refusal gives different advice.
     pub(super) is_func: bool,
     pub(super) constructor: &'static str,
     pub(super) path: Vec<PathStep>,
 }
 
-/// A step from a constructor into one of its fields. It prints as `Pair.1` or `If.then`.
+/// One step of a path through a value, from a constructor into one of its fields.
+///
+/// It prints as `Pair.1` for a field with a position, and as `If.then` for a field with a name.
+/// [`Refusal::path`](crate::Refusal::path) and [`TypingError::path`](crate::TypingError::path)
+/// return such paths.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct PathStep {
     constructor: &'static str,
@@ -32,9 +37,10 @@ pub struct PathStep {
 }
 
 impl Place {
-    /// That of the first conflict in a trace.
+    /// The place of the first conflict in `trace`.
     pub(super) fn blamed(trace: &Trace) -> Self {
-        // A cycle is found after the walk, and belongs to the whole value.
+        // The occurs check comes after the walk, so it blames no node. Its conflict is reported at
+        // the root.
         let blamed = &trace.nodes[trace.blamed.unwrap_or(0)];
         let parent = |site: &Site| site.node.map(|node| &trace.nodes[node]);
         let steps = successors(Some(blamed), |node| parent(&node.site)).filter_map(|node| {
@@ -47,7 +53,8 @@ impl Place {
         Self { type_name, is_func, constructor: blamed.constructor.name, path }
     }
 
-    /// The constructor, with its type where that says more.
+    /// The name of the constructor in a message, such as `Expr::Add`. A struct, a tuple or a
+    /// collection is named by its type alone.
     pub(super) fn name(&self) -> String {
         let Self { type_name, constructor, .. } = self;
         if constructor == type_name || [Constructor::LIST, Constructor::TUPLE].contains(constructor)
@@ -77,7 +84,8 @@ impl Display for Place {
 }
 
 impl PathStep {
-    /// The name of the constructor: `(..)` for a tuple, and `[..]` for a collection.
+    /// The name of the constructor that has the field. It is `(..)` for a tuple, and `[..]` for a
+    /// collection.
     pub fn constructor(&self) -> &str {
         self.constructor
     }
@@ -90,7 +98,8 @@ impl PathStep {
         }
     }
 
-    /// The position of the field or item, if it has no name.
+    /// The position of the field or of the collection's element, counted from 0. It is `None` if
+    /// the field has a name.
     pub fn position(&self) -> Option<usize> {
         match self.label {
             Label::Named(_) => None,

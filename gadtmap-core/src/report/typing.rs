@@ -1,4 +1,5 @@
-//! What the inference of types tells the user: a type, or two that differ.
+//! The results of type inference: the type that `well_typed` finds, and the errors of `well_typed`
+//! and `try_cast`.
 
 use alloc::boxed::Box;
 use alloc::format;
@@ -11,7 +12,7 @@ use core::hash::{Hash, Hasher};
 use super::PathStep;
 use super::form::SPARE_PARTS;
 use super::place::Place;
-use super::types::{Named, Written};
+use super::types::{Referent, TypeText};
 use crate::engine::{Conflict, Findings};
 use crate::solve::Term;
 use crate::text::{Paths, clip, told_apart};
@@ -19,7 +20,8 @@ use crate::text::{Paths, clip, told_apart};
 /// How many characters of each type an error shows.
 const TYPE_WIDTH: usize = 300;
 
-/// The most general type of a value. It prints as Rust, with `_` where nothing decides.
+/// The most general type of a value, as [`well_typed`](crate::GadtMap::well_typed) finds it. It
+/// prints as a Rust type, with `_` for each part that nothing in the value decides.
 ///
 /// ```
 /// use gadtmap::{GadtMap, vars::A};
@@ -28,40 +30,44 @@ const TYPE_WIDTH: usize = 300;
 /// assert_eq!(held.well_typed().unwrap(), "Option<(u8, Option<_>)>");
 /// ```
 ///
-/// Two of them are equal if they are the same type, and not merely if they print alike. A `&str`
-/// is compared with what is printed.
+/// Comparing it with a `&str` compares the printed text. Comparing two `InferredType`s is stricter:
+/// two different types are unequal even if they print alike.
 #[derive(Clone)]
 pub struct InferredType {
+    /// The type with short paths, as it prints.
     printed: String,
-    /// The same with full paths.
+    /// The type with full paths.
     in_full: String,
-    /// What each name in that stands for, after where it starts and ends. They are in order.
-    names: Vec<((usize, usize), Named)>,
+    /// For each name in `in_full`, from left to right: the offsets of its start and its end, and
+    /// what it refers to.
+    names: Vec<((usize, usize), Referent)>,
 }
 
 impl InferredType {
     pub(crate) fn new(root: Term, found: &Findings) -> Self {
-        let written = Written::new(root, found.terms.argument_count() + SPARE_PARTS, &found.terms);
+        let type_text =
+            TypeText::new(root, found.terms.argument_count() + SPARE_PARTS, &found.terms);
         let mut end = 0;
-        let names = written.pieces().filter_map(|(text, named)| {
+        let names = type_text.fragments().filter_map(|(text, referent)| {
             end += text.len();
-            Some(((end - text.len(), end), named?))
+            Some(((end - text.len(), end), referent?))
         });
         Self {
             names: names.collect(),
-            printed: written.shortened(&Paths::of(written.names())),
-            in_full: written.in_full(),
+            printed: type_text.shortened(&Paths::of(type_text.names())),
+            in_full: type_text.in_full(),
         }
     }
 }
 
-// A type that is held whole, such as `Range<i64>`, is one name in some values and two in others.
-// So the texts are compared, and then the names that both have.
+// One type can be split into names in more than one manner. A sealed type such as `Range<i64>` is a
+// single name for some values, and the two names `Range` and `i64` for others. So compare the full
+// texts first, and then the referents of the names that cover the same text on both sides.
 impl PartialEq for InferredType {
     fn eq(&self, other: &Self) -> bool {
-        let agrees = |(place, named): &(_, Named)| {
+        let agrees = |(place, referent): &(_, Referent)| {
             let theirs = other.names.binary_search_by_key(place, |(place, _)| *place);
-            theirs.ok().is_none_or(|at| other.names[at].1 == *named)
+            theirs.ok().is_none_or(|at| other.names[at].1 == *referent)
         };
         self.in_full == other.in_full && self.names.iter().all(agrees)
     }
@@ -87,9 +93,9 @@ impl Display for InferredType {
     }
 }
 
-/// A place in a value that has one type where another is needed.
-///
-/// The message stays under 2,000 characters however large the value is.
+/// The error of [`well_typed`](crate::GadtMap::well_typed). It says where a value has one type
+/// although another is needed. A failed [`try_cast`](crate::GadtMap::try_cast) gives one as its
+/// reason.
 ///
 /// ```
 /// use gadtmap::{GadtMap, vars::A};
@@ -97,26 +103,30 @@ impl Display for InferredType {
 /// let error = vec![A::new(1u8), A::new('x')].well_typed().unwrap_err();
 /// assert_eq!((error.expected(), error.found()), ("u8", "char"));
 /// ```
+///
+/// The message stays under 2,000 characters however large the value is.
 #[derive(Clone, PartialEq, Eq)]
 pub struct TypingError(Box<Mismatch>);
 
+/// The contents of a [`TypingError`], which are boxed to keep a `Result` small.
 #[derive(Clone, PartialEq, Eq)]
 struct Mismatch {
     place: Place,
     expected: String,
     found: String,
-    /// Whether those two are types, and not words about them.
+    /// Whether `expected` and `found` are types, which the message puts in backticks. Otherwise
+    /// they are descriptions, such as "a finite type".
     are_types: bool,
 }
 
 impl TypingError {
-    /// Reads a run that kept a trace and found a conflict.
+    /// Makes the error from a check that kept a trace and found a conflict.
     pub(crate) fn new(findings: &mut Findings) -> Self {
         let place = Place::blamed(&findings.take_trace());
         let [expected, found] = match findings.conflict {
             Some(Conflict::TypesDiffer { expected, found }) => {
                 let [left, right] = [expected, found]
-                    .map(|at| Written::new(Term::Applied(at), TYPE_WIDTH, &findings.terms));
+                    .map(|at| TypeText::new(Term::Applied(at), TYPE_WIDTH, &findings.terms));
                 let paths = Paths::of(left.names().chain(right.names()));
                 let short = [&left, &right]
                     .map(|it| clip(format_args!("{}", it.shortened(&paths)), TYPE_WIDTH));
@@ -131,22 +141,23 @@ impl TypingError {
         Self(Box::new(Mismatch { place, expected, found, are_types }))
     }
 
-    /// The type that is needed there.
+    /// The type that is needed at the place of the error.
     pub fn expected(&self) -> &str {
         &self.0.expected
     }
 
-    /// The type that is there.
+    /// The type that the value has at the place of the error.
     pub fn found(&self) -> &str {
         &self.0.found
     }
 
-    /// The name of the constructor that has it.
+    /// The name of the constructor in which the two types disagree.
     pub fn constructor(&self) -> &str {
         self.0.place.constructor
     }
 
-    /// The way to that from the root of the value.
+    /// The path from the root of the value to the [`constructor`](Self::constructor) in which the
+    /// two types disagree.
     pub fn path(&self) -> &[PathStep] {
         &self.0.place.path
     }
@@ -165,7 +176,8 @@ impl Display for TypingError {
 
 impl Error for TypingError {}
 
-/// A refused [`try_cast`](crate::GadtMap::try_cast): the value, untouched, and the reason.
+/// The error of [`try_cast`](crate::GadtMap::try_cast) when the value does not have the requested
+/// type. It holds the unchanged value and the reason.
 ///
 /// ```
 /// use gadtmap::{GadtMap, vars::A};
@@ -182,22 +194,25 @@ impl<T> CastError<T> {
         Self(Box::new(value), reason)
     }
 
-    /// The place, and the two types.
+    /// Says where the cast failed, which type was needed there, and which was found.
     pub fn reason(&self) -> &TypingError {
         &self.1
     }
 
-    /// The value.
+    /// Borrows the value that was not cast.
     pub fn value(&self) -> &T {
         &self.0
     }
 
-    /// Takes the value back.
+    /// Takes back the value that was not cast.
     pub fn into_value(self) -> T {
         *self.0
     }
 
-    /// Takes the value back, and keeps the reason, which is `Send`, `Sync` and `'static`.
+    /// Splits the error into the value and the [`TypingError`].
+    ///
+    /// A `TypingError` is `Send`, `Sync` and `'static` even if the value is not, so it can be
+    /// returned as a `Box<dyn Error + Send + Sync>`.
     pub fn into_parts(self) -> (T, TypingError) {
         (*self.0, self.1)
     }
@@ -211,7 +226,8 @@ impl<T> Display for CastError<T> {
 
 impl<T> Error for CastError<T> {}
 
-// `unwrap` and `main` print with `Debug`, and the message is what their reader needs.
+// `unwrap` prints an error with `Debug`, and so does a `main` that returns one. Whoever reads that
+// output needs the message, so `Debug` prints what `Display` does.
 macro_rules! debug_as_display {
     ($(impl[$($generics:ident)?] $type:ty;)*) => {$(
         impl<$($generics)?> Debug for $type {

@@ -1,4 +1,4 @@
-//! A run of adm, as a page to read.
+//! Prints an [`Explanation`] as text: the value, a table of the calls, and the solved form.
 
 use alloc::format;
 use alloc::string::{String, ToString};
@@ -6,12 +6,13 @@ use alloc::vec::Vec;
 use core::fmt::{self, Display, Formatter};
 
 use super::Explanation;
-use crate::report::outline::Span;
+use crate::report::outline::OutlineText;
 use crate::text::clip;
 
 /// How many characters of the value, and of the form, are shown.
 const TEXT_SHOWN: usize = 1_000;
-/// How many calls, and how many constraints from other data, are shown.
+/// How many rows are shown in the table of calls, and in the list of constraints that belong to no
+/// call.
 const ROWS_SHOWN: usize = 60;
 /// The depth past which calls are indented no further.
 const DEEPEST_INDENT: usize = 12;
@@ -39,21 +40,24 @@ impl Display for Explanation {
 }
 
 impl Explanation {
+    /// Writes the value, with its essential structure in blue if colour is on, and each piece of
+    /// incidental data between `‹` and `›`.
     fn write_value(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let has_colour = self.colour.unwrap_or_else(terminal_wants_colour);
         let (on, off) = if has_colour { (BLUE, RESET) } else { ("", "") };
         let mut text = String::new();
         let mut width = 0;
-        let whole = self.outline.spans(|span| {
+        let whole = self.outline.for_each_text(|portion| {
+            // This error only stops the loop. It is not passed on to the formatter.
             if width > TEXT_SHOWN {
                 return Err(fmt::Error);
             }
-            match span {
-                Span::Essential(part) => {
+            match portion {
+                OutlineText::Essential(part) => {
                     width += part.len();
                     text.push_str(part);
                 }
-                Span::Incidental(data) => {
+                OutlineText::Incidental(data) => {
                     let data = data.unwrap_or("_");
                     width += data.len();
                     text.extend([off, "‹", data, "›", on]);
@@ -65,6 +69,7 @@ impl Explanation {
         writeln!(f, "  {on}{text}{off}{cut}")
     }
 
+    /// Writes the table of calls. Each row has the constraints that its call gave.
     fn write_calls(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let mut rows =
             Vec::from([["call", "constructor", "specification", "constraints"].map(String::from)]);
@@ -90,6 +95,7 @@ impl Explanation {
         write_left_out(f, self.calls.len(), "calls, with their constraints,")
     }
 
+    /// Lists the constraints that belong to no call, if there are any.
     fn write_other_constraints(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let others = || self.constraints.iter().filter(|it| it.call.is_none());
         if others().next().is_some() {
@@ -102,6 +108,7 @@ impl Explanation {
     }
 }
 
+/// Says how many of a list's `rows` were not shown, if the list was too long.
 fn write_left_out(f: &mut Formatter<'_>, rows: usize, what: &str) -> fmt::Result {
     match rows.saturating_sub(ROWS_SHOWN) {
         0 => Ok(()),

@@ -1,4 +1,4 @@
-//! The line that says what each look means.
+//! Draws the key under a picture, which says what each style of box means.
 
 use super::style::Font;
 use super::svg::{Point, Rect, Svg};
@@ -8,7 +8,8 @@ const SAMPLE_HEIGHT: i32 = 12;
 const SAMPLE_GAP: i32 = 7;
 const ENTRY_GAP: i32 = 20;
 
-/// The classes of a sample, its corners' radius, and its meaning.
+/// The entries of the key. Each has the CSS classes of a small sample box, the radius of the
+/// sample's corners, and the text beside the sample.
 const ENTRIES: [(&[&str], i32, &str); 3] = [
     (&["ground essential", "frame essential"], 3, "essential structure"),
     (&["frame incidental"], SAMPLE_HEIGHT / 2, "‹incidental data›"),
@@ -19,6 +20,7 @@ pub(super) fn width() -> i32 {
     ENTRIES.iter().map(|(.., meaning)| entry_width(meaning)).sum::<i32>() - ENTRY_GAP
 }
 
+/// Draws the key on one line, with its top left corner at `corner`.
 pub(super) fn draw(corner: Point, svg: &mut Svg) {
     let Point { mut x, y } = corner;
     for (classes, radius, meaning) in ENTRIES {

@@ -1,11 +1,12 @@
-//! Puts a picture together: the tree, and under it the facts, the key and the notes.
+//! Puts a picture together: the tree at the top, and under it a footer with facts, the key and
+//! notes.
 
 use alloc::format;
 use alloc::string::String;
 
-use super::card::Verdict;
+use super::card::BlameNote;
 use super::key;
-use super::layout::Layout;
+use super::layout::TreeLayout;
 use super::sketch::Sketch;
 use super::style::Font;
 use super::svg::{Point, Svg};
@@ -13,25 +14,28 @@ use super::typeset::{counted, fit, wrap};
 
 const MARGIN: i32 = 20;
 const PARAGRAPH_GAP: i32 = 12;
-/// The room for the name of a fact.
+/// The width of the footer's left column, which has the name of each fact.
 const NAME_WIDTH: i32 = 13 * Font::Normal.column();
 /// The most columns that a fact takes, over all its lines.
 const FACT_WIDTH: usize = 300;
 
+/// Everything that goes into one picture.
 pub(super) struct Page<'p> {
-    /// What a screen reader says.
+    /// The title of the document, which is what a screen reader says.
     pub(super) title: &'p str,
     pub(super) sketch: &'p Sketch,
-    pub(super) verdict: Option<Verdict>,
-    /// Each with its name.
+    /// The text for the blamed node, if the check found a conflict.
+    pub(super) blame_note: Option<BlameNote>,
+    /// The first lines of the footer. Each is a name and a text, such as
+    /// `("would pass", "(f1, Id)")`.
     pub(super) facts: &'p [(&'static str, &'p str)],
-    /// What the letters in the boxes mean.
+    /// A note that says what the letters in the boxes mean.
     pub(super) notation: &'static str,
 }
 
 impl Page<'_> {
     pub(super) fn to_svg(&self) -> String {
-        let tree = Layout::new(&self.sketch.root, self.verdict.as_ref());
+        let tree = TreeLayout::new(&self.sketch.root, self.blame_note.as_ref());
         let width = tree.width().max(key::width());
         let mut svg = Svg::default();
         tree.draw(Point { x: MARGIN + (width - tree.width()) / 2, y: MARGIN }, &mut svg);
@@ -51,6 +55,7 @@ impl Page<'_> {
     }
 }
 
+/// The note that says how much of the value is not drawn, or `None` if all of it is drawn.
 fn cut_note(sketch: &Sketch) -> Option<String> {
     let parts = counted(sketch.parts_left_out, "part");
     let constraints = counted(sketch.constraints_left_out, "constraint");
@@ -63,7 +68,7 @@ fn cut_note(sketch: &Sketch) -> Option<String> {
     Some(format!("Cut short: {left_out} left out."))
 }
 
-/// Writes down the page from `y`.
+/// Writes the footer from the top down. `y` is where the next line goes.
 struct Footer {
     svg: Svg,
     width: i32,
@@ -71,6 +76,7 @@ struct Footer {
 }
 
 impl Footer {
+    /// Draws the horizontal line between the tree and the footer.
     fn rule(&mut self) {
         self.svg.path("rule", format_args!("M{MARGIN} {}.5h{}", self.y, self.width));
         self.y += PARAGRAPH_GAP;

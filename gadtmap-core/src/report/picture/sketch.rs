@@ -1,4 +1,4 @@
-//! What a report keeps of its trace, so that it can be drawn later.
+//! `Sketch`, the part of a trace that a report keeps so that it can be drawn later.
 
 use alloc::boxed::Box;
 use alloc::string::String;
@@ -7,8 +7,8 @@ use alloc::{format, vec};
 use core::fmt::{self, Debug, Formatter};
 use core::mem;
 
-use super::selection::{Entry, Rows, Way, select};
-use super::tree::{Content, ROOT, Tree};
+use super::selection::{BlamePath, RowEntry, Rows, select};
+use super::tree::{FieldContent, ROOT, TraceTree};
 use crate::engine::{Label, Style, Trace};
 use crate::report::notation::{Notation, write_unsolved};
 use crate::solve::Terms;
@@ -16,41 +16,54 @@ use crate::solve::Terms;
 /// How many constraints a node shows.
 const CONSTRAINTS_SHOWN: usize = 4;
 
-/// The part of a run that is drawn. Its size and depth are bounded, whatever the value's are.
+/// The tree of boxes that a picture shows. Its size and depth are bounded, however large the value
+/// is.
 #[derive(Clone, PartialEq, Eq)]
 pub(in crate::report) struct Sketch {
-    pub(super) root: Box<Part>,
+    pub(super) root: Box<SketchBox>,
+    /// How many nodes and pieces of data are not drawn.
     pub(super) parts_left_out: usize,
     pub(super) constraints_left_out: usize,
 }
 
-/// One box, and those under it.
+/// One box of a [`Sketch`], with the boxes under it.
 #[derive(Clone, PartialEq, Eq)]
-pub(super) struct Part {
-    pub(super) kind: Kind,
-    /// Its field, unless its place in the row says as much.
+pub(super) struct SketchBox {
+    pub(super) kind: BoxKind,
+    /// The name or position of the field that this box is in. It is `None` if there is no such
+    /// field, or if the box's place in its row already shows the position.
     pub(super) label: Option<Label>,
-    pub(super) is_on_way: bool,
-    pub(super) children: Vec<Part>,
+    /// Whether the box is on the path from the root to the blamed node.
+    pub(super) is_on_path: bool,
+    pub(super) children: Vec<SketchBox>,
 }
 
+/// What a [`SketchBox`] shows.
 #[derive(Clone, PartialEq, Eq)]
-pub(super) enum Kind {
-    Visit(Visit),
+pub(super) enum BoxKind {
+    Node(SketchNode),
+    /// A piece of incidental data, with its `Debug` text if the trace kept that.
     Data(Option<String>),
-    LeftOut { count: usize, noun: &'static str },
+    /// A count of what is not drawn here, such as "… 12 items".
+    LeftOut {
+        count: usize,
+        noun: &'static str,
+    },
 }
 
-/// A constructor that the check has looked at.
+/// What is drawn for a node that the check has visited.
 #[derive(Clone, PartialEq, Eq)]
-pub(super) struct Visit {
+pub(super) struct SketchNode {
     pub(super) name: &'static str,
     pub(super) specification: String,
     pub(super) constraints: Constraints,
+    /// Whether the node is essential structure, that is, whether the paper's algorithm makes a call
+    /// on it.
     pub(super) is_essential: bool,
     pub(super) is_blamed: bool,
 }
 
+/// The constraints of one node: the text of the first few, and the number of the others.
 #[derive(Clone, Default, PartialEq, Eq)]
 pub(super) struct Constraints {
     pub(super) shown: Vec<String>,
@@ -58,13 +71,14 @@ pub(super) struct Constraints {
 }
 
 impl Sketch {
-    /// Reads a finished run.
+    /// Makes the sketch from the trace of a finished check.
     pub(in crate::report) fn new(trace: &Trace, terms: &mut Terms, has_conflict: bool) -> Self {
-        // A cycle is found after the walk, and belongs to the whole value.
+        // The occurs check comes after the walk, so it blames no node. Its conflict is drawn at the
+        // root.
         let blamed = has_conflict.then(|| trace.blamed.unwrap_or(ROOT));
-        let tree = Tree::new(trace, blamed);
-        let way = Way::new(trace, blamed);
-        let rows = select(&tree, &way, trace.nodes.len());
+        let tree = TraceTree::new(trace, blamed);
+        let path = BlamePath::new(trace, blamed);
+        let rows = select(&tree, &path, trace.nodes.len());
 
         let mut constraints = vec![Constraints::default(); rows.len()];
         let mut constraints_left_out = trace.equations.len();
@@ -81,58 +95,62 @@ impl Sketch {
             }
         }
 
-        let mut sketcher = Sketcher { trace, terms, blamed, way, rows, constraints };
-        let root = Box::new(sketcher.part(Content::Node(ROOT), None));
+        let mut sketcher = Sketcher { trace, terms, blamed, path, rows, constraints };
+        let root = Box::new(sketcher.sketch_box(FieldContent::Node(ROOT), None));
         Self { parts_left_out: tree.size() - root.size(), constraints_left_out, root }
     }
 }
 
-// An explanation derives `Debug`, and the sketch would only repeat its other fields.
+// `Explanation` derives `Debug`, and printing the sketch would only repeat its other fields.
 impl Debug for Sketch {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.debug_struct("Sketch").finish_non_exhaustive()
     }
 }
 
-impl Part {
+impl SketchBox {
     fn left_out(count: usize, noun: &'static str) -> Self {
-        let kind = Kind::LeftOut { count, noun };
-        Self { kind, label: None, is_on_way: false, children: Vec::new() }
+        let kind = BoxKind::LeftOut { count, noun };
+        Self { kind, label: None, is_on_path: false, children: Vec::new() }
     }
 
-    /// How many constructors and pieces of data it shows.
+    /// How many nodes and pieces of data are shown by this box and the boxes under it.
     fn size(&self) -> usize {
-        let own = usize::from(!matches!(self.kind, Kind::LeftOut { .. }));
+        let own = usize::from(!matches!(self.kind, BoxKind::LeftOut { .. }));
         own + self.children.iter().map(Self::size).sum::<usize>()
     }
 }
 
-/// Turns the selected nodes into parts, and uses up each one's row and constraints.
+/// Turns the selected nodes into boxes. It moves each node's row and constraints into the box, so
+/// it must reach each node only once.
 struct Sketcher<'t> {
     trace: &'t Trace,
     terms: &'t mut Terms,
     blamed: Option<usize>,
-    way: Way,
+    path: BlamePath,
     rows: Rows<'t>,
     constraints: Vec<Constraints>,
 }
 
 impl Sketcher<'_> {
-    fn part(&mut self, content: Content<'_>, label: Option<Label>) -> Part {
-        let (kind, children) = match (content, self.way.gap) {
-            (Content::Data(text), _) => (Kind::Data(text.map(String::from)), Vec::new()),
-            (Content::Node(node), Some(gap)) if node == gap.start => {
-                let below = self.part(Content::Node(gap.end), None);
-                (Kind::LeftOut { count: gap.levels, noun: "level" }, vec![below])
+    /// Makes the box for `content`, with the boxes under it.
+    fn sketch_box(&mut self, content: FieldContent<'_>, label: Option<Label>) -> SketchBox {
+        let (kind, children) = match (content, self.path.gap) {
+            (FieldContent::Data(text), _) => (BoxKind::Data(text.map(String::from)), Vec::new()),
+            (FieldContent::Node(node), Some(gap)) if node == gap.start => {
+                let below = self.sketch_box(FieldContent::Node(gap.end), None);
+                (BoxKind::LeftOut { count: gap.length, noun: "level" }, vec![below])
             }
-            (Content::Node(node), _) => (Kind::Visit(self.visit(node)), self.children(node)),
+            (FieldContent::Node(node), _) => {
+                (BoxKind::Node(self.sketch_node(node)), self.children(node))
+            }
         };
-        Part { kind, label, is_on_way: self.way.passes(content), children }
+        SketchBox { kind, label, is_on_path: self.path.passes(content), children }
     }
 
-    fn visit(&mut self, node: usize) -> Visit {
+    fn sketch_node(&mut self, node: usize) -> SketchNode {
         let visited = &self.trace.nodes[node];
-        Visit {
+        SketchNode {
             name: visited.constructor.name,
             specification: write_unsolved(visited.specification, Notation::Type, self.terms),
             constraints: mem::take(&mut self.constraints[node]),
@@ -141,18 +159,20 @@ impl Sketcher<'_> {
         }
     }
 
-    fn children(&mut self, node: usize) -> Vec<Part> {
+    /// Makes the row of boxes under `node`.
+    fn children(&mut self, node: usize) -> Vec<SketchBox> {
         let parent = &self.trace.nodes[node];
         let noun = if let Style::Bare(..) = parent.constructor.style() { "item" } else { "field" };
         let row = self.rows[node].take().unwrap_or_default();
-        let is_whole = parent.is_call && row.iter().all(|entry| matches!(entry, Entry::Field(_)));
-        let part = |entry| match entry {
-            Entry::Field(field) => {
+        let is_whole =
+            parent.is_call && row.iter().all(|entry| matches!(entry, RowEntry::Field(_)));
+        let sketch_box = |entry| match entry {
+            RowEntry::Field(field) => {
                 let is_obvious = is_whole && matches!(field.label, Label::At(_));
-                self.part(field.content, (!is_obvious).then_some(field.label))
+                self.sketch_box(field.content, (!is_obvious).then_some(field.label))
             }
-            Entry::LeftOut(count) => Part::left_out(count, noun),
+            RowEntry::LeftOut(count) => SketchBox::left_out(count, noun),
         };
-        row.into_iter().map(part).collect()
+        row.into_iter().map(sketch_box).collect()
     }
 }

@@ -1,4 +1,4 @@
-//! The fonts and colours.
+//! The fonts and colours of a picture, and its CSS style sheet.
 
 use alloc::format;
 use alloc::string::String;
@@ -38,7 +38,8 @@ impl Font {
     }
 }
 
-/// Every rule starts at the root's class, so a picture pasted into HTML restyles nothing else.
+/// The CSS rules for everything but colour. Each selector starts with `.gadtmap`, the class of the
+/// root element, so a picture that is pasted into HTML restyles nothing else.
 const SHAPES: &str = "\
 .gadtmap text{font:13px ui-monospace,Menlo,Consolas,'DejaVu Sans Mono',monospace;white-space:pre}
 .gadtmap .small{font-size:11.5px}
@@ -52,7 +53,8 @@ const SHAPES: &str = "\
 .gadtmap .frame.blamed,.gadtmap .edge.way{stroke-width:3}
 ";
 
-/// The selectors, the property, and its colour on a light page and on a dark one.
+/// The CSS rules for colour. Each has its selectors, a property, and the colours for the light and
+/// the dark scheme.
 const COLOURS: [(&[&str], &str, [&str; 2]); 15] = [
     (&[".page"], "fill", ["#ffffff", "#0d1117"]),
     (&[".page", ".rule"], "stroke", ["#d1d9e0", "#3d444d"]),
@@ -71,8 +73,10 @@ const COLOURS: [(&[&str], &str, [&str; 2]); 15] = [
     (&[".reason"], "fill", ["#ffffff", "#0d1117"]),
 ];
 
-/// A picture has its own background, so it stays readable where the viewer's preference and the
-/// page around it disagree.
+/// The style sheet of a picture. It follows the viewer's preference for a light or a dark scheme.
+///
+/// A picture paints its own background, so it stays readable even if the page around it uses the
+/// other scheme.
 pub(super) fn sheet() -> String {
     let [light, dark] = [0, 1].map(|scheme| {
         let rule = |(selectors, property, colours): &(&[&str], &str, [&str; 2])| {

@@ -1,4 +1,4 @@
-//! Writes SVG elements. All text passes through here, and is escaped.
+//! Writes SVG elements. All the text of a picture passes through this file, which escapes it.
 
 use alloc::format;
 use alloc::string::String;
@@ -20,7 +20,8 @@ pub(super) struct Rect {
     pub(super) height: i32,
 }
 
-/// The body of a picture, whose size is known only once it is drawn.
+/// The elements of a picture so far. The size of a picture is known only once it is drawn, so
+/// [`finish`](Self::finish) writes the root element last.
 #[derive(Default)]
 pub(super) struct Svg(String);
 
@@ -33,7 +34,8 @@ impl Svg {
         self.line(format_args!(r#"<path class="{class}" d="{commands}"/>"#));
     }
 
-    /// Writes one line of text, which `typeset` has prepared, with its top at `top`.
+    /// Writes one line of text, with its top at `top`. Any text from the user must have been
+    /// through `typeset.rs`, which escapes the characters that XML forbids.
     pub(super) fn text(&mut self, class: &str, font: Font, top: Point, text: &str) {
         let size = match font {
             Font::Normal => "",
@@ -43,13 +45,16 @@ impl Svg {
         self.line(format_args!(r#"<text class="{class}{size}" x="{x}" y="{y}">{text}</text>"#));
     }
 
-    /// Draws from the corner of `rect`, and clips to it: a glyph can be wider than any estimate.
+    /// Calls `draw` with the origin at the top left corner of `rect`, and clips what it draws to
+    /// `rect`. Clipping is needed because a glyph can be wider than any estimate.
     pub(super) fn within(&mut self, rect: Rect, draw: impl FnOnce(&mut Self)) {
         self.line(format_args!("<svg {rect}>"));
         draw(self);
         self.line(format_args!("</svg>"));
     }
 
+    /// Returns the whole document: the root element, the title, the style sheet, the background and
+    /// the elements that were drawn.
     pub(super) fn finish(self, title: &str, width: i32, height: i32) -> String {
         let (title, sheet, body) = (Escaped(title), style::sheet(), self.0);
         let (inner_width, inner_height) = (width - 1, height - 1);
@@ -69,7 +74,7 @@ impl Svg {
     }
 }
 
-/// Prints as attributes.
+/// Prints the rectangle as the SVG attributes `x`, `y`, `width` and `height`.
 impl Display for Rect {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let Self { x, y, width, height } = self;
@@ -77,7 +82,8 @@ impl Display for Rect {
     }
 }
 
-/// Text for the inside of an element. None goes into an attribute.
+/// Prints text with `&`, `<` and `>` escaped, for the content of an element. Quotes are not
+/// escaped, since this text never goes into an attribute.
 struct Escaped<'t>(&'t str);
 
 impl Display for Escaped<'_> {

@@ -1,26 +1,29 @@
-//! Fits text to a number of columns, with no font to measure it by.
+//! Cuts and wraps text to a number of columns. No font is at hand to measure, so widths are
+//! estimates.
 
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-/// How many columns of a monospaced font `text` may take.
+/// An estimate of how many columns `text` takes in a monospaced font. It errs on the wide side.
 pub(super) fn columns(text: &str) -> usize {
     text.chars().map(character_columns).sum()
 }
 
-/// Only the scripts that monospaced fonts cover are narrow: a box that is too wide does no harm.
+/// One column for the scripts that monospaced fonts usually cover (Latin, Greek and Cyrillic), and
+/// for the picture's own punctuation. Any other character counts as two, since a box that is too
+/// wide does no harm.
 fn character_columns(character: char) -> usize {
     if matches!(character, '\0'..='\u{52f}' | '‹' | '›' | '…') { 1 } else { 2 }
 }
 
-/// `text` on one line of at most `width` columns, ending in `…` if it was cut.
+/// Puts `text` on one line of at most `width` columns. The line ends in `…` if the text was cut.
 pub(super) fn fit(text: &str, width: usize) -> String {
     let text = visible(text);
     if columns(&text) <= width { text } else { format!("{}…", prefix(&text, width - 1)) }
 }
 
-/// `text` on lines of at most `width` columns, broken at spaces where it has any.
+/// Breaks `text` into lines of at most `width` columns, at spaces where possible.
 pub(super) fn wrap(text: &str, width: usize) -> Vec<String> {
     let text = visible(text);
     let mut rest = text.as_str();
@@ -37,7 +40,7 @@ pub(super) fn wrap(text: &str, width: usize) -> Vec<String> {
     lines
 }
 
-/// `1 item` or `12,345 items`.
+/// Writes a count with its noun, such as `1 item` or `12,345 items`.
 pub(super) fn counted(count: usize, noun: &str) -> String {
     let mut digits = format!("{count}");
     for position in (1..=digits.len().saturating_sub(3)).rev().step_by(3) {
@@ -46,6 +49,7 @@ pub(super) fn counted(count: usize, noun: &str) -> String {
     format!("{digits} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+/// The longest start of `text` that fits in `width` columns.
 fn prefix(text: &str, width: usize) -> &str {
     let mut used = 0;
     let is_past_the_end = |character| {
@@ -55,7 +59,8 @@ fn prefix(text: &str, width: usize) -> &str {
     &text[..text.find(is_past_the_end).unwrap_or(text.len())]
 }
 
-/// Writes as Rust escapes what XML forbids, and what would break or reorder a line.
+/// Replaces some characters with Rust escapes such as `\n`: those that XML forbids, and those that
+/// would break a line or change its direction.
 fn visible(text: &str) -> String {
     let mut shown = String::new();
     for character in text.chars() {

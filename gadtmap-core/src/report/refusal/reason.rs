@@ -1,4 +1,4 @@
-//! What a constructor needs, what it got, and the mend.
+//! `Reason`, the public form of a conflict, with the message and the advice for each variant.
 
 use alloc::string::String;
 use core::fmt::{self, Display, Formatter};
@@ -7,72 +7,90 @@ use crate::engine::Conflict;
 use crate::reflect::Syntax;
 use crate::text::short_names;
 
-/// Why an arrow was refused.
+/// Why a constructor refused an arrow. [`Refusal::reason`](crate::Refusal::reason) returns one.
 ///
-/// An arrow's functions are numbered from the left, from 1, as `f1`, `f2` and so on.
+/// The functions of an [arrow](manual/glossary/index.html#arrow) are numbered from the left,
+/// starting at 1. In `(f, (Id, g))`, `f` is function 1 and `g` is function 2. Messages call them
+/// `f1` and `f2`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Reason {
-    /// The index is closed here, so only [`Id`](crate::Id) fits.
+    /// Only [`Id`](crate::Id) fits this part of the type, and the arrow has a function there.
+    ///
+    /// Usually the constructor has a [closed](manual/glossary/index.html#closed-type) index, as in
+    /// `Is<T, i64>`. The argument of a `Func` also takes only `Id`.
     #[non_exhaustive]
     NeedsId {
-        /// The function that stands there.
+        /// The number of the function that stands where `Id` is needed.
         function: usize,
     },
-    /// The index is a tuple here, so the arrow must be a tuple of arrows.
+    /// The constructor's index has a tuple here, as in `Is<T, (A, B)>`. So the arrow must be a
+    /// tuple of arrows, such as `(f, g)`, and not one function over the whole tuple.
     #[non_exhaustive]
     NeedsTuple {
-        /// The function that stands there.
+        /// The number of the function that stands where a tuple is needed.
         function: usize,
-        /// The tuple's length.
+        /// The length of the tuple.
         length: usize,
     },
-    /// The index is another type with parameters here, so the arrow must be a
-    /// [`lift`](crate::lift).
+    /// The constructor's index has a generic type other than a tuple here, as in `Is<T, Vec<A>>`.
+    /// So the arrow must be a [`lift`](crate::lift), and not one function over the whole type.
     #[non_exhaustive]
     NeedsLift {
-        /// The function that stands there.
+        /// The number of the function that stands where a `lift` is needed.
         function: usize,
-        /// The name of that type.
+        /// The name of the generic type, such as `Vec`.
         over: &'static str,
     },
-    /// A variable repeats, and two functions are not known to be the same.
+    /// A variable occurs twice, as in `Is<T, (A, A)>`, so both places need the same function. The
+    /// two that were given are not known to be the same.
+    ///
+    /// Pass clones of one [`share`](crate::share), or `Id` in both places.
     #[non_exhaustive]
     NeedsSame {
-        /// The one on the left.
+        /// The number of the first function.
         first: usize,
-        /// The one on the right, or 0 if the other arrow is [`Id`](crate::Id).
+        /// The number of the second function, or 0 if the other place has [`Id`](crate::Id).
         second: usize,
     },
-    /// The function would map what a `Func` returns, after the map has ended. It must be a `Func`.
+    /// A closure would have to map the results of a `Func` that is in the value. Those results only
+    /// come when the `Func` is called, after the map has ended. So wrap the closure in `Func::new`,
+    /// which lets the value keep it.
     #[non_exhaustive]
     NeedsFunc {
-        /// The closure that stands there.
+        /// The number of the closure.
         function: usize,
     },
-    /// The arrow would have to go into a type that can only be kept whole.
+    /// The arrow would have to change something inside a type that gadtmap cannot reach into here.
+    ///
+    /// See [sealed type](manual/glossary/index.html#sealed-type) in the glossary.
     #[non_exhaustive]
     Sealed {
-        /// The name of that type.
+        /// The name of the sealed type.
         name: &'static str,
     },
-    /// A function would map data under a variable, and no bound says that its types are `Data`.
+    /// A function would map data that a variable holds, and the function's argument and result are
+    /// not known to be `Data`. Declare the parameter that it maps as `T: Data`.
     #[non_exhaustive]
     NotData {
-        /// The function.
+        /// The number of the function.
         function: usize,
     },
-    /// No GADT allows the value: it has one type where its indices promise another.
+    /// The value is at fault, and not the arrow: it has one type where its indices promise another.
+    ///
+    /// See [ill-typed value](manual/glossary/index.html#ill-typed-value) in the glossary.
     #[non_exhaustive]
     IllTyped {
-        /// The type that is promised.
+        /// The type that the indices promise.
         expected: String,
-        /// The type that is there.
+        /// The type that the value has instead.
         found: String,
     },
 }
 
 impl Reason {
+    /// Translates the check's conflict. A `Conflict` numbers functions from 0, and a `Reason` from
+    /// 1.
     pub(in crate::report) fn new(conflict: Conflict) -> Self {
         let number = |function: u32| function as usize + 1;
         match conflict {
@@ -103,8 +121,9 @@ impl Reason {
         }
     }
 
-    /// What to do about it. `is_func` says whether it is a `Func` that refuses.
-    pub(super) fn mend(&self, is_func: bool) -> &'static str {
+    /// The advice on the `help:` line of a refusal. `is_func` says whether the node that refuses is
+    /// a `Func`.
+    pub(super) fn fix(&self, is_func: bool) -> &'static str {
         match self {
             Self::NeedsId { .. } if is_func => {
                 "pass `Id` there: no map changes a `Func`'s argument, nor a result that a \

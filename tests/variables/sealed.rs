@@ -1,4 +1,4 @@
-//! Types that a variable cannot open, wherever they are under variables.
+//! Sealed types, wherever they are under variables.
 
 use std::collections::{BTreeSet, HashSet};
 use std::hash::{BuildHasher, RandomState};
@@ -48,7 +48,7 @@ fn it_has_a_type_there() {
 }
 
 #[test]
-fn it_is_one_key_at_each_spelling() {
+fn it_is_one_key_at_each_rust_type() {
     let (closed, open) = (A::new(spans(1, 2)), A::new(spans(A::new(1), A::new(2))));
     let state = RandomState::new();
     assert_eq!(
