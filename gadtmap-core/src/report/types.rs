@@ -13,8 +13,8 @@ use crate::reflect::{OPAQUE, Syntax, TypeInfo};
 use crate::solve::{Term, Terms};
 use crate::text::Paths;
 
-/// The text of an inferred type, as a list of fragments. Each name has its full path, so that it can
-/// be shortened once the other names in the message are known.
+/// The text of an inferred type, as a list of fragments. Each name has its full path, so that it
+/// can be shortened once the other names in the message are known.
 pub(super) struct TypeText(Vec<TypeFragment>);
 
 /// A fragment of a [`TypeText`].
