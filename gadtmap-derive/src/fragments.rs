@@ -1,17 +1,25 @@
-//! Keeps the precedence of fragments from `macro_rules!`.
+//! Keeps the precedence of the fragments that a `macro_rules!` macro has put into a declaration.
 //!
-//! They arrive in invisible groups, which rustc ignores in what a derive gives back. So `$n * 2`
-//! with `1 + 1` would come out as `1 + 1 * 2`.
+//! A fragment such as `$n:expr` reaches the derive inside an invisible group, which acts like a
+//! pair of parentheses. But rustc ignores such groups in the tokens that a derive returns. So if
+//! `$n` is `1 + 1`, a field `[T; $n * 2]` would be copied into the impls as `[T; 1 + 1 * 2]`, which
+//! is another type.
+//!
+//! [`delimit`] runs before the declaration is parsed, and turns those groups into real brackets
+//! where it matters. The field above becomes `[T; (1 + 1) * 2]`.
 
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use syn::{Expr, Type};
 
-/// `source` with real brackets around each fragment that needs them.
+/// Returns `source` with real brackets around each fragment that needs them.
 pub(crate) fn delimit(source: TokenStream) -> TokenStream {
     delimit_in(source.clone(), false).unwrap_or(source)
 }
 
-/// `None` if nothing changes, as in most declarations. In `gadt(..)` a fragment is a whole option.
+/// Like [`delimit`], but returns `None` if nothing changes, as in most declarations.
+///
+/// `is_options` says that `source` is the content of `gadt(..)`. A fragment directly in there is a
+/// whole option, and must get no brackets.
 fn delimit_in(source: TokenStream, is_options: bool) -> Option<TokenStream> {
     let mut tokens = Vec::from_iter(source);
     let mut is_changed = false;
@@ -26,6 +34,7 @@ fn delimit_in(source: TokenStream, is_options: bool) -> Option<TokenStream> {
         if is_other_attribute {
             continue;
         }
+        // The fragment looks like a whole generic argument, as in `Array<T, $n>`.
         let is_argument = is_punct(at.checked_sub(1), "<,=") && is_punct(Some(at + 1), ">,");
         let is_fragment = group.delimiter() == Delimiter::None && !is_options;
         let brackets = is_fragment.then(|| brackets(group, is_argument)).flatten();
@@ -36,7 +45,8 @@ fn delimit_in(source: TokenStream, is_options: bool) -> Option<TokenStream> {
                 brackets.unwrap_or(group.delimiter()),
                 inside.unwrap_or_else(|| group.stream()),
             );
-            // Brackets that the user did not write must not be linted as theirs.
+            // The user did not write these brackets. With the macro's own span, they set off no
+            // lint such as `unused_parens`.
             delimited.set_span(
                 brackets.map_or(group.span(), |_| Span::call_site().located_at(group.span())),
             );
@@ -50,11 +60,16 @@ fn is_gadt(token: &TokenTree) -> bool {
     matches!(token, TokenTree::Ident(name) if name == "gadt")
 }
 
+/// The brackets that `fragment` needs, if any.
+///
+/// An expression other than a literal, a block or a plain path needs parentheses. If it is a whole
+/// generic argument, which `is_argument` says, it needs braces instead. The only type that needs
+/// parentheses is a trait object with several bounds, as in `&(dyn Debug + Send)`.
 fn brackets(fragment: &Group, is_argument: bool) -> Option<Delimiter> {
     let tokens = fragment.stream();
     let around_expression = if is_argument { Delimiter::Brace } else { Delimiter::Parenthesis };
     match syn::parse2(tokens.clone()) {
-        // `N + M` reads as a trait object too.
+        // The expression `N + M` also parses as a trait object with no `dyn`.
         Ok(Type::TraitObject(object)) if object.dyn_token.is_none() => Some(around_expression),
         Ok(Type::TraitObject(object)) if object.bounds.len() > 1 => Some(Delimiter::Parenthesis),
         Ok(_) => None,

@@ -1,4 +1,11 @@
-//! Feeds both derives generated declarations, legal and illegal.
+//! Tests both derives on random declarations, legal and illegal.
+//!
+//! [`draw`] generates each declaration from [`GRAMMAR`], such as
+//! `enum It<T, U> { First, Second(Vec<T>) }`. The derives must never panic, their output must
+//! parse, and each error of `model` or `valid` must point at some of the source. The output is not
+//! compiled.
+//!
+//! The seeds are fixed, so the test always sees the same declarations.
 
 use fastrand::Rng;
 use proc_macro2::TokenStream;
@@ -7,9 +14,14 @@ use syn::{DeriveInput, File, Item};
 use crate::errors::Errors;
 use crate::{expand, model, valid};
 
+/// How many declarations are generated.
 const SEEDS: u64 = 2_000;
 
-/// Each `@name` in a rule is drawn from the rules of that name. The first rule of a name ends.
+/// A grammar of declarations, as a list of names with the alternatives of each.
+///
+/// An `@name` in an alternative is replaced with a random alternative of that name. The first
+/// alternative of each name must not lead back to it, since [`draw`] uses the first to end the
+/// recursion.
 #[rustfmt::skip]
 const GRAMMAR: &[(&str, &[&str])] = &[
     ("item", &[
@@ -46,6 +58,8 @@ const GRAMMAR: &[(&str, &[&str])] = &[
     ]),
 ];
 
+/// Generates random text for `name` from the grammar. Once `depth` has run out, it always takes the
+/// first alternative.
 fn draw(name: &str, depth: u32, rng: &mut Rng) -> String {
     let (_, rules) = GRAMMAR.iter().find(|(it, _)| *it == name).expect("it is in the grammar");
     let mut parts = rules[if depth == 0 { 0 } else { rng.usize(..rules.len()) }].split('@');
@@ -58,7 +72,8 @@ fn draw(name: &str, depth: u32, rng: &mut Rng) -> String {
     text
 }
 
-/// How many errors the output reports. It must parse either way.
+/// Counts the calls of `compile_error!` in a derive's `output`. It panics if the output does not
+/// parse, which it must do even for an illegal `source`.
 fn errors_in(output: TokenStream, source: &str) -> usize {
     let file: File =
         syn::parse2(output.clone()).unwrap_or_else(|error| panic!("{error}\n{source}\n{output}"));
@@ -86,5 +101,6 @@ fn every_declaration_gives_parseable_output_or_a_spanned_error() {
             );
         }
     }
+    // The test would prove little if nearly all the declarations were of one sort.
     assert!(legal >= SEEDS / 10 && illegal >= SEEDS / 10, "{legal} legal, {illegal} illegal");
 }

@@ -1,39 +1,50 @@
 //! Refuses a type that is nested so deeply that parsing it would overflow rustc's stack.
+//!
+//! syn parses recursively, and a macro runs on the compiler's stack. So a field such as
+//! `Vec<Vec<..>>` with 200 levels would crash the compiler with no useful message. [`check`] runs
+//! before syn does. It estimates the depth from the raw tokens, and gives an ordinary error
+//! instead.
 
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 
 use crate::errors::refuse;
 
-// Each limit is just above what syn can parse when it is built without optimisation, as cargo
-// builds it for a macro. A level of `<..>` takes more stack than one of another kind.
+// Each limit is just above the depth that syn can parse when it is built without optimisation, as
+// cargo builds it for a macro. So only a type that would have overflowed is refused. There are two
+// limits because a level of `<..>` takes more stack than a level of any other kind.
 const MAX_ARGUMENT_LEVELS: usize = 180;
 const MAX_OTHER_LEVELS: usize = 300;
 
-/// How deep a token is.
+/// How deeply a token is nested, counted separately for the two kinds of level.
 #[derive(Clone, Copy, Default)]
 struct Depth {
-    /// Levels of `<..>`.
+    /// The number of enclosing `<..>` lists.
     arguments: usize,
-    /// Levels of brackets, references, pointers and function results.
+    /// The number of enclosing brackets, references, pointers and function results.
     others: usize,
 }
 
 impl Depth {
+    /// Whether the two counts together are too deep. Each uses up a fraction of its own limit, and
+    /// the sum of the two fractions must not exceed 1.
     fn is_excessive(self) -> bool {
         let share = self.arguments * MAX_OTHER_LEVELS + self.others * MAX_ARGUMENT_LEVELS;
         share > MAX_ARGUMENT_LEVELS * MAX_OTHER_LEVELS
     }
 
+    /// The depth one level further in, for a level other than `<..>`.
     fn in_other(self) -> Self {
         Self { others: self.others + 1, ..self }
     }
 }
 
-/// Looks at each token of a declaration, with no recursion.
+/// Gives an error at a token of `declaration` that is nested too deeply, if there is one. It keeps
+/// its own list of the groups to visit, since a recursion here could overflow too.
 pub(crate) fn check(declaration: &TokenStream) -> syn::Result<()> {
     let mut groups = vec![(declaration.clone(), Delimiter::None, Depth::default())];
     while let Some((tokens, delimiter, start)) = groups.pop() {
-        // Where each `<` that is still open left the depth.
+        // `open` has the depth just inside each `<` that has not been closed yet. A `,` or a `>`
+        // ends an argument, and goes back to the innermost of those that remain.
         let (mut open, mut depth) = (Vec::new(), start);
         let (mut previous, mut is_discriminant) = (' ', false);
         for token in tokens {
@@ -45,7 +56,8 @@ pub(crate) fn check(declaration: &TokenStream) -> syn::Result<()> {
                 TokenTree::Punct(punct) => {
                     match punct.as_char() {
                         ',' => (depth, is_discriminant) = (*open.last().unwrap_or(&start), false),
-                        // In `Flag = 1 << 4`, nothing is opened.
+                        // An `=` here starts the discriminant of a variant. In `Flag = 1 << 4`, the
+                        // `<` is an operator and starts no list.
                         '=' if delimiter == Delimiter::Brace => is_discriminant = open.is_empty(),
                         _ if is_discriminant => {}
                         '<' => {

@@ -1,19 +1,26 @@
-//! What the types around a part of a field may do with it.
+//! Records what the enclosing types may do with a part of a field.
+//!
+//! In the field `Rc<Vec<T>>`, the part `Vec<T>` is behind a shared pointer. In `Expr<Range<T>>`,
+//! the part `Range<T>` may end up in one of the variables of `Expr`. The handler of a part can need
+//! more information in either case, so `expand` carries an [`Around`] down each tree.
 
 use super::{Item, Tree};
 use crate::syntax;
 
-/// The default is that of a whole field, which has nothing around it.
+/// What the types that enclose a part of a field may do with that part.
+///
+/// The default value is for a whole field, which no type encloses.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Around {
-    /// Whether one of them may have variables, which could hold the part.
+    /// Whether an enclosing type may have variables, one of which could hold the part.
     pub(crate) may_hold: bool,
-    /// Whether one of them is `Rc` or `Arc`, or may have one.
+    /// Whether an enclosing type is an `Rc` or an `Arc`, or may keep the part behind one.
     pub(crate) may_share: bool,
 }
 
 impl Around {
-    /// What is around the parts of `tree`, if this is around the tree itself.
+    /// Goes one level down. If `self` describes what encloses `tree`, the result describes what
+    /// encloses the parts of `tree`.
     pub(crate) fn and(self, tree: &Tree, item: &Item) -> Self {
         let is_derived = item.is_unknown(tree) || item.is_own(tree);
         Self {

@@ -1,4 +1,8 @@
-//! The bounds of a type's parameters, one for each predicate, wherever they were written.
+//! Collects the bounds of a declaration into one flat list.
+//!
+//! A bound can be written on a parameter, in the where-clause or in `#[gadt(bound(..))]`. Each
+//! becomes one [`Bound`], so `T: Clone + Ord` gives two. This file also knows which bounds a
+//! variable such as `A` meets, as far as the name of a trait can tell.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -8,7 +12,7 @@ use crate::attr::{self, TypeOptions};
 use crate::syntax;
 use crate::tokens::is_same;
 
-/// The traits that every variable has.
+/// The names of the traits that every variable implements.
 const OF_VARIABLES: &[&str] = &[
     "Data",
     "Clone",
@@ -23,33 +27,45 @@ const OF_VARIABLES: &[&str] = &[
     "RefUnwindSafe",
 ];
 
-/// They have these too. But only a type with variables is sure to mean std's traits by them.
+/// The names of two more of std's traits that every variable implements.
+///
+/// A user's own trait may have one of these names. They are trusted to mean std's traits only in a
+/// type that declares variables, since its variables must meet its bounds.
 const NEEDED_OF_VARIABLES: &[&str] = &["Eq", "Hash"];
 
-/// Std's traits that they lack. A user's trait of the same name is another matter.
+/// The names of some of std's traits that no variable implements. A variable may still implement a
+/// user's own trait of the same name.
 pub(super) const NOT_OF_VARIABLES: &[&str] = &["Copy", "Default", "Display", "Ord", "PartialOrd"];
 
+/// A single bound, such as `T: Clone`.
 pub(super) struct Bound {
-    /// `subject: bound`
+    /// The whole bound, as it would stand in a where-clause: `T: Clone`.
     pub(super) predicate: TokenStream,
-    /// What follows the colon.
+    /// The part after the colon: `Clone`. It is empty for a bound between lifetimes, as in
+    /// `'a: 'b`.
     pub(super) required: TokenStream,
-    /// The subject, if it is only a name.
+    /// The type before the colon, if it is a single name. `Vec<T>: Clone` has `None`.
     pub(super) param: Option<Ident>,
     pub(super) kind: BoundKind,
-    /// Whether it is not from `bound(..)`.
+    /// False if the bound comes from `#[gadt(bound(..))]`, and true for every other bound.
     pub(super) is_declared: bool,
 }
 
+/// What a bound requires.
 #[derive(PartialEq)]
 pub(super) enum BoundKind {
-    /// A trait with no arguments, by its last name.
+    /// A trait with no arguments, by the last name of its path: `Debug` for `fmt::Debug`.
     Named(String),
+    /// A trait with arguments, such as `Into<u8>`.
     OtherTrait,
+    /// `?Sized`.
     MaybeUnsized,
+    /// A lifetime, as in `T: 'static` or `'a: 'b`.
     Lifetime,
 }
 
+/// Collects the bounds on the parameters, in the where-clause and in `#[gadt(bound(..))]`. For a
+/// type with `#[gadt(shared)]`, it adds `'static` to each type parameter.
 pub(super) fn read(input: &DeriveInput, options: &TypeOptions) -> Vec<Bound> {
     let mut bounds = Vec::new();
     for param in &input.generics.params {
@@ -80,19 +96,21 @@ pub(super) fn read(input: &DeriveInput, options: &TypeOptions) -> Vec<Bound> {
     bounds
 }
 
+/// Splits a predicate such as `T: Clone + Ord` into its single bounds.
 fn split(predicate: &WherePredicate) -> Vec<Bound> {
     let WherePredicate::Type(predicate) = predicate else {
         return vec![Bound::between_lifetimes(predicate.to_token_stream())];
     };
-    let (binder, ty) = (&predicate.lifetimes, &predicate.bounded_ty);
+    let (for_lifetimes, ty) = (&predicate.lifetimes, &predicate.bounded_ty);
     predicate
         .bounds
         .iter()
-        .map(|it| Bound::new(quote!(#binder #ty), syntax::ident(ty), it))
+        .map(|it| Bound::new(quote!(#for_lifetimes #ty), syntax::ident(ty), it))
         .collect()
 }
 
 impl Bound {
+    /// Makes the bound `subject: bound`. `param` is the subject again, if that is a single name.
     fn new(subject: impl ToTokens, param: Option<&Ident>, bound: &TypeParamBound) -> Self {
         let kind = match bound {
             TypeParamBound::Trait(bound) if bound.maybe.is_some() => BoundKind::MaybeUnsized,
@@ -111,20 +129,26 @@ impl Bound {
         }
     }
 
+    /// Makes a bound such as `'a: 'b`.
     fn between_lifetimes(predicate: TokenStream) -> Self {
         let (required, kind) = (TokenStream::new(), BoundKind::Lifetime);
         Self { predicate, required, param: None, kind, is_declared: true }
     }
 
+    /// Whether the type before the colon is exactly `param`.
     pub(super) fn is_on(&self, param: &Ident) -> bool {
         self.param.as_ref().is_some_and(|own| is_same(own, param))
     }
 
+    /// Whether the bound requires a trait that has one of these names and no arguments.
     pub(super) fn is_named(&self, names: &[&str]) -> bool {
         matches!(&self.kind, BoundKind::Named(name) if names.contains(&name.as_str()))
     }
 
-    /// Whether its subject is a name, and a variable in that place would meet it.
+    /// Whether the bound is on a single name, and would hold with a variable in place of that name.
+    /// That is true of `T: Clone`, and false of `T: Ord` and of `Vec<T>: Clone`.
+    ///
+    /// `has_variables` says whether the type declares variables. See [`NEEDED_OF_VARIABLES`].
     pub(super) fn holds_for_variables(&self, has_variables: bool) -> bool {
         self.param.is_some()
             && (matches!(self.kind, BoundKind::Lifetime | BoundKind::MaybeUnsized)

@@ -1,45 +1,52 @@
-//! A field, and the part that it plays in its constructor.
+//! Describes a field, and tells a field that holds data from a witness or a `PhantomData`.
 
 use syn::{Ident, Member, Type, Visibility};
 
-use super::scope::Scope;
+use super::scope::VariantScope;
 use super::{Generics, Index, Kind, Origin, Tree};
 use crate::attr;
 use crate::errors::refuse;
 use crate::syntax;
 use crate::tokens::show;
 
+/// One field of a variant or a struct.
 pub(crate) struct Field {
+    /// The field's name, or its position in a tuple variant.
     pub(crate) member: Member,
     pub(crate) visibility: Visibility,
+    /// The field's type, with `Self` replaced by the full type, such as `Expr<T>`.
     pub(crate) ty: Type,
     pub(crate) role: Role,
-    /// Whether the typed constructor fills it from `Default`.
+    /// Whether the field has `#[gadt(default)]`, so that the typed constructor fills it from
+    /// `Default`.
     pub(crate) is_default: bool,
 }
 
+/// What a field is for.
 pub(crate) enum Role {
-    /// `PhantomData`, of anything at all.
+    /// A `PhantomData`. It holds nothing to map, so its argument may be any type at all.
     Marker,
-    /// `Is<T, K>`.
+    /// A witness `Is<T, K>`, which gives the variant an index.
     Witness,
+    /// Any other field, with the tree of its type.
     Data(Box<Tree>),
 }
 
 impl Field {
-    /// Reads a field, and the index that it is a witness of.
+    /// Reads a field. If the field is a witness, this also returns the index that it states.
     pub(super) fn read(
         member: Member,
         field: &syn::Field,
-        scope: Scope<'_>,
+        scope: VariantScope<'_>,
     ) -> syn::Result<(Self, Option<Index>)> {
         let options: attr::FieldOptions = attr::read(&field.attrs)?;
         let ty = scope.generics.type_without_self(&field.ty)?;
         let is = |name: &str| !options.is_foreign() && syntax::is_named(&ty, &[name]);
         let (role, index) = match syntax::arguments(&ty)[..] {
             [Some(_)] if is("PhantomData") => (Role::Marker, None),
-            // A closed one may be the user's own `Is`, on a fixed parameter.
-            [Some(param), Some(index)] if is("Is") && scope.first_open(&ty).is_some() => {
+            // An `Is` that is a closed type counts as data. It may be the user's own type of that
+            // name, applied to a `fixed` parameter.
+            [Some(param), Some(index)] if is("Is") && scope.first_leaf(&ty).is_some() => {
                 (Role::Witness, Some(read_is(&ty, param, index, scope)?))
             }
             _ => (Role::Data(scope.field(&ty, &options)?.into()), None),
@@ -52,8 +59,11 @@ impl Field {
         Ok((Self { member, visibility, ty, role, is_default }, index))
     }
 
-    /// The parameter and the index that this field equates, if it is a `TypeEq` or an `Is` that
-    /// gives no typed constructor unless one is asked for.
+    /// The parameter and the index that this field equates, if its type is written as `Is<T, K>`,
+    /// `TypeEq<T, K>` or `TypeEq<K, T>` for a type parameter `T`.
+    ///
+    /// This also finds the witnesses that do not have [`Role::Witness`]: a `TypeEq`, and an `Is`
+    /// that is a closed type. A typed constructor fills those in only if an attribute asks for it.
     pub(crate) fn optional_witness(&self, generics: &Generics) -> Option<(&Ident, &Type)> {
         let [Some(left), Some(right)] = syntax::arguments(&self.ty)[..] else { return None };
         let orders = [(left, right, "Is"), (left, right, "TypeEq"), (right, left, "TypeEq")];
@@ -63,12 +73,14 @@ impl Field {
         })
     }
 
-    /// Its tree, if it is open and named `TypeEq`. That may be typewit's witness or a user's type.
+    /// The field's tree, if its type is written as `TypeEq<_, _>` and is not closed. That may be
+    /// typewit's witness, or a user's type of the same name.
     pub(crate) fn type_eq(&self) -> Option<&Tree> {
-        let is_open_pair = |tree: &&Tree| tree.kind == Kind::Applied && tree.parts.len() == 2;
-        self.tree().filter(is_open_pair).filter(|tree| syntax::is_named(&tree.ty, &["TypeEq"]))
+        let is_applied_pair = |tree: &&Tree| tree.kind == Kind::Applied && tree.parts.len() == 2;
+        self.tree().filter(is_applied_pair).filter(|tree| syntax::is_named(&tree.ty, &["TypeEq"]))
     }
 
+    /// The tree of the field's type. A witness and a `PhantomData` have none.
     pub(crate) fn tree(&self) -> Option<&Tree> {
         match &self.role {
             Role::Data(tree) => Some(tree),
@@ -77,14 +89,16 @@ impl Field {
     }
 }
 
-fn read_is(ty: &Type, param: &Type, index: &Type, scope: Scope<'_>) -> syn::Result<Index> {
+/// Reads the index that the witness `ty`, written as `Is<param, index>`, states. It is an error if
+/// `param` is not a type parameter.
+fn read_is(ty: &Type, param: &Type, index: &Type, scope: VariantScope<'_>) -> syn::Result<Index> {
     let as_param = |ty| syntax::ident(ty).filter(|name| scope.generics.declares_type(name));
     if let Some(param) = as_param(param) {
         return Index::new(param, index, Origin::Is, scope);
     }
-    let mend = match as_param(index) {
+    let fix = match as_param(index) {
         Some(_) => format!("write `Is<{}, {}>`", show(index), show(param)),
         None => "write `Is<T, K>`, where `T` is a parameter and `K` its index".to_owned(),
     };
-    Err(refuse(ty, "the first argument of `Is` must be a parameter of the type", mend))
+    Err(refuse(ty, "the first argument of `Is` must be a parameter of the type", fix))
 }

@@ -1,7 +1,12 @@
-//! Decides which parameters serve as indices that are never mapped.
+//! Finds the `fixed` parameters that serve as indices.
 //!
-//! Such a parameter takes no arrow, but a typed constructor or a cast must be able to put a
-//! variable there. So the engine maps it like any other, and its fields must allow that.
+//! In a `#[gadt(fixed(T))] enum Expr<Span, T>` with a field `Box<Expr<Span, A>>`, `T` is such a
+//! *fixed index*. It takes no arrow, but a typed constructor or a cast must be able to put a
+//! variable in its place. So it becomes an engine parameter like a mapped one, and the fields that
+//! mention it must be mappable.
+//!
+//! These functions read the raw syntax, since the fields cannot be read into trees until the engine
+//! parameters are known.
 
 use syn::{Data, DeriveInput, Ident};
 
@@ -9,7 +14,9 @@ use crate::attr::{self, TypeOptions, VariantOptions};
 use crate::syntax;
 use crate::tokens::{self, is_same};
 
-/// Whether a field has the type itself with a variable at the written `position`.
+/// Whether some field contains the type itself, with a variable anywhere in the argument at
+/// `position`. Positions count the type and const arguments, so a field `Box<Expr<Span, A>>` makes
+/// this true of position 1.
 pub(super) fn recurses_at_variable(input: &DeriveInput, position: usize) -> bool {
     let (variables, fields) = (variables(input), syntax::fields(input));
     let is_variable = |name: &Ident| variables.iter().any(|it| is_same(it, name));
@@ -19,7 +26,8 @@ pub(super) fn recurses_at_variable(input: &DeriveInput, position: usize) -> bool
     })
 }
 
-/// Those of every constructor. An attribute that cannot be read is reported elsewhere.
+/// The names in every `exists(..)` of the declaration, duplicates included. An attribute that
+/// cannot be read is skipped, since `Item::read` reports it.
 pub(super) fn variables(input: &DeriveInput) -> Vec<Ident> {
     let options: Vec<VariantOptions> = match &input.data {
         Data::Enum(data) => data.variants.iter().flat_map(|it| attr::read(&it.attrs)).collect(),

@@ -1,37 +1,59 @@
-//! A field's type, as the tree of type constructors that leads to its parameters and variables.
+//! Describes a field's type, or an index, as a tree with the parameters and variables at its
+//! leaves.
+//!
+//! This is the tree of `Vec<(T, Option<u8>)>`, where `T` is the first mapped parameter:
+//!
+//! ```text
+//! Applied          Vec<(T, Option<u8>)>
+//!   Applied        (T, Option<u8>)
+//!     Param(0)     T
+//!     Closed       Option<u8>
+//! ```
+//!
+//! A closed type is not taken apart, since no map goes into it.
 
 use syn::Type;
 
 use super::Generics;
 
+/// A type, split into its outermost type constructor and the trees of its arguments.
 pub(crate) struct Tree {
+    /// The whole type that this tree stands for.
     pub(crate) ty: Type,
     pub(crate) kind: Kind,
-    /// What a `Kind` says of its parts, in order. `None` is a const.
+    /// The subtrees, in order. Each [`Kind`] says what its parts are. `None` stands for a const
+    /// argument, such as the `4` of `[T; 4]`.
     pub(crate) parts: Vec<Option<Tree>>,
 }
 
+/// What the root of a [`Tree`] is.
 #[derive(PartialEq)]
 pub(crate) enum Kind {
-    /// It mentions no mapped parameter and no variable.
+    /// A type that mentions no engine parameter and no variable. It has no parts.
     Closed,
-    /// The parameter at this position in the engine's list. For an associated type that is not
-    /// spelt as listed, it is the first that it could be.
+    /// The engine parameter at this position in [`Generics::engine`].
+    ///
+    /// An associated type may be written differently here than in `associated(..)`. The position is
+    /// then the first of its [`Generics::candidates`].
     Param(usize),
-    /// The variable at this position in `exists`.
+    /// The variable at this position in the variant's `exists(..)`.
     Variable(usize),
-    /// A type constructor. The parts are its written arguments.
+    /// A type constructor that is applied to arguments, as in `Vec<T>`, `(T, u8)` or `[T; 4]`. The
+    /// parts are the written arguments.
     Applied,
-    /// A container that iterates. The part is its item.
+    /// A container that `#[gadt(elements)]` maps by iterating over it, such as `BTreeSet<T>`. The
+    /// only part is the type of its elements.
     Elements,
-    /// The same with two parts: its key and its value.
+    /// A container that `#[gadt(entries)]` maps by iterating over it, such as `BTreeMap<T, u8>`.
+    /// The two parts are the types of its keys and of its values.
     Entries,
-    /// A foreign type. The part is the type that it converts to.
+    /// The type of a field with `#[gadt(via(Other))]`, which is mapped by converting it to `Other`
+    /// and back. The only part is `Other`.
     Via,
 }
 
 impl Tree {
-    /// The tree and all the trees in it, each before its parts.
+    /// This tree and all the trees inside it, in pre-order.
     pub(crate) fn subtrees(&self) -> Vec<&Self> {
         let mut subtrees = vec![self];
         for part in self.parts.iter().flatten() {
@@ -40,7 +62,8 @@ impl Tree {
         subtrees
     }
 
-    /// The position of the variable at each of its occurrences.
+    /// The position in `exists(..)` of each variable in the tree. A variable that occurs twice is
+    /// listed twice.
     pub(crate) fn variables(&self) -> Vec<usize> {
         let subtrees = self.subtrees().into_iter();
         subtrees
@@ -55,20 +78,22 @@ impl Tree {
         self.any(&|subtree| matches!(subtree.kind, Kind::Variable(_)))
     }
 
-    /// Whether it mentions a parameter that takes an arrow, as a fixed index does not.
+    /// Whether the tree mentions a parameter that takes an arrow. A fixed index does not count.
     pub(crate) fn has_mapped_param(&self, generics: &Generics) -> bool {
         self.any(&|subtree| matches!(subtree.kind, Kind::Param(at) if at < generics.arity()))
     }
 
+    /// Whether this tree, or any tree inside it, passes `test`.
     pub(crate) fn any(&self, test: &dyn Fn(&Self) -> bool) -> bool {
         test(self) || self.parts.iter().flatten().any(|part| part.any(test))
     }
 
-    /// Whether it has `elements`, `entries` or `via`.
+    /// Whether the root of the tree is mapped with `elements`, `entries` or `via`.
     pub(crate) fn is_foreign(&self) -> bool {
         matches!(self.kind, Kind::Elements | Kind::Entries | Kind::Via)
     }
 
+    /// Whether the tree is a bare parameter or variable. A closed type does not count.
     pub(crate) fn is_leaf(&self) -> bool {
         matches!(self.kind, Kind::Param(_) | Kind::Variable(_))
     }

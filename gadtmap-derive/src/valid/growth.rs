@@ -1,4 +1,10 @@
-//! Finds recursion whose argument grows, which would make rustc instantiate for ever.
+//! Finds polymorphic recursion in which a type argument grows, and reports it as an error.
+//!
+//! A `PTree<T>` with the variant `Node(Box<PTree<(T, T)>>)` contains a `PTree<(T, T)>`, which
+//! contains a `PTree<((T, T), (T, T))>`, and so on. Monomorphisation of its impls would never end.
+//!
+//! The search uses a graph with the parameters as its vertices and the [`Flow`]s as its edges. A
+//! parameter grows if it is on a cycle, and an edge of that cycle wraps it in another type.
 
 use std::iter::zip;
 
@@ -10,22 +16,32 @@ use crate::model::{Index, Item, Variant};
 use crate::syntax;
 use crate::tokens::{self, is_same};
 
-/// In `occurrence` of the type inside itself, `from` is in the argument for `to`.
+/// A place where the type passes one of its parameters to itself.
+///
+/// Where `Tree<T, U>` has a field `Box<Tree<u8, Vec<T>>>`, there is a flow from `T` to `U`.
 struct Flow<'f> {
+    /// The parameter that the argument mentions.
     from: &'f Ident,
+    /// The parameter that the argument is given for.
     to: &'f Ident,
+    /// The whole argument, such as `Vec<T>`.
     argument: &'f Type,
+    /// The recursive use of the type that has the argument, such as `Tree<u8, Vec<T>>`.
     occurrence: &'f Type,
 }
 
-/// Gives an error to each variant where a parameter grows, and says whether any does. A variant
-/// that could not be read has its error already.
+/// Adds an error for each variant in which a parameter grows, and returns whether any parameter
+/// does.
+///
+/// The result also covers the variants that were dropped from `item`. Those get no error here,
+/// since they have one already.
 pub(super) fn report(input: &DeriveInput, item: &Item, errors: &mut Errors) -> bool {
     let fields =
         syntax::fields(input).into_iter().map(|field| item.generics.type_without_self(&field.ty));
     let fields: Vec<Type> = fields.flatten().collect();
     let all = Vec::from_iter(fields.iter().flat_map(|field| flows(field, item)));
-    // A wrapped parameter is harmless unless it flows back to where it came from.
+    // Wrapping a parameter is harmless unless the result flows back to that parameter. So a
+    // `Tree<T, U>` may contain a `Tree<T, Vec<T>>`, but not a `Tree<U, Vec<T>>`.
     let is_growth = |flow: &Flow<'_>| {
         syntax::ident(flow.argument).is_none() && sources(flow.from, &all).contains(&flow.to)
     };
@@ -54,11 +70,12 @@ pub(super) fn report(input: &DeriveInput, item: &Item, errors: &mut Errors) -> b
             "`{}` grows at each level of this recursion, and Rust cannot instantiate such a type",
             first.from,
         );
-        errors.push(refuse(first.occurrence, why, growth.mend(item, variant)));
+        errors.push(refuse(first.occurrence, why, growth.fix(item, variant)));
     }
     true
 }
 
+/// The flows in every recursive use of the type inside the type `field`.
 fn flows<'f>(field: &'f Type, item: &'f Item) -> Vec<Flow<'f>> {
     let mut flows = Vec::new();
     let subtypes = syntax::subtypes(field).into_iter();
@@ -72,7 +89,7 @@ fn flows<'f>(field: &'f Type, item: &'f Item) -> Vec<Flow<'f>> {
     flows
 }
 
-/// `goal`, and the parameters that flow to it in any number of steps.
+/// The parameter `goal`, and each parameter that flows to it in any number of steps.
 fn sources<'f>(goal: &'f Ident, flows: &[Flow<'f>]) -> Vec<&'f Ident> {
     let mut reached = vec![goal];
     while let Some(flow) =
@@ -83,7 +100,8 @@ fn sources<'f>(goal: &'f Ident, flows: &[Flow<'f>]) -> Vec<&'f Ident> {
     reached
 }
 
-/// The parameters on both sides of each index that mentions one of `params`.
+/// The parameters that an index of `variant` ties to any of `params`. For each index that mentions
+/// one of `params`, those are the parameter that has the index, and every parameter in the index.
 fn tied_to<'i>(params: &[&Ident], variant: &'i Variant, item: &'i Item) -> Vec<&'i Ident> {
     let mentions = |index: &Index, param: &Ident| tokens::mentions(&index.tree.ty, param);
     let indices =

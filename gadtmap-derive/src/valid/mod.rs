@@ -1,4 +1,19 @@
-//! The rules that take more than one field to check. `gadtmap_core` has those that take types.
+//! Checks the rules that concern a whole variant or the whole type.
+//!
+//! `model` has already refused any single field that cannot be read. The rules here need more
+//! context. For example, each field of this variant is fine alone, but together they give `T` two
+//! indices:
+//!
+//! ```text
+//! Both(Is<T, i64>, Is<T, bool>)
+//! ```
+//!
+//! [`check`] applies all the rules. Most are small functions in this file, each named after what it
+//! requires. `growth.rs` finds recursion whose type argument grows, and `rewrite.rs` words the fix
+//! for that error.
+//!
+//! Only rules that tokens can decide are here. A rule that depends on what a name means, such as
+//! whether a type is `Data`, is a trait in `gadtmap_core` that the generated code requires.
 
 mod growth;
 mod rewrite;
@@ -11,7 +26,8 @@ use crate::model::{Generics, Health, Item, Kind, Tree, Variant};
 use crate::tokens::{self, is_same, show};
 use crate::{attr, syntax};
 
-/// Checks the whole type, drops the variants that are illegal, and settles its health.
+/// Applies every rule to `item`, and adds each violation to `errors`. It drops the variants that
+/// break a rule of [`variable_names`] or [`variant`], and then sets [`Item::health`].
 pub(crate) fn check(input: &DeriveInput, item: &mut Item, errors: &mut Errors) {
     let generics = &item.generics;
     let check =
@@ -33,6 +49,8 @@ pub(crate) fn check(input: &DeriveInput, item: &mut Item, errors: &mut Errors) {
     };
 }
 
+/// Requires that the names in a variant's `exists(..)` differ from each other and from the type's
+/// parameters.
 fn variable_names(variables: &[Ident], generics: &Generics) -> syn::Result<()> {
     for (position, name) in variables.iter().enumerate() {
         if generics.declares(name) {
@@ -50,6 +68,12 @@ fn variable_names(variables: &[Ident], generics: &Generics) -> syn::Result<()> {
     Ok(())
 }
 
+/// Checks the rules within one variant:
+///
+/// - A parameter has at most one index.
+/// - No index mentions the type itself, or a parameter that has an index.
+/// - `constructor = name` is only on a variant that gets a typed constructor.
+/// - Each variable is used by an index or a field.
 fn variant(variant: &Variant, generics: &Generics) -> syn::Result<()> {
     for (position, index) in variant.indices.iter().enumerate() {
         let (param, ty) = (&index.param, &index.tree.ty);
@@ -95,7 +119,10 @@ fn variant(variant: &Variant, generics: &Generics) -> syn::Result<()> {
     }
 }
 
-/// Catches a name that another variant declares. The trait system catches the rest.
+/// Requires that `variant` declares each variable that it uses.
+///
+/// The derive knows that a name such as `A` is a variable only if another variant declares it, so
+/// only that case is caught here. A trait bound in the generated code catches the others.
 fn variables_are_declared(variant: &Variant, item: &Item) -> syn::Result<()> {
     let closed =
         variant.trees().flat_map(Tree::subtrees).filter(|subtree| subtree.kind == Kind::Closed);
@@ -113,7 +140,8 @@ fn variables_are_declared(variant: &Variant, item: &Item) -> syn::Result<()> {
     }
 }
 
-/// A `TypeEq` ties a parameter to a closed index, in a type with no variables.
+/// Requires that typewit's `TypeEq` equates a parameter with a closed type, as in `TypeEq<T, i64>`,
+/// and that the type which holds it has no variables.
 fn type_eq(witness: &Tree, item: &Item) -> syn::Result<()> {
     let side = |test: fn(&Kind) -> bool| witness.parts.iter().flatten().find(|it| test(&it.kind));
     let (Some(param), Some(index)) =
@@ -141,6 +169,7 @@ fn type_eq(witness: &Tree, item: &Item) -> syn::Result<()> {
     ))
 }
 
+/// Refuses a type whose last field is surely unsized, such as a `str` or a `[T]`.
 fn has_a_size(input: &DeriveInput) -> syn::Result<()> {
     match syntax::fields(input).last().filter(|last| syntax::is_surely_unsized(&last.ty)) {
         None => Ok(()),
@@ -152,7 +181,11 @@ fn has_a_size(input: &DeriveInput) -> syn::Result<()> {
     }
 }
 
-/// `is_complete` says whether every variant could be read.
+/// Requires that a type with `#[gadt(shared)]` has no lifetime parameter, and has a field that may
+/// keep a parameter or a variable behind an `Rc` or an `Arc`.
+///
+/// `is_complete` is false if an error may have dropped a variant. That variant could have had the
+/// pointer, so the second rule is then skipped.
 fn shares_something(input: &DeriveInput, item: &Item, is_complete: bool) -> syn::Result<()> {
     let Some(span) = item.shared else { return Ok(()) };
     if let Some(lifetime) = input.generics.lifetimes().next() {
@@ -172,6 +205,7 @@ fn shares_something(input: &DeriveInput, item: &Item, is_complete: bool) -> syn:
     Ok(())
 }
 
+/// Refuses `#[repr(packed)]`, since the check borrows each field.
 fn not_packed(input: &DeriveInput) -> syn::Result<()> {
     let is_packed = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "packed");
     let mut reprs = input.attrs.iter().filter(|attr| attr.path().is_ident("repr"));
@@ -185,6 +219,7 @@ fn not_packed(input: &DeriveInput) -> syn::Result<()> {
     }
 }
 
+/// Refuses a `#[gadt(..)]` on a generic parameter, which would otherwise be silently ignored.
 fn no_attribute_on_params(input: &DeriveInput) -> syn::Result<()> {
     let mut attrs = input.generics.params.iter().flat_map(|param| match param {
         GenericParam::Lifetime(param) => &param.attrs,

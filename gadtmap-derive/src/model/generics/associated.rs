@@ -1,4 +1,9 @@
-//! The types in `associated(..)`, and the fields that are one of them.
+//! Reads the types in `#[gadt(associated(..))]`, and recognises them where a field mentions them.
+//!
+//! Each *listed type*, such as `P::Name`, is an engine parameter with an arrow of its own. The
+//! difficulty is that one type can be written in several forms. A field may say
+//! `<P as Phase>::Name` where the list says `P::Name`, and the list may use an alias such as
+//! `NameOf<P>`. The derive narrows down the choice by syntax, and leaves the rest to the compiler.
 
 use proc_macro2::TokenStream;
 use quote::ToTokens;
@@ -9,20 +14,25 @@ use crate::errors::refuse;
 use crate::syntax;
 use crate::tokens::{self, is_same, is_spelt_alike, show};
 
-/// `Owner::Name<..>` or `<Owner as Trait>::Name<..>`.
+/// The parts of a path to an associated type, which is written as `Owner::Name<..>` or as
+/// `<Owner as Trait>::Name<..>`.
 pub(crate) struct Projection<'t> {
+    /// The type that has the associated type: `Owner`.
     pub(crate) owner: TokenStream,
+    /// The last segment of the path: `Name<..>`.
     pub(crate) last: &'t PathSegment,
-    /// The trait's last segment, unless the spelling leaves it out.
+    /// The last segment of the trait's path, or `None` if the trait is not written.
     pub(crate) of_trait: Option<&'t PathSegment>,
 }
 
 impl Generics {
-    /// Reads one type of the list.
+    /// Reads one type of `associated(..)` as an engine parameter. The type must mention a mapped
+    /// parameter, must be a projection or a possible alias of one, and must not be listed already.
     pub(super) fn read_associated(&self, written: &Type) -> syn::Result<Param> {
         let ty = self.type_without_self(syntax::bare(written))?;
         let mentioned = self.mentioned_in(&ty).first().map(|&at| self.engine[at].name.clone());
-        // Any other path with arguments may be an alias of a projection.
+        // A path with arguments, such as `NameOf<P>`, may be an alias of a projection. Std's
+        // wrappers and maps cannot be, and neither can the type itself.
         let may_be_alias = !syntax::arguments(&ty).is_empty()
             && ![syntax::WRAPPERS, syntax::MAPS].iter().any(|it| syntax::is_named(&ty, it))
             && !syntax::is_local(&ty, &self.name);
@@ -37,12 +47,14 @@ impl Generics {
         if let Some((_, earlier)) = self.associated().find(|(_, it)| self.is_one_type(it, &ty)) {
             let or_name = (!is_spelt_alike(earlier, &ty))
                 .then_some(", or name the trait of both if they are two types");
-            let mend = format!("remove this one{}", or_name.unwrap_or_default());
-            return Err(refuse(written, format!("`{}` is listed twice", show(written)), mend));
+            let fix = format!("remove this one{}", or_name.unwrap_or_default());
+            return Err(refuse(written, format!("`{}` is listed twice", show(written)), fix));
         }
         Ok(Param { name, kind: ParamKind::Associated(Box::new(ty)) })
     }
 
+    /// Whether two listed types count as duplicates. They do if they are written alike, or if they
+    /// differ only in that one names the trait, as `P::Name` and `<P as Phase>::Name` do.
     fn is_one_type(&self, left: &Type, right: &Type) -> bool {
         let is_shorthand = |(left, right): (Projection<'_>, Projection<'_>)| {
             left.of_trait.is_some() != right.of_trait.is_some()
@@ -53,12 +65,14 @@ impl Generics {
             || self.projection(left).zip(self.projection(right)).is_some_and(is_shorthand)
     }
 
-    /// Each listed type, with its position in the engine's list.
+    /// Each type in `associated(..)`, with its position in [`engine`](Self::engine).
     pub(crate) fn associated(&self) -> impl Iterator<Item = (usize, &Type)> {
         let params = self.engine.iter().enumerate();
         params.filter_map(|(position, param)| Some((position, param.associated()?)))
     }
 
+    /// Splits `ty` into its parts, if it is a path to an associated type. The short form `P::Name`
+    /// counts only if `P` is a type parameter, since `P` could otherwise be a module.
     pub(crate) fn projection<'t>(&self, ty: &'t Type) -> Option<Projection<'t>> {
         let Type::Path(ty) = syntax::bare(ty) else { return None };
         let (first, last) = (ty.path.segments.first()?, ty.path.segments.last()?);
@@ -76,7 +90,8 @@ impl Generics {
         }
     }
 
-    /// The positions of the type parameters that can change and that `ty` mentions, in order.
+    /// The positions in [`engine`](Self::engine) of the type parameters that `ty` mentions, sorted
+    /// and without duplicates.
     pub(crate) fn mentioned_in(&self, ty: impl ToTokens) -> Vec<usize> {
         let names = tokens::names(ty);
         let mut positions = Vec::from_iter(names.iter().filter_map(|name| self.position(name)));
@@ -85,8 +100,11 @@ impl Generics {
         positions
     }
 
-    /// The positions of the listed types that `ty` could be. If it is spelt as none of them, only
-    /// the compiler can tell which.
+    /// The positions of the types in `associated(..)` that `ty` could be.
+    ///
+    /// If `ty` is written exactly like a listed type, that is the only candidate. Any other
+    /// projection could be a listed projection with the same last name whose owner mentions the
+    /// same parameters. It could also be any listed alias. Only the compiler can tell which it is.
     pub(crate) fn candidates(&self, ty: &Type) -> Vec<usize> {
         if let Some((position, _)) = self.associated().find(|(_, it)| is_spelt_alike(it, ty)) {
             return vec![position];
@@ -100,8 +118,12 @@ impl Generics {
         listed.map(|(position, _)| position).collect()
     }
 
-    /// A bit for each parameter that the leaf `ty` at `position` could be, and one for each listed
-    /// type that is made of it.
+    /// The engine parameters that the leaf `ty` of a tree depends on, as a bit set of their
+    /// positions. `position` is the one in the leaf's `Kind::Param`.
+    ///
+    /// The set has each parameter that the leaf could be, and each listed type that is built from
+    /// it. So the leaf `P` also depends on `P::Name`, because a field `Statement<P>` may hold a
+    /// `P::Name`.
     pub(crate) fn bits_of(&self, position: usize, ty: &Type) -> u32 {
         let is_listed = self.engine[position].associated().is_some();
         let own = if is_listed { self.candidates(ty) } else { vec![position] };
@@ -109,11 +131,12 @@ impl Generics {
             true => own.iter().any(|&part| self.has_inside(whole, part)),
             false => self.belongs_to(whole).contains(&position),
         };
-        let sealed_maps = self.associated().filter(|(_, ty)| is_made_of(ty)).map(|(at, _)| at);
-        sealed_maps.chain(own.iter().copied()).fold(0, |bits, at| bits | 1 << (at % 32))
+        let built_from_leaf = self.associated().filter(|(_, ty)| is_made_of(ty)).map(|(at, _)| at);
+        built_from_leaf.chain(own.iter().copied()).fold(0, |bits, at| bits | 1 << (at % 32))
     }
 
-    /// Whether the listed type at `position` is in `ty`, as `P::L` is in `<P::L as Lang>::NameHash`.
+    /// Whether the listed type at `position` may occur inside the path `ty`, as `P::L` does in
+    /// `<P::L as Lang>::Word`.
     fn has_inside(&self, ty: &Type, position: usize) -> bool {
         let Type::Path(ty) = ty else { return false };
         let arguments = ty.path.segments.iter().flat_map(syntax::arguments_of).flatten();
@@ -123,12 +146,15 @@ impl Generics {
         })
     }
 
-    /// The positions of the parameters that a listed type goes with: its owner, if that is one.
+    /// The positions of the type parameters that the listed type `ty` belongs to. `P::Name` belongs
+    /// to its owner `P`. A type whose owner is not a parameter, such as `<X as Trait<P>>::Name`,
+    /// belongs to every engine parameter that it mentions.
     pub(crate) fn belongs_to(&self, ty: &Type) -> Vec<usize> {
         self.owner_of(ty).map_or_else(|| self.mentioned_in(ty), |owner| vec![owner])
     }
 
-    /// The position of `P`, if `ty` is `P::Name` or `<P as Trait>::Name`.
+    /// The position of `P` in [`engine`](Self::engine), if `ty` is `P::Name` or
+    /// `<P as Trait>::Name`.
     pub(super) fn owner_of(&self, ty: &Type) -> Option<usize> {
         self.position(&syn::parse2::<Ident>(self.projection(ty)?.owner).ok()?)
     }

@@ -1,4 +1,5 @@
-//! Reads a declaration's generics, and the options about them.
+//! Builds a [`Generics`] from the declaration, and from its options `fixed`, `fixed_index`,
+//! `associated` and `bound`.
 
 use quote::quote;
 use syn::{Data, DeriveInput, Ident, Type};
@@ -11,13 +12,15 @@ use crate::model::indexing;
 use crate::syntax;
 use crate::tokens::{self, is_same};
 
-/// The longest tuple of arrows.
+/// The most parameters that can take an arrow. The user passes their arrows as one tuple.
 const MAX_ARROWS: usize = syntax::MAX_TUPLE;
 
-/// The most parameters that the engine keeps a bit for: its `head::MAX_PARAMS`.
+/// The most engine parameters that a type can have, since the core keeps a bit for each. It must
+/// equal `MAX_PARAMS` in the core's `reflect/head.rs`.
 const MAX_PARAMS: usize = 24;
 
 impl Generics {
+    /// Reads the parameters and their bounds, and adds any mistakes in the options to `errors`.
     pub(in crate::model) fn read(
         input: &DeriveInput,
         options: &TypeOptions,
@@ -39,7 +42,7 @@ impl Generics {
         generics.bounds = bounds;
         generics.read_engine(input, options, errors);
 
-        // What is mapped is moved, so it is `Sized`.
+        // A map moves the values of an engine parameter, so the impls drop any `?Sized` on it.
         let is_moved = |bound: &&Bound| {
             bound.kind == BoundKind::MaybeUnsized
                 && bound.param.iter().any(|it| generics.position(it).is_some())
@@ -55,6 +58,8 @@ impl Generics {
         generics
     }
 
+    /// Fills [`engine`](Self::engine) with the mapped parameters, the listed associated types and
+    /// the fixed indices, in that order.
     fn read_engine(&mut self, input: &DeriveInput, options: &TypeOptions, errors: &mut Errors) {
         let asked_for = || attr::items(&options.fixed_index);
         let fixed = || attr::items(&options.fixed).chain(asked_for());
@@ -79,6 +84,8 @@ impl Generics {
             ));
         }
 
+        // A `fixed` type parameter is an index if `fixed_index` says so, or if the type recurses
+        // with a variable in its place.
         let is_index = |&(position, name): &(usize, &Ident)| {
             is_fixed(name)
                 && self.declares_type(name)
@@ -91,7 +98,10 @@ impl Generics {
         self.engine.extend(indices);
     }
 
-    /// Rust infers `T: 'a` from `PhantomData<&'a T>`, but not for the target of a map.
+    /// Adds the predicate `T: 'a` for each `&'a T` in a field, where `T` can change.
+    ///
+    /// Rust infers that bound from a field such as `PhantomData<&'a T>`. It does not do so for the
+    /// type that a map turns `T` into, so the impls must state it.
     fn add_inferred_outlives(&mut self, input: &DeriveInput) {
         for ty in syntax::fields(input).into_iter().flat_map(|field| syntax::subtypes(&field.ty)) {
             if let Type::Reference(reference) = ty
@@ -105,7 +115,9 @@ impl Generics {
         }
     }
 
-    /// A map moves the value, so it exists only where an unsized `fixed` parameter has a size.
+    /// Sets [`unsized_tail`](Self::unsized_tail) for a struct such as `Tail<T, U: ?Sized>(T, U)`,
+    /// where `U` is `fixed`. A map moves the struct, so it exists only where the last field is
+    /// `Sized`.
     fn require_a_size(&mut self, input: &DeriveInput) {
         let Data::Struct(data) = &input.data else { return };
         let Some(last) = data.fields.iter().last().map(|field| &field.ty) else { return };
