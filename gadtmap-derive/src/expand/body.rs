@@ -1,4 +1,12 @@
-//! The body of each method: it takes the parameters' handlers, and matches on the value.
+//! Writes the bodies of the four methods that pass each field to its handler.
+//!
+//! A body takes the handler of each engine parameter out of the list that it is given, and then
+//! matches on the value. `arms.rs` writes the arms.
+//!
+//! ```text
+//! let (param0, params) = Handlers::split(params);
+//! match self { Expr::Lit { 0: field0 } => { .. } .. }
+//! ```
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -8,6 +16,8 @@ use super::{Context, Method, field_types, inner, macros};
 use crate::model::{Health, Tree, Variant};
 use crate::type_level::list;
 
+/// Writes the body of `method`. If the type has associated types, the body goes in an inner
+/// function.
 pub(super) fn expand(cx: &Context<'_>, method: Method) -> TokenStream {
     if cx.item.health != Health::Sound {
         return cx.placeholder();
@@ -27,7 +37,8 @@ pub(super) fn expand(cx: &Context<'_>, method: Method) -> TokenStream {
     inner::wrap(cx, method, &body, &split)
 }
 
-/// The body for the value `this`, given the statements that `bind` each parameter's handler.
+/// Writes the body that works on the value `this`. `bind` is the statements that put the handler of
+/// each engine parameter in its local.
 fn with_handlers(
     cx: &Context<'_>,
     method: Method,
@@ -36,7 +47,8 @@ fn with_handlers(
 ) -> TokenStream {
     let set_up = set_up(cx, method, bind);
     if let [only] = &cx.item.variants[..] {
-        // Taken apart before any call, it needs no flag for what an unwinding would have to drop.
+        // The value is taken apart before any call that could panic. So rustc needs no drop flag to
+        // record what an unwinding would have to drop.
         let mut arms = Arms::new(cx, method);
         let (Arm { pattern, work }, place) = (arms.arm(only), place(method, this));
         let hoisted = arms.hoisted();
@@ -47,6 +59,11 @@ fn with_handlers(
     quote!(#set_up #arms)
 }
 
+/// Writes the statements that come before the arms: `bind`, the associated table, and code whose
+/// only purpose is to give compile errors.
+///
+/// Only `walk_fields` proves that the field types can be mapped, so that a mistake is reported
+/// once. Only `rebuild_ref` has the guards for mapping by reference and for lending.
 fn set_up(cx: &Context<'_>, method: Method, bind: &TokenStream) -> TokenStream {
     let (rt, rebuild_kind, handlers) = (&cx.rt, cx.type_name("RebuildKind"), cx.param_handlers());
     let has_variables = cx.item.variants.iter().any(|variant| !variant.variables.is_empty());
@@ -65,10 +82,18 @@ fn set_up(cx: &Context<'_>, method: Method, bind: &TokenStream) -> TokenStream {
     }
 }
 
-/// The match of a small ordinary tree that is borrowed.
+/// Writes a `match` whose recursive arms are in a function of their own:
 ///
-/// The arms that may recurse get a frame of their own. What is left can then be inlined, so a leaf
-/// costs no call, which would be most of its cost.
+/// ```text
+/// match *self {
+///     Tree::Leaf { .. } => { .. }
+///     _ => branch(self, rebuilder, move |this, rebuilder| match *this { .. })
+/// }
+/// ```
+///
+/// What is left of the method can then be inlined. So a leaf costs no call, which would be most of
+/// its cost. This returns `None` unless the method borrows the value, and the type is a small
+/// ordinary enum with both leaves and branches.
 fn with_branches_apart(
     cx: &Context<'_>,
     method: Method,
@@ -91,7 +116,8 @@ fn with_branches_apart(
     Some(matching(cx, method, value, leaves, Some(branch)))
 }
 
-/// The match on `this`, with an arm for each of `variants` and maybe one for all `others`.
+/// Writes the `match` on `this`, with an arm for each of `variants`. If `others` is given, it is
+/// the body of a last arm `_`.
 fn matching<'c>(
     cx: &'c Context<'c>,
     method: Method,
@@ -106,6 +132,7 @@ fn matching<'c>(
     quote!(#hoisted match #place { #(#patterns => { #works })* #(_ => #others)* })
 }
 
+/// The expression to match on: `self` if the method takes the value, and `*self` if it borrows it.
 fn place(method: Method, this: &TokenStream) -> TokenStream {
     if method == Method::Rebuild { this.clone() } else { quote!(*#this) }
 }

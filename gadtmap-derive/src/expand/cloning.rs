@@ -1,4 +1,6 @@
-//! Decides which types a map by reference needs to be `Clone`, and where a bound says so.
+//! Decides which `Clone` bounds a map by reference needs, and which impl gets each of them.
+//!
+//! A map by reference has to clone whatever it does not map, such as a `Span` field in a `Tree<T>`.
 
 use proc_macro2::TokenStream;
 use quote::ToTokens;
@@ -7,19 +9,23 @@ use super::Context;
 use crate::model::{Field, Kind, Tree};
 use crate::{syntax, tokens};
 
-/// Where the bound stands.
+/// The impl that has the `Clone` bound for the type of a field.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum CloneBound {
-    /// On `RebuildRef`, whose body may then call `clone`.
+    /// The impl of `RebuildRef`, whose body can then call `clone`. This is for a type that mentions
+    /// a generic parameter.
     OnImpl,
-    /// On `ClonesRest`, since the type mentions no generics.
+    /// The impl of `ClonesRest`. This is for a type that mentions no generic parameter. Such bounds
+    /// would make rustc check the body of `rebuild_ref` much more slowly.
     OnClonesRest,
 }
 
 impl Context<'_> {
-    /// Where a bound says that the closed type `ty` is `Clone`, if one does.
+    /// Which impl has the `Clone` bound for the closed type `ty`, if any does.
     ///
-    /// Bounds that differ only in their lifetimes would be ambiguous, and plain ones only slow.
+    /// A type such as `i64` or `String` gets no bound, which would only slow rustc down. Nor does a
+    /// type with a lifetime and no type parameter, since bounds that differ only in their lifetimes
+    /// are ambiguous.
     pub(super) fn clone_bound(&self, ty: &syn::Type) -> Option<CloneBound> {
         let generics = &self.item.generics;
         let names = tokens::names(ty);
@@ -34,7 +40,8 @@ impl Context<'_> {
         }
     }
 
-    /// The types whose bound stands on `ClonesRest`, and those whose bound stands on the impl.
+    /// Two lists of types that must be `Clone`: those whose bound is on `ClonesRest`, and those
+    /// whose bound is on `RebuildRef`.
     pub(super) fn cloned(&self) -> [Vec<TokenStream>; 2] {
         let (mut concrete, mut generic) = (Vec::new(), Vec::new());
         for field in self.item.fields().filter_map(Field::tree) {
@@ -55,7 +62,7 @@ impl Context<'_> {
         })
     }
 
-    /// The fixed parameters that `field` passes to another type.
+    /// The `fixed` parameters that `field` passes to another type, such as `K` in `BTreeMap<K, T>`.
     fn fixed_passed_on(&self, field: &Tree) -> impl Iterator<Item = TokenStream> {
         let others = field.subtrees().into_iter().filter(|subtree| !self.item.is_own(subtree));
         let parts = others.flat_map(|subtree| subtree.parts.iter().flatten());

@@ -1,4 +1,4 @@
-//! The handlers of closed types, which mention no mapped parameter and no variable.
+//! Writes the handlers of closed types, which mention no mapped parameter and no variable.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -9,10 +9,16 @@ use crate::type_level::list;
 use crate::{syntax, tokens};
 
 impl Context<'_> {
-    /// The handler of a closed type. It can look inside, for the inference of types.
+    /// The handler of the closed type `ty`:
+    /// `ClosedType(<handlers of its arguments>, Keep::NEW).closed()`.
+    ///
+    /// No map changes such a value, but a check that infers types needs to look inside it. rustc
+    /// picks the best handler for that: one that uses the type's shape, one that uses `Data`, or
+    /// one that does not look inside.
     pub(super) fn closed(&self, ty: &Type) -> TokenStream {
         let rt = &self.rt;
-        // Lookup ignores lifetimes, so it could take a pointer's content for `Clone` wrongly.
+        // Method lookup ignores lifetimes, so it could wrongly take the content of an `Rc<Foo<'a>>`
+        // for `Clone`. Such a pointer gets no handlers for its arguments.
         let is_risky = syntax::is_named(ty, syntax::POINTERS) && tokens::has_lifetime(ty);
         let items = if is_risky { Vec::new() } else { syntax::items(ty) };
         let mut prefer_data = None;
@@ -29,13 +35,14 @@ impl Context<'_> {
         quote!(#rt::ClosedType(#parts, #opaque) #prefer_data .closed())
     }
 
-    /// The handler that moves a `ty`.
+    /// The handler that leaves a `ty` as it is, and does not look inside it:
+    /// `Keep::<i64, KnownStatic>::NEW`.
     pub(super) fn keep(&self, ty: TokenStream) -> TokenStream {
         let (rt, evidence) = (&self.rt, self.evidence(&ty));
         quote!(#rt::Keep::<#ty, #evidence>::NEW)
     }
 
-    /// `KnownStatic`, if the declaration shows that `ty` is `'static`.
+    /// Writes `KnownStatic`, if the declaration shows that `ty` is `'static`.
     pub(super) fn evidence(&self, ty: impl ToTokens) -> Option<TokenStream> {
         let (rt, generics) = (&self.rt, &self.item.generics);
         let is_static = |name: &Ident| !generics.declares_type(name) || generics.is_static(name);
@@ -43,7 +50,7 @@ impl Context<'_> {
             .then(|| quote!(#rt::KnownStatic))
     }
 
-    /// Whether `ty` mentions no generics and borrows nothing.
+    /// Whether `ty` mentions no generic parameter and borrows nothing.
     pub(super) fn is_concrete(&self, ty: impl ToTokens) -> bool {
         !tokens::has_lifetime(&ty)
             && !tokens::names(&ty).iter().any(|name| self.item.generics.declares(name))

@@ -1,7 +1,17 @@
-//! The typed constructor and the `into_*` method of each variant that has them.
+//! Writes the typed constructor and the `into_*` method of each variant that has them.
 //!
-//! In their signatures the variables' names are generics, as in the GADT's own signature. The real
-//! variables go by aliases.
+//! For `Pair(Is<T, (A, B)>, Box<Expr<A>>, Box<Expr<B>>)` they are:
+//!
+//! ```text
+//! impl<A: Data, B: Data> Expr<(A, B)> {
+//!     fn pair(field_1: Expr<A>, field_2: Expr<B>) -> Self { .. }
+//!     fn into_pair(self) -> Result<(Expr<A>, Expr<B>), Self> { .. }
+//! }
+//! ```
+//!
+//! In this impl `A` and `B` are ordinary generic parameters, so a caller can pass an `Expr<i64>`.
+//! The fields hold the real variables from `gadtmap::vars`, which the impl names by their
+//! [aliases](Context::found). The methods convert between the two.
 
 use heck::ToSnakeCase;
 use proc_macro2::{Span, TokenStream};
@@ -9,8 +19,8 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::{Ident, Member, Type};
 
-use super::deep_box::DeepBox;
-use super::handler::{Handlers, TypeWriter, Use};
+use super::deep_box::DeepBoxField;
+use super::handler::{HandlerWriter, TypeWriter, Use};
 use super::lints::{generated, regenerate};
 use super::spans::{located, relocate, span_of};
 use super::{Context, rules};
@@ -20,6 +30,8 @@ use crate::syntax;
 use crate::tokens::{self, is_same};
 use crate::type_level::{list, word};
 
+/// Writes the methods of every variant that has a typed constructor. If two variants would get
+/// methods of one name, the second variant gets an error instead.
 pub(super) fn expand(cx: &Context<'_>, errors: &mut Errors) -> TokenStream {
     let typed = cx.item.variants.iter().filter(|variant| variant.is_typed(&cx.item.generics));
     let mut taken: Vec<String> = Vec::new();
@@ -43,28 +55,31 @@ pub(super) fn expand(cx: &Context<'_>, errors: &mut Errors) -> TokenStream {
     impls.collect()
 }
 
-/// A variant, seen at its own index.
+/// Writes the typed constructor and the `into_*` method of one variant.
 struct TypedConstructor<'t> {
     cx: &'t Context<'t>,
     variant: &'t Variant,
-    /// Its name in snake case.
+    /// The constructor's name in snake case, such as `pair`. The other method is then `into_pair`.
     stem: String,
 }
 
-/// A field as the methods take and give it.
+/// A field as the typed constructor takes it, and as `into_*` returns it.
 struct Argument {
     name: Ident,
+    /// The type in the signatures. For a field `Box<Expr<A>>` it is `Expr<A>`.
     ty: TokenStream,
-    /// Turns `name` into the field.
+    /// The expression that turns the argument `name` into the field, by converting and boxing it as
+    /// needed.
     pack: TokenStream,
-    /// Turns `name` back.
+    /// The expression that turns the field, bound to `name`, back into a value of the type `ty`.
     unpack: TokenStream,
-    /// The place of the field, if the constructor fills it from `Default` and so does not take it.
+    /// The field's span, if it has `#[gadt(default)]`. The constructor then fills it from
+    /// `Default`, and does not take it.
     default: Option<Span>,
 }
 
 impl Argument {
-    /// What `into_*` gives: a tuple of the arguments, or the only one.
+    /// The type that `into_*` returns on success: a tuple of the arguments' types, or the only one.
     fn together(arguments: &[Option<Self>]) -> TokenStream {
         match &Vec::from_iter(arguments.iter().flatten().map(|it| &it.ty))[..] {
             [only] => quote!(#only),
@@ -74,6 +89,10 @@ impl Argument {
 }
 
 impl TypedConstructor<'_> {
+    /// Writes the impl that has the two methods, and the items that it needs.
+    ///
+    /// The variables that an index mentions are called *shown*, and are generic parameters of the
+    /// impl. The hidden variables are generic parameters of the constructor alone.
     fn expand(&self) -> TokenStream {
         let Self { cx, variant, .. } = self;
         let rt = &cx.rt;
@@ -83,7 +102,8 @@ impl TypedConstructor<'_> {
         let [shown, hidden] =
             [shown, hidden].map(|it| Vec::from_iter(it.iter().map(|it| generated(it.1))));
         let deep_boxes = variant.fields.iter().enumerate();
-        let deep_boxes = deep_boxes.filter_map(|(at, it)| Some(DeepBox::of(cx, at, it)?.question));
+        let deep_boxes =
+            deep_boxes.filter_map(|(at, it)| Some(DeepBoxField::of(cx, at, it)?.question));
 
         let declarations = self.declarations();
         let this = relocate(self.at_index(&cx.source), self.span());
@@ -94,12 +114,14 @@ impl TypedConstructor<'_> {
         let arguments: Vec<_> =
             fields.enumerate().map(|(at, it)| self.argument(at, it, &signature)).collect();
         let constructor = self.constructor(&hidden, &arguments);
-        // A hidden variable is no generic of `into_*`, so there its name means the real one.
+        // `into_*` cannot be generic in a hidden variable, so there its name means the real
+        // variable. Such a method is written only if `#[gadt(constructors)]` asks for it.
         let has_destructor = hidden.is_empty() || variant.is_always_typed;
         let destructor = has_destructor.then(|| self.destructor(&arguments));
         let unpacks = (has_destructor && !hidden.is_empty())
             .then(|| self.unpacks(&this, &shown, &hidden, &arguments));
-        // A pattern cannot be named like a const, so a function of that name hides any.
+        // If the user has a const with an argument's name, that name could not be bound by a
+        // pattern. Importing any function under the name hides the const.
         let names = arguments.iter().flatten().map(|argument| &argument.name);
         let items = quote! {
             #(#deep_boxes)*
@@ -110,7 +132,8 @@ impl TypedConstructor<'_> {
             }
             #unpacks
         };
-        // The block keeps the arguments' names to this variant. It takes time to check.
+        // The block keeps those imports to this variant. It takes rustc time to check, so a variant
+        // with no arguments goes without it.
         if arguments.iter().any(Option::is_some) {
             quote!(const _: () = { #items };)
         } else {
@@ -118,6 +141,8 @@ impl TypedConstructor<'_> {
         }
     }
 
+    /// Writes the typed constructor, which is generic in the `hidden` variables. `arguments` has an
+    /// entry for each field, and the constructor fills in those that are `None`.
     fn constructor(&self, hidden: &[Ident], arguments: &[Option<Argument>]) -> TokenStream {
         let Self { cx, variant, stem } = self;
         let (span, name) = (self.span(), self.method_name(stem));
@@ -160,7 +185,11 @@ impl TypedConstructor<'_> {
         }
     }
 
-    /// The bound and the statement that fill in the argument with this number, if it has `default`.
+    /// For an argument with `#[gadt(default)]`, the bound `X: Default` and the statement
+    /// `let name = <X as Default>::default();`.
+    ///
+    /// A type with a lifetime uses `NthDefault<number>` instead. rustc cannot choose between two
+    /// bounds of one trait whose types differ only in their lifetimes.
     fn fill(&self, number: usize, argument: &Argument) -> Option<(TokenStream, TokenStream)> {
         let (Argument { name, ty, .. }, span) = (argument, argument.default?);
         let rt = self.cx.rt_at(span);
@@ -173,24 +202,28 @@ impl TypedConstructor<'_> {
         Some((quote_spanned!(span=> #ty: #default), statement))
     }
 
-    /// Where the methods mention the type. At one place, an index that fails a bound is one error.
+    /// The span at which the methods mention the type. All the mentions share it, so an index that
+    /// fails one of the type's bounds gives one error.
     fn span(&self) -> Span {
         generated(&self.cx.item.name).span()
     }
 
-    /// With its own span inside a user's macro, a method that is never called would be linted.
+    /// The visibility of the methods, marked as generated. Otherwise, if the declaration is inside
+    /// a user's macro, a method that is never called would get a warning.
     fn visibility(&self) -> TokenStream {
         regenerate(self.cx.item.field_visibility.to_token_stream())
     }
 
-    /// One run converts all the fields, so that what they share stays shared.
+    /// The statement that makes a `Rebuilder`, if the variant has variables. One rebuild converts
+    /// all the fields, so a pointer that they share stays shared.
     fn rebuilder(&self) -> Option<TokenStream> {
         let (rt, rebuilder) = (&self.cx.rt, self.cx.local("rebuilder"));
         (!self.variant.variables.is_empty())
             .then(|| quote!(let #rebuilder = &#rt::Rebuilder::unplanned();))
     }
 
-    /// Two lints fire even in generated code. An `allow` that is not needed could break a `forbid`.
+    /// The `#[allow(..)]` attributes for two Clippy lints that fire even in generated code. Each is
+    /// written only where it is needed, since an `allow` is an error under a user's `forbid`.
     fn allowed_lints(&self, argument_count: usize) -> TokenStream {
         let is_self_named = tokens::text(&self.cx.item.name).to_snake_case() == self.stem;
         let self_named = is_self_named.then(|| quote!(#[allow(clippy::self_named_constructors)]));
@@ -198,6 +231,8 @@ impl TypedConstructor<'_> {
         quote!(#self_named #too_many)
     }
 
+    /// Writes the `into_*` method, which returns the fields of this variant, and gives back any
+    /// other variant as `Err(self)`.
     fn destructor(&self, arguments: &[Option<Argument>]) -> TokenStream {
         let Self { cx, variant, stem } = self;
         let span = self.span();
@@ -219,7 +254,8 @@ impl TypedConstructor<'_> {
         );
         let values = Vec::from_iter(arguments.iter().flatten().map(|it| &it.unpack));
         let (ty, only) = (Argument::together(arguments), (values.len() == 1).then(|| quote!(.0)));
-        // Clippy would look at a closure's result, if that were a field of the type `Result`.
+        // Even a single field is put in a tuple, and taken out again with `.0`. If the closure
+        // below returned a field of the type `Result` directly, Clippy would lint it.
         let mut fields = quote!((#(#values,)*));
         let may_panic = !variant.variables.is_empty();
         if may_panic {
@@ -244,8 +280,8 @@ impl TypedConstructor<'_> {
         }
     }
 
-    /// Tells `#[checked]` what `into_*` gives on `this` type, at any choice of the hidden
-    /// variables.
+    /// Writes the impl of `Unpacks`. It tells `#[checked]` what `into_*` returns when it is called
+    /// on the type `this`, for any choice of the hidden variables.
     fn unpacks(
         &self,
         this: &TokenStream,
@@ -267,12 +303,14 @@ impl TypedConstructor<'_> {
         }
     }
 
-    /// The type's parameters that have no index.
+    /// The type's generic parameters as an impl declares them, without those for which this variant
+    /// has an index.
     fn declarations(&self) -> TokenStream {
         self.cx.declarations_of(|param| self.index_of(param).is_none())
     }
 
-    /// `None` for a witness or a marker, which neither method shows.
+    /// Describes `field` as an argument. It is `None` for a witness or a `PhantomData`, which
+    /// neither method shows.
     fn argument(
         &self,
         position: usize,
@@ -290,8 +328,9 @@ impl TypedConstructor<'_> {
         let mut unpack = if content.is_some() { quote!(*#name) } else { quote!(#name) };
         let mut pack = quote!(#name);
         let mut shown = self.shown(ty);
-        // It may be a user's type, so it is converted whole, with the box around it.
-        let deep_box = DeepBox::of(self.cx, position, field).map(|it| it.around(&shown));
+        // A type called `DeepBox` may be the user's own, so the derive cannot take it apart. It is
+        // converted whole, with the box around it.
+        let deep_box = DeepBoxField::of(self.cx, position, field).map(|it| it.around(&shown));
         if let Some(deep_box) = &deep_box {
             (shown, pack) = (quote!(#deep_box::Argument), quote!(#deep_box::boxed(#pack)));
         }
@@ -320,13 +359,18 @@ impl TypedConstructor<'_> {
         Some(Argument { name, ty: shown, pack, unpack, default })
     }
 
-    /// The field's own name, unless a type in `signature` needs the const of that name.
+    /// The name of the argument for `field`: the field's own name, or `field_1` for a numbered
+    /// field.
+    ///
+    /// If a type in `signature` uses that name, as `[u8; len]` uses a const `len`, the argument
+    /// gets a generated name so as not to hide it.
     fn argument_name(&self, position: usize, field: &Field, signature: &TokenStream) -> Ident {
         let name = match &field.member {
             Member::Named(name) => tokens::text(name),
             Member::Unnamed(_) => format!("field_{position}"),
         };
-        // The text is far quicker to search than the tokens are, and it seldom has the name.
+        // The text is searched first. That is far quicker than searching the tokens, and it seldom
+        // has the name.
         let is_used = || tokens::names(signature).iter().any(|used| tokens::text(used) == name);
         if signature.to_string().contains(&name) && is_used() {
             self.cx.binding(position)
@@ -335,6 +379,8 @@ impl TypedConstructor<'_> {
         }
     }
 
+    /// Writes the conversion of `value`, whose type is `tree`, from the type that `from` writes to
+    /// the type that `to` writes: `convert_field::<From, To, _>(handler, value, rebuilder)`.
     fn convert(
         &self,
         tree: &Tree,
@@ -343,13 +389,14 @@ impl TypedConstructor<'_> {
         value: &TokenStream,
     ) -> TokenStream {
         let Self { cx, variant, .. } = *self;
-        let handler = Handlers { cx, variant, using: Use::Convert { from, to } }.of(tree);
+        let handler = HandlerWriter { cx, variant, using: Use::Convert { from, to } }.of(tree);
         let (rt, rebuilder, from, to) =
             (&cx.rt, cx.local("rebuilder"), from(&tree.ty), to(&tree.ty));
         quote_spanned!(span_of(&tree.ty)=> #rt::convert_field::<#from, #to, _>(#handler, #value, #rebuilder))
     }
 
-    /// What is in the box, if `ty` is one and that can be passed by value.
+    /// The `X` of `Box<X>`, if `ty` is such a box and `X` has a size, so that it can be passed by
+    /// value.
     fn box_content<'f>(&self, ty: &'f Type) -> Option<&'f Type> {
         let is_unsized_param = |name| self.cx.item.generics.may_be_unsized(name);
         syntax::box_content(ty).filter(|content| {
@@ -357,7 +404,11 @@ impl TypedConstructor<'_> {
         })
     }
 
-    /// The type's bounds at the index. One with no generics left is dropped: it may well be false.
+    /// The type's bounds, with each parameter replaced by its index. `T: Data` becomes
+    /// `(A, B): Data`.
+    ///
+    /// A bound with no generics left, such as `i64: Data`, is dropped. It may well be false, and
+    /// would then be an error.
     fn predicates(&self) -> impl Iterator<Item = TokenStream> {
         let generics = &self.cx.item.generics;
         let is_generic = |name: &Ident| {
@@ -368,10 +419,14 @@ impl TypedConstructor<'_> {
             .filter(move |it| tokens::has_lifetime(it) || tokens::names(it).iter().any(is_generic))
     }
 
+    /// The bounds that this variant's recursive fields need, with each parameter replaced by its
+    /// index. See [`Context::recursive_bounds`].
     fn recursive_bounds(&self) -> Vec<TokenStream> {
         self.cx.recursive_bounds(self.variant, &|ty| self.at_index(ty))
     }
 
+    /// The index that this variant has for `param`, if any. A `TypeEq` or `Is` field that the
+    /// constructor has been asked to fill in counts as an index too.
     fn index_of(&self, param: &Ident) -> Option<&Type> {
         let Self { cx, variant, .. } = self;
         let witnessed = variant.indices.iter().map(|index| (&index.param, &index.tree.ty));
@@ -383,13 +438,16 @@ impl TypedConstructor<'_> {
         equations.find(|(own, _)| is_same(own, param)).map(|(_, index)| index)
     }
 
-    /// `source` with each parameter's index in its place.
+    /// Replaces each parameter in `source` by its index. For `Pair`, `Expr<T>` becomes
+    /// `Expr<(A, B)>`.
     fn at_index(&self, source: impl ToTokens) -> TokenStream {
         tokens::substitute(source, &mut |name| self.index_of(name).map(Type::to_token_stream))
     }
 
-    /// A field's type at the index, as the signatures have it. Clippy would ask for `Self` in place
-    /// of the type's own name, unless that is marked as generated.
+    /// A field's type as the signatures show it: each parameter is replaced by its index, and a
+    /// name such as `A` means the generic parameter.
+    ///
+    /// The type's own name is marked as generated, or Clippy would ask for `Self` in its place.
     fn shown(&self, ty: &Type) -> TokenStream {
         let own = |name: &Ident| is_same(name, &self.cx.item.name).then(|| generated(name));
         regenerate(tokens::substitute(self.at_index(ty), &mut |name| {
@@ -397,7 +455,8 @@ impl TypedConstructor<'_> {
         }))
     }
 
-    /// A field's type at the index, with the real variables wherever `ty` itself has them.
+    /// A field's type as the value stores it: each variable that `ty` itself mentions is the real
+    /// one, and each parameter is replaced by its index. `Expr<A>` becomes `Expr<__GadtFoundA>`.
     fn stored(&self, ty: &Type) -> TokenStream {
         tokens::substitute(ty, &mut |name| {
             let variable = self.variant.variables.iter().find(|it| is_same(it, name));
@@ -406,6 +465,8 @@ impl TypedConstructor<'_> {
         })
     }
 
+    /// Turns `name` into a legal name for a method. `if` becomes `r#if`, and `self` becomes
+    /// `self_`.
     fn method_name(&self, name: &str) -> Ident {
         let span = generated(&self.variant.name).span();
         match name {
@@ -417,7 +478,7 @@ impl TypedConstructor<'_> {
     }
 }
 
-/// `name`, raw if it is a keyword in any edition.
+/// Makes an identifier of `name`. It is raw if `name` is a keyword in any edition.
 fn identifier(name: &str, span: Span) -> Ident {
     if name == "gen" || syn::parse_str::<Ident>(name).is_err() {
         Ident::new_raw(name, span)

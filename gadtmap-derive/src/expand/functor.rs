@@ -1,4 +1,8 @@
-//! What `derive(Functor)` adds: the proof that the type is total, and the `fmap` methods.
+//! Writes what `derive(Functor)` adds to `derive(GadtMap)`.
+//!
+//! That is the impl of `Total`, which says that every function can be mapped over the type, the map
+//! by reference, and the `fmap` methods. A type with one mapped parameter gets those methods from
+//! the trait `Functor`. A type with several gets inherent methods.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote, quote_spanned};
@@ -12,6 +16,7 @@ use crate::syntax;
 use crate::tokens::{self, show};
 use crate::type_level::{list, position};
 
+/// Writes the impls, and adds an error to `errors` if the type has a restricted constructor.
 pub(super) fn expand(cx: &Context<'_>, errors: &mut Errors) -> TokenStream {
     let Context { item, rt, .. } = cx;
     let generics = &item.generics;
@@ -24,18 +29,22 @@ pub(super) fn expand(cx: &Context<'_>, errors: &mut Errors) -> TokenStream {
                 "`{name}` cannot derive `Functor`: `{variant}` restricts `{param}` to `{ty}`, \
                  so not every function maps over it"
             ),
-            format!("remove `Functor` and use `try_map`{}", or_fix(item).unwrap_or_default()),
+            format!(
+                "remove `Functor` and use `try_map`{}",
+                advice_to_use_fixed(item).unwrap_or_default()
+            ),
         ));
     }
 
-    let open = cx.type_name("Changes");
-    let total = cx.header_with(&quote!(#open), &quote!(#rt::Total<#open>));
+    let changes = cx.type_name("Changes");
+    let total = cx.header_with(&quote!(#changes), &quote!(#rt::Total<#changes>));
     let indices = generics.engine[generics.arity()..]
         .iter()
         .map(|it| position(&cx.rt, generics.written_at(&it.name)));
     let proofs = (item.restriction().is_none() && item.health == Health::Sound).then(|| proofs(cx));
     let methods = match &generics.engine[..generics.arity()] {
-        // It never applies, so it hides no other `fmap`. Its bound words the error at a call.
+        // With nothing to map, the impl has a bound that never holds, so it hides no other trait's
+        // `fmap`. That bound provides the error message for a call of `fmap`.
         [] => {
             let (functor, lifetime) = (cx.header(&quote!(#rt::Functor)), cx.lifetime());
             quote!(#functor for<#lifetime> Self: #rt::HasMappedParameter { type Item = (); })
@@ -48,7 +57,7 @@ pub(super) fn expand(cx: &Context<'_>, errors: &mut Errors) -> TokenStream {
     };
     let by_ref = (!generics.engine.is_empty()).then(|| rebuild::by_ref(cx));
     quote! {
-        #total #(#open: #rt::Unchanged<#indices>,)* {
+        #total #(#changes: #rt::Unchanged<#indices>,)* {
             fn prove_total() { #proofs }
         }
         #by_ref
@@ -56,11 +65,13 @@ pub(super) fn expand(cx: &Context<'_>, errors: &mut Errors) -> TokenStream {
     }
 }
 
-/// The advice to fix each parameter that some constructor restricts, if any other is left to map.
-fn or_fix(item: &Item) -> Option<String> {
+/// The end of an error message, which advises `#[gadt(fixed(..))]` for the parameters that some
+/// constructor restricts. It is `None` if that would leave no parameter to map.
+fn advice_to_use_fixed(item: &Item) -> Option<String> {
     let generics = &item.generics;
     let restrictions = item.variants.iter().flat_map(|it| it.restrictions(generics));
-    // Once a parameter is fixed, its index must not mention a mapped one.
+    // The index of a `fixed` parameter must not mention a mapped one. So the parameters inside the
+    // index must become `fixed` too.
     let sides = restrictions
         .flat_map(|it| tokens::names(&it.tree.ty).into_iter().chain([it.param.clone()]));
     let restricted = Vec::from_iter(sides);
@@ -71,7 +82,11 @@ fn or_fix(item: &Item) -> Option<String> {
         .then(|| format!(", or add `#[gadt(fixed({fixed}))]` to map only the others"))
 }
 
-/// Each type in the fields that a function reaches is total too.
+/// Writes the body of `prove_total`. It compiles only if every function can also be mapped over
+/// each type in the fields that a function reaches.
+///
+/// A field `Vec<T>` gives `<Vec<T> as Total<(Changed, ())>>::prove_total();`. The list says which
+/// written arguments a function may change.
 fn proofs(cx: &Context<'_>) -> TokenStream {
     let Context { item, rt, .. } = cx;
     let arrows = !(u32::MAX << item.generics.arity().min(31));
@@ -90,26 +105,29 @@ fn proofs(cx: &Context<'_>) -> TokenStream {
         }
     }
     let proofs = proven.iter().map(|(subtree, changed)| {
-        let open = list(
+        let changes = list(
             changed
                 .iter()
                 .map(|&is_changed| if is_changed { quote!(#rt::Changed) } else { quote!(()) }),
         );
         let (ty, span) = (&subtree.ty, span_of(&subtree.ty));
         let rt = cx.rt_at(span);
-        // A question takes longer to check, and std's types need none.
+        // A probe gives a better error, but takes longer to check. Std's types do not need one.
         if syntax::is_named(ty, syntax::WRAPPERS) {
-            return quote_spanned!(span=> <#ty as #rt::Total<#open>>::prove_total(););
+            return quote_spanned!(span=> <#ty as #rt::Total<#changes>>::prove_total(););
         }
-        let verdict =
-            quote_spanned!(span=> #rt::probe::Probe::<#ty>::NEW.takes_every_function::<#open>());
-        quote_spanned!(span=> #rt::rules::TakesEveryFunction::proof(#verdict);)
+        let diagnosis =
+            quote_spanned!(span=> #rt::probe::Probe::<#ty>::NEW.takes_every_function::<#changes>());
+        quote_spanned!(span=> #rt::rules::TakesEveryFunction::proof(#diagnosis);)
     });
     proofs.collect()
 }
 
-/// The trait's methods take one closure, so that its argument needs no annotation. These take
-/// arrows.
+/// Writes `fmap`, `try_fmap`, `fmap_ref` and `try_fmap_ref` as inherent methods, and the impl of
+/// `MultiFunctor`, for a type with several mapped parameters.
+///
+/// These methods take a tuple of arrows. The methods of the trait `Functor` take one closure
+/// instead, so that the closure's argument needs no type annotation.
 fn with_arrows(cx: &Context<'_>) -> TokenStream {
     let Context { item, rt, source, declarations, predicates, .. } = cx;
     let visibility = regenerate(item.visibility.to_token_stream());
@@ -131,7 +149,8 @@ fn with_arrows(cx: &Context<'_>) -> TokenStream {
         let try_doc = format!(
             "`{fmap}` with functions that can fail.\n\n# Errors\n\nThe first error of a function."
         );
-        // `fmap` may be called only to move the items out, but a borrowed value has `for_each_ref`.
+        // `fmap` is not `#[must_use]`, since it may be called only to move the items out. To only
+        // read the items of a borrowed value, there is `for_each_ref`.
         let must_use = (!suffix.is_empty())
             .then(|| quote!(#[must_use = "to only read the items, use `for_each_ref`"]));
         quote! {

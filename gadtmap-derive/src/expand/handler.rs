@@ -1,4 +1,17 @@
-//! Mirrors a type's tree in a tree of handlers, which the check and the rebuild both follow.
+//! Turns the tree of a type into an expression that builds its handler.
+//!
+//! The handler is built like the type, and both passes follow it. For `Vec<(T, A)>` it is:
+//!
+//! ```text
+//! Over((Over((param0, (variable0, ())), DIRECT), ()), DIRECT)
+//! ```
+//!
+//! Each `Over` takes a list with a handler for each written argument. `param0` and `variable0` are
+//! the locals that hold the handlers of `T` and `A`.
+//!
+//! Much of this file wraps such a handler in another, which adds one thing that only the field
+//! knows, such as that a pointer must stay shared. Most wrappers are written as probes, which give
+//! the handler back unchanged if they do not apply.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
@@ -10,34 +23,44 @@ use crate::model::{Around, Kind, Tree, Variant};
 use crate::type_level::list;
 use crate::{syntax, tokens};
 
-/// Where a handler is used, which decides what its leaves are.
+/// Where a handler is used. This decides what its leaves are, and which wrappers it gets.
 #[derive(Clone, Copy)]
 pub(super) enum Use<'u> {
-    /// In a field, in the one body that proves it to fit.
+    /// For a field in `walk_fields`. This is the one body that gives an error if a handler does not
+    /// fit its field.
     Proved,
-    /// In a field, in the body of another method. If it does not fit, that gives no error. Only the
-    /// body that maps by value also runs conversions.
+    /// For a field in one of the other methods. A handler that does not fit gives no error here,
+    /// since `walk_fields` reports it. Only `rebuild_fields` also runs conversions, so only its
+    /// handlers need proofs of `'static`.
     Trusted(Method),
-    /// In a field that cannot be mapped by reference. It only lends, and needs no `Clone`.
+    /// For a field that may be impossible to map by reference. This handler only lends the items,
+    /// so it needs no `Clone`.
     Lending,
-    /// In an index, where variables are still being matched.
+    /// For an index, where the variables are still being matched. The handler of a variable is a
+    /// reference to its `Slot`.
     Index,
-    /// Between two spellings of a type that differ only in their variables. The rest is kept.
+    /// For a conversion between two Rust types that differ only where the field has variables.
+    /// `from` and `to` write those types. Every part with no variable is left as it is.
     Convert { from: TypeWriter<'u>, to: TypeWriter<'u> },
 }
 
+/// A function that writes a field's type, or a part of it, as one side of a conversion.
 pub(super) type TypeWriter<'s> = &'s dyn Fn(&Type) -> TokenStream;
 
-/// Writes the handlers of one variant.
+/// Writes the handlers for the fields and indices of one variant.
 #[derive(Clone, Copy)]
-pub(super) struct Handlers<'h> {
+pub(super) struct HandlerWriter<'h> {
     pub(super) cx: &'h Context<'h>,
     pub(super) variant: &'h Variant,
     pub(super) using: Use<'h>,
 }
 
-impl Handlers<'_> {
-    /// The handler of `tree`, for a call that needs it to fit. A slip has its error in one body.
+impl HandlerWriter<'_> {
+    /// The handler of `tree`, wrapped so that a mistake in the field's type gives only one error.
+    ///
+    /// In `walk_fields` it is `(no_fault, handler).1`. In the other methods it is
+    /// `FieldHandler::<X, Y, _>(handler, PhantomData).trusted()`, which falls back to a handler
+    /// that fits anything.
     pub(super) fn fitted(self, tree: &Tree) -> TokenStream {
         if tree.is_leaf() || tree.kind == Kind::Closed {
             return self.of(tree);
@@ -49,7 +72,11 @@ impl Handlers<'_> {
         field_types::if_no_fault(self.cx, tree, &self.of(tree))
     }
 
-    /// The way to map a borrowed `tree`.
+    /// Writes the value that maps a borrowed field of the type `tree`:
+    /// `FieldHandler::<X, Y, _>(handler, PhantomData).borrowing::<R>()`.
+    ///
+    /// If a part of the field may not be `Clone`, this also gives a second handler that can only
+    /// lend.
     pub(super) fn borrowing(self, tree: &Tree) -> TokenStream {
         let (field, rebuild_kind) =
             (self.field(tree, &self.of(tree)), self.cx.type_name("RebuildKind"));
@@ -60,12 +87,15 @@ impl Handlers<'_> {
         quote_spanned!(span_of(&tree.ty)=> #field #lending.borrowing::<#rebuild_kind>())
     }
 
+    /// Writes `FieldHandler::<X, Y, _>(handler, PhantomData)`, whose methods ask whether `handler`
+    /// fits the field.
     fn field(self, tree: &Tree, handler: &TokenStream) -> TokenStream {
         let (span, [source, target]) = (span_of(&tree.ty), self.types(&tree.ty));
         let rt = self.cx.rt_at(span);
         quote_spanned!(span=> #rt::FieldHandler::<#source, #target, _>(#handler, #rt::PhantomData))
     }
 
+    /// The Rust types that a handler of `ty` maps from and to.
     fn types(self, ty: &Type) -> [TokenStream; 2] {
         match self.using {
             Use::Convert { to, .. } => [self.source(ty), to(ty)],
@@ -73,6 +103,7 @@ impl Handlers<'_> {
         }
     }
 
+    /// The Rust type that a handler of `ty` maps from.
     fn source(self, ty: &Type) -> TokenStream {
         match self.using {
             Use::Convert { from, .. } => from(ty),
@@ -80,11 +111,13 @@ impl Handlers<'_> {
         }
     }
 
-    /// The handler of a whole field or index.
+    /// The handler of a whole field or index, whose type is `tree`.
     pub(super) fn of(self, tree: &Tree) -> TokenStream {
         self.or_unvisited(tree, self.of_part(tree, Around::default()))
     }
 
+    /// The handler of `tree`, which may be a part of a field's type. `around` says what the types
+    /// around that part may do with it.
     fn of_part(self, tree: &Tree, around: Around) -> TokenStream {
         let Self { cx, using, .. } = self;
         let rt = &cx.rt;
@@ -93,7 +126,7 @@ impl Handlers<'_> {
                 return cx.keep(from(&tree.ty));
             }
             (Kind::Closed, _) => return cx.closed(&tree.ty),
-            _ if cx.is_listed_differently(tree) => return cx.sought(&tree.ty),
+            _ if cx.is_listed_differently(tree) => return cx.looked_up(&tree.ty),
             (&Kind::Param(position), _) => {
                 return located(cx.param_handler(position), span_of(&tree.ty)).into_token_stream();
             }
@@ -135,7 +168,7 @@ impl Handlers<'_> {
         self.or_cloned(tree, if may_offer { self.offered(tree, handler) } else { handler })
     }
 
-    /// The handler of the argument `part` of `tree`.
+    /// The handler of `part`, which is an argument of `tree`.
     fn of_argument(self, tree: &Tree, part: &Tree, around: Around) -> TokenStream {
         let (cx, rt) = (self.cx, &self.cx.rt);
         let may_be_const = part.kind == Kind::Closed && cx.may_be_const(&part.ty);
@@ -147,7 +180,7 @@ impl Handlers<'_> {
         }
     }
 
-    /// `handler`, or in lending one that passes over `tree` if that holds no item.
+    /// In lending, wraps `handler` in `Unvisited` if `tree` holds no item, so that it is skipped.
     fn or_unvisited(self, tree: &Tree, handler: TokenStream) -> TokenStream {
         let rt = &self.cx.rt;
         match self.using {
@@ -156,9 +189,11 @@ impl Handlers<'_> {
         }
     }
 
-    /// `handler`, or one that maps a clone if the type has no map by reference.
+    /// In a map by reference, wraps `handler` so that it maps a clone, if `tree` turns out to have
+    /// no map by reference of its own.
     ///
-    /// A `Func` has none. A `Functor` may still hold one, at types that no function reaches.
+    /// `Func` is such a type. A type that derives `Functor` may still hold a `Func`, as long as the
+    /// `Func` mentions no mapped parameter.
     fn or_cloned(self, tree: &Tree, handler: TokenStream) -> TokenStream {
         let item = self.cx.item;
         let is_by_ref = matches!(self.using, Use::Trusted(Method::RebuildRef));
@@ -169,13 +204,16 @@ impl Handlers<'_> {
         quote!(#field.or_cloned())
     }
 
-    /// Whether `tree` may be `Data`, and is in a field.
+    /// Whether the handler of `tree` may offer a typed map. The type must be one that could be
+    /// `Data`, and the handler must be for a field, and do more than lend.
     fn may_offer(self, tree: &Tree) -> bool {
         (self.cx.item.generics.is_bounded() || tree.has_variable())
             && !tokens::has_lifetime(&tree.ty)
             && !matches!(self.using, Use::Index | Use::Lending)
     }
 
+    /// The handler of the type constructor `tree`, given the list `parts` of its arguments'
+    /// handlers. It is `Over(parts, DIRECT)`, inside whichever wrappers the type may need.
     fn over(self, tree: &Tree, parts: &TokenStream) -> TokenStream {
         let Self { cx, using, .. } = self;
         let rt = &cx.rt;
@@ -214,7 +252,13 @@ impl Handlers<'_> {
         }
     }
 
-    /// The best way to change the items of a foreign container where they lie.
+    /// Writes the probes that pick how to change the items of the foreign container `tree` in
+    /// place.
+    ///
+    /// The best choice is to iterate over `&mut` to the items, which only `elements` can do.
+    /// Otherwise the container is rebuilt. The items come from `mem::take` if it is `Default`, or
+    /// else from a clone. The last resort, which is only for a type at a variable, is to swap the
+    /// container with an empty one.
     fn mutation(self, tree: &Tree) -> TokenStream {
         let (rt, container) = (&self.cx.rt, self.source(&tree.ty));
         let probe = quote!(#rt::probe::Probe::<#container>::NEW);
@@ -222,25 +266,28 @@ impl Handlers<'_> {
         if tree.kind == Kind::Elements { quote!(#probe.iterating_mut(#refill)) } else { refill }
     }
 
-    /// `handler`, which offers its map as one function if a variable would hold the type whole.
+    /// Wraps `handler` so that it offers the check a typed map for `tree`, if that turns out to be
+    /// a type that a variable cannot erase:
+    /// `Offer::<X, Y, _>(ByShape, PhantomData).offered(handler)`.
     fn offered(self, tree: &Tree, handler: TokenStream) -> TokenStream {
         let rt = &self.cx.rt;
-        let by_items = |way: TokenStream| {
+        let by_items = |strategy: TokenStream| {
             let mutation = self.mutation(tree);
-            quote!(#way(#mutation))
+            quote!(#strategy(#mutation))
         };
-        let way = match tree.kind {
+        let strategy = match tree.kind {
             Kind::Elements => by_items(quote!(ByElements)),
             Kind::Entries => by_items(quote!(ByEntries)),
-            // One that is held whole cannot mention a variable.
+            // A sealed type cannot mention a variable, so a type that does needs no offer.
             _ if self.cx.item.is_unknown(tree) && !tree.has_variable() => quote!(ByShape),
             _ if self.cx.item.is_own(tree) && self.cx.item.may_be_sealed() => quote!(ByShape),
             _ => return handler,
         };
         let [source, target] = self.types(&tree.ty);
-        quote!(#rt::Offer::<#source, #target, _>(#rt::#way, #rt::PhantomData).offered(#handler))
+        quote!(#rt::Offer::<#source, #target, _>(#rt::#strategy, #rt::PhantomData).offered(#handler))
     }
 
+    /// The handler of the variant's variable at `position`.
     fn variable(self, position: usize) -> TokenStream {
         let (cx, local) = (self.cx, self.cx.variable_local(position));
         match self.using {
@@ -257,12 +304,14 @@ impl Handlers<'_> {
 }
 
 impl Context<'_> {
-    /// Whether the handler of `tree` is just that of a parameter or a variable, which can borrow.
+    /// Whether `tree` is a parameter or a variable whose handler is in a local, and needs no
+    /// look-up in the table. Such a handler can always map by reference.
     pub(super) fn is_own_leaf(&self, tree: &Tree) -> bool {
         tree.is_leaf() && !self.is_listed_differently(tree)
     }
 
-    /// The only argument of `tree`, if the type could be an alias of that parameter or variable.
+    /// The only argument of `tree`, if that is a parameter or a variable and `tree` could be an
+    /// alias of it. `Same<T>` is one, given `type Same<T> = T`.
     fn aliased<'t>(&self, tree: &'t Tree) -> Option<&'t Tree> {
         match &tree.parts[..] {
             [Some(only)] if only.is_leaf() && self.item.is_unknown(tree) => Some(only),
@@ -270,12 +319,13 @@ impl Context<'_> {
         }
     }
 
-    /// The local that holds the handler of the variable at `position`.
+    /// The local that holds the handler of the variable at `position`, such as `variable0`.
     pub(super) fn variable_local(&self, position: usize) -> Ident {
         self.local(&format!("variable{position}"))
     }
 
-    /// Proof that `name` is a variable, and its handler.
+    /// The handler of the variable `name`: `<A as Variable>::VAR`. It compiles only if `name`
+    /// really is a variable.
     pub(super) fn variable(&self, name: &Ident) -> TokenStream {
         let rt = self.rt_at(name.span());
         quote_spanned!(name.span()=> <#name as #rt::Variable>::VAR)

@@ -1,8 +1,16 @@
-//! Moves a body into an inner function that has a type parameter for each handler.
+//! Moves a method's body into an inner function that has a type parameter for each handler.
 //!
-//! A method gets its handlers as one list, so the type of each is a chain of projections that
-//! repeats all the parameters. Where those are associated types, rustc normalises every one of them
-//! again in each bound that mentions the table. That would be most of the time to check the type.
+//! This saves compile time for a type with associated types. A method gets its handlers as one
+//! list, so the type of each handler is a chain of projections that repeats all the engine
+//! parameters. Where those are associated types, rustc normalises every one of them again in each
+//! bound that mentions the associated table. That would be most of the time that it takes to check
+//! the type.
+//!
+//! In the inner function, each handler's type is a plain parameter:
+//!
+//! ```text
+//! fn inner<.., H0: Handler<P, Q>, H1: Handler<P::Name, Q::Name>>(this: .., params: (H0, (H1, ())))
+//! ```
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -11,13 +19,14 @@ use syn::Ident;
 use super::{Context, Method};
 use crate::type_level::list;
 
-/// The parts of a signature in which the methods differ.
+/// The parts of the inner function's signature that differ between the four methods.
 #[derive(Default)]
 struct Signature {
-    /// What stands before the type of the value.
+    /// What comes before the type of the value: `&'a`, `&'a mut` or nothing.
     receiver: TokenStream,
-    /// The kind of walk or of rebuild, and its trait.
+    /// The generic parameter for the kind of walk or of rebuild, and its trait.
     kind: Option<(Ident, TokenStream)>,
+    /// The result type with its `->`, or nothing.
     returned: TokenStream,
     /// The types that must be `Clone`.
     cloned: Vec<TokenStream>,
@@ -47,7 +56,8 @@ impl Signature {
     }
 }
 
-/// A function with this `body`, and its call after the statements that `split` the list.
+/// Writes an inner function with this `body`, and then the call to it. Between the two come the
+/// statements `split`, which take each handler out of the method's list.
 pub(super) fn wrap(
     cx: &Context<'_>,
     method: Method,
@@ -73,7 +83,8 @@ pub(super) fn wrap(
     });
     let (all_types, handlers) = (list(&types), list(cx.param_handlers()));
     let ((targets, of_target), target) = (cx.target_generics(), cx.retarget(source));
-    // No other argument would let rustc infer the target and the kind.
+    // A `PhantomData` argument tells rustc the target type and the kind. It could not infer them
+    // from the other arguments.
     let inferred = quote!(fn() -> (*const #target, #(#kind)*));
     quote! {
         #[inline(always)]

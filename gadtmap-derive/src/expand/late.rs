@@ -1,4 +1,9 @@
-//! Puts the errors that only a build finds at the field that causes them.
+//! Makes a late error point at the field that causes it.
+//!
+//! A late error is a post-monomorphisation error: a const that fails in `cargo build`. An example
+//! is `fmap_mut` on an `elements` container that cannot be changed in place. rustc reports the
+//! error where the const is written. So the derive writes the const with the field's span, and the
+//! field's handler carries it to the code in the core that finds the mistake.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
@@ -8,7 +13,7 @@ use super::{Context, Method};
 use crate::model::{Kind, Tree};
 use crate::syntax;
 
-/// Whether a build may find that `method` cannot go into the type constructor `tree`.
+/// Whether using `method` on the type constructor `tree` may give a late error.
 fn may_be_refused(tree: &Tree, method: Method) -> bool {
     match (method, &tree.kind) {
         (Method::Update, Kind::Elements | Kind::Entries) | (Method::RebuildRef, Kind::Via) => true,
@@ -18,8 +23,9 @@ fn may_be_refused(tree: &Tree, method: Method) -> bool {
     }
 }
 
-/// `handler`, which is that of `part` in `tree`. If `method` may be refused there, it also knows
-/// where `tree` is written.
+/// Takes the `handler` of `part`, which is an argument of `tree`, and attaches the location of
+/// `tree` if `method` may give a late error there:
+/// `{ enum Location {} .. Located::<Location, _>(handler, PhantomData) }`.
 pub(super) fn with_location(
     cx: &Context<'_>,
     method: Method,
@@ -31,7 +37,8 @@ pub(super) fn with_location(
     }
     let (rt, ty, name) = (&cx.rt, &tree.ty, cx.type_name("Location"));
     let declaration = location(cx, tree, &name);
-    // Only the probe can tell std's type from a user's of that name, which may recurse.
+    // Only a probe can tell the real `RangeInclusive` or `TypeEq` from a user's type of that name.
+    // The user's type may be recursive, so its handler must not be wrapped.
     let located = match tree.kind {
         Kind::Applied => {
             quote!(#rt::probe::Probe::<#ty>::NEW.with_late_errors_at::<#name, _>(#handler))
@@ -41,7 +48,8 @@ pub(super) fn with_location(
     quote!({ #declaration #located })
 }
 
-/// Declares the type `name`, whose errors stand at `tree`.
+/// Declares the type `name`, and an impl of `FieldLocation` whose failing const has the span of
+/// `tree`.
 fn location(cx: &Context<'_>, tree: &Tree, name: &Ident) -> TokenStream {
     let (span, error) = (span_of(&tree.ty), cx.type_name("Error"));
     let (rt, rt_here) = (&cx.rt, cx.rt_at(span));

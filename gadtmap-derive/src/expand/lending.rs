@@ -1,4 +1,8 @@
-//! What the body that maps by reference needs so that it can also lend the items.
+//! Writes what `rebuild_ref` needs so that it can also lend the items.
+//!
+//! To lend is to show each item to a function for as long as the whole value is borrowed. Lending
+//! has no method of its own. It runs the map by reference, with handlers that return `Err` once
+//! they have visited their part, so that nothing is built or cloned.
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
@@ -10,7 +14,8 @@ use crate::model::{Field, Kind, Tree};
 use crate::syntax;
 
 impl Context<'_> {
-    /// Whether one of its own `via` fields or variables may hold an item.
+    /// Whether one of the type's own `via` fields or variables may hold an item. Such an item may
+    /// be a temporary, so it cannot be lent.
     pub(super) fn has_temporaries(&self) -> bool {
         let generics = &self.item.generics;
         let is_via = |tree: &Tree| tree.kind == Kind::Via && tree.has_mapped_param(generics);
@@ -18,7 +23,8 @@ impl Context<'_> {
             || (0..generics.arity()).any(|position| self.variable_for(position).is_some())
     }
 
-    /// The first variable in a field that stands for the parameter at `position`.
+    /// The first variable in a field that occurs in an index of the engine parameter at `position`.
+    /// For the `T` of `Expr`, that is the `A` in `Pair`.
     fn variable_for(&self, position: usize) -> Option<&Tree> {
         self.item.variants.iter().find_map(|variant| {
             let mut subtrees =
@@ -30,8 +36,10 @@ impl Context<'_> {
         })
     }
 
-    /// The statements that refuse to lend the items of a parameter that lending passes over: one
-    /// that variables stand for, or a `fixed` index.
+    /// Writes `refuse_lending::<R, _, _, _>(param0);` for each parameter whose items lending would
+    /// miss. That is a parameter that variables stand for, or a fixed index.
+    ///
+    /// The call gives a late error if the rebuild lends, and has a function for that parameter.
     pub(super) fn refuse_lending(&self) -> TokenStream {
         let (generics, rebuild_kind) = (&self.item.generics, self.type_name("RebuildKind"));
         let refusals = generics.engine.iter().enumerate().filter_map(|(position, param)| {
@@ -46,23 +54,24 @@ impl Context<'_> {
         refusals.collect()
     }
 
-    /// Whether lending passes over `tree`, since it holds no item.
+    /// Whether lending skips `tree`, because it mentions no mapped parameter and so holds no item.
     ///
-    /// A leaf keeps its own handler. That needs no `Clone` to lend, and a recursion would wrap it
-    /// at each level.
+    /// A bare parameter or variable always keeps its own handler. That handler needs no `Clone` to
+    /// lend, and in a recursive type it would be wrapped once more at each level.
     pub(super) fn is_unvisited(&self, tree: &Tree) -> bool {
         !tree.is_leaf() && !tree.has_mapped_param(&self.item.generics)
     }
 
-    /// Whether `tree` has a part with no items that may not be `Clone`. A map by reference would
-    /// copy that part, but lending only has to pass over it.
+    /// Whether `tree` has a part that holds no item and may not be `Clone`, as `Span` is in
+    /// `Vec<(Span, T)>`. A map by reference would have to clone that part, but lending can skip it.
     pub(super) fn may_only_lend(&self, tree: &Tree) -> bool {
         let is_doubtful =
             |part: &Tree| self.is_unvisited(part) && !syntax::is_named(&part.ty, syntax::PLAIN);
         tree.kind != Kind::Via && tree.any(&is_doubtful)
     }
 
-    /// `handler`, which is that of `tree`, with no need for `Clone` if that is a map with a key.
+    /// Wraps the `handler` of `tree` so that, if `tree` turns out to be one of std's maps, lending
+    /// skips the keys. They then need not be `Clone`.
     pub(super) fn lending_only_values(&self, tree: &Tree, handler: TokenStream) -> TokenStream {
         let (rt, ty) = (&self.rt, &tree.ty);
         match &tree.parts[..] {

@@ -1,4 +1,7 @@
-//! Marks the user's tokens as generated where the derive repeats them, so that lints pass over them.
+//! Marks the user's tokens as generated where the derive repeats them, so that lints skip them.
+//!
+//! Most lints ignore code that comes from a macro, and they tell that by its spans. A name that is
+//! copied from the declaration keeps the user's span, so it would be linted again at each copy.
 
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::ToTokens;
@@ -6,16 +9,17 @@ use syn::Ident;
 
 use crate::tokens;
 
-/// The words that are keywords in some editions and names in others.
+/// The words that are keywords in some editions and ordinary names in others.
 const KEYWORDS_BY_EDITION: [&str; 5] = ["async", "await", "dyn", "gen", "try"];
 
-/// The words that start a function pointer's type or a visibility, and never a path.
+/// The keywords that start a function pointer type or a visibility, and never a path.
 const LEADING_KEYWORDS: [&str; 5] = ["extern", "fn", "for", "pub", "unsafe"];
 
-/// `name` at its place in the source, but marked as generated, so that it trips no lint again.
+/// A copy of `name` that keeps its location in the source, but is marked as generated, so that it
+/// trips no lint a second time.
 ///
-/// rustc reads a generated token in this crate's edition, so a word that means something else
-/// there keeps its own span.
+/// rustc reads a generated token in the edition of this crate, and not in the user's. So a name
+/// such as `gen`, which is a keyword only in some editions, keeps its own span.
 pub(super) fn generated(name: &Ident) -> Ident {
     let mut generated = name.clone();
     if !KEYWORDS_BY_EDITION.contains(&name.to_string().as_str()) {
@@ -24,11 +28,11 @@ pub(super) fn generated(name: &Ident) -> Ident {
     generated
 }
 
-/// Marks a type or a visibility as generated, for the lints that look at a signature.
+/// Marks a whole type or visibility as generated, for the lints that look at a signature.
 ///
-/// One token at either end is enough for that. The others keep the user's edition, in which `gen`
-/// may be a module and `Rc<Trait>` a type. A function pointer is linted at any depth, so its
-/// keywords are marked wherever they stand.
+/// Marking one token at either end is enough for those lints. The other tokens keep the user's
+/// edition, in which `gen` may be a module and `Rc<Trait>` a legal type. A function pointer type is
+/// linted at any depth, so its keywords are marked wherever they are.
 pub(super) fn regenerate(source: TokenStream) -> TokenStream {
     let is_keyword = |name: &Ident| LEADING_KEYWORDS.contains(&name.to_string().as_str());
     let mark = &mut |name: &Ident| is_keyword(name).then(|| generated(name).into_token_stream());

@@ -1,4 +1,16 @@
-//! `PicksHandlers`: picks the handlers of the type's parameters from those of its written arguments.
+//! Writes the impls of `PicksHandlers`, which turn handlers for written arguments into handlers for
+//! engine parameters.
+//!
+//! A type with a field `Entry<String, T>` cannot see which arguments `Entry` maps. So it passes a
+//! handler for each written argument, and `Entry` picks those that it needs. If the `K` of
+//! `Entry<K, V>` is `fixed`, its impl is in outline:
+//!
+//! ```text
+//! impl<K, V, U, H0, H1> PicksHandlers<(H0, (H1, ())), Entry<K, U>> for Entry<K, V>
+//! where H0: Unmapped<K>, H1: Handler<V, U> {
+//!     fn pick((handler0, (handler1, ())): (H0, (H1, ()))) -> (H1, ()) { (handler1, ()) }
+//! }
+//! ```
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -8,15 +20,18 @@ use super::Context;
 use crate::syntax;
 use crate::type_level::list;
 
-/// The handler of one argument, as a type and as a value.
+/// The code for a handler, a list of handlers or a table, both as a type and as a value.
 #[derive(Clone)]
-struct Argument {
+struct TypeAndValue {
     ty: TokenStream,
     value: TokenStream,
 }
 
-/// There is an impl for each number of arguments that a field's type may be written with. A type
-/// that takes a table has each twice, since the type around it may have none.
+/// Writes one impl for each number of arguments that a field may write this type with. Defaults and
+/// aliases let a field write fewer arguments than there are parameters.
+///
+/// A type that takes an associated table gets each impl twice, with a table and without one, since
+/// the type that contains it may have none.
 pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
     let params =
         cx.item.generics.params.iter().filter(|it| !matches!(it, GenericParam::Lifetime(_)));
@@ -30,14 +45,17 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
     impls.collect()
 }
 
-/// One impl, while it is written.
+/// The state of one impl while it is being written.
 struct PickImpl<'n> {
     cx: &'n Context<'n>,
+    /// Whether this impl is given the associated table of the containing type.
     has_table: bool,
-    /// The handler of each type or const parameter so far.
-    arguments: Vec<Argument>,
-    /// A generic for each look-up in the table.
+    /// The handler of each type or const parameter that has been dealt with so far.
+    arguments: Vec<TypeAndValue>,
+    /// One generic parameter for each look-up in the table. rustc infers it to be the position of
+    /// the entry.
     positions: Vec<Ident>,
+    /// The `where` predicates that the impl needs so far.
     predicates: Vec<TokenStream>,
 }
 
@@ -46,10 +64,12 @@ impl<'n> PickImpl<'n> {
         Self { cx, has_table, arguments: Vec::new(), positions: Vec::new(), predicates: Vec::new() }
     }
 
+    /// Writes the impl for a field that gives arguments for the first `count` of `params`. It
+    /// returns `None` if the other parameters cannot be left out.
     fn with_written(mut self, params: &[&GenericParam], count: usize) -> Option<TokenStream> {
         let cx = self.cx;
         let (rt, generics) = (&cx.rt, &cx.item.generics);
-        let written = Vec::from_iter((0..count).map(|position| Argument {
+        let written = Vec::from_iter((0..count).map(|position| TypeAndValue {
             ty: cx.type_name(&format!("Handler{position}")).into_token_stream(),
             value: cx.local(&format!("handler{position}")).into_token_stream(),
         }));
@@ -62,9 +82,9 @@ impl<'n> PickImpl<'n> {
         let (mut given, picked) = (all(&written), (!picked.is_empty()).then(|| all(&picked)));
         let mut more = Vec::from_iter(written.into_iter().map(|it| it.ty));
         if self.has_table {
-            let (Argument { ty, value }, at) = (given, list(&self.positions));
-            let Argument { ty: table_ty, value: table } = self.table();
-            given = Argument {
+            let (TypeAndValue { ty, value }, at) = (given, list(&self.positions));
+            let TypeAndValue { ty: table_ty, value: table } = self.table();
+            given = TypeAndValue {
                 ty: quote!(#rt::WithTable<#ty, #table_ty, (#at,)>),
                 value: quote!(#rt::WithTable(#value, #table, _)),
             };
@@ -72,15 +92,16 @@ impl<'n> PickImpl<'n> {
             more.extend(self.positions.iter().map(ToTokens::to_token_stream));
         }
 
-        let Argument { ty: given_types, value: given_values } = given;
+        let TypeAndValue { ty: given_types, value: given_values } = given;
         let (target, targets) = (cx.retarget(&cx.source), cx.retarget(cx.param_list()));
         let header = cx.mapping_header(
             &quote!(#(#more),*),
             &quote!(#rt::PicksHandlers<#given_types, #target>),
         );
-        // Clippy would call a body of `()` needless.
+        // With nothing to pick, the body and the result type are left out. Clippy would call a `()`
+        // there needless.
         let (picked_types, returned, picked_values) = match picked {
-            Some(Argument { ty, value }) => (ty.clone(), quote!(-> #ty), value),
+            Some(TypeAndValue { ty, value }) => (ty.clone(), quote!(-> #ty), value),
             None => (quote!(()), quote!(), quote!()),
         };
         let predicates = &self.predicates;
@@ -97,31 +118,37 @@ impl<'n> PickImpl<'n> {
         })
     }
 
-    /// The handler of `param`, if it is `written` or may be left out.
-    fn argument(&mut self, param: &GenericParam, written: Option<&Argument>) -> Option<Argument> {
+    /// The handler for `param`. That is the `written` one if the field gives this argument, and is
+    /// otherwise built here. It is `None` if the argument cannot be left out.
+    fn argument(
+        &mut self,
+        param: &GenericParam,
+        written: Option<&TypeAndValue>,
+    ) -> Option<TypeAndValue> {
         let (rt, generics) = (&self.cx.rt, &self.cx.item.generics);
         let GenericParam::Type(param) = param else {
-            let unmapped =
-                |Argument { ty, .. }: &Argument| quote!(#ty: #rt::Unmapped<#rt::ConstArgument>);
+            let unmapped = |TypeAndValue { ty, .. }: &TypeAndValue| quote!(#ty: #rt::Unmapped<#rt::ConstArgument>);
             self.predicates.extend(written.map(unmapped));
             return Some(written.cloned().unwrap_or_else(|| self.type_or_const()));
         };
         let name = &param.ident;
         match (written, generics.position(name), &param.default) {
             (Some(written), Some(_), _) => Some(written.clone()),
-            (Some(written @ Argument { ty, .. }), None, _) => {
+            (Some(written @ TypeAndValue { ty, .. }), None, _) => {
                 self.predicates.push(quote!(#ty: #rt::Unmapped<#name>));
                 Some(written.clone())
             }
             (None, Some(_), Some((_, default))) => self.of_default(default),
             (None, Some(_), None) if generics.takes_arrow(name) => None,
-            // An alias may fill in a fixed parameter.
+            // A `fixed` parameter can be left out even with no default, since an alias may fill it
+            // in: `type Named<V> = Entry<V, String>`.
             (None, ..) => Some(self.keep(name)),
         }
     }
 
-    /// The handler of the engine's parameter at `position`.
-    fn pick(&mut self, position: usize) -> Argument {
+    /// The handler of the engine parameter at `position`. The bound that it needs is added to the
+    /// impl.
+    fn pick(&mut self, position: usize) -> TypeAndValue {
         let (rt, param) = (&self.cx.rt, &self.cx.item.generics.engine[position]);
         if let Some(ty) = param.associated() {
             return self.look_up(ty, position);
@@ -132,12 +159,14 @@ impl<'n> PickImpl<'n> {
         picked
     }
 
-    fn of_param(&self, name: &Ident) -> &Argument {
+    /// The handler of the argument for the parameter `name`.
+    fn of_param(&self, name: &Ident) -> &TypeAndValue {
         &self.arguments[self.cx.item.generics.written_at(name)]
     }
 
-    /// The handler of the associated type `ty`.
-    fn look_up(&mut self, ty: &Type, position: usize) -> Argument {
+    /// The handler of the associated type `ty`, which is the engine parameter at `position`. It
+    /// comes from the table: `<Table as HasEntry<..>>::find(table)`.
+    fn look_up(&mut self, ty: &Type, position: usize) -> TypeAndValue {
         let (cx, rt, generics) = (self.cx, &self.cx.rt, &self.cx.item.generics);
         let owners = generics.belongs_to(ty);
         let arguments =
@@ -148,15 +177,18 @@ impl<'n> PickImpl<'n> {
             quote!(#rt::Unlisted)
         };
         let (target, name) = (cx.retarget(ty), cx.name_in_table(ty));
-        let Argument { ty: table_ty, value: table } = self.table();
+        let TypeAndValue { ty: table_ty, value: table } = self.table();
         let lists = quote!(#rt::HasEntry<#ty, #target, #name, #arguments, #at, #position>);
         self.predicates.push(quote!(#table_ty: #lists));
         let found = quote!(<#table_ty as #lists>);
-        Argument { ty: quote!(#found::Found), value: quote!(#found::find(#table)) }
+        TypeAndValue { ty: quote!(#found::Found), value: quote!(#found::find(#table)) }
     }
 
-    /// The handler of a default, which may mention the arguments before it.
-    fn of_default(&mut self, default: &Type) -> Option<Argument> {
+    /// The handler of an argument that is left to its `default`, built from the handlers of the
+    /// earlier arguments. `V = Vec<T>` gives `Over((handler0, ()), DIRECT)`.
+    ///
+    /// It is `None` if the default has no size, or is a type that the derive cannot take apart.
+    fn of_default(&mut self, default: &Type) -> Option<TypeAndValue> {
         let (rt, generics) = (&self.cx.rt, &self.cx.item.generics);
         if !generics.mentions_changing(default) {
             return (!syntax::is_unsized(default)).then(|| self.keep(default));
@@ -169,52 +201,55 @@ impl<'n> PickImpl<'n> {
             _ => Some(self.type_or_const()),
         });
         let parts = parts.collect::<Option<Vec<_>>>().filter(|parts| !parts.is_empty())?;
-        let Argument { ty, value } = all(&parts);
+        let TypeAndValue { ty, value } = all(&parts);
         if !self.has_table {
             let (ty, value) =
                 (quote!(#rt::Over<#ty, #rt::Direct>), quote!(#rt::Over(#value, #rt::DIRECT)));
-            return Some(Argument { ty, value });
+            return Some(TypeAndValue { ty, value });
         }
-        let (at, Argument { ty: table_ty, value: table }) = (self.new_position(), self.table());
+        let (at, TypeAndValue { ty: table_ty, value: table }) = (self.new_position(), self.table());
         let value = quote!(#rt::WithTable(#value, #table, #rt::PhantomData));
-        Some(Argument {
+        Some(TypeAndValue {
             ty: quote!(#rt::InDefault<#ty, #table_ty, #at>),
             value: quote!(#rt::InDefault(#rt::Over(#value, #rt::DIRECT))),
         })
     }
 
-    /// The table that it is given, or else an empty one.
-    fn table(&self) -> Argument {
+    /// The associated table that this impl is given, or else an empty one.
+    fn table(&self) -> TypeAndValue {
         let (cx, rt) = (self.cx, &self.cx.rt);
         if self.has_table {
             let (ty, value) = (cx.type_name("Table"), cx.local("table"));
-            return Argument { ty: quote!(#ty), value: quote!(#value) };
+            return TypeAndValue { ty: quote!(#ty), value: quote!(#value) };
         }
-        Argument {
+        TypeAndValue {
             ty: quote!(#rt::AssociatedTable<(), ()>),
             value: quote!(#rt::AssociatedTable((), #rt::PhantomData)),
         }
     }
 
+    /// Declares a generic parameter for one more look-up in the table, such as `At0`.
     fn new_position(&mut self) -> Ident {
         let position = self.cx.type_name(&format!("At{}", self.positions.len()));
         self.positions.push(position.clone());
         position
     }
 
-    fn keep(&self, ty: impl ToTokens) -> Argument {
+    /// The handler that leaves a `ty` as it is.
+    fn keep(&self, ty: impl ToTokens) -> TypeAndValue {
         let (rt, evidence) = (&self.cx.rt, self.cx.evidence(&ty));
-        Argument { ty: quote!(#rt::Keep<#ty, #evidence>), value: quote!(#rt::Keep::NEW) }
+        TypeAndValue { ty: quote!(#rt::Keep<#ty, #evidence>), value: quote!(#rt::Keep::NEW) }
     }
 
-    fn type_or_const(&self) -> Argument {
+    /// The handler of an argument that may be a const. It leaves any type as it is.
+    fn type_or_const(&self) -> TypeAndValue {
         let rt = &self.cx.rt;
-        Argument { ty: quote!(#rt::TypeOrConst), value: quote!(#rt::TypeOrConst) }
+        TypeAndValue { ty: quote!(#rt::TypeOrConst), value: quote!(#rt::TypeOrConst) }
     }
 }
 
-/// The handlers as one list.
-fn all(arguments: &[Argument]) -> Argument {
+/// Joins `arguments` into one list: the type `(H0, (H1, ()))` and the value `(h0, (h1, ()))`.
+fn all(arguments: &[TypeAndValue]) -> TypeAndValue {
     let (types, values) = (arguments.iter().map(|it| &it.ty), arguments.iter().map(|it| &it.value));
-    Argument { ty: list(types), value: list(values) }
+    TypeAndValue { ty: list(types), value: list(values) }
 }

@@ -1,10 +1,14 @@
-//! `Rebuild` and `RebuildRef`: the methods that pass each field to its handler.
+//! Writes the impls of `Rebuild` and `RebuildRef`, whose methods pass each field to its handler.
+//!
+//! The signatures are here, and the bodies come from `body.rs`.
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{Context, Method, body, rules};
 
+/// Writes `impl<T, U> Rebuild<(U, ())> for Expr<T>`, which has `walk_fields`, `rebuild_fields` and
+/// `update_fields`.
 pub(super) fn by_value(cx: &Context<'_>) -> TokenStream {
     let Context { item, rt, .. } = cx;
     let (sources, target) = (cx.param_list(), cx.retarget(&cx.source));
@@ -18,7 +22,8 @@ pub(super) fn by_value(cx: &Context<'_>) -> TokenStream {
     let handlers = quote!(#list: #rt::Handlers<#sources, #targets>);
 
     let (inline, walk) = (inline(cx), body::expand(cx, Method::Walk));
-    // With nothing to map it is not taken apart, so it may have `Drop`.
+    // A type with no engine parameter is returned whole. It is never taken apart, so it may
+    // implement `Drop`.
     let (rebuild, update) = if item.generics.engine.is_empty() {
         (quote!(#rt::Ok(self)), TokenStream::new())
     } else {
@@ -67,6 +72,8 @@ pub(super) fn by_value(cx: &Context<'_>) -> TokenStream {
     }
 }
 
+/// Writes the impls of `RebuildRef` and `ClonesRest`, which together let the type be mapped by
+/// reference. `cloning.rs` decides which `Clone` bounds each of them gets.
 pub(super) fn by_ref(cx: &Context<'_>) -> TokenStream {
     let (rt, sources, target) = (&cx.rt, cx.param_list(), cx.retarget(&cx.source));
     let targets = cx.retarget(&sources);
@@ -78,7 +85,7 @@ pub(super) fn by_ref(cx: &Context<'_>) -> TokenStream {
     let (inline, body) = (inline(cx), body::expand(cx, Method::RebuildRef));
     let [concrete, generic] = cx.cloned();
     let clones_rest = cx.header(&quote!(#rt::ClonesRest));
-    // The binder keeps a false bound from being an error: the impl just does not apply.
+    // With `for<'a>`, a false `Clone` bound is no error. The impl just does not apply.
     quote! {
         #clones_rest #(for<#lifetime> #concrete: #rt::Clone,)* {}
         #header #(for<#lifetime> #generic: #rt::Clone,)* {
@@ -96,14 +103,18 @@ pub(super) fn by_ref(cx: &Context<'_>) -> TokenStream {
     }
 }
 
-/// A wide enum's methods are large, and would be copied into each pointer and collection of it.
+/// The `#[inline]` attribute of the methods. An enum with many variants gets `#[inline(never)]`,
+/// since its methods are large, and would be copied into the code for each pointer or collection
+/// that holds it.
 fn inline(cx: &Context<'_>) -> TokenStream {
     if cx.item.is_wide() { quote!(#[inline(never)]) } else { quote!(#[inline]) }
 }
 
-/// Whether a wide enum's map gets one more copy, which writes straight into a `Box`.
+/// Whether an enum with many variants also gets `rebuild_fields_inlined`. That is a second copy of
+/// its map, which is inlined so that it can write its result straight into a `Box`.
 ///
-/// If each variant only wraps a struct, that struct would still be built on the stack and copied.
+/// The copy gains nothing if each variant only wraps a struct, since that struct would still be
+/// built on the stack and then copied. So the enum must have more fields than variants.
 fn is_inlined_in_box(cx: &Context<'_>) -> bool {
     cx.item.is_wide() && cx.item.fields().count() > cx.item.variants.len()
 }

@@ -1,4 +1,9 @@
-//! Asks the compiler to check the rules that tokens alone cannot.
+//! Writes code that makes rustc check the rules that the derive cannot check from tokens alone.
+//!
+//! None of this code does anything at run time. It compiles if the rule is kept, and otherwise
+//! fails with a message of our own. For example,
+//! `WithoutDrop::proof(Probe::<Self>::NEW.has_drop());` fails if the type implements `Drop`. Most
+//! of the rules' traits are in the core's `private/rules.rs`.
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
@@ -6,15 +11,20 @@ use syn::spanned::Spanned;
 use syn::{Ident, Type};
 
 use super::Context;
-use super::handler::{Handlers, Use};
+use super::handler::{HandlerWriter, Use};
 use super::lints::generated;
 use super::spans::{located, span_of};
 use crate::model::{Health, Kind, Tree, Variant};
 use crate::syntax;
 use crate::tokens::{self, is_same, show};
 
-/// Parameters that variables stand for are `Data`, no index mentions a proper GADT, no type that
-/// is held whole mentions a variable, and no alias copies one.
+/// Writes `Shape::prove_legal`, for a type that has an index or a variable. It compiles only if all
+/// of these hold:
+///
+/// - Each parameter that an index ties to a variable is `Data`, as `T` must be for `Is<T, (A, B)>`.
+/// - No index mentions a proper GADT.
+/// - No sealed type has a variable among its arguments.
+/// - No alias copies a variable to a position where it would be missed. See [`copies_no_variable`].
 pub(super) fn prove_legal(cx: &Context<'_>) -> Option<TokenStream> {
     if cx.item.health != Health::Sound || !cx.item.needs_check() {
         return None;
@@ -51,8 +61,12 @@ pub(super) fn prove_legal(cx: &Context<'_>) -> Option<TokenStream> {
     })
 }
 
-/// An argument that is named like a const is kept whatever it is, so an alias could hide a variable
-/// there. With another type in the variable's place, it would then no longer fit.
+/// Writes the proof that `subtree` is no alias that copies a variable to an argument that looks
+/// like a const.
+///
+/// Take `type Twin<X, const N: usize> = Pair<X, X>` and a field `Twin<A, N>`. The handler for `N`
+/// leaves any type as it is, so it would fit the second `A`, which would go unchecked. The proof
+/// asks that the handler can also convert `A` to `()`, which it then cannot.
 fn copies_no_variable(cx: &Context<'_>, variant: &Variant, subtree: &Tree) -> Option<TokenStream> {
     subtree
         .parts
@@ -63,26 +77,31 @@ fn copies_no_variable(cx: &Context<'_>, variant: &Variant, subtree: &Tree) -> Op
         |name: &Ident| variant.variables.iter().any(|variable| is_same(variable, name));
     let to = |ty: &Type| tokens::substitute(ty, &mut |name| is_variable(name).then(|| quote!(())));
     let using = Use::Convert { from: &Type::to_token_stream, to: &to };
-    let handler = Handlers { cx, variant, using }.of(subtree);
+    let handler = HandlerWriter { cx, variant, using }.of(subtree);
     let (span, source, target) = (span_of(&subtree.ty), &subtree.ty, to(&subtree.ty));
     let rt = cx.rt_at(span);
     Some(quote_spanned!(span=> #rt::rules::copies_no_variable::<#source, #target, _>(#handler);))
 }
 
-/// Passes the probe's answer to `question` about `ty` to the `rule` that must accept it.
+/// Writes a statement that asks a probe `question` about `ty`, and passes the diagnosis to `rule`:
+/// `NotProper::proof(Probe::<Vec<A>>::NEW.is_proper());`.
 fn ask(cx: &Context<'_>, ty: impl ToTokens, span: Span, rule: &str, question: &str) -> TokenStream {
     let (rt, rule, question) = (cx.rt_at(span), Ident::new(rule, span), Ident::new(question, span));
     quote_spanned!(span=> #rt::rules::#rule::proof(#rt::probe::Probe::<#ty>::NEW.#question());)
 }
 
-/// A statement for each body that takes the value apart. Its error replaces rustc's many.
+/// Writes the proof that the type does not implement `Drop`, for a body that takes the value apart.
+/// Its one error replaces rustc's error for each field that is moved out.
 pub(super) fn without_drop(cx: &Context<'_>) -> TokenStream {
     let span = generated(&cx.item.name).span();
     let proof = ask(cx, Ident::new("Self", span), span, "WithoutDrop", "has_drop");
     quote!(if false { #proof })
 }
 
-/// An error that stands only if the crate is missing, since the attribute that erases it is there.
+/// Writes an error that says what to do if the crate `gadtmap` cannot be found.
+///
+/// The error has the attribute `remove_item`, which is named through that crate and deletes it. So
+/// the error is left only if the crate is missing.
 pub(super) fn crate_is_found(cx: &Context<'_>) -> TokenStream {
     let rt = &cx.rt;
     quote! {
@@ -92,12 +111,17 @@ pub(super) fn crate_is_found(cx: &Context<'_>) -> TokenStream {
     }
 }
 
-/// Says how to import a variable that is missing, where rustc advises a type parameter.
+/// Writes a const for each variable, which fails if the variable is not in scope, and says how to
+/// import it. rustc's own error would advise adding a type parameter.
+///
+/// The probe can tell because a name that rustc cannot resolve matches every type, even
+/// `NoVariable`.
 pub(super) fn variables_are_found(cx: &Context<'_>) -> TokenStream {
     let name = cx.type_name("Name");
     let checks = cx.item.variables().into_iter().map(|variable| {
         let (span, found) = (generated(variable).span(), cx.found(variable));
-        // Two names for one variable would let the compiler mix up their values.
+        // A name that is not in `gadtmap::vars` must be imported with `as`. The advice asks for an
+        // unused variable, since two names for one variable would let rustc mix up their values.
         let import = syntax::path_of_variable(variable).map_or_else(
             || {
                 "under that name one of `gadtmap::vars` that this constructor does not use"
@@ -118,12 +142,16 @@ pub(super) fn variables_are_found(cx: &Context<'_>) -> TokenStream {
     checks.collect()
 }
 
-/// Where the type recurses at a variable, that meets its bounds. Only the compiler can tell std's
-/// `Ord` from a trait of the user's.
+/// Writes a const that fails if the type recurses at a variable that does not meet its bounds. An
+/// example is a field `Box<Expr<A>>` in an `Expr<T: Ord>`.
+///
+/// The derive cannot give this error itself, since only rustc can tell std's `Ord` from a user's
+/// trait of that name.
 pub(super) fn variables_meet_bounds(cx: &Context<'_>) -> TokenStream {
     let any = cx.type_name("Any");
     let mut doubts = cx.item.doubtful_bounds();
-    // The predicates cover every variable. One of them is enough for an error.
+    // The impls' predicates cover every variable. For the error, one variable for each bound is
+    // enough.
     doubts.sort_by_cached_key(|(.., bound)| bound.to_string());
     doubts.dedup_by_key(|(.., bound)| bound.to_string());
     let checks = doubts.into_iter().map(|(param, variable, bound)| {
@@ -149,9 +177,13 @@ pub(super) fn variables_meet_bounds(cx: &Context<'_>) -> TokenStream {
     checks.collect()
 }
 
-/// No type that looks closed holds a variable, which would go unchecked.
+/// Writes consts that fail if a type that looks closed is a variable, or holds one. The check would
+/// never look at that variable.
+///
+/// This catches a field `Vec<A>` in a variant that lacks `#[gadt(exists(A))]`, and an alias that
+/// hides an `A`.
 pub(super) fn no_stray_variables(cx: &Context<'_>) -> TokenStream {
-    let mut suspects: Vec<&Type> = Vec::new();
+    let mut asked: Vec<&Type> = Vec::new();
     for tree in
         cx.item.variants.iter().flat_map(Variant::trees).filter(|_| cx.item.health == Health::Sound)
     {
@@ -160,20 +192,22 @@ pub(super) fn no_stray_variables(cx: &Context<'_>) -> TokenStream {
                 || !cx.may_be_const(&subtree.ty)
                 || is_likely_a_variable(cx, &subtree.ty)
             {
-                add_suspects(cx, &subtree.ty, &mut suspects);
+                add_types_to_ask(cx, &subtree.ty, &mut asked);
             }
         }
     }
-    let checks = suspects.iter().map(|&ty| {
+    let checks = asked.iter().map(|&ty| {
         let rt = cx.rt_at(span_of(ty));
-        // A variable inside it that is asked about has its own error.
-        let inside = syntax::subtypes(ty).into_iter().skip(1).filter(|it| suspects.contains(it));
+        // If a variable inside this type is asked about too, it gets an error of its own, and this
+        // type gets none.
+        let inside = syntax::subtypes(ty).into_iter().skip(1).filter(|it| asked.contains(it));
         let message = format!(
             "`{}` is or holds a variable that is not declared: name the variable in the field, and in \
              `#[gadt(exists(..))]` on the constructor",
             show(ty),
         );
-        // A macro may name a parameter. That is another error, and needs no second one here.
+        // A macro may expand to one of the type's parameters, which a const cannot name.
+        // `macros.rs` reports that mistake, so `type T = ();` prevents a second error here.
         let generics = &cx.item.generics;
         let calls_macro = cx.may_call_macro && tokens::has_macro(ty);
         let params = generics.names().filter(|it| calls_macro && generics.declares_type(it));
@@ -193,16 +227,19 @@ pub(super) fn no_stray_variables(cx: &Context<'_>) -> TokenStream {
     checks.collect()
 }
 
-/// A bare capital among arguments may be a const, so it is asked only where a variable is likely.
+/// Whether `ty` has the name of a variable, in a type that has indices or variables. An argument
+/// such as the `A` in `Foo<T, A>` could also be a const, so it is asked about only in this case.
 fn is_likely_a_variable(cx: &Context<'_>, ty: &Type) -> bool {
     cx.item.needs_check() && syntax::is_named(ty, syntax::VARIABLES)
 }
 
-/// The parts of a closed type to ask about. They are asked in a const, so they have no generics.
+/// Adds to `asked` the parts of the closed type `ty` that might be or hold a variable. The
+/// questions are asked in consts, so only parts that mention no generics are added.
 ///
-/// Std's containers are taken apart here, since asking one would prove `Data` of its items.
-fn add_suspects<'t>(cx: &Context<'_>, ty: &'t Type, suspects: &mut Vec<&'t Type>) {
-    // It is not `Data`, so like a foreign type it is never looked into.
+/// Std's containers are taken apart here, since asking about a whole one would make rustc prove
+/// `Data` for its items.
+fn add_types_to_ask<'t>(cx: &Context<'_>, ty: &'t Type, asked: &mut Vec<&'t Type>) {
+    // An `Rc` is not `Data`. So, like a foreign type, it is never looked into.
     if syntax::is_named(ty, &["Rc"]) {
         return;
     }
@@ -211,14 +248,14 @@ fn add_suspects<'t>(cx: &Context<'_>, ty: &'t Type, suspects: &mut Vec<&'t Type>
         || syntax::deep_box_content(ty).is_some_and(|it| !cx.may_be_const(it));
     let is_concrete = cx.is_concrete(ty);
     if is_concrete && !is_container {
-        if !syntax::is_named(ty, syntax::PLAIN) && !suspects.contains(&ty) {
-            suspects.push(ty);
+        if !syntax::is_named(ty, syntax::PLAIN) && !asked.contains(&ty) {
+            asked.push(ty);
         }
         return;
     }
     for (position, part) in syntax::items(ty).into_iter().enumerate() {
         if let Some(part) = part.filter(|part| cx.is_surely_a_type(part, position, ty)) {
-            add_suspects(cx, part, suspects);
+            add_types_to_ask(cx, part, asked);
         }
     }
 }

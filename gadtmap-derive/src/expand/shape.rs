@@ -1,4 +1,8 @@
-//! `Shape` and `GadtMap`: the type's identity, and what is in reach of its fields.
+//! Writes the impl of `Shape`, which describes the type to the core, and the impls of `GadtMap` and
+//! a few other marker traits.
+//!
+//! `Shape` says which type constructor this is, which parameters it has, and which other types its
+//! fields contain.
 
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
@@ -10,6 +14,8 @@ use crate::syntax;
 use crate::tokens;
 use crate::type_level::{list, tag};
 
+/// Writes the impl of `Shape`, the marker impls, and the impl of `Reindex` if the type has a fixed
+/// index.
 pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
     let Context { item, rt, .. } = cx;
     let generics = &item.generics;
@@ -48,7 +54,11 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
     }
 }
 
-/// The empty impls. Two of them may hold only because a field turns out to be typewit's `TypeEq`.
+/// Writes the empty impls: `GadtMap`, and whichever of `HasGenericDefault`, `Proper` and `Sealed`
+/// apply.
+///
+/// A field called `TypeEq` can make the type `Proper` or `Sealed`, but only if it is typewit's. The
+/// derive cannot tell, so such an impl gets a condition: `for<'a> TypeEq<T, i64>: IsTypeEq`.
 fn markers(cx: &Context<'_>) -> TokenStream {
     let Context { item, rt, .. } = cx;
     let (arrows, lifetime) = (..item.generics.arity(), cx.lifetime());
@@ -76,14 +86,19 @@ fn markers(cx: &Context<'_>) -> TokenStream {
     impls.collect()
 }
 
-/// A type constructor in the fields, at any arguments.
+/// A type constructor that the fields mention. `Vec<K>` and `Vec<V>` together are one mention.
 struct Mention<'m> {
+    /// The first place where the fields mention the type constructor.
     subtree: &'m Tree,
-    /// For each written argument, a bit for each parameter that it ever depends on.
+    /// For each written argument, the engine parameters that it depends on in any of those places,
+    /// with one bit for each parameter.
     arguments: Vec<u32>,
 }
 
-/// Tuples and arrays are left out, since nothing is in their reach.
+/// Lists the type constructors that the fields apply to an engine parameter or a variable.
+///
+/// Tuples and arrays are left out. They contain nothing but their arguments, which are looked at
+/// anyway.
 fn mentions<'c>(cx: &Context<'c>) -> Vec<Mention<'c>> {
     let mut mentions: Vec<Mention<'_>> = Vec::new();
     for (variant, subtree) in
@@ -107,6 +122,10 @@ fn mentions<'c>(cx: &Context<'c>) -> Vec<Mention<'c>> {
     mentions
 }
 
+/// Writes `Shape::search_field_types`, by which the core finds each type that this one contains,
+/// directly or through other types.
+///
+/// A field `Vec<T>` gives `Probe::<Vec<T>, (DependsOn<0b1>, ())>::NEW.search_types(search);`.
 fn search(cx: &Context<'_>, mentions: &[Mention<'_>]) -> Option<TokenStream> {
     let (rt, search) = (&cx.rt, cx.local("search"));
     let visits = mentions.iter().map(|Mention { subtree, arguments }| {
@@ -118,10 +137,13 @@ fn search(cx: &Context<'_>, mentions: &[Mention<'_>]) -> Option<TokenStream> {
         .then(|| quote!(fn search_field_types(#search: &mut #rt::TypeSearch) { #(#visits)* }))
 }
 
+/// Writes the value of `Shape::FACTS`, such as
+/// `Facts::derived(Declaration { .. }).with(TypeFlags::NEEDS_CHECK)`.
 fn facts(cx: &Context<'_>, mentions: &[Mention<'_>]) -> TokenStream {
     let Context { item, rt, .. } = cx;
     let generics = &item.generics;
-    // Consts cannot recurse, so any other derived type may have a check in reach.
+    // A const cannot recurse, so it cannot look inside the other types in the fields. Any of them
+    // that is not std's must be assumed to contain something that needs the check.
     let hides_types = |it: &Mention<'_>| cx.may_hide_defaults(it.subtree);
     let may_need_check = if item.needs_check() || mentions.iter().any(hides_types) {
         quote!(true)
@@ -130,6 +152,8 @@ fn facts(cx: &Context<'_>, mentions: &[Mention<'_>]) -> TokenStream {
             mentions.iter().filter(|it| !item.is_own(it.subtree)).map(|it| &it.subtree.ty);
         any(named_like_std.map(|ty| quote!(!<#ty as #rt::Shape>::FACTS.is_std())))
     };
+    // A variable holds only `Data`, which is `Send`. So if the bounds show no mapped parameter to
+    // be `Send`, no variable can hold an item.
     let bounded = generics.engine[..generics.arity()].iter().filter(|_| generics.is_bounded());
     let may_hold_items = if generics.has_indirect_bound() {
         quote!(true)
@@ -157,17 +181,21 @@ fn facts(cx: &Context<'_>, mentions: &[Mention<'_>]) -> TokenStream {
     }
 }
 
-/// An expression that is true if one of `conditions` is.
+/// Joins `conditions` with `||`. With no conditions it writes `false`.
 fn any(conditions: impl Iterator<Item = TokenStream>) -> TokenStream {
     conditions.reduce(|left, right| quote!(#left || #right)).unwrap_or_else(|| quote!(false))
 }
 
-/// A set of parameters as a binary literal, in which the lowest bit is the first parameter.
+/// Writes a set of parameters as a binary literal, such as `0b10`. The lowest bit is the first
+/// parameter.
 fn binary(bits: u32) -> LitInt {
     LitInt::new(&format!("{bits:#b}"), Span::call_site())
 }
 
-/// A bit for each parameter that a constructor restricts.
+/// Writes the set of engine parameters at which some value may take only `Id`, with a bit for each.
+///
+/// If the type has a restricted constructor, that is every parameter. Otherwise it is each `fixed`
+/// parameter for which some variant has an index.
 fn pinned_params(cx: &Context<'_>) -> TokenStream {
     let (item, rt, generics) = (cx.item, &cx.rt, &cx.item.generics);
     if item.restriction().is_some() {
@@ -178,6 +206,10 @@ fn pinned_params(cx: &Context<'_>) -> TokenStream {
     binary(fixed.fold(0, |bits, at| bits | 1 << at)).into_token_stream()
 }
 
+/// Writes `Shape::FIXED`, which describes the type and const parameters that are not engine
+/// parameters: `&[TypeInfo::of::<K>]`.
+///
+/// A const has no type of its own to describe, so it is made the argument of a local struct.
 fn fixed(cx: &Context<'_>) -> Option<TokenStream> {
     let (rt, generics, holder) = (&cx.rt, &cx.item.generics, cx.type_name("Const"));
     let fixed = Vec::from_iter(generics.params.iter().filter_map(|param| match param {
@@ -199,6 +231,11 @@ fn fixed(cx: &Context<'_>) -> Option<TokenStream> {
     (!fixed.is_empty()).then(|| quote!(const FIXED: &'static [#rt::LazyType] = &[#(#fixed),*];))
 }
 
+/// Writes `Shape::head`, which returns the static that identifies the type constructor:
+/// `TypeHead::new("Expr")`.
+///
+/// Usually the engine parameters are all mapped, and are the first written arguments, in order. If
+/// not, the head also says how many are mapped, and where each one is written.
 fn head(cx: &Context<'_>) -> TokenStream {
     let Context { item, rt, .. } = cx;
     let (name, generics) = (tokens::text(&item.name), &item.generics);
@@ -220,9 +257,12 @@ fn head(cx: &Context<'_>) -> TokenStream {
     }
 }
 
+/// Writes `Shape::codecs`, which gives the codec of each engine parameter that the bounds show to
+/// be `Data`: `(Probe::<T>::NEW.codec(), ())`.
 fn codecs(cx: &Context<'_>) -> Option<TokenStream> {
     let (rt, generics) = (&cx.rt, &cx.item.generics);
-    // With no bounds nothing is known to be `Data`, which the provided method says already.
+    // With no bounds, no parameter is known to be `Data`. The trait's default method says just
+    // that.
     generics.is_bounded().then(|| {
         let codecs = list(
             generics.engine.iter().map(|param| quote!(#rt::probe::Probe::<#param>::NEW.codec())),

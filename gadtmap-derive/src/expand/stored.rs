@@ -1,4 +1,7 @@
-//! `Stored`, which makes `Data` of whichever instances of the type have its supertraits.
+//! Writes the impl of `Stored`, which lets a variable hold a value of the type.
+//!
+//! The core implements `Data` for each `Stored` type that has the supertraits of `Data`. So
+//! `Tree<i64>` can be `Data` while `Tree<Rc<i64>>` is not.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -6,6 +9,8 @@ use quote::quote;
 use super::Context;
 use crate::tokens;
 
+/// Writes the impl, which names the type's erased form: `type Erased = Tree<A>;`. A type whose
+/// bounds a variable does not meet is sealed, and has `type Erased = Self;`.
 pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
     let Context { item, rt, source, .. } = cx;
     let (generics, header) = (&item.generics, cx.header(&quote!(#rt::Stored)));
@@ -24,19 +29,20 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
             generics.position(name).map(|_| quote!(#rt::vars::A))
         })
     };
-    let (params, erase, erased) = (generics.changing(), with_variables(source), cx.param_list());
+    let (params, erased, erased_params) =
+        (generics.changing(), with_variables(source), cx.param_list());
     let sized = generics.unsized_tail.iter().map(|tail| with_variables(&quote!(#tail: #rt::Sized)));
-    // With the binder, a false bound only keeps the impl from applying.
+    // With `for<'a>`, a false bound on an erased associated type only keeps the impl from applying.
     let associated = generics.associated().map(|(_, ty)| {
         let (lifetime, erased) = (cx.lifetime(), with_variables(&quote!(#ty)));
         quote!(#ty: #rt::Data, for<#lifetime> #erased: #rt::Data)
     });
     quote! {
         #header #(#params: #rt::Data,)* #(#sized,)* #(#associated,)* Self: 'static {
-            type Erased = #erase;
-            type ErasedParams = #erased;
-            const STORAGE: #rt::Storage<Self, #erase> =
-                #rt::Storage::in_parts(#rt::probe::Probe::<#erase>::HASH, #rt::probe::Probe::<Self, #erase>::MAP_REF);
+            type Erased = #erased;
+            type ErasedParams = #erased_params;
+            const STORAGE: #rt::Storage<Self, #erased> =
+                #rt::Storage::in_parts(#rt::probe::Probe::<#erased>::HASH, #rt::probe::Probe::<Self, #erased>::MAP_REF);
         }
     }
 }

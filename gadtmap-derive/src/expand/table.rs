@@ -1,4 +1,8 @@
-//! The table of a type's associated types, in which the types in its fields look up theirs.
+//! Writes the associated table, and the code that looks up handlers in it.
+//!
+//! Take a type with `#[gadt(associated(P::Name))]` and a field `Statement<P>`. The field's tokens
+//! do not show which associated types `Statement` maps. So the outer type puts the handlers of all
+//! its associated types in a table, and `Statement` looks up the ones that it needs.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
@@ -12,7 +16,11 @@ use crate::tokens::{is_spelt_alike, show};
 use crate::type_level::{list, word};
 
 impl Context<'_> {
-    /// The statement that makes the table, in a body that has the parameters' handlers.
+    /// The statement that builds the table, if the type lists any associated type:
+    /// `let table = AssociatedTable::<Entries, _>((param1, ()), PhantomData);`.
+    ///
+    /// Each entry is a type and its [name](Self::name_in_table). The parameters' handlers must
+    /// already be in their locals.
     pub(super) fn table(&self) -> Option<TokenStream> {
         let (rt, table) = (&self.rt, self.local("table"));
         let listed = Vec::from_iter(self.item.generics.associated());
@@ -25,12 +33,14 @@ impl Context<'_> {
         Some(quote!(let #table = #rt::AssociatedTable::<#entries, _>(#handlers, #rt::PhantomData);))
     }
 
-    /// Whether it looks anything up in the table of the type around it. A default could.
+    /// Whether this type may look something up in the table of a type that contains it. It may if
+    /// it has associated types, or if a parameter's default could be a type that has some.
     pub(super) fn takes_table(&self) -> bool {
         self.item.generics.associated().next().is_some() || self.has_generic_default()
     }
 
-    /// Whether some default applies a type constructor to a parameter that can change.
+    /// Whether some parameter's default applies a type constructor to a parameter that can change,
+    /// as in `struct Inner<T, V = Vec<T>>`.
     pub(super) fn has_generic_default(&self) -> bool {
         let generics = &self.item.generics;
         generics.params.iter().any(|param| match param {
@@ -41,18 +51,25 @@ impl Context<'_> {
         })
     }
 
-    /// Whether `tree` may leave an argument to such a default.
+    /// Whether `tree` may leave out an argument whose default is built from its other arguments. A
+    /// field `Inner<T>` does so, given `struct Inner<T, V = Vec<T>>`.
     pub(super) fn may_hide_defaults(&self, tree: &Tree) -> bool {
         self.item.is_unknown(tree) || self.item.is_own(tree) && self.has_generic_default()
     }
 
-    /// What a table knows the associated type `ty` by, beside the type itself.
+    /// The name of the associated type `ty` in a table, written as a type. A look-up compares both
+    /// the type and this name, since a bound or a blanket impl can make two entries the same type.
+    ///
+    /// The name of `P::Note` is `(NameHash<hash of "Note">, (PhantomData<P>, AnyName))`. Any
+    /// generic arguments follow the owner `P`. `AnyName` matches every ending, and is the whole
+    /// name of an alias.
     pub(super) fn name_in_table(&self, ty: &Type) -> TokenStream {
         let rt = &self.rt;
         let end = quote!(#rt::AnyName);
         let Some(projection) = self.item.generics.projection(ty) else { return end };
         let segments = [projection.last].into_iter().chain(projection.of_trait);
-        // What follows a possible const is left out, so that two spellings agree as far as they go.
+        // The name stops at the first argument that may be a const. What comes after it is left out
+        // too, so that two ways to write the type agree as far as both names go.
         let arguments = segments.flat_map(syntax::arguments_of).map_while(|argument| {
             argument.filter(|it| self.is_surely_no_const(it)).map(ToTokens::to_token_stream)
         });
@@ -62,7 +79,8 @@ impl Context<'_> {
         quote!((#word, #rest))
     }
 
-    /// Whether `tree` is an associated type that is not spelt as in the list.
+    /// Whether `tree` is an associated type that is written otherwise than in `associated(..)`. An
+    /// example is a field `<P as Lang>::Name` where the list has `P::Name`.
     pub(super) fn is_listed_differently(&self, tree: &Tree) -> bool {
         let Kind::Param(position) = tree.kind else { return false };
         self.item.generics.engine[position]
@@ -70,14 +88,18 @@ impl Context<'_> {
             .is_some_and(|it| !is_spelt_alike(it, &tree.ty))
     }
 
-    /// The handler of such a type.
-    pub(super) fn sought(&self, ty: &Type) -> TokenStream {
+    /// The handler of an associated type that is [written otherwise than in the
+    /// list](Self::is_listed_differently). rustc finds it in the table:
+    /// `TableLookup::<..>(table, PhantomData).trusted()`.
+    pub(super) fn looked_up(&self, ty: &Type) -> TokenStream {
         let (rt, table, target, name) =
             (&self.rt, self.local("table"), self.retarget(ty), self.name_in_table(ty));
         quote!(#rt::TableLookup::<#ty, #target, #name, _, _>(#table, #rt::PhantomData).trusted())
     }
 
-    /// The statements that prove each such type to be in the table.
+    /// The statements that prove that the table has each associated type that is [written otherwise
+    /// than in the list](Self::is_listed_differently). If one is missing, the error points at its
+    /// field.
     pub(super) fn prove_listed(&self) -> TokenStream {
         let subtrees = self.item.variants.iter().flat_map(Variant::trees).flat_map(Tree::subtrees);
         let mut types =
@@ -87,17 +109,19 @@ impl Context<'_> {
         let proofs = types.into_iter().map(|ty| {
             let (span, target, name) = (span_of(ty), self.retarget(ty), self.name_in_table(ty));
             let (rt, table) = (self.rt_at(span), located(self.local("table"), span));
-            let sought = quote_spanned! {span=>
+            let lookup = quote_spanned! {span=>
                 #rt::TableLookup::<#ty, #target, #name, _, _>(#table, #rt::PhantomData)
             };
             quote_spanned! {span=>
-                if false { #rt::rules::ListedAsAssociated::proof(#sought.find_fault()); }
+                if false { #rt::rules::ListedAsAssociated::proof(#lookup.find_fault()); }
             }
         });
         proofs.collect()
     }
 
-    /// The `handler` of the type constructor `tree`, with the table if it takes one.
+    /// Adds the table to `handler`, if the type constructor `tree` turns out to take one.
+    ///
+    /// With `is_trusted`, a missing entry gives no error here, because `walk_fields` reports it.
     pub(super) fn with_table(
         &self,
         tree: &Tree,
@@ -108,7 +132,9 @@ impl Context<'_> {
         if self.item.generics.associated().next().is_none() || syntax::path(ty).is_none() {
             handler
         } else if is_spelt_alike(ty, &self.source) {
-            // It needs no look-up, which could not tell apart two entries of one name and one type.
+            // The field is this very type, so it takes the parameters' handlers as they are. A
+            // look-up could not tell apart two entries that have both the same name and the same
+            // type.
             let params = self.local("params");
             quote!(#rt::flat(#params))
         } else if is_trusted {
