@@ -1,4 +1,7 @@
-//! What can stand at a leaf of an arrow: a closure, a shared one, or a `Func`.
+//! Makes arrows of the user's functions: closures, closures wrapped by [`share`], and `Func`s.
+//!
+//! Each gets an impl of [`Arrow`] that prepares it as a [`PreparedFunction`]. Closures and `Func`s
+//! also get an impl of [`Callable`] for each mode that they suit, which says how to call them.
 
 use alloc::rc::Rc;
 use core::cell::RefCell;
@@ -13,13 +16,14 @@ use crate::data::{Data, Func};
 use crate::engine::{Function, Identity, Kept};
 use crate::shape::LazyCodec;
 
-/// The arrow that [`share`] makes. Its clones are all the same function.
+/// The arrow that [`share`] returns. All its clones count as the same function.
 pub struct Share<F>(Rc<RefCell<F>>);
 
-/// A handle to `function` that can stand in several places of one arrow.
+/// Wraps `function` so that it can be used in several places of one arrow, and counts as the same
+/// function in each.
 ///
-/// A repeated variable needs the same function twice. Two copies of a `fn` item, or of a closure
-/// that captures nothing, are known to be the same. Any other closure has to be shared.
+/// In the example, the index `(A, A)` says that both halves of the pair have the same type. So both
+/// halves must be mapped by the same function.
 ///
 /// ```
 /// use gadtmap::{Data, GadtMap, Is, share, vars::A};
@@ -34,6 +38,9 @@ pub struct Share<F>(Rc<RefCell<F>>);
 /// let add = share(move |n: i32| n + step);
 /// assert_eq!(Twice::of(1).try_map((add.clone(), add)).unwrap(), Twice::of(6));
 /// ```
+///
+/// You do not need `share` for a `fn` item, or for a closure that captures nothing, since two
+/// copies of those are known to be the same. Any other closure has to be shared.
 #[must_use]
 pub fn share<F>(function: F) -> Share<F> {
     Share(Rc::new(RefCell::new(function)))
@@ -65,7 +72,8 @@ impl<X, M: Mode, F: Callable<X, M>> Arrow<X, M> for Share<F> {
     }
 }
 
-/// Makes arrows of the closures with one signature. The items in braces say how to call one.
+/// Implements [`Callable`] and [`Arrow`] in the mode `$mode`, for every closure with the given
+/// signature. The items in the braces are the methods of `Callable`.
 macro_rules! closures {
     (impl[$($generics:ident),*] $mode:ty: [$($signature:tt)*] => $output:ty { $($items:tt)* }) => {
         impl<X, $($generics,)* F: $($signature)*> Callable<X, $mode> for F {
@@ -90,8 +98,12 @@ macro_rules! closures {
     };
 }
 
-/// Makes arrows of the closures of each mode, where `$Mode` makes those modes fallible or leaves
-/// them as they are. `$wrap` turns what a closure returns into a `Result`.
+/// Calls `closures!` for each mode that takes functions. It is used once for the modes that cannot
+/// fail, and once for those that can.
+///
+/// `$Mode` wraps each mode, and is [`Infallibly`] or [`Fallible`]. `$made` is the return type of a
+/// closure that makes a new item, and `$read` is that of a closure that only reads or changes one.
+/// `$wrap` turns what a closure returns into a `Result`.
 macro_rules! in_each_mode {
     ($Mode:ident[$($E:ident)?], $Error:ty, $wrap:path, makes $made:ty $(, reads $read:ty)?) => {
         in_each_mode!(@by_value $Mode<$($E,)? Plain>, [$($E)?], $Error, $wrap, $made);
@@ -140,13 +152,15 @@ macro_rules! in_each_mode {
     };
 }
 
-/// The mode `M` itself, in the place of `Fallible`.
+/// The mode `M` itself. `in_each_mode!` takes this in place of [`Fallible`] for the modes that
+/// cannot fail.
 type Infallibly<M> = M;
 
 in_each_mode!(Infallibly[], Infallible, Ok, makes Y);
 in_each_mode!(Fallible[E], E, identity, makes Result<Y, E>, reads Result<(), E>);
 
-/// Makes an arrow of a `Func`, in a mode that passes items by value. It never fails.
+/// Implements [`Callable`] and [`Arrow`] for `Func` in each given mode, which must pass items by
+/// value. A `Func` never fails, even in a fallible mode.
 macro_rules! funcs {
     ($(impl[$($generics:ident),*] $mode:ty;)*) => {$(
         #[cfg(target_has_atomic = "ptr")]

@@ -1,12 +1,18 @@
-//! Passes the data of a variable through a typed arrow.
+//! Applies a prepared arrow to the data that a variable holds.
+//!
+//! A variable holds a type-erased `Value`, whereas the arrow maps an `X` to a `Y`. So the data is
+//! unpacked as an `X` and mapped, and the `Y` is packed in its place.
 
 use super::{Access, Mode};
 use crate::engine::{Held, Rebuilder, Stopped, Value};
 use crate::shape::{Handler, LazyCodec, RefHandler};
 use crate::stack::reserve_for_data;
 
-/// The parts of two codecs that an arrow needs for every variable. A map of a small value spends
-/// much of its time setting these up, so the rest stay behind a [`LazyCodec`].
+/// The functions that unpack an `X` from a variable, and pack a `Y` into it.
+///
+/// They are copied out of the two codecs because they are needed at every variable. The other
+/// fields stay behind a [`LazyCodec`], since a map of a small value spends much of its time on this
+/// set-up.
 pub(super) struct Exchange<X, Y> {
     pub(super) source: LazyCodec<X>,
     take: fn(&mut Value, &Rebuilder<'_>) -> X,
@@ -14,12 +20,15 @@ pub(super) struct Exchange<X, Y> {
 }
 
 impl<X, Y> Exchange<X, Y> {
+    /// Returns `None` unless both codecs are given, which means that both types are known to be
+    /// `Data`.
     #[inline]
     pub(super) fn new(source: Option<LazyCodec<X>>, target: Option<LazyCodec<Y>>) -> Option<Self> {
         let (source, target) = source.zip(target)?;
         Some(Self { source, take: source().take, put: target().put })
     }
 
+    /// Unwraps an arrow's exchange. The check has made sure that there is one.
     #[inline]
     pub(super) fn expect(exchange: &Option<Self>) -> &Self {
         exchange
@@ -27,7 +36,8 @@ impl<X, Y> Exchange<X, Y> {
             .expect("the check gives data from a variable only to an arrow between `Data`")
     }
 
-    /// Runs `work` with room for the two types.
+    /// Runs `work` with enough stack to move an `X` and a `Y`, which matters only if they are
+    /// large.
     #[inline]
     fn with_room<R>(rebuilder: &Rebuilder<'_>, work: impl FnOnce() -> R) -> R {
         let reserve = const { reserve_for_data(size_of::<X>() + size_of::<Y>()) };
@@ -38,6 +48,7 @@ impl<X, Y> Exchange<X, Y> {
         }
     }
 
+    /// Replaces the data in `value` by the result of `arrow`.
     #[inline]
     pub(super) fn apply<M: Mode>(
         &self,
@@ -56,6 +67,8 @@ impl<X, Y> Exchange<X, Y> {
         })
     }
 
+    /// Returns the result of `arrow` on borrowed data. Only a map by reference calls this, so in
+    /// any other mode the body is left out.
     pub(super) fn apply_ref<M: Mode>(
         &self,
         arrow: impl for<'a> RefHandler<'a, X, Y>,
@@ -74,6 +87,11 @@ impl<X, Y> Exchange<X, Y> {
         Ok(result)
     }
 
+    /// Lets `arrow` change the data in place. Only a map in place calls this, so in any other mode
+    /// the body is left out.
+    ///
+    /// If the data is held as another Rust type than `X`, a clone is converted to `X`, changed, and
+    /// assigned back.
     pub(super) fn apply_mut<M: Mode>(
         &self,
         arrow: impl Handler<X, Y>,
@@ -95,7 +113,8 @@ impl<X, Y> Exchange<X, Y> {
         });
     }
 
-    /// Shows `read` the data as an `X`: itself if it is one, and else a copy, converted.
+    /// Calls `read` with the data as an `&X`. If the data is held as another Rust type, `read` gets
+    /// a clone that has been converted to `X`.
     pub(super) fn lend<R>(&self, held: &dyn Held, read: impl FnOnce(&X) -> R) -> R {
         match ((self.source)().downcast_ref)(held) {
             Some(data) => read(data),
@@ -104,7 +123,8 @@ impl<X, Y> Exchange<X, Y> {
     }
 }
 
-/// The items of `Function` for an arrow from `X` in the mode `M`, which has an `exchange`.
+/// Writes the methods `source`, `apply`, `apply_ref` and `apply_mut` of a `Function` impl, by way
+/// of the field `exchange`. The impl must call its source type `X`, and its mode `M`.
 macro_rules! exchanges {
     () => {
         fn source(&self) -> $crate::reflect::LazyType {

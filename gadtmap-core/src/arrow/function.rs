@@ -1,4 +1,8 @@
-//! The leaves of an arrow that are the user's functions.
+//! The prepared form of a user's function, which is a leaf of an arrow.
+//!
+//! A function is reached in two ways. Where a field has the type of a parameter, the function's
+//! [`Handler`] impl is called directly. Where a variable holds the item, the plan refers to the
+//! function by its number, and it is called through its [`Function`] impl.
 
 use core::borrow::Borrow;
 use core::cell::{Cell, RefCell, RefMut};
@@ -16,51 +20,62 @@ use crate::plan::Effect;
 use crate::shape::{Handler, IfStatic, LazyCodec, RefHandler, carries_terms, walk_leaf};
 use crate::solve::Term;
 
-/// A function with the signature that the mode `M` asks for.
+/// A function from `X` that has the signature which the mode `M` asks for.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a function from `{X}`",
     note = "`share` takes one closure, with an annotated argument"
 )]
 pub trait Callable<X, M: Mode> {
-    /// What it makes of an `X`.
+    /// The type that an `X` is mapped to. It is `X` itself if the function only reads or changes
+    /// its item.
     type Output;
 
-    /// Calls it on an item that is owned.
+    /// Calls the function on an owned item.
     fn call(&mut self, item: X) -> Result<Self::Output, M::Error>;
 
-    /// Calls it on an item that is borrowed. That is asked only in a map by reference.
+    /// Calls the function on a borrowed item. Only a map by reference uses this.
     fn call_ref(&mut self, _item: &X) -> Result<Self::Output, M::Error> {
         unreachable!("this mode lends no items")
     }
 
-    /// Calls it on an item that it changes. That is asked only in a map in place.
+    /// Lets the function change an item in place. Only a map in place uses this.
     fn call_mut(&mut self, _item: &mut X) -> Result<(), M::Error> {
         Ok(())
     }
 
-    /// Shows it an item. That is asked only of a reader.
+    /// Lets the function read an item. Only a method that reads, such as `for_each_ref`, uses this.
     fn read(&mut self, _item: &X) -> Result<(), M::Error> {
         Ok(())
     }
 
-    /// What it is equal to, if neither its type nor its place in the arrow shows that.
+    /// Returns the function's own identity, if it has one, as a `Func` does. Without one, two
+    /// functions are compared by their type or by their address.
     fn identity(&self) -> Option<Identity> {
         None
     }
 
-    /// A handle that outlives the map, if it has one.
+    /// Returns a handle to the function that can outlive the map, if there is one. Only a `Func`
+    /// has one, which lets a mapped `Func` in the value apply it to its results later.
     #[cfg(target_has_atomic = "ptr")]
     fn keep(&self) -> Option<Kept> {
         None
     }
 }
 
-/// A prepared function `F`, kept in the cell `C`.
+/// The user's function `F`, prepared for items of the type `X` in the mode `M`. A reference to it
+/// is its handler.
 pub struct PreparedFunction<C, F: Callable<X, M>, X, M: Mode> {
+    /// Holds the function. It is a `RefCell<F>`, or an `Rc<RefCell<F>>` for a function from
+    /// `share`.
     cell: C,
+    /// The codec of `X`, if `X` is known to be `Data`.
     source: Option<LazyCodec<X>>,
+    /// Unpacks and packs held data. It is `None` unless both types are known to be `Data`.
     exchange: Option<Exchange<X, F::Output>>,
+    /// The term in the current check. It has the function's number, or is an unknown if the check
+    /// is solving.
     term: Cell<Term>,
+    /// The error that the function has returned, which waits here until the method takes it.
     error: Cell<Option<M::Error>>,
     function: PhantomData<F>,
 }
@@ -87,7 +102,8 @@ impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> PreparedFunction<C, F
         self.cell.borrow().borrow_mut()
     }
 
-    /// Makes the `call`, unless a function has failed.
+    /// Runs `call` on the function, unless some function has already failed. If `call` fails, this
+    /// stores the error and stops the rebuild.
     #[inline]
     fn unless_stopped<R: RebuildKind>(
         &self,
@@ -105,7 +121,8 @@ impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> PreparedFunction<C, F
         })
     }
 
-    /// Shows it an item, unless a function has failed.
+    /// Lets the function read `item`, unless some function has already failed. If it fails, this
+    /// stores the error and stops the check.
     #[inline]
     fn read(&self, item: &X, check: &mut Check<'_>) {
         if const { M::RebuildKind::CAN_FAIL } && check.is_stopped() {
@@ -155,7 +172,7 @@ impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> Handler<X, F::Output>
 {
     const EFFECT: Effect = Effect::Function;
 
-    // Only a conversion asks, and that has no function.
+    // Only a conversion asks for this proof, and the arrow of a conversion has no functions.
     fn if_static(self, _: &mut dyn IfStatic<(X, F::Output)>) {}
 
     #[inline]
@@ -172,7 +189,8 @@ impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> Handler<X, F::Output>
 
     #[inline]
     fn walk<'v, W: WalkKind>(self, value: &'v X, check: &mut Check<'v>) {
-        // In a plan, the compiler has already matched the function to this position.
+        // A check that only plans has nothing to do here, since the compiler has already matched
+        // the function to the type at this position.
         if const { M::Access::IS_READING } && (W::ONLY_READS || check.purpose() == Purpose::Read) {
             self.read(value, check);
         } else if !W::ONLY_READS && check.takes_slow_path() {

@@ -1,4 +1,5 @@
-//! The arrows that change no value: `Id`, and a witness.
+//! The arrows that change no value: [`Id`], and a witness that is passed to `transport` or
+//! `reindex`.
 
 use core::cell::Cell;
 use core::marker::PhantomData;
@@ -13,9 +14,11 @@ use crate::plan::Effect;
 use crate::shape::{Handler, IfStatic, LazyCodec, RefHandler, carries_terms, walk_leaf};
 use crate::solve::Term;
 
-/// The identity arrow. It fits everything, and the parts under it are not visited.
+/// The identity arrow, which leaves a value as it is. It fits every type, and a map skips the parts
+/// that it applies to.
 ///
-/// Unlike `|x| x`, it is *known* to change nothing, which is what a closed index asks for.
+/// The closure `|x| x` changes nothing either, but gadtmap cannot know that. So only `Id` is
+/// accepted at a [closed index](manual/glossary/index.html#closed-type), such as the `i64` here:
 ///
 /// ```
 /// use gadtmap::{GadtMap, Id, Is};
@@ -42,9 +45,10 @@ impl<X, M: Mode<Access: Keeps<X>>> Arrow<X, M> for Id {
     }
 }
 
-/// [`Id`] at the type `X`.
+/// [`Id`], prepared for the type `X`. A reference to it is its handler.
 pub struct PreparedId<X, M> {
     codec: Option<LazyCodec<X>>,
+    /// The term in the current check. It is `Term::Id`, or an unknown if the check is solving.
     term: Cell<Term>,
     mode: PhantomData<M>,
 }
@@ -63,7 +67,8 @@ impl<X, M: Mode<Access: Keeps<X>>> Prepared<X, X, M> for PreparedId<X, M> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn declare(&self, check: &mut Check<'_>) {
         self.term.set(check.leaf(Term::Id));
-        // The parts under it will be skipped, and finding that out would cost a second attempt.
+        // The parts that this `Id` applies to will be skipped, so the plan must record skips. If
+        // the check found that out for itself, it would have to start again.
         check.plan.records_skips = true;
     }
 }
@@ -124,7 +129,8 @@ impl<T: Data, K: Data> Arrow<K, Witnesses> for Is<T, K> {
     }
 }
 
-/// A witness is only ever asked to convert.
+/// A witness needs no preparing. It is only ever asked to convert a `K` to a `T`, which the handler
+/// `Dynamic` does.
 impl<T: Data, K: Data> Prepared<K, T, Witnesses> for Is<T, K> {
     type Handler<'p> = Dynamic;
 

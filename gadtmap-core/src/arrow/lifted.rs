@@ -1,4 +1,8 @@
-//! The arrows that go into a type: `lift`, and tuples of arrows.
+//! The arrows that go into a type: [`lift`], and tuples of arrows.
+//!
+//! Both are prepared as a [`Lifted`], which holds a prepared arrow for each parameter of the type.
+//! The argument of a method is prepared in the same way, so `value.try_map(f)` applies `lift(f)` to
+//! the whole value.
 
 use core::cell::Cell;
 use core::marker::PhantomData;
@@ -18,14 +22,14 @@ use crate::shape::{
 };
 use crate::solve::Term;
 
-/// The arrow that [`lift`] makes.
+/// The arrow that [`lift`] returns.
 #[derive(Clone, Copy, Debug)]
 pub struct Lift<F>(F);
 
-/// The arrow that maps a type through its parameters: the paper's `map_D f`.
+/// Makes an arrow for a whole container, or any other mappable type, from an arrow for its items.
 ///
-/// `arrow` is what [`try_map`](crate::GadtMap::try_map) would take for that type: one arrow, or a
-/// tuple with one for each parameter. Over a GADT it is checked in turn.
+/// If `f` maps an `X` to a `Y`, then `lift(f)` maps a `Vec<X>` to a `Vec<Y>`, or an `Option<X>` to
+/// an `Option<Y>`. Here the items of the vector are `Result`s, and `lift` goes into each:
 ///
 /// ```
 /// use gadtmap::{GadtMap, lift};
@@ -34,6 +38,11 @@ pub struct Lift<F>(F);
 /// let mapped = outcomes.try_map(lift((|n: i32| n * 2, str::len)));
 /// assert_eq!(mapped.unwrap(), [Ok(4), Err(4)]);
 /// ```
+///
+/// `arrow` is what [`try_map`](crate::GadtMap::try_map) would take for that type: one arrow, or a
+/// tuple with an arrow for each mapped parameter. If the type is a GADT, `arrow` is checked against
+/// each of its values too, and may be refused. In the notation of the
+/// [algorithm](manual/algorithm/index.html)'s paper, `lift(f)` over the type `D` is `map_D f`.
 #[inline]
 #[must_use]
 pub const fn lift<F>(arrow: F) -> Lift<F> {
@@ -54,6 +63,7 @@ impl<X, M: Mode, F: Arrows<X, M>> Arrow<X, M> for Lift<F> {
     }
 }
 
+/// The arity of `X`, under a name that resolves only if `F` has the right number of arrows.
 type Counted<F, X> = <F as OneArrowEach<X, <X as Shape>::Arity>>::Counted;
 
 #[doc(hidden)]
@@ -78,14 +88,19 @@ where
     }
 }
 
-/// A prepared arrow over a type constructor, with the arrows `L` for its parameters.
+/// A prepared arrow that maps an `X` to a `Y` by going into it, with the list `L` of prepared
+/// arrows for its parameters. A reference to it is its handler.
 ///
-/// It is also one function from `X` to `Y`. So data under a variable need not be opened for it.
+/// It also serves as a typed map, which is a single [`Function`] from `X` to `Y`. So it can map an
+/// `X` that a variable holds without erasing that data first.
 pub struct Lifted<X, Y, M, L> {
     params: L,
+    /// Unpacks and packs held data. It is `None` unless `X` and `Y` are both known to be `Data`.
     exchange: Option<Exchange<X, Y>>,
+    /// The number of this arrow among the `lift`s, which `register` sets if there is an `exchange`.
     number: Cell<u32>,
-    /// It is made once, instead of at each constructor that asks for it.
+    /// The term in the current check. `declare` builds it once, so that it need not be built again
+    /// at each constructor that asks for it.
     term: Cell<Term>,
     mode: PhantomData<M>,
 }
@@ -108,13 +123,14 @@ impl<X, Y, M, L> Lifted<X, Y, M, L> {
     }
 }
 
-/// The handlers of the parameters of a [`Lifted`] arrow.
-type Inner<'p, X, Y, M, L> =
+/// The list of the handlers for the parameters of a [`Lifted`] arrow.
+type ParamHandlers<'p, X, Y, M, L> =
     <L as PreparedList<<X as Shape>::Params, <Y as Shape>::Params, M>>::Handlers<'p>;
 
 impl<X: Shape, Y: Shape, M: Mode, L: PreparedList<X::Params, Y::Params, M>> Lifted<X, Y, M, L> {
+    /// Returns the [`Over`] handler that does the work of going into an `X`.
     #[inline]
-    fn over(&self) -> Over<Flat<Inner<'_, X, Y, M, L>>, Direct> {
+    fn over(&self) -> Over<Flat<ParamHandlers<'_, X, Y, M, L>>, Direct> {
         flat(self.params.handlers())
     }
 }
@@ -131,7 +147,7 @@ where
     where
         Self: 'p;
 
-    const FLAGS: TypeFlags = match Inner::<X, Y, M, L>::EFFECT {
+    const FLAGS: TypeFlags = match ParamHandlers::<X, Y, M, L>::EFFECT {
         Effect::None => TypeFlags::NONE,
         _ => L::FLAGS.and(X::FACTS.own.flags),
     };
@@ -173,22 +189,23 @@ where
     M: Mode<Access: Descends<X, Y>>,
     L: PreparedList<X::Params, Y::Params, M>,
 {
-    // By way of `Over` this would be one more const at each level, and 32 levels would overflow.
-    const EFFECT: Effect = match Inner::<X, Y, M, L>::EFFECT {
+    // This could ask `Over` for its effect. But that would evaluate one more const for each level
+    // of the arrow, and 32 levels would then exceed rustc's recursion limit.
+    const EFFECT: Effect = match ParamHandlers::<X, Y, M, L>::EFFECT {
         effect if X::FACTS.has(TypeFlags::SEALED) => effect.on_sealed_type(),
         effect => effect,
     };
 
     #[inline]
     fn same_type() -> Option<typewit::TypeEq<X, Y>> {
-        Over::<Flat<Inner<X, Y, M, L>>, Direct>::same_type()
+        Over::<Flat<ParamHandlers<X, Y, M, L>>, Direct>::same_type()
     }
 
     #[inline]
     fn flags() -> TypeFlags {
         match Self::EFFECT {
             Effect::None => TypeFlags::NONE,
-            _ => <Over<Flat<Inner<X, Y, M, L>>, Direct> as Handler<X, Y>>::flags(),
+            _ => <Over<Flat<ParamHandlers<X, Y, M, L>>, Direct> as Handler<X, Y>>::flags(),
         }
     }
 
@@ -201,7 +218,8 @@ where
         if const { !M::RebuildKind::CONVERTS } {
             return self.term.get();
         }
-        // Witnesses are never declared, since a conversion plans only where it must.
+        // This is an arrow of witnesses. `declare` is never called on one, since a conversion runs
+        // the check only where it must. So the term is built here.
         if X::FACTS.has(TypeFlags::SEALED) && self.exchange.is_some() {
             let term = check.conversion_term(X::head(), info::<Y>, X::Params::LEN);
             check.offer(term, TypedMap::Lift(self.number.get()));
@@ -226,7 +244,9 @@ where
 
     #[inline]
     fn update(self, value: &mut X, rebuilder: &Rebuilder<'_>) {
-        // A const chooses, so that what `fmap_mut` cannot do is no error in the other maps.
+        // A const picks the function, so that the real update is compiled only for a map in place.
+        // Otherwise the late error for a type that `fmap_mut` cannot change would break the other
+        // maps too.
         let update: fn(Self, &mut X, &Rebuilder<'_>) = const {
             if M::Access::IS_BY_MUT {
                 |this, value, rebuilder| Handler::<X, Y>::update(this.over(), value, rebuilder)
@@ -261,7 +281,8 @@ where
     exchanges!();
 
     fn visit<'v>(&self, held: &'v dyn Held, _: Term, check: &mut Check<'v>) {
-        // Witnesses convert the data, which takes no steps.
+        // An arrow of witnesses only converts the data, which takes no steps. So there is nothing
+        // to plan.
         if const { !M::RebuildKind::CONVERTS } {
             let codec = (Exchange::expect(&self.exchange).source)();
             (codec.walk_as)(held, check, &|data, check| self.walk::<AnyWalk>(data, check));
@@ -269,6 +290,7 @@ where
     }
 }
 
+/// Makes a tuple of arrows an [`Arrow`] for a tuple of the same length.
 macro_rules! arrow_over_tuple {
     ($(($position:tt $_name:ident $X:ident $_Y:ident $F:ident))*) => {
         #[doc(hidden)]

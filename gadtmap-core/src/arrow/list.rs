@@ -1,28 +1,35 @@
-//! Reads what the user passes for a type as one arrow for each of its parameters.
+//! Reads the argument of a method as a list with one arrow for each engine parameter of the type.
+//!
+//! The user passes one arrow, a tuple of arrows, or a single `Id`, and that covers only the mapped
+//! parameters. The fixed indices that follow them each get an `Id`. So for a type with two mapped
+//! parameters and one fixed index, `(f, g)` becomes the list `(f, (g, (Id, ())))`.
 
 use super::identity::PreparedId;
 use super::mode::Keeps;
 use super::{Arrow, ByMut, ByValue, Id, Mode, PreparedList, Reading};
 use crate::shape::{Params, arity, for_each_tuple, list};
 
-/// Each arrow that is passed for a type fits its parameter, in the mode `M`.
+/// The rule that each arrow which is passed to a map fits its parameter.
 ///
-/// `Xs` lists the parameters, and `Arity` has a `()` for each that takes an arrow. The others are
-/// `fixed` indices, and get [`Id`].
+/// For a `Result<i64, String>`, the argument `(f, g)` meets this rule if `f` is an [`Arrow`] for
+/// `i64` and `g` is one for `String`, in the mode `M`.
+///
+/// `Xs` lists the type's parameters, and `Arity` has a `()` for each one that is mapped. The others
+/// are `fixed` parameters that serve as indices, and they get [`Id`] automatically.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not give one arrow for each parameter of the type",
     label = "this arrow cannot fit the type",
     note = "a type with one mapped parameter takes an arrow; one with several takes a tuple of as many arrows, or `Id`"
 )]
 pub trait ArrowList<Arity, Xs: Params, M: Mode> {
-    /// The output of each.
+    /// The list of the arrows' output types.
     #[doc(hidden)]
     type Outputs: Params;
-    /// Each, prepared.
+    /// The list of the prepared arrows.
     #[doc(hidden)]
     type Prepared: PreparedList<Xs, Self::Outputs, M>;
 
-    /// Prepares each.
+    /// Prepares each arrow, given the codecs of the parameters before and after the map.
     #[doc(hidden)]
     fn prepare_each(
         self,
@@ -31,16 +38,21 @@ pub trait ArrowList<Arity, Xs: Params, M: Mode> {
     ) -> Self::Prepared;
 }
 
-/// Parameters that can all take [`Id`] in the modes with the access `A`. Only a map by reference
-/// asks anything of them, which is `Clone`.
+/// A list of parameters that a map can leave unchanged, as if each were given [`Id`].
+///
+/// A map needs this for the `fixed` parameters that serve as indices. `A` is the mode that says how
+/// the map gets its items. If it is `ByRef`, each parameter must be `Clone`. The other modes need
+/// nothing.
 #[diagnostic::on_unimplemented(
     message = "a map by reference needs `Clone` for each `fixed` index",
     note = "in generic code, write the bound `gadtmap::bounds::MapsRefTo<U>`"
 )]
 pub trait Identities<A>: Params {
+    /// A list with a prepared [`Id`] for each parameter.
     #[doc(hidden)]
     type Prepared<M: Mode<Access = A>>: PreparedList<Self, Self, M>;
 
+    /// Prepares an [`Id`] for each parameter.
     #[doc(hidden)]
     fn prepare<M: Mode<Access = A>>(codecs: Self::Codecs) -> Self::Prepared<M>;
 }
@@ -62,13 +74,17 @@ impl<X, Xs: Identities<A>, A: Keeps<X>> Identities<A> for (X, Xs) {
     }
 }
 
-/// Parameters that can take [`Id`] in each mode that clones nothing. All can, but generic code must
-/// be told so.
+/// A list of parameters that can be left unchanged by every method that clones nothing.
+///
+/// Every list has this trait. It appears in bounds only because the compiler cannot prove that in
+/// generic code.
 pub trait TakeId: Identities<ByValue> + Identities<ByMut> + Identities<Reading> {}
 
 impl<Xs: Identities<ByValue> + Identities<ByMut> + Identities<Reading>> TakeId for Xs {}
 
-/// Makes `Id` the whole list for a type with this arity.
+/// Lets a single `Id` stand for the whole list of arrows, for a type with one of the given arities.
+/// A type with exactly one mapped parameter needs no such impl, since `Id` is an arrow like any
+/// other there.
 macro_rules! all_id {
     ($(impl[$($generics:ident)?] $arity:ty;)*) => {$(
         #[doc(hidden)]
@@ -107,10 +123,11 @@ impl<X, Fixed: Identities<M::Access>, M: Mode, F: Arrow<X, M>> ArrowList<list!((
     }
 }
 
-/// An [`ArrowList`] that gives `Id` to the first `Skipped` parameters, and arrows to the next
-/// `Arity`.
+/// Like [`ArrowList`], but the arrows start later in the list. The first `Skipped` parameters get
+/// `Id`, and the next `Arity` get the arrows. `reindex` uses it to skip the mapped parameters.
 ///
-/// As impls of that trait, these would recurse for ever in generic code, where no arity is known.
+/// It is a separate trait because, as impls of `ArrowList`, these would make rustc recurse for ever
+/// in generic code, where no arity is known.
 pub trait LaterArrows<Skipped, Arity, Xs: Params, M: Mode> {
     type Outputs: Params;
     type Prepared: PreparedList<Xs, Self::Outputs, M>;
@@ -155,7 +172,9 @@ where
     }
 }
 
-/// Prepares the arrows at the given positions of a tuple, each with the next of the codecs.
+/// Builds a list by preparing the arrows at the given positions of the tuple `$arrows`, each with
+/// the next of the codecs. The function `$rest` makes the end of the list from the source codecs
+/// that are left over.
 macro_rules! prepare_list {
     ($arrows:expr, $sources:expr, $targets:expr, $rest:expr;) => { $rest($sources) };
     ($arrows:expr, $sources:expr, $targets:expr, $rest:expr; $first:tt $($others:tt)*) => {
@@ -168,8 +187,9 @@ macro_rules! prepare_list {
 
 pub(super) use prepare_list;
 
+/// Makes a tuple of arrows an [`ArrowList`] for a type with as many mapped parameters.
 macro_rules! tuple_of_arrows {
-    // A type with one parameter takes the arrow itself.
+    // A type with one mapped parameter takes the arrow itself, and not a tuple of one.
     ($only:tt) => {};
     ($(($position:tt $_name:ident $X:ident $_Y:ident $F:ident))*) => {
         #[doc(hidden)]

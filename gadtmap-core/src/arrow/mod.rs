@@ -1,4 +1,33 @@
-//! Arrows: functions with their structure written out.
+//! Turns the arrow that a user passes to a map into a handler.
+//!
+//! An arrow is a function with its structure written out. A closure over a pair is opaque, but
+//! `(str::len, Id)` shows that it keeps the pair, and what it does to each half. The check needs
+//! that structure, to match the arrow against an index such as `(A, B)`.
+//!
+//! An arrow does not know by itself which types it maps: `Id` fits any. So a method first
+//! *prepares* it for the type of the value. The prepared arrow is a tree of the same form, which
+//! knows its types and their codecs. A reference to it is the handler that the two passes use.
+//!
+//! ```text
+//! pairs.try_map((str::len, Id))       where pairs: Vec<(&str, i64)>
+//!
+//! Lifted                              Vec<(&str, i64)> to Vec<(usize, i64)>
+//!   Lifted                            (&str, i64) to (usize, i64)
+//!     PreparedFunction                &str to usize
+//!     PreparedId                      i64 to i64
+//! ```
+//!
+//! | File | Job |
+//! |---|---|
+//! | `mod.rs` | Has the public traits [`Arrow`] and [`Arrows`] |
+//! | `mode.rs` | Has the modes, which say how a method calls its functions |
+//! | `count.rs`, `list.rs` | Read the user's argument as one arrow for each parameter |
+//! | `prepared.rs` | Has the trait of prepared arrows |
+//! | `callable.rs` | Makes arrows of closures, shared closures and `Func`s |
+//! | `function.rs` | Has the prepared form of those functions |
+//! | `identity.rs` | Has `Id`, and witnesses as arrows |
+//! | `lifted.rs` | Has `lift` and tuples of arrows, which go into a type |
+//! | `exchange.rs` | Applies a prepared arrow to the data that a variable holds |
 
 mod callable;
 mod count;
@@ -24,21 +53,25 @@ pub(crate) use prepared::{Prepared, PreparedList};
 
 use crate::shape::LazyCodec;
 
-/// Something that maps an `X`.
+/// Something that a map can apply to an `X`: a function, [`Id`], or a combination of those.
 ///
-/// A closure is opaque, so the structure that a GADT asks for has to be written out:
+/// For example, `(str::len, Id)` is an arrow for `(&str, i64)`. It maps the first half of the pair,
+/// and leaves the second half alone. A closure could do the same, but gadtmap cannot see inside a
+/// closure. So where a [GADT](manual/glossary/index.html#gadt) needs a pair to stay a pair, the
+/// arrow has to be written out as a pair.
 ///
-/// | Arrow | Maps |
+/// | Arrow | What it maps |
 /// |---|---|
-/// | any `FnMut(X) -> Y` | an `X`; it never splits, and is never the identity |
-/// | a `Func<X, Y>` | as a closure does, and also the result of a `Func` in the value |
-/// | [`Id`] | anything, to itself |
-/// | `(f, g, ..)` | a tuple, part by part |
-/// | [`lift(f)`](lift) | any mappable type, through its parameters |
-/// | [`share(f)`](share) | as `f` does, from several places in one arrow |
+/// | any `FnMut(X) -> Y` | a whole `X`. It is never split into parts, and never counts as `Id` |
+/// | a `Func<X, Y>` | an `X`, as a closure does, and also the result of a `Func` in the value |
+/// | [`Id`] | any value, to itself |
+/// | `(f, g, ..)` | a tuple, with one arrow for each element |
+/// | [`lift(f)`](lift) | any mappable type, such as a `Vec`, by applying `f` to its items |
+/// | [`share(f)`](share) | what `f` maps. Its clones count as the same function |
 ///
-/// Name this trait to pass an arrow on. The [`Mode`] `M` says which method will call it. It cannot
-/// be implemented outside this crate.
+/// Use this trait as a bound when your function takes an arrow and passes it on. The [`Mode`] `M`
+/// says which method the arrow is for, and the default is right for `try_map`. The trait cannot be
+/// implemented outside this crate.
 ///
 /// ```
 /// use gadtmap::{Arrow, GadtMap};
@@ -59,13 +92,16 @@ use crate::shape::LazyCodec;
     note = "`transport` and `reindex` take witnesses in place of closures: an `Is<T, K>` is an arrow from `K`, and its `flip()` from `T`"
 )]
 pub trait Arrow<X, M: Mode = Plain>: Sized {
-    /// What it makes of an `X`.
+    /// The type that the arrow turns an `X` into.
     type Output;
 
+    /// The form of the arrow that knows its types, and can act as a handler.
     #[doc(hidden)]
     type Prepared: Prepared<X, Self::Output, M>;
 
-    /// Hands each function the codecs of its types, where the bounds around it give them.
+    /// Prepares the arrow. `source` and `target` are the codecs of `X` and of the output, if those
+    /// types are known to be `Data`. Each function in the arrow is given the codecs of its own
+    /// types.
     #[doc(hidden)]
     fn prepare(
         self,
@@ -74,11 +110,14 @@ pub trait Arrow<X, M: Mode = Plain>: Sized {
     ) -> Self::Prepared;
 }
 
-/// What [`try_map`](crate::GadtMap::try_map) takes for an `X`: an [`Arrow`] for each mapped
-/// parameter.
+/// The argument that [`try_map`](crate::GadtMap::try_map) takes for a value of the type `X`: an
+/// [`Arrow`] for each mapped parameter.
 ///
-/// That is the arrow itself if there is one parameter, and a tuple of arrows or [`Id`] if there are
-/// several. Name this trait to be generic over the type that is mapped.
+/// A `Vec<T>` has one mapped parameter, so it takes a single arrow. A `Result<T, E>` has two, so it
+/// takes a tuple of two arrows, such as `(f, Id)`. A type with several parameters also takes a
+/// single [`Id`], which stands for all of them.
+///
+/// Use this trait as a bound when your function is generic over the type that is mapped.
 ///
 /// ```
 /// use gadtmap::{Arrows, GadtMap, Id};
@@ -95,12 +134,15 @@ pub trait Arrow<X, M: Mode = Plain>: Sized {
     note = "each type in `#[gadt(associated(..))]` takes an arrow too, after those of the parameters: `(f, g, Id)`"
 )]
 pub trait Arrows<X, M: Mode = Plain>: Sized {
-    /// The same type constructor as `X`, at the arrows' outputs.
+    /// The type of the result: `X`, with each mapped parameter replaced by the output of its arrow.
     type Mapped;
 
+    /// The prepared arrow for the whole of `X`.
     #[doc(hidden)]
     type Prepared: Prepared<X, Self::Mapped, M>;
 
+    /// Prepares the arrows, and combines them into one for the whole of `X`. `source` and `target`
+    /// are the codecs of `X` and of the result, if those types are known to be `Data`.
     #[doc(hidden)]
     fn prepare_over(
         self,

@@ -1,4 +1,8 @@
-//! The ways to run an arrow: how its functions get their items, and whether they can fail.
+//! The modes of an arrow, which say how its functions get their items, and whether they can fail.
+//!
+//! For example, `fmap_ref` has the mode [`ByRef`], so each function in its arrow must be an
+//! `FnMut(&X) -> Y`. The mode is a type parameter of `Arrow`, which lets one set of impls for `Id`,
+//! tuples and `lift` serve every method.
 
 use core::convert::Infallible;
 use core::marker::PhantomData;
@@ -8,16 +12,19 @@ use crate::shape::{
     ClonesRest, Mappable, Rebuild, RebuildRef, RefHandler, RefHandlers, Shape, Total, flat,
 };
 
-/// The way in which a method calls the functions of an arrow. It is the second argument of
-/// [`Arrow`](crate::Arrow) and [`Arrows`](crate::Arrows).
+/// Says how a method calls the functions in an arrow: by value, by reference, in place, and so on.
+///
+/// A mode is the second argument of [`Arrow`](crate::Arrow) and [`Arrows`](crate::Arrows). For
+/// example, a generic function that passes its arrows on to `fmap_ref` needs the bound
+/// `F: Arrows<X, ByRef>`.
 pub trait Mode: Sized {
     /// How the functions get their items.
     #[doc(hidden)]
     type Access: Access;
-    /// The kind of rebuild.
+    /// The kind of rebuild that a map in this mode uses.
     #[doc(hidden)]
     type RebuildKind: RebuildKind;
-    /// What the functions fail with.
+    /// The error type of the functions. It is `Infallible` unless the mode is [`Fallible`].
     #[doc(hidden)]
     type Error;
 
@@ -26,12 +33,13 @@ pub trait Mode: Sized {
     const OPERATION: Operation;
 }
 
-/// The mode of `try_map`, and the default. Its functions are `FnMut(X) -> Y`, and it can
-/// [`lift`](crate::lift) them over any mappable type.
+/// The mode of `try_map`, and the default mode. Its functions are `FnMut(X) -> Y`, and they can be
+/// [`lift`](crate::lift)ed over any mappable type.
 pub enum Plain {}
 
-/// The mode of `fmap` with several parameters. Its functions are `FnMut(X) -> Y`, and it can
-/// [`lift`](crate::lift) them only over a type that cannot refuse them.
+/// The mode of `fmap` on a type with several mapped parameters. Its functions are `FnMut(X) -> Y`.
+/// Since `fmap` cannot refuse, they can be [`lift`](crate::lift)ed only over a type that takes
+/// every function.
 pub enum ByValue {}
 
 /// The mode of `fmap_ref`. Its functions are `FnMut(&X) -> Y`.
@@ -46,12 +54,16 @@ pub enum Reading {}
 /// The mode of `transport`, which takes [witnesses](crate::Is) in place of functions.
 pub enum Witnesses {}
 
-/// The mode `M`, with functions that return `Result<_, E>`.
+/// The mode of a method whose functions can fail. They are called as in the mode `M`, and return a
+/// `Result<_, E>`.
 ///
-/// It is needed only to write the bound of a function that passes its arrows on to
-/// [`try_map_fallible`](crate::GadtMap::try_map_fallible), or to another method that can fail.
+/// You need this type only in bounds. For example, a generic function that passes its arrows on to
+/// [`try_map_fallible`](crate::GadtMap::try_map_fallible) needs `F: Arrows<X, Fallible<E>>`. For
+/// `try_fmap_ref` it needs `F: Arrows<X, Fallible<E, ByRef>>`.
 pub struct Fallible<E, M = Plain>(PhantomData<(E, M)>);
 
+/// Implements [`Mode`] for each mode that cannot fail, given its access, its kind of rebuild and
+/// its operation.
 macro_rules! infallible_modes {
     ($($Mode:ident: $Access:ident, $RebuildKind:ident, $operation:ident;)*) => {$(
         impl Mode for $Mode {
@@ -84,7 +96,10 @@ impl<E, M: Mode> Mode for Fallible<E, M> {
     };
 }
 
-/// A mode whose arrows may go into `X`.
+/// A mode in which an arrow may go into the type `X`.
+///
+/// `try_map` can refuse an arrow, and `transport` changes no value, so their modes may go into any
+/// type. The other methods cannot refuse, so they need `X: Total`.
 pub trait Enters<X>: Mode {}
 
 impl<X> Enters<X> for Plain {}
@@ -95,13 +110,14 @@ impl<X: Total> Enters<X> for ByMut {}
 impl<X: Total> Enters<X> for Reading {}
 impl<X, E, M: Enters<X>> Enters<X> for Fallible<E, M> {}
 
-/// How functions get their items. Each access is named by its simplest mode.
+/// How the functions of an arrow get their items. There are four accesses, and each is represented
+/// by the simplest mode that has it: [`ByValue`], [`ByRef`], [`ByMut`] or [`Reading`].
 pub trait Access {
-    /// Whether they are lent them, to make new ones.
+    /// Whether the functions borrow the items, and return new ones.
     const IS_BY_REF: bool = false;
-    /// Whether they change them where they lie.
+    /// Whether the functions change the items in place.
     const IS_BY_MUT: bool = false;
-    /// Whether they only look at them.
+    /// Whether the functions only read the items.
     const IS_READING: bool = false;
 }
 
@@ -119,18 +135,23 @@ impl Access for Reading {
     const IS_READING: bool = true;
 }
 
-/// An access that can put an unmapped `X` into the result. Only [`ByRef`] has to clone it.
+/// An [`Access`] that can leave an `X` unchanged, as `Id` does. Only [`ByRef`] needs `X: Clone` for
+/// that, since it builds a new value from a borrowed one.
 pub trait Keeps<X>: Access {
-    /// Clones it.
+    /// Clones `value`. It is called only in a map by reference.
     fn keep(_value: &X) -> X {
         unreachable!("only a map by reference copies")
     }
 }
 
-/// A mode can go into an `X`, to make a `Y`. Only [`ByRef`] asks anything of the type: it must
-/// derive `Functor`, and the fields that are not mapped must be `Clone`.
+/// The rule that a map by reference can go into the type `X`, to make a `Y`.
+///
+/// For a method such as `fmap_ref`, whose mode is [`ByRef`], the type must derive `Functor`, and
+/// its fields that are not mapped must be `Clone`. The other modes meet this rule for every
+/// mappable type.
 pub trait Descends<X: Shape, Y: Shape> {
-    /// Calls [`RebuildRef::rebuild_ref`].
+    /// Maps a borrowed `X` through [`RebuildRef::rebuild_ref`]. It is called only in a map by
+    /// reference.
     #[doc(hidden)]
     fn map_ref<'a, R: RebuildKind>(
         _value: &'a X,
@@ -141,6 +162,7 @@ pub trait Descends<X: Shape, Y: Shape> {
     }
 }
 
+/// Implements [`Keeps`] and [`Descends`] with no further bounds, for the accesses that never clone.
 macro_rules! never_copy {
     ($($access:ident)*) => {$(
         impl<X> Keeps<X> for $access {}

@@ -1,4 +1,4 @@
-//! An arrow that knows its types, and lends the handler that runs it.
+//! The trait of prepared arrows, which know their types and provide the handlers that run them.
 
 use super::Mode;
 use crate::engine::{Check, Functions};
@@ -6,33 +6,43 @@ use crate::reflect::TypeFlags;
 use crate::shape::{Handlers, Params, RefHandler, RefHandlers};
 
 /// An arrow from `X` to `Y` that is ready to run in the mode `M`.
+///
+/// It owns the user's functions, and the state that they have during one call. A method that needs
+/// the check calls [`register`](Self::register) once, and [`declare`](Self::declare) at the start
+/// of each check. Both passes then go through the [`handler`](Self::handler).
 pub trait Prepared<X, Y, M: Mode> {
+    /// The handler that runs this arrow. It is usually `&Self`, since a handler must be `Copy`.
     type Handler<'p>: for<'a> RefHandler<'a, X, Y>
     where
         Self: 'p;
 
-    /// What the types that it goes into say of themselves.
+    /// The flags that are known at compile time for the types that the arrow goes into. They decide
+    /// whether the check is compiled at all.
     const FLAGS: TypeFlags = TypeFlags::NONE;
 
+    /// Returns the handler that runs this arrow.
     fn handler(&self) -> Self::Handler<'_>;
 
-    /// Gives its functions their numbers.
+    /// Adds the arrow's functions and `lift`s to `functions`, from left to right. That gives each
+    /// the number by which terms and the plan refer to it.
     #[inline]
     fn register<'f>(&'f self, _functions: &mut Functions<'f>) {}
 
-    /// Gives its parts their terms for one run of the check. A run that solves replaces those
-    /// numbers, so it comes last.
+    /// Gives each part of the arrow its term for one check.
+    ///
+    /// A check with `Purpose::Solve` overwrites the number of each function with an unknown. So it
+    /// must be the last check that uses this arrow.
     #[inline]
     fn declare(&self, _check: &mut Check<'_>) {}
 
-    /// The error of the function that failed.
+    /// Takes the error out of the function that failed, if one did.
     fn take_error(&self) -> Option<M::Error> {
         None
     }
 }
 
-/// One [`Prepared`] arrow for each parameter. Each item does for all what its namesake does for
-/// one.
+/// A type-level list with one [`Prepared`] arrow for each parameter of a type. Each item here
+/// applies the matching item of `Prepared` to every arrow in the list.
 pub trait PreparedList<Xs: Params, Ys: Params, M: Mode> {
     type Handlers<'p>: Handlers<Xs, Ys> + for<'a> RefHandlers<'a, Xs, Ys>
     where

@@ -1,8 +1,12 @@
-//! Hands a type in a field the arrows of its associated types.
+//! Passes the handlers of associated types to the types in a type's fields.
 //!
-//! A field `Statement<P>` shows only `P`. Which of `P::Name` and `P::Note` it maps, in what order
-//! and spelling, only `Statement` knows. So the type around it passes its whole [`AssociatedTable`], and
-//! rustc infers where each is. That works since in generic code two projections are two types.
+//! Suppose that `Block<P>` maps `P::Name` and `P::Note`, and has a field `Statement<P>`. That field
+//! shows only `P`. Only `Statement` knows which associated types it maps, in what order, and how it
+//! writes them. So `Block` passes its whole [`AssociatedTable`], and `Statement` looks up what it
+//! needs through [`HasEntry`].
+//!
+//! rustc infers the position of each entry. That works because in generic code two different
+//! projections, such as `P::Name` and `P::Note`, count as two different types.
 
 use core::marker::PhantomData;
 
@@ -11,33 +15,36 @@ use super::{
     TypeOrConst, carries_terms,
 };
 
-/// The associated types `Entries` of one type, and their handlers `L`.
+/// The associated types that one type maps, and their handlers.
 ///
-/// Each entry is a type and its [name](NameHash).
+/// `Entries` is a type-level list of pairs, each of an associated type and its [name](NameHash).
+/// `L` is the list of their handlers, in the same order.
 pub struct AssociatedTable<Entries, L>(pub L, pub PhantomData<fn(Entries)>);
 
-/// A table with the handler from `X`, which is called `N`, to `Y`.
+/// A table that can give the handler from the associated type `X`, whose name is `N`, to `Y`.
 ///
-/// `Arguments` are the handlers of the parameters that `X` belongs to. If they are all closed and
-/// it keeps its type, it needs no entry. rustc infers the answer `At`, which is `Listed` or
-/// [`Unlisted`]. `ASKED` keeps two bounds apart that differ only in a lifetime.
+/// - `Arguments` lists the handlers of the parameters that `X` belongs to, such as the `P` of
+///   `P::Name`. If those are all closed and `Y` is `X`, the table needs no entry.
+/// - `At` says where the handler was found. rustc infers it, as `Listed` or [`Unlisted`].
+/// - `ASKED` numbers the look-ups of one type. Without it, two bounds could differ only in a
+///   lifetime, which rustc would find ambiguous.
 #[diagnostic::on_unimplemented(
     message = "this field maps `{X}`, which the type does not list",
     label = "an associated type takes an arrow of its own",
     note = "add `{X}` to `#[gadt(associated(..))]` on this type"
 )]
 pub trait HasEntry<X, Y, N, Arguments, At, const ASKED: usize = 0>: Copy {
-    /// That handler.
+    /// The type of the handler.
     type Found: Handler<X, Y>;
 
-    /// Its value.
+    /// Returns the handler.
     fn find(self) -> Self::Found;
 }
 
-/// The answer that a table has an entry, at the position `At`.
+/// The outcome of a look-up that finds an entry at the position `At`.
 pub struct Listed<At>(PhantomData<At>);
 
-/// The answer that a type is closed, and needs no entry.
+/// The outcome of a look-up for an associated type that is closed, and so needs no entry.
 pub enum Unlisted {}
 
 #[diagnostic::do_not_recommend]
@@ -67,34 +74,38 @@ impl<X, N, Arguments: AllClosed, const ASKED: usize, Entries, L: Copy>
     }
 }
 
-/// Entries that have `X`, which is called `N`, at the position `At`.
+/// A list of entries that has the type `X`, with the name `N`, at the position `At`.
 pub trait HasAt<X, N, At> {}
 
 impl<X, N, M: MayBe<N>, Rest> HasAt<X, N, Here> for ((X, M), Rest) {}
 impl<X, N, At, Other, Rest: HasAt<X, N, At>> HasAt<X, N, There<At>> for (Other, Rest) {}
 
-/// The entries of a table that also asks each default to offer its map.
+/// Wraps the entries of a table, to ask that the default of each parameter offer its typed map to
+/// the check. `private/defaults.rs` explains this.
 pub struct AsksForOffers<Entries>(PhantomData<Entries>);
 
 impl<X, N, At, Entries: HasAt<X, N, At>> HasAt<X, N, At> for AsksForOffers<Entries> {}
 
-/// The last word of a projection, by its hash.
+/// An identifier as a type, written as its hash.
 ///
-/// A *name* lists that word, the owner and the arguments, as far as the spelling shows them. It
-/// tells two projections apart where a bound or a blanket impl makes them one type.
+/// The *name* of an associated type is a type-level list that starts with one. For `P::Note` it has
+/// the hash of `Note`, then the owner `P`, and then any generic arguments, as far as the source
+/// shows them. Names tell two projections apart where a bound or a blanket impl makes them the same
+/// type.
 pub enum NameHash<const HASH: u64> {}
 
-/// The end of a name, which could go on in any way. It is all that an alias has.
+/// The end of a [name](NameHash), which matches any further parts. An associated type that is
+/// written through a type alias has only this as its name.
 pub enum AnyName {}
 
-/// A name that could be `N`.
+/// A [name](NameHash) that agrees with the name `N` until one of the two ends in [`AnyName`].
 pub trait MayBe<N> {}
 
 impl<N> MayBe<N> for AnyName {}
 impl<Part, Rest> MayBe<AnyName> for (Part, Rest) {}
 impl<Part, Rest: MayBe<Other>, Other> MayBe<(Part, Other)> for (Part, Rest) {}
 
-/// The handler of a closed type, or a list of them.
+/// The handler of a closed type, or a list of such handlers.
 pub trait AllClosed {}
 
 impl AllClosed for () {}
@@ -105,26 +116,31 @@ impl<L: AllClosed, K> AllClosed for Over<L, K> {}
 impl<X: ?Sized, E> AllClosed for Keep<X, E> {}
 impl<X: ?Sized, H> AllClosed for Closed<X, H> {}
 
-/// Arguments that are not all closed.
+/// Stands for `Arguments` of [`HasEntry`] that are not all closed, so that the table must have an
+/// entry.
 pub enum NotClosed {}
 
-/// The handlers `L` of a type's written arguments, with the table `T` of the type around it.
+/// The handlers `L` of a type's written arguments, together with the table `T` of the type that has
+/// it in a field.
 ///
-/// `At` is `(positions,)`, with one for each look-up, or `()` if the type takes no table.
+/// `At` is `(positions,)`, where `positions` lists the outcome of each look-up. It is `()` if the
+/// type takes no table.
 pub struct WithTable<L, T, At>(pub L, pub T, pub PhantomData<fn(At)>);
 
-/// [`Shape::TableUse`] of a type that has associated types, or whose defaults may have.
+/// The [`Shape::TableUse`] of a type that maps associated types, or has a parameter whose default
+/// may do so.
 pub enum TakesTable {}
 
 impl<L, K> Over<L, K> {
-    /// The same for a type that takes `table`.
+    /// Adds `table` to this handler, for a type that looks up its associated types there.
     #[inline]
     pub fn with_table<At, T>(self, table: T) -> Over<WithTable<L, T, (At,)>, K> {
         Over(WithTable(self.0, table, PhantomData), self.1)
     }
 }
 
-// A default cannot ask whether its type takes a table, so the others ignore one.
+// The handler of a parameter's default cannot ask whether its type takes a table, and so always
+// passes one. This impl lets a type that takes none ignore it.
 #[diagnostic::do_not_recommend]
 impl<X: Shape<TableUse = ()> + PicksHandlers<L, Y>, Y, L, T> PicksHandlers<WithTable<L, T, ()>, Y>
     for X

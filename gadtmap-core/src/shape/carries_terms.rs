@@ -1,18 +1,20 @@
-//! Reaches the terms that a handler carries, whatever types it goes between.
+//! Gives access to the terms that are stored in a handler, without naming the types that it maps.
 
 use super::PackedTerm;
 use crate::solve::Term;
 
-/// A handler, or a list of them.
+/// A handler, or a list of handlers, whose stored terms can be read and replaced.
 ///
-/// Those of variables carry a term in the check, and none in the rebuild. A rebuild that has to
-/// plan a field itself puts them back.
+/// In the check, the handler of a variable stores the term of that variable's arrow. In the rebuild
+/// it stores none, since the plan says what to do. But the rebuild has to plan a `via` field
+/// itself. So the check saves the terms of that field's handler, and the rebuild puts them back.
 pub trait CarriesTerms: Copy {
-    /// Shows `visit` each such term, from the left.
+    /// Calls `visit` on each stored term, from left to right.
     fn for_each_term(&mut self, _visit: &mut dyn FnMut(&mut Term)) {}
 }
 
-/// Implements it for handlers whose terms are in the fields that are listed.
+/// Implements [`CarriesTerms`] for each handler that is listed. The fields after the colon are
+/// those that may store terms, as in `impl[H: CarriesTerms] Shared<H>: 0;`.
 macro_rules! carries_terms {
     ($(impl[$($generics:tt)*] $Handler:ty $(: $($field:tt),+)?;)*) => {$(
         impl<$($generics)*> $crate::shape::CarriesTerms for $Handler {$(

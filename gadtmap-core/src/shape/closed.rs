@@ -1,4 +1,5 @@
-//! The handlers of the parts of a type that mention no mapped parameter and no variable.
+//! The handlers of closed types, which mention no mapped parameter and no variable. A map moves
+//! such a part into the result unchanged.
 
 use core::fmt::Debug;
 use core::marker::PhantomData;
@@ -9,13 +10,14 @@ use super::{Handler, IfStatic, NotKnownStatic, carries_terms};
 use crate::engine::{Check, Purpose, WalkKind};
 use crate::solve::Term;
 
-/// The handler of an `X` that is moved as it is, and whose structure is not known.
+/// The handler that leaves an `X` unchanged, and cannot look inside it.
 ///
-/// It names its type, so that an alias cannot slip a variable into its place.
+/// It names `X`, and fits no other type. So a type alias cannot hide a variable in a position that
+/// looks closed. `E` says whether `X` is known to be `'static`.
 pub struct Keep<X: ?Sized, E = NotKnownStatic>(PhantomData<fn(&X, E)>);
 
 impl<X: ?Sized, E> Keep<X, E> {
-    /// The handler.
+    /// The only value of this handler.
     pub const NEW: Self = Self(PhantomData);
 }
 
@@ -27,7 +29,11 @@ impl<X: ?Sized, E> Clone for Keep<X, E> {
 
 impl<X: ?Sized, E> Copy for Keep<X, E> {}
 
-/// The handler of a closed type that `H` can look into. Only the inference of types does.
+/// The handler that leaves a closed type `X` unchanged, and can look inside it with the handler
+/// `H`.
+///
+/// Only a check that infers types uses `H`. For example, `well_typed` has to check the subterm in a
+/// field `Box<Expr<i64>>`, though no map ever changes it.
 pub struct Closed<X: ?Sized, H>(H, PhantomData<fn(&X)>);
 
 impl<X: ?Sized, H> Closed<X, H> {
@@ -75,7 +81,10 @@ keeps!(impl[X, H: Handler<X, X>] Closed<X, H>, X {
 });
 
 impl<'v> Check<'v> {
-    /// Notes a closed field, with a way to print it if there is one.
+    /// Shows the check a field of a closed type.
+    ///
+    /// A check that infers the value's type goes into the field. Any other only notes the field in
+    /// its trace, where `shown` serves to print it.
     #[inline]
     pub fn closed_field<W: WalkKind, X>(
         &mut self,

@@ -1,4 +1,5 @@
-//! What the check and the rebuild ask at each position of a type.
+//! The [`Handler`] trait, through which both passes visit a value, and the traits for lists of
+//! handlers.
 
 use typewit::TypeEq;
 
@@ -9,104 +10,227 @@ use crate::plan::Effect;
 use crate::reflect::TypeFlags;
 use crate::solve::{Arguments, Term};
 
-/// The arrow at a position of type `X`, which makes a `Y` of it.
+/// A small value that knows how to check an `X`, and how to map it to a `Y`.
 ///
-/// Handlers are passed by value and are never closures, so that recursion does not wrap their type
-/// at each level and instantiate for ever.
+/// A handler is the part of the user's arrow that applies at one position of a type. When
+/// `str::len` is mapped over a `Vec<&str>`, there is a `Handler<&str, usize>` for the elements, and
+/// a `Handler<Vec<&str>, Vec<usize>>` for the whole vector.
+///
+/// # Handlers mirror types
+///
+/// The handler of a compound type is built from the handlers of its parts. The derive writes an
+/// expression of this kind for each field. Here `t` is the handler of the parameter `T`, which the
+/// caller passes in, and `A` is a variable:
+///
+/// ```text
+/// Type of the field    Handler, in outline
+/// T                    t
+/// A                    Var<A>
+/// String               Closed<String>
+/// Vec<T>               Over(t)
+/// (T, String)          Over(t, Closed<String>)
+/// Box<Seq<A>>          Over(Over(Var<A>))
+/// ```
+///
+/// [`Over`](super::Over) stands for any type constructor, and learns which one from its `X`. It
+/// hands its inner handlers to that type's [`Rebuild`](super::Rebuild) impl, which builds the
+/// handlers of its own fields from them. So handlers and types take turns, down to the leaves.
+///
+/// The user's arrow becomes a handler too, in the module `arrow`. A function becomes a leaf that
+/// calls the function. A tuple of arrows or a `lift` becomes a handler that acts as an `Over`. A
+/// method such as `try_map` takes the handler of the whole value, and calls `walk` and then `map`
+/// on it.
+///
+/// # What a handler is asked
+///
+/// | Who asks | Items | Question |
+/// |---|---|---|
+/// | the check | [`term`](Self::term), [`is_id`](Self::is_id) | Which arrow applies here? |
+/// | | [`bind`](Self::bind) | Does an arrow fit, if this is an index? |
+/// | | [`walk`](Self::walk) | Does this value allow the arrow? |
+/// | the rebuild | [`map`](Self::map), [`update`](Self::update) | What does this value become? |
+/// | both passes | [`write_key`](Self::write_key) | Has this arrow met this pointer before? |
+/// | | the consts, [`flags`](Self::flags) | Which work can be left out? |
+///
+/// [`RefHandler`] adds the map of a borrowed value. It is a separate trait because that map must
+/// clone what it does not change, and the other maps should not need `Clone`.
+///
+/// The check leaves a plan, which is a plain list of steps, and the rebuild takes those steps in
+/// order. So an impl must keep one rule: `walk`, `map` and `update` must visit the parts that have
+/// steps in the same order. Otherwise a step would be applied to the wrong data.
+///
+/// # The handlers
+///
+/// These stand at the leaves of a type:
+///
+/// | Handler | Stands at | Module |
+/// |---|---|---|
+/// | `&PreparedFunction` | a parameter for which the user passed a function | `arrow` |
+/// | `&PreparedId` | a parameter for which the user passed `Id` | `arrow` |
+/// | `Unknown` | a parameter whose arrow the check is to solve for | `shape` |
+/// | `Reference` | a parameter in `each_ref` | `methods` |
+/// | `&Lender` | a parameter whose items are being lent | `methods` |
+/// | `Var` | a variable in a field | `data` |
+/// | `&Slot` | a variable in an index | `data` |
+/// | `Dynamic` | a parameter of held data, or a place that a conversion changes | `data` |
+/// | `Closed`, `Keep` | a type that nothing changes, such as `String` | `shape` |
+/// | `Described` | a closed `Data` type, inside a `Closed` | `data` |
+/// | `ConstArgument` | a const argument, such as the `3` of `[T; 3]` | `shape` |
+/// | `TypeOrConst` | an argument such as `N`, which may be a const or a type | `shape` |
+///
+/// These go into a type, given the handlers of its parts:
+///
+/// | Handler | Stands at | Module |
+/// |---|---|---|
+/// | `Over` | a type constructor in a field or an index | `shape` |
+/// | `&Lifted` | the whole value, and each tuple or `lift` in the arrow | `arrow` |
+/// | `InDefault` | a type constructor in the default of a parameter | `private` |
+/// | `Elements`, `Entries` | a container from another crate | `containers` |
+/// | `Via` | a field that is mapped by way of another type | `containers` |
+///
+/// These wrap another handler. Each adds one thing that is known only where it is built:
+///
+/// | Handler | What it adds | Module |
+/// |---|---|---|
+/// | `Shared` | An `Rc` or `Arc` with other owners is mapped only once | `shape` |
+/// | `Located` | A late error points at the user's field | `shape` |
+/// | `WithStaticProof` | The type is known to be `'static` | `shape` |
+/// | `Unvisited` | Lending passes over this part | `shape` |
+/// | `OnlyValues` | Lending passes over the keys of this map | `shape` |
+/// | `Offered` | The check is offered a typed map for a sealed type | `data` |
+/// | `ClonedEnds` | The ends of a `RangeInclusive` can be cloned | `containers` |
+/// | `Side` | One side of a witness has no value, and so needs no `Clone` | `containers` |
+/// | `OnClone` | A borrowed value is mapped by mapping its clone | `private` |
+///
+/// `DependsOn`, `FitsAnything` and `FitsExactly` never meet a value. They stand in for real
+/// handlers in questions about types.
+///
+/// # Why handlers are small `Copy` values
+///
+/// The type of a handler says what it does, so after monomorphisation an ordinary `fmap` is a plain
+/// recursion with no dynamic dispatch.
+///
+/// The number of instances must be finite, though. So handlers are passed by value, and are never
+/// closures. A reference or a closure would wrap the handler's type once more at each level of a
+/// recursion, and rustc would instantiate for ever. A variable's handler has the same type at every
+/// depth, which keeps polymorphic recursion finite too.
 #[diagnostic::on_unimplemented(
     message = "this type is an alias that hides structure",
     label = "it has `{X}` where it seems to have something else",
     note = "write the type out in the field; an alias may only rename a type or a parameter"
 )]
 pub trait Handler<X, Y>: CarriesTerms {
-    /// What it can do to a value.
+    /// The most that this handler can do to a value. It lets both passes skip a part, or change it
+    /// in place.
     const EFFECT: Effect;
 
-    /// The way to copy a value, if one is known. It lets `update` change what lends no `&mut`.
+    /// A function that clones an `X`, if the handler knows one. [`update`](Self::update) needs it
+    /// for a container that gives no `&mut` to its items, such as a `RangeInclusive`.
     const COPY: Option<fn(&X) -> X> = None;
 
-    /// Whether [`same_type`](Self::same_type) gives a proof, as far as a const can tell.
+    /// Whether `X` and `Y` are the same type, as far as a const can tell. It predicts whether
+    /// [`same_type`](Self::same_type) returns a proof.
     const SAMENESS: Sameness =
         if Self::EFFECT.keeps_type() { Sameness::Same } else { Sameness::Unknown };
 
-    /// Whether the type is so large that going into it always watches the stack. A pointer to it
-    /// then need not.
+    /// Whether the type needs so large a stack frame that going into it always watches the stack. A
+    /// pointer to the type then need not watch it as well.
     const IS_LARGE: bool = false;
 
-    /// Proof that the type does not change. There is one if the effect keeps the type.
+    /// Returns a proof that `X` and `Y` are the same type, if one is known. It must return one if
+    /// [`EFFECT`](Self::EFFECT) keeps the type.
     #[inline]
     fn same_type() -> Option<TypeEq<X, Y>> {
         None
     }
 
-    /// What holds for the types that it goes into.
+    /// Returns the combined flags of the types that this handler goes into. They say, for example,
+    /// whether any of those types needs the check.
     #[inline]
     fn flags() -> TypeFlags {
         TypeFlags::NONE
     }
 
-    /// Shows `search` the type constructors that it goes into, and gives the bits of the
-    /// [`DependsOn`](super::DependsOn) at its leaves.
+    /// Tells `search` about the type constructors that this handler goes into. Returns the union of
+    /// the bits of the [`DependsOn`](super::DependsOn) handlers at its leaves.
     ///
-    /// It is asked only of what [`PicksHandlers::pick`](super::PicksHandlers::pick) makes of those: the leaves
-    /// themselves, closed types, and the handlers of defaults.
+    /// A search passes a `DependsOn` for each written argument of a type, and asks only the
+    /// handlers that [`PicksHandlers::pick`](super::PicksHandlers::pick) makes from those. They are
+    /// the `DependsOn`s themselves, the handlers of closed types, and the handlers of parameters'
+    /// defaults.
     fn search_types(_search: &mut TypeSearch) -> u32 {
         0
     }
 
-    /// Fails to compile, with the error `E` at the field that it stands in, if it knows that.
+    /// Fails the build with the late error `E`, if this function is instantiated. A handler that
+    /// knows which field it belongs to, as [`Located`](super::Located) does, reports the error
+    /// there.
     fn refuse<E: LateError>() {
         const { panic!("{}", E::MESSAGE) }
     }
 
-    /// Calls `then`, if both types are known to be `'static`.
+    /// Calls `then` if the handler knows that `X` and `Y` are both `'static`.
     ///
-    /// It has no default, since a handler that forgot it would silently cost a graph its sharing.
+    /// A conversion needs that proof to convert a shared pointer only once. This method has no
+    /// default, since a handler that forgot it would silently turn a graph into a tree.
     fn if_static(self, then: &mut dyn IfStatic<(X, Y)>);
 
-    /// The specification, or in a run that infers types, the type `Y`.
+    /// Returns the arrow at this position as a term, which the paper calls the *specification*. In
+    /// a check that infers types, it returns the type `Y` as a term instead.
     fn term(self, check: &mut Check<'_>) -> Term;
 
-    /// Whether that is `Id`.
+    /// Returns whether the [`term`](Self::term) is `Id`. An impl can often answer without building
+    /// the term.
     #[inline]
     fn is_id(self, check: &mut Check<'_>) -> bool {
         self.term(check) == Term::Id
     }
 
-    /// Adds what tells it from other arrows over the same type.
+    /// Adds to `key` whatever distinguishes this handler's arrow from other arrows over the same
+    /// type. A shared pointer is memoised by that key, so that it is visited once for each arrow.
     fn write_key(self, key: &mut MemoKey) {
         key.push(MemoKeyPart::Term(Term::Id));
     }
 
-    /// Matches `term` against this, read as an index: step D(ii) of the paper.
+    /// Treats this handler as an index, and matches the arrow `term` against it. This is step D(ii)
+    /// of the paper.
+    ///
+    /// For example, matching `(f, g)` against the index `(A, B)` gives `f` to `A` and `g` to `B`.
+    /// Matching a function against the index `i64` is a conflict.
     #[inline]
     fn bind(self, term: Term, check: &mut Check<'_>) {
         constrain(self, term, check);
     }
 
-    /// Checks the value at this position. A handler passes `W` on to those of its parts.
+    /// Leads the check through `value`. A handler passes the kind `W` on to the handlers of its
+    /// parts.
     fn walk<'v, W: WalkKind>(self, value: &'v X, check: &mut Check<'v>);
 
-    /// Maps one value.
+    /// Consumes `value`, and returns what it maps to. `R` is the kind of rebuild, and is also the
+    /// error that says that no value was built, as when a function has failed.
     fn map<R: RebuildKind>(self, value: X, rebuilder: &Rebuilder<'_>) -> Result<Y, R>;
 
-    /// Maps the content of a `Box`.
+    /// Like [`map`](Self::map), but inlined into the caller in an optimised build. It is used for
+    /// the content of a `Box`.
     ///
-    /// If that is inlined, the fields go straight into the allocation. Else the result is built on
-    /// the stack, and the processor stalls on copying what it has just written.
+    /// With inlining, the mapped fields are written straight into the allocation. Without it, the
+    /// result is built on the stack first, and the processor stalls on copying what it has just
+    /// written.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn map_inlined<R: RebuildKind>(self, value: X, rebuilder: &Rebuilder<'_>) -> Result<Y, R> {
         self.map(value, rebuilder)
     }
 
-    /// Maps one value where it lies. It is called only if no type changes, and it never stops.
+    /// Maps `value` in place. It is called only if no Rust type changes. It never returns early,
+    /// even after a function has failed. The default does nothing.
     #[inline]
     fn update(self, _value: &mut X, _rebuilder: &Rebuilder<'_>) {}
 }
 
-/// Adds the constraint that `term` is the function over `index`.
+/// Adds the constraint that `term` equals the term of `index`, and unifies the two. This is the
+/// general case of [`Handler::bind`].
 ///
-/// It is inlined so that the slots in `index` can stay in registers.
+/// It is inlined so that the `Slot`s in `index` can stay in registers.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn constrain<X, Y>(index: impl Handler<X, Y>, term: Term, check: &mut Check<'_>) {
     let first_new = check.terms().variable_count();
@@ -115,28 +239,33 @@ pub(crate) fn constrain<X, Y>(index: impl Handler<X, Y>, term: Term, check: &mut
     check.equate(index, term);
 }
 
-/// A handler that can map a value that is borrowed for `'a`.
+/// A [`Handler`] that can also map a value that is borrowed for `'a`.
 pub trait RefHandler<'a, X, Y>: Handler<X, Y> {
-    /// Maps one value, and clones what it does not map.
+    /// Maps `value` without consuming it, and clones the parts that it does not map.
     fn map_ref<R: RebuildKind>(self, value: &'a X, rebuilder: &Rebuilder<'_>) -> Result<Y, R>;
 }
 
-/// [`RefHandler::map_ref`] for a handler that can only map by value, and so lends no item.
+/// Implements [`RefHandler::map_ref`] by cloning `value` and mapping the clone. It serves a handler
+/// that can only map by value. It lends no item, since the clone is a temporary.
 #[inline]
 pub(crate) fn map_clone<X: Clone, Y, R: RebuildKind>(
     handler: impl Handler<X, Y>,
     value: &X,
     rebuilder: &Rebuilder<'_>,
 ) -> Result<Y, R> {
-    // A map by reference takes no steps after a failure, so it has lost its place in the plan.
+    // After a failure, a map by reference takes no more steps. It has then lost its place in the
+    // plan, so `map` must not run.
     if R::LENDS || R::CAN_FAIL && rebuilder.is_stopped() {
         return Err(R::raise());
     }
     handler.map(value.clone(), rebuilder)
 }
 
-/// One [`Handler`] from each of `Xs` to each of `Ys`. Most items do for all what their namesakes do
-/// for one.
+/// A type-level list of handlers, with one [`Handler`] from each type in `Xs` to the matching type
+/// in `Ys`. A type is given such a list for its parameters.
+///
+/// For `Result<T, E>` the list is `(t, (e, ()))`. Most items here apply the item of `Handler` with
+/// the same or a similar name to each handler in turn, and combine the answers.
 #[expect(missing_docs, reason = "`Handler` has them")]
 pub trait Handlers<Xs: Params, Ys: Params>: CarriesTerms {
     type First: Handler<Xs::First, Ys::First>;
@@ -146,11 +275,15 @@ pub trait Handlers<Xs: Params, Ys: Params>: CarriesTerms {
     const SAMENESS: Sameness;
     const ARE_LARGE: bool;
 
+    /// Splits the list into its first handler and the rest. The empty list gives a placeholder and
+    /// itself.
     fn split(self) -> (Self::First, Self::Rest);
     fn same_types() -> Option<TypeEq<Xs, Ys>>;
     fn flags() -> TypeFlags;
     fn if_static(self, then: &mut dyn IfStatic<(Xs, Ys)>);
 
+    /// Calls [`Handler::search_types`] on each handler, and writes each result to its position in
+    /// `bits`.
     fn search_types(bits: &mut [u32], search: &mut TypeSearch) {
         if const { Xs::LEN > 0 } {
             bits[0] = Self::First::search_types(search);
@@ -158,6 +291,7 @@ pub trait Handlers<Xs: Params, Ys: Params>: CarriesTerms {
         }
     }
 
+    /// Writes the [`Handler::term`] of each handler to its position in `terms`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn write_terms(self, terms: &mut [Term], check: &mut Check<'_>) {
         if const { Xs::LEN > 0 }
@@ -196,12 +330,14 @@ pub trait Handlers<Xs: Params, Ys: Params>: CarriesTerms {
     }
 }
 
-/// Names the first handler of a list by that list alone.
+/// Names the type of the first handler in a list, through a trait that has no generic parameters.
 ///
-/// A name with a lifetime doubles the time to check a derived body. With the parameters' types in
-/// it, rustc cannot read a bound where one of those is a projection that it can resolve.
+/// [`RefHandlers`] could have that associated type itself, but its name would then include the
+/// trait's parameters. The lifetime would double the time that rustc takes to check a derived body.
+/// The lists of types would keep rustc from using a bound, where one of those types is a projection
+/// that it can resolve.
 pub trait HandlerList {
-    /// That handler.
+    /// The type of the first handler.
     type FirstHandler;
 }
 
@@ -213,14 +349,14 @@ impl<H, T> HandlerList for (H, T) {
     type FirstHandler = H;
 }
 
-/// [`Handlers`] that can each map a borrowed value.
+/// A list of [`Handlers`] in which each is also a [`RefHandler`].
 pub trait RefHandlers<'a, Xs: Params, Ys: Params>:
     Handlers<Xs, Ys> + HandlerList<FirstHandler: RefHandler<'a, Xs::First, Ys::First>>
 {
-    /// The others.
+    /// The list without its first handler.
     type RefRest: RefHandlers<'a, Xs::Rest, Ys::Rest>;
 
-    /// Splits the list.
+    /// Splits the list into its first handler and the rest.
     fn split_ref(self) -> (Self::FirstHandler, Self::RefRest);
 }
 
@@ -305,9 +441,18 @@ where
     }
 }
 
-/// Writes the items of [`Handler`] that only pass the question on to another handler.
+/// Writes the items of a [`Handler`] impl that only delegate to an inner handler.
 ///
-/// `$inner` has the type `$Inner`, and is made from `$this`. Naming groups of items selects them.
+/// `$inner` is an expression of the type `$Inner`, made from `$this`. The words after the semicolon
+/// select groups of items, as in `forward!(H, |self| self.0; facts term walk)`.
+///
+/// | Group | Items |
+/// |---|---|
+/// | `effect` | `EFFECT`, `COPY` |
+/// | `types` | `SAMENESS`, `same_type`, `flags`, `search_types` |
+/// | `facts` | the groups `effect`, `types` and `if_static` |
+/// | `specification` | `is_id`, `write_key`, `bind` |
+/// | `if_static`, `term`, `walk`, `map`, `update` | the method of that name |
 macro_rules! forward {
     ($Inner:ty, |$this:ident| $inner:expr; $($group:ident)*) => {
         $($crate::shape::forward!(@$group $Inner, $this, $inner);)*
@@ -386,7 +531,10 @@ macro_rules! forward {
     };
 }
 
-/// Runs each of the maps in turn, and builds their results into `$built` unless one has failed.
+/// Runs each `$map` in turn, binds the results to their names, and returns `Ok($built)`.
+///
+/// Every map runs, even after one has failed. If any failed, the parts that were built are dropped
+/// safely, and the result is an error.
 macro_rules! all {
     ($rebuilder:ident, $($name:ident = $map:expr),* => $built:expr) => {{
         let checkpoint = $rebuilder.checkpoint();

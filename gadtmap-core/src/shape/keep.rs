@@ -1,6 +1,10 @@
-//! The macros that write a handler which leaves its value as it is.
+//! The macros that implement `Handler` for the handlers that leave their value unchanged.
 
-/// Writes a handler that keeps an `$X`, with the given further items.
+/// Implements `Handler<$X, $X>` and `RefHandler` for a `$Handler` that changes nothing.
+///
+/// `map` returns the value, and `map_ref` clones it. As an index the handler is closed, so `bind`
+/// refuses a function. The items in the braces complete the `Handler` impl, and must include
+/// `term`, `walk` and `if_static`.
 macro_rules! keeps {
     (impl[$($generics:tt)*] $Handler:ty, $X:ty { $($items:tt)* }) => {
         #[diagnostic::do_not_recommend]
@@ -49,7 +53,7 @@ macro_rules! keeps {
     };
 }
 
-/// The items of a handler that does not look into its `$X`.
+/// Writes `term` and `walk` for a handler that cannot look inside its `$X`.
 macro_rules! opaque {
     ($X:ty) => {
         #[inline]

@@ -1,26 +1,31 @@
-//! Errors that only a build finds, reported at the field that causes them.
+//! Reports a late error at the field that causes it.
 //!
-//! rustc reports a failed const where it is written, and shows only its direct caller. The code
+//! A late error is a post-monomorphisation error: a const that fails in `cargo build`, and not in
+//! `cargo check`. An example is an attempt to lend the items of a `via` field.
+//!
+//! rustc reports a failed const where it is written, and shows only its direct caller. But the code
 //! that finds such an error is several calls away from the user's type. So the derive writes the
-//! const at the field, as a [`FieldLocation`], and the field's handler carries it to that code.
+//! const at the field, in an impl of [`FieldLocation`], and the field's handler carries that to the
+//! code that needs it.
 
 use core::marker::PhantomData;
 
 use super::{CarriesTerms, Handler, carries_terms, forward};
 
-/// One such error.
+/// A type that stands for one late error.
 pub trait LateError {
-    /// What is wrong, and its mend.
+    /// The message, which says what is wrong and how to fix it.
     const MESSAGE: &'static str;
 }
 
-/// A field in the user's source.
+/// A type that stands for a field in the user's source. The derive gives its impl that field's
+/// span.
 pub trait FieldLocation {
-    /// Fails to compile, with the error `E` at the field.
+    /// Fails the build with the error `E` at the field, if this function is instantiated.
     fn refuse<E: LateError>();
 }
 
-/// The handler `H`, whose late errors belong at `L`.
+/// Wraps the handler `H`, so that its late errors are reported at the [`FieldLocation`] `L`.
 pub struct Located<L, H>(pub H, pub PhantomData<L>);
 
 impl<L, H: Copy> Clone for Located<L, H> {
@@ -41,9 +46,10 @@ impl<X, Y, L: FieldLocation, H: Handler<X, Y>> Handler<X, Y> for Located<L, H> {
     }
 }
 
-/// A function that fails to compile if `is_broken`, with the error `E` at the field of `H`.
+/// Returns a function that fails the build with the error `E` at the field of `H`, if `is_broken`.
+/// Otherwise it returns a function that does nothing.
 ///
-/// Call this in a const, and then call its result. Only the function that it picks is compiled.
+/// Call this in a const, and then call its result. Only the function that it returns is compiled.
 pub(crate) const fn refuse_if<E: LateError, X, Y, H: Handler<X, Y>>(is_broken: bool) -> fn() {
     if is_broken { H::refuse::<E> } else { || {} }
 }

@@ -1,4 +1,11 @@
-//! What a type needs to lend its items for as long as it is borrowed.
+//! Lending, which shows a function each item of a value for as long as the whole value is borrowed.
+//!
+//! The check cannot do that, since in `walk` a handler must accept any lifetime. `rebuild_ref` does
+//! know the lifetime of the borrow. So lending is a map by reference of the kind `Lent`, in which
+//! each part returns an error once it has been visited. Nothing is built, and nothing is cloned.
+//!
+//! A map by reference needs `Clone` for the parts that it does not map. The two handlers here
+//! remove that bound where they can, since lending has no use for it.
 
 use super::level::Level;
 use super::{
@@ -7,10 +14,12 @@ use super::{
 };
 use crate::engine::{RebuildKind, Rebuilder};
 
-/// [`Shape::OwnTemporaries`] of a type whose own `via` field or variable may hold an item.
+/// The [`Shape::OwnTemporaries`] of a type that may have an item in one of its own `via` fields or
+/// variables. Such an item may exist only as a temporary, so it cannot be lent.
 pub enum Temporaries {}
 
-/// Lends each item of `value` to the handler of its parameter. `R` is a kind that lends.
+/// Lends each item of `value` to the handler of its parameter. `R` must be a kind of rebuild that
+/// lends.
 #[inline]
 pub(crate) fn lend<'a, R: RebuildKind, X>(
     value: &'a X,
@@ -21,10 +30,10 @@ pub(crate) fn lend<'a, R: RebuildKind, X>(
     Level::<X, X::Params, _>::lend::<R>(value, params, &Rebuilder::unplanned());
 }
 
-/// The handler `H` of a part that has no items to lend. Lending passes over it, so it needs no
-/// `Clone`.
+/// Wraps the handler `H` of a part that has no items to lend. Lending passes over the part, so its
+/// type need not be `Clone`.
 ///
-/// It keeps `H`, so that a shared pointer has the same key with this handler and without it.
+/// It keeps `H`, so that a shared pointer has the same key with this wrapper as without it.
 #[derive(Clone, Copy)]
 pub struct Unvisited<H>(pub H);
 
@@ -44,7 +53,8 @@ impl<'a, X, Y, H: Handler<X, Y>> RefHandler<'a, X, Y> for Unvisited<H> {
     }
 }
 
-/// The handler of one of std's maps, which lends its values and needs no `Clone` for its keys.
+/// Wraps the handler of a `BTreeMap` or a `HashMap` for lending. It visits only the values, so the
+/// keys need not be `Clone`.
 #[derive(Clone, Copy)]
 pub struct OnlyValues<H>(pub(crate) H);
 
@@ -64,7 +74,8 @@ where
     fn map_ref<R: RebuildKind>(self, map: &'a X, rebuilder: &Rebuilder<'_>) -> Result<Y, R> {
         let (values, _) = X::pick(self.0.0).split_ref();
         let lend = || rebuilder.lend_each(map, |(_, value)| values.map_ref::<R>(value, rebuilder));
-        // A map by reference has both a source and a result in its frames.
+        // The reserve is doubled, since a map by reference has both a source and a result in its
+        // frames.
         Err(rebuilder.in_own_frame(2 * reserve::<X>(), lend))
     }
 }

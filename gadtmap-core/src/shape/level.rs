@@ -1,4 +1,9 @@
-//! One level of a value: whether the rebuild goes in, and how.
+//! Decides whether and how the rebuild goes into one level of a value.
+//!
+//! A level is the outermost type constructor of a value, such as the `Box` of a `Box<Seq<A>>`. The
+//! type's own `rebuild_fields` only passes each field to a handler. This file has everything around
+//! that call: skipping a part that does not change, taking the level's step of the plan, converting
+//! a shared pointer only once, and watching the stack.
 
 use core::cell::RefCell;
 use core::marker::PhantomData;
@@ -14,29 +19,43 @@ use crate::reflect::TypeFlags;
 use crate::solve::Term;
 use crate::stack::UNWATCHED;
 
-/// An `X` whose parameters become `Ys` by the handlers `L`.
+/// The consts and functions for one level: an `X` whose parameters become `Ys` by the handlers `L`.
+///
+/// No value of this type is ever made. `level_walk.rs` adds the functions for the check, and
+/// `level_by_ref.rs` those for a borrowed value.
 pub(super) struct Level<X, Ys, L>(PhantomData<(X, Ys, L)>);
 
+/// The type `X` with its parameters replaced by `Ys`.
 pub(super) type Mapped<X, Ys> = <X as Rebuild<Ys>>::Remapped;
+/// A function that maps one level, in a rebuild of the kind `R`.
 type Map<X, Ys, L, R> = fn(X, L, &Rebuilder<'_>) -> Result<Mapped<X, Ys>, R>;
 
 impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X, Ys, L> {
+    /// Whether the two passes visit this level, and whether the plan has a step for it.
     pub(super) const ROUTE: Route = Route::of(X::FACTS.role, L::EFFECT);
+    /// Whether the handlers change nothing but what variables hold, so that the result is an `X`
+    /// too.
     pub(super) const KEEPS_TYPE: bool = L::EFFECT.keeps_type();
+    /// Whether `X` is an `Rc` or an `Arc`.
     pub(super) const IS_POINTER: bool = X::FACTS.role.is_pointer();
+    /// How many bytes of stack must be free before going into this level.
     pub(super) const RESERVE: usize = reserve::<X>() + reserve::<Mapped<X, Ys>>();
-    /// Whether it compares the stack with its floor. Every recursion passes such a level.
+    /// Whether this level watches the stack, by testing that there is enough of it left. Every
+    /// recursion passes through a level that does.
     ///
-    /// A small container of large items leaves that to them, since each of them does it anyway.
+    /// A small container of large items leaves the test to its items, since each does it anyway.
     pub(super) const IS_WATCHED: bool =
         Self::IS_LARGE || Self::RESERVE > 0 && !(L::ARE_LARGE && X::FACTS.is_std());
-    /// Whether its frame must not be inlined, and so made before there is room for it.
+    /// Whether this level needs a large stack frame. Its code must then not be inlined, or the
+    /// frame would be allocated before the stack was known to have room for it.
     pub(super) const IS_LARGE: bool = Self::RESERVE > UNWATCHED;
 
-    /// The simplest way to map it that will do. `is_inlined` is for [`Handler::map_inlined`].
+    /// Picks the simplest function that can map this level in a rebuild of the kind `R`.
+    /// `is_inlined` is true for [`Handler::map_inlined`].
     ///
-    /// Call this in a const. rustc visits all that a function mentions, even in a dead branch, so
-    /// an ordinary `fmap` would pay for the other ways in compile time.
+    /// Call this in a const, so that only the chosen function is compiled. rustc visits everything
+    /// that a function mentions, even in a dead branch. With a plain `if`, an ordinary `fmap` would
+    /// pay in compile time for all the other functions.
     ///
     /// [`Handler::map_inlined`]: super::Handler::map_inlined
     pub(super) const fn way_to_map<R: RebuildKind>(is_inlined: bool) -> Map<X, Ys, L, R> {
@@ -58,7 +77,8 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         } else if Self::KEEPS_TYPE || Self::ROUTE.may_have_step() {
             Self::map_as_planned
         } else if Self::RESERVE > 0 {
-            // A pointer gets a function of its own, even if it leaves the watch to its content.
+            // A pointer gets a function of its own, even if it leaves watching the stack to its
+            // content.
             Self::descend_in_own_frame
         } else if is_inlined && !cfg!(debug_assertions) {
             <X as Rebuild<Ys>>::rebuild_fields_inlined
@@ -67,12 +87,13 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         }
     }
 
-    /// The way to rebuild its fields, with a watch on the stack if it needs one.
+    /// Picks the function that rebuilds the fields: `descend` if this level watches the stack, and
+    /// otherwise `rebuild_fields` itself.
     const fn way_to_descend<R: RebuildKind>() -> Map<X, Ys, L, R> {
         if Self::IS_WATCHED { Self::descend } else { <X as Rebuild<Ys>>::rebuild_fields }
     }
 
-    /// If the parameters of `X` do not change, neither does `X`.
+    /// Returns a proof that `X` keeps its type, if the handlers prove that each parameter does.
     #[inline]
     pub(super) fn same_type() -> Option<TypeEq<X, Mapped<X, Ys>>> {
         struct Rebuilt<X>(PhantomData<X>);
@@ -84,18 +105,22 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         Some(L::same_types()?.project::<Rebuilt<X>>())
     }
 
+    /// Returns the flags of `X`, combined with those of the types that its handlers go into.
     #[inline]
     pub(super) fn flags() -> TypeFlags {
         properties::<X>().flags.and(L::flags())
     }
 
-    /// What lies under a variable stays as it is. This keeps construction linear.
+    /// Does a conversion between a type and itself, by returning the value as it is.
+    ///
+    /// Data under a variable is not visited. So a typed constructor does not go through all its
+    /// subterms again, and building a term takes linear time.
     #[inline]
     fn keep<R: RebuildKind>(value: X, _: L, _: &Rebuilder<'_>) -> Result<Mapped<X, Ys>, R> {
         Ok(Self::unchanged(value))
     }
 
-    /// Converts it, unless it turns out to have the wanted type already.
+    /// Converts the value, unless it turns out at run time to have the wanted type already.
     #[inline]
     fn convert<R: RebuildKind>(
         value: X,
@@ -114,7 +139,11 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         descend(value, params, rebuilder)
     }
 
-    /// Only a plan can find the data that its variables hold whole, so this maps the identity.
+    /// Converts a value whose variables may hold data of a sealed type.
+    ///
+    /// A conversion normally stops at each variable. But sealed data must always have exactly the
+    /// Rust type that its field names, so it has to be converted too. Only the check can find that
+    /// data. So this function plans a map of the identity, and then follows the plan.
     fn convert_by_plan<R: RebuildKind>(
         value: X,
         params: L,
@@ -128,7 +157,8 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
             Self::walk::<AnyWalk>(value, params, check);
             Term::Id
         });
-        // A conversion cannot refuse. Whatever takes the ill-typed data out will name it.
+        // A conflict means that the value is ill-typed, but a conversion cannot refuse. So it goes
+        // on without the plan, and whatever later takes out the ill-typed data will report it.
         if found.conflict.is_some() {
             return Self::descend(value, params, rebuilder);
         }
@@ -139,7 +169,10 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
             .map_err(|_| R::raise())
     }
 
-    /// Only at run time does speculative code learn whether it converts, and so must keep sharing.
+    /// Maps an `Rc` or an `Arc` in a speculative rebuild.
+    ///
+    /// Speculative code serves both maps and conversions, and learns only at run time which it is
+    /// doing. A conversion must keep a shared pointer shared.
     fn map_pointer<R: RebuildKind>(
         value: X,
         params: L,
@@ -152,7 +185,11 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         }
     }
 
-    /// Runs `convert` on a pointer, unless it has other owners and has been converted before.
+    /// Calls `convert` on a pointer, or reuses the result if the pointer has other owners and has
+    /// been converted before.
+    ///
+    /// Results can be memoised only if the handlers prove both types to be `'static`. Otherwise the
+    /// pointer is converted each time that it is met.
     #[inline(never)]
     fn convert_once<R: RebuildKind>(
         value: X,
@@ -173,6 +210,8 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         convert(value, params, rebuilder)
     }
 
+    /// Maps a value that keeps its Rust type by updating it in place, which is faster than
+    /// rebuilding it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn map_in_place<R: RebuildKind>(
         mut value: X,
@@ -186,6 +225,8 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         Ok(Self::unchanged(value))
     }
 
+    /// The fallback of [`map_in_place`](Self::map_in_place), for a type that contains a field which
+    /// can be mapped only by taking it apart.
     #[cold]
     #[inline(never)]
     fn map_by_value<R: RebuildKind>(
@@ -196,6 +237,10 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         Self::map_as_planned(value, params, rebuilder)
     }
 
+    /// Takes this level's step of the plan, if it has one, and then skips the value or rebuilds it.
+    ///
+    /// A `Jump` at a pointer means that the check has seen the pointer before, so its steps are
+    /// elsewhere in the plan.
     #[inline]
     fn map_as_planned<R: RebuildKind>(
         value: X,
@@ -218,6 +263,7 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         (const { Self::way_to_descend::<R>() })(value, params, rebuilder)
     }
 
+    /// Returns `value` as the mapped type. It panics unless the two types are known to be the same.
     #[inline]
     pub(super) fn unchanged(value: X) -> Mapped<X, Ys> {
         Self::same_type().expect("this effect keeps the type").to_right(value)
@@ -239,8 +285,10 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         }
     }
 
-    /// The same as a call. Inlined, each pointer would be compiled again for every field that has
-    /// it, and the node would be copied on its way in and out.
+    /// Like [`descend`](Self::descend), but never inlined.
+    ///
+    /// If it were inlined, the code of a pointer would be compiled again for every field that has
+    /// that pointer, and the node would be copied on its way in and out.
     #[inline(never)]
     fn descend_in_own_frame<R: RebuildKind>(
         value: X,
@@ -250,7 +298,8 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         Self::descend(value, params, rebuilder)
     }
 
-    /// Makes the large frame only once there is room for it.
+    /// Calls `rebuild_fields` from a function that is never inlined, so that the large frame is
+    /// allocated only once the stack is known to have room for it.
     #[inline(never)]
     fn rebuild_in_own_frame<R: RebuildKind>(
         value: X,
@@ -260,7 +309,10 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         Rebuild::<Ys>::rebuild_fields(value, params, rebuilder)
     }
 
-    /// Written out, since `Rebuilder::with_room` would compile twice as many functions.
+    /// Rebuilds `value` when the stack may be nearly full, on a new segment if need be.
+    ///
+    /// `Rebuilder::with_room` does the same job, but using it would compile twice as many
+    /// functions.
     #[cold]
     #[inline(never)]
     fn rebuild_deeper<R: RebuildKind>(
@@ -280,6 +332,8 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         }
     }
 
+    /// Maps `value` in place. It takes the level's step of the plan as
+    /// [`map_as_planned`](Self::map_as_planned) does, and watches the stack.
     #[inline(always)]
     pub(super) fn update(value: &mut X, params: L, rebuilder: &Rebuilder<'_>) {
         if const { Self::ROUTE.is_never() } {
@@ -302,6 +356,7 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         }
     }
 
+    /// Updates `value` when the stack may be nearly full, on a new segment if need be.
     #[cold]
     #[inline(never)]
     fn update_deeper(value: &mut X, params: L, rebuilder: &Rebuilder<'_>) {

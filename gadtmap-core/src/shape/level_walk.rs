@@ -1,4 +1,8 @@
-//! One level of a value in the check: whether it goes in, and the calls of adm.
+//! Decides whether and how the check goes into one level of a value.
+//!
+//! Going into a level is one recursive call of the paper's algorithm, `adm`, though a `Box` or a
+//! similar pointer does not count as a call. This file has the fast path, for a check that plans a
+//! map or only reads. `slow_path.rs` has all the other cases.
 
 use core::marker::PhantomData;
 
@@ -8,7 +12,8 @@ use super::{Handlers, Mappable, Params, Rebuild, info, reserve};
 use crate::engine::{Check, MemoKey, WalkKind};
 use crate::solve::Term;
 
-/// A level as a trait object, so that the ways through it are compiled only once.
+/// Passes a level to the slow path. A debug build passes it as a trait object, so that the slow
+/// path is compiled only once.
 #[cfg(debug_assertions)]
 macro_rules! passed {
     ($level:expr) => {
@@ -16,8 +21,9 @@ macro_rules! passed {
     };
 }
 
-/// A level as it is, so that it can stay in registers and a deep walk takes less stack. It has
-/// nothing to drop, and the wrapper only gives it `Deref`.
+/// Passes a level to the slow path. An optimised build passes it by value, so that it can stay in
+/// registers and a deep walk takes less stack. A level has nothing to drop, and `ManuallyDrop`
+/// serves only to give it `Deref`.
 #[cfg(not(debug_assertions))]
 macro_rules! passed {
     ($level:expr) => {
@@ -26,12 +32,15 @@ macro_rules! passed {
 }
 
 impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X, Ys, L> {
-    /// A plan and a reader must be fast, so all else happens out of their way.
+    /// Leads the check through `value`, unless this level can be skipped.
     ///
-    /// A debug build leaves out a test only if a const stands first in it.
+    /// Planning and reading must be fast, so every other case is sent to `walk_slowly` by the first
+    /// test. Each condition starts with a const, since only then does a debug build leave out a
+    /// condition that is known to be false.
     #[inline(always)]
     pub(super) fn walk<'v, W: WalkKind>(value: &'v X, params: L, check: &mut Check<'v>) {
-        // A reader sees a shared pointer on every path. Once it has stopped, it must not recurse.
+        // A check that reads needs no test for a shared pointer, since it visits one each time that
+        // it meets it. But once it has stopped, it must not recurse any further.
         if const { W::ONLY_READS && W::CAN_STOP && Self::IS_WATCHED } && check.is_stopped()
             || const { !W::ONLY_READS } && check.takes_slow_path()
             || const { !W::ONLY_READS && Self::IS_POINTER } && value.shared_address().is_some()
@@ -51,13 +60,15 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
         Rebuild::<Ys>::walk_fields::<W, _>(value, params, check);
     }
 
-    /// It takes the handlers by value, so that the caller can keep them in registers.
+    /// Hands the level to [`slow_path::walk`]. It takes the handlers by value, so that the caller
+    /// can keep them in registers.
     #[cold]
     #[inline(never)]
     fn walk_slowly<'v, W: WalkKind>(value: &'v X, params: L, check: &mut Check<'v>) {
         slow_path::walk(passed!(WalkedLevel::<W, X, Ys, L>(value, params, PhantomData)), check);
     }
 
+    /// Hands the level to [`slow_path::call_slowly`].
     #[cold]
     #[inline(never)]
     fn call_slowly<'v, W: WalkKind>(value: &'v X, params: L, check: &mut Check<'v>) {
@@ -68,9 +79,10 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
     }
 }
 
-/// One call of adm: on `value`, whose parameters have the specifications in `params`.
+/// Leads the check into `value`, whose parameters take the arrows in `params`. This is one call of
+/// the paper's algorithm, `adm`.
 ///
-/// It always goes in, where [`Level::walk`] asks whether to.
+/// It always goes in, whereas [`Level::walk`] first decides whether to.
 #[inline]
 pub(crate) fn call<'v, W: WalkKind, X: Mappable + Rebuild<Ys>, Ys: Params>(
     value: &'v X,
@@ -86,7 +98,8 @@ pub(crate) fn call<'v, W: WalkKind, X: Mappable + Rebuild<Ys>, Ys: Params>(
     }
 }
 
-/// An `X` in a walk of the kind `W`, whose parameters become `Ys` by the handlers `L`.
+/// A borrowed `X` with the handlers `L` of its parameters, in a walk of the kind `W`. The slow path
+/// sees it as an [`AnyLevel`].
 struct WalkedLevel<'v, W, X, Ys, L>(&'v X, L, PhantomData<(W, Ys)>);
 
 impl<W, X, Ys, L: Copy> Clone for WalkedLevel<'_, W, X, Ys, L> {

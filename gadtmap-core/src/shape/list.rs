@@ -1,4 +1,5 @@
-//! Lists of types, `(A, (B, ()))`, which let one impl serve any number of parameters.
+//! Type-level lists, written as nested pairs such as `(X, (Y, ()))`. They let one impl serve any
+//! number of parameters.
 
 use core::marker::PhantomData;
 
@@ -6,24 +7,25 @@ use super::unknown::Unknown;
 use super::{Handlers, Keep, LazyCodec, RefHandlers, Unvisited};
 use crate::engine::Check;
 
-/// The parameters of a type, as a list: `(X, (Y, ()))`.
-///
-/// The empty list has a head and a tail too, so that generic code can split any list.
+/// A list of a type's parameters, written as nested pairs. The list for `Result<T, E>` is
+/// `(T, (E, ()))`, and the empty list is `()`.
 pub trait Params: Sized {
-    /// The first parameter.
+    /// The first parameter. The empty list has `()` here and in `Rest`, so that generic code can
+    /// split any list.
     #[doc(hidden)]
     type First;
-    /// The others.
+    /// The list without its first parameter.
     #[doc(hidden)]
     type Rest: Params;
-    /// An optional codec for each parameter.
+    /// A list with an optional codec for each parameter.
     #[doc(hidden)]
     type Codecs: Copy;
-    /// A handler for each parameter that reads it as a variable of the specification.
+    /// A list with a handler for each parameter, which treats its arrow as an unknown to solve for.
     #[doc(hidden)]
     type Unknowns: Handlers<Self, Self>;
 
-    /// A handler for each parameter that lends no item, as the handler of a `fixed` index does.
+    /// A list with a handler for each parameter, which lends no item. Lending uses it for the fixed
+    /// indices.
     #[doc(hidden)]
     type Unvisited: for<'a> RefHandlers<'a, Self, Self>;
 
@@ -33,10 +35,10 @@ pub trait Params: Sized {
     /// The number of parameters.
     #[doc(hidden)]
     const LEN: usize;
-    /// The sum of their sizes.
+    /// The sum of the sizes of the parameters, in bytes.
     #[doc(hidden)]
     const SIZE: usize;
-    /// No codec for any parameter.
+    /// The list of codecs that has `None` for every parameter.
     #[doc(hidden)]
     const NO_CODECS: Self::Codecs;
 
@@ -44,7 +46,7 @@ pub trait Params: Sized {
     #[doc(hidden)]
     fn either(first: Self::Codecs, second: Self::Codecs) -> Self::Codecs;
 
-    /// Declares a new variable for each parameter.
+    /// Creates a new unknown in `check` for each parameter, and returns their handlers.
     #[doc(hidden)]
     fn unknowns(codecs: Self::Codecs, check: &mut Check<'_>) -> Self::Unknowns;
 }
@@ -89,17 +91,17 @@ impl<H, T: Params> Params for (H, T) {
     }
 }
 
-/// The first position in a list.
+/// The first position in a type-level list.
 pub enum Here {}
 
-/// The position after `P`.
+/// The position after `P` in a type-level list. For example, `There<Here>` is the second.
 pub struct There<P>(PhantomData<P>);
 
-/// A list with an item at the position `P`. Past its end, every item is `()`.
+/// Indexes a type-level list by the position `P`. Every position past the end gives `()`.
 pub trait Nth<P> {
-    /// The item's type.
+    /// The type of the element at that position.
     type Item;
-    /// The item.
+    /// Returns the element at that position.
     fn nth(self) -> Self::Item;
 }
 
@@ -127,7 +129,8 @@ impl<P, H, T: Nth<P>> Nth<There<P>> for (H, T) {
     }
 }
 
-/// A list of types. It ends in `()`, or in what follows a `;`.
+/// Writes a type-level list. `list!(X, Y)` is `(X, (Y, ()))`, and `list!(X, Y; Rest)` is
+/// `(X, (Y, Rest))`.
 macro_rules! list {
     () => { () };
     (; $rest:ty) => { $rest };
@@ -136,7 +139,10 @@ macro_rules! list {
     };
 }
 
-/// Calls a macro for each tuple length, with `(position name Source Target Handler)` for each item.
+/// Calls the macro `$callback` once for each length of tuple from 1 to 12.
+///
+/// For each element it passes a group such as `(0 x0 X0 Y0 H0)`. That has the position, a name for
+/// a local, and names for the source type, the target type and the handler.
 macro_rules! for_each_tuple {
     ($callback:ident) => {
         $crate::shape::for_each_tuple!($callback []
@@ -151,7 +157,8 @@ macro_rules! for_each_tuple {
     };
 }
 
-/// The [`Arity`](super::Shape::Arity) with one arrow for each of these types.
+/// Writes the [`Arity`](super::Shape::Arity) that counts the given types. `arity!(X, Y)` is
+/// `((), ((), ()))`.
 macro_rules! arity {
     () => { () };
     ($first:ty $(, $rest:ty)*) => { ((), $crate::shape::arity!($($rest),*)) };

@@ -1,4 +1,4 @@
-//! The handler of a type constructor, as a field's type is written.
+//! [`Over`], the handler of a type constructor with arguments, such as `Vec<T>` or `(A, B)`.
 
 use core::marker::PhantomData;
 
@@ -16,15 +16,21 @@ use crate::plan::Effect;
 use crate::reflect::TypeFlags;
 use crate::solve::Term;
 
-/// The handler of a type, given the handlers `L` of its written arguments.
+/// The handler of a type constructor with arguments, given the list `L` with a handler for each
+/// written argument.
 ///
-/// `K` is `Direct` or `Alias`.
+/// It does not name the type constructor, which it learns from the `X` of `Handler<X, Y>`. It has
+/// `X` pick the handlers of its parameters, and leaves it to `Level` whether and how to go into a
+/// value.
+///
+/// `K` is [`Direct`] for a real type constructor, or `Alias` for an alias of its only argument.
 pub struct Over<L, K>(pub L, pub PhantomData<K>);
 
-/// The type is the type constructor that it looks like.
+/// Tells [`Over`] that the type is what it looks like: a type constructor applied to its arguments.
 pub enum Direct {}
 
-/// The type is an alias of its only argument.
+/// Tells [`Over`] that the type is an alias of its only argument, as with `type Same<T> = T`. The
+/// handler of that argument then does all the work.
 pub enum Alias {}
 
 impl<L: Copy, K> Clone for Over<L, K> {
@@ -37,11 +43,11 @@ impl<L: Copy, K> Copy for Over<L, K> {}
 
 carries_terms!(impl[L: CarriesTerms, K] Over<L, K>: 0;);
 
-/// The level that an `X` is, given the handlers `L` of its written arguments.
+/// The [`Level`] that maps an `X` to a `Y`, given the handlers `L` of its written arguments.
 type LevelOf<X, Y, L> =
     Level<X, <X as PicksHandlers<L, Y>>::Targets, <X as PicksHandlers<L, Y>>::Picked>;
 
-// rustc proves these bounds for every field of every derived type, so they are few.
+// Keep the bounds of this impl few, since rustc proves them for every field of every derived type.
 impl<X: PicksHandlers<L, Y>, Y, L: CarriesTerms> Handler<X, Y> for Over<L, Direct> {
     const EFFECT: Effect = X::Picked::EFFECT;
     const SAMENESS: Sameness = X::Picked::SAMENESS;

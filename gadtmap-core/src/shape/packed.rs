@@ -1,11 +1,12 @@
-//! A term as the handler of a variable carries it.
+//! The form in which a handler stores a term.
 
 use crate::solve::Term;
 
-/// A [`Term`], which a debug build keeps in one number and not in two.
+/// A [`Term`] inside a handler. A debug build packs its discriminant and its number into one `u64`.
 ///
-/// Such a build copies handlers number by number, and that is a large part of its code. With the
-/// optimiser, packing would only add work.
+/// A debug build copies a handler one scalar at a time, and those copies are a large part of its
+/// code. So one scalar in place of two makes the code smaller. An optimised build stores the `Term`
+/// as it is, since there packing would only add work.
 #[derive(Clone, Copy)]
 pub(crate) struct PackedTerm(#[cfg(debug_assertions)] u64, #[cfg(not(debug_assertions))] Term);
 

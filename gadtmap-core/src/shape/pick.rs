@@ -1,4 +1,4 @@
-//! Lines up the arguments written in a field's type with its parameters.
+//! Turns the handlers of a type's written arguments into the handlers of its engine parameters.
 
 use super::{
     CarriesTerms, Direct, Handlers, Mappable, Over, Params, Rebuild, Shape, carries_terms, info,
@@ -7,10 +7,12 @@ use crate::engine::Check;
 use crate::reflect::MAX_PARAMS;
 use crate::solve::Term;
 
-/// A type that becomes a `Y`, given the handlers `L` of its written arguments.
+/// A type that maps to a `Y`, given the list `L` with a handler for each of its written arguments.
 ///
-/// The derive sees only tokens. It cannot tell which arguments of `Foo<K, T, N>` are mapped, nor
-/// which are left out. It lists a handler for each that it sees, and `Foo` picks its own.
+/// The derive sees only tokens. In a field `Foo<K, T, N>` it cannot tell which arguments are
+/// mapped, nor whether more are left to their defaults. So it lists a handler for each argument
+/// that it sees, and `Foo` picks the ones that it needs. For example, `BTreeMap<K, V>` picks only
+/// the handler of `V`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be mapped",
     label = "gadtmap does not know the structure of this type",
@@ -22,22 +24,23 @@ use crate::solve::Term;
 pub trait PicksHandlers<L, Y>:
     Mappable + Rebuild<<Self as PicksHandlers<L, Y>>::Targets, Remapped = Y>
 {
-    /// The parameters of `Y`.
+    /// The engine parameters of `Y`.
     type Targets: Params;
-    /// A handler for each parameter.
+    /// A list with a handler for each engine parameter.
     type Picked: Handlers<Self::Params, Self::Targets>;
 
-    /// Picks them.
+    /// Makes the handlers of the engine parameters from those of the written arguments.
     fn pick(written: L) -> Self::Picked;
 }
 
-/// A handler for each parameter, as the engine lists them.
+/// Marks a list that already has one handler for each engine parameter, so that
+/// [`PicksHandlers::pick`] returns it as it is.
 #[derive(Clone, Copy)]
 pub struct Flat<L>(L);
 
 carries_terms!(impl[L: CarriesTerms] Flat<L>: 0;);
 
-/// The handler of a type, given one for each of its parameters.
+/// Returns the handler of a type, given a handler for each of its engine parameters.
 #[inline(always)]
 pub fn flat<L>(params: L) -> Over<Flat<L>, Direct> {
     Over(Flat(params), core::marker::PhantomData)
@@ -57,13 +60,14 @@ where
     }
 }
 
-/// The term of `X` over the terms of `params`.
+/// Builds the term that applies the head of `X` to the terms of `params`, such as `Vec<f>`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn applied<X: Rebuild<Ys>, Ys: Params>(
     params: impl Handlers<X::Params, Ys>,
     check: &mut Check<'_>,
 ) -> Term {
-    // This is inlined into each level's frame, so the usual types get a small array.
+    // This function is inlined into the stack frame of each level. So a type with few parameters,
+    // as most have, gets a small array.
     let terms: &mut [Term] = if const { X::Params::LEN <= 2 } {
         &mut [Term::Id; 2]
     } else {

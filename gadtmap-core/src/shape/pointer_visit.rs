@@ -1,7 +1,11 @@
-//! A rebuild's visit to a pointer, which is mapped only once if it has other owners.
+//! Memoises the rebuild of an `Rc` or `Arc` that has other owners, so that it is mapped only once
+//! and the result is shared too.
 //!
-//! Every pointer in a type may need this. So it takes no closure and no handler, and little of it
-//! is compiled for each.
+//! A visit works out the pointer's key, and looks for an earlier result under that key. If there is
+//! none, the caller builds the result, and the visit stores it.
+//!
+//! Every pointer in a type may need this code. So it is generic over neither the handler nor the
+//! closure that builds the result, and little of it is compiled again for each pointer.
 
 use alloc::boxed::Box;
 use core::any::{Any, TypeId};
@@ -10,12 +14,12 @@ use super::{IfStatic, Shape};
 use crate::engine::{MemoKey, Owner, RebuildKind, Rebuilder};
 use crate::plan::Effect;
 
-/// How a rebuild comes to a pointer.
+/// The facts about a rebuild and a handler that decide how a pointer's key is made.
 #[derive(Clone, Copy)]
 pub(super) struct VisitPolicy {
     /// What the pointer's handler can do.
     effect: Effect,
-    /// Whether it is a kind of rebuild that takes the steps of a plan.
+    /// Whether this kind of rebuild follows a plan. Every kind does, except a conversion.
     takes_steps: bool,
 }
 
@@ -24,10 +28,13 @@ impl VisitPolicy {
         Self { effect, takes_steps: !R::CONVERTS }
     }
 
-    /// The key of a pointer, if it has other owners, and so an `address`.
+    /// Returns the key under which the result for a pointer is memoised, or `None` if it need not
+    /// be.
     ///
-    /// `types` are its own and its result's. If there is a plan, that decides, since it knows the
-    /// arrows of variables. Else `write_arrow` adds the arrow.
+    /// `types` identifies the pair of the pointer's type and the result's type. `address` is `Some`
+    /// if the pointer has other owners. If a plan is being followed, the key comes from the plan,
+    /// since only that knows the arrows of variables. Otherwise the key is the address, and
+    /// `write_arrow` adds the arrow to it.
     #[inline]
     pub(super) fn key(
         self,
@@ -47,7 +54,8 @@ impl VisitPolicy {
         Some(key)
     }
 
-    /// A conversion changes no value, so its two types tell it from every other, with no arrow.
+    /// Like [`key`](Self::key), but with no arrow. A conversion changes no value, so its two types
+    /// are enough to tell it from every other conversion.
     fn key_in_conversion(
         self,
         types: TypeId,
@@ -58,13 +66,16 @@ impl VisitPolicy {
     }
 }
 
-/// The visit to a pointer that becomes a `Y`.
+/// One visit of the rebuild to a shared pointer, whose result has the type `Y`.
 pub(super) struct PointerVisit<Y> {
     key: MemoKey,
-    /// It keeps the pointer alive, so that its address is not used again.
+    /// Another owner of the original pointer. It keeps the allocation alive, so that no later
+    /// pointer gets the same address.
     source: Owner,
-    /// The ways into the run's table and out of it, which only a `'static` type has.
+    /// Erases the type of a result, for the rebuilder's table. This and `load` are function
+    /// pointers so that only the creation of a visit needs `Y: 'static`.
     store: fn(&Y) -> Owner,
+    /// Gets a result back from the table, as a new owner.
     load: fn(&dyn Any) -> Option<Y>,
 }
 
@@ -73,6 +84,7 @@ impl<Y: Shape + 'static> PointerVisit<Y> {
         Self { key, source, store: owner, load: owner_again }
     }
 
+    /// Starts the visit to `pointer` in a conversion. Returns `None` if it need not be memoised.
     fn converting<X: Shape + 'static>(
         pointer: &X,
         policy: VisitPolicy,
@@ -88,7 +100,8 @@ impl<Y: Shape + 'static> PointerVisit<Y> {
 }
 
 impl<Y> PointerVisit<Y> {
-    /// What an earlier visit made of the pointer.
+    /// Returns the result of an earlier visit to the pointer, if there was one, and then skips the
+    /// pointer's steps in the plan. The result is an error if the earlier visit built nothing.
     pub(super) fn earlier<R: RebuildKind>(
         &self,
         rebuilder: &Rebuilder<'_>,
@@ -100,7 +113,7 @@ impl<Y> PointerVisit<Y> {
         Some(earlier.as_deref().and_then(self.load).ok_or_else(R::raise))
     }
 
-    /// Keeps what the first visit has `built` for the later ones.
+    /// Stores what the first visit has `built`, for later visits, and returns it.
     pub(super) fn end<R>(self, built: Result<Y, R>, rebuilder: &Rebuilder<'_>) -> Result<Y, R> {
         let result = if let Ok(built) = &built { (self.store)(built) } else { None };
         rebuilder.remember(self.key, self.source, result);
@@ -108,9 +121,10 @@ impl<Y> PointerVisit<Y> {
     }
 }
 
-/// The way to start a visit in a conversion from `X` to `Y`.
+/// Receives the function that starts a [`PointerVisit`] in a conversion from `X` to `Y`.
 ///
-/// It is `None` until a handler has shown both types to be `'static`.
+/// That function needs both types to be `'static`. So the field is `None` until a handler proves
+/// that, by calling [`IfStatic::then`].
 pub(super) struct Starter<X, Y>(pub(super) Option<Start<X, Y>>);
 
 type Start<X, Y> = fn(&X, VisitPolicy, &Rebuilder<'_>) -> Option<PointerVisit<Y>>;
@@ -124,11 +138,12 @@ impl<X: Shape, Y: Shape> IfStatic<(X, Y)> for Starter<X, Y> {
     }
 }
 
-/// Another owner of `pointer`, with its type forgotten.
+/// Returns another owner of `pointer`, with its type erased.
 pub(super) fn owner<X: Shape + 'static>(pointer: &X) -> Owner {
     Some(Box::new(pointer.another_owner()?))
 }
 
+/// Downcasts what [`owner`] has made, and returns one more owner of that pointer.
 fn owner_again<X: Shape + 'static>(owner: &dyn Any) -> Option<X> {
     owner.downcast_ref::<X>()?.another_owner()
 }

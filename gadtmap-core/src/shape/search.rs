@@ -1,7 +1,13 @@
-//! Searches the type constructors that a type's fields mention, and theirs in turn.
+//! Finds the properties that a type has because of the types that it contains, directly or through
+//! other types.
 //!
-//! It goes into each by the same [`PicksHandlers`] as a map does. So it also finds those that no field
-//! spells, such as the `Expr` in a field `Typed<T>`, given `struct Typed<T, Body = Expr<T>>`.
+//! For example, `struct Program<T>(Vec<Expr<T>>)` needs the check because `Expr` does. A const
+//! cannot work that out, since types may be recursive. So the search runs on first use, and its
+//! result is cached in the type's head.
+//!
+//! The search goes into each type through the same [`PicksHandlers`] impl as a map does, so the two
+//! cannot disagree. It therefore also finds types that no field names, such as the `Expr` in a
+//! field `Typed<T>`, given `struct Typed<T, Body = Expr<T>>`.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -9,18 +15,24 @@ use alloc::vec::Vec;
 use super::{Handlers, Params, PicksHandlers, Shape};
 use crate::reflect::{NOWHERE, Properties, TypeHead, TypeInfo};
 
-/// A search through types.
+/// The state of a breadth-first search through the type constructors that one type contains.
 pub struct TypeSearch {
+    /// The type constructors that have been found so far. The first is where the search began.
     types: Vec<FoundType>,
+    /// The edges of the graph: which type has which in its fields.
     mentions: Vec<Mention>,
-    /// The type whose fields are being visited.
+    /// The position in `types` of the type whose fields are being visited.
     current: usize,
 }
 
+/// A type constructor that the search has found.
 struct FoundType {
     head: &'static TypeHead,
     arity: usize,
+    /// Its [`Shape::search_field_types`].
     fields: fn(&mut TypeSearch),
+    /// Its own properties at first. [`TypeSearch::spread`] adds those of the types that it
+    /// mentions.
     properties: Properties,
 }
 
@@ -36,7 +48,8 @@ impl FoundType {
     }
 }
 
-/// A field of the type at `outer` mentions the one at `inner`.
+/// Records that a field of the type `outer` mentions the type `inner`. Both are positions in
+/// [`TypeSearch::types`].
 struct Mention {
     outer: usize,
     inner: usize,
@@ -45,17 +58,20 @@ struct Mention {
 }
 
 impl TypeSearch {
-    /// Notes an `X` in the fields, whose written arguments have the handlers `L`. Gives a bit for
-    /// each parameter that it depends on.
+    /// Records that a field of the current type mentions an `X`, whose written arguments have the
+    /// handlers `L`. Returns a bit for each parameter of the current type that this `X` depends on.
     pub(crate) fn visit<X: PicksHandlers<L, Y>, Y, L>(&mut self) -> u32 {
         self.mention(FoundType::of::<X>(), X::Picked::search_types)
     }
 
+    /// The part of [`visit`](Self::visit) that is not generic, and so is compiled only once.
     fn mention(&mut self, found: FoundType, search_params: fn(&mut [u32], &mut Self)) -> u32 {
         let (head, mut picked) = (found.head, vec![0; found.arity]);
         search_params(&mut picked, self);
         let any = picked.iter().fold(0, |all, bits| all | bits);
-        // With no table, an associated type has no handler. It depends on what its owner does.
+        // The search passes no table, so an associated type such as `P::Name` has no handler of its
+        // own. It depends on whatever its owner `P` depends on. If it has several owners, it is
+        // taken to depend on every argument.
         let arguments = (0..picked.len()).map(|position| {
             let owner = (0..position).find(|&it| head.written_at(it) == head.written_at(position));
             if head.written_at(position) == NOWHERE {
@@ -69,6 +85,8 @@ impl TypeSearch {
         any
     }
 
+    /// Returns the position of the type constructor `new`, and adds it first if it is not yet
+    /// known.
     fn add(&mut self, new: FoundType) -> usize {
         self.types.iter().position(|found| found.head == new.head).unwrap_or_else(|| {
             self.types.push(new);
@@ -76,7 +94,8 @@ impl TypeSearch {
         })
     }
 
-    /// Passes what holds for each type on to those that mention it. Says whether that was news.
+    /// Passes the properties of each type on to the types that mention it. Returns whether anything
+    /// changed, so that the caller can repeat it until a fixed point is reached.
     fn spread(&mut self) -> bool {
         let mut is_changed = false;
         for &Mention { outer, inner, ref arguments } in self.mentions.iter().rev() {
@@ -92,7 +111,8 @@ impl TypeSearch {
     }
 }
 
-/// What holds for `X`, given every type constructor in reach of its fields.
+/// Returns the properties of `X`, including those that come from the types anywhere inside its
+/// fields.
 #[inline]
 pub(crate) fn properties<X: Shape>() -> Properties {
     if const { X::FACTS.is_std() } {
@@ -101,6 +121,7 @@ pub(crate) fn properties<X: Shape>() -> Properties {
     X::head().cached().unwrap_or_else(|| search_from(FoundType::of::<X>()))
 }
 
+/// Runs the search from `root`, and caches the properties of `root` in its head.
 #[cold]
 fn search_from(root: FoundType) -> Properties {
     let mut search = TypeSearch { types: Vec::from([root]), mentions: Vec::new(), current: 0 };
@@ -114,7 +135,7 @@ fn search_from(root: FoundType) -> Properties {
     properties
 }
 
-/// `X`, with its structure.
+/// Returns the run-time description of `X`, including what its [`Shape`] says about it.
 pub(crate) fn info<X: Shape>() -> TypeInfo {
     TypeInfo {
         fixed: X::FIXED,

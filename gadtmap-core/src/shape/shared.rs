@@ -1,4 +1,4 @@
-//! Maps a pointer with other owners once for each arrow that reaches it.
+//! The handler that keeps a graph's nodes shared in a type that has `#[gadt(shared)]`.
 
 use alloc::boxed::Box;
 use core::convert::Infallible;
@@ -7,14 +7,17 @@ use super::pointer_visit::{PointerVisit, VisitPolicy, owner};
 use super::{CarriesTerms, Handler, RefHandler, Shape, carries_terms, forward};
 use crate::engine::{Check, MemoKey, Owner, Purpose, RebuildKind, Rebuilder, WalkKind};
 
-/// The handler of a pointer in a field of a `#[gadt(shared)]` type.
+/// Wraps the handler of an `Rc` or `Arc` in a field of a `#[gadt(shared)]` type.
+///
+/// A pointer with other owners is mapped only once for each arrow that reaches it, and the result
+/// is memoised. So two fields that point to one node still do so after the map.
 #[derive(Clone, Copy)]
 pub struct Shared<H>(pub H);
 
 carries_terms!(impl[H: CarriesTerms] Shared<H>: 0;);
 
 impl<H> Shared<H> {
-    /// The key of `pointer` in a rebuild, if it has other owners.
+    /// Returns the key under which the rebuild memoises `pointer`, or `None` if it need not.
     #[inline]
     fn key<R: RebuildKind, X: Shape, Y>(
         self,
@@ -29,7 +32,7 @@ impl<H> Shared<H> {
     }
 }
 
-/// Gives what `build` made of the pointer before, or else runs it.
+/// Returns the memoised result for `key`, or else calls `build` and memoises what it returns.
 fn once<Y: Shape + 'static, R: RebuildKind>(
     key: MemoKey,
     source: Owner,
@@ -47,7 +50,8 @@ impl<X: Shape + 'static, Y: Shape + 'static, H: Handler<X, Y>> Handler<X, Y> for
     forward!(H, |self| self.0; facts term specification);
 
     fn walk<'v, W: WalkKind>(self, value: &'v X, check: &mut Check<'v>) {
-        // Every other run visits a pointer once anyway.
+        // Only a check that reads needs help here. Every other check visits a shared pointer once
+        // anyway.
         match value.shared_address().filter(|_| check.purpose() == Purpose::Read) {
             Some(address) => {
                 let mut key = MemoKey::new(typeid::of::<(X, Y)>(), address);
@@ -86,7 +90,8 @@ impl<'a, X: Shape + 'static, Y: Shape + 'static, H: RefHandler<'a, X, Y>> RefHan
     fn map_ref<R: RebuildKind>(self, value: &'a X, rebuilder: &Rebuilder<'_>) -> Result<Y, R> {
         match self.key::<R, X, Y>(value, rebuilder) {
             Some(key) => {
-                // Lending meets no temporaries, so no address can be used again.
+                // Lending meets no temporaries, so no address can be reused, and the pointer need
+                // not be kept alive.
                 let source = if R::LENDS { None } else { owner(value) };
                 once(key, source, rebuilder, || self.0.map_ref(value, rebuilder))
             }

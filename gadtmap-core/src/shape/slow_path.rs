@@ -1,7 +1,11 @@
-//! The ways through a level that a plan and a reader seldom take.
+//! Takes the check into one level in the cases that the fast path in `level_walk.rs` leaves out.
 //!
-//! Every level may need them. They are written for a trait, so that a debug build can compile them
-//! once, for its trait object.
+//! The fast path serves a plan with no trace, and a walk of the kind `OnlyReads`. Every other check
+//! comes here. So do those two when the stack is nearly full, when a plan meets a pointer with
+//! other owners, and when a reading function has failed.
+//!
+//! Every level may need this code. So it is written against the trait [`AnyLevel`], and a debug
+//! build compiles it only once, for the trait object.
 
 use core::any::TypeId;
 use core::ops::Deref;
@@ -11,32 +15,38 @@ use crate::plan::{Effect, Role, Route};
 use crate::reflect::{LazyType, MAX_PARAMS, TypeFlags, TypeHead};
 use crate::solve::Term;
 
-/// One level of a value, with the handlers of its parameters.
+/// One level of a value together with the handlers of its parameters, with their types erased.
 pub(super) trait AnyLevel<'v> {
+    /// Returns what is known of the level at compile time.
     fn facts(&self) -> &'static LevelFacts;
+    /// Returns whether the arrow of every parameter is `Id`.
     fn are_id(&self, check: &mut Check<'_>) -> bool;
+    /// Writes the term of each parameter to `terms`.
     fn write_terms(&self, terms: &mut [Term], check: &mut Check<'_>);
-    /// Where it points, if it is a pointer with other owners.
+    /// Returns the address that the value points to, if it is a pointer with other owners.
     fn shared_address(&self) -> Option<usize>;
-    /// Adds the arrow of a pointer to its key.
+    /// Adds the arrows of the parameters to `key`, if the value is a pointer.
     fn write_key(&self, key: &mut MemoKey);
+    /// Leads the check through the value's fields.
     fn walk_fields(&self, check: &mut Check<'v>);
 }
 
-/// What is known of a level when it is compiled.
+/// What is known of a level at compile time.
 pub(super) struct LevelFacts {
     pub(super) role: Role,
     pub(super) effect: Effect,
     pub(super) arity: usize,
-    /// How much stack it takes to go into it.
+    /// How many bytes of stack must be free before going into the level.
     pub(super) reserve: usize,
     pub(super) head: fn() -> &'static TypeHead,
+    /// The type of the value.
     pub(super) source: fn() -> TypeId,
+    /// The type that the value is mapped to.
     pub(super) target: LazyType,
     pub(super) flags: fn() -> TypeFlags,
 }
 
-/// Goes into `level`, unless the purpose of the run passes over it.
+/// Leads the check into `level`, unless a check with this purpose can skip it.
 #[inline]
 pub(super) fn walk<'v>(level: impl Copy + Deref<Target: AnyLevel<'v>>, check: &mut Check<'v>) {
     let &LevelFacts { role, effect, .. } = level.facts();
@@ -55,6 +65,7 @@ pub(super) fn walk<'v>(level: impl Copy + Deref<Target: AnyLevel<'v>>, check: &m
     call(level, check);
 }
 
+/// Returns whether the check can pass over `level`, which depends on its purpose.
 #[inline]
 fn is_skipped<'v>(
     level: impl Copy + Deref<Target: AnyLevel<'v>>,
@@ -67,11 +78,14 @@ fn is_skipped<'v>(
         _ if route.is_never() || check.is_stopped() => true,
         Purpose::Plan | Purpose::Read => route.may_skip(effect) && level.are_id(check),
         Purpose::Solve => level.are_id(check),
-        // A `TypeEq` cannot be carried even to a wildcard.
+        // In a cast, `Id` is a wildcard that fits any type. But a `TypeEq` cannot be converted even
+        // then, so a level that contains one is not skipped.
         Purpose::Cast => level.are_id(check) && !flags().has(TypeFlags::TYPE_EQ),
     }
 }
 
+/// Leads the check into a pointer with other owners, unless it has been there with the same arrow
+/// or type before.
 fn walk_once<'v>(
     level: impl Copy + Deref<Target: AnyLevel<'v>>,
     address: usize,
@@ -90,7 +104,7 @@ fn walk_once<'v>(
     }
 }
 
-/// One call of adm.
+/// Leads the check through the fields of `level`. This is one call of the paper's algorithm, `adm`.
 #[inline]
 fn call<'v>(level: impl Copy + Deref<Target: AnyLevel<'v>>, check: &mut Check<'v>) {
     let &LevelFacts { role, reserve, .. } = level.facts();
@@ -101,7 +115,7 @@ fn call<'v>(level: impl Copy + Deref<Target: AnyLevel<'v>>, check: &mut Check<'v
     }
 }
 
-/// One call of adm, with room on the stack and with a place in the trace.
+/// Like [`call`], but first makes room on the stack, and records the call if there is a trace.
 #[cold]
 #[inline(never)]
 pub(super) fn call_slowly<'v>(
@@ -113,6 +127,7 @@ pub(super) fn call_slowly<'v>(
     traced(call, reserve, check, &mut |check| level.walk_fields(check));
 }
 
+/// Builds the term that applies the level's head to the terms of its parameters.
 #[inline(never)]
 fn term<'v>(level: impl Copy + Deref<Target: AnyLevel<'v>>, check: &mut Check<'_>) -> Term {
     let &LevelFacts { arity, head, target, .. } = level.facts();
@@ -121,7 +136,8 @@ fn term<'v>(level: impl Copy + Deref<Target: AnyLevel<'v>>, check: &mut Check<'_
     check.apply(head(), target, terms)
 }
 
-/// Runs `walk` with `reserve` bytes of stack, and records it as the `call` with this specification.
+/// Runs `walk` with `reserve` bytes of stack free. If `call` is `Some`, the trace records the walk
+/// as a call on that type constructor, with that term as its arrow.
 pub(crate) fn traced<'v>(
     call: Option<(&'static TypeHead, Term)>,
     reserve: usize,

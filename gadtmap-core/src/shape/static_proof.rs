@@ -1,8 +1,9 @@
-//! Shows that a type in a field is `'static`, where its own handler cannot.
+//! Proves that a type in a field is `'static`, where its own handler cannot.
 //!
-//! Nothing tells the core that a map's key and hasher, or a foreign container, borrow nothing. The
-//! derive sees the whole type, so it vouches for that. A conversion then keeps the sharing of an
-//! `Arc<BTreeMap<String, Self>>`.
+//! A conversion keeps a pointer shared only if its content is proved to be `'static`, as
+//! `if_static.rs` explains. But nothing tells a handler that a map's key and hasher, or a container
+//! from another crate, borrow nothing. The derive sees the whole type of the field, so it supplies
+//! the proof. That is how a conversion keeps the sharing of an `Arc<BTreeMap<String, Self>>`.
 
 use core::marker::PhantomData;
 
@@ -12,27 +13,33 @@ use super::{
 };
 use crate::engine::{RebuildKind, Rebuilder};
 
-/// A type that knows the pair of types `Both` to be `'static` if the parameters `Leaves` are.
+/// A proof that the pair of types `Both` is `'static` whenever the parameters `Leaves` are.
 ///
-/// A derived type vouches for a type in its fields. `Target` is what it maps to, and `N` keeps
-/// apart two impls for one type that is written in two ways.
+/// A derived type implements this for a type in its fields. `Both` is that field's type before and
+/// after the map, and `Leaves` has the parameters that it mentions, also before and after. `Target`
+/// is what the derived type maps to. `N` numbers the impls, so that they do not overlap if one type
+/// is written in two ways.
 pub trait ProvesStatic<Target, const N: usize, Leaves, Both> {
-    /// Calls `then`.
+    /// Calls `then`. An impl compiles only if `Both: 'static` follows from the bound on `Leaves`.
     fn if_static(then: &mut dyn IfStatic<Both>)
     where
         Leaves: 'static;
 }
 
-// The declared bounds may be enough.
+// This impl serves where the declared bounds alone make the types `'static`. The derive then need
+// not write one.
 impl<Both: 'static> ProvesStatic<(), 0, ((), ()), Both> for KnownStatic {
     fn if_static(then: &mut dyn IfStatic<Both>) {
         then.then();
     }
 }
 
-/// The handler `H`, and the handlers `L` of the parameters that its type mentions.
+/// Wraps the handler `H`, and answers [`Handler::if_static`] for it through a [`ProvesStatic`]
+/// impl.
 ///
-/// `V` is the type that [vouches](ProvesStatic), its target, and those parameters before and after.
+/// `L` lists the handlers of the parameters that the type of `H` mentions. `V` is a tuple
+/// `(Source, Target, Xs, Ys)`. `Source` is the type that has the impl, and `Target` is what it maps
+/// to. `Xs` and `Ys` are those parameters before and after the map.
 pub struct WithStaticProof<V, const N: usize, H, L>(pub H, pub L, pub PhantomData<fn(V)>);
 
 impl<V, const N: usize, H: Copy, L: Copy> Clone for WithStaticProof<V, N, H, L> {
@@ -55,6 +62,8 @@ where
     forward!(H, |self| self.0; effect types term specification walk map update);
 
     fn if_static(self, then: &mut dyn IfStatic<(X, Y)>) {
+        /// Runs once the parameters are proved to be `'static`, and passes that on to the
+        /// `ProvesStatic` impl.
         struct ThenProve<'t, V, const N: usize, Both>(&'t mut dyn IfStatic<Both>, PhantomData<V>);
 
         impl<Source, Target, const N: usize, Leaves, Both> IfStatic<Leaves>

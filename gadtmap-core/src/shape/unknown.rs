@@ -1,17 +1,23 @@
-//! The handler of a β: a parameter whose arrow is to be solved for.
+//! The handler of a parameter whose arrow is not given, and is to be solved for.
+//!
+//! `mappable` asks which arrows a value allows. So it runs the check with an unknown in place of
+//! each parameter's arrow, and sees what the constraints make of it. The paper calls such an
+//! unknown β.
 
 use super::{Handler, IfStatic, LazyCodec, carries_terms};
 use crate::engine::{Check, MemoKey, MemoKeyPart, RebuildKind, Rebuilder, WalkKind};
 use crate::plan::Effect;
 use crate::solve::Term;
 
-/// A variable of the specification, at the type `X`.
+/// The handler of a parameter of the type `X`, whose arrow is an unknown of the unifier.
 pub struct Unknown<X> {
     term: Term,
+    /// The codec of `X`, if `X` is known to be `Data`.
     codec: Option<LazyCodec<X>>,
 }
 
 impl<X> Unknown<X> {
+    /// Creates the handler, with a new unknown as its term.
     pub(super) fn new(codec: Option<LazyCodec<X>>, check: &mut Check<'_>) -> Self {
         Self { term: check.terms().unknown(), codec }
     }
@@ -49,7 +55,11 @@ impl<X> Handler<X, X> for Unknown<X> {
     }
 }
 
-/// Shows the check the data at a parameter. It can look inside only if the type is `Data`.
+/// Shows the check an item, whose arrow is `term`.
+///
+/// If `term` is an unknown, it may later be solved as an arrow that goes into the item. So the
+/// check is given the item to look at then, which is possible only if there is a `codec`. In every
+/// other case the item is only noted in the trace.
 pub(crate) fn walk_leaf<'v, X>(
     value: &'v X,
     term: Term,

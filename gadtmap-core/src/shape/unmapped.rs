@@ -1,18 +1,22 @@
-//! The handlers that may stand at a type's arguments that are not mapped.
+//! The handlers for generic arguments that are not mapped, such as the `K` of `BTreeMap<K, V>` or
+//! the length of an array.
 
 use super::keep::{keeps, opaque};
 use super::{Closed, IfStatic, Keep, TypeSearch, carries_terms};
 
-/// The handler of an argument that is named like a const, and may be a type.
+/// The handler of an argument that is named like a const, such as `N`, but may be a type. The
+/// derive cannot tell which from the tokens, so this handler keeps a value of any type.
 #[derive(Clone, Copy)]
 pub struct TypeOrConst;
 
-/// The handler of a const argument.
+/// The handler of a const argument, such as the `3` of `[T; 3]`.
 #[derive(Clone, Copy)]
 pub struct ConstArgument;
 
-/// Stands for a written argument while a [`TypeSearch`] searches. `ON` has a bit for each parameter that
-/// the argument depends on.
+/// Stands in for the handler of a written argument during a [`TypeSearch`].
+///
+/// `ON` has a bit for each parameter of the enclosing type that the argument depends on. In
+/// `struct Outer<T, U>(Vec<U>)`, the argument of `Vec` is a `DependsOn<0b10>`.
 #[derive(Clone, Copy)]
 pub struct DependsOn<const ON: u32>;
 
@@ -22,7 +26,11 @@ carries_terms! {
     impl[const ON: u32] DependsOn<ON>;
 }
 
-/// A handler that may stand where a type has a const, or the fixed parameter `X`.
+/// A handler that changes nothing, and so may stand at a const argument or at the fixed parameter
+/// `X`.
+///
+/// A type requires this of each written argument that it does not map. So a field
+/// `BTreeMap<T, u8>`, where `T` is mapped, gets this trait's error message.
 #[diagnostic::on_unimplemented(
     message = "`{X}` is in a position that is not mapped",
     label = "a map's key, a hasher or a `fixed` parameter mentions a mapped parameter or a variable",
