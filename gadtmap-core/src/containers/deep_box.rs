@@ -15,11 +15,11 @@ use crate::reflect::TypeHead;
 use crate::shape::{Handler, RefHandler, list};
 use crate::stack::{Deep, in_own_frame, reserve_for_data, with_room};
 
-/// A [`Box`] whose drop, clone, printing, comparisons and hash grow the stack as they need.
+/// A [`Box`] for trees of any depth, which does not overflow the stack.
 ///
-/// Put one where a type recurses. Its derived traits are then safe at any depth, as every map
-/// already is, and it needs no iterative `Drop`. It maps as a `Box` does, and is as large. With the
-/// `serde` feature it is stored as a `Box` is, and grows the stack there too.
+/// Dropping or cloning a long chain of `Box`es recurses once for each box, and can overflow the
+/// stack. A `DeepBox` grows the stack as it needs when it is dropped, cloned, printed, compared or
+/// hashed. Put one wherever your type recurses:
 ///
 /// ```
 /// use gadtmap::{DeepBox, Functor, GadtMap};
@@ -31,9 +31,19 @@ use crate::stack::{Deep, in_own_frame, reserve_for_data, with_room};
 /// assert!(list.clone().fmap(|n| n + 1) != list);
 /// ```
 ///
-/// It has a `Drop`, so what it borrows must outlive it. Without the `std` feature the stack cannot
-/// grow, and it is a plain box.
-// The `Drop` is on the content, so that the pointer keeps its niche and can be moved out.
+/// The type's derived traits are then safe at any depth, and it needs no iterative `Drop`.
+/// gadtmap's own maps are safe at any depth with either kind of box.
+///
+/// A `DeepBox` has the size of a `Box`, and is mapped in the same way. With the `serde` feature it
+/// is saved in the same form as a `Box`, and it grows the stack while it is written or read.
+///
+/// # Limits
+///
+/// - Anything that the content borrows must outlive the `DeepBox`, as with any type that implements
+///   `Drop`.
+/// - Without the `std` feature the stack cannot grow, and a `DeepBox` behaves as a plain `Box`.
+// `Deep` has the `Drop`, and `DeepBox` has none. So the field can be a plain `Box`, which keeps its
+// niche and can be moved out.
 pub struct DeepBox<T>(Box<Deep<T>>);
 
 impl<T> DeepBox<T> {
@@ -41,7 +51,8 @@ impl<T> DeepBox<T> {
     #[inline]
     #[must_use]
     pub fn new(content: T) -> Self {
-        // Allocating first spares a copy by way of the stack.
+        // Allocating first lets the content be written straight to the heap, with no copy on the
+        // stack.
         Self(Box::write(Box::new_uninit(), Deep::new(content)))
     }
 
@@ -51,7 +62,11 @@ impl<T> DeepBox<T> {
         self.0.into_inner()
     }
 
-    /// Runs one level of a recursion through the content's own impls.
+    /// Runs `level` after making sure that there is enough stack for it.
+    ///
+    /// `level` calls one of the content's own trait methods, such as `T::clone`, which may recurse.
+    /// If a `T` is large, the call gets a separate frame, so that the frame is made only once there
+    /// is room.
     #[inline]
     pub(crate) fn descend<R>(level: impl FnOnce() -> R) -> R {
         match const { reserve_for_data(size_of::<T>()) } {

@@ -1,4 +1,8 @@
-//! The values of `BTreeMap` and `HashMap`. Their keys stay as they are.
+//! The shapes of `BTreeMap` and `HashMap`.
+//!
+//! Only the values are mapped, so the value type is the only engine parameter. The keys and the
+//! hasher stay as they are. To map keys, a field needs `#[gadt(entries)]`, which `foreign/`
+//! handles.
 
 use alloc::collections::BTreeMap;
 use core::fmt::Debug;
@@ -14,12 +18,20 @@ use crate::shape::{
     ClonesRest, Facts, Handler, PicksHandlers, RefHandler, Shape, Total, Unmapped, list,
 };
 
-/// Names the bounds that rebuilding a map needs, so that the error can show the mend.
+/// Declares a trait that stands for some bounds that are needed to rebuild a `BTreeMap` or a
+/// `HashMap`.
+///
+/// A plain bound such as `K: Ord` would give rustc's own error. This trait gives one that shows the
+/// fix.
 macro_rules! needed_bound {
-    ($Name:ident: [$($bound:tt)*], $mend:literal) => {
-        /// A type that a map can be rebuilt with. Where it is a parameter,
-        #[doc = concat!($mend, ".")]
-        #[diagnostic::on_unimplemented(message = "a map with `{Self}` cannot be rebuilt", note = $mend)]
+    ($Name:ident: [$($bound:tt)*], $fix:literal) => {
+        /// A bound that gadtmap needs on a key or a hasher to rebuild a `BTreeMap` or a `HashMap`.
+        ///
+        /// Every type that has the supertraits implements it, so do not implement it yourself. If
+        /// an error names it, add the missing bound to the type that has the field. For a type
+        /// parameter,
+        #[doc = concat!($fix, ".")]
+        #[diagnostic::on_unimplemented(message = "a map with `{Self}` cannot be rebuilt", note = $fix)]
         pub trait $Name: $($bound)* {}
 
         #[diagnostic::do_not_recommend]
@@ -27,8 +39,11 @@ macro_rules! needed_bound {
     };
 }
 
-/// Writes `PicksHandlers` for a map whose written arguments have these handlers. The second is its value's.
-macro_rules! node {
+/// Implements `PicksHandlers` for a `BTreeMap` or a `HashMap`.
+///
+/// `$written` lists the handlers of the written arguments. The second of them is the handler of the
+/// values, and is the only one that is picked.
+macro_rules! picks_value {
     (impl[$($generics:tt)*] $Map:ty => $Target:ty, $written:ty) => {
         impl<X, Y, H: Handler<X, Y>, $($generics)*> PicksHandlers<$written, $Target> for $Map {
             type Targets = list!(Y);
@@ -54,7 +69,7 @@ impl<K, X> Shape for BTreeMap<K, X> {
     const FIXED: &'static [LazyType] = &[TypeInfo::of::<K>];
 }
 
-node!(impl[K: OrderedKey, HK: Unmapped<K>] BTreeMap<K, X> => BTreeMap<K, Y>, list!(HK, H));
+picks_value!(impl[K: OrderedKey, HK: Unmapped<K>] BTreeMap<K, X> => BTreeMap<K, Y>, list!(HK, H));
 
 rebuild! {
     impl[K: OrderedKey, X, Y] BTreeMap<K, X> => BTreeMap<K, Y>,
@@ -72,7 +87,8 @@ rebuild! {
     }
 }
 
-/// Maps one borrowed entry. Lending builds none, and must not clone the key.
+/// Maps one borrowed entry, and clones its key. Lending builds no entry, and must not clone the
+/// key.
 #[inline]
 fn map_entry_ref<'a, K: Clone, X, Y, R: RebuildKind>(
     (key, item): (&K, &'a X),
@@ -94,6 +110,7 @@ stored!(
     |map, state| map.iter().for_each(|entry| hash_entry(entry, state))
 );
 
+/// Hashes one entry of the erased form, in which the value is a variable.
 fn hash_entry<K: 'static>((key, value): (&K, &A), state: &mut ShallowHasher<'_>) {
     hash_std(key, state);
     value.hash(state);
@@ -125,11 +142,12 @@ pub(super) mod hash {
         const FIXED: &'static [LazyType] = &[TypeInfo::of::<K>, TypeInfo::of::<B>];
     }
 
-    node!(
+    // A field may be written as `HashMap<K, X>` or as `HashMap<K, X, B>`, so there are two impls.
+    picks_value!(
         impl[K: HashedKey, B: KeptHasher, HK: Unmapped<K>] HashMap<K, X, B> => HashMap<K, Y, B>,
         list!(HK, H)
     );
-    node!(
+    picks_value!(
         impl[K: HashedKey, B: KeptHasher, HK: Unmapped<K>, HB: Unmapped<B>]
         HashMap<K, X, B> => HashMap<K, Y, B>, list!(HK, H, HB)
     );
@@ -155,7 +173,8 @@ pub(super) mod hash {
         }
     }
 
-    /// `collect` would drop a hasher's seed for its default.
+    /// Builds a `HashMap` with the given hasher. `collect` would use a default hasher, and so lose
+    /// the seed of the original.
     fn with_hasher<K: Eq + Hash, Y, B: BuildHasher>(
         entries: Vec<(K, Y)>,
         hasher: B,

@@ -1,4 +1,8 @@
-//! `PhantomData` and `Is`, where the derive does not know them by name: nested, or renamed.
+//! The shapes of `PhantomData` and `Is`, which hold no data.
+//!
+//! The derive recognises these two by name where one is a whole field. The shapes serve the other
+//! cases: one that is inside another type, as in `Option<Is<T, i64>>`, or one that is imported
+//! under another name.
 
 use core::marker::PhantomData;
 
@@ -43,7 +47,8 @@ impl<T, K, U, J, F: Handler<T, U>, G: Handler<K, J>> PicksHandlers<list!(F, G), 
 }
 
 rebuild! {
-    impl[T, K, U, J] Is<T, K> => Is<U, J>, list!(T, K) => list!(U, J), [param, index], self, rebuilder;
+    impl[T, K, U, J] Is<T, K> => Is<U, J>,
+    list!(T, K) => list!(U, J), [param, index], self, rebuilder;
     walk(check) {
         check.incidental(Some(self));
         match_witness(param, index, check);
@@ -53,6 +58,12 @@ rebuild! {
     rebuild_ref { Ok(carried::<R, _, _, _, _>(param, index, rebuilder)) }
 }
 
+/// Makes the witness for the mapped value.
+///
+/// # Panics
+///
+/// If a function changes either type although no check has run, since the new witness could then be
+/// false.
 #[inline]
 fn carried<R: RebuildKind, T, K, U, J>(
     param: impl Handler<T, U>,

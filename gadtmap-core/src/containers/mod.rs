@@ -1,4 +1,36 @@
-//! The shapes of std's types and of `DeepBox`, and the ways into all other types.
+//! Describes the mappable types that do not derive `GadtMap`: std's types, `DeepBox`, and
+//! containers from other crates.
+//!
+//! For std's types and `DeepBox`, this module has the impls that the derive would write: `Shape`,
+//! `PicksHandlers`, `Rebuild`, `RebuildRef` and the traits that go with them. There is a file for
+//! each family: `sequences.rs`, `maps.rs`, `tuples.rs`, `wrappers.rs`, `pointers.rs`, `ranges.rs`
+//! and `deep_box.rs`. `markers.rs` and `type_eq.rs` cover `PhantomData` and the witnesses, which
+//! hold no data. `tags.rs` gives a tag to each of these types.
+//!
+//! A container from another crate has no shape. The user puts an attribute on the field instead,
+//! and `foreign/` has the handlers for those attributes.
+//!
+//! Most of the impls are written by the macros in this file. For example, this is all that
+//! describes `Box<[X]>`:
+//!
+//! ```text
+//! shape!(
+//!     Box<[X]> => Box<[Y]>, [X Y H],
+//!     Role::Collection, TypeHead::new("Box").with_syntax(Syntax::Slice)
+//! );
+//! stored!(impl[X: Data] Box<[X]> => Box<[A]>); // It is `Data`, with this erased form.
+//!
+//! rebuild! {
+//!     impl[X, Y] Box<[X]> => Box<[Y]>, list!(X) => list!(Y), [item], self, rebuilder;
+//!     walk(check) { walk_items::<W, _, _>(self.iter(), item, check) }
+//!     rebuild { rebuilder.collect(self, |it| item.map(it, rebuilder)) }
+//!     update { self.iter_mut().for_each(|it| item.update(it, rebuilder)) }
+//!     rebuild_ref { rebuilder.collect(self.iter(), |it| item.map_ref(it, rebuilder)) }
+//! }
+//! ```
+//!
+//! `item` is the handler of `X`. The four bodies check the slice, map it by value, change it in
+//! place, and map it by reference.
 
 mod deep_box;
 mod foreign;
@@ -27,9 +59,18 @@ pub use ranges::ClonedEnds;
 use crate::engine::{Check, WalkKind};
 use crate::shape::Handler;
 
-/// Writes `Shape`, `Total` and `PicksHandlers` for a type whose written arguments are its parameters.
+/// Implements `Shape`, `Total`, `ClonesRest` and `PicksHandlers` for a type whose written arguments
+/// are exactly its engine parameters. `Vec<X>` is such a type, and `BTreeMap<K, X>` is not.
 ///
-/// The bounds in `where` are those that mapping it needs. The items in braces go into `Shape`.
+/// The arguments are, in order:
+///
+/// - The type before and after a map, as in `Vec<X> => Vec<Y>`.
+/// - Three names for each parameter, as in `[X Y H]`: its type before a map, its type after the
+///   map, and the type of its handler.
+/// - Optionally `where [..]`, with the bounds that mapping the type needs.
+/// - The type's `Role`. After a `;`, its flags and its `Shape::VariableHolding` may follow.
+/// - Its `TypeHead`.
+/// - Optionally, more items for the impl of `Shape`, in braces.
 macro_rules! shape {
     (
         $Type:ty => $Target:ty, [$($X:ident $Y:ident $H:ident),*] $(where [$($bounds:tt)*])?,
@@ -63,7 +104,10 @@ macro_rules! shape {
     };
 }
 
-/// The items of `Shape` that say which type constructor it is.
+/// Writes the required items of `Shape`, which say what type constructor this is.
+///
+/// It takes the engine parameters, the `Facts`, the `TypeHead` and optionally
+/// `Shape::VariableHolding`.
 macro_rules! identity {
     ([$($X:ident),*], $facts:expr, $head:expr) => {
         $crate::containers::identity!([$($X),*], $facts, $head, ());
@@ -87,10 +131,15 @@ macro_rules! identity {
     };
 }
 
-/// Writes `Rebuild` and `RebuildRef`. In each body, the names in brackets are the handlers. In
-/// `walk`, `W` is the kind of walk, and in the two that rebuild, `R` is the kind of rebuild.
+/// Implements `Rebuild` and `RebuildRef` from four bodies. The module's documentation has an
+/// example.
 ///
-/// `borrows` marks a type whose other arguments may not be `'static`.
+/// The names in brackets are bound to the handlers of the parameters in each body. In `walk`, `W`
+/// is the kind of walk. In `rebuild` and `rebuild_ref`, `R` is the kind of rebuild.
+///
+/// Write `borrows K;` for a type with an argument `K` that is not mapped and may not be `'static`,
+/// such as the key of a `BTreeMap`. `Rebuild::if_static` then keeps its default, which proves
+/// nothing.
 macro_rules! rebuild {
     (
         impl[$($generics:tt)*] $Type:ty => $Target:ty, $Xs:ty => $Ys:ty,
@@ -168,7 +217,10 @@ macro_rules! rebuild {
     };
 }
 
-/// Makes `Data` of a type whose open form is `$Erased`. By default that hashes as std says.
+/// Implements `Stored` and `Data` for a type whose erased form is `$Erased`.
+///
+/// An optional last argument is the function that hashes the erased form. The default is its own
+/// `Hash`. The `@as` form implements only `Stored`, for a type that gets `Data` in another way.
 macro_rules! stored {
     (impl[$($generics:tt)*] $Type:ty => $Erased:ty) => {
         $crate::containers::stored!(impl[$($generics)*] $Type => $Erased, $crate::data::hash_of);
@@ -178,9 +230,11 @@ macro_rules! stored {
 
         #[diagnostic::do_not_recommend]
         impl<$($generics)*> $crate::data::Data for $Type {
-            const CODEC: $crate::shape::Codec<Self> = $crate::data::codec::<$crate::data::Own, Self>();
+            const CODEC: $crate::shape::Codec<Self> =
+                $crate::data::codec::<$crate::data::Own, Self>();
             const HOLDS_VARIABLE: bool =
-                <<Self as $crate::shape::Shape>::Params as $crate::data::DataParams>::HOLDS_VARIABLE;
+                <<Self as $crate::shape::Shape>::Params as $crate::data::DataParams>
+                    ::HOLDS_VARIABLE;
         }
     };
     (@as $Origin:ty, [$($generics:tt)*] $Type:ty, $Erased:ty, $hash:expr) => {
@@ -198,7 +252,8 @@ macro_rules! stored {
 
 use {identity, rebuild, shape, stored};
 
-/// Walks a container as one constructor with a field for each item.
+/// Leads the check through a container's items. The check sees the container as one constructor
+/// with a field for each item.
 #[inline]
 fn walk_items<'v, W: WalkKind, X: 'v, Y>(
     items: impl IntoIterator<Item = &'v X>,

@@ -1,6 +1,7 @@
-//! `Box`, `Rc` and `Arc`, of one value or of a slice.
+//! The shapes of `Box`, `Rc` and `Arc`, each of one value or of a slice.
 //!
-//! They do not implement `GadtMap`, so that a method call goes through them to what they hold.
+//! They do not implement `GadtMap`, so that a call such as `boxed.mappable()` dereferences to the
+//! content.
 
 use alloc::boxed::Box;
 use alloc::rc::Rc;
@@ -17,8 +18,9 @@ use crate::reflect::{Syntax, TypeHead};
 use crate::shape::{Handler, RefHandler, list};
 
 shape!(Box<X> => Box<Y>, [X Y H], Role::Transparent, TypeHead::new("Box"));
-// Another crate may implement `Stored` for a box of its own type, so an impl of `Data` would
-// overlap.
+// `Box<X>` gets `Data` from the blanket impl over `Stored`. Rust lets another crate implement
+// `Stored` for a `Box` of its own type, so a direct impl of `Data` would overlap with the blanket
+// impl.
 stored!(@as Blanket, [X: Data] Box<X>, Box<A>, hash_of);
 
 rebuild! {
@@ -49,7 +51,14 @@ rebuild! {
     rebuild_ref { rebuilder.collect(self.iter(), |it| item.map_ref(it, rebuilder)) }
 }
 
-/// What an `Rc` or an `Arc` holds is `Clone` if it is mapped, since other owners keep their copy.
+/// The rule that the content of an `Rc` or an `Arc` must be `Clone` if it is mapped.
+///
+/// `struct Shared<T>(Rc<T>)` breaks it. If the `Rc` has other owners, they keep their value, so a
+/// map has to work on a clone.
+///
+/// To fix it, add `#[gadt(bound(T: Clone))]` to your type, for each parameter `T` that is behind
+/// the pointer. If the pointer holds a type of your own, derive `Clone` for that type too. Every
+/// type that is `Clone` implements this trait.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is behind `Rc` or `Arc`, so mapping it needs `Clone`",
     label = "other owners keep their copy, and the map takes a clone",
@@ -60,7 +69,8 @@ pub trait Unshare: Clone {}
 #[diagnostic::do_not_recommend]
 impl<X: Clone> Unshare for X {}
 
-/// The items of `Shape` that tell of other owners.
+/// Writes the two methods of `Shape` by which the passes recognise and keep a pointer that has
+/// other owners.
 macro_rules! owners {
     ($Pointer:ident) => {
         #[inline]
@@ -75,6 +85,7 @@ macro_rules! owners {
     };
 }
 
+/// Describes `Rc` or `Arc`, both of one value and of a slice.
 macro_rules! shared_pointer {
     ($Pointer:ident) => {
         shape!(
@@ -110,7 +121,9 @@ macro_rules! shared_pointer {
             walk(check) { walk_items::<W, _, _>(self.iter(), item, check) }
             rebuild {
                 let items: Vec<X> = self.to_vec();
-                // Held to the end, it would drop a deep value all at once.
+                // Release the slice now, while the clones in `items` keep its content alive. If it
+                // were kept until the end, it could be the last owner of a deep value, and would
+                // drop that all at once.
                 drop(self);
                 rebuilder.collect(items, |it| item.map(it, rebuilder))
             }

@@ -1,6 +1,10 @@
-//! The ranges.
+//! The shapes of std's range types, whose items are their ends.
 //!
-//! They do not implement `GadtMap`, whose `try_map` would clash with an iterator's.
+//! `Range` and `RangeInclusive` are sealed types, and `data/ends.rs` converts them. The ranges with
+//! one end have an erased form, as other containers do.
+//!
+//! The ranges do not implement `GadtMap`. Several of them are iterators, and its `try_map` would
+//! clash with an iterator method of that name.
 
 use alloc::boxed::Box;
 use core::marker::PhantomData;
@@ -17,7 +21,7 @@ use crate::shape::{
     carries_terms, forward, info, list, refuse_if,
 };
 
-/// The item of `Shape` that says what a range's ends are.
+/// Writes `Shape::RANGE_ENDS` for a range that is a sealed type, and nothing for any other.
 macro_rules! range_info {
     (SEALED) => {
         const RANGE_ENDS: Option<RangeInfo> =
@@ -26,6 +30,8 @@ macro_rules! range_info {
     (NONE) => {};
 }
 
+/// Describes the ranges whose ends are public fields. Each entry gives the type, its fields, its
+/// flags and its `Shape::VariableHolding`.
 macro_rules! ranges {
     ($($Range:ident { $($end:ident),* } $flags:ident, $Holding:ty;)*) => {$(
         shape!(
@@ -37,13 +43,19 @@ macro_rules! ranges {
         rebuild! {
             impl[X, Y] $Range<X> => $Range<Y>, list!(X) => list!(Y), [item], self, rebuilder;
             walk(check) {
-                check.constructor_with_fields::<W>(stringify!($Range), concat!($(stringify!($end), " "),*));
+                check.constructor_with_fields::<W>(
+                    stringify!($Range), concat!($(stringify!($end), " "),*)
+                );
                 $(item.walk::<W>(&self.$end, check);)*
             }
-            rebuild { all!(rebuilder, $($end = item.map::<R>(self.$end, rebuilder)),* => $Range { $($end),* }) }
+            rebuild {
+                all!(rebuilder, $($end = item.map::<R>(self.$end, rebuilder)),*
+                    => $Range { $($end),* })
+            }
             update { $(item.update(&mut self.$end, rebuilder);)* }
             rebuild_ref {
-                all!(rebuilder, $($end = item.map_ref::<R>(&self.$end, rebuilder)),* => $Range { $($end),* })
+                all!(rebuilder, $($end = item.map_ref::<R>(&self.$end, rebuilder)),*
+                    => $Range { $($end),* })
             }
         }
     )*};
@@ -68,7 +80,8 @@ shape!(
 );
 
 rebuild! {
-    impl[X, Y] RangeInclusive<X> => RangeInclusive<Y>, list!(X) => list!(Y), [item], self, rebuilder;
+    impl[X, Y] RangeInclusive<X> => RangeInclusive<Y>,
+    list!(X) => list!(Y), [item], self, rebuilder;
     walk(check) {
         check.constructor_with_fields::<W>("RangeInclusive", "start end");
         item.walk::<W>(self.start(), check);
@@ -76,9 +89,12 @@ rebuild! {
     }
     rebuild {
         let (start, end) = self.into_inner();
-        all!(rebuilder, start = item.map::<R>(start, rebuilder), end = item.map::<R>(end, rebuilder) => start..=end)
+        all!(rebuilder, start = item.map::<R>(start, rebuilder),
+            end = item.map::<R>(end, rebuilder) => start..=end)
     }
     update {
+        // A `RangeInclusive` gives no `&mut` to its ends. So they are copied out and changed, and
+        // the range is built again.
         let require_copy = const {
             let is_called = L::First::EFFECT.is(Effect::Function);
             refuse_if::<EndsNeedClone<Self>, X, Y, L::First>(is_called && L::First::COPY.is_none())
@@ -92,12 +108,14 @@ rebuild! {
     }
     rebuild_ref {
         let (start, end) = (self.start(), self.end());
-        all!(rebuilder, start = item.map_ref::<R>(start, rebuilder), end = item.map_ref::<R>(end, rebuilder)
+        all!(rebuilder, start = item.map_ref::<R>(start, rebuilder),
+            end = item.map_ref::<R>(end, rebuilder)
             => start..=end)
     }
 }
 
-/// The error of a change in place of the range `R`, whose ends cannot be copied out.
+/// The late error for changing the `RangeInclusive` type `R` in place, if its ends cannot be copied
+/// out.
 struct EndsNeedClone<R>(PhantomData<R>);
 
 impl<R> LateError for EndsNeedClone<R> {
@@ -105,11 +123,16 @@ impl<R> LateError for EndsNeedClone<R> {
         "a `RangeInclusive` lends no `&mut`, so `fmap_mut` needs `#[gadt(bound(T: Clone))]`";
 }
 
-/// Gives the codec of a range's ends, if their type is one that is known by its `TypeId`.
+/// Gives the codec of a range's ends, if they have one of the types that `data/ends.rs` recognises
+/// by `TypeId`, such as `i64`.
 struct KnownEnds;
 
-/// These two are `Data` even if their ends are not, so they cannot be opened as other types are.
-macro_rules! on_sealed_type {
+/// Implements `Sealed` and `Stored` for `Range` and `RangeInclusive`.
+///
+/// These two are `Data` even if their ends are not. So no bound gives a codec for the ends, and
+/// they cannot be erased as other containers are. Each entry gives the range's operator, an
+/// expression that borrows its two ends, and one that moves them out.
+macro_rules! sealed_ranges {
     ($($Range:ident: $join:tt, |$range:ident| $borrowed:expr, $taken:expr;)*) => {$(
         impl<X> Sealed for $Range<X> {}
 
@@ -137,12 +160,14 @@ macro_rules! on_sealed_type {
     )*};
 }
 
-on_sealed_type! {
+sealed_ranges! {
     Range: .., |range| [&range.start, &range.end], (range.start, range.end);
     RangeInclusive: ..=, |range| [range.start(), range.end()], range.into_inner();
 }
 
-/// The handler of the ends of a `RangeInclusive`, where a bound says that they are `Clone`.
+/// Wraps the handler of the ends of a `RangeInclusive`, if they are known to be `Clone`.
+///
+/// It supplies [`Handler::COPY`], which lets `fmap_mut` copy the ends out to change them.
 #[derive(Clone, Copy)]
 pub struct ClonedEnds<H>(pub(crate) H);
 

@@ -1,4 +1,4 @@
-//! `Vec`, `VecDeque`, `LinkedList` and arrays.
+//! The shapes of `Vec`, `VecDeque`, `LinkedList` and arrays.
 
 use alloc::collections::{LinkedList, VecDeque};
 use alloc::vec::Vec;
@@ -15,6 +15,7 @@ use crate::shape::{
     list,
 };
 
+/// Describes each sequence type. `$collect` is the method of `Rebuilder` that maps it by value.
 macro_rules! sequences {
     ($($Sequence:ident: $collect:ident),*) => {$(
         shape!(
@@ -37,6 +38,7 @@ macro_rules! sequences {
 
 sequences!(Vec: collect_vec, VecDeque: collect, LinkedList: collect);
 
+/// The length of an array as a type, so that `Shape::FIXED` can list it.
 struct Length<const N: usize>;
 
 impl<X, const N: usize> Shape for [X; N] {
@@ -61,7 +63,7 @@ impl<X, Y, H: Handler<X, Y>, C: Unmapped<ConstArgument>, const N: usize>
     }
 }
 
-// An alias, such as `type Three<X> = [X; 3]`, may leave the length out.
+// An alias such as `type Three<X> = [X; 3]` leaves the length out of the written arguments.
 impl<X, Y, H: Handler<X, Y>, const N: usize> PicksHandlers<list!(H), [Y; N]> for [X; N] {
     type Targets = list!(Y);
     type Picked = list!(H);
@@ -79,10 +81,16 @@ rebuild! {
     update { self.iter_mut().for_each(|it| item.update(it, rebuilder)) }
     rebuild_ref {
         let map = |it| item.map_ref(it, rebuilder);
-        if R::LENDS { Err(rebuilder.lend_each(self, map)) } else { map_array(self.each_ref(), map, rebuilder) }
+        if R::LENDS {
+            Err(rebuilder.lend_each(self, map))
+        } else {
+            map_array(self.each_ref(), map, rebuilder)
+        }
     }
 }
 
+/// Maps each item of an array. If a function fails, the items that were already mapped are dropped
+/// by [`RebuildKind::abandon`], which makes room on the stack for that.
 #[inline]
 fn map_array<X, Y, R: RebuildKind, const N: usize>(
     items: [X; N],

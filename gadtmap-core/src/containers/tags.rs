@@ -1,4 +1,7 @@
 //! Gives a tag to each type constructor of std and of this crate that can be mapped or is `Data`.
+//!
+//! A tag is a number that is written as a type. `Is::absurd` compares tags to have the compiler
+//! prove that two heads differ, such as `i64` and `Vec`. `shape/tag.rs` has the comparison.
 
 use alloc::{borrow, boxed, collections, ffi, rc, string, vec};
 use core::num::NonZero;
@@ -8,11 +11,16 @@ use super::DeepBox;
 use crate::data::{Is, Opaque};
 use crate::shape::tag::{Builtin, D0, D1};
 
-/// Gives each entry a tag of its own, and the types in one entry the same one.
+/// Gives each entry of a list a tag of its own.
 ///
-/// It deals the entries into two halves, and each half again, and adds a digit each time. So the
-/// tags stay short, and nobody has to number the list. The digits before the colon keep the lists
-/// apart.
+/// A call has the form `tags! { digits: plain types; entries }`. Each plain type is one entry. Any
+/// other entry is written in braces, as `{[generics] Type}`, and may list several types that share
+/// a tag.
+///
+/// The macro deals the entries into two halves, as one deals cards. It adds the digit `D0` to the
+/// tags of one half and `D1` to those of the other, and repeats that until each entry is alone. So
+/// the tags stay short, and nobody has to number the list. Every tag starts with `D0` and then the
+/// digits before the colon, which must differ from one call to the next.
 macro_rules! tags {
     (@deal [$($Digit:ident)*] [] [] {$([$($generics:tt)*] $Type:ty),*}) => {
         tags!(@one tags!(@tag $($Digit)*), $([$($generics)*] $Type),*);

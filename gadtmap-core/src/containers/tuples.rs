@@ -1,7 +1,9 @@
-//! Tuples of 1 to 12: the paper's products.
+//! The shapes of tuples of 1 to 12 items, which are the product types of the paper.
 //!
-//! A borrowed tuple is passed on as the list of its items. A body that split twelve handlers itself
-//! would name each by a chain of projections, which rustc checks very slowly.
+//! A borrowed tuple is first turned into a list of references, so `&(x, y)` becomes
+//! `(&x, (&y, ()))`. The traits `Refs` and `Muts` then take one reference and one handler at a
+//! time. A body that split all twelve handlers itself would name the type of each by a chain of
+//! projections, such as `L::Rest::Rest::First`, which rustc checks very slowly.
 
 use super::{shape, stored};
 use crate::data::{Data, DataParams, Own, codec, hash_of, pack, unpack, vars};
@@ -14,7 +16,8 @@ use crate::shape::{
     RefHandlers, all, for_each_tuple, list,
 };
 
-/// A list with a `&` to each of `Xs`, which become `Ys`.
+/// A list of `&` references to the items of a tuple. The items have the types `Xs`, and a map turns
+/// them into `Ys`.
 trait Refs<'a, Xs: Params, Ys: Params> {
     fn walk<W: WalkKind>(self, params: impl Handlers<Xs, Ys>, check: &mut Check<'a>);
     fn map<R: RebuildKind>(
@@ -24,7 +27,7 @@ trait Refs<'a, Xs: Params, Ys: Params> {
     ) -> Result<Ys, R>;
 }
 
-/// The same with `&mut`.
+/// A list of `&mut` references to the items of a tuple, which have the types `Xs`.
 trait Muts<Xs: Params, Ys: Params> {
     fn update(self, params: impl Handlers<Xs, Ys>, rebuilder: &Rebuilder<'_>);
 }
@@ -48,8 +51,11 @@ impl Muts<(), ()> for () {
     fn update(self, _: impl Handlers<(), ()>, _: &Rebuilder<'_>) {}
 }
 
-/// Each length has impls of its own. One for all would call itself at each item, which counts
-/// against the recursion limit along a chain of types.
+/// Implements `Refs` and `Muts` for the list of one length.
+///
+/// One recursive impl could serve every length, but its methods would instantiate themselves once
+/// for each item. Those instances count against rustc's recursion limit, and add up along a chain
+/// of types that contain tuples.
 macro_rules! lists {
     ($(($_at:tt $_name:ident $X:ident $Y:ident $_H:ident))*) => {
         impl<'a, $($X, $Y),*> Refs<'a, list!($($X),*), list!($($Y),*)> for list!($(&'a $X),*) {
@@ -64,17 +70,24 @@ macro_rules! lists {
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn map<R: RebuildKind>(
-                self, params: impl RefHandlers<'a, list!($($X),*), list!($($Y),*)>, rebuilder: &Rebuilder<'_>,
+                self,
+                params: impl RefHandlers<'a, list!($($X),*), list!($($Y),*)>,
+                rebuilder: &Rebuilder<'_>,
             ) -> Result<list!($($Y),*), R> {
                 let (first, rest) = params.split_ref();
-                all!(rebuilder, first = first.map_ref::<R>(self.0, rebuilder), rest = self.1.map::<R>(rest, rebuilder)
+                all!(rebuilder, first = first.map_ref::<R>(self.0, rebuilder),
+                    rest = self.1.map::<R>(rest, rebuilder)
                     => (first, rest))
             }
         }
 
         impl<$($X, $Y),*> Muts<list!($($X),*), list!($($Y),*)> for list!($(&mut $X),*) {
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn update(self, params: impl Handlers<list!($($X),*), list!($($Y),*)>, rebuilder: &Rebuilder<'_>) {
+            fn update(
+                self,
+                params: impl Handlers<list!($($X),*), list!($($Y),*)>,
+                rebuilder: &Rebuilder<'_>,
+            ) {
                 let (first, rest) = params.split();
                 first.update(self.0, rebuilder);
                 self.1.update(rest, rebuilder);
@@ -85,18 +98,23 @@ macro_rules! lists {
 
 for_each_tuple!(lists);
 
-/// The names as a list, in a value or in a pattern.
+/// Writes the names as nested pairs, in an expression or a pattern: `items!(a b)` is
+/// `(a, (b, ()))`.
 macro_rules! items {
     () => { () };
     ($first:ident $($rest:ident)*) => { ($first, items!($($rest)*)) };
 }
 
+/// Expands to the variable `A` for any type. Repeating it for each item writes a tuple's erased
+/// form.
 macro_rules! variable_for {
     ($X:ty) => {
         vars::A
     };
 }
 
+/// Describes the tuple of one length. For each item it takes the position, a name for a local, the
+/// types before and after a map, and the type of the handler.
 macro_rules! tuple {
     ($(($at:tt $name:ident $X:ident $Y:ident $H:ident))*) => {
         shape!(
@@ -133,9 +151,12 @@ macro_rules! tuple {
                 Refs::walk::<W>(items!($($name)*), params, check);
             }
 
-            // As a list, large items would be copied into a frame for each.
+            // This method does not use a list. The items are passed by value here, so large ones
+            // would be copied into one more stack frame at each step along the list.
             #[inline]
-            fn rebuild_fields<L, R>(self, _rest: L, rebuilder: &Rebuilder<'_>) -> Result<Self::Remapped, R>
+            fn rebuild_fields<L, R>(
+                self, _rest: L, rebuilder: &Rebuilder<'_>,
+            ) -> Result<Self::Remapped, R>
             where
                 L: Handlers<Self::Params, list!($($Y),*)>,
                 R: RebuildKind,
@@ -165,7 +186,9 @@ macro_rules! tuple {
             type Target = ($($Y,)*);
 
             #[inline]
-            fn rebuild_ref<'a, R, L>(&'a self, params: L, rebuilder: &Rebuilder<'_>) -> Result<Self::Target, R>
+            fn rebuild_ref<'a, R, L>(
+                &'a self, params: L, rebuilder: &Rebuilder<'_>,
+            ) -> Result<Self::Target, R>
             where
                 R: RebuildKind,
                 L: RefHandlers<'a, list!($($X),*), list!($($Y),*)>,

@@ -1,7 +1,11 @@
-//! `typewit::TypeEq`, as the witness of a closed index.
+//! The shape of `typewit::TypeEq`, which can be the witness of a closed index, as in
+//! `TypeEq<T, i64>`.
 //!
-//! It is a type with a shape, and not a name that the derive knows. So the feature that turns it on
-//! changes nothing for a user's own type of that name.
+//! `TypeEq` is supported by having a shape, and not by the derive treating its name as a witness.
+//! So turning on the `typewit` feature changes nothing for a user's own type of that name.
+//!
+//! Unlike an `Is`, a `TypeEq` cannot be made on trust. A map can only carry the old one over, and
+//! so neither of its two types may change.
 
 use typewit::TypeEq;
 
@@ -38,8 +42,10 @@ impl<T, K, U, J, F: Handler<T, U>, G: Handler<K, J>> PicksHandlers<list!(F, G), 
     }
 }
 
-/// The handler of one side of a witness. There is no value of that type to clone, so a map by
-/// reference does not need it to be `Clone`.
+/// Wraps the handler of one side of a `TypeEq`, such as the `T` in `TypeEq<T, i64>`.
+///
+/// A witness holds no value of that type. So this implements [`RefHandler`] for every `H`, and a
+/// map by reference does not need the type to be `Clone`.
 #[derive(Clone, Copy)]
 pub struct Side<H>(H);
 
@@ -64,12 +70,13 @@ rebuild! {
     list!(T, K) => list!(U, J), [left, right], self, rebuilder;
     walk(check) {
         check.record(Trace::skip_field);
+        // The sides may come in either order. A left side that no map changes is the index.
         if const { L::First::EFFECT.is(Effect::None) } {
             match_index(right, left, check);
         } else {
             match_index(left, right, check);
         }
-        // The witness carries over only if neither type changes at all.
+        // The rebuild can carry the witness over only if neither Rust type changes at all.
         let changes = L::same_types().is_none() && !check.found.ignores_closed_indices;
         if changes && matches!(check.purpose(), Purpose::Plan | Purpose::Cast) {
             check.refuse(Conflict::Sealed { name: "TypeEq" });
@@ -80,6 +87,7 @@ rebuild! {
     rebuild_ref { Ok(carried::<R, _, _, _, _>(*self, left, right, rebuilder)) }
 }
 
+/// Turns the proof of `T = K` into a proof of `U = J`, by the chain `U = T = K = J`.
 fn carried<R: RebuildKind, T, K, U, J>(
     witness: TypeEq<T, K>,
     left: impl Handler<T, U>,
@@ -92,7 +100,10 @@ fn carried<R: RebuildKind, T, K, U, J>(
         .join(same::<R, _, _, _>(right, rebuilder))
 }
 
-/// Proof that one side of a witness keeps its type, as the check has found.
+/// Returns the proof that one side of a witness keeps its Rust type, which the check has
+/// established.
+///
+/// A conversion that would change that type is a late error, unless it is speculative.
 ///
 /// # Panics
 ///
@@ -110,6 +121,7 @@ fn same<R: RebuildKind, X, Y, H: Handler<X, Y>>(
     H::same_type().expect(AtAVariable::MESSAGE)
 }
 
+/// The late error for converting one side of a `TypeEq` to or from a variable.
 enum AtAVariable {}
 
 impl LateError for AtAVariable {

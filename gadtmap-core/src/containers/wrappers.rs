@@ -1,4 +1,6 @@
-//! Std's enums and newtypes. `Result` is the paper's sum.
+//! The shapes of std's enums and newtypes, such as `Option`, `Result` and `Reverse`.
+//!
+//! `Result` plays the part of the sum type in the paper.
 
 use core::cmp::Reverse;
 use core::mem::ManuallyDrop;
@@ -15,7 +17,12 @@ use crate::plan::Role;
 use crate::reflect::TypeHead;
 use crate::shape::{Handler, Keep, PicksHandlers, RefHandler, list};
 
-/// Makes a shape of a type whose constructors each hold one item or none.
+/// Describes types whose constructors each hold one item or none.
+///
+/// In `Option<X => Y: H as item> { Some(item) "Some"; None, "None" }`, the parameter `X` is mapped
+/// to `Y` by a handler that is called `item` and has the type `H`. Each constructor names the
+/// handler of its field, and then its own name for messages. A constructor with no field comes
+/// after the `;`.
 macro_rules! wrappers {
     ($(
         $Name:ident<$($X:ident => $Y:ident: $H:ident as $handler:ident),*> {
@@ -71,7 +78,8 @@ wrappers! {
         ControlFlow::Break(stop) "Break", ControlFlow::Continue(go) "Continue"
     }
     Bound<X => Y: H as end> {
-        Bound::Included(end) "Included", Bound::Excluded(end) "Excluded"; Bound::Unbounded, "Unbounded"
+        Bound::Included(end) "Included", Bound::Excluded(end) "Excluded";
+        Bound::Unbounded, "Unbounded"
     }
     Poll<X => Y: H as item> { Poll::Ready(item) "Ready"; Poll::Pending, "Pending" }
     Reverse<X => Y: H as item> { Reverse(item) "Reverse" }
@@ -80,7 +88,8 @@ wrappers! {
     AssertUnwindSafe<X => Y: H as item> { AssertUnwindSafe(item) "AssertUnwindSafe" }
 }
 
-// The two that dereference are left out, so that a method call goes through them.
+// `AssertUnwindSafe` and `ManuallyDrop` do not implement `GadtMap`, so that a call such as
+// `wrapper.mappable()` dereferences to the content.
 impl<X> GadtMap for Option<X> {}
 impl<X0, X1> GadtMap for Result<X0, X1> {}
 impl<X0, X1> GadtMap for ControlFlow<X0, X1> {}
@@ -99,7 +108,8 @@ stored!(impl[X: Data] Reverse<X> => Reverse<A>);
 stored!(impl[X: Data] Wrapping<X> => Wrapping<A>);
 stored!(impl[X: Data] Saturating<X> => Saturating<A>);
 
-// The second argument has a default.
+// `ControlFlow<X>` is short for `ControlFlow<X, ()>`, so a field may have only one written
+// argument.
 impl<X, Y, H: Handler<X, Y>> PicksHandlers<list!(H), ControlFlow<Y>> for ControlFlow<X> {
     type Targets = list!(Y, ());
     type Picked = list!(H, Keep<()>);

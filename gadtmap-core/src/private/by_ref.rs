@@ -1,10 +1,20 @@
-//! Picks the way to map a field by reference, if there is one.
+//! Picks how to map a borrowed field, by [autoref specialisation](super::probe).
 //!
-//! There is none if a part of it is not `Clone`. A where-clause that said so would overflow on
-//! recursive types, so the error waits until `fmap_ref` is compiled.
+//! A map by reference, such as `fmap_ref`, clones what it does not map. So it cannot map a field
+//! such as `(T, File)`, which has a part that is not `Clone`. A where-clause that required `Clone`
+//! of each field would overflow on recursive types. Instead, the derive succeeds, and the field
+//! gives a post-monomorphisation error if a map by reference is compiled for it.
 //!
-//! rustc shows the direct caller of a function whose const fails. So each such const stands in a
-//! function that generated code calls at the field, and that is never inlined.
+//! Lending uses the same generated method as `fmap_ref`, but it clones nothing. So a field may have
+//! a second handler, which can only lend. For such a field the derive writes:
+//!
+//! ```text
+//! FieldHandler::<X, Y, _>(handler, PhantomData).or_lending(second_handler).borrowing::<R>()
+//! ```
+//!
+//! When a const fails, rustc shows only the direct caller of the function that contains it. To make
+//! each error point at the user's field, its const stands in a function that generated code calls
+//! at that field, and that is never inlined.
 
 use core::marker::PhantomData;
 
@@ -15,7 +25,10 @@ use crate::shape::{
     CarriesTerms, ClonesRest, Handler, RefHandler, carries_terms, forward, map_clone,
 };
 
-/// A handler, with its map of a borrowed field. rustc has nothing left to prove where it is used.
+/// A handler `H`, together with the function that maps a borrowed `X` with it.
+///
+/// The function is a pointer, so [`map`](Self::map) has no bounds, and rustc has nothing left to
+/// prove where generated code calls it.
 pub struct Borrowing<'a, X, Y, H, R>(H, MapBorrowed<'a, X, Y, H, R>);
 
 type MapBorrowed<'a, X, Y, H, R> = fn(H, &'a X, &Rebuilder<'_>) -> Result<Y, R>;
@@ -29,7 +42,7 @@ impl<X, Y, H: Copy, R> Clone for Borrowing<'_, X, Y, H, R> {
 impl<X, Y, H: Copy, R> Copy for Borrowing<'_, X, Y, H, R> {}
 
 impl<'a, X, Y, H, R> Borrowing<'a, X, Y, H, R> {
-    /// Maps one field.
+    /// Maps one borrowed field.
     #[inline(always)]
     pub fn map(self, field: &'a X, rebuilder: &Rebuilder<'_>) -> Result<Y, R> {
         self.1(self.0, field, rebuilder)
@@ -37,24 +50,29 @@ impl<'a, X, Y, H, R> Borrowing<'a, X, Y, H, R> {
 }
 
 impl<'a, X, Y, H: RefHandler<'a, X, Y>> FieldHandler<X, Y, H> {
-    /// The way to map the field by reference.
+    /// Pairs the handler with its own `map_ref`. [`NotByRef`] has the fallback.
     #[inline(always)]
     pub fn borrowing<R: RebuildKind>(self) -> Borrowing<'a, X, Y, H, R> {
         Borrowing(self.0, H::map_ref)
     }
 
-    /// The field as it is, since its handler can map by reference.
+    /// Keeps the field's own handler, which can map by reference and so can also lend.
     #[inline(always)]
     pub fn or_lending<L>(self, _lending: L) -> Self {
         self
     }
 }
 
-/// A field that cannot be cloned, with a handler that passes over the parts that hold no item.
+/// A field that cannot be mapped by reference, with a handler `H` that only lends its items.
+///
+/// That handler skips the parts that hold no item, such as the `File` in `(T, File)`.
 pub struct OnlyLends<X, Y, H>(FieldHandler<X, Y, H>);
 
 impl<'a, X, Y, H: RefHandler<'a, X, Y>> OnlyLends<X, Y, H> {
-    /// The way to lend its items. For a map, it fails to compile wherever it is sure to run.
+    /// Pairs the handler with the function that lends the field's items.
+    ///
+    /// If `R` builds a value instead of lending, this is a post-monomorphisation error. A
+    /// speculative rebuild is exempt, and panics if it ever runs.
     #[inline(never)]
     pub fn borrowing<R: RebuildKind>(self) -> Borrowing<'a, X, Y, H, R> {
         const { assert!(R::IS_SPECULATIVE || R::LENDS, "{}", NOT_CLONE) };
@@ -62,17 +80,19 @@ impl<'a, X, Y, H: RefHandler<'a, X, Y>> OnlyLends<X, Y, H> {
     }
 }
 
-/// The fallbacks of the methods of [`FieldHandler`] above.
+/// The fallbacks of [`FieldHandler::or_lending`] and of both `borrowing` methods, for a handler
+/// that does not implement [`RefHandler`].
 pub trait NotByRef<X, Y, H>: Sized {
-    /// The handler.
+    /// Unwraps the handler.
     fn into_field_handler(self) -> H;
 
-    /// The field with a handler that can only lend.
+    /// Replaces the field's handler by `lending`, which can only lend.
     fn or_lending<L>(self, lending: L) -> OnlyLends<X, Y, L> {
         OnlyLends(FieldHandler(lending, PhantomData))
     }
 
-    /// Fails to compile wherever it is sure to run.
+    /// Gives a post-monomorphisation error, since the field can be neither mapped by reference nor
+    /// lent. A speculative rebuild is exempt, and panics if it ever runs.
     #[inline(never)]
     fn borrowing<'a, R: RebuildKind>(self) -> Borrowing<'a, X, Y, H, R> {
         const { assert!(R::IS_SPECULATIVE, "{}", if R::LENDS { NOT_LENT } else { NOT_CLONE }) };
@@ -92,9 +112,11 @@ impl<X, Y, H> NotByRef<X, Y, H> for OnlyLends<X, Y, H> {
     }
 }
 
-// Lookup prefers an inherent method to a trait's, and one that takes `self` to one that borrows.
+// The derive calls `or_cloned` for a type that has a variable but no mapped parameter, such as
+// `Func<A, String>`. Lookup tries this method first, and then the two impls of `CloningFallback` in
+// the order in which they are written.
 impl<'a, X: ClonesRest, Y, H: RefHandler<'a, X, Y>> FieldHandler<X, Y, H> {
-    /// The handler as it is, since it can copy the type part by part.
+    /// Keeps the handler, since it can map a borrowed `X` part by part.
     #[inline(always)]
     pub fn or_cloned(self) -> H {
         self.0
@@ -103,8 +125,9 @@ impl<'a, X: ClonesRest, Y, H: RefHandler<'a, X, Y>> FieldHandler<X, Y, H> {
 
 /// The fallbacks of [`FieldHandler::or_cloned`]. Each gives a handler of the type `Output`.
 pub trait CloningFallback<Output> {
-    /// A handler that maps a clone, if the field is `Clone`. Otherwise it is the handler as it is,
-    /// and the field gets an error if that cannot map by reference.
+    /// Wraps the handler in `OnClone` if the type is `Clone`, and otherwise returns it unchanged.
+    ///
+    /// In the second case, the field gets an error if the handler cannot map by reference.
     fn or_cloned(self) -> Output;
 }
 
@@ -120,7 +143,7 @@ impl<X, Y, H: Copy> CloningFallback<H> for &FieldHandler<X, Y, H> {
     }
 }
 
-/// The handler `H`, which maps a borrowed value by mapping its clone.
+/// Wraps a handler `H` that can only map by value. It maps a borrowed value by cloning it first.
 #[derive(Clone, Copy)]
 pub struct OnClone<H>(H);
 
@@ -144,16 +167,23 @@ const NOT_LENT: &str = "this field cannot lend its items: each type in it needs 
     and `Clone` for a field that is not mapped and has a `fixed` or const parameter. Add those, or \
     use `for_each_ref`";
 
-/// Compiles the map of a parameter by reference, and does not run it.
+/// Makes rustc compile `map_ref` for the handler of a parameter, without running it.
 ///
-/// A type with variables does this. They may hold that data, and the code for it is compiled before
-/// anyone knows that it will run, so it cannot give an error itself.
+/// A type with variables calls this for each engine parameter, since its variables may hold data of
+/// that parameter. The code that maps held data is speculative: it is compiled before anyone knows
+/// whether it will run, so it gives no post-monomorphisation error. Compiling `map_ref` here, for
+/// the real kind of rebuild `R`, brings out those errors.
 #[inline]
 pub fn require_by_ref<'a, R: RebuildKind, X: 'a, Y, H: RefHandler<'a, X, Y>>(_param: H) {
     _ = H::map_ref::<R> as MapBorrowed<'a, X, Y, H, R>;
 }
 
-/// Refuses to compile the lending of a parameter's items, if variables may hold them.
+/// Gives a post-monomorphisation error if `R` lends, and a function is to see the items of this
+/// parameter.
+///
+/// Generated code calls it for a parameter whose items variables may hold, and for a fixed index.
+/// An item in a variable may exist only as a temporary, so it cannot be lent for as long as the
+/// whole value is borrowed.
 #[inline(never)]
 pub fn refuse_lending<R: RebuildKind, X, Y, H: Handler<X, Y>>(_param: H) {
     const HELD: &str = "a variable cannot lend its items for longer than one call, since they may \

@@ -1,19 +1,27 @@
-//! Picks the handler of a closed type: by its shape, or else as `Data`, or else as opaque.
+//! Picks the handler of a closed type, by [autoref specialisation](super::probe).
 //!
-//! Lookup prefers an inherent method to a trait's, and one that takes `self` to one that borrows.
+//! A map never changes a closed field. But type inference, as in `well_typed`, has to look inside
+//! one such as `Box<Expr<i64>>`. The derive writes `ClosedType(..).closed()`, and lookup picks the
+//! first of these that applies:
+//!
+//! 1. The inherent [`ClosedType::closed`] looks inside by the type's shape.
+//! 2. [`ClosedData::closed`] looks inside by the type's codec, if it is `Data`.
+//! 3. [`ClosedOpaque::closed`] does not look inside.
 
 use core::marker::PhantomData;
 
 use crate::data::{Data, Described};
 use crate::shape::{Closed, Direct, Keep, KnownStatic, Over, PicksHandlers};
 
-/// A closed type `T`, with the handlers `L` of its written arguments.
+/// The receiver of `closed`, for a closed type `T` whose written arguments have the handlers `L`.
 ///
-/// Lookup ignores lifetimes, so `T` may be taken for `Data` only if `E` shows it to be `'static`.
+/// `E` is [`KnownStatic`] if the declaration shows that `T` is `'static`. Only then is `T` treated
+/// as `Data`. Method lookup ignores lifetimes, so it could otherwise pick the `Data` impl for a
+/// `&'a str`, which the borrow checker would then reject.
 pub struct ClosedType<T: ?Sized, L, E>(pub L, pub Keep<T, E>);
 
 impl<T: PicksHandlers<L, T>, L, E> ClosedType<T, L, E> {
-    /// Its handler, which goes into it by its shape.
+    /// Builds a handler that looks inside `T` by its shape.
     #[inline]
     pub fn closed(self) -> Closed<T, Over<L, Direct>> {
         Closed::new(Over(self.0, PhantomData))
@@ -21,20 +29,24 @@ impl<T: PicksHandlers<L, T>, L, E> ClosedType<T, L, E> {
 }
 
 impl<T: Data, L> ClosedType<T, L, KnownStatic> {
-    /// Drops the handlers, so that the type is taken as `Data`. That sees into every argument, also
-    /// one that could not be named since it may be a const.
+    /// Discards the handlers of the arguments, so that the following `closed` treats `T` as `Data`.
+    ///
+    /// The derive calls this if an argument may be a const, as `N` may in `Grid<N>`. It cannot name
+    /// that argument as a type, so it has no handler that looks inside it. The codec of `T` looks
+    /// inside every argument.
     #[inline]
     pub fn prefer_data(self) -> ClosedType<T, NoHandlers, KnownStatic> {
         ClosedType(NoHandlers, self.1)
     }
 }
 
-/// No type takes this as the handlers of its arguments.
+/// A list of handlers that no type accepts, so that the inherent [`ClosedType::closed`] does not
+/// apply.
 pub struct NoHandlers;
 
-/// The second best handler of a closed type.
+/// The second choice for the handler of a closed type, which applies if the type is `Data`.
 pub trait ClosedData<T>: Sized {
-    /// It goes into the type as `Data`.
+    /// Builds a handler that looks inside `T` by its codec.
     #[inline]
     fn closed(self) -> Closed<T, Described> {
         Closed::new(Described)
@@ -43,15 +55,16 @@ pub trait ClosedData<T>: Sized {
 
 impl<T: Data, L> ClosedData<T> for ClosedType<T, L, KnownStatic> {}
 
-/// The last.
+/// The last choice for the handler of a closed type, which applies to every type.
 pub trait ClosedOpaque<T: ?Sized, E>: Sized {
-    /// It is not `Data`, so it keeps its handlers.
+    /// The fallback of [`ClosedType::prefer_data`]. `T` is not known to be `Data`, so the handlers
+    /// of its arguments are kept.
     #[inline]
     fn prefer_data(self) -> Self {
         self
     }
 
-    /// It does not go in.
+    /// Builds a handler that does not look inside `T`. It takes `&self`, so lookup tries it last.
     #[inline]
     fn closed(&self) -> Closed<T, Keep<T, E>> {
         Closed::new(Keep::NEW)

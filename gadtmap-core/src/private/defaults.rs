@@ -1,8 +1,15 @@
-//! Lets the handler of a parameter's default offer its map, as that of a written type does.
+//! Lets a sealed type in a parameter's default offer its typed map, as a type that is written in
+//! the field does in `offer.rs`.
 //!
-//! Take a field `Inner<T>`, given `struct Inner<T, U = Range<T>>`. Only `Inner` knows that there is
-//! a `Range`, and only the type around the field knows whether that is `Data`. So the type around
-//! it asks `Inner` for offers, by marking the [`AssociatedTable`] that it passes.
+//! Take a field `Inner<T>`, given `struct Inner<T, U = Range<T>>`. Only the derive of `Inner` knows
+//! that there is a `Range`. Only the type that has the field knows whether that `Range<T>` is
+//! `Data`, which an offer needs. So the two work together:
+//!
+//! 1. The type that has the field calls [`Defaults::asking`] on the handler of `Inner<T>`. If every
+//!    offer can be made, that puts the marker [`AsksForOffers`] on the [`AssociatedTable`] that it
+//!    passes to `Inner`. The choice is made by [autoref specialisation](super::probe).
+//! 2. `Inner` builds an [`InDefault`] as the handler of `Range<T>`. That handler makes the offer if
+//!    the table has the marker.
 
 use core::marker::PhantomData;
 
@@ -16,13 +23,16 @@ use crate::shape::{
 };
 use crate::solve::Term;
 
-/// A type with a parameter whose default applies a type constructor to other parameters.
+/// A type with a parameter whose default applies a type constructor to other parameters, as in
+/// `struct Inner<T, U = Range<T>>`.
 pub trait HasGenericDefault {}
 
-/// The handler `H` of a field's type that goes from `X` to `Y`. rustc infers the positions `At`.
+/// The receiver of `asking`, for a type in a field whose handler `H` goes from `X` to `Y`.
+///
+/// rustc infers `At`, the positions of the entries that `X` looks up in the associated table.
 pub struct Defaults<X, Y, H, At>(pub H, pub PhantomData<fn(X, At) -> Y>);
 
-/// The handler of a type whose table asks for offers.
+/// The handler of a type, with an associated table that asks for offers.
 type Asking<L, Entries, Handlers, At> =
     Over<WithTable<L, AssociatedTable<AsksForOffers<Entries>, Handlers>, (At,)>, Direct>;
 
@@ -30,7 +40,8 @@ impl<X: HasGenericDefault, Y, H, T, At> Defaults<X, Y, Over<(H, T), Direct>, At>
 where
     Asking<(H, T), (), (), At>: Handler<X, Y>,
 {
-    /// The handler with an empty table that asks for offers, if all of them can be made.
+    /// Gives a handler that has no associated table an empty one, which asks for offers. This
+    /// applies only if all the offers can be made.
     #[inline]
     pub fn asking(self) -> Asking<(H, T), (), (), At> {
         self.0.with_table(AssociatedTable((), PhantomData))
@@ -42,7 +53,8 @@ impl<X: HasGenericDefault, Y, L, E, M, At>
 where
     Asking<L, E, M, At>: Handler<X, Y>,
 {
-    /// The handler with its own table, which asks for offers if all of them can be made.
+    /// Makes the handler's associated table ask for offers. This applies only if all the offers can
+    /// be made.
     #[inline]
     pub fn asking(self) -> Asking<L, E, M, At> {
         let Over(WithTable(written, AssociatedTable(handlers, _), _), kind) = self.0;
@@ -50,9 +62,11 @@ where
     }
 }
 
-/// The fallback of [`Defaults::asking`]. It leaves no position for rustc to infer.
+/// The fallback of [`Defaults::asking`], which asks for no offers.
+///
+/// Its impl sets `At` to `()`, which leaves rustc no position to infer.
 pub trait AsksNothing<H> {
-    /// The handler as it is.
+    /// Returns the handler unchanged.
     fn asking(self) -> H;
 }
 
@@ -63,13 +77,16 @@ impl<X, Y, H> AsksNothing<H> for Defaults<X, Y, H, ()> {
     }
 }
 
-/// Decides whether a default that goes from `X` to `Y` offers its map. A table does, by its mark,
-/// and then the default's own [`Shape::VariableHolding`].
+/// Decides whether a default that a map turns from an `X` into a `Y` offers its typed map.
+///
+/// The decision has two steps, and the trait is implemented for the types of both. First, the
+/// associated table must have the marker [`AsksForOffers`]. If it has, the question goes to the
+/// [`Shape::VariableHolding`] of `X`, which must be [`MayBeSealed`].
 pub trait MayOffer<X, Y> {
-    /// Whether it does.
+    /// Whether the default offers its typed map.
     const OFFERS: bool;
 
-    /// The term of `handler`, with the offer if there is one.
+    /// Returns the term of `handler`, and makes the offer to `check` if there is one.
     fn term(handler: impl Handler<X, Y>, check: &mut Check<'_>) -> Term;
 }
 
@@ -114,7 +131,11 @@ where
     }
 }
 
-/// The handler of one type constructor in a default, whose arguments have the handlers `L`.
+/// The handler of one type constructor in a parameter's default, such as the `Range` in
+/// `U = Range<T>`.
+///
+/// `L` lists the handlers of its arguments, and `T` is the associated table. It behaves as an
+/// [`Over`] does, and also makes an offer if `MayOffer` says so.
 pub struct InDefault<L, T, At>(pub Inner<L, T, At>);
 
 type Inner<L, T, At> = Over<WithTable<L, T, At>, Direct>;

@@ -1,6 +1,16 @@
-//! Proves in one body that each handler fits its field, and lets the others take that on trust.
+//! Keeps a handler that does not fit its field from giving an error in every generated method.
 //!
-//! An incremental build does not merge equal errors from several functions.
+//! A handler *fits* a field if it implements `Handler<X, Y>`, where the field's type is `X` before
+//! a map and `Y` after it. Each generated method uses the handlers, and an incremental build does
+//! not merge equal errors from several functions. So only `walk_fields` requires the handlers to
+//! fit. The other methods take that on trust, by writing:
+//!
+//! ```text
+//! FieldHandler::<X, Y, _>(handler, PhantomData).trusted()
+//! ```
+//!
+//! By [autoref specialisation](super::probe), that is the handler itself if it fits. Otherwise it
+//! is [`FitsAnything`], which gives no type error.
 
 use core::marker::PhantomData;
 
@@ -14,22 +24,30 @@ use crate::shape::{
 };
 use crate::solve::Term;
 
-/// Every type in the fields can be mapped. If one cannot, this has an error for its type.
+/// Takes the place of the faulty type in a [`Diagnosis`] when nothing is wrong.
+///
+/// `walk_fields` also keeps a local of this type, which it reads from the proofs of the rules, and
+/// pairs it with each handler. If a rule is broken, the local has rustc's error type instead. rustc
+/// then reports no further error about those handlers.
 #[derive(Clone, Copy)]
 pub struct NoFault;
 
-/// A handler for a field that goes from `X` to `Y`.
+/// A handler `H` for a field that a map turns from an `X` into a `Y`, which is not yet known to
+/// fit.
+///
+/// It is the receiver of `trusted`, and of the methods in `by_ref.rs`.
 pub struct FieldHandler<X, Y, H>(pub H, pub PhantomData<fn(X) -> Y>);
 
 impl<X, Y, H: Handler<X, Y>> FieldHandler<X, Y, H> {
-    /// The handler, if it fits.
+    /// Returns the handler, since it fits. [`TrustedFallback`] covers a handler that does not.
     #[inline(always)]
     pub fn trusted(self) -> H {
         self.0
     }
 }
 
-/// The fallback of each `trusted` method in this file. It gives a handler of the type `Output`.
+/// The fallback of the `trusted` methods of [`FieldHandler`], [`MaybeWithTable`] and
+/// [`TableLookup`]. It gives a handler of the type `Output`.
 pub trait TrustedFallback<Output> {
     /// The handler to use where the bounds of the inherent method do not hold.
     fn trusted(self) -> Output;
@@ -41,11 +59,16 @@ impl<X, Y, H> TrustedFallback<FitsAnything> for FieldHandler<X, Y, H> {
     }
 }
 
-/// Stands for a handler whose error, if it has one, is elsewhere.
+/// A stand-in that is a handler from every type to every type, and never runs.
+///
+/// It takes the place of a handler whose error, if it has one, is reported elsewhere.
 #[derive(Clone, Copy)]
 pub struct FitsAnything;
 
-/// Stands for the handler of a parameter or a variable in a question. It fits no other types.
+/// A stand-in that is a handler only from `X` to `Y`, and never runs.
+///
+/// In a [`FieldTypeQuery`](super::FieldTypeQuery), it takes the place of the handler of a parameter
+/// or a variable.
 pub struct FitsExactly<X, Y>(PhantomData<fn(X) -> Y>);
 
 impl<X, Y> Clone for FitsExactly<X, Y> {
@@ -58,7 +81,8 @@ impl<X, Y> Copy for FitsExactly<X, Y> {}
 
 const DOES_NOT_FIT: &str = "a handler does not fit its field";
 
-/// Writes a handler from `X` to `Y` that is never run.
+/// Implements `Handler<X, Y>` for stand-ins. Compiling a rebuild with one is a
+/// post-monomorphisation error.
 macro_rules! stand_in {
     ($($StandIn:ty),*) => {$(
         #[diagnostic::do_not_recommend]
@@ -91,21 +115,26 @@ carries_terms! {
     impl[X, Y] FitsExactly<X, Y>;
 }
 
-/// A handler for a type that goes from `X` to `Y`, and the table `T` of associated types.
+/// The receiver of `trusted` for a type `X` that may take the associated table `T`.
+///
+/// `H` is the handler from `X` to `Y`, as yet without the table. rustc infers `At`, the positions
+/// of the entries that `X` looks up.
 pub struct MaybeWithTable<X, Y, H, T, At>(pub H, pub T, pub PhantomData<fn(X, At) -> Y>);
 
 impl<X, Y, L, K, T, At> MaybeWithTable<X, Y, Over<L, K>, T, At>
 where
     X: Shape<TableUse = TakesTable> + PicksHandlers<WithTable<L, T, (At,)>, Y>,
 {
-    /// The handler, with the table if the type takes one and finds all that it needs there.
+    /// Adds the table to the handler, since `X` takes a table and finds all that it needs in this
+    /// one.
     #[inline(always)]
     pub fn trusted(self) -> Over<WithTable<L, T, (At,)>, K> {
         self.0.with_table(self.1)
     }
 }
 
-// The type takes no table. `At` is `()`, which leaves no position for rustc to infer.
+// The type takes no table, or else this table lacks an entry, which `walk_fields` reports. Setting
+// `At` to `()` leaves rustc no position to infer.
 impl<X, Y, H, T> TrustedFallback<H> for MaybeWithTable<X, Y, H, T, ()> {
     #[inline(always)]
     fn trusted(self) -> H {
@@ -113,17 +142,22 @@ impl<X, Y, H, T> TrustedFallback<H> for MaybeWithTable<X, Y, H, T, ()> {
     }
 }
 
-/// The table `T`, and a field that spells its entry `X`, called `N`, otherwise than the list does.
+/// Looks up the associated type `X` in the table `T`, where a field writes it differently from
+/// `#[gadt(associated(..))]`.
+///
+/// For example, the attribute may list `P::Name` while the field says `<P as Phase>::Name`. The
+/// derive cannot tell whether those are one type, so rustc finds the entry and infers its position
+/// `At`. `N` is the name of `X`, written as a type, and `Y` is what a map turns `X` into.
 pub struct TableLookup<X, Y, N, T, At>(pub T, pub PhantomData<fn(X, N, At) -> Y>);
 
 impl<X, Y, N, T: HasEntry<X, Y, N, NotClosed, At>, At> TableLookup<X, Y, N, T, At> {
-    /// The entry's handler, if it is there.
+    /// Returns the handler of the entry that was found.
     #[inline(always)]
     pub fn trusted(self) -> T::Found {
         self.0.find()
     }
 
-    /// It is there, so it is no suspect.
+    /// Reports no fault, since the table has the entry. The fallback reports `X` as faulty.
     pub fn find_fault(self) -> Diagnosis<NoFault> {
         Diagnosis::NEW
     }

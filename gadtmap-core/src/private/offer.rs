@@ -1,6 +1,15 @@
-//! Picks the map that a field's type offers for data that a variable holds whole.
+//! Makes the handler of a sealed type offer its typed map to the check.
 //!
-//! Lookup prefers an inherent method to a trait's, and one that takes `self` to one that borrows.
+//! Take a field `Expr<Range<T>>`. Inside it, a variable may hold a `Range<T>`, which has no erased
+//! form. Only code that knows both `Range<T>` and `Range<U>` can map that data, and the field's
+//! handler is such code. So it offers the check a typed map, as `data/sealed.rs` describes.
+//!
+//! The derive cannot tell which types are sealed. It wraps the handler of each candidate in a call
+//! of `offered`, and [autoref specialisation](super::probe) picks the first of these that applies:
+//!
+//! 1. The inherent [`Offer::offered`] offers a map that also works by reference.
+//! 2. [`OfferFallback`] for `Offer` offers a map that has to clone borrowed data first.
+//! 3. [`OfferFallback`] for `&Offer` offers nothing.
 
 use core::marker::PhantomData;
 
@@ -8,13 +17,17 @@ use crate::data::{Data, DataParams, Dynamics, MapsSealed, Offered, SealedMap, ma
 use crate::reflect::{LazyType, TypeHead};
 use crate::shape::{Direct, Flat, Handler, Over, RefHandler, Sealed, Shape, flat, info};
 
-/// A type `X` in a field, which becomes a `Y`. `D` would map one level of it under a variable.
+/// The receiver of `offered`, for a type `X` in a field that a map turns into a `Y`.
+///
+/// `D` is the strategy that would map one level of an `X` that a variable holds. It is [`ByShape`],
+/// `ByElements` or `ByEntries`.
 pub struct Offer<X, Y, D>(pub D, pub PhantomData<fn(X) -> Y>);
 
-/// `D` for a type with a shape.
+/// The strategy that maps one level of a sealed type by its own [`Shape`].
 pub struct ByShape;
 
-// `Sealed` comes first, so that `Data` is not even asked of the other types.
+// `Sealed` is the first bound, so that rustc rejects any other type before it tries to prove `Data`
+// for its parameters.
 impl<X: Sealed + Shape<Params: DataParams>, Y: Shape> MapsSealed<X, Y> for ByShape
 where
     Over<Flat<Dynamics<X::Params>>, Direct>: Handler<X, Y>,
@@ -40,7 +53,7 @@ where
     X: Data,
     Y: Data,
 {
-    /// `handler`, which also offers the check its map.
+    /// Wraps `handler` so that it offers a typed map, which works both by value and by reference.
     pub fn offered<H>(self, handler: H) -> Offered<H> {
         Offered::new(handler, const { &SealedMap::<X, Y, D>::new(Some(map_field_ref::<X, Y, D>)) })
     }
@@ -48,8 +61,8 @@ where
 
 /// The fallbacks of [`Offer::offered`]. Each turns the handler `H` into an `Output`.
 pub trait OfferFallback<H, Output> {
-    /// A handler whose offered map clones borrowed data first. If no map can be offered, it is
-    /// `handler` as it is.
+    /// Wraps `handler` so that it offers a typed map, which clones borrowed data before mapping it.
+    /// If no map can be offered, it returns `handler` unchanged.
     fn offered(self, handler: H) -> Output;
 }
 

@@ -1,8 +1,39 @@
 //! Lets generated code ask whether a bound holds, without requiring it.
 //!
-//! Each question is an inherent item with the bound, which lookup prefers, and an item of
-//! [`ProbeFallback`] with the same name, which it falls back to. The answer is settled where the call
-//! is written, from the bounds in scope there.
+//! # Autoref specialisation
+//!
+//! Stable Rust cannot choose between two impls by whether a bound holds. Method lookup can, because
+//! it skips an impl whose bounds do not hold and goes on to the next candidate. So we define two
+//! methods with one name, and put the bound on the one that lookup tries first:
+//!
+//! ```text
+//! impl<T: Debug> Probe<T> {
+//!     fn debug(self, value: &T) -> Option<&dyn Debug> { Some(value) }
+//! }
+//!
+//! trait ProbeFallback<T> { // Every `Probe<T>` implements this.
+//!     fn debug(self, _: &T) -> Option<&dyn Debug> { None }
+//! }
+//!
+//! Probe::<i64>::NEW.debug(&1)            // The inherent method, which gives `Some`.
+//! Probe::<NotDebug>::NEW.debug(&value)   // The fallback, which gives `None`.
+//! ```
+//!
+//! Lookup tries the receiver by value, then with `&`, and then with `&mut`. Those automatic
+//! references give the technique its name. At each of the three it prefers an inherent method to a
+//! trait's method, so one call can choose among six candidates. The candidates may return different
+//! types, so a call can also pick a handler or a [`Diagnosis`]. An associated const such as
+//! `Probe::<T>::IS_SEND` works in the same way, with two candidates.
+//!
+//! The choice is made where the call is written, from the bounds that are in scope there. It is not
+//! made again at monomorphisation. In an `impl<T>` with no `T: Debug`, `Probe::<T>::NEW.debug(..)`
+//! gives `None` even when `T` turns out to be `i64`. That is why generated code has to ask each
+//! question itself, and cannot leave it to a generic function in this crate.
+//!
+//! # The questions
+//!
+//! Each question in this file is an inherent item of [`Probe`] that has the bound, and an item of
+//! [`ProbeFallback`] with the same name. The questions are documented on that trait.
 
 use core::fmt::Debug;
 use core::hash::Hash;
@@ -19,18 +50,23 @@ use crate::shape::{
     RebuildRef, RefHandlers, Sealed, Shape, Shared, TakesTable, Total, TypeSearch, WithTable,
 };
 
-/// Questions about `T`, some of which need a second type.
+/// The receiver of a question about the type `T`, as in `Probe::<T>::NEW.codec()`.
+///
+/// Some questions need a second type, `U`. [`ProbeFallback`] lists the questions.
 pub enum Probe<T: ?Sized, U = ()> {
-    /// The probe. rustc finds a variant by its name alone, where a const would cost a lookup.
+    /// The only value. It is a variant because rustc finds a variant by its name alone, whereas an
+    /// associated const would cost a lookup among all the impls.
     NEW,
-    /// It has no value, and only uses the parameters.
+    /// A variant that cannot be constructed. It is there only to use the type parameters.
     Unused(core::convert::Infallible, PhantomData<fn(&T, U)>),
 }
 
-/// A type that is no variable.
+/// A type that no variable is equal to. [`ProbeFallback::IS_MISSING`] compares a name with it.
 pub struct NoVariable;
 
-/// Generated code implements it for a type of its own, with the variable that a user has named.
+/// Carries the name `V` from `#[gadt(exists(V))]` to [`ProbeFallback::IS_MISSING`].
+///
+/// Generated code declares a dummy type, implements this trait for it, and probes the dummy type.
 pub trait NamesVariable<V> {}
 
 #[expect(missing_docs, reason = "`Otherwise` says what each asks")]
@@ -39,7 +75,8 @@ mod answers {
 
     use super::*;
 
-    // Asking for `T: Data` would make rustc prove `Send` for everything in its reach.
+    // The bound is not `T: Data`, which would make rustc prove `Send` for every type that `T`
+    // contains, directly or through other types.
     impl<T: Shape<Params: DataParams>> Probe<T> {
         pub const HOLDS_VARIABLE: bool = T::Params::HOLDS_VARIABLE;
     }
@@ -88,7 +125,9 @@ mod answers {
         pub const IS_VARIABLE: bool = true;
     }
 
-    // A name that rustc cannot find matches every type, so it even matches this one.
+    // For a variable `A`, generated code implements `NamesVariable<A>`, so this bound normally does
+    // not hold. But if `A` is not in scope, rustc gives the name its error type, which matches
+    // every type. Only then does the impl also count as `NamesVariable<NoVariable>`.
     impl<T: NamesVariable<NoVariable>> Probe<T> {
         pub const IS_MISSING: bool = true;
     }
@@ -102,8 +141,11 @@ mod answers {
         }
     }
 
-    // A signature cannot ask about its generics, so it puts this argument in their place. Under the
-    // binder, that need not meet the bounds of a user's type.
+    // A typed constructor needs this answer in its signature, so it comes from a const outside the
+    // impl, where the generics are not in scope. For a field `DeepBox<Expr<T>>`, generated code
+    // therefore asks about this function type, with `&'a ()` in place of `Expr<T>`. A user's own
+    // `DeepBox` may have bounds that `&'a ()` does not meet, but under `for<'a>` rustc does not
+    // check them.
     impl Probe<for<'a> fn(DeepBox<&'a ()>)> {
         pub const IS_DEEP_BOX: bool = true;
     }
@@ -142,7 +184,9 @@ mod answers {
         }
     }
 
-    // The suspect is the same at each constructor's index, so that rustc merges their errors.
+    // The faulty type is always `dyn Drop`, and not `T`. The `into_*` methods ask this at different
+    // indices, such as `Expr<i64>` and `Expr<bool>`, and rustc merges their errors only if they are
+    // equal.
     #[expect(drop_bounds, dyn_drop, reason = "the question is about the impl itself")]
     impl<T: Drop> Probe<T> {
         #[inline]
@@ -236,32 +280,46 @@ mod answers {
     }
 }
 
-/// The answers where the bound does not hold.
+/// The questions that a [`Probe`] answers, each with its answer for when the bound does not hold.
+///
+/// Each item's documentation describes the whole question. The answer for when the bound does hold
+/// is the inherent item of `Probe` that has the same name.
 pub trait ProbeFallback<T: ?Sized, U>: Sized {
-    /// Whether `T` has a variable among its arguments.
+    /// Whether `T` has a variable among its type arguments, as `Expr<A>` has.
     const HOLDS_VARIABLE: bool = false;
-    /// Whether it is a variable.
+    /// Whether `T` is a variable, such as `A`.
     const IS_VARIABLE: bool = false;
-    /// Whether the variable that it [names](NamesVariable) is not in scope.
+    /// Whether the variable that `T` names in its impl of [`NamesVariable`] is not in scope.
     const IS_MISSING: bool = false;
-    /// Whether it is this crate's `DeepBox`.
+    /// Whether `T` is this crate's `DeepBox`, and not a user's type of that name.
     const IS_DEEP_BOX: bool = false;
-    /// Whether it is `Send`, as all that a variable holds is.
+    /// Whether `T` is known to be `Send`. All `Data` is `Send`, so `false` means that `T` is not
+    /// known to be a type that a variable can hold.
     const IS_SEND: bool = false;
-    /// Its own hash.
+    /// The function that hashes a `T`, if `T` implements `Hash`.
     const HASH: Option<HashFn<T>> = None;
-    /// The way to map it by reference to its open form `U`.
+    /// The function that maps a borrowed `T` to its erased form `U`, if `T` can be mapped by
+    /// reference.
     const MAP_REF: Option<MapRef<T, U>> = None;
 
-    /// Whether it is an alias of its argument `U`, as an [`Over`] wants to know.
+    /// The second field of the [`Over`] for `T`, whose only written argument is `U`.
+    ///
+    /// It has the type `PhantomData<Alias>` if `T` and `U` are one type, as with
+    /// `type Same<U> = U`.
     const KIND: PhantomData<Direct> = PhantomData;
 
-    /// It is a suspect if it is another type than `U`.
+    /// Reports `T` as faulty if `T` and `U` are different types.
+    ///
+    /// This serves the rule `HidesNoParameter`, for a field whose type calls a macro. `T` is what
+    /// the derive expects the field's type to be after a map, and `U` is what it really is.
     fn differs(self) -> Diagnosis<T> {
         Diagnosis::NEW
     }
 
-    /// The value as a `U`. If that is another type, a rule has refused the declaration.
+    /// Returns the value as a `U`, where [`differs`](Self::differs) has asked whether `T` is `U`.
+    ///
+    /// If the types differ, the declaration already has an error. This fallback then keeps rustc
+    /// from adding a type mismatch, and never runs.
     fn same(self, _value: T) -> U
     where
         T: Sized,
@@ -269,16 +327,25 @@ pub trait ProbeFallback<T: ?Sized, U>: Sized {
         unreachable!("the declaration does not compile")
     }
 
-    /// Adds it to a search, given the handlers `U` of its written arguments. A type that takes none
-    /// is a parameter's alias, or its handler in the fields is an error.
+    /// Adds `T` to a search through the types in the fields. `U` is the type-level list of the
+    /// handlers of its written arguments.
+    ///
+    /// The fallback adds nothing. A type that does not accept those handlers is either an alias of
+    /// a parameter, or has a compile error at its field.
     fn search_types(self, _search: &mut TypeSearch) {}
 
-    /// It has no shape, which is another rule's error, so it is no suspect.
+    /// Reports `T` as faulty if it has a shape and yet not every function maps over it. `Changes`
+    /// says which of its written arguments a function may change.
+    ///
+    /// This question has three answers. The inherent method is for a type that is [`Total`], and
+    /// [`NotTotal`] is for any other type with a shape. This fallback takes `&self`, so lookup
+    /// tries it last, for a type with no shape. It reports no fault, because such a type already
+    /// breaks another rule.
     fn takes_every_function<Changes>(&self) -> Diagnosis<NoFault> {
         Diagnosis::NEW
     }
 
-    /// Its codec.
+    /// The codec of `T`, if `T` is known to be `Data`.
     #[inline]
     fn codec(self) -> Option<LazyCodec<T>>
     where
@@ -287,13 +354,17 @@ pub trait ProbeFallback<T: ?Sized, U>: Sized {
         None
     }
 
-    /// The value, ready to print.
+    /// The value as a `dyn Debug`, if `T` is known to be `Debug`.
     #[inline]
     fn debug(self, _value: &T) -> Option<&dyn Debug> {
         None
     }
 
-    /// A clone of the value. Without one, this fails to compile wherever it is sure to run.
+    /// Clones a closed field for a map by reference.
+    ///
+    /// If `T` is not known to be `Clone`, this is a post-monomorphisation error. Two kinds of
+    /// rebuild are exempt. A speculative one may never run, and panics if it does. One that only
+    /// lends needs no clone.
     #[inline(never)]
     fn cloned<R: RebuildKind>(self, _value: &T) -> T
     where
@@ -303,67 +374,83 @@ pub trait ProbeFallback<T: ?Sized, U>: Sized {
         panic!("{NOT_CLONE}")
     }
 
-    /// It is a suspect if it implements `Drop`.
+    /// Reports a fault if `T` implements `Drop`.
     #[inline]
     fn has_drop(self) -> Diagnosis<NoFault> {
         Diagnosis::NEW
     }
 
-    /// It is a suspect if it is a proper GADT.
+    /// Reports `T` as faulty if it is a proper GADT.
     #[expect(clippy::wrong_self_convention, reason = "it mirrors the inherent method")]
     fn is_proper(self) -> Diagnosis<NoFault> {
         Diagnosis::NEW
     }
 
-    /// It is a suspect if a variable would hold it whole.
+    /// Reports `T` as faulty if it is a sealed type.
     #[expect(clippy::wrong_self_convention, reason = "it mirrors the inherent method")]
     fn is_sealed(self) -> Diagnosis<NoFault> {
         Diagnosis::NEW
     }
 
-    /// The way to change its items, if it iterates over `&mut` to them.
+    /// Picks `IteratingMut` as the strategy for changing the items of the container `T` in place,
+    /// if `&mut T` iterates over `&mut` to them. If it does not, the strategy is `otherwise`.
     fn iterating_mut<K>(self, otherwise: K) -> K {
         otherwise
     }
 
-    /// The same, if it has a default.
+    /// Picks `Taking` as the strategy for changing the items of the container `T` in place, if
+    /// `T` is `Default`. If it is not, the strategy is `otherwise`.
     fn taking<K>(self, otherwise: K) -> K {
         otherwise
     }
 
-    /// The same, if it is `Clone`.
+    /// Picks `Cloning` as the strategy for changing the items of the container `T` in place, if
+    /// `T` is `Clone`. If it is not, the strategy is `otherwise`.
     fn cloning<K>(self, otherwise: K) -> K {
         otherwise
     }
 
-    /// Its handler in a type with associated types, which has their table if it takes one.
+    /// Adds the associated table of the enclosing type to `handler`, the handler of `T`, if `T`
+    /// takes a table.
     #[inline]
     fn with_table<H, Table>(self, handler: H, _table: Table) -> H {
         handler
     }
 
-    /// Its handler under `elements`. On this crate's `DeepBox`, that was meant for the content.
+    /// Builds the handler of a type `T` that is named `DeepBox`, in a field with
+    /// `#[gadt(elements)]`.
+    ///
+    /// A user's type of that name is a foreign container, and gets [`Elements`]. This crate's
+    /// `DeepBox` gets an ordinary [`Over`], because there the attribute is meant for the content.
     #[inline]
     fn elements<H, M>(self, item: H, mutation: M) -> Elements<H, M> {
         Elements(item, mutation)
     }
 
-    /// The handler of a `RangeInclusive`, which can change it in place if its ends are `Clone`.
+    /// If `T` is a `RangeInclusive` whose ends are `Clone`, wraps the handler of the ends in
+    /// `ClonedEnds`, so that the range can be changed in place.
     fn cloned_ends<K>(self, handler: K) -> K {
         handler
     }
 
-    /// The handler of one of its arguments, with the location `L` if it has late errors to report.
+    /// Wraps `handler`, the handler of one argument of `T`, so that late errors point at the
+    /// location `L`.
+    ///
+    /// It does so only if `T` really is `RangeInclusive` or `TypeEq`, which can give such errors.
+    /// The derive knows just the name, which a user's type could have too.
     fn with_late_errors_at<L, H>(self, handler: H) -> H {
         handler
     }
 
-    /// Its handler in lending, which passes over the keys if it is one of std's maps.
+    /// If `T` is a `BTreeMap` or a `HashMap`, wraps its handler in `OnlyValues`, which lends the
+    /// values and does not need the keys to be `Clone`.
     fn lending_only_values<H>(self, handler: H) -> H {
         handler
     }
 
-    /// Its handler in a `shared` type, which maps it once if it is `Rc` or `Arc` under any name.
+    /// If `T` is an `Rc` or an `Arc` under any name, wraps its handler in `Shared`, which maps
+    /// each shared node once. A type with `#[gadt(shared)]` asks this about the types in its
+    /// fields.
     #[inline]
     fn shared<H>(self, handler: H) -> H {
         handler
@@ -372,9 +459,10 @@ pub trait ProbeFallback<T: ?Sized, U>: Sized {
 
 impl<T: ?Sized, U> ProbeFallback<T, U> for Probe<T, U> {}
 
-/// The answer for a type that has a shape, and over which not every function maps.
+/// The second answer to [`ProbeFallback::takes_every_function`], for a type that has a shape and is
+/// not [`Total`].
 pub trait NotTotal<T>: Sized {
-    /// It is a suspect.
+    /// Reports `T` as faulty.
     fn takes_every_function<Changes>(self) -> Diagnosis<T> {
         Diagnosis::NEW
     }

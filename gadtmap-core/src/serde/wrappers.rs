@@ -1,4 +1,4 @@
-//! The wrappers that are stored as what they hold.
+//! Writes and reads `DeepBox` and `Opaque`, each in the same form as its content.
 
 use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
 
@@ -24,9 +24,10 @@ impl<X: Serialize> Serialize for Opaque<X> {
     }
 }
 
-/// No type check looks inside, so a term there needs a [`WellTyped`](crate::WellTyped) of its own.
+/// No type check looks inside an `Opaque`. So reading a witness there is an error, unless its term
+/// has a [`WellTyped`](crate::WellTyped) of its own.
 impl<'de, X: Deserialize<'de>> Deserialize<'de> for Opaque<X> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        trust::withheld::<Self, _>(|| X::deserialize(deserializer)).map(Self)
+        trust::without_trust::<Self, _>(|| X::deserialize(deserializer)).map(Self)
     }
 }

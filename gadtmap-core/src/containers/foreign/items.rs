@@ -1,4 +1,8 @@
-//! The handlers of `#[gadt(elements)]` and `#[gadt(entries)]`: any container that iterates.
+//! The handlers of `#[gadt(elements)]` and `#[gadt(entries)]`, for any container that can be
+//! iterated and collected.
+//!
+//! For example, a `BTreeSet<T>` under `elements` is mapped by iterating over it, mapping each item,
+//! and collecting the results into a `BTreeSet<U>`.
 
 use alloc::vec::Vec;
 
@@ -13,14 +17,22 @@ use crate::shape::{
 use crate::solve::Term;
 use crate::stack::reserve_for_data;
 
+/// The head of every container under `elements`, whatever its real type constructor is.
 pub(super) static ELEMENTS: TypeHead = TypeHead::new("Elements");
+/// The head of every container under `entries`, whatever its real type constructor is.
 pub(super) static ENTRIES: TypeHead = TypeHead::new("Entries");
 
-/// The handler of a container, given that of its items and the way `U` to change them in place.
+/// The handler of a container under `#[gadt(elements)]`.
+///
+/// `H` is the handler of its items, and `U` is the `Mutation` strategy that changes them in
+/// place.
 #[derive(Clone, Copy)]
 pub struct Elements<H, U>(pub H, pub U);
 
-/// The same for a container of keys and values.
+/// The handler of a container of keys and values under `#[gadt(entries)]`.
+///
+/// `K` and `V` are the handlers of the keys and the values, and `U` is the `Mutation` strategy
+/// that changes them in place.
 #[derive(Clone, Copy)]
 pub struct Entries<K, V, U>(pub K, pub V, pub U);
 
@@ -29,7 +41,7 @@ carries_terms! {
     impl[K: CarriesTerms, V: CarriesTerms, U: Copy] Entries<K, V, U>: 0, 1;
 }
 
-/// A container that can be taken apart and put together again.
+/// A container that can be iterated, and collected from items of the same type.
 #[diagnostic::on_unimplemented(
     message = "this container cannot be mapped item by item",
     label = "`elements` and `entries` need `IntoIterator` and `FromIterator`",
@@ -40,11 +52,15 @@ pub trait Collection: IntoIterator + FromIterator<<Self as IntoIterator>::Item> 
 #[diagnostic::do_not_recommend]
 impl<C: IntoIterator + FromIterator<C::Item>> Collection for C {}
 
-/// A pair. As projections of a container, its parts are known to live as long as that does.
+/// A pair of a key and a value, as the item of a container under `entries`.
+///
+/// This trait lets the impls name the key and the value as projections of the container's type.
+/// rustc then knows that they live as long as the container, which it would not know of two
+/// separate type parameters.
 pub trait Entry {
-    /// The first part.
+    /// The type of the key.
     type Key;
-    /// The second.
+    /// The type of the value.
     type Value;
 
     fn from_parts(parts: (Self::Key, Self::Value)) -> Self;
@@ -72,19 +88,25 @@ impl<K, V> Entry for (K, V) {
 pub(super) type KeyOf<C> = <<C as IntoIterator>::Item as Entry>::Key;
 pub(super) type ValueOf<C> = <<C as IntoIterator>::Item as Entry>::Value;
 
-/// The term of the container `D`. The inference of types cannot tell its structure from others'.
+/// Builds the term of the container `D` from the terms of its items.
+///
+/// `head` is [`ELEMENTS`] or [`ENTRIES`], so type inference cannot tell one foreign container from
+/// another by its head.
 fn applied<D>(head: &'static TypeHead, arguments: &[Term], check: &mut Check<'_>) -> Term {
     check.apply(head, TypeInfo::of::<D>, arguments)
 }
 
-/// How much stack it takes to make the items of a `D` of those of a `C`, or 0 if that is little.
+/// The bytes of stack to reserve for moving the items of a `C` into a `D`, or 0 if the types are
+/// too small to matter.
 const fn reserve<C: IntoIterator, D: IntoIterator>() -> usize {
     let items = size_of::<C::Item>() + size_of::<D::Item>();
     reserve_for_data(items + size_of::<C>() + size_of::<D>())
 }
 
-/// Maps the items first. Inside the container's own `from_iter`, the rebuild could be on another
-/// stack than the one that it watches.
+/// Maps the items into a `Vec`, and only then collects them into a `D`.
+///
+/// Mapping them lazily would run the rebuild inside the container's own `from_iter`. That is
+/// foreign code, which could move to another stack than the one that the rebuild watches.
 fn collect<C: IntoIterator, D: Collection, I: IntoIterator, R: RebuildKind>(
     rebuilder: &Rebuilder<'_>,
     items: I,
@@ -98,7 +120,8 @@ fn collect<C: IntoIterator, D: Collection, I: IntoIterator, R: RebuildKind>(
     }
 }
 
-/// Runs `change` on the items of a `C`, with room to move them.
+/// Runs `change`, which changes a `C` in place, with enough stack to move the container and its
+/// items.
 fn update<C: IntoIterator>(rebuilder: &Rebuilder<'_>, change: impl FnOnce()) {
     if const { reserve::<C, C>() > 0 } {
         rebuilder.in_own_frame(reserve::<C, C>(), change)
@@ -107,7 +130,10 @@ fn update<C: IntoIterator>(rebuilder: &Rebuilder<'_>, change: impl FnOnce()) {
     }
 }
 
-/// Refuses to compile a change in place that a function in `H` is sure to ask for and cannot have.
+/// Returns a function that gives a late error if the items cannot safely be changed in place.
+///
+/// That is so if `H` calls a function of the arrow, and the container's strategy is not
+/// [sure to work](Mutation::IS_SURE). Call this in a const, and then call its result.
 const fn require_mutation<X, Y, H: Handler<X, Y>>(is_sure: bool) -> fn() {
     refuse_if::<Unchangeable, X, Y, H>(!is_sure && H::EFFECT.is(Effect::Function))
 }
@@ -117,14 +143,16 @@ impl<C: Collection, D: Collection, H: Handler<C::Item, D::Item>, U: Mutation<C>>
 where
     for<'c> &'c C: IntoIterator<Item = &'c C::Item>,
 {
-    // Nothing shows that `C` and `D` are one type, so it is never passed over.
+    // Even if the items keep their type, nothing proves that `C` and `D` are one type. So the
+    // effect is at least `Dynamic`, and the container is never skipped.
     const EFFECT: Effect = H::EFFECT.and(Effect::Dynamic);
 
     fn flags() -> TypeFlags {
         H::flags().and(TypeFlags::BY_VALUE)
     }
 
-    // The container may borrow where its items do not. Only the derive can vouch for it.
+    // The container may borrow something although its items do not. Only the derive sees the whole
+    // type, so only the derive can prove it `'static`.
     fn if_static(self, _: &mut dyn IfStatic<(C, D)>) {}
 
     fn term(self, check: &mut Check<'_>) -> Term {
@@ -154,6 +182,8 @@ where
     fn update(self, container: &mut C, rebuilder: &Rebuilder<'_>) {
         (const { require_mutation::<C::Item, D::Item, H>(U::IS_SURE) })();
         let change = |item: &mut C::Item| self.0.update(item, rebuilder);
+        // If the strategy may not work and the items can be copied, as variables can, a new
+        // container is built from changed copies instead.
         update::<C>(rebuilder, || match H::COPY.filter(|_| !U::IS_SURE) {
             _ if H::EFFECT.is(Effect::None) => {}
             Some(copy) => *container = changed((&*container).into_iter().map(copy), change),
@@ -187,7 +217,8 @@ where
         K::flags().and(V::flags()).and(TypeFlags::BY_VALUE)
     }
 
-    // The container may borrow where its items do not. Only the derive can vouch for it.
+    // The container may borrow something although its entries do not. Only the derive sees the
+    // whole type, so only the derive can prove it `'static`.
     fn if_static(self, _: &mut dyn IfStatic<(C, D)>) {}
 
     fn term(self, check: &mut Check<'_>) -> Term {
@@ -220,7 +251,8 @@ where
     fn map<R: RebuildKind>(self, container: C, rebuilder: &Rebuilder<'_>) -> Result<D, R> {
         let map = |entry: C::Item| {
             let (key, value) = entry.into_parts();
-            all!(rebuilder, key = self.0.map::<R>(key, rebuilder), value = self.1.map::<R>(value, rebuilder)
+            all!(rebuilder, key = self.0.map::<R>(key, rebuilder),
+                value = self.1.map::<R>(value, rebuilder)
                 => Entry::from_parts((key, value)))
         };
         collect::<C, D, _, R>(rebuilder, container, map)
@@ -250,7 +282,8 @@ where
 {
     fn map_ref<R: RebuildKind>(self, container: &'a C, rebuilder: &Rebuilder<'_>) -> Result<D, R> {
         let map = |(key, value)| {
-            all!(rebuilder, key = self.0.map_ref::<R>(key, rebuilder), value = self.1.map_ref::<R>(value, rebuilder)
+            all!(rebuilder, key = self.0.map_ref::<R>(key, rebuilder),
+                value = self.1.map_ref::<R>(value, rebuilder)
                 => Entry::from_parts((key, value)))
         };
         collect::<C, D, _, R>(rebuilder, container, map)

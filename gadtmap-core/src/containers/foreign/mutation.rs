@@ -1,33 +1,44 @@
-//! The ways to change the items of a foreign container where it lies, from best to worst.
+//! The strategies for changing the items of a foreign container in place, as `fmap_mut` does.
+//!
+//! From best to worst, they are [`IteratingMut`], [`Taking`], [`Cloning`] and [`Emptying`].
+//! Generated code uses probes to pick the first whose bounds the container meets. A `BTreeSet`, for
+//! example, gives no `&mut` to its items but is `Default`, so it gets `Taking`.
 
 use alloc::vec::Vec;
 use core::mem;
 
 use crate::shape::LateError;
 
-/// A way to change the items of a `C`.
+/// A strategy for changing the items of a container `C` in place.
 pub trait Mutation<C: IntoIterator>: Copy {
-    /// Whether it suits every container that has it.
+    /// Whether the strategy is sure to work for every container that meets its bounds. Only
+    /// [`Emptying`] is not.
     const IS_SURE: bool = true;
 
-    /// Changes each item.
+    /// Calls `change` on each item of the container.
     fn for_each(container: &mut C, change: impl FnMut(&mut C::Item));
 }
 
-/// The container iterates over `&mut` to its items.
+/// The strategy that iterates over `&mut` references to the items.
 #[derive(Clone, Copy, Default)]
 pub struct IteratingMut;
 
-/// A set cannot, so its items are taken out and put back.
+/// The strategy that takes the container out with `mem::take`, changes its items, and collects them
+/// again. It suits a set, which gives no `&mut` to its items.
 #[derive(Clone, Copy, Default)]
 pub struct Taking;
 
-/// With no default to leave in its place, the items come from a clone.
+/// The strategy that changes the items of a clone, and replaces the container with the result. It
+/// suits a container that has no default to leave in its place.
 #[derive(Clone, Copy, Default)]
 pub struct Cloning;
 
-/// With no clone either, one with no items takes its place. Some containers insist on an item, so
-/// this is only for a type at a variable, where no bound can be asked for.
+/// The strategy that swaps the container for one that is collected from no items, and then changes
+/// the items and collects them again.
+///
+/// It is the last resort, for a container that is neither `Default` nor `Clone`. It may panic,
+/// since some containers cannot be empty. So it is allowed only where the items are reached through
+/// a variable, because no bound can be asked for there.
 #[derive(Clone, Copy, Default)]
 pub struct Emptying;
 
@@ -36,7 +47,8 @@ where
     for<'c> &'c mut C: IntoIterator<Item = &'c mut C::Item>,
 {
     fn for_each(container: &mut C, mut change: impl FnMut(&mut C::Item)) {
-        // The container's own `for_each` could run on another stack than the one that is watched.
+        // This is a loop because the iterator's own `for_each` is foreign code. It could call
+        // `change` on another stack than the one that the rebuild watches.
         for item in container {
             change(item);
         }
@@ -55,7 +67,7 @@ impl<C: IntoIterator + FromIterator<C::Item> + Clone> Mutation<C> for Cloning {
     }
 }
 
-/// The error of a change in place of a container that has none of the ways above.
+/// The late error for changing a container in place, if no strategy is sure to work for it.
 pub(super) enum Unchangeable {}
 
 impl LateError for Unchangeable {
@@ -71,7 +83,9 @@ impl<C: IntoIterator + FromIterator<C::Item>> Mutation<C> for Emptying {
     }
 }
 
-/// A container of `copies`, each changed. If a change panics, the original is still whole.
+/// Changes each of `copies`, and collects them into a new container.
+///
+/// The caller replaces the original only afterwards, so the original is intact if `change` panics.
 pub(super) fn changed<X, C: FromIterator<X>>(
     copies: impl IntoIterator<Item = X>,
     change: impl FnMut(&mut X),
@@ -81,18 +95,21 @@ pub(super) fn changed<X, C: FromIterator<X>>(
     C::from_iter(items)
 }
 
-/// Changes the items that were `taken` from `container`, and puts them back even after a panic.
+/// Changes the items that were `taken` from `container`, and collects them back into it, even if
+/// `change` panics.
 fn refill<X, C: IntoIterator<Item = X> + FromIterator<X>>(
     taken: C,
     container: &mut C,
     change: impl FnMut(&mut X),
 ) {
+    /// A drop guard that collects the items back into the container.
     struct Refill<'c, X, C: FromIterator<X>>(Vec<X>, &'c mut C);
 
     impl<X, C: FromIterator<X>> Drop for Refill<'_, X, C> {
         fn drop(&mut self) {
             let mut refill = || *self.1 = C::from_iter(mem::take(&mut self.0));
-            // The container may refuse items that are half changed, and a second panic would abort.
+            // `from_iter` may panic if only some of the items have been changed. During unwinding,
+            // a second panic would abort the process, so it is caught.
             #[cfg(feature = "std")]
             if std::thread::panicking() {
                 return drop(std::panic::catch_unwind(core::panic::AssertUnwindSafe(refill)));

@@ -1,4 +1,8 @@
-//! The ways to map a foreign container that a variable holds.
+//! The typed maps of foreign containers that a variable holds.
+//!
+//! Take a field `Expr<BTreeSet<T>>` under `#[gadt(elements)]`. A variable inside it may hold the
+//! whole set, which has no erased form. So the field offers a typed map, as it does for any sealed
+//! type. The two strategies here tell that map how to build the container's handler.
 
 use super::items::{ELEMENTS, ENTRIES, Entry, KeyOf, ValueOf};
 use super::{Elements, Entries};
@@ -6,10 +10,12 @@ use crate::data::{Data, Dynamic, MapsSealed};
 use crate::reflect::TypeHead;
 use crate::shape::{Handler, list};
 
-/// The way for `elements`, given the way `U` to change them in place.
+/// The `MapsSealed` strategy for a container under `elements`. `U` is the strategy that changes
+/// its items in place.
 pub struct ByElements<U>(pub U);
 
-/// The same for `entries`.
+/// The `MapsSealed` strategy for a container under `entries`. `U` is the strategy that changes
+/// its entries in place.
 pub struct ByEntries<U>(pub U);
 
 impl<C: IntoIterator<Item: Data>, D, U: Default> MapsSealed<C, D> for ByElements<U>

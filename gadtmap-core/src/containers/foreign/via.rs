@@ -1,4 +1,12 @@
-//! The handler of `#[gadt(via(..))]`: any type that converts to and from one that maps.
+//! The handler of `#[gadt(via(..))]`, for any type that has `From` impls to and from a mappable
+//! type.
+//!
+//! For example, a field `Stack<T>` under `via(Vec<T>)` is turned into a `Vec<T>`, mapped to a
+//! `Vec<U>`, and turned into a `Stack<U>`.
+//!
+//! The check only borrows the field, so it walks a temporary `Vec` that it makes from a clone. The
+//! rebuild makes a second `Vec`, whose items may come in another order. So the check's steps are
+//! discarded, and the rebuild plans the field again, as `engine/replan.rs` describes.
 
 use alloc::vec::Vec;
 use core::convert::Infallible;
@@ -13,7 +21,7 @@ use crate::shape::{
 use crate::solve::Term;
 use crate::stack::reserve_for_data;
 
-/// The handler of a field that goes by way of a `V`, which `H` maps to a `U`.
+/// The handler of a field under `#[gadt(via(V))]`. `H` maps the intermediate type `V` to a `U`.
 pub struct Via<V, U, H>(pub H, pub PhantomData<fn(V) -> U>);
 
 impl<V, U, H: Copy> Clone for Via<V, U, H> {
@@ -26,7 +34,7 @@ impl<V, U, H: Copy> Copy for Via<V, U, H> {}
 
 carries_terms!(impl[V, U, H: CarriesTerms] Via<V, U, H>: 0;);
 
-/// A type that goes to a `V` and back.
+/// A type that can be cloned, turned into a `V`, and made from a `V` again.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be mapped by way of `{V}`",
     label = "`via` needs `From` in both directions, and `Clone` to look at the field",
@@ -50,7 +58,8 @@ impl<X: Converts<V>, Y, V, U: Into<Y>, H: Handler<V, U>> Handler<X, Y> for Via<V
         H::flags().and(TypeFlags::BY_VALUE)
     }
 
-    // The field may borrow where its conversion does not. Only the derive can vouch for it.
+    // The field may borrow something although a `V` does not. Only the derive sees the whole type,
+    // so only the derive can prove it `'static`.
     fn if_static(self, _: &mut dyn IfStatic<(X, Y)>) {}
 
     fn term(self, check: &mut Check<'_>) -> Term {
@@ -88,6 +97,7 @@ impl<X: Converts<V>, Y, V, U: Into<Y>, H: Handler<V, U>> Handler<X, Y> for Via<V
 
     fn update(self, value: &mut X, rebuilder: &Rebuilder<'_>) {
         if const { H::EFFECT.is(Effect::None) } {
+            // Nothing changes, but if there is a plan, this field's step must still be consumed.
             rebuilder.next_step();
             return;
         }
@@ -102,12 +112,16 @@ impl<X: Converts<V>, Y, V, U: Into<Y>, H: Handler<V, U>> Handler<X, Y> for Via<V
 }
 
 impl<V, U, H: Handler<V, U>> Via<V, U, H> {
-    /// How much stack it takes to make a `Y` of an `X` this way, or 0 if that is little.
+    /// The bytes of stack to reserve for turning an `X` into a `V`, a `U` and a `Y`, or 0 if the
+    /// types are too small to matter.
     const fn reserve<X, Y>() -> usize {
         reserve_for_data(size_of::<X>() + size_of::<V>() + size_of::<U>() + size_of::<Y>())
     }
 
-    /// Runs `convert` with that much. The type around the field knows only the size of an `X`.
+    /// Runs `convert` with the stack that [`reserve`](Self::reserve) asks for.
+    ///
+    /// The type that has the field reserves stack only for the size of an `X`, and a `V` may be far
+    /// larger.
     #[inline]
     fn with_room<X, Y, R>(rebuilder: &Rebuilder<'_>, convert: impl FnOnce() -> R) -> R {
         if const { Self::reserve::<X, Y>() > 0 } {
@@ -117,7 +131,8 @@ impl<V, U, H: Handler<V, U>> Via<V, U, H> {
         }
     }
 
-    /// Takes the field's step, and gives the plan for `converted` if it needs one.
+    /// Takes the field's step from the plan. If that says to plan the field again, it walks
+    /// `converted` with the terms that the check saved, and returns the new plan.
     fn plan(mut self, converted: &V, rebuilder: &Rebuilder<'_>) -> Option<Plan> {
         let Step::Replan(mut position) = rebuilder.next_step() else { return None };
         self.for_each_term(&mut |term| {
@@ -131,7 +146,8 @@ impl<V, U, H: Handler<V, U>> Via<V, U, H> {
     }
 }
 
-/// Runs `build` by `plan`, or with no steps.
+/// Runs `build` with a rebuilder that follows `plan`. If there is no plan, `build` takes no steps,
+/// and is given `rebuilder` itself.
 fn following<R>(
     plan: Option<Plan>,
     rebuilder: &Rebuilder<'_>,
@@ -164,9 +180,11 @@ where
     }
 }
 
-/// The kind of rebuild that `each_ref` has inside the field whose handler is `H`.
+/// The kind of rebuild that `each_ref` uses inside a `via` field, whose intermediate type has the
+/// handler `H`.
 ///
-/// The field is refused only if it holds an item. A typed index such as `Idx<T>` holds none.
+/// The items there are temporaries, so a handler that would give a reference to one causes a late
+/// error at the field. A field that holds no item, such as a typed index `Idx<T>`, compiles.
 struct InTemporary<V, U, H>(Infallible, PhantomData<(V, U, H)>);
 
 impl<V, U, H: Handler<V, U>> RebuildKind for InTemporary<V, U, H> {
@@ -175,6 +193,7 @@ impl<V, U, H: Handler<V, U>> RebuildKind for InTemporary<V, U, H> {
     }
 }
 
+/// The late error for `each_ref` on a `via` field that holds an item.
 enum NotBorrowed {}
 
 impl LateError for NotBorrowed {
@@ -182,6 +201,7 @@ impl LateError for NotBorrowed {
         "`each_ref` cannot borrow from a `via` field, whose items are temporaries: use `fmap_ref`";
 }
 
+/// The late error for lending the items of a `via` field.
 enum NotLent {}
 
 impl LateError for NotLent {
