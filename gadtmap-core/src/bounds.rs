@@ -1,4 +1,7 @@
-//! The bounds by which generic code calls the methods.
+//! The trait bounds that you write to call gadtmap's methods in generic code.
+//!
+//! `X: Functor` is enough to read the items of a tree, to change them in place, and to map them to
+//! the same type. Other methods need a bound from this module:
 //!
 //! ```
 //! use gadtmap::bounds::{Lends, MapsTo};
@@ -26,8 +29,10 @@
 //! assert_eq!(count(&erase(call)), 2);
 //! ```
 //!
-//! Each trait here says which methods it serves, and each [`Mode`] which method takes it. The
-//! manual has them all in one table, in `docs/generic.md`.
+//! Each trait here names the methods that it allows. The types that implement [`Mode`] say how a
+//! method calls its functions, as in the bound `F: Arrows<X, ByRef>`, and each names the methods
+//! that use it. [Generic code](../manual/generic/index.html) has one table of all the methods and
+//! their bounds.
 
 pub use crate::arrow::{ByMut, ByRef, ByValue, Mode, Plain, Reading, Witnesses};
 pub use crate::methods::{
@@ -35,10 +40,10 @@ pub use crate::methods::{
     MultiMapsRefTo, MultiMapsTo, OverData, Reindexes,
 };
 
-/// The traits that the bounds are made of. They are here so that you can look them up.
+/// The supertraits of the bounds, which are public only so that you can look them up.
 ///
-/// Only the derives implement them, and no program needs to name them. Their arguments and their
-/// items may change in any release.
+/// Do not implement them by hand: gadtmap and its derives do that. No program needs to name them.
+/// Their generic arguments and their items may change in any release.
 pub mod supertraits {
     pub use crate::arrow::{Identities, TakeId};
     pub use crate::data::DataParams;

@@ -1,4 +1,11 @@
-//! The traits that compile errors name. Each stands for one rule, and no program needs them.
+//! The traits that gadtmap's compile errors mention.
+//!
+//! Each trait stands for one rule. If your code breaks the rule, the compiler reports that the
+//! trait is not implemented, and you can look it up here. For example, an error that mentions
+//! [`WithoutDrop`] means that a type which derives `GadtMap` also implements `Drop`.
+//!
+//! No program needs to name or implement these traits. [Errors](../manual/errors/index.html) has
+//! more on the errors that you may meet.
 
 pub use crate::__private::rules::{
     HeldInParts, HidesNoParameter, HoldsData, ListedAsAssociated, NotProper, TakesEveryFunction,

@@ -1,11 +1,17 @@
-//! Tells a witness that cannot be true.
+//! The bound by which the compiler proves that a witness, such as `Is<i64, String>`, is impossible.
+//!
+//! Rust cannot say that two types differ. So the impl compares the tags of the two type
+//! constructors, which are numbers written as types.
 
 use super::Is;
 use crate::shape::tag::{Tagged, Unequal};
 
-/// A witness between the types `T` and `K`, whose type constructors differ.
+/// The bound of [`Is::absurd`]: the types `T` and `K` have different type constructors.
 ///
-/// [`Is::absurd`] asks for it. The compiler infers `Inferred`, which means nothing to a program.
+/// It holds for `Is<i64, String>` and for `Is<(), Option<X>>`. It does not hold for
+/// `Is<Vec<X>, Vec<Y>>`, or if either side is a type parameter or a variable.
+///
+/// The compiler fills in `Inferred`, and you never need to write it.
 #[diagnostic::on_unimplemented(
     message = "this witness is not absurd: `{T}` and `{K}` may have the same type constructor",
     label = "`absurd` needs two different type constructors, such as `()` and `Option<_>`",

@@ -10,16 +10,18 @@ use crate::engine::Rebuilder;
 use crate::reflect::TypeInfo;
 use crate::shape::{Sameness, optional};
 
-/// Proof that two types are one. The optimiser settles it.
+/// Returns a proof that `X` and `Y` are the same Rust type, or `None` if they differ.
+///
+/// The test compares two `TypeId`s, so the optimiser reduces it to a constant.
 #[inline]
 pub(super) fn same_type<X: 'static, Y: 'static>() -> Option<TypeEq<X, Y>> {
     (&TypeEq::<X, X>::NEW as &dyn Any).downcast_ref().copied()
 }
 
-/// What a const can tell of whether two types are one.
+/// Says whether `X` and `Y` are the same Rust type, as far as a const can tell.
 ///
-/// It can tell only if one of them is a variable, as in most conversions. To look further into the
-/// types would count against the recursion limit.
+/// The answer is `Unknown` unless one of the types is a variable, as it is in most conversions.
+/// Looking further into the types would count against rustc's recursion limit.
 pub(super) const fn sameness<X: Data, Y: Data>() -> Sameness {
     match (X::VARIABLE_LETTER, Y::VARIABLE_LETTER) {
         (Some(source), Some(target)) if source == target => Sameness::Same,
@@ -28,7 +30,9 @@ pub(super) const fn sameness<X: Data, Y: Data>() -> Sameness {
     }
 }
 
-/// `data` as a `Y`, if it is exactly that Rust type, or a variable that holds exactly that type.
+/// Borrows `data` as a `Y`, if no conversion is needed.
+///
+/// That is so if `X` is `Y`, or if `X` is a variable that holds data of exactly the type `Y`.
 #[inline]
 pub(super) fn borrow<X: Data, Y: Data>(data: &X) -> Option<&Y> {
     match (data as &dyn Any).downcast_ref() {
@@ -37,7 +41,12 @@ pub(super) fn borrow<X: Data, Y: Data>(data: &X) -> Option<&Y> {
     }
 }
 
-/// Turns an `X` into a `Y` that is the same type once variables are replaced by what they hold.
+/// Converts `data` from `X` to `Y`, as from `(A, B)` to `(i64, bool)`.
+///
+/// The two must be the same type once each variable is replaced by the type of the data that it
+/// holds. If they are not, this panics at the place that the `blame` of `rebuilder` names.
+///
+/// The cheap cases are tried first. The general case erases the `X` and restores it as a `Y`.
 #[inline]
 pub(crate) fn convert<X: Data, Y: Data>(data: X, rebuilder: &Rebuilder<'_>) -> Y {
     if const { sameness::<X, Y>().is_possible() }
@@ -64,8 +73,9 @@ pub(crate) fn convert<X: Data, Y: Data>(data: X, rebuilder: &Rebuilder<'_>) -> Y
     })
 }
 
-/// Whether both are tuples of one length, which need no room on the stack. They then convert item
-/// by item, with no test of their types.
+/// Whether `X` and `Y` are tuples of the same length, both small enough to need no extra stack.
+///
+/// Such tuples are converted element by element, with no run-time test of the tuple types.
 const fn are_small_tuples<X: Data, Y: Data>() -> bool {
     matches!((X::CODEC.tuple, Y::CODEC.tuple), (Some(source), Some(target)) if source.len == target.len)
         && X::CODEC.reserve + Y::CODEC.reserve == 0

@@ -1,4 +1,8 @@
-//! The handlers of `Data` whose arrow is known only at run time.
+//! The handlers that reach a `Data` type through its codec.
+//!
+//! Suppose that a variable holds a `(String, u8)`. Only at run time does the check learn which
+//! functions belong to the `String` and to the `u8`. So each of the two gets a [`Dynamic`], which
+//! has the same Rust type whatever the arrow is.
 
 use typewit::TypeEq;
 
@@ -9,13 +13,15 @@ use crate::plan::Effect;
 use crate::shape::{Handler, IfStatic, PackedTerm, RefHandler, Sameness, carries_terms};
 use crate::solve::Term;
 
-/// The handler from any `Data` to any other. To the check it is this term, and in a rebuild it does
-/// what the plan says.
+/// The handler from any `Data` type to any other, for an arrow that is known only at run time.
+///
+/// In the check, the arrow is the term that this handler carries. In the rebuild, the handler takes
+/// the next step of the plan. If the rebuild is a conversion, it converts the data instead.
 #[derive(Clone, Copy)]
 pub struct Dynamic(pub(super) PackedTerm);
 
 impl Dynamic {
-    /// The handler for a rebuild, which needs no term.
+    /// The handler to use in the rebuild, which follows the plan and so needs no term.
     pub const PLANNED: Self = Self(PackedTerm::ID);
 }
 
@@ -24,7 +30,7 @@ carries_terms! {
     impl[] Described;
 }
 
-/// Shows the check any `Data`, or what it holds if it is a variable.
+/// Checks `data` against `term`. If `data` is a variable, this checks the data that it holds.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn walk_data<'v, X: Data>(data: &'v X, term: Term, check: &mut Check<'v>) {
     check.held(term, || (const { X::CODEC.held_type })(data), || (const { X::CODEC.held })(data));
@@ -86,7 +92,9 @@ impl<'a, X: Data, Y: Data> RefHandler<'a, X, Y> for Dynamic {
     }
 }
 
-/// What looks into a closed type that is `Data`, when types are inferred.
+/// The handler that lets type inference, as in `well_typed`, look inside a closed `Data` type.
+///
+/// Its term is the type itself, as the codec describes it. It never changes the data.
 #[derive(Clone, Copy)]
 pub struct Described;
 

@@ -1,9 +1,12 @@
-//! Converts a range between its spellings, as from `Range<A>` to `Range<i64>`.
+//! The codec of `Range` and `RangeInclusive`, which can convert a `Range<A>` to a `Range<i64>`.
 //!
-//! A `Range<X>` is `Data` even if `X` is not, so no bound gives a codec for its ends, and it cannot
-//! be opened as other types are. But an end can still be told by its `TypeId`. That is enough to
-//! take it out of a variable at the very type that it has there, and to find the codec of a number,
-//! a text or a duration.
+//! A `Range<X>` is `Data` even if `X` is not. So no bound supplies a codec for the two ends, and a
+//! range cannot be erased as other types are. But the type of an end can still be recognised by its
+//! `TypeId`, which is enough for two things:
+//!
+//! - An end that a variable holds can be taken out at exactly the type that it has there.
+//! - If the ends are scalars, 128-bit integers, `String`s or `Duration`s, their codec can be looked
+//!   up in a fixed list. Such ends can also be put into variables.
 
 use alloc::boxed::Box;
 use alloc::string::String;
@@ -22,23 +25,28 @@ use crate::reflect::{LazyType, OPAQUE, RangeInfo, TypeHead};
 use crate::shape::{Codec, LazyCodec, ParamCodecs, Parts, traced};
 use crate::solve::Term;
 
-/// The ways to the two ends of an `X`.
+/// The functions that reach the two ends of the range type `X`, as `dyn Any`.
 pub(crate) struct Ends<X> {
-    /// `X`, with its [`RangeInfo`].
+    /// The description of `X`, which includes its [`RangeInfo`].
     pub(crate) ty: LazyType,
+    /// Gives the codec of the ends, if [`codec_of_end`] knows their type.
     pub(crate) codecs: fn() -> Box<dyn ParamCodecs<X>>,
+    /// Borrows the start and the end.
     pub(crate) borrow: fn(&X) -> [&dyn Any; 2],
+    /// Moves the start and the end out of the range.
     pub(crate) take: fn(X) -> [Box<dyn Any>; 2],
-    /// `None` if the ends have another type.
+    /// Builds a range from its start and its end. It returns `None` if they have the wrong type.
     pub(crate) build: fn([Box<dyn Any>; 2]) -> Option<X>,
 }
 
-/// A range on its way from one spelling to another.
+/// A range in the middle of a conversion, with its ends packed. It serves as the erased form.
 struct ErasedRange {
+    /// Says whether it was a `Range` or a `RangeInclusive`.
     head: &'static TypeHead,
     ends: [Value; 2],
 }
 
+/// Builds the codec of the range type `X`. `O` is the `Origin` of its [`Stored`] impl.
 pub(super) const fn codec<O, X: Stored<O> + Data>() -> Codec<X> {
     let parts = Parts {
         enter: enter::<O, X>,
@@ -67,12 +75,15 @@ fn range_info<O, X: Stored<O>>() -> RangeInfo {
     (ends::<O, X>().ty)().range.expect("only a range has this codec")
 }
 
-/// What the ends hold, if they are variables.
+/// Returns the data that the two ends hold, or `None` if the ends are not variables.
 fn held_ends<O, X: Stored<O>>(range: &X) -> Option<[&dyn Held; 2]> {
     let [start, end] = (ends::<O, X>().borrow)(range);
     Some([held_by(start)?, held_by(end)?])
 }
 
+/// [`Held::enter`] for a range: checks both ends against the argument of `term`.
+///
+/// It returns `false` if the ends are not variables, or if the range does not fit `term`.
 fn enter<'v, O, X: Stored<O>>(range: &'v X, term: Term, check: &mut Check<'v>) -> bool {
     let (Some(held), Term::Applied(wanted)) = (held_ends::<O, X>(range), term) else {
         return false;
@@ -80,7 +91,7 @@ fn enter<'v, O, X: Stored<O>>(range: &'v X, term: Term, check: &mut Check<'v>) -
     let head = (range_info::<O, X>().head)();
     if check.infers_types() {
         let wanted_range = check.terms().ty(wanted).range.filter(|it| (it.head)() == head);
-        let can_restore = wanted_range.is_some_and(|it| can_be(held, (it.end)().id));
+        let can_restore = wanted_range.is_some_and(|it| can_unpack_as(held, (it.end)().id));
         if *check.terms().head(wanted) == OPAQUE {
             #[cfg(feature = "serde")]
             check.note_unseen(core::any::type_name::<X>());
@@ -99,11 +110,14 @@ fn enter<'v, O, X: Stored<O>>(range: &'v X, term: Term, check: &mut Check<'v>) -
     true
 }
 
-/// Whether the `held` ends can be taken out at the type `end`.
-fn can_be(held: [&dyn Held; 2], end: TypeId) -> bool {
+/// Whether the `held` ends can be unpacked as the type `end`.
+///
+/// They can if `end` is a variable, or if it is exactly the type that both of them have.
+fn can_unpack_as(held: [&dyn Held; 2], end: TypeId) -> bool {
     is_variable(end) || held.iter().all(|&it| (it as &dyn Any).type_id() == end)
 }
 
+/// Writes `range` to `place`, if that is an `Option<ErasedRange>` and the ends can be packed.
 fn erase<O, X: Stored<O>>(range: X, place: &mut dyn Any) {
     if let Some(place) = place.downcast_mut::<Option<ErasedRange>>()
         && let [Some(start), Some(end)] = (ends::<O, X>().take)(range).map(pack_end)
@@ -112,21 +126,22 @@ fn erase<O, X: Stored<O>>(range: X, place: &mut dyn Any) {
     }
 }
 
-/// Writes the functions that know these types of ends by their `TypeId`.
+/// Writes the functions that recognise an end by its `TypeId`, for each scalar type that is passed
+/// in and for four more types.
 ///
-/// They are `inline`, so that a program with no range does not compile them.
+/// The functions are `inline`, so that a program with no range does not compile them.
 macro_rules! known_ends {
     ($($_scalar:ident($type:ty),)*) => {
         known_ends!(@all $($type,)* i128, u128, String, Duration);
     };
     (@all $($type:ty),*) => {
-        /// A [`LazyCodec`] for each.
+        /// Returns a [`LazyCodec`] for each of the known types.
         #[inline]
         fn known_codecs() -> &'static [&'static dyn Any] {
             const { &[$(&((|| <$type>::CODEC) as LazyCodec<$type>)),*] }
         }
 
-        /// `None` unless the end has one of the types, or is a variable.
+        /// Packs one end. It returns `None` unless the end has a known type or is a variable.
         #[inline]
         fn pack_end(end: Box<dyn Any>) -> Option<Value> {
             $(if let Some(known) = end.downcast_ref::<$type>() {
@@ -139,24 +154,31 @@ macro_rules! known_ends {
 
 for_each_scalar!(known_ends);
 
-/// The codec of `End`, if it is known. A `lift` needs it for a range that lies there at variables.
+/// Returns the codec of `End`, if that is one of the types that this file knows.
+///
+/// A `lift` over a range needs the codec when the range that it meets is stored as a `Range<A>`.
 pub(crate) fn codec_of_end<End: 'static>() -> Option<LazyCodec<End>> {
     known_codecs().iter().find_map(|codec| codec.downcast_ref().copied())
 }
 
-/// Only a range of variables is cloned, so that a comparison always converts the same side.
+/// Writes a clone of `range` to `place`, but only if its ends are variables.
+///
+/// Because of that condition, comparing a `Range<A>` with a `Range<i64>` always converts the
+/// `Range<A>`, whichever side of `==` it is on.
 fn erase_clone<O, X: Stored<O> + Clone>(range: &X, place: &mut dyn Any) {
     if held_ends::<O, X>(range).is_some() {
         erase::<O, X>(range.clone(), place);
     }
 }
 
+/// Builds the range type `X` from an erased range, unless the kind of range or the type of its ends
+/// does not fit.
 fn restore<O, X: Stored<O>>(ErasedRange { head, ends: values }: ErasedRange) -> Option<X> {
     let own = Some(range_info::<O, X>()).filter(|own| (own.head)() == head)?;
     (ends::<O, X>().build)(values.map(|value| from_value(value, (own.end)().id)))
 }
 
-/// Compares two ranges of different Rust types.
+/// Compares two ranges of different Rust types, by converting one whose ends are variables.
 fn equals<O, X: Stored<O> + Data>(range: &X, other: &dyn Held) -> bool {
     match erased_by(&mut |place| other.erase_clone(place)) {
         Some(theirs) => restore::<O, X>(theirs).is_some_and(|theirs| *range == theirs),
@@ -164,14 +186,17 @@ fn equals<O, X: Stored<O> + Data>(range: &X, other: &dyn Held) -> bool {
     }
 }
 
+/// Hashes both ends. A variable hashes as its data, so a conversion does not change the hash.
 fn hash<O, X: Stored<O>>(range: &X, state: &mut ShallowHasher<'_>) {
     for end in (ends::<O, X>().borrow)(range) {
         hash_any(held_by(end).map_or(end, |held| held), state);
     }
 }
 
+/// [`Held::update_parts`] for a range. It returns `false` if the range must be mapped by value.
 fn update<O, X: Stored<O> + Clone>(range: &mut X, rebuilder: &Rebuilder<'_>) -> bool {
-    // Only a run that opens all data comes to a range that the check has not gone into.
+    // Only a rebuild that erases all data can reach a range that the check has not entered. Such a
+    // rebuild leaves the range as it is.
     if rebuilder.is_erasing_all() {
         return true;
     }
@@ -182,7 +207,7 @@ fn update<O, X: Stored<O> + Clone>(range: &mut X, rebuilder: &Rebuilder<'_>) -> 
     is_in_place
 }
 
-/// Takes a step on each end of a range of variables.
+/// Maps a range whose ends are variables, by taking the next step of the plan at each end.
 fn mapped<O, X: Stored<O>>(range: X, rebuilder: &Rebuilder<'_>) -> Result<X, Stopped> {
     const OF_VARIABLES: &str = "the check goes only into a range of variables";
     let mut place = None::<ErasedRange>;

@@ -1,4 +1,7 @@
-//! Hashes for data that has no `Hash` bound. Hashing less is always lawful.
+//! Hash functions for the data in a variable, which need not implement `Hash`.
+//!
+//! `Hash` only requires that equal values hash alike. So it is always correct to leave out a part
+//! that cannot be hashed. The only cost is more collisions.
 
 use alloc::boxed::Box;
 use alloc::string::String;
@@ -10,18 +13,21 @@ use core::hash::Hasher;
 use super::vars::A;
 use crate::engine::ShallowHasher;
 
-/// The type's own `Hash`.
+/// Hashes `data` with its own `Hash` impl.
 pub(crate) fn hash_of<X: Hash + ?Sized>(data: &X, state: &mut ShallowHasher<'_>) {
     data.hash(state);
 }
 
-/// Hashes a key or an item that is not known to be `Data`, if it is a number or a text, or
-/// has been opened.
+/// Hashes a key or an element whose type is not known to be `Data` or `Hash`.
+///
+/// It recognises the type by its `TypeId`. It knows integers, `bool`, `char`, strings, and the
+/// variable `A`, which is the type of each item in an erased form. For any other type it hashes
+/// nothing.
 pub(crate) fn hash_std<X: 'static>(data: &X, state: &mut ShallowHasher<'_>) {
     hash_any(data, state);
 }
 
-/// [`hash_std`] for data whose type is forgotten.
+/// Like [`hash_std`], but takes the data as a `dyn Any`.
 #[inline]
 pub(super) fn hash_any(data: &dyn Any, state: &mut ShallowHasher<'_>) {
     macro_rules! first_of {
@@ -35,7 +41,7 @@ pub(super) fn hash_any(data: &dyn Any, state: &mut ShallowHasher<'_>) {
     first_of!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
 }
 
-/// The same for each of `items`, in order.
+/// Hashes each of `items` in order, with [`hash_std`].
 pub(crate) fn hash_items<'i, X: 'static>(
     items: impl IntoIterator<Item = &'i X>,
     state: &mut ShallowHasher<'_>,
@@ -43,7 +49,9 @@ pub(crate) fn hash_items<'i, X: 'static>(
     items.into_iter().for_each(|item| hash_std(item, state));
 }
 
-/// Hashes the items of a container that has no order.
+/// Hashes the items of a container such as a `HashSet`, so that their order does not matter.
+///
+/// Each item is hashed separately with `hash`, and the sum of the results is written to `state`.
 #[cfg(feature = "std")]
 pub(crate) fn hash_unordered<X>(
     items: impl IntoIterator<Item = X>,
@@ -59,7 +67,7 @@ pub(crate) fn hash_unordered<X>(
     state.write_u64(sum);
 }
 
-/// FNV-1a. Each item needs a hasher of its own, and `core` has none.
+/// The FNV-1a hasher. [`hash_unordered`] needs a new hasher for each item, and `core` has none.
 #[cfg(feature = "std")]
 struct Fnv(u64);
 
@@ -72,7 +80,8 @@ impl Hasher for Fnv {
     }
 
     fn finish(&self) -> u64 {
-        // FNV's last step is linear, so a plain sum would let differences cancel.
+        // Mix the bits once more. FNV's last step is linear, so the differences between items could
+        // otherwise cancel out when their hashes are added.
         (self.0 ^ self.0 >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9)
     }
 }

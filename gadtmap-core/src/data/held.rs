@@ -1,4 +1,7 @@
-//! Any `Data` as what a variable holds, and the way in and out.
+//! Packs any `Data` into a [`Value`] and unpacks it again, and implements [`Held`] for it.
+//!
+//! `Held` is the trait object through which both passes use data whose Rust type they do not know.
+//! Most of its methods forward to the type's codec.
 
 use alloc::boxed::Box;
 use alloc::format;
@@ -13,7 +16,9 @@ use crate::stack::reserve_for_data;
 use crate::text::short_names;
 
 impl<X: Data> Codec<X> {
-    /// The codec of a type that is held whole, and hashes nothing.
+    /// The codec of a leaf: the data is boxed, has no parts, and adds nothing to a hash.
+    ///
+    /// Every other codec starts from this one and replaces some fields.
     pub(super) const LEAF: Self = Self {
         put: put_in_box,
         take: unbox,
@@ -34,12 +39,16 @@ impl<X: Data> Codec<X> {
     };
 }
 
-/// As a closure it would be compiled twice for each type: as itself, and as a function pointer.
+/// Boxes `data` and stores it in `value`.
+///
+/// This is a named function because a closure would be compiled twice for each type: once as
+/// itself, and once as a function pointer.
 #[inline]
 fn put_in_box<X: Data>(data: X, value: &mut Value) {
     value.fill(Value::boxed(Box::new(data)));
 }
 
+/// Puts `data` into a [`Value`]. If `data` is a variable, this returns the value that it holds.
 #[inline]
 pub(crate) fn pack<X: Data>(data: X) -> Value {
     let mut value = Value::EMPTY;
@@ -47,12 +56,15 @@ pub(crate) fn pack<X: Data>(data: X) -> Value {
     value
 }
 
-/// Empties `value`, whose data must fit an `X`.
+/// Takes the data out of `value` as an `X`, and converts it if it has another Rust type.
+///
+/// It panics if the data does not fit an `X`.
 #[inline]
 pub(crate) fn unpack<X: Data>(value: &mut Value, rebuilder: &Rebuilder<'_>) -> X {
     (const { X::CODEC.take })(value, rebuilder)
 }
 
+/// [`unpack`] for a type that is stored in a box. Data that is already an `X` is only moved.
 #[inline]
 fn unbox<X: Data>(value: &mut Value, rebuilder: &Rebuilder<'_>) -> X {
     match value.take_as(TypeId::of::<X>()) {
@@ -64,12 +76,13 @@ fn unbox<X: Data>(value: &mut Value, rebuilder: &Rebuilder<'_>) -> X {
     }
 }
 
+/// Takes data of another Rust type out of `value`, by erasing it and restoring it as an `X`.
 #[inline(never)]
 fn unbox_by_converting<X: Data>(value: &mut Value, rebuilder: &Rebuilder<'_>) -> X {
     restore(value.held().ty(), rebuilder, &mut eraser(value, rebuilder))
 }
 
-/// What writes the open form of the data to a place, once.
+/// Returns an [`Eraser`] that moves the data out of `value`, and so works only once.
 #[inline]
 fn eraser<'a>(value: &'a mut Value, rebuilder: &'a Rebuilder<'_>) -> impl FnMut(&mut dyn Any) + 'a {
     |place| {
@@ -79,7 +92,9 @@ fn eraser<'a>(value: &'a mut Value, rebuilder: &'a Rebuilder<'_>) -> impl FnMut(
     }
 }
 
-/// What `erase` writes, if that is a `C`.
+/// Calls `erase` with an empty `Option<C>`, and returns what it wrote there.
+///
+/// The result is `None` if the data's erased form is not `C`.
 #[inline]
 pub(super) fn erased_by<C: 'static>(erase: Eraser<'_>) -> Option<C> {
     let mut place = None;
@@ -87,7 +102,9 @@ pub(super) fn erased_by<C: 'static>(erase: Eraser<'_>) -> Option<C> {
     place
 }
 
-/// The `X` that is made of what `erase` writes.
+/// Builds an `X` from the erased form that `erase` writes.
+///
+/// It panics if that is not the erased form of `X`. The message names `found` as the data's type.
 #[inline]
 pub(super) fn restore<X: Data>(found: LazyType, rebuilder: &Rebuilder<'_>, erase: Eraser<'_>) -> X {
     if let Some(restore) = optional!(X::CODEC.parts, restore) {
@@ -103,14 +120,16 @@ pub(super) fn restore<X: Data>(found: LazyType, rebuilder: &Rebuilder<'_>, erase
     mismatch(TypeInfo::of::<X>, found, rebuilder.blame)
 }
 
+/// Panics because data of the type `found` was wanted as the type `expected`.
 #[cold]
 pub(super) fn mismatch(expected: LazyType, found: LazyType, blame: Blame) -> ! {
     let [expected, found] = short_names(expected().name, found().name);
     blame.raise(format!("ill-typed value: expected `{expected}`, found `{found}`"))
 }
 
-// Every type that a variable may hold gets all of these, so each is kept small. A const takes one
-// field of the codec, where naming the whole would compile the others, and there are no closures.
+// These methods are compiled for every type that a variable may hold, so each is kept small. They
+// have no closures. Each takes one field of the codec in a const, since naming the whole codec
+// would compile all its functions.
 impl<X: Data> Held for X {
     fn ty(&self) -> LazyType {
         TypeInfo::of::<X>

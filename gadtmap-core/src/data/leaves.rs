@@ -1,7 +1,12 @@
-//! `Opaque`, and every type of std that can be `Data` and is neither a scalar nor a container.
+//! Makes `Data` of the leaves, which are the types that a variable stores as one piece, with no
+//! erased form.
 //!
-//! `Pin` and references to sized types are missing, since users may implement `Data` for those.
-//! So are function pointers: lookup ignores lifetimes, and would take `fn(&str)` for one.
+//! They are `Opaque`, and every type of std that can be `Data` and is neither a scalar nor a
+//! mappable container. Examples are `String`, `Duration` and `BTreeSet<X>`.
+//!
+//! `Pin` and references to sized types are left out, so that users may implement `Data` for those
+//! themselves. Function pointers are left out too. Method lookup ignores lifetimes, so a probe
+//! would wrongly match the higher-ranked `fn(&str)` with an impl for `fn(X)`.
 
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
@@ -11,7 +16,12 @@ use core::num::NonZero;
 
 use super::{Opaque, Storage, Stored, hash_items, hash_of, hash_std};
 
-/// Makes a leaf of each type, with this way to hash it.
+/// Makes each listed type a leaf.
+///
+/// - `impl[..] Type => hash;` gives the type an optional hash function.
+/// - `hashed:` uses each type's own `Hash`, and `unhashed:` hashes nothing.
+/// - `behind_pointers:` takes unsized types such as `str`, and covers `Box`, `Cow` and `Arc` of
+///   each.
 macro_rules! leaves {
     ($(impl[$($generics:tt)*] $type:ty => $hash:expr;)*) => {$(
         impl<$($generics)*> Stored for $type {
@@ -30,7 +40,8 @@ macro_rules! leaves {
     (behind_pointers: $($type:ty),*) => {$(
         leaves!(hashed: Box<$type>, Cow<'static, $type>);
 
-        // By way of `Stored`, rustc could not see that several of these leave `Arc<X>` alone.
+        // This implements `Data` directly. If it went through `Stored`, rustc could not see that
+        // several such impls do not overlap with the impl for `Arc<X>`.
         #[cfg(target_has_atomic = "ptr")]
         #[diagnostic::do_not_recommend]
         impl crate::data::Data for alloc::sync::Arc<$type> {

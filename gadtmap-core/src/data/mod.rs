@@ -1,7 +1,32 @@
-//! What variables hold, and the conversions between two types for the same data.
+//! Variables, the data that they hold, witnesses and `Func`.
 //!
-//! A variable holds its data as it is. The data is *opened* only when an arrow goes into it or it
-//! is wanted at another type: it then gets the variable `A` at each parameter, one level at a time.
+//! A variable such as `A` holds one value of any [`Data`] type, much as a `Box<dyn Any>` does. So
+//! the same data can have several Rust types: `(1, true)` may be an `(i64, bool)`, an `(A, B)` or
+//! an `A`. A *conversion* changes data from one of those types to another.
+//!
+//! A variable keeps its data at the Rust type that it was given. The data is *erased* only when an
+//! arrow has to go into it, or when it is wanted at another type. Erasing puts the variable `A` at
+//! each type parameter, one level at a time. All the types of one type constructor share that
+//! *erased form*, so a conversion can go through it without knowing both types at once:
+//!
+//! ```text
+//! (i64, Vec<u8>)  --erase-->  (A, A)  --restore-->  (B, Vec<u8>)
+//! ```
+//!
+//! A *sealed type*, such as `Key<T>` with `T: Ord`, has no erased form. A *leaf*, such as `String`,
+//! has no parts that an arrow could go into.
+//!
+//! The files fall into five groups.
+//!
+//! - Variables. `vars.rs` has the types `A` to `P`. `variable.rs` has their handlers, and matches
+//!   an arrow against an index. `dynamic.rs` has the handler for the parameters of held data.
+//! - Witnesses. `witness.rs` has `Is`. `split.rs` and `absurd.rs` have the bounds of its methods.
+//! - Codecs. Each `Data` type has a vtable, its [`Codec`]. `scalars.rs` writes the codecs of the
+//!   scalars. `stored.rs` builds one from a type's impl of [`Stored`], with the help of
+//!   `structure.rs`, `params.rs` and `hash.rs`. `leaves.rs` and `opaque.rs` declare the leaves.
+//! - Using a codec. `held.rs` packs and unpacks data, and `convert.rs` converts it. `sealed.rs`
+//!   maps sealed types, and `ends.rs` converts ranges.
+//! - Functions. `func/` has `Func`, a function that is `Data`.
 
 mod absurd;
 mod convert;
@@ -54,9 +79,13 @@ use crate::shape::Codec;
 
 /// A type that a [variable](vars) can hold.
 ///
-/// Std's leaves and containers have it. `#[derive(GadtMap)]` adds it to every type that has the
-/// supertraits. An empty impl makes a leaf of any other type of yours, and [`Opaque`] does the
-/// same for a foreign one. An arrow cannot go into a leaf.
+/// You rarely implement this trait by hand:
+///
+/// - Most types of std have it, including numbers, strings, tuples and containers.
+/// - `#[derive(GadtMap)]` gives it to each of your types that has the supertraits.
+/// - [`Opaque`] wraps a type from another crate, and the wrapper has it.
+///
+/// For a type of your own that does not derive `GadtMap`, write an empty impl:
 ///
 /// ```
 /// use gadtmap::{Data, vars::A};
@@ -69,6 +98,9 @@ use crate::shape::Codec;
 /// let held = A::new(vec![Span(0, 4)]);
 /// assert_eq!(held.downcast(), Ok(vec![Span(0, 4)]));
 /// ```
+///
+/// An empty impl makes the type a *leaf*, as `Opaque` does. A function can map a leaf as a whole,
+/// but an [arrow](manual/glossary/index.html#arrow) cannot reach the values inside it.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not `Data`, so a variable cannot hold it",
     label = "not `Data`",
@@ -79,19 +111,25 @@ use crate::shape::Codec;
     note = "only a type with no variables can have an index that is not `Data`: there, turn on gadtmap's `typewit` feature, make the witness a `typewit::TypeEq`, write `to_left` for `cast`, and add `#[gadt(constructors)]`"
 )]
 pub trait Data: Clone + Debug + PartialEq + Send + Sync + 'static {
+    /// The vtable by which a variable stores, converts and maps data of this type.
     #[doc(hidden)]
     const CODEC: Codec<Self> = Codec::LEAF;
 
-    /// It stands apart from the codec, which then needs no other type's to be evaluated.
+    /// Whether the type is a variable or has one among its parameters, as `Vec<A>` does.
+    ///
+    /// This is not a field of the codec, so that evaluating one type's codec does not have to
+    /// evaluate the codecs of its parameters.
     #[doc(hidden)]
     const HOLDS_VARIABLE: bool = false;
 
-    /// Its name, if it is a variable. A const can compare these, and cannot compare `TypeId`s.
+    /// The letter that names the type if it is a variable, such as `b'A'`.
+    ///
+    /// A const can compare two letters, whereas it cannot compare two `TypeId`s.
     #[doc(hidden)]
     const VARIABLE_LETTER: Option<u8> = None;
 }
 
-/// The supertraits of [`Data`], under one name.
+/// A type that has all the supertraits of [`Data`]. This trait is only a short name for them.
 pub trait Storable: Clone + Debug + PartialEq + Send + Sync + 'static {}
 
 impl<T: Clone + Debug + PartialEq + Send + Sync + 'static> Storable for T {}

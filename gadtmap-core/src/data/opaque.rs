@@ -1,8 +1,9 @@
-//! The way to hold a foreign type.
+//! A wrapper that lets a variable hold a type from another crate.
 
 use core::ops::{Deref, DerefMut};
 
-/// Makes [`Data`](super::Data) of a foreign type. No arrow can go into it.
+/// A wrapper that makes a type from another crate [`Data`](super::Data), so that a variable can
+/// hold it.
 ///
 /// ```
 /// use gadtmap::{Opaque, vars::A};
@@ -10,6 +11,9 @@ use core::ops::{Deref, DerefMut};
 /// let held = A::new(Opaque(Box::pin(7)));
 /// assert_eq!(held.downcast(), Ok(Opaque(Box::pin(7))));
 /// ```
+///
+/// The wrapped type must have the supertraits of `Data`. A function can map the wrapper as a whole,
+/// but an [arrow](manual/glossary/index.html#arrow) cannot reach the values inside it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Opaque<X>(pub X);
 

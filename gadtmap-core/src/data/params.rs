@@ -1,4 +1,7 @@
-//! What a type can do when all its parameters are `Data`.
+//! Type-level lists of parameters that are all `Data`, such as `(i64, (A, ()))`.
+//!
+//! Such a list supplies a codec and a [`Dynamic`] handler for each parameter. It also lets a type
+//! be written as a term, which type inference needs.
 
 use alloc::vec::Vec;
 use core::iter::successors;
@@ -9,34 +12,40 @@ use crate::reflect::{LazyType, TypeHead};
 use crate::shape::{Handlers, PackedTerm, Params, Shape, info};
 use crate::solve::{Arguments, Term, Terms};
 
-/// A list of parameters that are all `Data`.
+/// A list of type parameters that are all [`Data`].
+///
+/// The list is written as nested pairs: the parameters of `Result<X, Y>` are `(X, (Y, ()))`. In
+/// generic code, write the bound [`OverData`](crate::bounds::OverData) instead.
 pub trait DataParams: Params {
-    /// A list with a [`Dynamic`] for each.
+    /// A type-level list with one [`Dynamic`] handler for each parameter.
     #[doc(hidden)]
     type Dynamics: Handlers<Self, Self>;
 
-    /// That list for a rebuild, which needs no terms.
+    /// The handlers to use in the rebuild, which follows the plan and so needs no terms.
     #[doc(hidden)]
     const PLANNED: Self::Dynamics;
-    /// The codec of each.
+    /// The codec of each parameter.
     #[doc(hidden)]
     const CODECS: Self::Codecs;
-    /// Whether any mentions a variable.
+    /// Whether any of the parameters mentions a variable.
     #[doc(hidden)]
     const HOLDS_VARIABLE: bool;
-    /// The way to write each as a term.
+    /// The functions that write each parameter as a term, or `None` if the list is empty.
     #[doc(hidden)]
     const DESCRIBERS: Option<&'static Describers>;
 
-    /// Gives each its term from `arguments`.
+    /// Makes the handlers to use in the check, each with its own term from `arguments`.
     #[doc(hidden)]
     fn dynamics(arguments: Arguments, terms: &Terms) -> Self::Dynamics;
 }
 
-/// A list that is data. A function for each item would count against the recursion limit.
+/// A linked list of functions, each of which writes one parameter's type as a term.
+///
+/// It is a const value that a loop can read. A generic function that recursed over the type-level
+/// list would count against rustc's recursion limit at each parameter.
 pub struct Describers(fn(&mut Check<'_>) -> Term, Option<&'static Self>);
 
-/// A [`Dynamic`] for each of `Xs`.
+/// The type-level list that has one [`Dynamic`] handler for each type in `Xs`.
 pub type Dynamics<Xs> = <Xs as DataParams>::Dynamics;
 
 impl DataParams for () {
@@ -66,12 +75,17 @@ impl<H: Data, T: DataParams> DataParams for (H, T) {
     }
 }
 
-/// The type `X` as a term. To adm, that is the specification with a β for each variable.
+/// Writes the type `X` as a term, such as `Vec` applied to `i64`.
+///
+/// Inside [`Check::specification`], the term is what the paper calls a specification. Each variable
+/// in `X` then stands for a place where a function is to act (a β).
 pub(crate) fn describe<X: Shape<Params: DataParams>>(check: &mut Check<'_>) -> Term {
     describe_as(X::Params::DESCRIBERS, X::head(), info::<X>, check)
 }
 
-/// The same for the type `ty`, which is `head` applied to what the `describers` write.
+/// Writes the type `ty` as a term: `head` applied to the terms that the `describers` write.
+///
+/// This is the part of [`describe`] that needs no generics.
 pub(super) fn describe_as(
     describers: Option<&Describers>,
     head: &'static TypeHead,

@@ -1,4 +1,4 @@
-//! The types that a variable holds with no allocation.
+//! Implements `Data` for the scalars, such as `i64`, which a variable holds with no allocation.
 
 use core::hash::{Hash, Hasher};
 
@@ -8,6 +8,7 @@ use crate::engine::{Scalar, Value, for_each_scalar};
 use crate::reflect::TypeInfo;
 use crate::shape::Codec;
 
+/// Implements `Data` for each type, given the variant of [`Scalar`] that stores it.
 macro_rules! data {
     ($($variant:ident($type:ty),)*) => {$(
         impl Data for $type {
@@ -24,6 +25,7 @@ macro_rules! data {
     )*};
 }
 
+/// Hashes one scalar. The floats need their own function, since they do not implement `Hash`.
 macro_rules! hash {
     (F32, $data:ident, $state:ident) => {
         hash_float($data.into(), $state)
@@ -39,6 +41,6 @@ macro_rules! hash {
 for_each_scalar!(data);
 
 fn hash_float(number: f64, state: &mut impl Hasher) {
-    // The two zeros are equal, and their sum with zero is one of them.
+    // `0.0` and `-0.0` are equal, so they must hash alike. Adding `0.0` turns both into `0.0`.
     state.write_u64((number + 0.0).to_bits());
 }

@@ -1,10 +1,13 @@
-//! Lets a map go into data that a variable holds whole, such as a `Key<T>` with `T: Ord`.
+//! Lets a map go into a sealed type that a variable holds, such as a `Key<T>` with `T: Ord`.
 //!
-//! Such data cannot be opened. But where a field's type mentions it, both `Key<T>` and `Key<U>` are
-//! known, and the map between them can go under the variable as one function.
+//! A map usually goes into held data by erasing it, and a sealed type has no erased form. But if a
+//! field's type names the sealed type, as `Seq<Key<T>>` does, then the derive knows both `Key<T>`
+//! and `Key<U>`. The field *offers* the check a typed map between those two. The rebuild applies
+//! that map to the held data as if it were one function.
 //!
-//! So it always has exactly the type that its field spells: where that goes from `Range<i64>` to
-//! `Range<A>`, even a conversion goes under the variable.
+//! The typed map takes only one Rust type. So sealed data must always have exactly the type that
+//! its field names. Other conversions stop at a variable, but one that changes a field from
+//! `Seq<Range<i64>>` to `Seq<Range<A>>` must also convert the ranges that variables hold.
 
 use core::any::{Any, TypeId};
 use core::marker::PhantomData;
@@ -20,32 +23,41 @@ use crate::reflect::{LazyType, TypeHead, TypeInfo};
 use crate::shape::{CarriesTerms, Handler, Params, RefHandler, carries_terms, forward};
 use crate::solve::Term;
 
-/// A way to map one level of an `X` that is held whole. Its items are handled at run time.
+/// A strategy for mapping the outermost level of the sealed type `X` to `Y`.
+///
+/// The items inside get [`Dynamic`](super::Dynamic) handlers, so their functions are chosen at run
+/// time.
 pub trait MapsSealed<X, Y> {
-    /// The types of the items.
+    /// The types of the items in an `X`, as a type-level list.
     type Items: DataParams;
-    /// The handler of the level.
+    /// The handler that maps an `X` to a `Y`.
     type Handler: Handler<X, Y>;
 
-    /// `X`, as its term names it.
+    /// The description of `X` that its term carries.
     const SOURCE: LazyType = TypeInfo::of::<X>;
 
-    /// The same for `Y`.
+    /// The description of `Y` that its term carries.
     const TARGET: LazyType = TypeInfo::of::<Y>;
 
-    /// The head of both terms.
+    /// The type constructor that `X` and `Y` share.
     fn head() -> &'static TypeHead;
 
-    /// The handler, given those of the items.
+    /// Builds the handler of an `X` from the handlers of its items.
     fn handler(items: Dynamics<Self::Items>) -> Self::Handler;
 }
 
-/// The handler `H`, which offers the check its map as one function.
+/// A handler of a sealed type that acts like `H`, and also offers the check a typed map.
+///
+/// The check uses the typed map wherever a variable holds data of this type.
 #[derive(Clone, Copy)]
 pub struct Offered<H> {
     handler: H,
+    /// The typed map that is offered, which is a [`SealedMap`].
     map: FieldMap,
-    /// Makes its term for an arrow that is the identity.
+    /// Makes the term to use when the arrow is the identity.
+    ///
+    /// That is `Id`, unless a plan has to change the Rust type of the data. The check skips
+    /// whatever `Id` reaches, so it then needs a term that leads it to the data.
     unchanged: fn(&mut Check<'_>) -> Term,
 }
 
@@ -89,16 +101,16 @@ impl<'a, X, Y, H: RefHandler<'a, X, Y>> RefHandler<'a, X, Y> for Offered<H> {
     }
 }
 
-/// The function from `X` to `Y` by the way `D`.
+/// The typed map from the sealed type `X` to `Y`, by the strategy `D`, which is a [`MapsSealed`].
 pub(crate) struct SealedMap<X, Y, D> {
-    /// `None` for a type that cannot be mapped by reference, and so is cloned first.
+    /// Maps a borrowed `X`. If this is `None`, borrowed data is cloned and then mapped by value.
     map_ref: Option<MapRef<X, Y>>,
-    way: PhantomData<fn(D)>,
+    strategy: PhantomData<fn(D)>,
 }
 
 impl<X, Y, D> SealedMap<X, Y, D> {
     pub(crate) const fn new(map_ref: Option<MapRef<X, Y>>) -> Self {
-        Self { map_ref, way: PhantomData }
+        Self { map_ref, strategy: PhantomData }
     }
 }
 
@@ -146,7 +158,8 @@ impl<X: Data, Y: Data, D: MapsSealed<X, Y>> Function for SealedMap<X, Y, D> {
     }
 }
 
-/// Maps borrowed data.
+/// Maps a borrowed `X` by the strategy `D`, as the plan says. It is the `map_ref` of a
+/// [`SealedMap`].
 pub(crate) fn map_field_ref<X, Y, D>(data: &X, rebuilder: &Rebuilder<'_>) -> Result<Y, Speculative>
 where
     D: MapsSealed<X, Y, Handler: for<'a> RefHandler<'a, X, Y>>,

@@ -1,14 +1,15 @@
-//! Takes a witness between two applications of one type constructor apart, and puts it together.
+//! The bounds that take a witness apart and put it together again.
 //!
-//! [`Rebuild`] says that two types differ only in their parameters.
+//! An `Is<Vec<X>, Vec<Y>>` splits into an `Is<X, Y>`, and can be built from one. The impls use
+//! [`Rebuild`] to state that the two types differ only in their parameters.
 
 use super::{Is, assume};
 use crate::shape::{Params, Rebuild, Shape, arity, for_each_tuple, list};
 
-/// A type that has the same type constructor as `K`, so that a witness between them has parts.
+/// The bound of [`Is::split`] and [`Is::unify`]: `Self` and `K` have the same type constructor.
 ///
-/// [`Is::split`] and [`Is::unify`] ask for it. It holds for two applications of one mappable type,
-/// if their parameters have the bounds of a map.
+/// For example, `Vec<X>` implements `Split<Vec<Y>>`. Both sides must be the same mappable type, and
+/// their parameters must meet the bounds that a map needs, such as `Clone` behind an `Rc`.
 #[diagnostic::on_unimplemented(
     message = "a witness between `{Self}` and `{K}` has no parts",
     label = "both sides must be one mappable type, at any parameters",
@@ -16,9 +17,10 @@ use crate::shape::{Params, Rebuild, Shape, arity, for_each_tuple, list};
     note = "the parameters need the bounds of a map, such as `Clone` behind `Rc` or `Arc`"
 )]
 pub trait Split<K> {
-    /// A witness for each mapped parameter: a bare one if there is one, and else a tuple.
+    /// One witness for each mapped parameter: `Is<X, Y>` for one parameter, and a tuple for
+    /// several.
     type Witnesses;
-    /// Those witnesses.
+    /// The value that `split` returns.
     #[doc(hidden)]
     const WITNESSES: Self::Witnesses;
 }
@@ -34,18 +36,22 @@ where
     const WITNESSES: Self::Witnesses = T::Arity::WITNESSES;
 }
 
-/// An arity, which pairs that many of `Xs` and `Ys`.
+/// Pairs up the first types of the type-level lists `Xs` and `Ys`, with a witness for each pair.
+///
+/// `Self` is an arity: a list with one `()` for each pair. It leaves out the fixed indices, which
+/// come last in `Xs` and `Ys`.
 pub trait Zip<Xs, Ys> {
-    /// A witness for each pair.
+    /// One witness for each pair: a bare witness for one pair, and otherwise a tuple.
     type Witnesses;
-    /// Those witnesses.
+    /// The value of those witnesses.
     const WITNESSES: Self::Witnesses;
 }
 
-/// A witness for each mapped parameter of `T` and `K`, which differ in nothing else.
+/// The bound of [`Is::from_parts`]: `Self` has the witnesses which prove that `T` is `K`.
 ///
-/// [`Is::from_parts`] asks for it. It holds for a bare witness if the type has one mapped
-/// parameter, and else for a tuple of them.
+/// For example, `Is<X, Y>` implements `Equates<Vec<X>, Vec<Y>>`. `T` and `K` must be the same
+/// mappable type, and may differ only in their mapped parameters. `Self` is one witness if there is
+/// one such parameter, and a tuple of witnesses if there are several.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not show that `{T}` is `{K}`",
     label = "one mapped parameter takes a witness, and several take a tuple of them",
@@ -53,7 +59,8 @@ pub trait Zip<Xs, Ys> {
     note = "the parameters need the bounds of a map, such as `Clone` behind `Rc` or `Arc`"
 )]
 pub trait Equates<T, K>: Copy {
-    /// No other crate can name this type, so none can write an impl that makes a false witness.
+    /// Makes this a sealed trait. No other crate can name the type [`Seal`], so none can write an
+    /// impl that would make a false witness.
     #[doc(hidden)]
     const SEAL: Seal;
 }
@@ -61,12 +68,14 @@ pub trait Equates<T, K>: Copy {
 /// The type of [`Equates::SEAL`].
 pub struct Seal;
 
-/// A bare item if there is one, and else a tuple, as a type with that many parameters takes arrows.
+/// Writes a single type as it is, and any other number of types as a tuple. Arrows follow the same
+/// convention.
 macro_rules! bare_or_tuple {
     ($only:ty) => { $only };
     ($($item:ty),*) => { ($($item,)*) };
 }
 
+/// Implements [`Zip`] and [`Equates`] for one number of mapped parameters.
 macro_rules! witnesses {
     (@values) => { () };
     (@values $X:ident) => { assume() };
@@ -77,7 +86,8 @@ macro_rules! witnesses {
             const WITNESSES: Self::Witnesses = witnesses!(@values $($X)*);
         }
 
-        // Each type is rebuilt from the other, so that either one lets Rust infer both.
+        // The bounds derive `K` from `T` and also `T` from `K`, so that rustc can infer either type
+        // from the other.
         #[doc(hidden)]
         #[diagnostic::do_not_recommend]
         impl<$($X, $Y,)* Fixed: Params, T, K> Equates<T, K> for bare_or_tuple!($(Is<$X, $Y>),*)

@@ -1,4 +1,8 @@
-//! `Data` for every type that says how it is stored.
+//! Builds the codec, and so the `Data` impl, of each type that implements [`Stored`].
+//!
+//! A `Stored` impl only names a type's erased form and gives a few typed functions. This file wraps
+//! them in the type-erased functions that a codec needs. Throughout, `X` is the type, `C` is its
+//! erased form, and `O` is the `Origin` of its impl.
 
 use alloc::boxed::Box;
 use core::any::{Any, TypeId};
@@ -12,47 +16,55 @@ use crate::engine::{Held, Operation, Rebuilder, ShallowHasher, Speculative, Stop
 use crate::shape::{Codec, Eraser, Params, Parts};
 use crate::stack::reserve_for_data;
 
-/// A type that is [`Data`] wherever it has the supertraits.
+/// Says how a variable stores a type. The type is then [`Data`] if it has the supertraits of
+/// `Data`.
 ///
-/// The derive implements this and not `Data`. An impl of that would make rustc prove `Send` and
-/// `Sync` for every type in reach at each declaration, which hangs on a large syntax tree.
+/// The derive implements this trait, and a blanket impl supplies `Data`. A direct impl of `Data`
+/// would make rustc prove `Send` and `Sync` at each declaration, for every type that it contains.
+/// On a large syntax tree, that makes the compiler hang.
 ///
-/// Std's containers implement `Stored<Own>`, and then `Data` itself. By way of the blanket impl
-/// each level of a nested type would count twice against the recursion limit.
+/// std's containers implement `Stored<Own>`, and have their own impls of `Data`. Through the
+/// blanket impl, each level of a type such as `Vec<Vec<u8>>` would count twice against rustc's
+/// recursion limit.
 pub trait Stored<Origin = Blanket>: Sized {
-    /// The same type with a variable at each parameter, or itself if it is held whole.
+    /// The erased form, such as `Vec<A>` for `Vec<u8>`. It is `Self` if the type cannot be erased.
     type Erased: Stored<Origin, Erased = Self::Erased>;
-    /// The parameters that opening puts variables for.
+    /// The parameters that erasing replaces with the variable `A`, as a type-level list.
     type ErasedParams: DataParams;
 
-    /// The ways between the two.
+    /// The functions that hash and map the type, and convert it to and from its erased form.
     const STORAGE: Storage<Self, Self::Erased>;
 }
 
-/// `Data` comes from the blanket impl.
+/// The `Origin` of a [`Stored`] type that gets `Data` from the blanket impl.
 pub enum Blanket {}
 
-/// `Data` has an impl of its own.
+/// The `Origin` of a [`Stored`] type that has its own impl of `Data`.
 pub enum Own {}
 
+/// A function that hashes an `X`.
 pub type HashFn<X> = fn(&X, &mut ShallowHasher<'_>);
+/// A function that maps a borrowed `X` to a `C`, as the plan says.
 pub type MapRef<X, C> = fn(&X, &Rebuilder<'_>) -> Result<C, Speculative>;
 
-/// How an `X`, whose open form is `C`, is stored.
+/// The functions with which a variable stores an `X`, whose erased form is `C`.
 pub struct Storage<X, C> {
-    /// It takes the open form, so that equal data hashes alike however it was packed.
+    /// The hash function, if there is one. It takes the erased form, so that an `(i64, bool)` and
+    /// an `(A, B)` with equal data hash alike.
     pub(super) hash: Option<HashFn<C>>,
+    /// The functions that go into the data. It is `None` for a type that is never erased.
     pub(super) structure: Option<Structure<X, C>>,
+    /// The functions that reach the two ends, if `X` is a `Range` or a `RangeInclusive`.
     pub(super) ends: Option<Ends<X>>,
 }
 
 impl<X> Storage<X, X> {
-    /// That of a type that is never opened.
+    /// The storage of a type that is never erased: a sealed type or a leaf.
     pub const fn sealed(hash: Option<HashFn<X>>) -> Self {
         Self { hash, structure: None, ends: None }
     }
 
-    /// That of a range with two ends.
+    /// The storage of a `Range` or a `RangeInclusive`.
     pub(crate) const fn of_range(ends: Ends<X>) -> Self {
         Self { ends: Some(ends), ..Self::sealed(None) }
     }
@@ -65,6 +77,7 @@ impl<X: Stored<Erased: Storable> + Storable> Data for X {
     const HOLDS_VARIABLE: bool = X::ErasedParams::HOLDS_VARIABLE;
 }
 
+/// Builds the codec of `X` from its [`Storage`].
 pub(crate) const fn codec<O, X: Stored<O, Erased: Data> + Data>() -> Codec<X> {
     match X::STORAGE.structure {
         None if X::STORAGE.ends.is_some() => ends::codec::<O, X>(),
@@ -89,21 +102,25 @@ pub(crate) const fn codec<O, X: Stored<O, Erased: Data> + Data>() -> Codec<X> {
     }
 }
 
-/// How much stack it takes to move or to clone an `X`.
+/// How many bytes of stack to reserve for moving or cloning an `X`.
 ///
-/// Its open form may be far larger, since a variable is. So may an item that it keeps on the heap.
+/// The size of `X` alone is not enough. Its erased form may be far larger, since a variable is
+/// larger than a `u8`, say. An item that it keeps on the heap may be far larger too.
 const fn reserve<O, X: Stored<O>>() -> usize {
     let (own, items) = (size_of::<X>() + size_of::<X::Erased>(), X::ErasedParams::SIZE);
     reserve_for_data(if own > items { own } else { items })
 }
 
-/// The structure of a type that has one. Only such a type has [`Parts`].
+/// Returns the [`Structure`] of `X`, which must have one. Only the functions in the [`Parts`] of
+/// such a type call this.
 ///
-/// Take one field of it in a const. Naming the whole would compile all its functions.
+/// Take one field of the result inside a `const` block. Naming the whole structure would compile
+/// all its functions.
 const fn structure<O, X: Stored<O>>() -> Structure<X, X::Erased> {
     X::STORAGE.structure.expect("only a type with structure has parts")
 }
 
+/// [`Held::erase`] for `X`: writes `data` to `place`, with its outermost level erased.
 fn erase<O, X: Stored<O, Erased: 'static>>(
     data: X,
     place: &mut dyn Any,
@@ -114,19 +131,23 @@ fn erase<O, X: Stored<O, Erased: 'static>>(
     }
 }
 
-/// `place`, if it is for the open form `C`, and the type can be opened.
+/// Returns `place` as an `Option<C>`, unless it has another type or `is_sealed` forbids erasing.
 #[inline]
 fn place_for<C: 'static>(place: &mut dyn Any, is_sealed: fn() -> bool) -> Option<&mut Option<C>> {
     if is_sealed() { None } else { place.downcast_mut() }
 }
 
-/// It opens the clone all the way down, or else each level would be cloned again.
+/// [`Held::erase_clone`] for `X`: writes an erased clone of `data` to `place`.
+///
+/// It erases the clone at every depth. If it erased only one level, a comparison or a hash would
+/// clone the rest of the data again at each level below.
 fn erase_clone<O, X: Stored<O, Erased: 'static> + Clone>(data: &X, place: &mut dyn Any) {
     if let Some(place) = place_for(place, const { structure::<O, X>().is_sealed }) {
         *place = map_to_erased::<O, X>(data.clone(), &Rebuilder::erasing_all()).ok();
     }
 }
 
+/// Builds an `X` from what `erase` writes, or returns `None` if that is not the erased form of `X`.
 fn restore<O, X: Stored<O, Erased: 'static>>(
     erase: Eraser<'_>,
     rebuilder: &Rebuilder<'_>,
@@ -134,7 +155,9 @@ fn restore<O, X: Stored<O, Erased: 'static>>(
     Some((const { structure::<O, X>().restore })(erased_by(erase)?, rebuilder))
 }
 
-/// The open form `C` of `data`: itself if it is open already, and else a clone in `place`.
+/// Borrows `data` as the erased form `C`, or returns `None` if it does not have that form.
+///
+/// Data that is already a `C` is borrowed as it is. Otherwise an erased clone is kept in `place`.
 #[inline]
 fn erased_form<'a, C: 'static>(data: &'a dyn Held, place: &'a mut Option<C>) -> Option<&'a C> {
     (data as &dyn Any).downcast_ref().or_else(|| {
@@ -147,7 +170,7 @@ fn equals<O, X: Stored<O, Erased: Storable> + Data>(data: &X, other: &dyn Held) 
     equals_as::<X::Erased>(data, other)
 }
 
-/// Compares two values of different Rust types by their open form, `C`.
+/// Compares two values of different Rust types, by bringing both to the erased form `C`.
 fn equals_as<C: Storable>(data: &dyn Held, other: &dyn Held) -> bool {
     erased_form::<C>(other, &mut None)
         .is_some_and(|theirs| erased_form(data, &mut None) == Some(theirs))
@@ -157,16 +180,20 @@ fn hash<O, X: Stored<O, Erased: 'static> + Data>(data: &X, state: &mut ShallowHa
     hash_as(data, const { X::STORAGE.hash }, state);
 }
 
-/// Hashes data by its open form, `C`.
+/// Hashes the erased form `C` of `data`. With no `hash` function, it hashes nothing.
 #[inline]
 fn hash_as<C: 'static>(data: &dyn Held, hash: Option<HashFn<C>>, state: &mut ShallowHasher<'_>) {
     if let Some(hash) = hash
-        && let Some(erase) = erased_form(data, &mut None)
+        && let Some(erased) = erased_form(data, &mut None)
     {
-        hash(erase, state);
+        hash(erased, state);
     }
 }
 
+/// [`Held::update_parts`] for `X`: maps the parts of `data` in place, as the plan says.
+///
+/// It returns `false` if the data must be mapped by value instead. A function that replaces its
+/// items may change their type, so it can work in place only on data that is already erased.
 #[inline]
 fn update<O, X: Stored<O, Erased: 'static> + 'static>(
     data: &mut X,
@@ -189,12 +216,14 @@ fn update<O, X: Stored<O, Erased: 'static> + 'static>(
     can_update
 }
 
+/// Maps the parts of `data` as the plan says, and returns the result in the erased form.
 #[inline]
 fn map_to_erased<O, X: Stored<O>>(
     data: X,
     rebuilder: &Rebuilder<'_>,
 ) -> Result<X::Erased, Speculative> {
-    // With no plan, only a conversion finds the data that is held whole.
+    // A rebuild that erases all data has no plan to lead it to the sealed data inside. Only a
+    // conversion finds that data, so convert this level first, and then map the result.
     if rebuilder.is_erasing_all() {
         let erased = (const { structure::<O, X>().erase })(data, rebuilder);
         return (const { structure::<O, X::Erased>().map })(erased, rebuilder);
@@ -202,6 +231,7 @@ fn map_to_erased<O, X: Stored<O>>(
     (const { structure::<O, X>().map })(data, rebuilder)
 }
 
+/// [`Held::map_parts`] for `X`. It reuses the allocation of the box if the result fits it.
 fn map<O, X: Stored<O, Erased: Data>>(
     data: Box<X>,
     rebuilder: &Rebuilder<'_>,
@@ -213,6 +243,7 @@ fn map<O, X: Stored<O, Erased: Data>>(
     }
 }
 
+/// [`Held::map_parts_ref`] for `X`. A type that cannot be mapped by reference is cloned first.
 fn map_ref<O, X: Stored<O, Erased: Data> + Clone>(
     data: &X,
     rebuilder: &Rebuilder<'_>,

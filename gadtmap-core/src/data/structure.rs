@@ -1,4 +1,7 @@
-//! The ways into a type whose parameters are all `Data`.
+//! The functions that check, map, erase and restore one level of held data.
+//!
+//! They work for any mappable type whose parameters are all `Data`. Each calls the methods of the
+//! type's shape, such as `rebuild_fields`, with a `Dynamic` handler for each parameter.
 
 use alloc::boxed::Box;
 use core::marker::PhantomData;
@@ -12,17 +15,27 @@ use crate::shape::{
 };
 use crate::solve::Term;
 
-/// What can be done with an `X` whose open form is `C`.
+/// The functions that go into an `X`, whose erased form is `C`.
 pub(super) struct Structure<X, C> {
+    /// Writes the type `X` as a term.
     pub(super) describe: fn(&mut Check<'_>) -> Term,
+    /// Whether `X` is sealed after all, as it is if a type inside it has a `TypeEq`.
     pub(super) is_sealed: fn() -> bool,
+    /// Whether `X` has a field that can be mapped only by value, and so not in place.
     pub(super) is_by_value: fn() -> bool,
+    /// Gives the codecs of the parameters of `X`.
     pub(super) params: fn() -> Box<dyn ParamCodecs<X>>,
+    /// Checks the data against a term, and returns whether it could go into the data.
     pub(super) enter: for<'v> fn(&'v X, Term, &mut Check<'v>) -> bool,
+    /// Converts the data to its erased form.
     pub(super) erase: fn(X, &Rebuilder<'_>) -> C,
+    /// Converts the erased form back to an `X`.
     pub(super) restore: fn(C, &Rebuilder<'_>) -> X,
+    /// Maps the data in place, as the plan says.
     pub(super) update: fn(&mut X, &Rebuilder<'_>),
+    /// Maps the data as the plan says, and gives the result in the erased form.
     pub(super) map: fn(X, &Rebuilder<'_>) -> Result<C, Speculative>,
+    /// Like `map`, but from a reference. It is `None` if `X` cannot be mapped by reference.
     pub(super) map_ref: Option<MapRef<X, C>>,
 }
 
@@ -32,7 +45,9 @@ where
     C: Mappable + Shape<Params = Cs> + Rebuild<Xs, Remapped = X>,
     Dynamics<Xs>: Handlers<Xs, Cs> + Handlers<Cs, Xs>,
 {
-    /// That of a type that can be opened. Without `map_ref` it is cloned to be mapped by reference.
+    /// The storage of a type that has an erased form.
+    ///
+    /// If `map_ref` is `None`, a map by reference clones the data and maps the clone by value.
     pub const fn in_parts(hash: Option<HashFn<C>>, map_ref: Option<MapRef<X, C>>) -> Self {
         let structure = Structure {
             describe: describe::<X>,
@@ -58,6 +73,7 @@ fn is_by_value<X: Shape>() -> bool {
     properties::<X>().flags.has(TypeFlags::BY_VALUE)
 }
 
+/// Maps the fields of `data` in place, as the plan says.
 #[inline]
 fn update<X: Shape<Params: DataParams> + Rebuild<Ys>, Ys: Params>(
     data: &mut X,
@@ -68,7 +84,10 @@ fn update<X: Shape<Params: DataParams> + Rebuild<Ys>, Ys: Params>(
     data.update_fields(X::Params::PLANNED, rebuilder);
 }
 
-/// Inlined, it would enlarge its caller's frame, which deep data has at every level.
+/// Maps the fields of `data` by value, as the plan says.
+///
+/// If this were inlined it would enlarge its caller's stack frame, and deep data has one of those
+/// frames at every level.
 #[inline(never)]
 fn map<X: Shape<Params: DataParams> + Rebuild<Ys>, Ys: Params>(
     data: X,
@@ -80,6 +99,10 @@ where
     data.rebuild_fields(X::Params::PLANNED, rebuilder)
 }
 
+/// Checks the fields of `data`, with the arguments of `term` for its parameters.
+///
+/// It returns `false` if `term` does not fit the type constructor of `X`, or if `X` is sealed and
+/// the data would have to be rebuilt.
 #[inline]
 fn enter<
     'v,
@@ -94,7 +117,8 @@ fn enter<
 where
     Dynamics<X::Params>: Handlers<X::Params, Ys>,
 {
-    // A run that leads to no rebuild may look into anything.
+    // A sealed type cannot be rebuilt through its erased form, so a plan or a cast must not go into
+    // it. No rebuild follows the other kinds of check, so they may look inside.
     if is_sealed::<X>() && matches!(check.purpose(), Purpose::Plan | Purpose::Cast) {
         return false;
     }
@@ -103,7 +127,7 @@ where
     };
     let params = X::Params::dynamics(arguments, check.terms());
     if const { X::FACTS.role.is_pointer() } && check.infers_types() {
-        // This way knows a pointer that it has seen before.
+        // Unlike `call`, the handler's `walk` recognises a shared pointer that it has seen before.
         Handler::<X, C>::walk::<AnyWalk>(flat(params), data, check);
     } else {
         call::<AnyWalk, X, Ys>(data, params, check);
@@ -111,6 +135,7 @@ where
     true
 }
 
+/// Converts an `X` to a `Y` with the same type constructor. It serves both to erase and to restore.
 fn convert_level<X: Mappable + Rebuild<Y::Params, Remapped = Y>, Y: Shape, Xs: DataParams>(
     data: X,
     rebuilder: &Rebuilder<'_>,
@@ -132,6 +157,7 @@ where
     data.rebuild_ref(X::Params::PLANNED, rebuilder)
 }
 
+/// Supplies the codecs of the parameters of `X`, which all have one because they are all `Data`.
 struct AllParams<X>(PhantomData<X>);
 
 impl<X: Shape<Params: DataParams>> ParamCodecs<X> for AllParams<X> {

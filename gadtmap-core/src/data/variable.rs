@@ -1,4 +1,11 @@
-//! The handlers of a constructor's variables, and the matching of its indices.
+//! The handlers of a constructor's variables, and the matching of an arrow against its indices.
+//!
+//! Take a variant with the index `(A, B)`, and the arrow `(f, g)`. The generated `walk_fields` goes
+//! through three stages:
+//!
+//! - It makes an empty [`Slot`] for each of `A` and `B`.
+//! - It calls [`match_index`], which stores `f` in the slot of `A` and `g` in the slot of `B`.
+//! - It turns each slot into a [`Var`], which is the handler of that variable in the fields.
 
 use core::cell::Cell;
 use core::marker::PhantomData;
@@ -11,29 +18,38 @@ use crate::plan::Effect;
 use crate::shape::{Handler, IfStatic, PackedTerm, RefHandler, carries_terms, constrain};
 use crate::solve::Term;
 
-/// One of the types in [`vars`](crate::vars), which alone can stand for a variable.
+/// One of the types in [`vars`](crate::vars), such as `A`.
+///
+/// Only these types can be listed in `#[gadt(exists(..))]`, or be chosen with
+/// [`Is::bind`](crate::Is::bind).
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a variable",
     label = "`exists` and the index of `Is::bind` take only the types in `gadtmap::vars`",
     note = "import one, as in `use gadtmap::vars::A;`, under another name if you like; `I` to `P` are in `vars::more`"
 )]
 pub trait Variable: Data {
-    /// Always [`Var`] of itself. Behind this name, a type that is no variable gives one error.
+    /// The handler of this variable, which is always `Var<Self>`.
+    ///
+    /// Generated code reaches the handler through this associated type, so that a type which is not
+    /// a variable causes only one compile error.
     #[doc(hidden)]
     type Var;
-    /// Its handler in a rebuild, which needs no term.
+    /// The handler to use in the rebuild, which follows the plan and so needs no term.
     #[doc(hidden)]
     const VAR: Self::Var;
 
-    /// What it holds.
+    /// Borrows the data that the variable holds.
     #[doc(hidden)]
     fn value(&self) -> &Value;
-    /// The same, to change.
+    /// Mutably borrows the data that the variable holds.
     #[doc(hidden)]
     fn value_mut(&mut self) -> &mut Value;
 }
 
 /// The handler of the variable `V` in a field.
+///
+/// In the check, it carries the term of the arrow that `V` takes. In the rebuild, it takes the next
+/// step of the plan on the variable's data. A conversion leaves the variable as it is.
 pub struct Var<V>(PackedTerm, PhantomData<V>);
 
 impl<V> Clone for Var<V> {
@@ -50,15 +66,16 @@ carries_terms! {
 }
 
 impl<V> Var<V> {
+    /// The handler to use in the rebuild, which follows the plan and so needs no term.
     pub(super) const PLANNED: Self = Self(PackedTerm::ID, PhantomData);
 
-    /// The variable before any index has matched it.
+    /// Makes an empty slot for `V`, which no index has matched yet.
     #[inline]
     pub fn slot(self) -> Slot<V> {
         Slot { term: Cell::new(None), is_fresh: Cell::new(false), variable: PhantomData }
     }
 
-    /// Its handler in a typed constructor.
+    /// The handler of `V` in a typed constructor, where data is converted to or from `V`.
     #[inline]
     pub fn converter(self) -> Dynamic {
         Dynamic::PLANNED
@@ -113,17 +130,22 @@ impl<'a, V: Variable> RefHandler<'a, V, V> for Var<V> {
     }
 }
 
-/// The variable `V` of one constructor, a γ of the paper, while the indices are matched. A
-/// reference to it is its handler in an index.
+/// Records which arrow the variable `V` takes, while the indices of one node are matched.
+///
+/// A `&Slot<V>` is the handler of `V` in an index. The paper calls such a variable γ.
 pub struct Slot<V> {
+    /// The term of the arrow that `V` takes. It is `None` until an index has mentioned `V`.
     term: Cell<Option<Term>>,
-    /// Whether the term is a new variable. If not, it is part of the specification: the paper's σβ.
+    /// Whether `term` is a new unknown that was made for this slot. If not, it is a part of the
+    /// term that an index was matched against, which the paper writes as σβ.
     is_fresh: Cell<bool>,
     variable: PhantomData<V>,
 }
 
 impl<V> Slot<V> {
-    /// Its handler for the fields, once all indices are matched.
+    /// Returns the handler of `V` for the fields. Call it once all the indices are matched.
+    ///
+    /// If no index has mentioned `V`, it is a hidden variable and gets a new unknown.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn var(self, check: &mut Check<'_>) -> Var<V> {
         match self.term.get() {
@@ -133,7 +155,8 @@ impl<V> Slot<V> {
     }
 }
 
-/// The term of a variable that an index mentions before anything has matched it.
+/// Makes a new unknown, for a variable whose term is needed before any arrow has been matched to
+/// it.
 #[cold]
 fn unmatched(check: &mut Check<'_>) -> Term {
     check.terms().fresh()
@@ -164,7 +187,9 @@ impl<V: Variable> Handler<V, V> for &Slot<V> {
         if earlier.is_none() || self.is_fresh.replace(false) {
             self.term.set(Some(term));
         }
-        // The paper leaves a fresh one unlinked, and then finds forms that cannot be typed.
+        // A variable that occurs twice must take the same arrow both times. The paper omits this
+        // constraint if the earlier term is a new unknown. For the indices `(A, Vec<A>)` it then
+        // finds `(f1, lift(f2))`, which cannot be typed.
         if let Some(earlier) = earlier {
             check.equate(term, earlier);
         }
@@ -179,7 +204,11 @@ impl<V: Variable> Handler<V, V> for &Slot<V> {
     }
 }
 
-/// Matches the specification of a parameter against its index `K`: step D(ii) of the paper.
+/// Matches the arrow at one parameter against that parameter's index `K`.
+///
+/// For example, matching `(f, g)` against the index `(A, B)` gives `f` to `A` and `g` to `B`. This
+/// is step D(ii) of the paper. If the check infers types, the parameter's type is unified with the
+/// index instead.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn match_index<T, U, K, J>(
     param: impl Handler<T, U>,
@@ -194,7 +223,10 @@ pub fn match_index<T, U, K, J>(
     }
 }
 
-/// [`match_index`] for an index that has an [`Is`](super::Is), which serde may have read on trust.
+/// Like [`match_index`], for an index that is stated by an [`Is`](super::Is) field.
+///
+/// serde reads a witness without knowing that it is true. So type inference also counts each
+/// witness that it meets, and `WellTyped` can tell whether all of them have been checked.
 #[cfg(feature = "serde")]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn match_witness<T, U, K, J>(

@@ -1,4 +1,7 @@
-//! Gives a value's shape over references to its items.
+//! Implements `each_ref`, which turns a `&Tree<T>` into a `Tree<&T>`.
+//!
+//! It is a map by reference in which the handler of each mapped parameter returns the reference
+//! that it is given.
 
 use crate::engine::{Check, RebuildKind, Rebuilder, Referring, WalkKind};
 use crate::plan::Effect;
@@ -8,10 +11,10 @@ use crate::shape::{
 };
 use crate::solve::Term;
 
-/// The bound of [`each_ref`](crate::Functor::each_ref): a type that has the same shape over
-/// references that live for `'a`.
+/// The bound of [`each_ref`](crate::Functor::each_ref): a type that can be rebuilt with references
+/// to its items, which live for `'a`.
 pub trait Borrows<'a> {
-    /// That type.
+    /// The type that `each_ref` returns, such as `Tree<&'a T>` for `Tree<T>`.
     type Borrowed;
 
     #[doc(hidden)]
@@ -28,7 +31,8 @@ where
     type Borrowed = Y;
 
     fn borrow_items(&'a self) -> Y {
-        // A `&T` is not `Data`, so no variable holds an item, and there is nothing to plan.
+        // A `&T` is not `Data`, so no variable can hold an item. There is nothing to plan, and the
+        // check is skipped.
         let handler = flat(<X::Params as References<'a, X::Arity>>::HANDLERS);
         let Ok(borrowed) =
             RefHandler::<X, Y>::map_ref::<Referring>(handler, self, &Rebuilder::unplanned());
@@ -36,9 +40,14 @@ where
     }
 }
 
-/// Parameters of which the first `Arity` become references.
+/// A type-level list of parameters, of which the mapped ones become references.
+///
+/// `Arity` has one `()` for each mapped parameter. Those come first in the list. The rest are fixed
+/// indices, which keep their types and are cloned.
 pub trait References<'a, Arity>: Params {
+    /// The list with `&'a X` in place of each mapped parameter `X`.
     type List: Params;
+    /// A [`Reference`] handler for each mapped parameter, and a [`Keep`] for each fixed index.
     type Handlers: RefHandlers<'a, Self, Self::List>;
 
     const HANDLERS: Self::Handlers;
@@ -65,7 +74,10 @@ impl<'a, More, X: 'a, Xs: References<'a, More>> References<'a, ((), More)> for (
     const HANDLERS: Self::Handlers = (Reference, Xs::HANDLERS);
 }
 
-/// The handler that gives the reference itself.
+/// The handler that maps a borrowed item to the reference itself.
+///
+/// It cannot map by value, since the reference would outlive the item. Code that would do so gets a
+/// post-monomorphisation error.
 #[derive(Clone, Copy)]
 pub struct Reference;
 

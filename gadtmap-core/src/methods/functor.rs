@@ -1,16 +1,13 @@
-//! The total map.
+//! The trait [`Functor`], whose methods need no `Result` for a refusal because every function fits.
 
 use super::{Borrows, GadtMap, Lends, total};
 use crate::arrow::{Arrows, ByMut, ByRef, Fallible, Plain, Reading, TakeId};
 use crate::shape::{FixedIndices, Mappable, Shape, Total};
 
-/// A type with one mapped parameter, over which every function maps. Derive it beside [`GadtMap`].
+/// A type with one mapped parameter, over which any function can be mapped.
 ///
-/// The derive compiles only if no constructor in reach is restricted, which makes the type an ADT
-/// or a nested type. A type with several parameters has the same methods, which then take a tuple
-/// of arrows: the four that map are inherent, and the others are in
-/// [`MultiFunctor`](crate::MultiFunctor). Such a type cannot implement this trait, not even by
-/// hand: write `MultiFunctor` or `GadtMap` in the bound that it must meet.
+/// Derive it together with [`GadtMap`]. The values of the mapped parameter are called *items*, and
+/// the methods map, change or read each of them:
 ///
 /// ```
 /// use gadtmap::{Functor, GadtMap};
@@ -23,27 +20,46 @@ use crate::shape::{FixedIndices, Mappable, Shape, Total};
 /// assert_eq!(tree.try_fmap(str::parse), Ok(Tree(1, vec![Tree(23, vec![])])));
 /// ```
 ///
+/// The derive compiles only if the type has no
+/// [restricted constructor](manual/glossary/index.html#restricted-constructor), either itself or in
+/// a type that it contains. Ordinary types and
+/// [nested types](manual/glossary/index.html#nested-type) qualify. For other types, use
+/// [`try_map`](GadtMap::try_map).
+///
 /// In generic code, `X: Functor` is enough to read the items, to change them in place and to map
-/// them to the same type. [`bounds`](crate::bounds) has the bounds of the other methods.
+/// them to the same type. [`bounds`](crate::bounds) has the bounds for the other methods.
+///
+/// # Several parameters
+///
+/// `derive(Functor)` also works on a type with several mapped parameters. Its methods then take a
+/// tuple with one [arrow](manual/glossary/index.html#arrow) for each parameter. `fmap`, `try_fmap`,
+/// `fmap_ref` and `try_fmap_ref` become inherent methods, and the others are in
+/// [`MultiFunctor`](crate::MultiFunctor). Such a type cannot implement `Functor` itself, even by
+/// hand. Where it has to meet a bound, write `MultiFunctor` or `GadtMap` instead.
 ///
 /// # Order
 ///
-/// Every method visits fields in the order of their declaration, and a container's items in the
-/// order in which it iterates. It finishes one before it starts the next.
+/// Every method visits fields in the order of their declaration, and the items of a container in
+/// the order of its iterator. It finishes one field, with everything inside it, before it starts
+/// the next.
 ///
 /// # Panics
 ///
-/// On an ill-typed value, the maps and [`for_each_ref`](Self::for_each_ref) panic before any
-/// function runs. Only a type with variables has such values, and [`try_map`](GadtMap::try_map)
-/// gives them back instead.
+/// On an [ill-typed value](manual/glossary/index.html#ill-typed-value), the maps and
+/// [`for_each_ref`](Self::for_each_ref) panic before any function is called. Only a type with
+/// variables can have such values. [`try_map`](GadtMap::try_map) returns them in an error instead.
 ///
-/// The derive cannot see a restricted constructor or a `Func` that only a parameter's default
-/// spells. A method panics where one of those refuses it, so use `try_map` for such a type.
+/// The derive cannot see a restricted constructor or a `Func` that appears only in the default of a
+/// type parameter. An example is the `Expr` in a field of type `Typed<T>`, given
+/// `struct Typed<T, Body = Expr<T>>`. A method panics if such a part does not allow its function,
+/// so use `try_map` on such a type.
 pub trait Functor: GadtMap + Total + OneParameter<<Self as Functor>::Item> {
-    /// The mapped parameter.
+    /// The type of the items, such as `T` for `Tree<T>`.
     type Item;
 
-    /// Maps `function` over the value, in field order.
+    /// Replaces each item with the result of `function`, so that a `Tree<T>` becomes a `Tree<U>`.
+    ///
+    /// It consumes the value, and visits the items in field order.
     #[inline]
     fn fmap<U, F>(self, function: F) -> F::Mapped
     where
@@ -52,11 +68,11 @@ pub trait Functor: GadtMap + Total + OneParameter<<Self as Functor>::Item> {
         total::fmap::<Self, F, Plain>(self, function)
     }
 
-    /// Maps a function that can fail.
+    /// Like [`fmap`](Self::fmap), but with a function that can fail.
     ///
     /// # Errors
     ///
-    /// The function's first error. It is not called again after that.
+    /// Returns the first error from `function`, which is not called again after that.
     #[inline]
     fn try_fmap<U, E, F>(self, function: F) -> Result<F::Mapped, E>
     where
@@ -65,7 +81,9 @@ pub trait Functor: GadtMap + Total + OneParameter<<Self as Functor>::Item> {
         total::try_fmap::<Self, F, Fallible<E>>(self, function)
     }
 
-    /// [`fmap`](Self::fmap) that leaves the value in place. It clones only what is not mapped.
+    /// Like [`fmap`](Self::fmap), but borrows the value and builds a new one.
+    ///
+    /// `function` gets a reference to each item. Only the parts that are not mapped are cloned.
     #[inline]
     #[must_use = "to only read the items, use `for_each_ref`"]
     fn fmap_ref<U, F>(&self, function: F) -> F::Mapped
@@ -75,11 +93,11 @@ pub trait Functor: GadtMap + Total + OneParameter<<Self as Functor>::Item> {
         total::fmap_ref::<Self, F, ByRef>(self, function)
     }
 
-    /// [`try_fmap`](Self::try_fmap) that leaves the value in place.
+    /// Like [`fmap_ref`](Self::fmap_ref), but with a function that can fail.
     ///
     /// # Errors
     ///
-    /// The function's first error. It is not called again after that.
+    /// Returns the first error from `function`, which is not called again after that.
     #[inline]
     fn try_fmap_ref<U, E, F>(&self, function: F) -> Result<F::Mapped, E>
     where
@@ -88,9 +106,9 @@ pub trait Functor: GadtMap + Total + OneParameter<<Self as Functor>::Item> {
         total::try_fmap_ref::<Self, F, Fallible<E, ByRef>>(self, function)
     }
 
-    /// The same shape over references to the items, so that a result can borrow from the value.
+    /// Builds a value with a reference in place of each item: a `&Tree<T>` gives a `Tree<&T>`.
     ///
-    /// It clones what is not mapped. A reference is not `Data`, so `T: Data` rules this out.
+    /// Use it before `fmap` when the results are to borrow from the items:
     ///
     /// ```
     /// use gadtmap::{Functor, GadtMap};
@@ -101,6 +119,9 @@ pub trait Functor: GadtMap + Total + OneParameter<<Self as Functor>::Item> {
     /// let call = Call("f ".to_owned(), vec![" x".to_owned()]);
     /// assert_eq!(call.each_ref().fmap(|text| text.trim()), Call("f", vec!["x"]));
     /// ```
+    ///
+    /// The parts that are not mapped are cloned. A type that is declared with `T: Data` does not
+    /// have this method, because a reference is not [`Data`](crate::Data).
     #[inline]
     #[must_use]
     fn each_ref<'a>(&'a self) -> Self::Borrowed
@@ -110,8 +131,7 @@ pub trait Functor: GadtMap + Total + OneParameter<<Self as Functor>::Item> {
         self.borrow_items()
     }
 
-    /// Changes each item where it lies. An `Rc` or `Arc` with other owners is copied first, and its
-    /// `Weak`s are detached.
+    /// Changes each item in place.
     ///
     /// ```
     /// use gadtmap::{Functor, GadtMap};
@@ -124,6 +144,9 @@ pub trait Functor: GadtMap + Total + OneParameter<<Self as Functor>::Item> {
     /// call.for_each_ref(|n| sum += n);
     /// assert_eq!((call, sum), (Call(10, vec![20]), 30));
     /// ```
+    ///
+    /// An `Rc` or an `Arc` that has other owners is copied first, so those owners see no change.
+    /// Any `Weak` pointers to it are detached.
     #[inline]
     fn fmap_mut<F>(&mut self, function: F)
     where
@@ -132,7 +155,7 @@ pub trait Functor: GadtMap + Total + OneParameter<<Self as Functor>::Item> {
         let Ok(()) = total::try_fmap_mut::<Self, F, ByMut>(self, function);
     }
 
-    /// [`fmap_mut`](Self::fmap_mut) with a function that can fail.
+    /// Like [`fmap_mut`](Self::fmap_mut), but with a function that can fail.
     ///
     /// ```
     /// use gadtmap::{Functor, GadtMap};
@@ -150,8 +173,8 @@ pub trait Functor: GadtMap + Total + OneParameter<<Self as Functor>::Item> {
     ///
     /// # Errors
     ///
-    /// The function's first error. It is not called again after that. The items before that one
-    /// stay changed, and those after it stay as they were.
+    /// Returns the first error from `function`, which is not called again after that. The earlier
+    /// items stay changed, and the later ones stay as they were.
     #[inline]
     fn try_fmap_mut<E, F>(&mut self, function: F) -> Result<(), E>
     where
@@ -160,8 +183,10 @@ pub trait Functor: GadtMap + Total + OneParameter<<Self as Functor>::Item> {
         total::try_fmap_mut::<Self, F, Fallible<E, ByMut>>(self, function)
     }
 
-    /// Shows each item to `function`, in field order. The reference lasts for that call only: to
-    /// keep it, use [`for_each_borrowed`](Self::for_each_borrowed).
+    /// Calls `function` with a reference to each item, in field order.
+    ///
+    /// The reference is valid only during that call. To keep it, use
+    /// [`for_each_borrowed`](Self::for_each_borrowed).
     #[inline]
     fn for_each_ref<F>(&self, function: F)
     where
@@ -170,7 +195,7 @@ pub trait Functor: GadtMap + Total + OneParameter<<Self as Functor>::Item> {
         total::for_each_ref::<Self, F, Reading>(self, function);
     }
 
-    /// [`for_each_ref`](Self::for_each_ref) that stops at the first error, as a search does.
+    /// Like [`for_each_ref`](Self::for_each_ref), but stops at the first error. Use it to search.
     ///
     /// ```
     /// use gadtmap::{Functor, GadtMap};
@@ -184,11 +209,12 @@ pub trait Functor: GadtMap + Total + OneParameter<<Self as Functor>::Item> {
     ///
     /// # Errors
     ///
-    /// The function's first error. Nothing after that item is visited.
+    /// Returns the first error from `function`. Nothing after that item is visited.
     ///
     /// # Panics
     ///
-    /// If the part that it visits is ill-typed. It does not look at the rest beforehand.
+    /// Panics if a part that it visits is ill-typed. Unlike `for_each_ref`, it does not check the
+    /// whole value first.
     #[inline]
     fn try_for_each_ref<E, F>(&self, function: F) -> Result<(), E>
     where
@@ -197,8 +223,10 @@ pub trait Functor: GadtMap + Total + OneParameter<<Self as Functor>::Item> {
         total::try_for_each_ref::<Self, F, Fallible<E, Reading>>(self, function)
     }
 
-    /// Lends each item to `function` for as long as the value is borrowed, so that it can keep the
-    /// reference. It copies and clones nothing.
+    /// Calls `function` with a reference to each item, which lasts as long as the borrow of the
+    /// value.
+    ///
+    /// So `function` can keep the references. Nothing is copied or cloned.
     ///
     /// ```
     /// use gadtmap::{Functor, GadtMap};
@@ -212,8 +240,9 @@ pub trait Functor: GadtMap + Total + OneParameter<<Self as Functor>::Item> {
     /// assert_eq!(names, ["f", "x"]);
     /// ```
     ///
-    /// It does not compile if a `via` field or a variable may hold an item, since such an item may
-    /// exist only as a temporary. Use [`for_each_ref`](Self::for_each_ref) there.
+    /// The call does not compile if an item may be inside a `#[gadt(via(..))]` field or a
+    /// [variable](crate::vars), since such an item may exist only as a temporary. Use
+    /// [`for_each_ref`](Self::for_each_ref) on such a type.
     #[inline]
     fn for_each_borrowed<'a, F>(&'a self, mut function: F)
     where
@@ -226,8 +255,9 @@ pub trait Functor: GadtMap + Total + OneParameter<<Self as Functor>::Item> {
         });
     }
 
-    /// [`for_each_borrowed`](Self::for_each_borrowed) that stops at the first error, which may
-    /// borrow from the value.
+    /// Like [`for_each_borrowed`](Self::for_each_borrowed), but stops at the first error.
+    ///
+    /// The error may borrow from the value, so a search can return the item that it finds:
     ///
     /// ```
     /// use gadtmap::{Functor, GadtMap};
@@ -244,7 +274,7 @@ pub trait Functor: GadtMap + Total + OneParameter<<Self as Functor>::Item> {
     ///
     /// # Errors
     ///
-    /// The function's first error. Nothing after that item is visited.
+    /// Returns the first error from `function`. Nothing after that item is visited.
     #[inline]
     fn try_for_each_borrowed<'a, E, F>(&'a self, mut function: F) -> Result<(), E>
     where
@@ -257,8 +287,10 @@ pub trait Functor: GadtMap + Total + OneParameter<<Self as Functor>::Item> {
     }
 }
 
-/// A type whose only mapped parameter is `Item`. It tells generic code that one closure is an arrow
-/// over a [`Functor`].
+/// A type whose only mapped parameter is `Item`.
+///
+/// As a supertrait of [`Functor`], it lets the compiler see in generic code that a single closure
+/// is enough to map the type.
 #[diagnostic::on_unimplemented(
     message = "`{Item}` is not the only mapped parameter of `{Self}`",
     note = "derive `Functor`, which gives a type with several parameters `MultiFunctor` instead"
@@ -274,9 +306,12 @@ impl<X, Item> OneParameter<Item> for X where
 {
 }
 
-/// `fmap` and its kin need a parameter that is not `fixed`.
+/// The rule that the methods of [`Functor`] need a type parameter that is not `fixed`.
+///
+/// A type with no such parameter can derive `Functor`, but a call of `fmap` on it gives an error
+/// that mentions this trait.
 // A type with nothing to map implements `Functor` only under this bound, which never holds. The
-// supertraits give that impl what `Functor` asks of it.
+// supertraits are here so that such an impl meets the supertraits of `Functor`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has nothing to map, so it has no `fmap` or the like",
     label = "it derives `Functor`, but has no type parameter that is not `fixed`",

@@ -1,4 +1,8 @@
-//! Runs the same walk with types for terms.
+//! Implements `well_typed` and `try_cast`, which infer the type of a value at run time.
+//!
+//! They use the same check as a map does, but its terms stand for types instead of arrows. Matching
+//! the index `(A, B)` against `(i64, bool)` then says that `A` must hold an `i64`, and `B` a
+//! `bool`.
 
 use super::GadtMap;
 use crate::data::{DataParams, Dynamics, describe};
@@ -9,11 +13,12 @@ use crate::report::{CastError, InferredType, TypingError};
 use crate::shape::{Handler, Handlers, Mappable, Rebuild, Shape, call, flat};
 use crate::solve::Term;
 
-/// A type whose parameters are all [`Data`](crate::Data), apart from `fixed` ones that serve as
-/// no index.
+/// A type whose parameters are all [`Data`](crate::Data), such as `Expr<i64>`.
 ///
-/// It is the bound of [`well_typed`](GadtMap::well_typed), and of both types in
+/// This is the bound of [`well_typed`](GadtMap::well_typed), and of both types in
 /// [`mappable_as`](GadtMap::mappable_as) and [`explain_as`](GadtMap::explain_as).
+///
+/// A `fixed` parameter has to be `Data` only if it serves as an index.
 #[diagnostic::on_unimplemented(
     message = "the parameters of `{Self}` are not known to be `Data`",
     note = "for a type of your own, add `#[derive(Clone, Debug, PartialEq, GadtMap)]`, and for a foreign one use `gadtmap::Opaque`",
@@ -24,14 +29,17 @@ pub trait OverData: Shape<Params: DataParams> {}
 #[diagnostic::do_not_recommend]
 impl<X: Shape<Params: DataParams>> OverData for X {}
 
-/// The bound of [`try_cast`](GadtMap::try_cast): `Y` has the same type constructor, and both types
-/// are [`OverData`].
+/// The bound of [`try_cast`](GadtMap::try_cast): `Self` and `Y` have the same type constructor, and
+/// both are [`OverData`].
+///
+/// For example, `Expr<A>` implements `CastsTo<Expr<i64>>`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be cast to `{Y}`",
     note = "both must be one type constructor, at parameters that are `Data`",
     note = "in generic code, declare a parameter as `T: gadtmap::Data`, or the whole type as `gadtmap::bounds::CastsTo<Y>`"
 )]
 pub trait CastsTo<Y>: GadtMap + OverData {
+    /// Checks the value against the type `Y`, and converts it if it fits.
     #[doc(hidden)]
     fn cast_if_well_typed(self) -> Result<Y, CastError<Self>>;
 }
@@ -66,6 +74,7 @@ where
     }
 }
 
+/// The body of [`GadtMap::well_typed`].
 pub(super) fn well_typed<X: Mappable<Params: DataParams>>(
     value: &X,
 ) -> Result<InferredType, TypingError> {
@@ -74,7 +83,7 @@ pub(super) fn well_typed<X: Mappable<Params: DataParams>>(
     Ok(InferredType::new(root, &found))
 }
 
-/// The term in `found` of the value's most general type.
+/// Infers the most general type of `value`, and returns it as a term that belongs to `found`.
 pub(crate) fn infer_own_type<X: Mappable<Params: DataParams>>(
     value: &X,
     found: &mut Findings,
@@ -88,7 +97,10 @@ pub(crate) fn infer_own_type<X: Mappable<Params: DataParams>>(
     })
 }
 
-/// On a conflict it runs again with a trace, so that a value that fits never pays for a message.
+/// Runs a check on types with `walk`, and returns the term that `walk` gives.
+///
+/// If there is a conflict, it repeats the check with a trace to build the error. So a well-typed
+/// value never pays for a message.
 fn infer<X>(
     value: &X,
     found: &mut Findings,

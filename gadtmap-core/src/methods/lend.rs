@@ -1,7 +1,10 @@
-//! Lends each item for as long as the value is borrowed.
+//! Implements `for_each_borrowed` and `borrowed_items`, which lend each item for as long as the
+//! whole value is borrowed.
 //!
-//! Only `rebuild_ref` tells its handlers that lifetime. So lending is a map by reference to the
-//! same type, of the kind [`Lent`]: each part gives up once it is visited, and nothing is built.
+//! The check cannot do that, because its handlers must accept a reference of any lifetime. Only
+//! `rebuild_ref` tells its handlers the lifetime of the borrow. So lending is a map by reference
+//! from a type to itself, of the kind [`Lent`]. Each part returns `Err(Lent)` once it has been
+//! visited, so nothing is built or cloned.
 
 use alloc::vec::Vec;
 use core::cell::RefCell;
@@ -19,7 +22,12 @@ use crate::shape::{
 use crate::solve::Term;
 
 /// The bound of [`for_each_borrowed`](Functor::for_each_borrowed) and
-/// [`try_for_each_borrowed`](Functor::try_for_each_borrowed).
+/// [`try_for_each_borrowed`](Functor::try_for_each_borrowed): a functor that can give out lasting
+/// references to its items.
+///
+/// It does not hold if the type may have an item in a `via` field or in a variable. A field that is
+/// not mapped must be `Clone` if its type has a `fixed` or const parameter, although it is never
+/// cloned.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not known to lend its items for longer than one call",
     note = "a `via` field or a variable may have an item only as a temporary: use `for_each_ref`, and clone the items that you keep",
@@ -27,7 +35,7 @@ use crate::solve::Term;
     note = "in generic code, write the bound `gadtmap::bounds::Lends`"
 )]
 pub trait Lends: Functor {
-    /// Lends each item until `goes_on` says no, which it may only if `CAN_STOP`.
+    /// Calls `goes_on` with each item until it returns `false`, which it may do only if `CAN_STOP`.
     #[doc(hidden)]
     fn lend_items_while<'a, const CAN_STOP: bool>(
         &'a self,
@@ -52,8 +60,10 @@ where
     }
 }
 
-/// The bound of [`borrowed_items`](crate::MultiFunctor::borrowed_items), for a value that is
-/// borrowed for `'a`.
+/// The bound of [`borrowed_items`](crate::MultiFunctor::borrowed_items): a type that can give out
+/// references to its items, which live for `'a`.
+///
+/// This is the counterpart of [`Lends`] for a type with several mapped parameters.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not known to lend its items for longer than one call",
     note = "a `via` field or a variable may have an item only as a temporary: use `for_each_ref`, and clone the items that you keep",
@@ -61,7 +71,8 @@ where
     note = "in generic code, write the bound `gadtmap::bounds::LendsEach<'a>`"
 )]
 pub trait LendsEach<'a> {
-    /// A tuple with a `Vec` of references for each mapped parameter.
+    /// A tuple with one `Vec` of references for each mapped parameter, such as
+    /// `(Vec<&'a Name>, Vec<&'a Span>)`.
     type Lists;
 
     #[doc(hidden)]
@@ -83,16 +94,21 @@ where
     }
 }
 
-/// Parameters of which the first `Arity` each get a list of references.
+/// A type-level list of parameters, whose items can be collected into one `Vec` for each mapped
+/// parameter.
+///
+/// `Arity` has one `()` for each mapped parameter. Those come first in the list.
 pub trait Collects<'a, Arity>: Params {
+    /// A tuple with one `Vec` of references for each mapped parameter.
     type Lists;
 
+    /// Collects a reference to each item of `value`.
     fn collect<X>(value: &'a X) -> Self::Lists
     where
         X: Mappable<Params = Self> + RebuildRef<Self, Self, Target = X>;
 }
 
-/// The handlers that push each item to its `Vec`, and then the handlers `$rest`.
+/// Builds a list of handlers: one for each `$list`, which pushes its items there, and then `$rest`.
 macro_rules! pushing {
     (; $rest:expr) => { $rest };
     ($list:ident $($others:tt)*) => {(
@@ -101,6 +117,7 @@ macro_rules! pushing {
     )};
 }
 
+/// Implements [`Collects`] for one number of mapped parameters.
 macro_rules! collects {
     ($(($_position:tt $list:ident $X:ident $_Y:ident $_H:ident))*) => {
         impl<'a, $($X: 'a,)* Fixed: Params> Collects<'a, arity!($($X),*)>
@@ -122,7 +139,9 @@ macro_rules! collects {
 
 for_each_tuple!(collects);
 
-/// The function that is lent the items of one parameter. It says whether to go on.
+/// The function that receives the items of one parameter. That function returns whether to go on.
+///
+/// A reference to a `Lender` is the handler of the parameter.
 struct Lender<F>(RefCell<F>);
 
 carries_terms!(impl[F] &Lender<F>;);
@@ -137,7 +156,8 @@ impl<X, F> Handler<X, X> for &Lender<F> {
         Term::Id
     }
 
-    // A shared node that two parameters of one type reach is visited once for each.
+    // The key is this lender's address. So if two parameters of the same type reach one shared
+    // node, the node is visited once for each of them.
     fn write_key(self, key: &mut MemoKey) {
         key.push(MemoKeyPart::Function(Identity::Address(ptr::from_ref(self).addr())));
     }
@@ -156,6 +176,7 @@ impl<'a, X: 'a, F: FnMut(&'a X) -> bool> RefHandler<'a, X, X> for &Lender<F> {
         if !has_failed && !self.0.borrow_mut()(item) {
             rebuilder.stop();
         }
+        // Lending builds no value, so it returns an error even if all is well.
         Err(R::raise())
     }
 }

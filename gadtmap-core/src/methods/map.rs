@@ -1,4 +1,7 @@
-//! Checks an arrow against a value, and then hands both on with the plan.
+//! Runs the two passes of a map: the check, and then the rebuild that follows its plan.
+//!
+//! The caller supplies the rebuild as a closure, so the maps by value, by reference and in place
+//! all share this code.
 
 use alloc::boxed::Box;
 use core::borrow::Borrow;
@@ -14,13 +17,13 @@ use crate::report::{Form, Refusal};
 use crate::shape::Handler;
 use crate::solve::Term;
 
-/// What `finish` made of the input, or else the input with the reason why no function ran.
+/// The result `R` of the rebuild, or else the untouched input `I` with the reason for the refusal.
 type Outcome<R, I> = Result<R, (I, Box<Refusal>)>;
 
-/// Runs `finish` on `input`, if the value allows `arrow`.
+/// Checks `arrow` against `input`, and if it fits, calls `finish` to do the rebuild.
 ///
-/// With `IS_TOTAL`, the types are known to allow it. The check then serves only to plan for data
-/// under variables, and is not even compiled if none can be there.
+/// `IS_TOTAL` says that every function fits the type, as in `fmap`. The check is then needed only
+/// to plan for the data in variables. It is not even compiled if no variable can hold an item.
 #[inline]
 pub(super) fn check_then_finish<
     const IS_TOTAL: bool,
@@ -39,15 +42,20 @@ pub(super) fn check_then_finish<
 where
     F: FnOnce(I, &Rebuilder<'_>) -> R,
 {
-    // A const chooses, since rustc would visit all of the check even in a dead branch.
-    let way: fn(I, &P, F) -> Outcome<R, I> = const {
+    // A const picks the function, because rustc would compile the whole check even if it stood in a
+    // dead branch.
+    let start: fn(I, &P, F) -> Outcome<R, I> = const {
         let need = if IS_TOTAL { TypeFlags::MAY_HOLD_ITEMS } else { TypeFlags::MAY_NEED_CHECK };
         if P::FLAGS.has(need) { planned::<IS_TOTAL, X, Y, M, P, I, R, F> } else { unplanned }
     };
-    way(input, arrow, finish)
+    start(input, arrow, finish)
 }
 
-/// The whole of a checked map: number the functions, check the value, and follow the plan.
+/// Does a whole checked map: numbers the arrow's functions, runs the check, and calls `finish` with
+/// the plan.
+///
+/// The flags that are known at compile time say only that a check may be needed. So this first asks
+/// [`needs_check`], and skips the check if it can.
 #[inline]
 fn planned<const IS_TOTAL: bool, X, Y, M: Mode, P: Prepared<X, Y, M>, I: Borrow<X>, R, F>(
     input: I,
@@ -73,14 +81,17 @@ where
     Ok(finish(input, &Rebuilder::following(&plan, &found, callees, M::OPERATION)))
 }
 
-/// Whether an index or a variable is in reach of the arrow.
+/// Whether a type that the arrow goes through contains an index, a variable or a `Func`, directly
+/// or through other types.
 #[inline(always)]
 pub(super) fn needs_check<X, Y, M: Mode, P: Prepared<X, Y, M>>() -> bool {
-    // With no call here, the optimiser can set up a small arrow's tables as constants.
+    // The const is tested first. If it is true, no call remains here, and the optimiser can then
+    // turn the tables of a small arrow into constants.
     (const { P::FLAGS.has(TypeFlags::NEEDS_CHECK) })
         || P::Handler::flags().has(TypeFlags::NEEDS_CHECK)
 }
 
+/// Calls `finish` with no check and no plan. It has the same signature as [`planned`].
 #[inline]
 fn unplanned<P, I, R, F: FnOnce(I, &Rebuilder<'_>) -> R>(
     input: I,
@@ -90,7 +101,9 @@ fn unplanned<P, I, R, F: FnOnce(I, &Rebuilder<'_>) -> R>(
     Ok(finish(input, &Rebuilder::unplanned()))
 }
 
-/// The result of a rebuild, or else the error of the function that stopped it.
+/// Returns the value that a rebuild has built, or else the error of the function that stopped it.
+///
+/// The rebuild only reports that it stopped. The error itself is stored in `arrow`.
 #[inline]
 pub(super) fn or_error<X, Y, M: Mode>(
     built: Result<Y, M::RebuildKind>,
@@ -99,7 +112,7 @@ pub(super) fn or_error<X, Y, M: Mode>(
     built.map_err(|_| arrow.take_error().expect("only a failed function stops a rebuild"))
 }
 
-/// Leads the check through a value, and returns the arrow's term.
+/// Returns a closure that leads the check through a value with `arrow`, and gives the arrow's term.
 #[inline]
 pub(super) fn walk<X, Y, M: Mode>(
     arrow: &impl Prepared<X, Y, M>,
@@ -112,13 +125,16 @@ pub(super) fn walk<X, Y, M: Mode>(
     }
 }
 
-/// Ends a method that has no way to give the value back.
+/// Panics with `refusal`, for a method such as `fmap` that has no way to return the value.
 #[cold]
 pub(super) fn panic_with(refusal: &Refusal) -> ! {
     panic!("{refusal}\n        note: to get such a value back with the reason, use `try_map`")
 }
 
-/// Runs the check twice more, so that accepting an arrow never pays for a message.
+/// Builds the refusal for an arrow that the check has rejected.
+///
+/// It runs the check twice more: once with a trace to find where the conflict is, and once to find
+/// the form of arrow that would fit. So an arrow that fits never pays for a message.
 #[cold]
 #[inline(never)]
 pub(super) fn diagnose<X, Y, M: Mode>(
@@ -131,7 +147,9 @@ pub(super) fn diagnose<X, Y, M: Mode>(
     let mut solved = Findings::new(Purpose::Solve);
     let (given, root) = (check(&mut traced), check(&mut solved));
 
-    // A function that the value would allow has met an `Id` of the arrow's own.
+    // The conflict says that a function must be `Id`, yet the solved form allows any function
+    // there. So the `Id` came from another place in the user's arrow, and the real fault is that
+    // the two places must have the same function.
     if let (Some(Conflict::NeedsId { function }), None) = (traced.conflict, solved.conflict)
         && let Term::Variable(_) = solved.terms.resolved(callees.get(function).declared())
     {

@@ -1,13 +1,14 @@
-//! The bounds by which generic code maps a functor to other items.
+//! The bounds that let generic code map a `Functor` to another type of item.
 //!
-//! Each only gives one name to the facts from which rustc can prove the method's own bound.
+//! These traits have no methods. Each is one name for the supertraits from which rustc can prove
+//! the `Arrows` bound of a method such as `fmap`.
 
 use super::Functor;
 use crate::arrow::{ByRef, Identities};
 use crate::shape::{ClonesRest, FixedIndices, Rebuild, RebuildRef, Shape};
 
-/// A functor whose items may become `U`: the bound of [`fmap`](Functor::fmap) and
-/// [`try_fmap`](Functor::try_fmap).
+/// The bound of [`fmap`](Functor::fmap) and [`try_fmap`](Functor::try_fmap): a functor whose items
+/// can be mapped to the type `U`.
 ///
 /// ```
 /// use gadtmap::bounds::MapsTo;
@@ -23,8 +24,8 @@ use crate::shape::{ClonesRest, FixedIndices, Rebuild, RebuildRef, Shape};
 /// assert_eq!(lengths(Block(vec!["let".to_owned()])).0, [3]);
 /// ```
 ///
-/// If the items keep their type, say that the result does too: `MapsTo<u8, Item = u8, Mapped = X>`.
-/// rustc finds the bound ambiguous without that.
+/// If you fix `Item` to the same type as `U`, also say that the result keeps its type, as in
+/// `X: MapsTo<u8, Item = u8, Mapped = X>`. Without `Mapped = X`, rustc finds the bound ambiguous.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be mapped to items of type `{U}`",
     note = "it needs `#[derive(GadtMap, Functor)]`, one mapped parameter, and bounds that `{U}` meets"
@@ -32,7 +33,7 @@ use crate::shape::{ClonesRest, FixedIndices, Rebuild, RebuildRef, Shape};
 pub trait MapsTo<U>:
     Functor + Rebuild<(U, FixedIndices<Self>), Remapped = <Self as MapsTo<U>>::Mapped>
 {
-    /// The same type constructor at `U`.
+    /// The type that the map returns, such as `Tree<U>` for `Tree<T>`.
     type Mapped: Functor<Item = U, UnmappedIndices = FixedIndices<Self>>;
 }
 
@@ -45,8 +46,11 @@ where
     type Mapped = Y;
 }
 
-/// A functor that can be mapped to items of type `U` while it is borrowed: the bound of
-/// [`fmap_ref`](Functor::fmap_ref) and [`try_fmap_ref`](Functor::try_fmap_ref).
+/// The bound of [`fmap_ref`](Functor::fmap_ref) and [`try_fmap_ref`](Functor::try_fmap_ref): a
+/// functor whose items can be mapped to the type `U` while it is borrowed.
+///
+/// It includes [`MapsTo<U>`](MapsTo), and the result has the type `X::Mapped` from that trait. The
+/// fields that are not mapped must be `Clone`.
 pub trait MapsRefTo<U>:
     MapsTo<U>
     + Shape<UnmappedIndices: Identities<ByRef>>

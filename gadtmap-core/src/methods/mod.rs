@@ -1,4 +1,26 @@
-//! The methods that users call, and the ways in which they drive the engine.
+//! The public traits, whose methods start the check and the rebuild.
+//!
+//! `gadt_map.rs` has [`GadtMap`], whose `try_map` can be refused. `functor.rs` has [`Functor`], for
+//! a type over which every function maps, and `multi_functor.rs` has its counterpart for several
+//! parameters. `maps_to.rs` and `multi_bounds.rs` have bounds for generic code.
+//!
+//! The methods of those traits are short. Most of them prepare the user's arrow, which turns it
+//! into a handler, and pass it to one of the other files:
+//!
+//! | File | Serves | Passes |
+//! |---|---|---|
+//! | `map.rs` | `try_map` | The check if the type needs one, and then the rebuild |
+//! | `total.rs` | `fmap`, `fmap_ref`, `fmap_mut` | Those of `map.rs`, but a refusal is a panic |
+//! | `read.rs` | `for_each_ref` | The check, which calls the functions itself |
+//! | `solve.rs` | `mappable`, `explain` | The check, with unknowns in place of an arrow |
+//! | `infer.rs` | `well_typed`, `try_cast` | The check on types, and for a cast a conversion |
+//! | `transport.rs` | `transport`, `reindex` | A conversion |
+//! | `borrow.rs` | `each_ref` | A rebuild by reference |
+//! | `lend.rs` | `for_each_borrowed` | A rebuild by reference that builds nothing |
+//!
+//! For example, `term.try_map((str::len, Id))` prepares the pair and calls `check_then_finish` in
+//! `map.rs`. That runs the check, and then either returns a refusal or starts the rebuild with the
+//! plan.
 
 mod borrow;
 mod functor;

@@ -1,4 +1,4 @@
-//! The bounds by which generic code uses a type with several mapped parameters.
+//! The bounds that let generic code use a type with several mapped parameters.
 
 use super::{MultiFunctor, total};
 use crate::arrow::{Arrows, ByRef, ByValue, Fallible, Identities, TakeId};
@@ -6,8 +6,10 @@ use crate::shape::{
     ClonesRest, FixedIndices, Params, Rebuild, RebuildRef, Shape, arity, for_each_tuple, list,
 };
 
-/// The four maps of a [`MultiFunctor`], for generic code. A type that is known has them as inherent
-/// methods, which need no import.
+/// Gives generic code `fmap`, `try_fmap`, `fmap_ref` and `try_fmap_ref` on a [`MultiFunctor`].
+///
+/// Every `MultiFunctor` implements this trait. You need it only in generic code, since a concrete
+/// type has the same four as inherent methods.
 ///
 /// ```
 /// use gadtmap::bounds::{ByRef, MultiMaps};
@@ -23,34 +25,36 @@ use crate::shape::{
 /// assert_eq!(map_all(&[Use('x', 4)], (char::is_ascii, Id)), [Use(true, 4)]);
 /// ```
 pub trait MultiMaps: MultiFunctor {
-    /// Maps a tuple of arrows, one for each parameter, over the value.
+    /// Consumes the value, and maps its items with a tuple that has one arrow for each parameter.
     #[inline]
     fn fmap<F: Arrows<Self, ByValue>>(self, arrows: F) -> F::Mapped {
         total::fmap::<Self, F, ByValue>(self, arrows)
     }
 
-    /// [`fmap`](Self::fmap) with functions that can fail.
+    /// Like [`fmap`](Self::fmap), but with functions that can fail.
     ///
     /// # Errors
     ///
-    /// The first error of a function. None is called after that.
+    /// Returns the first error from a function. No function is called after that.
     #[inline]
     fn try_fmap<F: Arrows<Self, Fallible<E, ByValue>>, E>(self, arrows: F) -> Result<F::Mapped, E> {
         total::try_fmap::<Self, F, Fallible<E, ByValue>>(self, arrows)
     }
 
-    /// [`fmap`](Self::fmap) that leaves the value in place. It clones only what is not mapped.
+    /// Like [`fmap`](Self::fmap), but borrows the value and builds a new one.
+    ///
+    /// Each function gets references to its items. Only the parts that are not mapped are cloned.
     #[inline]
     #[must_use = "to only read the items, use `for_each_ref`"]
     fn fmap_ref<F: Arrows<Self, ByRef>>(&self, arrows: F) -> F::Mapped {
         total::fmap_ref::<Self, F, ByRef>(self, arrows)
     }
 
-    /// [`try_fmap`](Self::try_fmap) that leaves the value in place.
+    /// Like [`fmap_ref`](Self::fmap_ref), but with functions that can fail.
     ///
     /// # Errors
     ///
-    /// The first error of a function. None is called after that.
+    /// Returns the first error from a function. No function is called after that.
     #[inline]
     fn try_fmap_ref<F, E>(&self, arrows: F) -> Result<F::Mapped, E>
     where
@@ -62,10 +66,11 @@ pub trait MultiMaps: MultiFunctor {
 
 impl<X: MultiFunctor> MultiMaps for X {}
 
-/// A [`MultiFunctor`] whose mapped parameters are the tuple `Items`.
+/// A [`MultiFunctor`] whose mapped parameters are the types in the tuple `Items`.
 ///
-/// With this bound, generic code can write its own arrows to read the items, to change them in
-/// place and to map them to the same types.
+/// For example, `Use<char, u32>` implements `MultiFunctorOf<(char, u32)>`. With this bound, generic
+/// code can write its own arrows to read the items, to change them in place and to map them to the
+/// same types:
 ///
 /// ```
 /// use gadtmap::bounds::MultiFunctorOf;
@@ -96,14 +101,16 @@ impl<X: MultiFunctor, Items: Tuple> MultiFunctorOf<Items> for X where
 {
 }
 
-/// A [`MultiFunctor`] whose mapped parameters are the tuple `Items`, and may become `Targets`.
+/// The bound of `fmap` and `try_fmap` on a [`MultiFunctor`]: its mapped parameters can change from
+/// the tuple `Items` to the tuple `Targets`.
 ///
-/// With this bound, generic code can write its own arrows for `fmap` and `try_fmap`.
+/// For example, with `X: MultiMapsTo<(String, u32), (usize, u32)>`, generic code can call
+/// `node.fmap((|name: String| name.len(), Id))`.
 pub trait MultiMapsTo<Items: Tuple, Targets: Tuple>:
     MultiFunctorOf<Items>
     + Rebuild<With<Targets, Self>, Remapped = <Self as MultiMapsTo<Items, Targets>>::Mapped>
 {
-    /// The same type constructor at `Targets`.
+    /// The type that the map returns: `Self` with `Targets` as its mapped parameters.
     type Mapped: MultiFunctorOf<Targets, UnmappedIndices = FixedIndices<Self>>;
 }
 
@@ -116,7 +123,9 @@ where
     type Mapped = Y;
 }
 
-/// [`MultiMapsTo`] for `fmap_ref` and `try_fmap_ref`, which clone what they do not map.
+/// Like [`MultiMapsTo`], but also allows `fmap_ref` and `try_fmap_ref`.
+///
+/// Those methods clone the fields that they do not map, so these fields must be `Clone`.
 pub trait MultiMapsRefTo<Items: Tuple, Targets: Tuple>:
     MultiMapsTo<Items, Targets>
     + Shape<UnmappedIndices: Identities<ByRef>>
@@ -142,14 +151,17 @@ where
 {
 }
 
-/// The parameters of `X`, with the types in `Items` for the mapped ones.
+/// The type-level list of the parameters of `X`, with the types in `Items` for the mapped ones.
 type With<Items, X> = <Items as Tuple>::Before<FixedIndices<X>>;
 
-/// A tuple of 2 to 12 types.
+/// A tuple of 2 to 12 types, which names the mapped parameters in a bound such as
+/// [`MultiFunctorOf`].
 pub trait Tuple {
-    /// A list with a `()` for each.
+    /// The length of the tuple, as nested pairs with one `()` for each element: `((), ((), ()))`
+    /// for two.
     type Arity;
-    /// A list of its types, and then those of the list `Rest`.
+    /// The tuple's types followed by the list `Rest`, as nested pairs: `(X, (Y, Rest))` for
+    /// `(X, Y)`.
     type Before<Rest: Params>: Params;
 }
 

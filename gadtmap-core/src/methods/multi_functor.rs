@@ -1,11 +1,15 @@
-//! The methods that borrow, for a total type with several parameters.
+//! The trait [`MultiFunctor`], the counterpart of `Functor` for several mapped parameters.
 
 use super::{Borrows, GadtMap, LendsEach, total};
 use crate::arrow::{Arrows, ByMut, Fallible, Reading};
 use crate::shape::Total;
 
-/// What [`Functor`](crate::Functor) has beyond its four maps, for a type with several mapped
-/// parameters. `derive(Functor)` implements it.
+/// The methods that read or change the items of a type with several mapped parameters.
+///
+/// On such a type, `derive(Functor)` implements this trait instead of [`Functor`](crate::Functor).
+/// Where `Functor` takes one function, these methods take a tuple with one
+/// [arrow](manual/glossary/index.html#arrow) for each parameter. [`Id`](crate::Id) skips a
+/// parameter:
 ///
 /// ```
 /// use gadtmap::{Functor, GadtMap, Id, MultiFunctor};
@@ -17,8 +21,13 @@ use crate::shape::Total;
 /// node.fmap_mut((Id, |span: &mut i32| *span += 1));
 /// assert_eq!(node.each_ref(), Use(&'x', &5));
 /// ```
+///
+/// The derive writes `fmap`, `try_fmap`, `fmap_ref` and `try_fmap_ref` as inherent methods of the
+/// type. Generic code gets those from [`MultiMaps`](crate::bounds::MultiMaps).
 pub trait MultiFunctor: GadtMap + Total {
-    /// The same shape over references to the items. It clones what is not mapped.
+    /// Builds a value with a reference in place of each item: a `&Use<X, Y>` gives a `Use<&X, &Y>`.
+    ///
+    /// The parts that are not mapped are cloned.
     #[inline]
     #[must_use]
     fn each_ref<'a>(&'a self) -> Self::Borrowed
@@ -28,7 +37,9 @@ pub trait MultiFunctor: GadtMap + Total {
         self.borrow_items()
     }
 
-    /// References to the items: a tuple with a `Vec` for each mapped parameter. It clones nothing.
+    /// Collects references to all the items, in a tuple with one `Vec` for each mapped parameter.
+    ///
+    /// Nothing is cloned.
     ///
     /// ```
     /// use gadtmap::{Functor, GadtMap, MultiFunctor};
@@ -40,8 +51,9 @@ pub trait MultiFunctor: GadtMap + Total {
     /// assert_eq!(call.borrowed_items(), (vec![&'f', &'x'], vec![&0, &2]));
     /// ```
     ///
-    /// It does not compile if a `via` field or a variable may hold an item, since such an item may
-    /// exist only as a temporary. Use [`for_each_ref`](Self::for_each_ref) there.
+    /// The call does not compile if an item may be inside a `#[gadt(via(..))]` field or a
+    /// [variable](crate::vars), since such an item may exist only as a temporary. Use
+    /// [`for_each_ref`](Self::for_each_ref) on such a type.
     #[inline]
     #[must_use]
     fn borrowed_items<'a>(&'a self) -> Self::Lists
@@ -51,8 +63,10 @@ pub trait MultiFunctor: GadtMap + Total {
         self.lend_each_item()
     }
 
-    /// Changes each item where it lies. `arrows` has one for each parameter, made of `FnMut(&mut
-    /// X)`.
+    /// Changes each item in place.
+    ///
+    /// `arrows` is a tuple with one arrow for each mapped parameter. Each function in it is an
+    /// `FnMut(&mut X)`.
     #[inline]
     fn fmap_mut<F>(&mut self, arrows: F)
     where
@@ -61,12 +75,12 @@ pub trait MultiFunctor: GadtMap + Total {
         let Ok(()) = total::try_fmap_mut::<Self, F, ByMut>(self, arrows);
     }
 
-    /// [`fmap_mut`](Self::fmap_mut) with functions that return `Result<(), E>`.
+    /// Like [`fmap_mut`](Self::fmap_mut), but with functions that return `Result<(), E>`.
     ///
     /// # Errors
     ///
-    /// The first error of a function. None is called after that. The items before that one stay
-    /// changed, and those after it stay as they were.
+    /// Returns the first error from a function. No function is called after that. The earlier items
+    /// stay changed, and the later ones stay as they were.
     #[inline]
     fn try_fmap_mut<E, F>(&mut self, arrows: F) -> Result<(), E>
     where
@@ -75,7 +89,10 @@ pub trait MultiFunctor: GadtMap + Total {
         total::try_fmap_mut::<Self, F, Fallible<E, ByMut>>(self, arrows)
     }
 
-    /// Shows each item to its function. `arrows` has one for each parameter, made of `FnMut(&X)`.
+    /// Passes a reference to each item to the function for its parameter, in field order.
+    ///
+    /// `arrows` is a tuple with one arrow for each mapped parameter. Each function in it is an
+    /// `FnMut(&X)`.
     #[inline]
     fn for_each_ref<F>(&self, arrows: F)
     where
@@ -84,11 +101,11 @@ pub trait MultiFunctor: GadtMap + Total {
         total::for_each_ref::<Self, F, Reading>(self, arrows);
     }
 
-    /// [`for_each_ref`](Self::for_each_ref) with functions that return `Result<(), E>`.
+    /// Like [`for_each_ref`](Self::for_each_ref), but with functions that return `Result<(), E>`.
     ///
     /// # Errors
     ///
-    /// The first error of a function. Nothing after that item is visited.
+    /// Returns the first error from a function. Nothing after that item is visited.
     #[inline]
     fn try_for_each_ref<E, F>(&self, arrows: F) -> Result<(), E>
     where

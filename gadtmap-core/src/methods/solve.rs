@@ -1,4 +1,8 @@
-//! Runs adm with no arrow, to find the solved form.
+//! Implements `mappable` and `explain`, which find the most general arrow that fits a value.
+//!
+//! They run the check with unknowns in place of an arrow, and the value's indices then constrain
+//! the unknowns. For example, the index `(A, B)` solves an unknown as `(f1, f2)`. The paper calls
+//! the algorithm adm, each of these unknowns a β, and the result the solved form.
 
 use crate::data::{DataParams, describe};
 use crate::engine::{AnyWalk, Callees, Findings, Purpose};
@@ -6,7 +10,9 @@ use crate::report::SpecError;
 use crate::shape::{Handler, Mappable, Params, Shape, call, flat};
 use crate::solve::Term;
 
-/// Runs adm on `value` with a β for each parameter, and gives the finished run to `report`.
+/// Checks `value` with one unknown for each parameter, as `mappable` and `explain` do.
+///
+/// It passes the term of the whole arrow and the findings to `report`, and returns the result.
 pub(super) fn shallow<X: Mappable, R>(
     value: &X,
     mut found: Findings,
@@ -21,7 +27,10 @@ pub(super) fn shallow<X: Mappable, R>(
     report(root, &mut found)
 }
 
-/// The same with the specification `S`.
+/// Like [`shallow`], but with one unknown for each variable in the specification `S`.
+///
+/// With `S = List<Seq<A>>`, the unknown stands for the function on the items of the `Seq`s. It
+/// returns an error if the value is not an instance of `S`.
 pub(super) fn deep<S: Shape<Params: DataParams>, X: Mappable<Params: DataParams>, R>(
     value: &X,
     mut found: Findings,
@@ -37,14 +46,18 @@ pub(super) fn deep<S: Shape<Params: DataParams>, X: Mappable<Params: DataParams>
         call::<AnyWalk, X, X::Params>(value, X::Params::dynamics(arguments, check.terms()), check);
         root
     });
-    // Where the type has a variable, only the data can show that it is no instance.
+    // `is_instance` assumes that a variable in `X` may hold any type. So if `X` has a variable, a
+    // conflict means that its data does not fit `S`.
     if X::Params::HOLDS_VARIABLE && found.conflict.is_some() {
         return Err(SpecError::new::<X, S>());
     }
     Ok(report(root, &mut found))
 }
 
-/// Whether `X` is `S` with a type put for each variable, for some contents of its own variables.
+/// Whether replacing each variable in `S` by some type can give `X`.
+///
+/// `Seq<(i64, bool)>` is an instance of `Seq<(A, B)>`, and not of `Seq<(A, A)>`. A variable in `X`
+/// is assumed to hold whatever type makes it fit.
 fn is_instance<X: Shape<Params: DataParams>, S: Shape<Params: DataParams>>() -> bool {
     let mut found = Findings::new(Purpose::Infer);
     found.check(&(), Callees::NONE, |(), check| {

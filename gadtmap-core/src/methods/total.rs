@@ -1,4 +1,7 @@
-//! The bodies of the methods that cannot be refused, for one parameter and for several.
+//! The bodies of the methods that `Functor`, `MultiFunctor` and `MultiMaps` share.
+//!
+//! These methods are *total*: every function fits their types, so they have no way to return a
+//! refusal. Each function here prepares the arrows, and says how to do the rebuild.
 
 use core::borrow::Borrow;
 use core::convert::Infallible;
@@ -9,7 +12,10 @@ use crate::arrow::{Arrows, Mode, Prepared};
 use crate::engine::Rebuilder;
 use crate::shape::{Handler, RefHandler};
 
-/// Only an ill-typed value can refuse, or a GADT that a parameter's default hides from the derive.
+/// Like [`check_then_finish`], but panics if the arrow is refused.
+///
+/// That can happen only on an ill-typed value, or on a GADT that the derive could not see because
+/// it appears only in the default of a type parameter.
 #[inline]
 fn total<X, Y, M: Mode, P: Prepared<X, Y, M>, I: Borrow<X>, R>(
     input: I,
@@ -84,7 +90,10 @@ pub(super) fn for_each_ref<X, F: Arrows<X, M>, M: Mode>(value: &X, arrows: F) {
     total::<X, _, M, _, _, _>(value, arrow, |value, _| read(value, arrow));
 }
 
-/// It does not check the whole value first, since a search must cost only what it visits.
+/// Reads the items until a function fails, and returns its error.
+///
+/// Unlike [`for_each_ref`], it does not check the whole value first, since a search should pay only
+/// for the part that it visits.
 #[inline]
 pub(super) fn try_for_each_ref<X, F: Arrows<X, M>, M: Mode>(
     value: &X,

@@ -1,22 +1,23 @@
-//! Carries witnesses through a type. No type really changes, so there is nothing to check.
+//! Implements `transport` and `reindex`, which use witnesses to convert a value, as from `Expr<A>`
+//! to `Expr<T>`.
+//!
+//! A witness proves that its two types are the same, so there is no arrow that could be refused.
 
 use crate::arrow::{LaterArrows, Lifted, Prepared, Witnesses};
 use crate::engine::{Blame, Functions, Rebuilder, SpeculativeConversion};
 use crate::reflect::TypeFlags;
 use crate::shape::{Codec, Handler, Mappable, Params, Rebuild, Shape};
 
-/// A type with `fixed` parameters that serve as indices. `derive(GadtMap)` implements it.
+/// A type with a `fixed` parameter that serves as an index, which witnesses can convert.
+///
+/// `derive(GadtMap)` implements it for such a type.
 pub trait Reindex: Sized {
-    /// A list with a `()` for each.
+    /// A type-level list with one `()` for each fixed index.
     #[doc(hidden)]
     type Indices;
 
-    /// [`transport`](crate::GadtMap::transport) for the `fixed` parameters that serve as indices.
-    /// It takes a witness for each of those, and leaves the others alone.
-    ///
-    /// # Panics
-    ///
-    /// As `transport` does.
+    /// Uses a witness to change a `fixed` parameter: with an `Is<T, K>`, an `Expr<Span, K>` becomes
+    /// an `Expr<Span, T>`.
     ///
     /// ```
     /// use gadtmap::{Data, GadtMap, Is, Reindex, vars::A};
@@ -32,6 +33,14 @@ pub trait Reindex: Sized {
     /// let Expr::Parens(is, inner) = Expr::parens(Expr::Lit(0..1, 7)) else { unreachable!() };
     /// assert_eq!(inner.reindex(is), Expr::Lit(0..1, 7));
     /// ```
+    ///
+    /// This is [`transport`](crate::GadtMap::transport) for the
+    /// [fixed parameters](manual/glossary/index.html#fixed-parameter) that serve as indices. It
+    /// takes one witness for each of those, and leaves all other parameters alone.
+    ///
+    /// # Panics
+    ///
+    /// Panics in the same cases as `transport`.
     #[inline]
     #[must_use]
     #[track_caller]
@@ -40,12 +49,13 @@ pub trait Reindex: Sized {
     }
 }
 
-/// The bound of [`reindex`](Reindex::reindex): a witness for each `fixed` parameter of `X` that
-/// serves as an index.
+/// The bound of [`reindex`](Reindex::reindex): `Self` has one witness for each `fixed` parameter of
+/// `X` that serves as an index.
 pub trait Reindexes<X> {
-    /// `X` at the other side of each witness.
+    /// The type that `reindex` returns. For each witness `Is<T, K>`, it has `T` where `X` has `K`.
     type Mapped;
 
+    /// Converts `value` with these witnesses.
     #[doc(hidden)]
     #[track_caller]
     fn carry(self, value: X) -> Self::Mapped;
@@ -67,11 +77,14 @@ where
     }
 }
 
+/// Converts `value` with the prepared `witnesses`. If its data is ill-typed, the panic points at
+/// the user's call.
 #[inline]
 #[track_caller]
 pub(super) fn transport<X, Y, P: Prepared<X, Y, Witnesses>>(value: X, witnesses: &P) -> Y {
     let mut functions = Functions::default();
-    // A variable may hold such a type, and then only its `lift` can convert it.
+    // A variable may hold data of a sealed type, which only the `lift` over that type can convert.
+    // So register the `lift`s, where the conversion can find them.
     if const { P::FLAGS.has(TypeFlags::SEALED) } {
         witnesses.register(&mut functions);
     }

@@ -1,4 +1,7 @@
-//! What a `Func` runs, with its types forgotten, so that it goes under a variable for free.
+//! The type-erased contents of a `Func`: a closure, and the maps to apply to its results.
+//!
+//! A body does not mention the types `X` and `Y` of its `Func`. So a `Func` can be converted to a
+//! type with variables at no cost.
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;
@@ -13,19 +16,25 @@ use crate::reflect::LazyType;
 use crate::solve::Term;
 use crate::stack::{Deep, with_room};
 
-/// A closure, and the maps that have been put after it.
+/// A closure, and the maps that are applied to its result after each call.
 pub(super) struct Body {
     closure: Arc<dyn Closure>,
+    /// The argument and result types that the closure was written with.
     types: &'static OwnTypes,
-    /// What stands for the closure's type, if it has no state and so is known by that type.
+    /// For a stateless closure, gives the `TypeId` that identifies it. Otherwise it is `None`.
     stateless: Option<fn() -> TypeId>,
+    /// The map that is applied last, which links to the earlier ones.
     last_map: Option<Arc<ComposedMap>>,
-    /// The body before the last map, if that only respells the results. The two are equal.
+    /// The body as it was before the last map, if that map only converts the results.
+    ///
+    /// A conversion calls no function, so that body and this one count as equal.
     before_conversion: Option<Deep<Arc<Body>>>,
 }
 
+/// One entry in the linked list of maps that are applied to a closure's result.
 struct ComposedMap {
     recipe: Deep<Recipe>,
+    /// The map that is applied just before this one.
     before: Option<Arc<ComposedMap>>,
 }
 
@@ -38,8 +47,11 @@ impl Body {
         Self { closure, types, stateless, last_map: None, before_conversion: None }
     }
 
+    /// Returns a body that calls this one, and then maps the result with `recipe`.
     pub(super) fn then(self: &Arc<Self>, recipe: Recipe) -> Arc<Self> {
-        // A value may go to a variable and back any number of times, and must not grow for it.
+        // A value may be converted to a type with variables and back any number of times, and the
+        // list of maps must not grow each time. So if `recipe` undoes some conversions at the end
+        // of the list, return the body from before them.
         let mut undone =
             self.conversions().take_while(|(earlier, _)| earlier.has_parts_of(&recipe));
         if let Some((_, before)) = undone.find(|(earlier, _)| recipe.ends_at_start_of(earlier)) {
@@ -53,7 +65,9 @@ impl Body {
         Arc::new(Self { closure: Arc::clone(&self.closure), last_map, before_conversion, ..**self })
     }
 
-    /// The maps at its end that only respell, from the last, each with the body before it.
+    /// Iterates over the conversions at the end of the list of maps, starting with the last.
+    ///
+    /// Each comes with the body as it was before that conversion.
     fn conversions(&self) -> impl Iterator<Item = (&Recipe, &Arc<Self>)> {
         fn last(body: &Body) -> Option<(&Recipe, &Arc<Body>)> {
             Some((&body.last_map.as_ref()?.recipe, body.before_conversion.as_deref()?))
@@ -62,25 +76,33 @@ impl Body {
         successors(last(self), |(_, before)| last(before))
     }
 
-    /// What it has in common with its clones, at any spelling.
+    /// Returns the body without the conversions at the end of its list of maps.
+    ///
+    /// All the clones of a `Func` share that body, whatever Rust types they have been converted to.
     pub(super) fn original(self: &Arc<Self>) -> &Arc<Self> {
         self.conversions().last().map_or(self, |(_, before)| before)
     }
 
-    /// The first map first. A loop over them, unlike nested closures, takes no stack.
+    /// Iterates over the maps in the order in which they are applied.
+    ///
+    /// They are kept in a list because a loop over them needs no more stack as the list grows,
+    /// whereas nested closures would.
     fn recipes(&self) -> impl Iterator<Item = &Recipe> {
         let maps = successors(self.last_map.as_deref(), |map| map.before.as_deref());
         Vec::from_iter(maps.map(|map| &*map.recipe)).into_iter().rev()
     }
 
-    /// Whether a call is only that of the closure, and needs no more stack than most do.
+    /// Whether a call needs nothing but the closure: there are no maps, and no extra stack to
+    /// reserve.
     #[inline]
     fn is_plain(&self) -> bool {
         self.last_map.is_none() && self.types.reserve == 0
     }
 
-    /// Calls it with nothing packed, if these are the closure's own types. Else it gives the
-    /// argument back.
+    /// Calls the closure without packing the argument or the result.
+    ///
+    /// That works only if `X` and `Y` are the closure's own types and the body
+    /// [`is_plain`](Self::is_plain). Otherwise the argument is returned as the error.
     #[inline]
     pub(super) fn call_directly<X: Data, Y: Data>(&self, argument: X) -> Result<Y, X> {
         let mut call = DirectCall { argument: Some(argument), result: None };
@@ -94,15 +116,17 @@ impl Body {
         }
     }
 
-    /// Whether its argument is a tuple of `len` items, which [`call`](Self::call) can take apart.
+    /// Whether the closure takes a tuple of `len` elements. If so, [`call`](Self::call) accepts one
+    /// `Value` for each element.
     #[inline]
     pub(super) fn takes_items(&self, len: usize) -> bool {
         self.types.items == Some(len)
     }
 
-    /// Does what [`Closure::call`] does, and then maps the result.
+    /// Calls the closure as [`Closure::call`] does, and then applies the maps to the result.
     ///
-    /// The closure and the maps may call other `Func`s, to any depth.
+    /// The closure and the maps may call other `Func`s to any depth, so this grows the stack if it
+    /// is nearly full.
     #[inline]
     pub(super) fn call(&self, argument: &mut [Value], result: &mut Value, blame: Blame) {
         if self.is_plain() {
@@ -119,7 +143,8 @@ impl Body {
         });
     }
 
-    /// The types of its argument and of its result.
+    /// Returns the terms for the type of the argument, and for the type of the result after all
+    /// maps.
     pub(super) fn signature(&self, check: &mut Check<'_>) -> [Term; 2] {
         let (argument, mut result) = ((self.types.argument)(check), (self.types.result)(check));
         check.with_room(0, &mut |check| {
@@ -129,6 +154,7 @@ impl Body {
     }
 }
 
+// The list is dropped in a loop, since a recursive drop of a long list would overflow the stack.
 impl Drop for ComposedMap {
     fn drop(&mut self) {
         let mut before = self.before.take();

@@ -1,4 +1,12 @@
-//! A function that is `Data`.
+//! [`Func`], a shared function that is `Data`.
+//!
+//! A `Func<X, Y>` is a pointer to a type-erased [`Body`], and `X` and `Y` are only markers. So
+//! converting a `Func<i64, bool>` to a `Func<A, B>` does not wrap the closure.
+//!
+//! - `closure.rs` erases the types of the user's closure.
+//! - `body.rs` holds the closure together with the maps that are applied to its results.
+//! - `recipe.rs` stores the arrow of one such map.
+//! - `shape.rs` leads the two passes through a `Func`.
 
 mod body;
 mod closure;
@@ -18,10 +26,9 @@ use crate::shape::optional;
 use body::Body;
 use recipe::Recipe;
 
-/// A shared function from `X` to `Y`. It is [`Data`], so it may be a field or an index.
+/// A shared function from `X` to `Y` that can be a field or an index of a GADT.
 ///
-/// A map leaves its argument alone, and composes its result with the arrow. That arrow is kept, so
-/// its functions must be `Func`s too.
+/// It is like an `Arc<dyn Fn(X) -> Y>`, but it is [`Data`], and a map can change its result type:
 ///
 /// ```
 /// use gadtmap::{Data, Func, GadtMap};
@@ -34,26 +41,35 @@ use recipe::Recipe;
 /// assert!(is_long.0.call("long enough".into()));
 /// ```
 ///
-/// A `Func` is equal to its clones, and a [`stateless`](Self::stateless) one also to the others
-/// that wrap its function. Its `Hash` and `Ord` agree with that, so it can be part of a key. The
-/// order means nothing else, and may differ in the next run of the program.
+/// Mapping a `Func` gives a new one, which calls the old one and applies the
+/// [arrow](manual/glossary/index.html#arrow) to the result. The argument is never mapped. The new
+/// `Func` keeps the arrow for later calls, so each function in that arrow must be a `Func` too.
+///
+/// # Equality
+///
+/// A `Func` is equal to its clones. One that is made with [`stateless`](Self::stateless) is also
+/// equal to every other stateless `Func` of the same function. `Hash` and `Ord` agree with this
+/// equality, so a `Func` can be part of a key. The order has no other meaning, and may differ each
+/// time the program runs.
 pub struct Func<X, Y>(Arc<Body>, PhantomData<fn(X) -> Y>);
 
 impl<X: Data, Y: Data> Func<X, Y> {
-    /// Whether its argument is a variable, or a tuple with one.
+    /// Whether `X` is a variable, or a tuple that has a variable as one of its elements.
     const TAKES_VARIABLE: bool = match X::CODEC.tuple {
         Some(tuple) => tuple.has_variable,
         None => X::CODEC.variable.is_some(),
     };
 
-    /// Wraps `function`. The result is equal only to its own clones.
+    /// Wraps a function or a closure. The new `Func` is equal only to its own clones.
     #[must_use]
     pub fn new(function: impl Fn(X) -> Y + Send + Sync + 'static) -> Self {
         Self(Arc::new(Body::new(function, None)), PhantomData)
     }
 
-    /// Wraps a `fn` item, or a closure that captures nothing. Two that wrap the same function are
-    /// equal, and so are terms that are built alike from them.
+    /// Wraps a `fn` item or a closure that captures nothing, so that it can be compared.
+    ///
+    /// Two stateless `Func`s are equal if they wrap the same function. So two syntax trees that are
+    /// built in the same way from them are equal too.
     ///
     /// ```
     /// use gadtmap::Func;
@@ -62,11 +78,11 @@ impl<X: Data, Y: Data> Func<X, Y> {
     /// assert_ne!(Func::new(i32::abs), Func::new(i32::abs));
     /// ```
     ///
-    /// Each closure in the source is a function of its own. So is each instance of a generic
-    /// function, or of a closure inside one.
+    /// Each closure expression in the source counts as a different function. So does each
+    /// instantiation of a generic function, or of a closure inside a generic function.
     ///
-    /// A closure that captures a value is a compile error, as is a function pointer. `cargo build`
-    /// reports it, and `cargo check` does not.
+    /// It is a compile error to pass a function pointer, or a closure that captures a value.
+    /// `cargo build` reports the error, but `cargo check` does not.
     ///
     /// ```compile_fail,E0080
     /// let step = 5;
@@ -81,27 +97,29 @@ impl<X: Data, Y: Data> Func<X, Y> {
                  `Func::new`"
             );
         }
-        // Its identity must not be that of `F`, which the unwrapped function has in an arrow. In a
-        // fallible map the two differ: only the unwrapped one has its `Result` taken apart.
+        // The identity is not the `TypeId` of `F` alone, because the unwrapped function has that
+        // identity in an arrow. The two behave differently in a fallible map: an `Err` from the
+        // unwrapped function stops the map, whereas an `Err` from a `Func` is an ordinary result.
         let stateless = TypeId::of::<(Self, F)>;
         Self(Arc::new(Body::new(function, Some(stateless))), PhantomData)
     }
 
-    /// The function that calls this one, and then `next` on the result.
+    /// Composes two functions: the result calls `self`, and then calls `next` on what that returns.
     ///
     /// ```
     /// use gadtmap::{Func, GadtMap, vars::{A, B}};
     ///
-    /// // A pass sees the functions in a term at variables.
+    /// // When you match on a node, its functions have types like these, with variables.
     /// let length: Func<A, B> = Func::new(str::len).try_cast().unwrap();
     /// let is_long: Func<B, A> = Func::new(|n: usize| n > 3).try_cast().unwrap();
     /// assert_eq!(length.then(is_long).well_typed().unwrap(), "Func<&str, bool>");
     /// ```
     ///
-    /// It keeps the types that both functions really have, so [`well_typed`] and [`try_cast`] can
-    /// check it. A closure around the two calls would have only the variables for its types.
+    /// Prefer this to a closure that makes the two calls. `then` remembers the types that both
+    /// functions really have, so [`well_typed`] and [`try_cast`] can check the result. A closure
+    /// from `A` to `B` would have only those variables as its types.
     ///
-    /// The result is equal only to its own clones. It may be composed again, to any depth.
+    /// The result is equal only to its own clones. It can be composed again, any number of times.
     ///
     /// [`well_typed`]: crate::GadtMap::well_typed
     /// [`try_cast`]: crate::GadtMap::try_cast
@@ -110,24 +128,30 @@ impl<X: Data, Y: Data> Func<X, Y> {
         Func(self.0.then(Recipe::of_function(next.0)), PhantomData)
     }
 
-    /// Calls it.
+    /// Calls the function.
     ///
     /// # Panics
     ///
-    /// If a variable in `argument` holds the wrong type, as one from another node may, or if a
-    /// function that returns a variable is cast to a result type that it does not give.
+    /// It panics in two cases:
+    ///
+    /// - A variable in `argument` holds the wrong type. That can happen if the variable comes from
+    ///   another node than the `Func` does.
+    /// - The wrapped function returns a variable, the `Func` has been cast to a specific result
+    ///   type, and the variable that is returned holds another type.
     #[inline]
     #[track_caller]
     pub fn call(&self, argument: X) -> Y {
-        // Nothing can be wrong with a result that goes into a variable, so it is taken outside
-        // `Blame::caller`. That spares it one copy, which takes a fifth of a call's time.
+        // A variable can hold any result, so unpacking into one cannot fail, and can be done
+        // outside `Blame::caller`. That saves one copy, which would take a fifth of the call's
+        // time.
         if const { Y::CODEC.variable.is_some() } {
             let mut result = Value::EMPTY;
             Blame::caller(|blame| self.call_packed(argument, &mut result, blame));
             return unpack(&mut result, &Rebuilder::unplanned());
         }
         Blame::caller(move |blame| {
-            // Few closures have a variable in their own types, so there it is not worth asking.
+            // A direct call needs the closure's own argument type to be `X`. Few closures are
+            // written to take a variable, so it is not worth trying if `X` has one.
             let called = if const { Self::TAKES_VARIABLE } {
                 Err(argument)
             } else {
@@ -141,7 +165,10 @@ impl<X: Data, Y: Data> Func<X, Y> {
         })
     }
 
-    /// Calls it whatever types the closure has. A tuple is passed item by item, with no box.
+    /// Packs `argument` and calls the function, which works whatever types the closure has.
+    ///
+    /// If the closure takes a tuple of the same length, each element is packed separately, so that
+    /// the tuple needs no box.
     #[inline]
     fn call_packed(&self, argument: X, result: &mut Value, blame: Blame) {
         match (optional!(X::CODEC.tuple, len), optional!(X::CODEC.tuple, spread)) {
@@ -154,17 +181,17 @@ impl<X: Data, Y: Data> Func<X, Y> {
 }
 
 impl<X, Y> Func<X, Y> {
-    /// This function with its types forgotten.
+    /// Returns this function with its types erased, for use in an arrow.
     pub(crate) fn body(&self) -> &impl Function {
         &self.0
     }
 
-    /// What `Eq`, `Ord` and `Hash` go by. A conversion to variables leaves it as it is.
+    /// The identity that `Eq`, `Ord` and `Hash` use. A conversion does not change it.
     fn key(&self) -> Identity {
         self.0.original().identity()
     }
 
-    /// Whether it may have captured something, as a stateless one cannot.
+    /// Whether the function may have captured a value. A stateless `Func` cannot have.
     #[cfg(feature = "serde")]
     fn may_hold_data(&self) -> bool {
         !matches!(self.key(), Identity::Type(_))

@@ -1,4 +1,8 @@
-//! A solved arrow that outlives its run, to map what a `Func` returns later.
+//! Stores an arrow so that it can be applied later, to each result of a mapped `Func`.
+//!
+//! When a `Func<X, (Y, Z)>` is mapped with `(f, Id)`, there is no result to map yet. The check's
+//! terms will be gone by the time of a call, so the solved arrow is copied into a [`Recipe`]. Each
+//! call then runs a check and a rebuild on its own result.
 
 use alloc::collections::BTreeSet;
 use alloc::sync::Arc;
@@ -15,23 +19,32 @@ use crate::plan::Plan;
 use crate::reflect::{LazyType, TypeHead};
 use crate::solve::{Term, TermMap};
 
-/// The parts of an arrow, each after its own parts. The last is the whole.
+/// An arrow that owns its functions, stored as a list of its parts.
+///
+/// Each part comes after its arguments, so the last part is the whole arrow. For example, `(f, Id)`
+/// is stored as the function `f`, and then a pair whose arguments are `[Some(0), None]`.
 pub(super) struct Recipe(Vec<Part>);
 
+/// One part of a [`Recipe`].
 enum Part {
+    /// A function, which is always a `Func`.
     Function(Arc<Body>),
+    /// An arrow over a type constructor, such as `(f, g)` or `lift(f)`.
     Applied {
         head: HiddenHead,
+        /// The type that this part maps its data to.
         ty: LazyType,
+        /// The typed map that a field has offered, if the type is sealed.
         field: Option<FieldMap>,
-        /// The position of each argument, or `None` for the identity.
+        /// The position of each argument in the recipe, or `None` for an argument that is `Id`.
         arguments: Vec<Option<usize>>,
     },
 }
 
-/// A head behind a trait object, where clippy cannot see it.
+/// A [`TypeHead`] behind a trait object, where clippy cannot see it.
 ///
-/// A head has an atomic cache. So `mutable_key_type` would warn users of every key with a `Func`.
+/// A head contains an atomic cache. If clippy saw that, its lint `mutable_key_type` would warn
+/// users about every map key that contains a `Func`.
 #[derive(Clone, Copy)]
 struct HiddenHead(&'static (dyn core::borrow::Borrow<TypeHead> + Sync));
 
@@ -42,12 +55,15 @@ impl HiddenHead {
 }
 
 impl Recipe {
-    /// The arrow that is one function.
+    /// Makes the recipe of an arrow that is a single function.
     pub(super) fn of_function(function: Arc<Body>) -> Self {
         Self(Vec::from([Part::Function(function)]))
     }
 
-    /// The arrow of the result with this number in the plan, unless it is the identity.
+    /// Copies the solved arrow for the results of one `Func`, or returns `None` if it is the
+    /// identity.
+    ///
+    /// `number` comes from that `Func`'s `Step::Compose` in the plan.
     pub(super) fn of_result(number: u32, rebuilder: &Rebuilder<'_>) -> Option<Self> {
         let found = rebuilder.found().borrow();
         let (terms, mut parts) = (&found.terms, TermMap::default());
@@ -76,7 +92,7 @@ impl Recipe {
                         arguments,
                     }
                 }
-                // What stays unsolved keeps the identity.
+                // An unknown that the check has not solved is treated as `Id`.
                 Term::Id | Term::Variable(_) => continue,
             };
             parts.push(term, part);
@@ -84,11 +100,13 @@ impl Recipe {
         parts.position(root).map(|_| Self(parts.into_values()))
     }
 
+    /// Whether the arrow has a function in it. If it has none, it only converts its data.
     pub(super) fn calls_function(&self) -> bool {
         self.0.iter().any(|part| matches!(part, Part::Function(_)))
     }
 
-    /// Whether neither calls a function, and both go into the same places.
+    /// Whether both recipes are conversions, and go into the same type constructors in the same
+    /// places.
     pub(super) fn has_parts_of(&self, other: &Self) -> bool {
         self.0.len() == other.0.len()
             && zip(&self.0, &other.0).all(|parts| match parts {
@@ -100,7 +118,9 @@ impl Recipe {
             })
     }
 
-    /// Whether it gives what is held whole the spelling that it had before `earlier`.
+    /// Whether this conversion gives each sealed type the Rust type that it had before `earlier`.
+    ///
+    /// The two recipes must line up, as [`has_parts_of`](Self::has_parts_of) tests.
     pub(super) fn ends_at_start_of(&self, earlier: &Self) -> bool {
         zip(&self.0, &earlier.0).all(|parts| match parts {
             (Part::Applied { ty, .. }, Part::Applied { field: Some(map), .. }) => {
@@ -110,7 +130,9 @@ impl Recipe {
         })
     }
 
-    /// Checks one result, and maps it where it lies.
+    /// Maps one result of the `Func` in place, with a check and a rebuild of its own.
+    ///
+    /// It panics if the result does not fit the arrow.
     pub(super) fn map(&self, result: &mut Value, blame: Blame) {
         if let [Part::Function(only)] = &self.0[..] {
             return only.call(&mut [result.take()], result, blame);
@@ -137,6 +159,9 @@ impl Recipe {
         _ = rebuilder.follow(result);
     }
 
+    /// Writes the arrow as a term of `check`, and offers its typed maps.
+    ///
+    /// The functions are numbered in the order of the parts, as [`map`](Self::map) registers them.
     fn declare(&self, check: &mut Check<'_>) -> Term {
         let mut numbers = 0..;
         self.fold(|part, arguments| match *part {
@@ -150,7 +175,10 @@ impl Recipe {
         })
     }
 
-    /// The type that the arrow makes of the type `source`.
+    /// Returns the type that the arrow produces from data of the type `source`. Both types are
+    /// terms.
+    ///
+    /// It also unifies `source` with the type that the arrow takes.
     pub(super) fn retype(&self, source: Term, check: &mut Check<'_>) -> Term {
         let [from, to] = self.fold(|part, arguments: &[Option<[Term; 2]>]| match *part {
             Part::Function(ref function) => function.signature(check),
@@ -159,7 +187,8 @@ impl Recipe {
                     arguments.iter().map(|it| it.unwrap_or_else(|| [check.terms().fresh(); 2]));
                 let (from, to): (Vec<_>, Vec<_>) = arguments.map(<(_, _)>::from).unzip();
                 let from = check.apply(head.get(), field.map_or(ty, Function::source), &from);
-                // The term of a type that is held whole may not show its items. Its map does.
+                // The term of a sealed type may not show the types of its items, but the typed map
+                // can describe them.
                 if let Some(described) = field.and_then(|map| map.describe_source(check)) {
                     check.equate(described, from);
                 }
@@ -170,7 +199,9 @@ impl Recipe {
         to
     }
 
-    /// What `combine` makes of the whole, given each part and what it made of that one's arguments.
+    /// Folds the arrow from its leaves up, and returns the result for the whole arrow.
+    ///
+    /// `combine` gets each part, and the results for that part's arguments. `None` stands for `Id`.
     fn fold<R: Copy>(&self, mut combine: impl FnMut(&Part, &[Option<R>]) -> R) -> R {
         let mut results: Vec<R> = Vec::with_capacity(self.0.len());
         for part in &self.0 {

@@ -1,4 +1,8 @@
-//! How a `Func` is checked and mapped.
+//! Describes `Func` as a mappable type, so that both passes can go through it.
+//!
+//! The check requires `Id` at the argument, and notes the arrow at the result. The rebuild stores
+//! that arrow in a [`Recipe`], which is applied after each call. Type inference instead unifies the
+//! two parameters with the types that the function really has.
 
 use core::convert::Infallible;
 use core::marker::PhantomData;
@@ -22,6 +26,7 @@ impl<X, Y> Shape for Func<X, Y> {
     type OwnTemporaries = ();
     type TagDigits = ();
 
+    // The bit mask says that the first parameter, the argument, is pinned: it takes only `Id`.
     const FACTS: Facts = Facts::needing_check(Role::Wrapper, 0b01);
 
     fn head() -> &'static TypeHead {
