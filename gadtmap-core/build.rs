@@ -1,4 +1,7 @@
-//! Tells the crate whether it is built with AddressSanitizer, which stable Rust has no `cfg` for.
+//! Sets `cfg(address_sanitizer)` if the crate is built with AddressSanitizer.
+//!
+//! Stable Rust has no `cfg` for that. `src/stack/mod.rs` needs to know, because under
+//! AddressSanitizer the address of a local does not show where the stack pointer is.
 
 use std::env;
 

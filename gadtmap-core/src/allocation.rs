@@ -1,4 +1,12 @@
-//! Keeps a `Box`'s allocation while its content changes type.
+//! Reuses the allocation of a `Box` while its content changes type.
+//!
+//! To map a `Box<X>` to a `Box<Y>` in safe Rust, one must free the old box and allocate a new one.
+//! [`Vacant`] keeps the memory instead, if `X` and `Y` have the same layout:
+//!
+//! ```text
+//! let (number, vacant) = Vacant::take(Box::new(1_u32));
+//! let boxed: Box<f32> = vacant.fill(number as f32); // This allocates nothing.
+//! ```
 //!
 //! This is the only `unsafe` in gadtmap. `Box::map` and `Box::try_map` will replace it when they
 //! are stable.
@@ -8,11 +16,12 @@
 use alloc::boxed::Box;
 use core::mem::MaybeUninit;
 
-/// The allocation of a `Box<X>`, with nothing in it. Dropping it only frees it.
+/// The allocation of a `Box<X>` whose content has been moved out. Dropping it frees the memory, and
+/// drops no `X`.
 pub(crate) struct Vacant<X>(Box<MaybeUninit<X>>);
 
 impl<X> Vacant<X> {
-    /// Moves the content out of `boxed`.
+    /// Moves the content out of `boxed`, and returns it together with the empty allocation.
     #[inline(always)]
     pub(crate) fn take(boxed: Box<X>) -> (X, Self) {
         let pointer = Box::into_raw(boxed);
@@ -21,7 +30,8 @@ impl<X> Vacant<X> {
         unsafe { (pointer.read(), Self(Box::from_raw(pointer.cast()))) }
     }
 
-    /// Boxes `content`: in this allocation if the layouts agree, and else in a new one.
+    /// Boxes `content`. This reuses the allocation if `X` and `Y` have the same layout, and
+    /// otherwise frees it and makes a new one.
     #[inline(always)]
     pub(crate) fn fill<Y>(self, content: Y) -> Box<Y> {
         if const { has_same_layout::<X, Y>() } {
@@ -40,6 +50,7 @@ impl<X> Vacant<X> {
     }
 }
 
+/// Whether `X` and `Y` have the same size and alignment, so that one can use the other's memory.
 pub(crate) const fn has_same_layout<X, Y>() -> bool {
     size_of::<X>() == size_of::<Y>() && align_of::<X>() == align_of::<Y>()
 }

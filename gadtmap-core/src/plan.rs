@@ -1,62 +1,95 @@
-//! What the check leaves for the rebuild, and the one rule for which parts they both visit.
+//! The plan that the check leaves for the rebuild, and the rule for which parts of a value both
+//! passes visit.
+//!
+//! A [`Plan`] is a flat list of [`Step`]s. A step does not say which piece of data it is for. The
+//! check adds steps in the order in which it meets the data, and the rebuild takes them in that
+//! order. So the two passes must agree exactly on which parts they go into, and on which parts have
+//! a step.
+//!
+//! [`Route::of`] decides that for both of them, at compile time. It looks at the [`Role`] of the
+//! part's type, and at the [`Effect`] of the part's handlers.
+//!
+//! Here are two plans for `Seq::pair(Seq::Const("one"), Seq::Const(2))`, whose fields are a
+//! `Box<Seq<A>>` and a `Box<Seq<B>>`:
+//!
+//! ```text
+//! arrow                 plan
+//! (str::len, i32::abs)  [Apply(0), Apply(1)]
+//! (str::len, Id)        [Enter, Apply(0), Keep]
+//! ```
+//!
+//! The first plan has one step for each variable. With the second arrow, the check skips the whole
+//! `Seq<B>`, and must tell the rebuild so. That plan *records skips*: each `Seq` in a field has a
+//! step of its own, which is `Enter` or `Keep`.
 
 use smallvec::SmallVec;
 
 use crate::solve::index;
 
-/// What a handler can do to a part. Each is more than the one before.
+/// The most that a handler can do to a value. Each variant allows more than the one before it.
 #[derive(Clone, Copy)]
 pub enum Effect {
-    /// Nothing, whatever the value is.
+    /// The handler changes nothing, whatever the value is. The handler of a closed type is an
+    /// example.
     None,
-    /// It changes only what variables hold, so the part keeps its Rust type.
+    /// The handler changes only what variables hold, so the value keeps its Rust type. The handler
+    /// of a field `Box<Seq<A>>` is an example.
     Variables,
-    /// It changes the part in a way that only the run knows.
+    /// What the handler does is known only at run time, and it may change the value's Rust type.
     Dynamic,
-    /// The same, and a variable may hold the part whole, so that a conversion must go under it.
+    /// Like `Dynamic`, but the value may also be of a sealed type that a variable holds. A
+    /// conversion normally stops at each variable. With this effect it must go under the variables,
+    /// to convert that data too.
     Sealed,
-    /// It calls a function of the arrow.
+    /// The handler calls a function of the arrow.
     Function,
 }
 
 impl Effect {
+    /// The greater of two effects, which is the effect of a handler that has both as its parts.
     pub(crate) const fn and(self, other: Self) -> Self {
         if self as u8 > other as u8 { self } else { other }
     }
 
+    /// `==` for use in consts.
     pub(crate) const fn is(self, other: Self) -> bool {
         self as u8 == other as u8
     }
 
-    /// The same effect on a type that a variable would hold whole.
+    /// This effect as it is on a sealed type: `Dynamic` becomes `Sealed`, and the others stay as
+    /// they are.
     pub(crate) const fn on_sealed_type(self) -> Self {
         if self.is(Self::Dynamic) { Self::Sealed } else { self }
     }
 
+    /// Whether the value is sure to keep its Rust type.
     pub(crate) const fn keeps_type(self) -> bool {
         matches!(self, Self::None | Self::Variables)
     }
 }
 
-/// The part that a type plays in a walk.
+/// What sort of type a level is. That decides its route, and whether a visit to it counts as a
+/// *call* of the paper's algorithm `adm`. A trace records only the types whose visits count.
 #[derive(Clone, Copy)]
 pub enum Role {
-    /// A derived type.
+    /// A type that derives `GadtMap`.
     Derived,
-    /// A container of any number of items.
+    /// A container of any number of items, such as a `Vec`.
     Collection,
-    /// `Rc` or `Arc`. It is no call of adm, unless it holds a slice.
+    /// An `Rc` or an `Arc`, whose content may have other owners.
     Pointer {
-        /// Whether it does.
+        /// Whether a visit counts as a call of `adm`. It does only if the pointer holds a slice, as
+        /// an `Rc<[T]>` does.
         is_call: bool,
     },
     /// A tuple, an `Option` or another wrapper of a few items.
     Wrapper,
-    /// A box or a marker: no call of adm.
+    /// A `Box`, or a marker such as `PhantomData`. A visit to it does not count as a call of `adm`.
     Transparent,
 }
 
 impl Role {
+    /// Whether a visit to a type with this role counts as a call of the paper's algorithm `adm`.
     pub(crate) const fn is_call(self) -> bool {
         !matches!(self, Self::Transparent | Self::Pointer { is_call: false })
     }
@@ -66,19 +99,26 @@ impl Role {
     }
 }
 
-/// Whether the check and the rebuild go into a part. If they disagreed, the rebuild would lose its
-/// place in the plan.
+/// Whether the check and the rebuild go into a part of a value, and whether the plan has a step for
+/// that part.
+///
+/// Both passes use this one rule. If they disagreed, the rebuild would lose its place in the plan.
 #[derive(Clone, Copy)]
 pub(crate) enum Route {
+    /// Neither pass goes in, since nothing inside can change.
     Never,
-    /// The part has a step, which says.
+    /// The part always has a step, which says whether to go in. This is the route of an `Rc` or an
+    /// `Arc`, which the check may have visited before.
     AsPlanned,
-    /// The same if the plan skips any such part. Most skip none, and then spare these steps.
+    /// If the plan records skips, the part has a step that says whether to go in. Otherwise it has
+    /// no step, and both passes go in. Most plans skip no part, and so can do without these steps.
     IfSkipsRecorded,
+    /// Both passes go in, and the part has no step of its own.
     Always,
 }
 
 impl Route {
+    /// The route of a part whose type has this `role`, and whose handlers have this `effect`.
     pub(crate) const fn of(role: Role, effect: Effect) -> Self {
         match (effect, role) {
             (Effect::None, _) => Self::Never,
@@ -92,15 +132,19 @@ impl Route {
         matches!(self, Self::Never)
     }
 
+    /// Whether a part on this route has a step in at least some plans.
     pub(crate) const fn may_have_step(self) -> bool {
         self.has_step(true)
     }
 
-    /// Whether a part on it is skipped if its arrow is the identity.
+    /// Whether a part on this route is skipped when its arrow is the identity. That takes a step to
+    /// record the skip, and an `effect` that keeps the part's Rust type.
     pub(crate) const fn may_skip(self, effect: Effect) -> bool {
         self.may_have_step() && effect.keeps_type()
     }
 
+    /// Whether a part on this route has a step in a plan with this value of
+    /// [`Plan::records_skips`].
     #[inline]
     pub(crate) const fn has_step(self, records_skips: bool) -> bool {
         match self {
@@ -111,43 +155,56 @@ impl Route {
     }
 }
 
-/// What happens to the data of one variable, to a `Func`, or to a part whose route asks.
+/// What the rebuild does with one piece of data.
+///
+/// There is a step for the data of each variable, for each `Func`, for each `via` field, and for
+/// each part whose [`Route`] asks for one.
 #[derive(Clone, Copy)]
 pub(crate) enum Step {
-    /// Nothing: the arrow here is the identity.
+    /// Leave the data as it is, since the arrow here is the identity.
     Keep,
-    /// It is mapped part by part, by the steps that follow.
+    /// Go into the data, and map its parts by the steps that follow.
     Enter,
-    /// The same for a pointer with other owners, whose steps end before this position.
+    /// Like `Enter`, for a pointer that has other owners. The number is the position just after the
+    /// pointer's steps, so that the rebuild can pass over them if it has mapped the pointer
+    /// already.
     EnterShared(u32),
-    /// It goes through this function of the arrow.
+    /// Call the arrow's function that has this number.
     Apply(u32),
-    /// It goes through the typed map with this number, by the steps that follow.
+    /// Give the data to the typed map that has this number in the findings. That map takes the
+    /// steps that follow.
     TypedMap(u32),
-    /// Its steps are at this position: the check came back to it later, or had seen it before.
+    /// Take the steps at this position, and then come back. Either the check put the data aside and
+    /// planned it later, or the data is a shared pointer that the check had seen before.
     Jump(u32),
-    /// The rebuild plans it itself, with the terms that were saved from this position on.
+    /// Make a plan for this `via` field now, as `engine/replan.rs` describes. The terms for that
+    /// were saved in the findings, starting at this position.
     Replan(u32),
-    /// Its results will go through the solved term with this number.
+    /// Compose this `Func` with a map over its results. The number says which solved term in the
+    /// findings describes that map.
     #[cfg_attr(not(target_has_atomic = "ptr"), allow(dead_code, reason = "there is no `Func`"))]
     Compose(u32),
 }
 
-/// What happens to each variable of one value.
+/// The list of steps that the check leaves for the rebuild of one value.
 pub(crate) struct Plan {
-    /// In field order.
+    /// The steps, in the order in which both passes visit the fields. The steps of data that the
+    /// check put aside come last, and a [`Step::Jump`] leads to them.
     pub(crate) steps: SmallVec<[Step; 16]>,
-    /// Whether it has steps for [`Route::IfSkipsRecorded`]. Most plans skip nothing, and are faster
-    /// without.
+    /// Whether the plan has a step for each part on the route [`Route::IfSkipsRecorded`]. Most
+    /// plans skip nothing, and are faster without those steps.
     pub(crate) records_skips: bool,
 }
 
 impl Plan {
+    /// An empty plan that records skips. This suits every value.
     #[inline]
     pub(crate) fn recording_skips() -> Self {
         Self { steps: SmallVec::new(), records_skips: true }
     }
 
+    /// An empty plan that does not record skips. If the check skips a part after all, it starts
+    /// again with a plan that does.
     #[inline]
     pub(crate) fn expecting_no_skips() -> Self {
         Self { steps: SmallVec::new(), records_skips: false }

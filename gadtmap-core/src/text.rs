@@ -1,4 +1,14 @@
-//! Keeps text short.
+//! Shortens type names and other text for messages.
+//!
+//! [`clip`] cuts formatted text to a given width, so that a huge value cannot flood a message.
+//!
+//! [`Paths`] removes the module paths from type names, and keeps only as much of each path as tells
+//! it apart from the others. [`short_names`] does that for the two types of a mismatch:
+//!
+//! ```text
+//! short_names("alloc::vec::Vec<u8>", "app::Name")  gives  ["Vec<u8>", "Name"]
+//! short_names("app::ast::Name", "app::hir::Name")  gives  ["ast::Name", "hir::Name"]
+//! ```
 
 use alloc::format;
 use alloc::string::String;
@@ -21,6 +31,7 @@ pub(crate) fn clip(text: Arguments<'_>, width: usize) -> String {
     clipped.text
 }
 
+/// A writer that accepts `room` more characters, and then fails, which stops the formatting.
 struct Clipped {
     text: String,
     room: usize,
@@ -36,21 +47,24 @@ impl Write for Clipped {
     }
 }
 
-/// The paths in the types that one text names. It shortens each as far as that leaves it unique.
+/// All the paths in the type names of one message. With them, each path can be shortened as far as
+/// it stays unique.
 ///
-/// So `alloc::vec::Vec<app::ast::Name>` becomes `Vec<Name>`, or `Vec<ast::Name>` if the text names
-/// an `app::hir::Name` too.
+/// For example, `alloc::vec::Vec<app::ast::Name>` becomes `Vec<Name>`. It becomes `Vec<ast::Name>`
+/// if the message names an `app::hir::Name` too.
 pub(crate) struct Paths<'p>(Vec<&'p str>);
 
 impl<'p> Paths<'p> {
-    /// Those in `type_names`, which are written as [`core::any::type_name`] writes them.
+    /// Collects the paths in `type_names`, which are written as [`core::any::type_name`] writes
+    /// them.
     pub(crate) fn of(type_names: impl IntoIterator<Item = &'p str>) -> Self {
         let mut all = Self(Vec::new());
         type_names.into_iter().for_each(|name| all.add(name));
         all
     }
 
-    /// However long a type is, it has few different paths, so a list serves.
+    /// Adds the paths in `type_name` that are new. Even a long type has few different paths, so a
+    /// linear search is fast enough.
     fn add(&mut self, type_name: &'p str) {
         for path in paths(type_name) {
             if !self.0.contains(&path) {
@@ -59,7 +73,8 @@ impl<'p> Paths<'p> {
         }
     }
 
-    /// One of the type names, with its paths shortened.
+    /// Shortens each path in `type_name`, and clips the result to [`NAME_WIDTH`]. The name should
+    /// be one of those that the paths were collected from.
     pub(crate) fn shorten(&self, type_name: &str) -> String {
         let (mut short, mut copied) = (String::new(), 0);
         for place in places_of_paths(type_name) {
@@ -71,6 +86,7 @@ impl<'p> Paths<'p> {
         clip(format_args!("{short}"), NAME_WIDTH)
     }
 
+    /// The fewest last segments of `path` that no other path ends with, or else the whole path.
     fn shortest<'t>(&self, path: &'t str) -> &'t str {
         let others = || self.0.iter().filter(|&&other| other != path);
         let is_unique = |end: &&str| {
@@ -81,15 +97,17 @@ impl<'p> Paths<'p> {
     }
 }
 
-/// The paths in the name of a type.
+/// The paths in the name of a type. Those in `alloc::vec::Vec<u8>` are `alloc::vec::Vec` and `u8`.
 pub(crate) fn paths(type_name: &str) -> impl Iterator<Item = &str> {
     places_of_paths(type_name).into_iter().map(|place| &type_name[place])
 }
 
-/// Where those are. The path of a type that a method declares goes through the header of the impl,
-/// as in `<Parser as Default>::default::Node`.
+/// The byte range of each path in the name of a type.
+///
+/// If a type is declared inside a method, its path goes through the header of the impl, as in
+/// `<Parser as Default>::default::Node`. All of that counts as one path.
 fn places_of_paths(type_name: &str) -> Vec<Range<usize>> {
-    // `open` has the start of what stands before each `<` that is not closed yet.
+    // For each `<` that is not closed yet, `open` has the start of the path that stands before it.
     let (mut places, mut open, mut start) = (Vec::<Range<usize>>::new(), Vec::new(), 0);
     for (at, between) in type_name.match_indices(is_between_paths).chain([(type_name.len(), "")]) {
         places.extend((start < at).then_some(start..at));
@@ -106,7 +124,7 @@ fn places_of_paths(type_name: &str) -> Vec<Range<usize>> {
     places
 }
 
-/// A segment may be `{{closure}}`.
+/// Whether `character` separates two paths. Braces do not, because a segment may be `{{closure}}`.
 fn is_between_paths(character: char) -> bool {
     character.is_ascii() && !character.is_ascii_alphanumeric() && !"_:{}".contains(character)
 }
@@ -117,9 +135,10 @@ pub(crate) fn short_names(expected: &str, found: &str) -> [String; 2] {
     told_apart([expected, found].map(|name| paths.shorten(name)), expected == found)
 }
 
-/// Two blocks, or two versions of a crate, can give two types the same full name.
-pub(crate) fn told_apart([expected, found]: [String; 2], are_namesakes: bool) -> [String; 2] {
-    [expected, if are_namesakes { format!("another {found}") } else { found }]
+/// Puts "another" before the second name if the two types have the same full name. That can happen
+/// when they are declared in two blocks of one function, or in two versions of a crate.
+pub(crate) fn told_apart([expected, found]: [String; 2], have_same_name: bool) -> [String; 2] {
+    [expected, if have_same_name { format!("another {found}") } else { found }]
 }
 
 #[cfg(test)]
@@ -145,7 +164,7 @@ mod tests {
     }
 
     #[test]
-    fn namesakes_keep_the_segments_that_tell_them_apart() {
+    fn types_of_one_name_keep_the_segments_that_tell_them_apart() {
         assert_eq!(short_names("a::ast::N", "a::past::N"), ["ast::N", "past::N"]);
         assert_eq!(short_names("a::v1::ast::N", "a::v2::ast::N"), ["v1::ast::N", "v2::ast::N"]);
         assert_eq!(short_names("a::N", "b::a::N"), ["a::N", "b::a::N"]);

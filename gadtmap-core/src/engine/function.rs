@@ -1,4 +1,5 @@
-//! What both runs ask of functions whose types they do not know.
+//! The arrow's functions as both passes see them: as numbered trait objects, whose types are
+//! erased.
 
 #[cfg(target_has_atomic = "ptr")]
 use alloc::sync::Arc;
@@ -10,48 +11,58 @@ use super::{Check, Held, Rebuilder, Stopped, Value};
 use crate::reflect::LazyType;
 use crate::solve::{Term, index};
 
-/// What makes two functions certainly equal.
+/// A key by which two functions are known to be the same.
+///
+/// An index such as `(A, A)` needs the same function in two places. Functions cannot be compared,
+/// so they count as the same only if their identities are equal.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Identity {
-    /// A zero-sized type has one value.
+    /// The type of a zero-sized function, such as `str::len`. That type has only one value.
     Type(TypeId),
-    /// Only the clones of a `Share` or a `Func` have this in common.
+    /// The address of any other function. Two functions have the same address only if they are
+    /// clones of one `Share` or one `Func`.
     Address(usize),
 }
 
-/// A function of the arrow, or a map over a whole type that is known where it is written.
+/// A function that can be applied to the data of a variable, with its types erased.
+///
+/// It is either a function of the arrow or a typed map. A typed map maps a whole type, such as a
+/// `Key<T>` to a `Key<U>`, and was made in a place where both Rust types were known.
 pub trait Function {
-    /// The type of its argument.
+    /// The type of the function's argument.
     fn source(&self) -> LazyType;
 
-    /// Its term in the latest run.
+    /// The term that stood for this function in the most recent check.
     fn declared(&self) -> Term {
         Term::Id
     }
 
-    /// What it is equal to.
+    /// The key by which this function is known to be the same as another.
     fn identity(&self) -> Identity {
         Identity::Address((&raw const *self).addr())
     }
 
-    /// The type of its argument as a term, if its types are known to be `Data`.
+    /// The type of the function's argument as a term. It is `None` unless the function's types are
+    /// known to be `Data`.
     fn describe_source(&self, _check: &mut Check<'_>) -> Option<Term> {
         None
     }
 
-    /// Is shown data that it takes. A map checks the parts of it, and a reader reads it.
+    /// Called by the check on data that this function takes. A typed map leads the check into the
+    /// parts of the data. In a method that reads, such as `for_each_ref`, a function of the arrow
+    /// is called on the data.
     fn visit<'v>(&self, _held: &'v dyn Held, _term: Term, _check: &mut Check<'v>) {}
 
-    /// Replaces the data by its result.
+    /// Replaces the data in `value` by the function's result on it.
     fn apply(&self, value: &mut Value, rebuilder: &Rebuilder<'_>) -> Result<(), Stopped>;
 
-    /// Gives its result on borrowed data.
+    /// Returns the function's result on borrowed data.
     fn apply_ref(&self, held: &dyn Held, rebuilder: &Rebuilder<'_>) -> Result<Value, Stopped> {
         let mut copy = held.to_value();
         self.apply(&mut copy, rebuilder).map(|()| copy)
     }
 
-    /// Changes the data where it lies, and leaves its type as it is.
+    /// Changes the data in place, and leaves its Rust type as it is.
     fn apply_mut(&self, held: &mut dyn Held, rebuilder: &Rebuilder<'_>) {
         let mut copy = held.to_value();
         if self.apply(&mut copy, rebuilder).is_ok() {
@@ -59,33 +70,39 @@ pub trait Function {
         }
     }
 
-    /// A handle that outlives the map, if it has one, as a `Func` does.
+    /// A handle to this function that can outlive the call of the map. A `Func` has one, and a
+    /// plain closure does not.
     #[cfg(target_has_atomic = "ptr")]
     fn keep(&self) -> Option<Kept> {
         None
     }
 }
 
-/// A function that a mapped `Func` holds on to.
+/// A type-erased handle to a function of the arrow. A mapped `Func` keeps it, to apply it to the
+/// results of later calls.
 #[cfg(target_has_atomic = "ptr")]
 pub type Kept = Arc<dyn core::any::Any + Send + Sync>;
 
-/// The map of a field's type over data that a variable holds whole.
+/// The typed map that a field offers for a sealed type that it names. For a field `Seq<Key<T>>`, it
+/// maps the `Key<T>` that a variable holds to a `Key<U>`.
 pub type FieldMap = &'static (dyn Function + Sync);
 
-/// A map that takes a variable's data as it is.
+/// A map that knows both Rust types of a variable's data, and so need not erase the data first.
 #[derive(Clone, Copy)]
 pub(crate) enum TypedMap {
-    /// The arrow's `lift` with this number.
+    /// The `lift` that has this number in the arrow. It is borrowed from the arrow, so the findings
+    /// keep only its number.
     Lift(u32),
-    /// It borrows nothing, so the findings can keep it.
+    /// The map that a field has offered. It is `'static`, so the findings can keep the map itself.
     Field(FieldMap),
 }
 
-/// Stands for the argument of a function whose types are not known to be `Data`.
+/// Stands in for the argument type of a function whose types are not known to be `Data`. No data
+/// has this type, so comparing a `TypeId` with it always fails.
 pub(super) enum NotData {}
 
-/// Collects the functions and the `lift`s of an arrow, each from the left.
+/// Collects the functions and the `lift`s of an arrow before the check starts. Each of the two
+/// lists is numbered from the left of the arrow, starting at 0.
 #[derive(Default)]
 pub struct Functions<'f> {
     functions: SmallVec<[&'f dyn Function; 4]>,
@@ -94,7 +111,8 @@ pub struct Functions<'f> {
 }
 
 impl<'f> Functions<'f> {
-    /// Adds a function, with the type of its argument if its types are `Data`. Gives its number.
+    /// Adds a function, and returns its number. `source` is the type of its argument, or `None` if
+    /// its types are not known to be `Data`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn add(&mut self, function: &'f dyn Function, source: Option<TypeId>) -> u32 {
         self.functions.push(function);
@@ -102,6 +120,7 @@ impl<'f> Functions<'f> {
         index(self.functions.len() - 1)
     }
 
+    /// Adds a `lift`, and returns its number.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn add_lift(&mut self, lift: &'f dyn Function) -> u32 {
         self.lifts.push(lift);
@@ -114,15 +133,20 @@ impl<'f> Functions<'f> {
     }
 }
 
-/// [`Functions`] as a run borrows them. A `SmallVec` would not let their lifetime shrink.
+/// A borrowed view of [`Functions`], in which both passes look up a function by its number.
+///
+/// It holds slices because a `SmallVec` is invariant, and would not let the lifetime of the
+/// functions be shortened.
 pub(crate) struct Callees<'c> {
     functions: &'c [&'c dyn Function],
-    /// The argument of each function, or [`NotData`]. Every variable is compared with it.
+    /// The argument type of each function, or [`NotData`]. The check compares a variable's data
+    /// with this, which takes no virtual call.
     pub(super) sources: &'c [TypeId],
     lifts: &'c [&'c dyn Function],
 }
 
 impl<'c> Callees<'c> {
+    /// No functions, for a pass that has no arrow.
     pub(crate) const NONE: &'c Self = &Self { functions: &[], sources: &[], lifts: &[] };
 
     #[inline]

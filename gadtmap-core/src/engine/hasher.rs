@@ -1,37 +1,43 @@
-//! Stops a hash at a fixed depth of variables. Hashing less is always lawful.
+//! Limits how many nested variables a hash goes through.
 //!
-//! Each level may have to open a clone of all that is below it, and each puts one more hasher
-//! between the data and the user's. With no limit, both would be quadratic.
+//! A variable's data may hold further variables. At each of them, hashing may have to clone and
+//! erase everything below, and it puts one more hasher between the data and the user's hasher. With
+//! no limit, both costs would be quadratic in the depth. Stopping early is always correct, since
+//! equal values still get equal hashes.
 
 use core::hash::Hasher;
 
-/// How many variables deep a hash goes. A term that recurses through its fields, and not through
-/// what a variable holds, is hashed in full.
+/// How many nested variables a hash goes through. Only data inside the data of a variable counts as
+/// nested. A tree that recurses through its fields, such as `Box<Expr<A>>`, is hashed in full.
 const DEPTH: u64 = 32;
 
-/// The hasher for the data of a variable.
+/// The hasher for the data of a variable. It passes every write on to the hasher around it, and
+/// counts the depth.
 pub struct ShallowHasher<'h> {
     outer: &'h mut dyn Hasher,
-    /// How many more variables it may go into.
+    /// How many more nested variables the hash may go into.
     depth: u64,
 }
 
 impl<'h> ShallowHasher<'h> {
-    /// The hasher for a variable that is hashed with `outer`, unless that is deep enough.
+    /// The hasher for the data of a variable that is being hashed with `outer`. It is `None` if the
+    /// limit has been reached, and the data is then left out.
     pub(super) fn under<H: Hasher>(outer: &'h mut H) -> Option<Self> {
         let is_nested = typeid::of::<H>() == typeid::of::<Self>();
         let depth = if is_nested { outer.finish() } else { DEPTH };
         Some(Self { outer, depth: depth.checked_sub(1)? })
     }
 
-    /// One for the same depth that writes to `other`.
+    /// A hasher with the same remaining depth that writes to `other`. An unordered container needs
+    /// this, since it hashes each item separately.
     #[cfg(feature = "std")]
     pub(crate) fn beside<'o>(&self, other: &'o mut dyn Hasher) -> ShallowHasher<'o> {
         ShallowHasher { outer: other, depth: self.depth }
     }
 }
 
-/// Some hashers take only integers, so each method goes to its namesake.
+/// Forwards each method to the method of the same name on the outer hasher. The default methods
+/// would turn everything into bytes, and some hashers accept only integers.
 macro_rules! pass_on {
     ($($method:ident($type:ty))*) => {$(
         fn $method(&mut self, data: $type) {
@@ -47,8 +53,9 @@ impl Hasher for ShallowHasher<'_> {
         write_i8(i8) write_i16(i16) write_i32(i32) write_i64(i64) write_i128(i128) write_isize(isize)
     }
 
-    /// The depth, and no hash: the user's `Hash` passes this on as any hasher, and the next
-    /// variable has no other way to ask.
+    /// Returns the remaining depth, and not a hash. The user's `Hash` impl passes this hasher on as
+    /// a generic `H: Hasher`, so this is the only method by which the next variable can ask for the
+    /// depth.
     fn finish(&self) -> u64 {
         self.depth
     }

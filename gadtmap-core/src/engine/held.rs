@@ -1,4 +1,4 @@
-//! What both runs ask of data whose type they do not know.
+//! The data of a variable as both passes see it: as a trait object, whose type is erased.
 
 use alloc::boxed::Box;
 use core::any::Any;
@@ -8,41 +8,50 @@ use super::{Check, Rebuilder, ShallowHasher, Stopped, Value};
 use crate::reflect::LazyType;
 use crate::solve::Term;
 
-/// Data that a variable can hold.
+/// Data that a variable can hold. `data/held.rs` implements this for every `Data` type.
+///
+/// Several methods use the *erased form* of the data, which has the variable `A` at each parameter.
+/// That of `(i64, bool)` is `(A, A)`. The same data may be held in either form.
 pub trait Held: Any + Debug + Send + Sync {
-    /// Its Rust type.
+    /// The Rust type of the data.
     fn ty(&self) -> LazyType;
 
-    /// How much stack it takes to pass it, or its open form, through a few frames.
+    /// How much stack it takes to pass the data, or its erased form, through a few frames.
     fn reserve(&self) -> usize;
 
-    /// Makes the call of adm on it, if `term` fits its type constructor and it is not held whole.
+    /// Leads the check into the parts of the data, with `term` as the arrow or type for the whole.
+    ///
+    /// Returns false if it cannot. That is so if the data has no parts, if it is of a sealed type,
+    /// or if `term` has another head.
     fn enter<'v>(&'v self, term: Term, check: &mut Check<'v>) -> bool;
 
-    /// A clone, as a variable holds it.
+    /// A clone of the data, packed as a variable holds it.
     fn to_value(&self) -> Value;
 
-    /// Whether both are the same data, however each is packed.
+    /// Whether both are the same data, even if one is in its erased form and the other is not.
     fn equals(&self, other: &dyn Held) -> bool;
 
-    /// Hashes it in a way that does not depend on how it is packed.
+    /// Hashes the data. The hash is the same whether or not the data is in its erased form.
     fn hash_into(&self, state: &mut ShallowHasher<'_>);
 
-    /// Writes it to `place` with a variable at each parameter, if `place` is an `Option` of that.
+    /// Converts the data to its erased form, and writes that to `place`. It writes nothing unless
+    /// `place` is an `Option` of the erased form.
     fn erase(self: Box<Self>, place: &mut dyn Any, rebuilder: &Rebuilder<'_>);
 
-    /// The same with a clone.
+    /// Like [`erase`](Self::erase), but converts a clone of the data.
     fn erase_clone(&self, place: &mut dyn Any);
 
-    /// Takes the place of `self`, whose type it must fit.
+    /// Overwrites the data with that in `value`, which must be convertible to the type of `self`.
     fn assign(&mut self, value: Value, rebuilder: &Rebuilder<'_>);
 
-    /// Maps its parts as the plan says, where they lie. Says whether it could.
+    /// Maps the parts of the data in place, as the plan says. If that is not possible, it returns
+    /// false and takes no step, and the caller uses [`map_parts`](Self::map_parts) instead.
     fn update_parts(&mut self, rebuilder: &Rebuilder<'_>) -> bool;
 
-    /// Maps its parts as the plan says, to variables.
+    /// Maps the parts of the data as the plan says. The result is in its erased form, since the new
+    /// types of the parts are not known here.
     fn map_parts(self: Box<Self>, rebuilder: &Rebuilder<'_>) -> Result<Value, Stopped>;
 
-    /// The same from a reference.
+    /// Like [`map_parts`](Self::map_parts), but borrows the data.
     fn map_parts_ref(&self, rebuilder: &Rebuilder<'_>) -> Result<Value, Stopped>;
 }

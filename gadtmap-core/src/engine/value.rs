@@ -1,4 +1,4 @@
-//! One value of a forgotten type.
+//! The storage inside a variable: one value of any `Data` type, with its type erased.
 
 use alloc::boxed::Box;
 use core::any::{Any, TypeId};
@@ -10,20 +10,23 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 use super::{Held, ShallowHasher};
 use crate::stack::with_room;
 
-/// What a variable holds: the data as it was given, at its own type.
+/// What a variable holds. The data is stored as it was given, at its own Rust type: a pair
+/// `(1, true)` stays an `(i32, bool)` until something needs its erased form.
 pub struct Value(Repr);
 
-/// Most data is a scalar, and boxing those would more than double the time of a map.
+/// How a [`Value`] is stored. Scalars are inline, because most data is a scalar, and boxing those
+/// would more than double the time of a map.
 enum Repr {
     Scalar(Scalar),
     Boxed(Boxed),
 }
 
-/// A box that is dropped with room. A `Deep` one would need a test at each use.
+/// Boxed data, whose drop watches the stack, since the data may hold further variables to any
+/// depth. [`Deep`](crate::stack::Deep) does the same, but would test an `Option` at each use.
 struct Boxed(Box<dyn Held>);
 
 impl Boxed {
-    /// A box of `()` is no allocation.
+    /// Takes the box out, and leaves a box of `()` in its place, which allocates nothing.
     #[inline]
     fn take(&mut self) -> Box<dyn Held> {
         mem::replace(&mut self.0, Box::new(()))
@@ -33,7 +36,7 @@ impl Boxed {
 impl Drop for Boxed {
     #[inline]
     fn drop(&mut self) {
-        /// It takes the box by value, so that the variable around it can stay in registers.
+        /// Takes the box by value, so that the variable around it can stay in registers.
         #[inline(never)]
         fn drop_with_room(held: Box<dyn Held>) {
             with_room(0, || drop(held));
@@ -43,7 +46,8 @@ impl Drop for Boxed {
     }
 }
 
-/// Calls a macro with the types that are small enough to need no allocation.
+/// Calls the macro `$callback` with the list of scalars, which are the types that a [`Value`]
+/// stores without an allocation.
 macro_rules! for_each_scalar {
     ($callback:ident) => {
         $callback! {
@@ -56,8 +60,10 @@ macro_rules! for_each_scalar {
 
 pub(crate) use for_each_scalar;
 
+/// Defines `Scalar`, and the methods of [`Value`] that need an arm for each scalar.
 macro_rules! scalar {
     ($($variant:ident($type:ty),)*) => {
+        /// Data that is small enough to be stored inline in a [`Value`].
         #[derive(Clone, Copy)]
         pub(crate) enum Scalar {
             $($variant($type)),*
@@ -101,7 +107,7 @@ macro_rules! scalar {
 for_each_scalar!(scalar);
 
 impl Value {
-    /// What is left where data has been taken.
+    /// The placeholder that is left when the data has been taken out.
     pub(crate) const EMPTY: Self = Self::scalar(Scalar::Unit(()));
 
     #[inline]
@@ -130,26 +136,28 @@ impl Value {
         }
     }
 
-    /// Writes over a value whose data has been taken, and so spares the test for dropping it.
+    /// Overwrites a value whose data has been taken out. Unlike an assignment, this does not test
+    /// whether the old value has a box to drop.
     #[inline]
     pub(crate) fn fill(&mut self, value: Self) {
         debug_assert!(self.as_scalar().is_some());
         mem::forget(mem::replace(self, value));
     }
 
+    /// Takes the data out, and leaves [`EMPTY`](Self::EMPTY) in its place.
     #[inline]
     pub(crate) fn take(&mut self) -> Self {
         mem::replace(self, Self::EMPTY)
     }
 
-    /// Takes the box out, if what it holds has the type `wanted`.
+    /// Takes the data out, if it is boxed and has the type `wanted`.
     #[inline]
     pub(crate) fn take_as(&mut self, wanted: TypeId) -> Option<Box<dyn Any>> {
         let held: &dyn Any = self.as_boxed()?;
         if held.type_id() == wanted { Some(self.take().into_box().ok()?) } else { None }
     }
 
-    /// The box, or else the value itself.
+    /// The box that holds the data. A scalar has none, and is given back as the error.
     #[inline]
     pub(crate) fn into_box(self) -> Result<Box<dyn Held>, Self> {
         match self.0 {
@@ -158,7 +166,8 @@ impl Value {
         }
     }
 
-    /// Data may hold further variables, to any depth.
+    /// Runs `work` on the data, on a new stack segment if necessary. Boxed data may hold further
+    /// variables, to any depth.
     fn with_room<R>(&self, work: impl FnOnce(&dyn Held) -> R) -> R {
         let held = self.held();
         match self.0 {
@@ -180,7 +189,8 @@ impl Clone for Value {
 
 impl PartialEq for Value {
     fn eq(&self, other: &Self) -> bool {
-        // Either may be cloned, if they are packed differently.
+        // Both sides need room: if their Rust types differ, either may be cloned into its erased
+        // form.
         self.with_room(|own| other.with_room(|theirs| own.equals(theirs)))
     }
 }
@@ -201,6 +211,7 @@ impl Debug for Value {
     }
 }
 
-// `Data` is `Sync`, so whatever is mutable in it already copes with another thread's panic.
+// `Data` is `Sync`, so any interior mutability in the data must already cope with a panic on
+// another thread.
 impl UnwindSafe for Value {}
 impl RefUnwindSafe for Value {}

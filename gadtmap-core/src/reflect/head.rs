@@ -5,46 +5,63 @@ use core::sync::atomic::{AtomicU32, Ordering};
 
 use super::{Properties, TypeFlags};
 
-/// How a type is written.
+/// How a message writes a type that has a given head.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Syntax {
+    /// `Name<X, Y>`
     Named,
+    /// `(X, Y)`
     Tuple,
+    /// `[X; N]`
     Array,
     /// `Name<[X]>`
     Slice,
 }
 
-/// A type constructor without its arguments. Each has one static, and its address identifies it.
+/// A type constructor without its arguments, such as `Vec` in `Vec<u8>`.
 ///
-/// Its *parameters* are those that the engine can change: the ones that take an arrow, and then
-/// the fixed ones that serve as indices.
+/// Each type constructor has one `static` of this type, and two heads are equal only if they have
+/// the same address.
+///
+/// The *parameters* of a head are its engine parameters, which are the type parameters that a pass
+/// can change. Those that take an arrow come first, and then the `fixed` ones that serve as
+/// indices. For example, `BTreeMap<K, V>` has only one parameter, `V`.
 pub struct TypeHead {
     pub(crate) name: &'static str,
     pub(crate) syntax: Syntax,
-    /// How many parameters take an arrow, if not all do.
+    /// How many of the parameters take an arrow. `None` means that they all do.
     arrows: Option<usize>,
-    /// Where each parameter is among the written arguments, if not at its own position.
+    /// The position of each parameter among the written arguments, such as `[1]` for the `V` of
+    /// `BTreeMap<K, V>`. It is empty if each parameter is written at its own position.
     written: &'static [usize],
-    /// Consts cannot recurse through recursive types, so this is computed on first use.
+    /// A cache of the head's [`Properties`]. They are computed on first use, because a const cannot
+    /// recurse through a recursive type.
+    ///
+    /// From the lowest bit up, it holds `pinned`, the flags and [`IS_CACHED`].
     properties: AtomicU32,
 }
 
-/// The head of every type whose structure is not known.
+/// The head of every *opaque* type, which is a type whose structure is not known. Two opaque types
+/// are equal only if their `TypeId`s are.
 pub(crate) static OPAQUE: TypeHead = TypeHead::new("");
 
-/// The head of `Func`, whose refusals have their own advice.
+/// The head of `Func`. It is defined here so that `report` can recognise a refusal at a `Func`, and
+/// give advice that suits it.
 pub(crate) static FUNC: TypeHead = TypeHead::new("Func");
 
-/// The most parameters that a type can have, so that a bit for each fits the cache.
+/// The most parameters that a type can have. A head caches one bit for each parameter, and those
+/// bits must fit in a `u32` beside the flags.
 pub(crate) const MAX_PARAMS: u32 = 24;
 
-/// A bit for each.
+/// The set of all parameters, with one bit for each.
 pub const ALL_PARAMS: u32 = (1 << MAX_PARAMS) - 1;
 
-/// Where an associated type with several owners is written. It is taken to depend on them all.
+/// The written position of an associated type that mentions several parameters, such as
+/// `<P as Join<Q>>::Output`. No single argument decides that type, so it is taken to depend on all
+/// of them.
 pub const NOWHERE: usize = usize::MAX;
 
+/// The bit that is set in a head's cache once the cache has been filled.
 const IS_CACHED: u32 = 1 << 31;
 
 impl TypeHead {
@@ -59,7 +76,8 @@ impl TypeHead {
         Self { arrows: Some(count), ..self }
     }
 
-    /// Says where each parameter stands among the arguments that the type is written with.
+    /// Says where each parameter stands among the written arguments. `BTreeMap<K, V>` passes
+    /// `&[1]`, since its only parameter is `V`.
     pub const fn with_written_positions(self, written: &'static [usize]) -> Self {
         Self { written, ..self }
     }
@@ -68,16 +86,17 @@ impl TypeHead {
         Self { syntax, ..self }
     }
 
-    /// Those of `arguments` that take an arrow.
+    /// The leading part of `arguments` that belongs to the parameters which take an arrow.
     pub(crate) fn with_arrows<'a, T>(&self, arguments: &'a [T]) -> &'a [T] {
         &arguments[..self.arrows.unwrap_or(arguments.len())]
     }
 
-    /// Where the parameter at `position` is among the written arguments.
+    /// The position among the written arguments of the parameter at `position`.
     pub(crate) fn written_at(&self, position: usize) -> usize {
         self.written.get(position).copied().unwrap_or(position)
     }
 
+    /// The properties that [`cache`](Self::cache) has stored, if it has been called.
     #[inline]
     pub(crate) fn cached(&self) -> Option<Properties> {
         let bits = self.properties.load(Ordering::Relaxed);
@@ -87,6 +106,7 @@ impl TypeHead {
         })
     }
 
+    /// Stores the properties of this head, so that they need not be computed again.
     pub(crate) fn cache(&self, Properties { flags, pinned }: Properties) {
         let bits = IS_CACHED | u32::from(flags.0) << MAX_PARAMS | pinned;
         self.properties.store(bits, Ordering::Relaxed);

@@ -1,10 +1,13 @@
-//! A table that only grows, and that allocates nothing while it is small.
+//! An append-only table that allocates nothing while it is small.
 
 use alloc::vec::Vec;
 use core::ops::{Index, IndexMut};
 
-/// Its first `N` items stay where they are when it grows. So unlike a `SmallVec` it can read one
-/// without asking where they live, which the check does at every constructor.
+/// An append-only table whose first `N` items are stored inline, and the rest in a `Vec`.
+///
+/// A `SmallVec` moves all its items to the heap when it grows, so each read must first ask where
+/// they are. Here the first `N` items never move, so the position alone says where an item is. That
+/// matters because the check reads the table at every constructor.
 pub(super) struct Arena<T, const N: usize> {
     len: usize,
     first: [T; N],
@@ -12,6 +15,7 @@ pub(super) struct Arena<T, const N: usize> {
 }
 
 impl<T: Copy, const N: usize> Arena<T, N> {
+    /// An empty table. `filler` stands in the inline slots that are not in use.
     #[inline]
     pub(super) fn new(filler: T) -> Self {
         Self { len: 0, first: [filler; N], rest: Vec::new() }
@@ -22,7 +26,8 @@ impl<T: Copy, const N: usize> Arena<T, N> {
         self.len
     }
 
-    /// Adds `items` side by side, and returns the position of the first.
+    /// Adds `items` side by side, and returns the position of the first. If they do not all fit
+    /// inline, they all go in the `Vec`, and the remaining inline slots stay unused.
     #[inline]
     pub(super) fn add(&mut self, items: &[T]) -> usize {
         let start = self.len;
@@ -41,10 +46,12 @@ impl<T: Copy, const N: usize> Arena<T, N> {
         start
     }
 
-    /// The item at `position`, or else `otherwise`.
+    /// The item at `position`, or `otherwise` if that is beyond both the inline slots and the
+    /// `Vec`.
     #[inline]
     pub(super) fn get_or(&self, position: usize, otherwise: T) -> T {
-        /// Keeps the optimiser from working out both answers.
+        /// Marks a branch as cold, which keeps the optimiser from computing the results of both
+        /// branches.
         #[cold]
         fn unlikely() {}
 
@@ -55,7 +62,7 @@ impl<T: Copy, const N: usize> Arena<T, N> {
         self.rest.get(position - N).copied().unwrap_or(otherwise)
     }
 
-    /// Items that were added together.
+    /// The `len` items from `start` on, which one call of [`add`](Self::add) must have added.
     pub(super) fn slice(&self, start: usize, len: usize) -> &[T] {
         if start < N { &self.first[start..][..len] } else { &self.rest[start - N..][..len] }
     }

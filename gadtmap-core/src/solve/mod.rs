@@ -1,7 +1,26 @@
-//! Terms and their unification. It knows nothing of values.
+//! Terms and their unification. This module knows nothing of values.
 //!
-//! The paper's specifications and its functions always have the same shape, so one [`Term`] stands
-//! for both. A type has that shape too, so the same unifier infers types.
+//! A [`Term`] is an arrow as the check sees it: `Id`, a function, an unknown, or a head applied to
+//! further terms. The check states each requirement as a *constraint*, which says that two terms
+//! must be equal. *Unification* meets a constraint by solving the unknowns in it, or else reports a
+//! [`Clash`]. Here `f0` and `f1` are two functions of the arrow, and `a` and `b` are unknowns:
+//!
+//! ```text
+//! (a, b) = (f0, Id)   solves `a` as `f0`, and `b` as `Id`
+//! (a, a) = (f0, f1)   is a clash, unless `f0` and `f1` are known to be the same function
+//! (a, b) = f0         is a clash, since a function cannot be split into two
+//! (a, b) = Id         solves both as `Id`, since the identity on a pair is `(Id, Id)`
+//! ```
+//!
+//! The paper keeps two things apart. A *specification* is a type with an unknown wherever a
+//! function is to act, such as `Vec<β>`, and the other is the function over that type. The two
+//! always have the same structure, so one term stands for both here. A type has that structure too,
+//! so the same unifier also infers types.
+//!
+//! - `terms.rs` has [`Term`], and [`Terms`], the table that holds all the terms of one check.
+//! - `unify.rs` has unification, by union-find.
+//! - `traverse.rs` visits and copies solved terms, and has the occurs check.
+//! - `arena.rs` and `term_map.rs` have two containers that the others use.
 
 mod arena;
 mod term_map;
@@ -30,7 +49,8 @@ mod tests {
         terms.unify(left, right, &|first, second| first == second)
     }
 
-    /// Step D(v): ⟨(h1, h2), g⟩ gives `g` the structure of the index.
+    /// An unknown `g` that meets the index `(h1, h2)` is solved as that pair. This is step D(v) of
+    /// the paper.
     #[test]
     fn a_variable_takes_the_structure_of_an_index() {
         let mut terms = Terms::new();
@@ -40,7 +60,8 @@ mod tests {
         assert_eq!(terms.resolve(g), index);
     }
 
-    /// Step D(vi): one γ that meets two parts makes their functions equal.
+    /// If the index `(h, h)` meets two functions, they must be equal. This is step D(vi) of the
+    /// paper.
     #[test]
     fn a_repeated_variable_joins_two_functions() {
         let mut terms = Terms::new();

@@ -5,10 +5,11 @@ use alloc::vec::Vec;
 
 use super::Term;
 
-/// A map from terms to values, which also numbers its entries in the order in which they came.
+/// A map from terms to values, which also numbers its entries in the order in which they were
+/// added.
 ///
-/// The values stand in a `Vec`, so that the large code of `BTreeMap` is compiled only once,
-/// whatever `T` is.
+/// The values are kept in a `Vec`, and the `BTreeMap` holds only their positions. So the large code
+/// of `BTreeMap` is monomorphised only once, whatever `T` is.
 pub(crate) struct TermMap<T> {
     positions: BTreeMap<Term, usize>,
     values: Vec<T>,
@@ -21,13 +22,13 @@ impl<T> Default for TermMap<T> {
 }
 
 impl<T> TermMap<T> {
-    /// Adds an entry for `term`, which has none yet.
+    /// Adds an entry for `term`, which must not have one yet.
     pub(crate) fn push(&mut self, term: Term, value: T) {
         self.positions.insert(term, self.values.len());
         self.values.push(value);
     }
 
-    /// How many entries came before that of `term`.
+    /// The number of the entry for `term`, which is how many entries were added before it.
     pub(crate) fn position(&self, term: Term) -> Option<usize> {
         self.positions.get(&term).copied()
     }

@@ -1,4 +1,4 @@
-//! The terms of one run, and their arena.
+//! Terms, and the table that holds all the terms of one check.
 
 use alloc::vec::Vec;
 use core::any::TypeId;
@@ -6,60 +6,86 @@ use core::any::TypeId;
 use super::arena::Arena;
 use crate::reflect::{LazyType, OPAQUE, TypeHead, TypeInfo};
 
-/// A specification, the function over it, or a type.
+/// An arrow or a type, as the unifier sees it. It is a small handle, whose details are in `Terms`.
 ///
-/// A term never changes. What the constraints say about it is kept apart, in its link, because adm
-/// decides what is essential from the specification alone.
+/// For example, the arrow `(str::len, Id)` is an `Applied` whose head is that of a pair, and whose
+/// arguments are `Function(0)` and `Id`.
+///
+/// A term never changes. What the constraints say about it is kept apart, in its *link*, which
+/// `Terms::resolved` follows. That is because the paper's algorithm decides which parts of a value
+/// to visit from the terms as they were made, and not from their solutions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Term {
-    /// A closed specification, or the identity.
+    /// The identity arrow, which is also the term of a closed type. In a cast, where terms are
+    /// types, it is a wildcard that fits any type.
     Id,
-    /// One of the arrow's functions.
+    /// One of the arrow's functions, which are numbered from the left, starting at 0.
     Function(u32),
-    /// A β or γ of the paper, or its g or h.
+    /// An *unknown*, which unification may solve. The paper writes an unknown as β or γ in a
+    /// specification, and as g or h in a function.
     Variable(u32),
-    /// A type constructor with its arguments, or the map over it.
+    /// An *application*: a head with a term for each parameter. As an arrow it maps over the head,
+    /// as `lift(f)` does over a `Vec`. As a type it is the head with those arguments.
     Applied(u32),
 }
 
+/// What is known about one unknown.
 pub(super) struct VariableState {
+    /// The term that the unknown has been made equal to, or `None` if it is unsolved.
     pub(super) link: Option<Term>,
+    /// The rank for union-find, which keeps the chains of links short.
     pub(super) rank: u8,
+    /// Whether it stands for a hidden variable, which no index mentions, or for a part of one.
     is_hidden: bool,
 }
 
+/// The details of one [`Term::Applied`].
 #[derive(Clone, Copy)]
 pub(super) struct Application {
+    /// The term that the application has been made equal to: `Id` or another application.
     pub(super) link: Option<Term>,
     head: &'static TypeHead,
+    /// The Rust type that the term was made for.
     ty: LazyType,
+    /// The position of its first argument in the table of arguments. The others follow it.
     first_argument: u32,
     arity: u32,
 }
 
-/// The arguments of an application, from some position on. Past the arena they are all `Id`.
+/// A cursor over the arguments of an application. `Terms::first` reads the argument that it is at.
+///
+/// It does not know where the arguments end, so the caller must know their number.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Arguments(u32);
 
 impl Arguments {
+    /// The arguments of `Id`, which are all `Id`. This cursor is far past the end of the table,
+    /// where every read gives `Id`.
     pub(crate) const ALL_ID: Self = Self(u32::MAX / 2);
 
+    /// The cursor at the next argument.
     #[inline]
     pub(crate) fn rest(self) -> Self {
         Self(self.0 + 1)
     }
 }
 
-/// The terms of one run. A small arrow fits without allocating.
+/// The table of all the terms of one check, with what unification has found out about them.
+///
+/// The terms of a small arrow fit in it without an allocation.
 pub struct Terms {
     pub(super) variables: Vec<VariableState>,
     pub(super) applications: Arena<Application, 6>,
+    /// The arguments of all the applications, with those of each application side by side.
     arguments: Arena<Term, 12>,
-    /// The first so many variables are the specification's own.
+    /// How many unknowns belong to the specification itself. They are the first entries of
+    /// `variables`.
     unknowns: u32,
-    /// Whether any link leads to an application. Without one there is no cycle to look for.
+    /// Whether any link leads to an application. If none does, there can be no cycle, and the
+    /// occurs check is skipped.
     pub(super) may_cycle: bool,
-    /// The variables linked since this was last emptied, while anyone is waiting for them.
+    /// The unknowns that have been linked since this list was last emptied. It is `Some` only while
+    /// `Check::settle_data` is waiting for unknowns to be solved.
     pub(crate) newly_linked: Option<Vec<u32>>,
 }
 
@@ -82,23 +108,24 @@ impl Terms {
         }
     }
 
-    /// A new β. All of them come before the first γ.
+    /// A new unknown of the specification itself, which is a place where a function may act (a β of
+    /// the paper). These must all be made before any other unknown.
     pub(crate) fn unknown(&mut self) -> Term {
         self.unknowns += 1;
         self.fresh()
     }
 
-    /// A new γ.
+    /// A new unknown, such as that for the variable `A` of one node (a γ of the paper).
     pub(crate) fn fresh(&mut self) -> Term {
         self.variable(false)
     }
 
-    /// A new γ that no index mentions.
+    /// A new unknown for a hidden variable, which no index mentions.
     pub(crate) fn hidden(&mut self) -> Term {
         self.variable(true)
     }
 
-    /// A variable that is solved as `term`.
+    /// A new unknown that is already solved as `term`, or `term` itself if that is an unknown.
     pub(super) fn variable_for(&mut self, term: Term) -> Term {
         if let Term::Variable(_) = term {
             return term;
@@ -113,11 +140,15 @@ impl Terms {
         term
     }
 
+    /// Whether `term` is an unknown that stands for a hidden variable, or for a part of one.
     pub(crate) fn is_hidden(&self, term: Term) -> bool {
         matches!(term, Term::Variable(at) if self.variables[at as usize].is_hidden)
     }
 
-    /// If `term` is hidden, so are the variables from `first_part` on, which are its parts.
+    /// If `term` is hidden, makes all the unknowns from the number `first_part` on hidden too.
+    ///
+    /// The caller has just made those unknowns for an index that `term` is about to be matched
+    /// against. If a hidden variable meets the index `(A, B)`, then `A` and `B` are its parts.
     #[inline]
     pub(crate) fn hide_parts_of(&mut self, term: Term, first_part: usize) {
         if self.is_hidden(term) {
@@ -125,7 +156,7 @@ impl Terms {
         }
     }
 
-    /// `head` applied to `arguments`. `ty` is the Rust type that this was made for.
+    /// A new application of `head` to `arguments`. `ty` is the Rust type that the term is made for.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn apply(
         &mut self,
@@ -139,7 +170,8 @@ impl Terms {
         Term::Applied(index(self.applications.add(&[application])))
     }
 
-    /// The arguments of `term`, if it is `Id` or an application of `head`.
+    /// The arguments of `term`, if it is an application of `head`. `Id` counts as an application of
+    /// any head, with `Id` for each argument. This does not follow links.
     #[inline]
     pub(crate) fn arguments_of(&self, head: &TypeHead, term: Term) -> Option<Arguments> {
         if let Term::Applied(application) = term {
@@ -149,6 +181,7 @@ impl Terms {
         (term == Term::Id).then_some(Arguments::ALL_ID)
     }
 
+    /// The argument that the cursor `arguments` is at.
     #[inline]
     pub(crate) fn first(&self, arguments: Arguments) -> Term {
         self.arguments.get_or(arguments.0 as usize, Term::Id)
@@ -162,16 +195,17 @@ impl Terms {
         self.applications[application as usize].ty
     }
 
+    /// The Rust type that the application was made for.
     pub(crate) fn ty(&self, application: u32) -> TypeInfo {
         self.lazy_type(application)()
     }
 
-    /// The full path of its type constructor.
+    /// The full path of the application's type constructor, such as `alloc::vec::Vec`.
     pub(crate) fn path(&self, application: u32) -> &'static str {
         self.ty(application).path(self.head(application))
     }
 
-    /// Whether it is the type `id`, with no structure.
+    /// Whether the application stands for the Rust type `id`, and shows none of its structure.
     pub(crate) fn is_opaque(&self, application: u32, id: TypeId) -> bool {
         *self.head(application) == OPAQUE && self.ty(application).id == id
     }
@@ -186,6 +220,7 @@ impl Terms {
         self.variables.len()
     }
 
+    /// How many unknowns [`unknown`](Self::unknown) has made.
     pub(crate) fn unknowns(&self) -> u32 {
         self.unknowns
     }
@@ -199,7 +234,8 @@ impl Terms {
     }
 }
 
-/// Narrows a position in one of the run's tables.
+/// Narrows a position in a table of terms or steps to a `u32`. It panics if the position would
+/// reach [`Arguments::ALL_ID`].
 #[inline]
 pub(crate) fn index(position: usize) -> u32 {
     assert!(position < Arguments::ALL_ID.0 as usize, "a run holds fewer than 2^31 terms and steps");

@@ -1,4 +1,7 @@
-//! Visits solved terms, each shared part once and with no recursion.
+//! Visits and copies solved terms.
+//!
+//! A solved term may be very deep, and may share its parts. So nothing here recurses, and each
+//! shared part is visited only once.
 
 use alloc::collections::BTreeSet;
 use alloc::vec;
@@ -7,14 +10,18 @@ use alloc::vec::Vec;
 use super::{Term, TermMap, Terms, index};
 
 impl Terms {
-    /// The occurs check, made once for the whole run: at each assignment it would be quadratic.
+    /// The occurs check: whether the constraints make some term contain itself, as `a = Vec<a>`
+    /// does.
+    ///
+    /// It is made once, at the end of the check. Making it each time an unknown is solved would
+    /// take quadratic time.
     #[inline]
     pub(crate) fn is_cyclic(&mut self) -> bool {
         self.may_cycle && !self.visit_bottom_up(|_, _| {})
     }
 
-    /// Visits each solved application after those in its arguments. Returns whether that order
-    /// exists, which it does unless there is a cycle.
+    /// Calls `visit` on each solved application, after the applications in its arguments. If it
+    /// finds a cycle there is no such order, so it stops and returns false.
     pub(crate) fn visit_bottom_up(&mut self, mut visit: impl FnMut(&mut Self, u32)) -> bool {
         #[derive(Clone, Copy, PartialEq)]
         enum State {
@@ -53,14 +60,17 @@ impl Terms {
         true
     }
 
-    /// The solution for `root` as it stands, with new variables. A cycle is cut at one of those,
-    /// and each wildcard becomes one.
+    /// Copies the current solution of `root`, with a new unknown in place of each unsolved one. For
+    /// example, the copy of `(a, Vec<a>)` is `(b, Vec<b>)`. Each wildcard becomes a new unknown
+    /// too, and a cycle is cut at one.
     ///
-    /// Each part stands behind a variable, as in a type that constraints have built. So code that
-    /// stops at variables never meets a deep term.
+    /// Each argument in the copy is an unknown that links to the real argument, just as in a type
+    /// that constraints have built. So recursive code that stops at unknowns never meets a deep
+    /// term.
     ///
-    /// A part with no variable is its own copy, or else copies of copies would double. `ground`
-    /// collects those, so that a later copy does not go into them again.
+    /// A *ground* part, which has no unknown in it, is not copied but shared. Otherwise copies of
+    /// copies would double in size. `ground` collects those parts, so that a later copy does not go
+    /// into them again.
     pub(crate) fn copy(&mut self, root: Term, ground: &mut BTreeSet<Term>) -> Term {
         let mut copies = TermMap::default();
         let parts = self.new_parts(root, ground);
@@ -72,7 +82,8 @@ impl Terms {
                 Term::Applied(application) => {
                     let mut arguments = Vec::from(self.arguments(application));
                     for argument in &mut arguments {
-                        // Two wildcards need not be one type.
+                        // Each wildcard gets its own unknown, since two wildcards need not be the
+                        // same type.
                         let part = Some(self.resolved(*argument)).filter(|&it| it != Term::Id);
                         let copied = part.and_then(|it| copies.get(it)).copied();
                         let copied = copied.or(part.filter(|it| ground.contains(it)));
@@ -93,7 +104,10 @@ impl Terms {
         copies.values().last().copied().unwrap_or(root)
     }
 
-    /// The parts of the solution for `root` that are not in `seen` yet, each after its own parts.
+    /// Lists the parts of the solution of `root` that are not in `seen`, and adds them to `seen`.
+    ///
+    /// The whole solution counts as a part, and each part comes after its own parts. So
+    /// `(f0, Vec<a>)` gives `f0`, `a`, `Vec<a>` and then the pair.
     pub(crate) fn new_parts(&self, root: Term, seen: &mut BTreeSet<Term>) -> Vec<Term> {
         let mut parts = Vec::new();
         let mut pending = vec![(root, false)];

@@ -1,4 +1,7 @@
-//! First-order unification by union-find, with no recursion.
+//! First-order unification by union-find.
+//!
+//! To make two terms equal, one is given a link to the other. Following the links from a term leads
+//! to its solution so far. A work list takes the place of recursion, since terms can be very deep.
 
 use core::cmp::Ordering;
 use core::iter::zip;
@@ -8,19 +11,27 @@ use smallvec::SmallVec;
 use super::{Term, Terms};
 use crate::reflect::OPAQUE;
 
+/// The pairs of terms that have yet to be made equal.
 type Pending = SmallVec<[(Term, Term); 8]>;
 
-/// Two parts of a constraint that cannot be equal, by their positions in the arrow or the arena.
+/// Why two terms cannot be made equal. Each number is that of a [`Term::Function`] or a
+/// [`Term::Applied`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Clash {
+    /// Two functions met, and are not known to be the same. The lower number comes first.
     Functions(u32, u32),
+    /// A function met `Id`.
     FunctionAndId(u32),
+    /// A function, the first number, met an application, the second. A function cannot be split
+    /// into parts.
     FunctionAndParts(u32, u32),
+    /// Two applications of different types met, such as a `Vec` and a pair.
     Applications(u32, u32),
 }
 
 impl Terms {
-    /// What the constraints so far make of `term`, at its outermost level.
+    /// The solution of `term` so far, found by following its links. Only the outermost level is
+    /// resolved: the arguments of the result may have links of their own.
     pub(crate) fn resolved(&self, mut term: Term) -> Term {
         loop {
             let link = match term {
@@ -33,7 +44,9 @@ impl Terms {
         }
     }
 
-    /// The same, and shortens the links, so that chains of hidden variables stay linear.
+    /// Like [`resolved`](Self::resolved), but with path compression: each link on the way is
+    /// pointed straight at the result. That keeps the time linear on a long chain of hidden
+    /// variables.
     pub(crate) fn resolve(&mut self, term: Term) -> Term {
         let (root, mut current) = (self.resolved(term), term);
         while let Some(Some(next)) = self.link(current) {
@@ -50,8 +63,11 @@ impl Terms {
         }
     }
 
-    /// Makes two terms equal. It ends on cyclic terms too, because it links two applications
-    /// before it compares their arguments.
+    /// Makes two terms equal, or returns the first clash. `is_same_function` says whether two
+    /// functions of the arrow are known to be the same.
+    ///
+    /// It terminates even on cyclic terms, because it links two applications before it compares
+    /// their arguments.
     pub(crate) fn unify(
         &mut self,
         left: Term,
@@ -82,6 +98,7 @@ impl Terms {
                 (Term::Function(function), _) | (_, Term::Function(function)) => {
                     return Err(Clash::FunctionAndId(function));
                 }
+                // The other term is `Id`. An application is the identity if all its arguments are.
                 (Term::Applied(application), _) | (_, Term::Applied(application)) => {
                     self.applications[application as usize].link = Some(Term::Id);
                     let arguments = self.arguments(application).iter().rev();
@@ -93,6 +110,7 @@ impl Terms {
         Ok(())
     }
 
+    /// Links two unsolved unknowns, using union by rank.
     fn join_variables(&mut self, left: u32, right: u32) {
         let rank = |variable: u32| self.variables[variable as usize].rank;
         match rank(left).cmp(&rank(right)) {
@@ -105,6 +123,7 @@ impl Terms {
         }
     }
 
+    /// Solves the unknown `variable` as `term`.
     fn assign(&mut self, variable: u32, term: Term) {
         self.variables[variable as usize].link = Some(term);
         self.may_cycle |= matches!(term, Term::Applied(_));
@@ -113,6 +132,8 @@ impl Terms {
         }
     }
 
+    /// Links two applications, and adds the pairs of their arguments to `pending`. They must have
+    /// the same head and the same fixed arguments, or the same Rust type if either is opaque.
     fn join_applications(
         &mut self,
         left: u32,

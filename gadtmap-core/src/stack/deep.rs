@@ -1,11 +1,14 @@
-//! Keeps a drop from overflowing the stack.
+//! A wrapper that keeps the drop of a deep value from overflowing the stack.
 
 use core::mem::ManuallyDrop;
 use core::ops::{Deref, DerefMut};
 
 use super::{reserve_for_data, with_room};
 
-/// A value that is dropped with room, since it may own others like it to any depth.
+/// A `T` that is dropped inside [`with_room`], and so on a new stack segment if necessary.
+///
+/// It is for a value that may own more values like itself, to any depth, as the content of a
+/// `DeepBox` does. The `Option` is `None` only once the value has been dropped or moved out.
 pub(crate) struct Deep<T>(Option<T>);
 
 const PRESENT: &str = "only its last use takes the value";

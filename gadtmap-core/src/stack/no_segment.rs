@@ -1,4 +1,6 @@
-//! Without `std` there is only the stack that the caller has.
+//! Stand-ins for `segment.rs` and `watch.rs` in a build without `std`.
+//!
+//! The stack cannot grow there, so each function just runs its work on the caller's stack.
 
 #[derive(Clone, Copy)]
 pub(super) struct Segment;

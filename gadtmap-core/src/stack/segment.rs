@@ -1,37 +1,54 @@
-//! Where to leave one stretch of stack for the next.
+//! Allocates stack segments, and decides at which address a recursion leaves one for the next.
+//!
+//! The stack grows downwards, so a segment looks like this:
+//!
+//! ```text
+//! high addresses   the frames that are in use
+//!                  free space
+//!                  the band       The floor is usually somewhere in here.
+//! low addresses    the red zone   It starts at `Segment::end`.
+//! ```
 
 use super::position;
 
+/// The least size of a new segment, in bytes.
 const SIZE: usize = 2 * 1024 * 1024;
-/// Room left for the frames between two checks and for the user's function.
+/// The bytes at the end of a segment that are left for the frames between two watches, and for the
+/// user's function.
 const RED_ZONE: usize = 96 * 1024;
-/// Room above the red zone, in which the floor can move.
+/// The bytes above the red zone within which the floor can move. [`Segment::floor`] says why it
+/// moves.
 const BAND: usize = 256 * 1024;
-/// What is taken to be left where the platform cannot tell.
+/// How many bytes of stack are assumed to be left if the platform cannot tell.
 const ASSUMED: usize = 32 * 1024;
-/// A larger answer is the distance from a coroutine's stack to its thread's.
+/// The most remaining stack that `stacker` is believed about. A larger answer means that the code
+/// runs on a coroutine's stack, and is only the distance from there to the thread's stack.
 const PLAUSIBLE: usize = 64 * 1024 * 1024;
 
-/// The thread's own stack, or one that a run has added.
+/// One contiguous stretch of stack: the thread's own stack, or one that a pass has allocated.
 #[derive(Clone, Copy)]
 pub(super) struct Segment {
-    /// Where its red zone starts.
+    /// The address at which the red zone starts.
     end: usize,
+    /// The size of this segment's band, in bytes.
     band: u32,
-    /// How often the run has gone from here to a new segment.
+    /// How often the pass has gone from this segment to a new one.
     crossings: u32,
 }
 
 impl Segment {
+    /// The segment that the caller is running on.
     pub(super) fn current() -> Self {
         Self::reported(stacker::remaining_stack())
     }
 
+    /// The current segment, given what `stacker` has reported as the remaining stack.
     fn reported(remaining: Option<usize>) -> Self {
         Self::with(plausible(remaining).unwrap_or(ASSUMED))
     }
 
-    /// The segment that has `remaining` bytes below the caller. A small one is shared out.
+    /// The segment that has `remaining` bytes below the caller. If that is little, the red zone
+    /// gets at most half of it, and the band at most a quarter.
     fn with(remaining: usize) -> Self {
         Self {
             end: position().saturating_sub(remaining) + RED_ZONE.min(remaining / 2),
@@ -40,19 +57,27 @@ impl Segment {
         }
     }
 
+    /// Allocates a segment with room for `reserve` bytes, and runs `work` on it.
     pub(super) fn on_new(reserve: usize, work: &mut dyn FnMut(Self)) {
         let size = segment_size(reserve);
         stacker::grow(size, || work(Self::with(size)));
     }
 
+    /// This segment, with one more crossing counted.
     pub(super) fn after_crossing(self) -> Self {
         Self { crossings: self.crossings.saturating_add(1), ..self }
     }
 
-    /// A floor that stayed put would send each sibling at that depth to a segment of its own.
+    /// The address below which a recursion must leave this segment.
     ///
-    /// So it moves, for twice as many crossings each time. By turns it sinks, so that siblings fit
-    /// where they are, and it rises to the top, so that whole subtrees cross at once.
+    /// The floor moves as the pass keeps crossing it. Suppose that it stayed put, and that a node
+    /// just above it had 2,000 children. Each child would then allocate and free a segment of its
+    /// own.
+    ///
+    /// So the floor takes turns between two remedies, and each turn lasts for twice as many
+    /// crossings as the one before. In one turn the floor sinks further into the band, so that the
+    /// siblings fit where they are. In the next it rises to the top of memory, so that the pass
+    /// crosses nearer the root and takes whole subtrees to one new segment.
     pub(super) fn floor(self) -> usize {
         let turn = self.crossings.checked_ilog2().map_or(0, |log| log + 1);
         match turn {
@@ -63,25 +88,30 @@ impl Segment {
     }
 }
 
-/// stacker measures from the end of the thread's stack, so on a coroutine's it often says 0.
+/// `remaining`, unless it cannot be believed. `stacker` measures from the end of the thread's
+/// stack, so on a coroutine's stack it often reports 0 or a huge number.
 fn plausible(remaining: Option<usize>) -> Option<usize> {
     remaining.filter(|bytes| (1..=PLAUSIBLE).contains(bytes))
 }
 
-/// A number that tells the current segment from all others, whoever made them.
+/// A number that tells the current segment from all others, including those that the user's code
+/// has allocated. It is `None` if `stacker` gives no plausible answer.
 ///
-/// It is near the segment's end. With one frame of its own, it is always off by the same amount.
+/// The number is an address near the segment's end. This function is never inlined, so that the
+/// address is always off by the same amount.
 #[inline(never)]
 pub(super) fn identity() -> Option<usize> {
     plausible(stacker::remaining_stack()).map(|remaining| position().wrapping_sub(remaining))
 }
 
-/// The size of a new segment for a level that needs `reserve` bytes.
+/// The size of a new segment for a call that needs `reserve` bytes.
 pub(crate) const fn segment_size(reserve: usize) -> usize {
     SIZE + 4 * reserve
 }
 
-/// Runs `work` on one new stack, which has `bytes` and a segment more than is left of this one.
+/// Runs `work` on a single new segment, for a recursion that does not watch the stack, such as a
+/// drop. Its size is `bytes`, plus what is left of the current segment, plus the size of an
+/// ordinary one.
 pub(crate) fn with_more(bytes: usize, reserve: usize, work: &mut dyn FnMut()) {
     let left = plausible(stacker::remaining_stack()).unwrap_or(ASSUMED);
     stacker::grow(bytes.saturating_add(left + segment_size(reserve)), work);
@@ -99,7 +129,8 @@ mod tests {
         static ASKED: Cell<usize> = const { Cell::new(0) };
     }
 
-    /// Walks a spine that ends in a full tree, and counts the segments that it takes.
+    /// Imitates a pass over a chain of `spine` nodes that ends in a full tree of the given `height`
+    /// and `width`. Returns how many segments it allocates.
     fn segments(stack: &Stack, ask: fn() -> Segment, spine: u32, height: u32, width: u32) -> u32 {
         let mut taken = 0;
         let mut level = || {

@@ -1,18 +1,24 @@
-//! Watches a recursion that passes through the user's own impls, such as a clone.
+//! Watches the stack in a recursion that passes through the user's own impls, such as a clone or a
+//! drop.
 //!
-//! Those hand on no state, so the levels share a [`Stack`] by way of the thread. They may also move
-//! to a segment of their own, where what is remembered of another one does not hold.
+//! `Clone::clone` has no parameter in which to pass a [`Stack`] on, so the recursive calls share
+//! one through a thread-local. The user's impls may also move to a stack segment of their own,
+//! where the remembered floor means nothing. The watch notices that, and asks about the new
+//! segment.
 
 use core::cell::Cell;
 
 use super::{ALLOWANCE, Stack, position, segment, through};
 
+/// What the recursion that is running on this thread knows about its stack.
 struct Watch {
     stack: Stack,
-    /// A frame that is still live, or 0 if there is none. All between it and the floor is one
-    /// segment, so a position there needs no more questions.
+    /// The address of a frame that is still live, or 0 if no recursion is running. Everything
+    /// between it and the floor is one segment, so a stack pointer in that range needs no further
+    /// test.
     top: Cell<usize>,
-    /// The identity of that segment, once the stack has asked.
+    /// The [identity](segment::identity) of the segment that `top` is on, once the watch has asked
+    /// for it.
     identity: Cell<Option<usize>>,
 }
 
@@ -23,9 +29,11 @@ std::thread_local! {
     };
 }
 
-/// Runs one level of the recursion.
+/// Runs `work`, one call of a recursion, with `reserve` bytes of stack. It moves to a new segment
+/// if necessary.
 ///
-/// `work` stays outside `LocalKey::with`, which the optimiser does not always inline around it.
+/// `work` is called outside `LocalKey::with`, because the optimiser does not always inline that
+/// function around it.
 #[inline]
 pub(crate) fn with_room<R>(reserve: usize, work: impl FnOnce() -> R) -> R {
     let here = position();
@@ -33,6 +41,7 @@ pub(crate) fn with_room<R>(reserve: usize, work: impl FnOnce() -> R) -> R {
     if lacks_room(here, reserve) { through(work, |work| make_room(reserve, work)) } else { work() }
 }
 
+/// Whether a frame at `here` is outside the range that is known to have `reserve` bytes of room.
 #[inline]
 fn lacks_room(here: usize, reserve: usize) -> bool {
     WATCH.with(|watch| here > watch.top.get() || watch.stack.is_near_floor(reserve))
@@ -43,11 +52,12 @@ fn make_room(reserve: usize, work: &mut dyn FnMut()) {
     WATCH.with(|watch| watch.make_room(reserve, work));
 }
 
-/// The first level of a recursion. The watch ends with it, also after a panic.
+/// A guard that the outermost call of a recursion holds. Dropping it ends the watch, even after a
+/// panic.
 struct Outermost;
 
 impl Outermost {
-    /// Starts the watch, unless it is running.
+    /// Starts the watch at the address `here`. Returns `None` if the watch is running already.
     #[inline]
     fn at(here: usize) -> Option<Self> {
         WATCH.with(|watch| {
@@ -70,7 +80,8 @@ impl Drop for Outermost {
 impl Watch {
     fn make_room(&self, reserve: usize, work: &mut dyn FnMut()) {
         let Stack { floor, segment } = &self.stack;
-        // What it learns of a new segment is forgotten on the way out, as that may be gone by then.
+        // If this is not the segment that the watch knows, it asks afresh. It forgets the answer on
+        // the way out, since the segment may be freed after that.
         let is_new = segment.get().is_none() || self.identity.get() != segment::identity();
         let _outer =
             is_new.then(|| (Restore(floor, floor.get()), Restore(segment, segment.take())));
@@ -82,7 +93,7 @@ impl Watch {
     }
 }
 
-/// Puts a value back in its cell, also after a panic.
+/// A guard that puts a value back in its cell when it is dropped, even after a panic.
 struct Restore<'c, T: Copy>(&'c Cell<T>, T);
 
 impl<T: Copy> Drop for Restore<'_, T> {

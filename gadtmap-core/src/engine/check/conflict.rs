@@ -1,34 +1,43 @@
-//! Why a check fails, in the engine's own terms.
+//! The reasons why a check can fail. The module `report` turns them into public errors.
 
 use super::{Check, Findings, Purpose};
 use crate::reflect::{LazyType, OPAQUE, TypeHead};
 use crate::solve::{Clash, Term};
 
-/// A constraint that cannot be met. Functions are numbered from the left of the arrow, from 0.
+/// A constraint that cannot be met. Functions are numbered from the left of the arrow, starting at
+/// 0.
 #[derive(Clone, Copy)]
 pub(crate) enum Conflict {
-    /// A function stands where only the identity can.
+    /// The arrow has a function where the value allows only `Id`, as at the index `i64`.
     NeedsId { function: u32 },
-    /// A function stands where an arrow over `head`, with `arity` parts, must.
+    /// The arrow has a single function where the value needs an arrow over `head` with `arity`
+    /// parts. For example, the index `(A, B)` needs a pair of arrows.
     NeedsParts { function: u32, head: &'static TypeHead, arity: usize },
-    /// Two functions must be equal, and nothing shows that they are. `None` is the arrow's `Id`.
+    /// Two functions must be the same, as at the index `(A, A)`, and they are not known to be.
+    /// `second` is `None` if the other one is an `Id` in the arrow.
     NeedsSame { first: u32, second: Option<u32> },
-    /// A closure would have to outlive the map.
+    /// The function would have to map the results of a `Func`, and so outlive the map, but it is
+    /// not a `Func` itself.
     #[cfg_attr(not(target_has_atomic = "ptr"), allow(dead_code, reason = "there is no `Func`"))]
     NeedsFunc { function: u32 },
-    /// The arrow would have to go into a type that is held whole.
+    /// The arrow would have to go into the sealed type that has this name.
     Sealed { name: &'static str },
-    /// A function would get data from a variable, and its types are not known to be `Data`.
+    /// The function would get its argument from a variable, but its types are not known to be
+    /// `Data`.
     NotData { function: u32 },
-    /// The value has one type where its indices promise another. Both have their full paths.
+    /// The value is ill-typed: it has data of one type where its indices promise another. Both
+    /// names have their full paths.
     WrongType { expected: &'static str, found: &'static str },
-    /// The same between two applications that are types.
+    /// Like `WrongType`, in a check whose terms are types. The numbers are those of the two
+    /// applications.
     TypesDiffer { expected: u32, found: u32 },
     /// The value's indices describe a type that contains itself.
     Cyclic,
 }
 
 impl Check<'_> {
+    /// Turns a clash from the unifier into a conflict, and decides whether the arrow or the value
+    /// is at fault.
     #[cold]
     pub(super) fn conflict(&mut self, clash: Clash) -> Conflict {
         match clash {
@@ -38,7 +47,8 @@ impl Check<'_> {
                 let head = self.terms().head(application);
                 let arity = self.terms().arguments(application).len();
                 let is_sealed = self.terms().ty(application).is_sealed();
-                // The arrow is at fault, unless the function's argument is not even of that type.
+                // Normally the arrow is at fault, for not having parts. But if the function's
+                // argument does not even have this head, then the value is ill-typed.
                 match self.source_head(function) {
                     Some(own) if own != head && !(is_sealed && *own == OPAQUE) => {
                         self.misfit(function, self.found.terms.path(application))
@@ -51,7 +61,8 @@ impl Check<'_> {
             }
             Clash::Applications(found, expected) => {
                 let terms = &*self.terms();
-                // Under one path, it may be a fixed argument that differs.
+                // If the paths are the same, a fixed argument may be what differs, so the message
+                // needs the whole names.
                 let has_one_path = terms.path(found) == terms.path(expected);
                 let name = |it| if has_one_path { terms.ty(it).name } else { terms.path(it) };
                 Conflict::WrongType { expected: name(expected), found: name(found) }
@@ -59,8 +70,9 @@ impl Check<'_> {
         }
     }
 
-    /// Refuses a function at a closed index. If it cannot even take that type, the value is at
-    /// fault.
+    /// Refuses a function that meets the closed index `index`, which takes only `Id`. If the
+    /// function could not even take that type as its argument, the value is reported as ill-typed
+    /// instead.
     #[cold]
     pub(crate) fn refuse_at_closed(&mut self, function: u32, index: LazyType) {
         let callee = self.callees.get(function);
@@ -74,11 +86,12 @@ impl Check<'_> {
         });
     }
 
+    /// The conflict for data of the type named `found`, which `function` cannot take.
     pub(super) fn misfit(&self, function: u32, found: &'static str) -> Conflict {
         Conflict::WrongType { expected: self.callees.get(function).source()().name, found }
     }
 
-    /// The type constructor of a function's argument, if that is known.
+    /// The head of the type of a function's argument, if that is known.
     fn source_head(&self, function: u32) -> Option<&'static TypeHead> {
         let mut scratch = Findings::new(Purpose::Cast);
         let callee = self.callees.get(function);

@@ -1,4 +1,14 @@
-//! Checks data whose structure is known only at run time, and plans what happens to it.
+//! Checks the data that a variable holds, and adds its step to the plan.
+//!
+//! The type of that data is known only at run time. What happens to it depends on the variable's
+//! term:
+//!
+//! | Term | What the check does | Step |
+//! |---|---|---|
+//! | `Id` | Nothing | `Keep` |
+//! | a function | It makes sure that the function takes the data's type | `Apply` |
+//! | an application, such as `(f, g)` | It goes into the data's parts | `Enter` or `TypedMap` |
+//! | an unknown | It puts the data aside until the end of the walk | `Keep`, or later `Jump` |
 
 use alloc::vec::Vec;
 use core::any::{Any, TypeId};
@@ -12,23 +22,30 @@ use crate::reflect::{LazyType, MAX_PARAMS, TypeHead};
 use crate::solve::{Term, TermMap};
 use crate::stack::reserve_for_data;
 
-/// Incidental data, set aside until the constraints say what its variable is.
+/// Data whose term was an unknown when the walk met it. It is put aside until the constraints say
+/// what that unknown is.
 pub(super) struct Deferred<'v> {
     datum: SetAside<'v>,
     term: Term,
-    /// Where it is in the trace.
+    /// The number of the data's saved site in the trace, or 0 if there is no trace.
     site: u32,
 }
 
+/// How deferred data is kept until the check comes back to it.
 enum SetAside<'v> {
-    /// With the position of its step, which is `Keep` for now.
+    /// Data in the value itself, with the position of its step. That step is `Keep` for now.
     Borrowed(&'v dyn Held, u32),
-    /// It was part of a temporary, whose steps are not kept.
+    /// A clone of data that was in a temporary. It has no step, since the steps of a temporary are
+    /// not kept.
     Owned(Value),
 }
 
 impl<'v> Check<'v> {
-    /// [`datum`](Self::datum), with the short ways that most of a plan takes.
+    /// Checks the data of a variable whose term is `term`, and adds its step to the plan.
+    ///
+    /// This is [`datum`](Self::datum) with fast paths for the two usual cases: a function that
+    /// takes exactly the data's type, and an application. `type_id` and `datum` are closures so
+    /// that each case computes only what it needs.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn held(
         &mut self,
@@ -46,14 +63,16 @@ impl<'v> Check<'v> {
         }
     }
 
-    /// Without this hint the optimiser takes the short ways to be rare, and inlines nothing there.
+    /// Calls [`datum`](Self::datum), and marks that call as cold. Without the hint, the optimiser
+    /// takes the fast paths of [`held`](Self::held) to be the rare ones, and inlines nothing there.
     #[cold]
     #[inline(never)]
     fn unusual_datum(&mut self, datum: &'v dyn Held, term: Term) {
         self.datum(datum, term);
     }
 
-    /// Checks what a variable holds, and adds its step to the plan.
+    /// Checks the data of a variable whose term is `term`, and adds its step to the plan. This
+    /// handles every term and every purpose.
     pub(crate) fn datum(&mut self, datum: &'v dyn Held, term: Term) {
         match term {
             _ if self.is_stopped() => {}
@@ -76,7 +95,10 @@ impl<'v> Check<'v> {
         }
     }
 
-    /// Says that `typed_map` maps data of the type that `term` was just made for.
+    /// Tells the check that `typed_map` can map data of the type that `term` was made for.
+    ///
+    /// Call this straight after making `term`. The offers are found by binary search, so they must
+    /// come in the order in which their terms were made.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn offer(&mut self, term: Term, typed_map: TypedMap) {
         if let Term::Applied(application) = term {
@@ -84,8 +106,10 @@ impl<'v> Check<'v> {
         }
     }
 
-    /// The term for a type that is held whole and only changes its spelling, as from `Range<i64>`
-    /// to `Range<A>`. That is the identity, but unlike `Id` it leads the check to the data.
+    /// The term for a sealed type that is only converted, as from `Range<i64>` to `Range<A>`.
+    ///
+    /// It is `head` applied to `Id`s. That means the same as `Id`, but the check would skip `Id`,
+    /// and this term leads it to the data that must be converted.
     pub(crate) fn conversion_term(
         &mut self,
         head: &'static TypeHead,
@@ -95,15 +119,17 @@ impl<'v> Check<'v> {
         self.terms().apply(head, target, &[Term::Id; MAX_PARAMS as usize][..arity])
     }
 
-    /// Runs `walk` over a value that does not live as long as the run.
+    /// Runs `walk` over a value that is dropped before the check ends, such as the converted copy
+    /// of a `via` field. Any data that is put aside meanwhile is cloned.
     pub(crate) fn temporary<X>(
         &mut self,
         value: &X,
         walk: impl for<'t> FnOnce(&'t X, &mut Check<'t>),
     ) {
         let mut inner = Check::new(self.found, self.plan, self.callees);
-        // Only a read keeps alive the pointers that it has seen. In any other run, the address of
-        // one inside a temporary may be used again.
+        // The address of a pointer inside a temporary may be used again later. Only a check that
+        // reads keeps such pointers alive, so only that check can share its table of visited
+        // pointers.
         let is_read = inner.purpose() == Purpose::Read;
         inner.shared = self.shared.take_if(|_| is_read);
         inner.is_in_temporary = true;
@@ -114,20 +140,24 @@ impl<'v> Check<'v> {
         self.deferred.extend(inner.deferred.into_iter().map(Deferred::into_owned));
     }
 
+    /// Saves the current site in the trace, and returns the number by which to come back to it. It
+    /// returns 0 if there is no trace.
     pub(super) fn save_site(&mut self) -> u32 {
         self.found.trace().map_or(0, |trace| trace.save_site())
     }
 
-    /// Checks that `function` takes `datum`, and in a run that reads, shows it.
+    /// Makes sure that `function` can take `datum`, and records a conflict if it cannot. If the
+    /// purpose is to read, it also calls the function.
     fn give(&mut self, datum: &'v dyn Held, function: u32) {
         let callee = self.callees.get(function);
         match self.sources[function as usize] {
             source if source == TypeId::of::<NotData>() => {
                 self.refuse(Conflict::NotData { function })
             }
-            // Rust has checked data of that very type.
+            // The data has exactly the type of the argument, so Rust has already checked it.
             source if source == (datum as &dyn Any).type_id() => {}
             _ => {
+                // The data may still fit after a conversion, as an `(A, A)` may fit `(i64, bool)`.
                 let describe = |check: &mut Check<'_>| callee.describe_source(check);
                 if !Findings::can_cast(datum, &|check| describe(check).unwrap_or(Term::Id)) {
                     self.refuse(self.misfit(function, datum.ty()().name));
@@ -139,9 +169,12 @@ impl<'v> Check<'v> {
         }
     }
 
+    /// Checks data whose term is an application, by going into its parts. It watches the stack,
+    /// since this may recurse.
     #[inline]
     fn enter_datum(&mut self, datum: &'v dyn Held, application: u32) {
-        // The check never opens the data, so its size is enough, and that takes no call.
+        // The check never erases the data, so the size of the data is enough for the estimate.
+        // Reading that needs no virtual call.
         let reserve = reserve_for_data(size_of_val(datum));
         if self.is_near_floor(reserve) {
             self.enter_deeper(datum, application, reserve);
@@ -166,7 +199,8 @@ impl<'v> Check<'v> {
         }
     }
 
-    /// Gives `datum` to the function that is known for `application`, if that takes its type.
+    /// Hands `datum` to the typed map that was offered for `application`. Returns false if there is
+    /// none, or if it takes another Rust type.
     #[inline(never)]
     fn enter_typed_map(&mut self, datum: &'v dyn Held, application: u32) -> bool {
         let Some((number, typed_map)) = self.found.typed_map(application) else { return false };
@@ -179,7 +213,10 @@ impl<'v> Check<'v> {
         is_taken
     }
 
-    /// The arrow cannot go into `datum`, so that is either held whole and kept, or ill-typed.
+    /// Handles data that the arrow could not go into, and replaces its `Enter` step by `Keep`.
+    ///
+    /// If the term is for a sealed type that has no typed map, the data can only be kept, so the
+    /// arrow must be the identity there. In every other case the data is ill-typed.
     #[cold]
     fn stay_outside(&mut self, datum: &dyn Held, application: u32) {
         self.plan.steps.pop();
@@ -193,11 +230,14 @@ impl<'v> Check<'v> {
         }
     }
 
-    /// Checks the deferred data whose variables are solved, until nothing changes.
+    /// Checks each piece of deferred data whose unknown has been solved. That may solve more
+    /// unknowns, so it repeats until nothing changes.
     ///
-    /// The paper never looks at such data again, but its variable may have become a `lift` over a
-    /// proper GADT, which not every value allows. What stays unsolved keeps the identity.
-    /// `when_idle` may add constraints once no data is left to check.
+    /// The paper never looks at such data again. But the unknown may have been solved as a `lift`
+    /// over a proper GADT, and not every value allows that. Data whose unknown stays unsolved is
+    /// kept as it is.
+    ///
+    /// `when_idle` is called whenever no data is left to check, and may add more constraints.
     pub(in crate::engine) fn settle_data(&mut self, when_idle: fn(&mut Self)) {
         let mut waiting = TermMap::<Vec<Deferred<'v>>>::default();
         loop {
@@ -223,6 +263,8 @@ impl<'v> Check<'v> {
         }
     }
 
+    /// Checks deferred data now that its term is `solved`. Its steps go at the end of the plan, and
+    /// its first step becomes a jump to them.
     fn revisit(&mut self, deferred: Deferred<'v>, solved: Term) {
         self.record(|trace| trace.return_to(deferred.site));
         match deferred.datum {
@@ -240,6 +282,7 @@ impl<'v> Check<'v> {
 }
 
 impl Deferred<'_> {
+    /// Clones the data if it is borrowed, so that it can outlive the temporary that it came from.
     fn into_owned<'any>(self) -> Deferred<'any> {
         let datum = SetAside::Owned(match self.datum {
             SetAside::Borrowed(datum, _) => datum.to_value(),

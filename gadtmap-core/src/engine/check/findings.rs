@@ -1,4 +1,12 @@
-//! What a run is for, and what it leaves behind.
+//! Starts and finishes a check, and holds what it leaves behind.
+//!
+//! A check takes two shortcuts, each on an assumption that it can test only at the end:
+//!
+//! - It may use a plan that does not record skips, assuming that no part will be skipped.
+//! - It may skip a shared part that only hidden variables reach, assuming that no constraint ties
+//!   those variables to the arrow.
+//!
+//! If an assumption turns out to be false, [`Findings::plan`] starts again without that shortcut.
 
 use alloc::boxed::Box;
 use alloc::collections::BTreeSet;
@@ -14,68 +22,84 @@ use crate::plan::Plan;
 use crate::solve::{Term, Terms};
 use crate::stack::Stack;
 
-/// What a run is for.
+/// What a check is for.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Purpose {
-    /// To accept or refuse an arrow, and plan the rebuild.
+    /// To accept or refuse an arrow, and to plan the rebuild, as for `try_map`.
     Plan,
-    /// To find the solved form. Every leaf of the arrow is read as a variable.
+    /// To find the solved form, which is the most general arrow that fits the value, as for
+    /// `mappable`. Every leaf of the arrow is treated as an unknown.
     Solve,
-    /// To show each item to its function.
+    /// To call a function on each item and build nothing, as for `for_each_ref`.
     Read,
-    /// To test whether the value can be had at another type. `Id` is then a wildcard.
+    /// To test whether the value can be converted to another type, as for `try_cast`. The terms are
+    /// types, and `Id` is a wildcard that fits any type.
     Cast,
-    /// To infer the value's type, from every part of it.
+    /// To infer the value's type from every part of it, as for `well_typed`. The terms are types.
     Infer,
 }
 
-/// The part of a run that does not borrow the value.
+/// The part of a check's state that does not borrow the value, such as its solved terms and its
+/// conflict. It outlives the [`Check`], so that the rebuild and the reports can use it.
 pub(crate) struct Findings {
     pub(crate) purpose: Purpose,
-    /// Whether a function that reads has failed, so that nothing more is visited.
+    /// Whether a function that reads the items has failed, so that nothing more is visited.
     pub(super) is_stopped: bool,
     pub(in crate::engine) stack: Stack,
     pub(crate) terms: Terms,
-    /// Whether it has skipped a part that the plan has no mark for, so that it must start again.
+    /// Whether the check has skipped a part although the plan does not record skips. It must then
+    /// start again.
     pub(super) has_unrecorded_skip: bool,
-    /// The function that is known for each of some applications, in their order.
+    /// The typed maps that have been offered, each with the number of its application. They are
+    /// sorted by that number.
     pub(super) typed_maps: SmallVec<[(u32, TypedMap); 4]>,
-    /// Whether it may pass over shared parts that only hidden variables reach.
+    /// Whether the check may skip a shared part that only hidden variables reach.
     pub(in crate::engine) may_skip_hidden: bool,
-    /// Whether a closed index takes any arrow. That is so in `fmap` and its kin if no type changes,
-    /// since the witness then stays true. They meet one only through a parameter's default.
+    /// Whether a closed index, such as `i64`, accepts any arrow, and not only `Id`.
+    ///
+    /// This is set by methods that cannot refuse, such as `fmap`, `fmap_mut` and `for_each_ref`, if
+    /// no type changes. The witness then stays true. Those methods can meet a closed index only
+    /// through the default of a type parameter.
     pub(crate) ignores_closed_indices: bool,
+    /// The state that few checks need. It is allocated on first use.
     pub(in crate::engine) rare: Option<Box<RareState>>,
-    /// The first conflict. The walk goes on after it, which spares every caller a branch.
+    /// The first conflict, if there has been one. The walk goes on after a conflict, so that no
+    /// handler needs a branch to test for it.
     pub(crate) conflict: Option<Conflict>,
 }
 
-/// What few runs need. It is kept apart, so that the others are cheap to start.
+/// The state that few checks need. It is boxed apart from [`Findings`], so that the other checks
+/// are cheap to start.
 #[derive(Default)]
 pub(in crate::engine) struct RareState {
+    /// The record of the check, if a message is to be written from it.
     trace: Option<Trace>,
-    /// The term of each `Func`'s result, and its place in the trace.
+    /// For each `Func` that was met, the term of its result and the number of its saved site in the
+    /// trace.
     pub(super) results: Vec<(Term, u32)>,
-    /// The hidden variables of the parts that were passed over.
+    /// The hidden variables that reach the shared parts which were skipped.
     pub(super) skipped_hidden: Vec<Term>,
-    /// An owner of each shared pointer that a read has met in a temporary. A node comes before its
-    /// parts, so dropping them in this order does not recurse.
+    /// A clone of each shared pointer that a reading check has met inside a temporary, which keeps
+    /// its address from being used again. A node comes before its parts, so dropping the list in
+    /// order does not recurse.
     pub(super) owners: Vec<Box<dyn Any>>,
-    /// The type that each shared pointer was found to have.
+    /// The types that shared pointers were inferred to have.
     pub(super) inferred: Vec<Term>,
-    /// The parts of those types that have no variable.
+    /// The parts of the `inferred` types that have no unknown in them, and so need not be copied.
     pub(super) ground: BTreeSet<Term>,
-    /// The terms of the handlers of the parts that the rebuild plans itself.
+    /// The terms in the handlers of the `via` fields, which the rebuild needs in order to plan
+    /// those fields.
     pub(in crate::engine) saved: Vec<Term>,
-    /// Whether the check is over, and the rebuild is planning such a part.
+    /// Whether the first check is over, and the rebuild has begun to plan `via` fields.
     pub(in crate::engine) is_replanning: bool,
-    /// In the inference of types, a map for each type held whole that a field has mentioned.
+    /// When types are inferred, the typed map for each sealed type that a field has named.
     pub(super) sealed_maps: Vec<FieldMap>,
-    /// One term for all that are equal.
+    /// Picks one term to stand for all the terms that are equal to it.
     pub(super) interner: TermInterner,
-    /// The term of each variable in a specification, if the run reads one.
+    /// While a type is being read as a specification, the unknown for each variable in it, such as
+    /// `A`.
     pub(super) letters: Option<Vec<(TypeId, Term)>>,
-    /// What it has seen of a value that serde has read.
+    /// How much the check has seen of a value that serde has read.
     #[cfg(feature = "serde")]
     pub(super) coverage: Option<super::Coverage>,
 }
@@ -97,12 +121,16 @@ impl Findings {
         }
     }
 
+    /// Empty findings for a check that records its work in `trace`.
     pub(crate) fn traced(purpose: Purpose, trace: Trace) -> Self {
         let rare = Some(Box::new(RareState { trace: Some(trace), ..RareState::default() }));
         Self { rare, ..Self::new(purpose) }
     }
 
-    /// Checks a value in full. `walk` leads the way, and returns the term of the whole.
+    /// Runs a whole check of `value`, and discards the plan. Any conflict is left in `self`.
+    ///
+    /// `walk` leads the check through the value, and returns the term of the whole value, which
+    /// this returns in turn. It is called again if the check has to start again.
     #[inline]
     pub(crate) fn check<X: ?Sized>(
         &mut self,
@@ -113,7 +141,7 @@ impl Findings {
         self.plan(&mut Plan::recording_skips(), value, callees, walk)
     }
 
-    /// The same, and leaves the steps in `plan`.
+    /// Like [`check`](Self::check), but also leaves the steps in `plan`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn plan<X: ?Sized>(
         &mut self,
@@ -128,7 +156,11 @@ impl Findings {
         }
     }
 
-    /// `None` if it took a shortcut that turned out wrong: a plan with no marks, or a hope.
+    /// Walks the value once, and returns its term.
+    ///
+    /// It returns `None` if a shortcut turned out to be wrong. Either a part was skipped although
+    /// the plan does not record skips, or the arrow reaches a shared part that was skipped as
+    /// hidden.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn attempt<X: ?Sized>(
         &mut self,
@@ -142,7 +174,10 @@ impl Findings {
         check.finish(root).then_some(root)
     }
 
-    /// It stands apart, since a loop would keep the optimiser from the first attempt's constants.
+    /// Repeats the check with fewer shortcuts until an attempt succeeds.
+    ///
+    /// The first attempt is not part of this loop, because inside a loop the optimiser could not
+    /// treat its initial state as constants.
     #[cold]
     #[inline(never)]
     fn retry<X: ?Sized>(
@@ -161,12 +196,16 @@ impl Findings {
         }
     }
 
-    /// Makes terms for a type, with no value.
+    /// Calls `describe` with a check that has no value and no arrow, so that it can make the terms
+    /// of a type.
     pub(super) fn describe<R>(&mut self, describe: impl FnOnce(&mut Check<'_>) -> R) -> R {
         describe(&mut Check::new(self, &mut Plan::recording_skips(), Callees::NONE))
     }
 
-    /// The next attempt has marks. If it had them already, it was a hope that failed.
+    /// Clears the findings for another attempt, whose plan will record skips.
+    ///
+    /// If the last attempt had an unrecorded skip, that explains its failure. Otherwise it was
+    /// wrong to skip a shared part as hidden, and the next attempt may not do so.
     fn start_again(&mut self) {
         let may_skip_hidden = self.may_skip_hidden && self.has_unrecorded_skip;
         let ignores_closed_indices = self.ignores_closed_indices;
@@ -178,6 +217,7 @@ impl Findings {
             (may_skip_hidden, ignores_closed_indices);
     }
 
+    /// The state that few checks need, which this allocates if necessary.
     pub(in crate::engine) fn rare(&mut self) -> &mut RareState {
         self.rare.get_or_insert_default()
     }
@@ -191,20 +231,21 @@ impl Findings {
         self.rare().trace.take().expect("a run that is reported keeps a trace")
     }
 
-    /// The term that the results of a `Func` go through.
+    /// The term by which the results of a `Func` are mapped. `number` comes from its
+    /// `Step::Compose`.
     #[cfg_attr(not(target_has_atomic = "ptr"), allow(dead_code, reason = "there is no `Func`"))]
     pub(crate) fn result(&self, number: u32) -> Term {
         self.rare.as_ref().map_or(Term::Id, |rare| rare.results[number as usize].0)
     }
 
-    /// The function that maps data of this application's type as it is, with its number.
+    /// The typed map that was offered for `application`, with the number by which a step names it.
     #[inline]
     pub(crate) fn typed_map(&self, application: u32) -> Option<(u32, TypedMap)> {
         let position = self.typed_maps.binary_search_by_key(&application, |&(it, _)| it).ok()?;
         Some((position as u32, self.typed_maps[position].1))
     }
 
-    /// The map of a field's type that is known for this application.
+    /// The typed map for `application`, if a field offered it and it is not a `lift` of the arrow.
     pub(crate) fn field_map(&self, application: u32) -> Option<FieldMap> {
         match self.typed_map(application)? {
             (_, TypedMap::Field(map)) => Some(map),
@@ -212,19 +253,25 @@ impl Findings {
         }
     }
 
-    /// Whether data that is held whole gets another Rust type from this application.
+    /// Whether `application` gives data of a sealed type another Rust type, through the typed map
+    /// of a field.
     pub(crate) fn converts_sealed(&self, application: u32) -> bool {
         let target = || self.terms.ty(application).id;
         self.field_map(application).is_some_and(|map| map.source()().id != target())
     }
 
+    /// The typed map that a `Step::TypedMap` with this `number` names.
     pub(crate) fn typed_map_at(&self, number: u32) -> TypedMap {
         self.typed_maps[number as usize].1
     }
 }
 
 impl Check<'_> {
-    /// Checks what had to wait for the solution. Says whether the answer stands.
+    /// Checks what had to wait until the walk was over: the deferred data, the results of `Func`s,
+    /// and cycles. `root` is the term of the whole value.
+    ///
+    /// Returns whether the outcome is final, be it a plan or a conflict. It is not if a shortcut
+    /// turned out to be wrong.
     #[inline]
     fn finish(&mut self, root: Term) -> bool {
         if !self.deferred.is_empty() || self.found.rare.is_some() {

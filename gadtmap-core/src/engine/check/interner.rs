@@ -1,7 +1,9 @@
-//! Gives equal terms one name, so that a key says what an arrow or a type is.
+//! Hash-consing for terms: picks one term to stand for all the terms that are equal to it.
 //!
-//! Each visit to a constructor makes terms of its own. Under binders, no two visits to a shared
-//! node would otherwise have one key.
+//! The key of a shared pointer holds the terms that reach it. But each visit to a constructor with
+//! variables makes terms of its own, so two paths may reach one pointer with two different handles
+//! that both mean `(f0, Id)`. Without interning, their keys would differ, and the pointer would be
+//! visited on every path.
 
 use alloc::collections::{BTreeMap, BTreeSet};
 use core::any::TypeId;
@@ -10,26 +12,34 @@ use core::ptr;
 use super::{Check, MemoKey, MemoKeyPart};
 use crate::solve::{Term, TermMap, Terms, index};
 
-/// Each term is named once, as the constraints then stood. More of them can only make more terms
-/// equal, so two terms with one name stay equal.
+/// The table that gives each term its *representative*, which is the first equal term that was
+/// interned.
+///
+/// Each term is interned once, by the constraints as they stand at that time. Later constraints can
+/// only make more terms equal, so two terms with the same representative stay equal.
 #[derive(Default)]
 pub(super) struct TermInterner {
+    /// The terms that have been visited, so that none is interned twice.
     seen: BTreeSet<Term>,
+    /// The representative of each function and application that has been interned.
     interned: TermMap<Interned>,
-    /// The same for the outermost level of a term, over the names of its parts.
+    /// The position in `interned` of the first term with each structure. A structure is a
+    /// function's identity, or a head with the representatives of its arguments.
     by_structure: BTreeMap<MemoKey, u32>,
 }
 
+/// The result of interning a term.
 #[derive(Clone, Copy)]
 pub(super) struct Interned {
-    /// The first term that was found equal.
+    /// The representative: the first term that was found to be equal.
     pub(super) term: Term,
-    /// Whether it has no unsolved variable.
+    /// Whether the term has no unsolved unknown in it.
     pub(super) is_ground: bool,
 }
 
 impl TermInterner {
-    /// A term has none yet only if it is part of a cycle.
+    /// The representative of `term`. A term that has no entry stands for itself. That is so for
+    /// `Id`, for an unsolved unknown, and for a term in a cycle that is still being interned.
     fn look_up(&self, term: Term, terms: &Terms) -> Interned {
         let term = terms.resolved(term);
         let itself = Interned { term, is_ground: term == Term::Id };
@@ -38,6 +48,7 @@ impl TermInterner {
 }
 
 impl Check<'_> {
+    /// Interns the current solution of `term` and all its parts, and returns its representative.
     pub(super) fn intern(&mut self, term: Term) -> Interned {
         let found = &mut *self.found;
         let (terms, interner) = (&found.terms, &mut found.rare.get_or_insert_default().interner);

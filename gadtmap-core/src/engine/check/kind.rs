@@ -1,23 +1,26 @@
-//! The kinds of walk. They are types, as the kinds of rebuild are.
+//! The kinds of walk, which let a walk that only reads be compiled without the code for other
+//! purposes.
 //!
-//! Reading an item takes so little that the tests for the other purposes would cost as much again.
+//! A kind is a type parameter `W` that each handler passes on, as `R` is in the rebuild. Reading an
+//! item takes so little time that run-time tests for the other purposes would double it.
 
 use core::marker::PhantomData;
 
 use crate::engine::RebuildKind;
 
-/// What is known of a walk when it is compiled. That only spares tests, and changes no result.
+/// What is known about a walk at compile time. It only saves run-time tests, and changes no result.
 pub trait WalkKind {
-    /// Whether its purpose is sure to be `Read`, with no trace.
+    /// Whether the purpose is sure to be `Purpose::Read`, with no trace.
     const ONLY_READS: bool;
-    /// Whether a function may stop it.
+    /// Whether a function may fail, and so stop the walk.
     const CAN_STOP: bool;
 }
 
-/// Nothing is known.
+/// The kind of a walk about which nothing is known at compile time. It suits every purpose.
 pub enum AnyWalk {}
 
-/// It reads, with functions that fail as `R` says.
+/// The kind of a walk that only reads the items. The rebuild kind `R` says whether its functions
+/// can fail.
 pub struct OnlyReads<R>(PhantomData<R>);
 
 impl WalkKind for AnyWalk {

@@ -1,7 +1,31 @@
-//! The algorithm `adm`: type inference over a borrowed value's essential structure.
+//! The check: the first pass, which borrows a value and finds out whether an arrow fits it.
 //!
-//! One walk serves every [`Purpose`]. It unifies each constraint as soon as it arises. This module
-//! has the state of a run and its rules; the handlers in `shape` lead it through a value.
+//! This is the paper's algorithm `adm`, and it works much like type inference. Each part of the
+//! value is visited with a [`Term`], which is the part of the arrow that reaches it. At each
+//! constructor, that term must match the constructor's index. For example, `(f, g)` matches the
+//! index `(A, B)`, and gives `f` to `A` and `g` to `B`. A lone function `f` does not match the
+//! index `i64`, which takes only `Id`. Each such constraint is unified as soon as it arises.
+//!
+//! The paper calls the constructors that the arrow's structure reaches *essential*, and the visit
+//! to one of them a *call*. The rest of the value is *incidental* data, which the check need not
+//! look into.
+//!
+//! The same code plans a map, reads the items, casts a value and infers its type, according to its
+//! [`Purpose`]. This module has the state and the rules. The handlers in `shape` *walk* the value,
+//! which means that they lead the check through it.
+//!
+//! The files that every map uses come first in this list:
+//!
+//! - This file has [`Check`], with the operations that handlers call.
+//! - `findings.rs` starts and finishes a check, and holds what it leaves behind.
+//! - `data.rs` checks the data that a variable holds, and adds its step to the plan.
+//! - `conflict.rs` has the reasons why a check can fail.
+//! - `kind.rs` lets a walk that only reads be compiled without the code for other purposes.
+//! - `sharing.rs` and `interner.rs` avoid visiting a shared pointer again.
+//! - `results.rs` has the rule for the results of a `Func`.
+//! - `typing.rs` has what differs when the terms are types.
+//! - `trace.rs` records a check, so that a message can be written from it.
+//! - `coverage.rs` records which parts of a deserialised value were checked.
 
 mod conflict;
 #[cfg(feature = "serde")]
@@ -37,19 +61,25 @@ use crate::reflect::{LazyType, TypeHead};
 use crate::solve::{Term, Terms};
 use data::Deferred;
 
-/// One run of adm over a value that is borrowed for `'v`.
+/// The state of one check, which is the first pass of a map, over a value that is borrowed for
+/// `'v`.
 pub struct Check<'v> {
     pub(crate) found: &'v mut Findings,
     pub(crate) plan: &'v mut Plan,
     callees: &'v Callees<'v>,
-    /// Those of the callees. Every variable reads them, so they are one step nearer.
+    /// A copy of `callees.sources`. It is read at every variable, and the copy saves one
+    /// indirection.
     sources: &'v [TypeId],
+    /// Whether this check is anything other than a plan with no trace.
     takes_slow_path: bool,
-    /// Whether the value is dropped before the run ends, as the conversion of a `via` field is.
+    /// Whether the value being walked is dropped before the whole check ends, as the converted copy
+    /// of a `via` field is.
     is_in_temporary: bool,
-    /// The data whose variables were not solved when the walk met it.
+    /// The data that was put aside because its term was an unknown when the walk met it.
     deferred: Vec<Deferred<'v>>,
-    /// Where the step or the type is of each pointer that has been seen. Few runs meet one.
+    /// The shared pointers that have been visited. Each maps to the position of its step in the
+    /// plan, or when types are inferred, to the position of its type in `RareState::inferred`. Few
+    /// checks meet a shared pointer, so the map is made on first use.
     #[expect(clippy::box_collection, reason = "dropping an empty map is not free")]
     shared: Option<Box<BTreeMap<MemoKey, u32>>>,
 }
@@ -86,34 +116,40 @@ impl<'v> Check<'v> {
         &mut self.found.terms
     }
 
-    /// Whether it has to ask what its purpose wants at each part. A plan tests only this, and not
-    /// each thing that the others do: with [`RareState`](findings::RareState) and the marks, that keeps it
-    /// ahead of a hand-written map.
+    /// Whether the handlers must take the slow path, on which they ask at each part what the
+    /// purpose and the trace require. It is false only for a plan with no trace.
     ///
-    /// A walk that [only reads](WalkKind::ONLY_READS) does not ask. Its callers test that const first,
-    /// so that a debug build does not even make the call.
+    /// So an ordinary map tests this one flag, and not each thing that other checks do. Together
+    /// with [`RareState`](findings::RareState) and with plans that do not record skips, that keeps
+    /// it faster than a hand-written map.
+    ///
+    /// A walk that [only reads](WalkKind::ONLY_READS) never needs the slow path. Callers test that
+    /// const first, so that a debug build does not even make this call.
     #[inline]
     pub(crate) fn takes_slow_path(&self) -> bool {
         self.takes_slow_path
     }
 
-    /// Whether its terms are types, and not functions.
+    /// Whether the terms of this check stand for types, and not for arrows.
     #[inline]
     pub(crate) fn infers_types(&self) -> bool {
         self.takes_slow_path && matches!(self.purpose(), Purpose::Cast | Purpose::Infer)
     }
 
+    /// Whether [`stop`](Self::stop) has been called.
     #[inline]
     pub(crate) fn is_stopped(&self) -> bool {
         self.found.is_stopped
     }
 
-    /// Ends a run that reads. What is left of the value is passed over.
+    /// Ends a check that reads the items, because a function has failed. The rest of the value is
+    /// skipped.
     pub(crate) fn stop(&mut self) {
         self.found.is_stopped = true;
     }
 
-    /// Walks a container as one constructor. Once the run has stopped, it asks for no more items.
+    /// Calls `walk` on each item of a container, which the trace shows as one constructor `[..]`.
+    /// Once the check has stopped, it takes no more items from the iterator.
     #[inline]
     pub(crate) fn items<W: WalkKind, I: IntoIterator>(
         &mut self,
@@ -132,12 +168,14 @@ impl<'v> Check<'v> {
         }
     }
 
+    /// Whether this check keeps a trace.
     #[inline]
     pub(crate) fn is_traced(&mut self) -> bool {
         self.found.trace().is_some()
     }
 
-    /// Names the constructor that is being visited, and its fields with a space between each two.
+    /// Tells the trace, if there is one, which constructor is being visited. `labels` has the names
+    /// or positions of its fields, separated by spaces, as in `"start end"`.
     #[inline]
     pub fn constructor_with_fields<W: WalkKind>(
         &mut self,
@@ -149,13 +187,14 @@ impl<'v> Check<'v> {
         }
     }
 
-    /// Notes data that adm does not look into.
+    /// Tells the trace, if there is one, that the next field is data which the check does not look
+    /// into. `value` is that data, if it can be printed.
     #[inline]
     pub(crate) fn incidental(&mut self, value: Option<&dyn Debug>) {
         self.record(|trace| trace.data(value));
     }
 
-    /// Adds a step to the plan, if one is wanted.
+    /// Adds a step to the plan, if the purpose of this check is to plan.
     #[inline]
     pub(crate) fn step(&mut self, step: Step) {
         if self.purpose() == Purpose::Plan {
@@ -163,13 +202,18 @@ impl<'v> Check<'v> {
         }
     }
 
-    /// The same in a run that is known to plan.
+    /// Adds a step to the plan. Unlike [`step`](Self::step), this assumes that the purpose is to
+    /// plan.
     #[inline]
     fn add_step(&mut self, step: Step) {
         self.plan.steps.push(step);
     }
 
-    /// Tells the rebuild whether a part on this route is skipped.
+    /// Tells the rebuild whether the check skips a part on `route`, by adding `Keep` or `Enter` if
+    /// the part has a step.
+    ///
+    /// If the part is skipped and the plan does not record skips, this notes that the check must
+    /// start again.
     #[inline]
     pub(crate) fn route(&mut self, route: Route, is_skipped: bool) {
         if route.has_step(self.plan.records_skips) {
@@ -179,7 +223,8 @@ impl<'v> Check<'v> {
         }
     }
 
-    /// `head` over `arguments`. The map of identities is the identity.
+    /// The term for `head` applied to `arguments`, made for the Rust type `ty`. An arrow whose
+    /// arguments are all `Id`, such as `(Id, Id)`, is simplified to `Id`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn apply(
         &mut self,
@@ -193,13 +238,16 @@ impl<'v> Check<'v> {
         self.terms().apply(head, ty, arguments)
     }
 
-    /// The term of a leaf of the arrow: `term` itself, unless leaves are read as variables.
+    /// The term for a leaf of the arrow, which is a function or `Id`. That is normally `term`
+    /// itself. For [`Purpose::Solve`] it is a new unknown, so that the check finds what the value
+    /// allows there.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn leaf(&mut self, term: Term) -> Term {
         if self.purpose() == Purpose::Solve { self.terms().unknown() } else { term }
     }
 
-    /// Adds the constraint ⟨`left`, `right`⟩.
+    /// Adds the constraint that `left` and `right` are equal. If they cannot be, it records a
+    /// conflict.
     #[inline]
     pub(crate) fn equate(&mut self, left: Term, right: Term) {
         if left != right
@@ -209,6 +257,7 @@ impl<'v> Check<'v> {
         }
     }
 
+    /// Like [`equate`](Self::equate), but returns the conflict and does not record it.
     fn try_equate(&mut self, left: Term, right: Term) -> Result<(), Conflict> {
         let [left, right] = match self.purpose() {
             Purpose::Cast => [left, right].map(|term| self.without_wildcards(term)),
@@ -221,6 +270,7 @@ impl<'v> Check<'v> {
         self.terms().unify(left, right, &is_same).map_err(|clash| self.conflict(clash))
     }
 
+    /// Records `conflict`, unless an earlier one has been recorded. The walk goes on either way.
     #[cold]
     pub(crate) fn refuse(&mut self, conflict: Conflict) {
         if self.found.conflict.is_none() {
@@ -229,6 +279,7 @@ impl<'v> Check<'v> {
         }
     }
 
+    /// Calls `event` on the trace, if this check keeps one.
     #[inline]
     pub(crate) fn record(&mut self, event: impl FnOnce(&mut Trace)) {
         if let Some(trace) = self.found.trace() {
@@ -241,12 +292,13 @@ impl<'v> Check<'v> {
         self.found.stack.is_near_floor(reserve)
     }
 
-    /// Runs `work` with `reserve` bytes of stack.
+    /// Runs `work` with `reserve` bytes of stack, on a new segment if necessary.
     pub(crate) fn with_room(&mut self, reserve: usize, work: &mut dyn FnMut(&mut Self)) {
         if !self.is_near_floor(reserve) {
             return work(self);
         }
-        // `work` borrows the whole run, so the stack is handled on a copy.
+        // `work` borrows the whole check mutably, so `make_room` is called on a copy of the stack's
+        // state.
         let stack = self.found.stack.clone();
         let mut after = None;
         let took_segment = stack.make_room(reserve, &mut || {

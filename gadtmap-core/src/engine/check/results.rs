@@ -1,4 +1,8 @@
-//! The rule for what a `Func` returns, which no check can look at.
+//! The rule for the results of a `Func`, which the check cannot look at.
+//!
+//! A `Func<X, Y>` is mapped by composing it with the arrow over `Y`. Its results do not exist yet,
+//! so that arrow must fit every possible value of `Y`. The arrow also runs after the map has
+//! returned, so each function in it must be one that can be kept.
 
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
@@ -8,7 +12,8 @@ use crate::plan::Step;
 use crate::solve::{Term, index};
 
 impl Check<'_> {
-    /// Notes that results will go through `term`, once that is solved.
+    /// Notes that the results of a `Func` will be mapped by `term`, and adds the step for that
+    /// `Func`. The term is checked at the end of the walk, once it is solved.
     #[cfg_attr(not(target_has_atomic = "ptr"), allow(dead_code, reason = "there is no `Func`"))]
     pub(crate) fn result(&mut self, term: Term) {
         if term == Term::Id {
@@ -21,7 +26,11 @@ impl Check<'_> {
         self.step(Step::Compose(number));
     }
 
-    /// Any value could be a result, so a parameter that some value pins takes only the identity.
+    /// Requires `Id` at each pinned parameter in the terms of the results, and at each sealed type
+    /// that has no typed map.
+    ///
+    /// A parameter is pinned if some value takes only `Id` there. A `Func` could return any value,
+    /// including that one.
     pub(super) fn pin_results(&mut self) {
         self.for_each_part_of_results(|check, part| {
             let Term::Applied(application) = part else { return };
@@ -40,7 +49,9 @@ impl Check<'_> {
         });
     }
 
-    /// A result is mapped after the map has ended, so its functions must be ones that can be kept.
+    /// Refuses each function in the terms of the results that cannot be kept, such as a plain
+    /// closure. A result is mapped only when the `Func` is called, which is after the map has
+    /// returned.
     pub(super) fn require_kept_results(&mut self) {
         #[cfg(target_has_atomic = "ptr")]
         if self.purpose() == super::Purpose::Plan {
@@ -53,6 +64,8 @@ impl Check<'_> {
         }
     }
 
+    /// Calls `visit` once on each part of the solved terms of all results. The trace is first moved
+    /// back to the `Func` that the part belongs to, so that a conflict is reported there.
     fn for_each_part_of_results(&mut self, visit: impl Fn(&mut Self, Term)) {
         let mut seen = BTreeSet::new();
         let results = self.found.rare.as_ref().map(|rare| rare.results.clone());

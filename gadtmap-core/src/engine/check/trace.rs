@@ -1,4 +1,7 @@
-//! The optional record of a run, from which explanations and refusals are written.
+//! The record of a check, from which `report` writes explanations and refusals.
+//!
+//! An ordinary check keeps no trace. If it finds a conflict, it is repeated with one, so a check
+//! that succeeds never pays for a message.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -8,18 +11,20 @@ use crate::reflect::TypeHead;
 use crate::solve::{Term, index};
 use crate::text::clip;
 
-/// How many pieces of incidental data a trace keeps the text of.
+/// A trace for an explanation keeps the `Debug` text of at most this many pieces of incidental
+/// data, which is the data that the check does not look into.
 const DATA_SHOWN: usize = 400;
 
-/// How much of each it keeps, in characters.
+/// How many characters a trace keeps of the text of each piece of data.
 const DATA_WIDTH: usize = 60;
 
-/// A data constructor, as it prints.
+/// An enum variant, a struct, a tuple or a collection, with what is needed to print it.
 #[derive(Clone, Copy)]
 pub(crate) struct Constructor {
-    /// Its name, without `r#`.
+    /// The name without any `r#`, or else [`LIST`](Self::LIST) or [`TUPLE`](Self::TUPLE).
     pub(crate) name: &'static str,
-    /// The names or positions of the fields that show. With none, they are counted.
+    /// The names or positions of the fields that are shown, separated by spaces. If it is empty,
+    /// the fields are numbered from 0.
     pub(super) labels: &'static str,
 }
 
@@ -30,23 +35,26 @@ pub(crate) enum Style {
     Positional,
     /// `Name { x: a, y: b }`
     Named,
-    /// Between these brackets, with no name.
+    /// Between the two given brackets and with no name, as in `[a, b]` or `(a, b)`.
     Bare(&'static str, &'static str),
 }
 
-/// Where a field is in its constructor.
+/// The position or name of a field in its constructor.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Label {
-    /// At this position in a tuple, a tuple variant or a collection.
+    /// A position in a tuple, a tuple variant or a collection.
     At(usize),
-    /// Under this name.
+    /// The name of a field.
     Named(&'static str),
 }
 
 impl Constructor {
+    /// The name that stands for any collection.
     pub(crate) const LIST: &str = "[..]";
+    /// The name that stands for any tuple.
     pub(crate) const TUPLE: &str = "(..)";
 
+    /// How the fields of this constructor are written. A tuple of one field gets a trailing comma.
     pub(crate) fn style(self) -> Style {
         match (self.name, self.label(0)) {
             (Self::LIST, _) => Style::Bare("[", "]"),
@@ -56,6 +64,7 @@ impl Constructor {
         }
     }
 
+    /// The label of the field that has the number `field` among those shown.
     fn label(self, field: usize) -> Label {
         let label = self.labels.split_terminator(' ').nth(field);
         label.map_or(Label::At(field), |it| it.parse().map_or(Label::Named(it), Label::At))
@@ -71,54 +80,76 @@ impl Display for Label {
     }
 }
 
-/// The essential structure as a flat list, so that printing and dropping it do not recurse.
+/// One token in the outline of the value, which shows the constructors that the paper's algorithm
+/// visits.
+///
+/// For example, `Lit(1)` is a `Start`, a `Field`, a `Data` and an `End`. The outline is a flat
+/// list, so that printing it and dropping it do not recurse.
 #[derive(Clone)]
 pub(crate) enum Piece {
+    /// The start of a constructor.
     Start(Constructor),
+    /// The start of a field, whose content follows.
     Field(Label),
+    /// Data that the check did not look into, with its `Debug` text if that was kept.
     Data(Option<String>),
+    /// The end of a constructor.
     End(Constructor),
 }
 
-/// A field of a visited node, or the place of the root.
+/// A place in the value: one field of a visited node, or the root.
 #[derive(Clone, Copy)]
 pub(crate) struct Site {
+    /// The position in [`Trace::nodes`] of the node that has the field. It is `None` for the root.
     pub(crate) node: Option<usize>,
     pub(crate) label: Label,
 }
 
-/// A visit to one constructor.
+/// The record of one visit to a node.
 pub(crate) struct VisitedNode {
+    /// Where the node is in its parent.
     pub(crate) site: Site,
     pub(crate) head: &'static TypeHead,
     pub(crate) constructor: Constructor,
+    /// The term that the node was visited with.
     pub(crate) specification: Term,
-    /// Whether the paper makes this call. It makes none on closed types or on incidental data.
+    /// Whether the paper's algorithm would make this visit too. It does not visit closed types or
+    /// incidental data, which the check sometimes has to.
     pub(crate) is_call: bool,
+    /// How many of the node's fields have been recorded so far.
     fields_seen: usize,
 }
 
-/// A constraint, and the node that gave it.
+/// The constraint that `left` equals `right`, and the node at which it arose.
 pub(crate) struct Equation {
     pub(crate) node: Option<usize>,
     pub(crate) left: Term,
     pub(crate) right: Term,
 }
 
-/// Each field of a node is either one [`enter`](Self::enter) node or one piece of
-/// [`data`](Self::data), so the trace counts the fields itself.
+/// The record of the nodes that a check has visited, and of the constraints that they gave.
+///
+/// For each field of a node, the handlers call either [`enter`](Self::enter) or
+/// [`data`](Self::data) exactly once. So the trace can count the fields itself, and the handlers
+/// need not say which field they are at.
 pub(crate) struct Trace {
     pub(crate) nodes: Vec<VisitedNode>,
+    /// The outline of the value.
     pub(crate) pieces: Vec<Piece>,
     pub(crate) equations: Vec<Equation>,
     /// The node at which the first conflict arose.
     pub(crate) blamed: Option<usize>,
     is_for_explanation: bool,
+    /// The place in the value that the check is at.
     site: Site,
+    /// The places that the check may come back to after the walk.
     saved_sites: Vec<Site>,
+    /// Whether the walk is over, and the check has come back to a saved site. Nothing more is added
+    /// to the outline then.
     is_revisiting: bool,
-    /// Whether the next field has the label of the last.
+    /// Whether the next field gets the same label as the previous one.
     keeps_label: bool,
+    /// How many more pieces of data may have their text kept.
     data_to_show: usize,
 }
 
@@ -139,7 +170,8 @@ impl Trace {
         }
     }
 
-    /// A trace that has every call that the paper makes, also on shared parts.
+    /// A trace for an explanation. It keeps the text of the data, and has every visit that the
+    /// paper's algorithm makes, including repeated visits to shared parts.
     pub(crate) fn for_explanation() -> Self {
         Self { is_for_explanation: true, data_to_show: DATA_SHOWN, ..Self::for_error() }
     }
@@ -148,14 +180,19 @@ impl Trace {
         self.is_for_explanation
     }
 
+    /// A new, empty trace of the same sort, for a check that starts again.
     pub(super) fn emptied(&self) -> Self {
         if self.is_for_explanation { Self::for_explanation() } else { Self::for_error() }
     }
 
+    /// Whether the check is at a place that the paper's algorithm visits too. Only those places go
+    /// in the outline.
     fn is_in_call(&self) -> bool {
         !self.is_revisiting && self.site.node.is_none_or(|node| self.nodes[node].is_call)
     }
 
+    /// Records that the check goes into a node that has this `head`, with the term `specification`.
+    /// A call of [`leave`](Self::leave) must follow.
     pub(crate) fn enter(&mut self, head: &'static TypeHead, specification: Term) {
         let is_closed = specification == Term::Id && self.site.node.is_some();
         if is_closed {
@@ -174,6 +211,7 @@ impl Trace {
         self.site.node = Some(self.nodes.len() - 1);
     }
 
+    /// Records which constructor the node that was just entered has.
     #[cold]
     pub(super) fn constructor(&mut self, constructor: Constructor) {
         if let Some(node) = self.site.node {
@@ -182,12 +220,13 @@ impl Trace {
         self.push(Piece::Start(constructor));
     }
 
-    /// Gives the next field the label of the last, as a value has that of its key.
+    /// Gives the next field the same label as the previous one. The key and the value of an entry
+    /// in a map share a label in this manner.
     pub(crate) fn keep_label(&mut self) {
         self.keeps_label = true;
     }
 
-    /// Passes over a field that does not show, as a witness does not.
+    /// Counts a field that is not shown, such as a `TypeEq` witness.
     #[cfg(feature = "typewit")]
     pub(crate) fn skip_field(&mut self) {
         if let Some(node) = self.site.node {
@@ -195,6 +234,7 @@ impl Trace {
         }
     }
 
+    /// Moves the current site to the next field of the current node.
     fn next_field(&mut self) {
         let is_kept = core::mem::take(&mut self.keeps_label);
         let Some(node) = self.site.node.map(|node| &mut self.nodes[node]) else { return };
@@ -205,6 +245,8 @@ impl Trace {
         self.push(Piece::Field(self.site.label));
     }
 
+    /// Records that the next field is data which the check does not look into. `value` is that
+    /// data, if it can be printed.
     #[cold]
     pub(super) fn data(&mut self, value: Option<&dyn Debug>) {
         self.next_field();
@@ -216,6 +258,7 @@ impl Trace {
         }
     }
 
+    /// Records that the check has finished the current node, and goes back to its parent.
     pub(crate) fn leave(&mut self) {
         if let Some(node) = self.site.node {
             self.push(Piece::End(self.nodes[node].constructor));
@@ -234,15 +277,19 @@ impl Trace {
         self.equations.push(Equation { node, left, right });
     }
 
+    /// Records that the conflict arose at the current node.
     pub(super) fn blame(&mut self) {
         self.blamed = self.site.node;
     }
 
+    /// Saves the current site, and returns the number to give to [`return_to`](Self::return_to).
     pub(super) fn save_site(&mut self) -> u32 {
         self.saved_sites.push(self.site);
         index(self.saved_sites.len() - 1)
     }
 
+    /// Moves back to a saved site, so that the constraints and the conflict that follow are
+    /// recorded there.
     pub(super) fn return_to(&mut self, saved_site: u32) {
         self.site = self.saved_sites[saved_site as usize];
         (self.is_revisiting, self.keeps_label) = (true, true);

@@ -1,4 +1,9 @@
-//! What the walk does differently when its terms are types.
+//! What the check does differently when its terms are types, as in a cast or in `well_typed`.
+//!
+//! Each part of the value is then visited with the type that it is expected to have. Each index is
+//! unified with the expected type, and so is the type of the data under each variable. For example,
+//! if a `Pair` with the index `(A, B)` is expected to be an `Expr<(i64, bool)>`, the data of each
+//! `A` must be an `i64`.
 
 use alloc::vec::Vec;
 use core::any::TypeId;
@@ -9,7 +14,8 @@ use crate::reflect::{LazyType, OPAQUE, TypeHead};
 use crate::solve::{Arguments, Term};
 
 impl Findings {
-    /// Whether `datum` can be had at the type that `describe` gives.
+    /// Whether `datum` can be converted to the type whose term `describe` makes. This runs a
+    /// separate check.
     pub(crate) fn can_cast(datum: &dyn Held, describe: &dyn Fn(&mut Check<'_>) -> Term) -> bool {
         let mut found = Self::new(Purpose::Cast);
         found.check(datum, Callees::NONE, |datum, check| {
@@ -22,7 +28,11 @@ impl Findings {
 }
 
 impl<'v> Check<'v> {
-    /// The term of a type that shows no structure itself. A field may have shown it.
+    /// The term for a type whose structure the caller cannot see. It is `Id` if the terms are
+    /// arrows.
+    ///
+    /// If the terms are types, it is a term with no arguments that equals only the same Rust type.
+    /// But if a field has offered a typed map for the type, that map supplies the structure.
     #[inline]
     pub(crate) fn opaque(&mut self, ty: LazyType) -> Term {
         if !self.infers_types() {
@@ -32,8 +42,10 @@ impl<'v> Check<'v> {
         described.unwrap_or_else(|| self.terms().apply(&OPAQUE, ty, &[]))
     }
 
-    /// [`offer`](Self::offer) for the map of a field's type. Unification replaces one type's term
-    /// by another, so there the map is found by the type of the data.
+    /// Like [`offer`](Self::offer), for the typed map that a field has for a sealed type.
+    ///
+    /// If the terms are types, unification may replace `term` by another term for the same type. So
+    /// the map is then stored under the Rust type of its data, and not under `term`.
     pub(crate) fn offer_field(&mut self, term: Term, map: FieldMap) {
         if !self.infers_types() {
             self.offer(term, TypedMap::Field(map));
@@ -42,12 +54,18 @@ impl<'v> Check<'v> {
         }
     }
 
+    /// The typed map that a field has offered for the sealed type `ty`, if there is one.
     fn sealed_map(&self, ty: LazyType) -> Option<FieldMap> {
         let mut sealed_maps = self.found.rare.as_ref()?.sealed_maps.iter().copied();
         sealed_maps.find(|map| map.source()().id == ty().id)
     }
 
-    /// The term of a variable in a Rust type. It says nothing of what the variable holds.
+    /// The term for a variable that is written in a Rust type, such as the `A` in `Vec<A>`.
+    /// `letter` is the variable's own `TypeId`.
+    ///
+    /// A variable says nothing about the type that it holds. So its term is a new unknown when a
+    /// type is inferred, and otherwise `Id`. Inside [`specification`](Self::specification), all
+    /// uses of one variable share one unknown.
     pub(crate) fn letter(&mut self, letter: TypeId) -> Term {
         let Findings { rare, terms, purpose, .. } = &mut *self.found;
         let Some(letters) = rare.as_mut().and_then(|rare| rare.letters.as_mut()) else {
@@ -60,7 +78,9 @@ impl<'v> Check<'v> {
         })
     }
 
-    /// Reads a type as a specification, in which each letter is one β.
+    /// Makes the term of the type that `describe` describes, read as a specification. Each variable
+    /// in the type becomes one unknown, at which a function may act (a β of the paper). For
+    /// example, `(A, Vec<A>)` becomes `(β1, Vec<β1>)`.
     pub(crate) fn specification(&mut self, describe: fn(&mut Check<'_>) -> Term) -> Term {
         self.found.rare().letters = Some(Vec::new());
         let term = describe(self);
@@ -68,7 +88,11 @@ impl<'v> Check<'v> {
         term
     }
 
-    /// The arguments that `term` has for data of the type `ty`, if that fits.
+    /// The terms for the parameters of some data, given `term` for the whole of it. The data has
+    /// the Rust type `ty`, whose head is `head` and has `arity` parameters.
+    ///
+    /// It is `None` if `term` is an arrow that does not have this head. If the terms are types, a
+    /// mismatch is recorded as a conflict instead.
     #[inline]
     pub(crate) fn arguments_for(
         &mut self,
@@ -84,6 +108,8 @@ impl<'v> Check<'v> {
         }
     }
 
+    /// Does the work of [`arguments_for`](Self::arguments_for) when the terms are types. Unless
+    /// `term` has the right head already, it is unified with `head` applied to new unknowns.
     fn type_arguments_for(
         &mut self,
         term: Term,
@@ -104,9 +130,10 @@ impl<'v> Check<'v> {
         self.terms().arguments_of(head, own)
     }
 
+    /// Checks that the data of a variable has the type `term`.
     pub(super) fn type_datum(&mut self, datum: &'v dyn Held, term: Term) {
         let term = self.terms().resolve(term);
-        // A wildcard fits any type, and ties nothing to anything else.
+        // A wildcard fits any type, and adds no constraint.
         if term == Term::Id {
             return self.incidental(Some(datum));
         }
@@ -125,17 +152,20 @@ impl<'v> Check<'v> {
         });
     }
 
+    /// Unifies `term` with `ty`, which is the type of some data that the check cannot go into.
     fn type_leaf(&mut self, ty: LazyType, term: Term) {
-        // Most leaves are wanted at their own type, and need no new term to show it.
+        // Usually `term` is that very type already, and no new term is needed to show it.
         if !matches!(term, Term::Applied(known) if self.terms().is_opaque(known, ty().id)) {
             let own = self.opaque(ty);
             self.equate(own, term);
         }
     }
 
-    /// In a cast a wildcard fits any type, but what it meets in a constraint must not be forgotten.
+    /// Replaces each wildcard in `term` by a new unknown, before a cast unifies the term.
     ///
-    /// This stops at variables, so it goes only as deep as a type that was written out.
+    /// A wildcard fits any type, but the check must remember which type it has met, and only an
+    /// unknown can do that. The recursion stops at unknowns, so it goes only as deep as a type that
+    /// was written in the source.
     pub(super) fn without_wildcards(&mut self, term: Term) -> Term {
         match term {
             Term::Id => self.terms().fresh(),

@@ -1,26 +1,30 @@
 //! Makes the panic over ill-typed data name the line of the user's call.
 //!
-//! A conversion finds such data behind function pointers and closures, through which
-//! `#[track_caller]` does not pass. A `Result` at every level would slow the conversions that
-//! succeed. So the stack unwinds in silence to the method that the user called, which panics.
+//! A conversion finds ill-typed data deep behind function pointers and closures, and
+//! `#[track_caller]` does not pass through those. Returning a `Result` from every level would slow
+//! down the conversions that succeed. So [`Blame::raise`] unwinds the stack without printing
+//! anything, as far as the method that the user called. There [`Blame::caller`] catches the
+//! message, and panics with it at the right location.
 
 use alloc::string::String;
 use core::panic::Location;
 
 use crate::stack::{reserve_for_data, with_room};
 
-/// Above this many bytes, what a call takes and gives is too large to copy freely.
+/// If a closure and its result together have more bytes than this, they are too large to copy from
+/// frame to frame without watching the stack.
 const LARGE: usize = 1024;
 
-/// The call that is at fault if data turns out to be ill-typed.
+/// The location of the user's call, which a panic names if some data turns out to be ill-typed.
 #[derive(Clone, Copy)]
 pub struct Blame(Option<&'static Location<'static>>);
 
 impl Blame {
-    /// The panic is raised where the data is found.
+    /// No call is known, so the panic is raised in the place where the ill-typed data is found.
     pub(crate) const NOBODY: Self = Self(None);
 
-    /// Runs `work`, and blames the caller.
+    /// Runs `work`, and gives it a `Blame` for the caller's location. If `work` raises it, the
+    /// panic names that location.
     #[inline]
     #[track_caller]
     pub(crate) fn caller<R, F: FnOnce(Self) -> R>(work: F) -> R {
@@ -34,7 +38,9 @@ impl Blame {
         unwinding::catch(move || work(self))
     }
 
-    /// Runs `work` by reference, since a debug build would copy it into each frame on the way.
+    /// Like [`call`](Self::call), for a large closure or result. It makes room on the stack first.
+    /// It also passes `work` by reference, since a debug build would copy it into each frame on the
+    /// way.
     #[track_caller]
     fn with_room<R, F: FnOnce(Self) -> R>(self, work: F) -> R {
         let (mut work, mut result) = (Some(work), None);
@@ -44,7 +50,7 @@ impl Blame {
         result
     }
 
-    /// Panics with `message`.
+    /// Panics with `message`, at the user's call if that is known.
     #[cold]
     pub(crate) fn raise(self, message: String) -> ! {
         match self.0 {
@@ -54,6 +60,7 @@ impl Blame {
     }
 }
 
+/// Carries the message to the user's call by unwinding.
 #[cfg(all(feature = "std", panic = "unwind"))]
 mod unwinding {
     use alloc::boxed::Box;
@@ -64,12 +71,16 @@ mod unwinding {
 
     struct IllTyped(String);
 
-    /// Unlike a panic, this does not run the hook that prints.
+    /// Starts to unwind with `message`. Unlike `panic!`, this does not run the panic hook, so
+    /// nothing is printed yet.
     pub(super) fn throw(message: String, _caller: &Location<'_>) -> ! {
         resume_unwind(Box::new(IllTyped(message)))
     }
 
-    /// Whatever is caught goes on unwinding, so no broken state is seen.
+    /// Runs `work`, and turns a [`throw`] inside it into a panic at the caller's location.
+    ///
+    /// `AssertUnwindSafe` is right because everything that is caught goes on unwinding, so no code
+    /// sees a broken state.
     #[inline]
     #[track_caller]
     pub(super) fn catch<R>(work: impl FnOnce() -> R) -> R {
@@ -89,7 +100,8 @@ mod unwinding {
     }
 }
 
-/// Where nothing can be caught, the message names the line.
+/// The fallback for builds in which a panic cannot be caught. It panics at once, and writes the
+/// location of the user's call into the message.
 #[cfg(not(all(feature = "std", panic = "unwind")))]
 mod unwinding {
     use super::{Location, String};

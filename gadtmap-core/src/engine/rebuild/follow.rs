@@ -1,4 +1,7 @@
-//! Takes the plan's step on the data of one variable.
+//! Takes the next step of the plan on the data of one variable.
+//!
+//! There is one entry point for each kind of access: [`Rebuilder::follow`] replaces the data,
+//! [`Rebuilder::follow_ref`] borrows it, and [`Rebuilder::follow_mut`] changes it in place.
 
 use super::{Rebuilder, Stopped};
 use crate::engine::{Function, Held, Value};
@@ -6,7 +9,7 @@ use crate::plan::Step;
 use crate::stack::reserve_for_data;
 
 impl Rebuilder<'_> {
-    /// Replaces the data by what the next step makes of it.
+    /// Takes the next step, and replaces the data in `value` by the result.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn follow(&self, value: &mut Value) -> Result<(), Stopped> {
         match self.next_step() {
@@ -16,8 +19,11 @@ impl Rebuilder<'_> {
         }
     }
 
+    /// Takes any step other than `Apply` and `Keep`. Those steps may recurse, so this watches the
+    /// stack.
     fn follow_inside(&self, step: Step, value: &mut Value) -> Result<(), Stopped> {
-        // Only `replace` opens the data, and it asks what that takes. Its size takes no call.
+        // Only `replace` erases the data, and it asks separately how much stack that takes. Here
+        // the size of the data is enough, and reading it needs no virtual call.
         let reserve = value.as_boxed().map_or(0, |held| reserve_for_data(size_of_val(held)));
         if self.is_near_floor(reserve) {
             return self.follow_deeper(step, value, reserve);
@@ -31,7 +37,8 @@ impl Rebuilder<'_> {
         self.with_room(reserve, || self.follow_here(step, value))
     }
 
-    /// Data is changed where it lies if it can be. Moving it out and back takes far longer.
+    /// Takes `step` on the current stack segment. The data is changed in place if possible, since
+    /// moving it out and back takes far longer.
     #[inline(always)]
     fn follow_here(&self, step: Step, value: &mut Value) -> Result<(), Stopped> {
         let is_updated = matches!(step, Step::Enter)
@@ -39,6 +46,7 @@ impl Rebuilder<'_> {
         if is_updated { Ok(()) } else { self.replace(step, value) }
     }
 
+    /// Takes `step` when the data cannot simply be entered and changed in place.
     #[inline(never)]
     fn replace(&self, step: Step, value: &mut Value) -> Result<(), Stopped> {
         match step {
@@ -54,13 +62,14 @@ impl Rebuilder<'_> {
         }
     }
 
+    /// Takes the step at `position`, and then returns to the current place in the plan.
     #[cold]
     fn follow_from(&self, position: u32, value: &mut Value) -> Result<(), Stopped> {
         let _back = self.detour(Some(position));
         self.follow(value)
     }
 
-    /// What the next step makes of borrowed data.
+    /// Takes the next step on borrowed data, and returns the result as a new value.
     pub(crate) fn follow_ref(&self, held: &dyn Held) -> Result<Value, Stopped> {
         if self.is_stopped() {
             return Err(Stopped);
@@ -76,7 +85,7 @@ impl Rebuilder<'_> {
         })
     }
 
-    /// Takes the next step on data that must keep its type.
+    /// Takes the next step in place, on data that must keep its Rust type.
     pub(crate) fn follow_mut(&self, held: &mut dyn Held) {
         self.with_room(held.reserve(), || match self.next_step() {
             Step::Keep => {}
@@ -89,7 +98,7 @@ impl Rebuilder<'_> {
         });
     }
 
-    /// The function that takes the data as it is.
+    /// The function that an `Apply` or a `TypedMap` step names.
     fn function(&self, step: Step) -> &dyn Function {
         match step {
             Step::Apply(function) => self.callees.get(function),

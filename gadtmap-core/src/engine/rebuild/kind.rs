@@ -1,63 +1,79 @@
-//! The kinds of rebuild, each named by what a part gives instead of a value if a function fails.
+//! The kinds of rebuild, such as one whose functions can fail and one that only converts.
 //!
-//! They are types, so that an ordinary `fmap` pays for none of the others.
+//! A kind is a type parameter `R` that each handler passes on. So each kind is monomorphised
+//! separately, and an ordinary `fmap` pays for none of the others.
+//!
+//! The kind is also the error type: a handler returns `Result<Y, R>`. The kind of `fmap` is
+//! [`Infallible`], so its results need no test. That of a fallible map is [`Stopped`].
 
 use core::convert::Infallible;
 
 use super::Rebuilder;
 use super::rebuilder::Checkpoint;
 
-/// One kind of rebuild.
+/// One kind of rebuild. The implementing type is also the error that a handler returns when it
+/// builds no value.
 pub trait RebuildKind: Sized {
-    /// What a part gives if it builds no value.
+    /// The error that a handler returns when it builds no value. It is `None` if handlers of this
+    /// kind always build one.
     const STOPPED: Option<Self> = None;
-    /// Whether a function can fail.
+    /// Whether a function of the arrow can fail.
     const CAN_FAIL: bool = false;
-    /// Whether it only changes how data is held, and so follows no plan.
+    /// Whether the rebuild is a conversion, which changes only Rust types, and so follows no plan.
     const CONVERTS: bool = false;
-    /// Whether its code is compiled though it may never run. What it cannot do is then no error.
+    /// Whether the code is compiled in case it is needed, and may never run. An operation that it
+    /// cannot do must then not be a compile error.
     const IS_SPECULATIVE: bool = false;
-    /// Whether it only lends the items. Each part then gives `STOPPED`, so nothing is built.
+    /// Whether the rebuild only lends the items to a function. Each handler then returns `STOPPED`
+    /// once it has visited its part, so nothing is built.
     const LENDS: bool = false;
-    /// Whether it builds a value of references to the items.
+    /// Whether the rebuild builds a value of references to the items, as `each_ref` does.
     const BORROWS: bool = false;
 
-    /// Fails to compile. A handler that gives references calls it on an item that is a temporary.
+    /// Causes a post-monomorphisation error. A handler that gives references calls this where an
+    /// item is a temporary, to which no reference can be returned.
     fn refuse_temporary() {
         const { panic!("a temporary cannot be borrowed") }
     }
 
-    /// Stands for a failure.
+    /// The error to return when no value is built. It panics if this kind has no such error.
     #[inline]
     fn raise() -> Self {
         Self::STOPPED.expect("only a function that can fail stops a rebuild")
     }
 
-    /// The same, and drops the `parts` that were built since `checkpoint`.
+    /// Like [`raise`](Self::raise), but also drops `parts`, which are the results that were built
+    /// since `checkpoint`.
     #[inline]
     fn abandon<P>(parts: P, _checkpoint: Checkpoint, _rebuilder: &Rebuilder<'_>) -> Self {
-        // Where nothing fails this never runs, and a drop would only have to be compiled.
+        // This default is for the kinds in which nothing fails, so it never runs. Forgetting the
+        // parts saves compiling their drop.
         core::mem::forget(parts);
         Self::raise()
     }
 }
 
-/// A function has failed. Its error waits with the function.
+/// The kind of a rebuild whose functions can fail. As a value, it means that one has failed. The
+/// user's error is stored in the prepared function until the rebuild is over.
 pub struct Stopped;
 
-/// The same in data under a variable, whose code is compiled before any function is known.
+/// The kind of the rebuild of data under a variable. That code is compiled before any function is
+/// known, so it must allow for failure, as [`Stopped`] does.
 pub struct Speculative;
 
-/// A typed constructor packs or unpacks its variables.
+/// The kind of the conversion by which a typed constructor packs or unpacks its variables, as from
+/// `Seq<i64>` to `Seq<A>`.
 pub enum Conversion {}
 
-/// A cast does the same, between types that it cannot foresee.
+/// The kind of the conversion that a cast makes. It is like [`Conversion`], but speculative, since
+/// a cast cannot foresee which types it will convert between.
 pub enum SpeculativeConversion {}
 
-/// `each_ref` builds a value of references.
+/// The kind of the rebuild in `each_ref`, which builds a value of references to the items.
 pub enum Referring {}
 
-/// The items of a part have been lent, and nothing was built.
+/// The kind of a rebuild that only lends the items. As a value, it means that the items of a part
+/// have been lent, and that nothing was built.
 pub struct Lent<const CAN_FAIL: bool>;
 
 impl RebuildKind for Infallible {}

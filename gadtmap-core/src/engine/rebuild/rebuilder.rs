@@ -1,4 +1,9 @@
-//! The state of one rebuild.
+//! The state of one rebuild: its place in the plan, whether a function has failed, and its use of
+//! the stack.
+//!
+//! The rebuild counts the stack that it uses for the sake of failure. When a function fails, the
+//! results built so far must be dropped. They may be very deep, and their drop does not watch the
+//! stack. So the drop is given as much stack as building them took.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -14,52 +19,65 @@ use crate::stack::{self, Stack};
 
 const KIB: usize = 1024;
 
-/// The state of one rebuild.
+/// The state of one rebuild, which is the second pass of a map. Every handler gets a shared
+/// reference to it.
 pub struct Rebuilder<'r> {
     pub(in crate::engine) stack: Stack,
-    /// The steps still to take. There are none in a part that the check skipped.
+    /// The steps that are still to be taken. It is empty inside a part that the check skipped.
     ahead: Cell<&'r [Step]>,
-    /// The step of a part that has none.
+    /// The step to take when `ahead` is empty. It is `Keep`, except in
+    /// [`erasing_all`](Self::erasing_all).
     otherwise: Step,
-    /// [`Plan::records_skips`].
+    /// A copy of [`Plan::records_skips`].
     records_skips: bool,
-    /// The whole plan, for the steps that jump.
+    /// All the steps of the plan, which a jump needs.
     steps: &'r [Step],
-    /// What the check found, if there was one.
+    /// The findings of the check, or `None` if there was no check.
     found: Option<&'r RefCell<Findings>>,
     pub(crate) callees: &'r Callees<'r>,
     pub(crate) operation: Operation,
     pub(crate) blame: Blame,
+    /// Whether a function has failed, so that no more are called and no result is built.
     is_stopped: Cell<bool>,
-    /// Whether a function has failed in a change in place, so that no other may be called. Such a
-    /// run does not stop: it must put back what it took out, and keep a graph's nodes shared.
+    /// Whether a function has failed while changing a value in place, so that no more may be
+    /// called.
+    ///
+    /// Unlike `is_stopped`, this lets the rebuild finish its work. It must put back whatever it has
+    /// taken out of the value, and keep the nodes of a graph shared.
     pub(crate) is_muted: Cell<bool>,
+    /// The result for each shared pointer that has been mapped. It is allocated on first use.
     pub(super) shared: OnceCell<Box<BuiltPointers>>,
-    /// How much new stack it took to build the parts that are finished, in KiB.
+    /// The total size of the new segments that it took to build the finished parts, in KiB.
     stack_built: Cell<u32>,
-    /// How much the calls of `deeper` that are under way may have taken, and the most that ever was.
+    /// The most new stack that the calls of [`deeper`](Self::deeper) now under way can have taken,
+    /// in KiB.
     depth: Cell<u32>,
+    /// The greatest value that `depth` has had.
     deepest: Cell<u32>,
 }
 
-/// What the functions do with their items.
+/// What a rebuild does to the items. The code for data under a variable is compiled once for all
+/// methods, so it reads this at run time.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Operation {
+    /// Each item is replaced by a function's result, and no function can fail.
     Replace,
-    /// A deep value that was left whole after a failure could not be dropped, so nothing is mapped
-    /// in place.
+    /// Like `Replace`, but a function can fail. Nothing is then mapped in place, because a failure
+    /// would leave a deep value in one piece, and dropping that could overflow the stack.
     ReplaceOrFail,
-    /// No type changes, so all data stays at the type that it has.
+    /// Each item is changed in place, as by `fmap_mut`. All data keeps the Rust type that it has.
     Mutate,
-    /// No value changes, only the types that spell it. A graph keeps its sharing.
+    /// The data stays the same, and only its Rust types change. A graph keeps its sharing.
     Convert,
 }
 
-/// The state of a rebuild before it mapped some parts.
+/// How much stack a rebuild had used before it built some parts. If a function fails, the growth
+/// since then says how much stack it takes to drop those parts.
 #[derive(Clone, Copy)]
 pub struct Checkpoint(u32);
 
-/// Remembers where a run was in its plan, and takes it back there when it is dropped.
+/// A guard that remembers a rebuild's place in the plan, and returns to that place when it is
+/// dropped.
 #[must_use]
 pub(crate) struct Detour<'a, 'r> {
     rebuilder: &'a Rebuilder<'r>,
@@ -74,7 +92,7 @@ impl Drop for Detour<'_, '_> {
 }
 
 impl<'r> Rebuilder<'r> {
-    /// A run that meets no variable, or leaves those that it meets alone.
+    /// A rebuild with no plan. It leaves alone any variable that it meets.
     #[inline]
     pub fn unplanned() -> Self {
         Self {
@@ -96,18 +114,19 @@ impl<'r> Rebuilder<'r> {
         }
     }
 
-    /// A run with no plan, whose `blame` says who is at fault for ill-typed data.
+    /// A rebuild with no plan, which panics at the call in `blame` if it finds ill-typed data.
     #[inline]
     pub(crate) fn blaming(blame: Blame) -> Self {
         Self { blame, ..Self::unplanned() }
     }
 
-    /// A run that opens all the data that it meets, to any depth.
+    /// A rebuild with no plan, which converts all the data under variables to its erased form, to
+    /// any depth.
     pub(crate) fn erasing_all() -> Self {
         Self { otherwise: Step::Enter, ..Self::unplanned() }
     }
 
-    /// A run that follows what a check has left.
+    /// A rebuild that follows the plan and the findings of a check.
     #[inline]
     pub(crate) fn following(
         plan: &'r Plan,
@@ -120,7 +139,9 @@ impl<'r> Rebuilder<'r> {
         Self { ahead, records_skips, steps, found, callees, operation, ..Self::unplanned() }
     }
 
-    /// Runs `build` in a run that follows `plan`, as a part of this one.
+    /// Runs `build` with an inner rebuilder that follows another plan, such as that of a `via`
+    /// field. The inner one takes over the stack and any failure from this one, and hands them back
+    /// afterwards.
     pub(crate) fn nested<R>(
         &self,
         plan: &Plan,
@@ -132,7 +153,7 @@ impl<'r> Rebuilder<'r> {
             blame: self.blame,
             ..Rebuilder::following(plan, found, self.callees, operation)
         };
-        // A conversion calls no function, and must finish even if one has failed.
+        // A conversion calls no function, and must finish even if a function has failed.
         inner.is_stopped.set(self.is_stopped() && operation != Operation::Convert);
         inner.carry_on_from(self);
         let built = build(&inner);
@@ -141,6 +162,7 @@ impl<'r> Rebuilder<'r> {
         built
     }
 
+    /// Copies from `other` what it knows of the stack, and whether it is muted.
     fn carry_on_from(&self, other: &Rebuilder<'_>) {
         self.stack.adopt(&other.stack);
         self.is_muted.set(other.is_muted.get());
@@ -149,17 +171,18 @@ impl<'r> Rebuilder<'r> {
         self.deepest.set(other.deepest.get());
     }
 
-    /// Whether it is [`erasing_all`](Self::erasing_all).
+    /// Whether this rebuilder was made by [`erasing_all`](Self::erasing_all).
     pub(crate) fn is_erasing_all(&self) -> bool {
         matches!(self.otherwise, Step::Enter)
     }
 
-    /// Whether a check has come before it.
+    /// Whether a check came before this rebuild.
     #[inline]
     pub(crate) fn is_checked(&self) -> bool {
         self.found.is_some()
     }
 
+    /// The findings of the check. It panics if there was no check.
     #[inline]
     pub(crate) fn found(&self) -> &'r RefCell<Findings> {
         self.found.expect("only a plan has steps")
@@ -171,6 +194,7 @@ impl<'r> Rebuilder<'r> {
         self.ahead.get().first().copied()
     }
 
+    /// Takes the next step. If none is left, it gives [`otherwise`](Self::otherwise).
     #[inline]
     pub(crate) fn next_step(&self) -> Step {
         let Some((&step, rest)) = self.ahead.get().split_first() else { return self.otherwise };
@@ -178,22 +202,25 @@ impl<'r> Rebuilder<'r> {
         step
     }
 
-    /// The step of a part on this route.
+    /// Takes the step of a part on `route`. If the plan has no step for such a part, it gives
+    /// `Enter`.
     #[inline]
     pub(crate) fn step_on(&self, route: Route) -> Step {
         if route.has_step(self.records_skips) { self.next_step() } else { Step::Enter }
     }
 
-    /// The position of the next step.
+    /// The position in the plan of the next step.
     pub(crate) fn position(&self) -> u32 {
         index(self.steps.len() - self.ahead.get().len())
     }
 
+    /// Makes the step at `position` the next one.
     pub(crate) fn go_to(&self, position: u32) {
         self.ahead.set(&self.steps[position as usize..]);
     }
 
-    /// Follows the steps from `position` on, or no steps, until the result is dropped.
+    /// Moves to the step at `position` until the returned guard is dropped. With `None`, there are
+    /// no steps to take until then.
     pub(crate) fn detour(&self, position: Option<u32>) -> Detour<'_, 'r> {
         let ahead = self.ahead.replace(&[]);
         if let Some(position) = position {
@@ -207,6 +234,7 @@ impl<'r> Rebuilder<'r> {
         self.is_stopped.get()
     }
 
+    /// Notes that a function has failed.
     pub(crate) fn stop(&self) {
         self.is_stopped.set(true);
     }
@@ -216,7 +244,8 @@ impl<'r> Rebuilder<'r> {
         self.stack.is_near_floor(reserve)
     }
 
-    /// Runs `work` once there is room, and notes if dropping its result would need a segment too.
+    /// Runs `work` with `reserve` bytes of stack, on a new segment if necessary. It counts that
+    /// segment, since dropping the result of `work` would need as much stack.
     #[cold]
     #[inline(never)]
     pub(crate) fn deeper(&self, reserve: usize, work: &mut dyn FnMut()) {
@@ -239,36 +268,42 @@ impl<'r> Rebuilder<'r> {
         }
     }
 
-    /// Runs `build` with `reserve` bytes of stack, and makes its frame only once there is room.
+    /// Like [`with_room`](Self::with_room), but `build` is not inlined, so its frame is made only
+    /// once there is room for it.
     #[inline]
     pub(crate) fn in_own_frame<R>(&self, reserve: usize, build: impl FnOnce() -> R) -> R {
         self.with_room(reserve, || stack::in_own_frame(build))
     }
 
-    /// The mark to give to [`RebuildKind::abandon`].
+    /// The checkpoint to take before building some parts, and to give to [`RebuildKind::abandon`]
+    /// if a function fails.
     #[inline]
     pub fn checkpoint(&self) -> Checkpoint {
         Checkpoint(self.stack_built.get())
     }
 
-    /// Drops the parts built since `checkpoint`, because a function failed in one of them.
+    /// Drops `parts`, which were built since `checkpoint`, because a function has failed.
     #[cold]
     pub(super) fn abandon<P>(&self, checkpoint: Checkpoint, parts: P) {
         let mut parts = Some(parts);
         self.drop_with_room(checkpoint, size_of::<P>(), &mut || parts = None);
     }
 
-    /// Dropping recurses, so it gets as much stack as building took.
+    /// Runs `drop` with as much stack as the rebuild has taken since `checkpoint`, because dropping
+    /// recurses as deeply as building did. `size` is the size of the value that is dropped.
     fn drop_with_room(&self, checkpoint: Checkpoint, size: usize, drop: &mut dyn FnMut()) {
-        // Siblings may each have taken a segment, but they are dropped one after another.
+        // Siblings may each have taken a segment, but they are dropped one after another. So the
+        // drop never needs more than the greatest depth.
         match (self.stack_built.replace(checkpoint.0) - checkpoint.0).min(self.deepest.get()) {
             0 => drop(),
             kib => stack::with_more((kib as usize).saturating_mul(KIB), 8 * size, drop),
         }
     }
 
-    /// Collects mapped items. It takes them all, even after a function has failed, unless it only
-    /// lends them.
+    /// Maps each of `items`, and collects the results in a `C`.
+    ///
+    /// It passes every item to `map`, even after a function has failed. The exception is a rebuild
+    /// that only lends, which stops at the first failure.
     #[inline]
     pub(crate) fn collect<C: FromIterator<Y>, X, Y, R: RebuildKind>(
         &self,
@@ -280,20 +315,22 @@ impl<'r> Rebuilder<'r> {
             return Err(self.lend_each(items, map));
         }
         if const { !R::CAN_FAIL } {
-            // This keeps the length, and lets a `Vec` reuse its buffer.
+            // `Iterator::map` keeps the exact length, and lets a `Vec` reuse its buffer.
             return Ok(C::from_iter(items.map(|item| match map(item) {
                 Ok(mapped) => mapped,
                 Err(_) => unreachable!(),
             })));
         }
-        // `C` sees no item before all are there, since it may insist on their number.
+        // The results go into a `Vec` first. After a failure some are missing, and `C` may insist
+        // on getting a certain number.
         let checkpoint = self.checkpoint();
         let mut built = Vec::with_capacity(items.size_hint().0);
         built.extend(items.filter_map(|item| map(item).ok()));
         self.unless_stopped(built, checkpoint).map(C::from_iter)
     }
 
-    /// The same for a `Vec`, which keeps its buffer if the layouts agree.
+    /// Like [`collect`](Self::collect), from a `Vec` to a `Vec`. Even if a function can fail, this
+    /// reuses the buffer when `X` and `Y` have the same layout.
     #[inline]
     pub(crate) fn collect_vec<X, Y, R: RebuildKind>(
         &self,
@@ -325,6 +362,7 @@ impl<'r> Rebuilder<'r> {
         R::raise()
     }
 
+    /// Returns `parts`, or drops them and returns the error if a function has failed.
     #[inline]
     fn unless_stopped<P, R: RebuildKind>(&self, parts: P, checkpoint: Checkpoint) -> Result<P, R> {
         if self.is_stopped() { Err(R::abandon(parts, checkpoint, self)) } else { Ok(parts) }

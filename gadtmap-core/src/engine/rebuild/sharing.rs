@@ -1,6 +1,7 @@
-//! What became of each pointer with other owners, so that a graph stays a graph.
+//! Memoises the result for each shared pointer, so that a graph is still a graph after the rebuild.
 //!
-//! The table forgets the types of the pointers, so that it is compiled only once.
+//! If two fields hold clones of one `Rc`, the first is mapped, and the second becomes a clone of
+//! its result. The table erases the types of the pointers, so that it is compiled only once.
 
 use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
@@ -13,20 +14,28 @@ use crate::engine::{MemoKey, MemoKeyPart};
 use crate::plan::Step;
 use crate::solve::index;
 
-/// One more owner of a pointer.
+/// A type-erased clone of an `Rc` or an `Arc`, which keeps the content alive.
 ///
-/// A result has none if a function failed in it. A source has none in lending, which needs none.
+/// For a result it is `None` if a function failed inside the pointer. For a source it is `None` in
+/// a rebuild that only lends, where the source stays alive anyway.
 pub(crate) type Owner = Option<Box<dyn Any>>;
 
+/// The shared pointers that a rebuild has mapped so far.
 #[derive(Default)]
 pub(super) struct BuiltPointers {
+    /// The position in `entries` for each key.
     positions: RefCell<BTreeMap<MemoKey, u32>>,
-    /// Each source and its result. The source lives on, so that its address is not used again.
+    /// Each source pointer with its result, in the order in which they were finished. The source is
+    /// kept alive so that no other pointer can get its address.
     entries: RefCell<Vec<(Owner, Owner)>>,
 }
 
 impl Rebuilder<'_> {
     /// The key of the pointer whose step is next, if the plan says that it has other owners.
+    /// `types` identifies the pointer's type together with that of its result.
+    ///
+    /// Every visit to one pointer with one arrow leads to the same steps, so the position of those
+    /// steps serves as the key.
     pub(crate) fn planned_key(&self, types: TypeId) -> Option<MemoKey> {
         let position = match self.peek_step()? {
             Step::EnterShared(_) => self.position(),
@@ -52,6 +61,7 @@ impl Rebuilder<'_> {
         }
     }
 
+    /// Records that the pointer `source`, which has this `key`, was mapped to `result`.
     pub(crate) fn remember(&self, key: MemoKey, source: Owner, result: Owner) {
         let table = self.shared.get_or_init(Box::default);
         let mut entries = table.entries.borrow_mut();
@@ -60,7 +70,8 @@ impl Rebuilder<'_> {
     }
 }
 
-// A node comes after its parts. Dropped first, it only lowers their counts, so nothing recurses.
+// The entries are dropped in reverse, so each node goes before its parts. The table still owns
+// those parts, so dropping the node only lowers their counts, and nothing recurses.
 impl Drop for BuiltPointers {
     fn drop(&mut self) {
         self.entries.get_mut().drain(..).rev().for_each(drop);
