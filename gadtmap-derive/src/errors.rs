@@ -51,6 +51,6 @@ impl IntoIterator for Errors {
 
 /// Makes an error that points at the user's `tokens`. The second argument says why they are
 /// refused. The third says how to fix them, and is shown on a `help:` line.
-pub(crate) fn refuse(tokens: impl ToTokens, why: impl Display, mend: impl Display) -> syn::Error {
-    syn::Error::new_spanned(tokens, format!("{why}\nhelp: {mend}"))
+pub(crate) fn refuse(tokens: impl ToTokens, why: impl Display, fix: impl Display) -> syn::Error {
+    syn::Error::new_spanned(tokens, format!("{why}\nhelp: {fix}"))
 }

@@ -111,7 +111,7 @@ pub(crate) fn has_lifetime(source: impl ToTokens) -> bool {
 }
 
 /// Whether two types are written alike, with or without the invisible groups of `macro_rules!`.
-pub(crate) fn is_spelt_alike(left: impl ToTokens, right: impl ToTokens) -> bool {
+pub(crate) fn is_written_alike(left: impl ToTokens, right: impl ToTokens) -> bool {
     show(left) == show(right)
 }
 

@@ -6,7 +6,7 @@
 //! list      X, Y          (X, (Y, ()))
 //! tree      W, X, Y, Z    ((W, X), (Y, Z))
 //! position  2             There<There<Here>>
-//! word      Pair          NameHash<the hash of "Pair">
+//! name_hash Pair          NameHash<the hash of "Pair">
 //! tag       Expr          D3<D0<..>>, with eight digits
 //! ```
 //!
@@ -51,7 +51,7 @@ pub(crate) fn position(rt: impl ToTokens, position: usize) -> TokenStream {
 
 /// Writes `name` as the type `NameHash<HASH>`. A string cannot be a const argument, so the hash of
 /// the name stands for it.
-pub(crate) fn word(rt: impl ToTokens, name: &Ident) -> TokenStream {
+pub(crate) fn name_hash(rt: impl ToTokens, name: &Ident) -> TokenStream {
     let hash = hash(&tokens::text(name));
     quote!(#rt::NameHash<#hash>)
 }

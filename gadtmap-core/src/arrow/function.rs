@@ -182,7 +182,7 @@ impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> Handler<X, F::Output>
 
     fn write_key(self, key: &mut MemoKey) {
         key.push(match self.term.get() {
-            unknown @ Term::Variable(_) => MemoKeyPart::Term(unknown),
+            unknown @ Term::Unknown(_) => MemoKeyPart::Term(unknown),
             _ => MemoKeyPart::Function(self.identity()),
         });
     }

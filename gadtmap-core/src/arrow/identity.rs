@@ -115,7 +115,7 @@ impl<X, M> Handler<X, X> for &PreparedId<X, M> {
 impl<'a, X, M: Mode<Access: Keeps<X>>> RefHandler<'a, X, X> for &PreparedId<X, M> {
     #[inline]
     fn map_ref<R: RebuildKind>(self, value: &'a X, _: &Rebuilder<'_>) -> Result<X, R> {
-        Ok(M::Access::keep(value))
+        Ok(M::Access::clone_unmapped(value))
     }
 }
 

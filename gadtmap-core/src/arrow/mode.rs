@@ -139,7 +139,7 @@ impl Access for Reading {
 /// that, since it builds a new value from a borrowed one.
 pub trait Keeps<X>: Access {
     /// Clones `value`. It is called only in a map by reference.
-    fn keep(_value: &X) -> X {
+    fn clone_unmapped(_value: &X) -> X {
         unreachable!("only a map by reference copies")
     }
 }
@@ -174,7 +174,7 @@ never_copy!(ByValue ByMut Reading);
 
 impl<X: Clone> Keeps<X> for ByRef {
     #[inline]
-    fn keep(value: &X) -> X {
+    fn clone_unmapped(value: &X) -> X {
         value.clone()
     }
 }

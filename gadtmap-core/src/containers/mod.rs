@@ -242,7 +242,7 @@ macro_rules! stored {
             type Erased = $Erased;
             type ErasedParams = <Self as $crate::shape::Shape>::Params;
 
-            const STORAGE: $crate::data::Storage<Self, $Erased> = $crate::data::Storage::in_parts(
+            const STORAGE: $crate::data::Storage<Self, $Erased> = $crate::data::Storage::erasable(
                 Some($hash),
                 Some($crate::data::map_ref::<Self, $Erased>),
             );

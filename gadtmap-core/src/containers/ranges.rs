@@ -17,8 +17,8 @@ use crate::engine::{RebuildKind, Rebuilder};
 use crate::plan::{Effect, Role};
 use crate::reflect::{RangeInfo, TypeFlags, TypeHead, TypeInfo};
 use crate::shape::{
-    CarriesTerms, Codecs, Handler, LateError, MayBeSealed, ParamCodecs, RefHandler, Sealed, all,
-    carries_terms, forward, info, list, refuse_if,
+    CarriesTerms, Codecs, Handler, LateError, MayBeSealed, ParamCodecs, RefHandler, SealedType,
+    all, carries_terms, forward, info, list, refuse_if,
 };
 
 /// Writes `Shape::RANGE_ENDS` for a range that is a sealed type, and nothing for any other.
@@ -127,14 +127,14 @@ impl<R> LateError for EndsNeedClone<R> {
 /// by `TypeId`, such as `i64`.
 struct KnownEnds;
 
-/// Implements `Sealed` and `Stored` for `Range` and `RangeInclusive`.
+/// Implements `SealedType` and `Stored` for `Range` and `RangeInclusive`.
 ///
 /// These two are `Data` even if their ends are not. So no bound gives a codec for the ends, and
 /// they cannot be erased as other containers are. Each entry gives the range's operator, an
 /// expression that borrows its two ends, and one that moves them out.
 macro_rules! sealed_ranges {
     ($($Range:ident: $join:tt, |$range:ident| $borrowed:expr, $taken:expr;)*) => {$(
-        impl<X> Sealed for $Range<X> {}
+        impl<X> SealedType for $Range<X> {}
 
         impl<X: 'static> ParamCodecs<$Range<X>> for KnownEnds {
             fn get(&self) -> Codecs<$Range<X>> {

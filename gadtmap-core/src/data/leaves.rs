@@ -28,7 +28,7 @@ macro_rules! leaves {
             type Erased = Self;
             type ErasedParams = ();
 
-            const STORAGE: Storage<Self, Self> = Storage::sealed($hash);
+            const STORAGE: Storage<Self, Self> = Storage::never_erased($hash);
         }
     )*};
     (hashed: $($type:ty),* $(,)?) => {

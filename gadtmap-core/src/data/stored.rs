@@ -60,13 +60,13 @@ pub struct Storage<X, C> {
 
 impl<X> Storage<X, X> {
     /// The storage of a type that is never erased: a sealed type or a leaf.
-    pub const fn sealed(hash: Option<HashFn<X>>) -> Self {
+    pub const fn never_erased(hash: Option<HashFn<X>>) -> Self {
         Self { hash, structure: None, ends: None }
     }
 
     /// The storage of a `Range` or a `RangeInclusive`.
     pub(crate) const fn of_range(ends: Ends<X>) -> Self {
-        Self { ends: Some(ends), ..Self::sealed(None) }
+        Self { ends: Some(ends), ..Self::never_erased(None) }
     }
 }
 

@@ -48,7 +48,7 @@ where
     /// The storage of a type that has an erased form.
     ///
     /// If `map_ref` is `None`, a map by reference clones the data and maps the clone by value.
-    pub const fn in_parts(hash: Option<HashFn<C>>, map_ref: Option<MapRef<X, C>>) -> Self {
+    pub const fn erasable(hash: Option<HashFn<C>>, map_ref: Option<MapRef<X, C>>) -> Self {
         let structure = Structure {
             describe: describe::<X>,
             is_sealed: is_sealed::<X>,

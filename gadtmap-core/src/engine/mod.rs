@@ -39,7 +39,7 @@ pub use rebuild::{
 pub use value::Value;
 
 pub(crate) use check::{
-    Conflict, Constructor, Findings, Label, MemoKeyPart, Piece, Purpose, Site, Style, Trace,
+    Conflict, Constructor, Findings, Label, MemoKeyPart, Piece, Purpose, Style, Trace, TraceSite,
 };
 #[cfg(feature = "serde")]
 pub(crate) use check::{Coverage, WitnessCounts};

@@ -52,7 +52,7 @@ impl Findings {
     fn has_unsolved(&self, terms: &[Term]) -> bool {
         let mut seen = BTreeSet::new();
         let mut parts = terms.iter().flat_map(|&term| self.terms.new_parts(term, &mut seen));
-        parts.any(|part| matches!(part, Term::Variable(_)))
+        parts.any(|part| matches!(part, Term::Unknown(_)))
     }
 
     /// The term that was saved at `position` for a [`Step::Replan`].

@@ -151,7 +151,7 @@ pub(super) fn diagnose<X, Y, M: Mode>(
     // there. So the `Id` came from another place in the user's arrow, and the real fault is that
     // the two places must have the same function.
     if let (Some(Conflict::NeedsId { function }), None) = (traced.conflict, solved.conflict)
-        && let Term::Variable(_) = solved.terms.resolved(callees.get(function).declared())
+        && let Term::Unknown(_) = solved.terms.resolved(callees.get(function).declared())
     {
         traced.conflict = Some(Conflict::NeedsSame { first: function, second: None });
     }

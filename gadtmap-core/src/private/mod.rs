@@ -75,7 +75,7 @@ pub use crate::shape::{
     AnyName, AssociatedTable, Changed, ClonesRest, Codecs, ConstArgument, Declaration, DependsOn,
     Direct, Facts, FieldLocation, Handler, Handlers, HasEntry, Here, IfStatic, IsTypeEq, Keep,
     KnownStatic, LateError, Located, MayBeSealed, NameHash, Over, PicksHandlers, Proper,
-    ProvesStatic, Rebuild, RebuildRef, RefHandler, RefHandlers, Sealed, Shape, TakesTable,
+    ProvesStatic, Rebuild, RebuildRef, RefHandler, RefHandlers, SealedType, Shape, TakesTable,
     Temporaries, There, Total, TypeOrConst, TypeSearch, Unchanged, Unlisted, Unmapped, Unvisited,
     WithStaticProof, WithTable, flat,
 };

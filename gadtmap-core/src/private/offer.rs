@@ -15,7 +15,7 @@ use core::marker::PhantomData;
 
 use crate::data::{Data, DataParams, Dynamics, MapsSealed, Offered, SealedMap, map_field_ref};
 use crate::reflect::{LazyType, TypeHead};
-use crate::shape::{Direct, Flat, Handler, Over, RefHandler, Sealed, Shape, flat, info};
+use crate::shape::{Direct, Flat, Handler, Over, RefHandler, SealedType, Shape, flat, info};
 
 /// The receiver of `offered`, for a type `X` in a field that a map turns into a `Y`.
 ///
@@ -26,9 +26,9 @@ pub struct Offer<X, Y, D>(pub D, pub PhantomData<fn(X) -> Y>);
 /// The strategy that maps one level of a sealed type by its own [`Shape`].
 pub struct ByShape;
 
-// `Sealed` is the first bound, so that rustc rejects any other type before it tries to prove `Data`
+// `SealedType` is the first bound, so that rustc rejects any other type before it tries to prove `Data`
 // for its parameters.
-impl<X: Sealed + Shape<Params: DataParams>, Y: Shape> MapsSealed<X, Y> for ByShape
+impl<X: SealedType + Shape<Params: DataParams>, Y: Shape> MapsSealed<X, Y> for ByShape
 where
     Over<Flat<Dynamics<X::Params>>, Direct>: Handler<X, Y>,
 {

@@ -47,7 +47,7 @@ use crate::data::{Data, DataParams, Dynamics, HashFn, MapRef, Variable, hash_of,
 use crate::engine::RebuildKind;
 use crate::shape::{
     Alias, ClonesRest, Direct, LazyCodec, Located, OnlyValues, Over, PicksHandlers, Proper,
-    RebuildRef, RefHandlers, Sealed, Shape, Shared, TakesTable, Total, TypeSearch, WithTable,
+    RebuildRef, RefHandlers, SealedType, Shape, Shared, TakesTable, Total, TypeSearch, WithTable,
 };
 
 /// The receiver of a question about the type `T`, as in `Probe::<T>::NEW.codec()`.
@@ -69,7 +69,7 @@ pub struct NoVariable;
 /// Generated code declares a dummy type, implements this trait for it, and probes the dummy type.
 pub trait NamesVariable<V> {}
 
-#[expect(missing_docs, reason = "`Otherwise` says what each asks")]
+#[expect(missing_docs, reason = "`ProbeFallback` says what each asks")]
 mod answers {
     use core::ops::RangeInclusive;
 
@@ -195,7 +195,7 @@ mod answers {
         }
     }
 
-    impl<T: Sealed> Probe<T> {
+    impl<T: SealedType> Probe<T> {
         pub fn is_sealed(self) -> Diagnosis<T> {
             Diagnosis::NEW
         }

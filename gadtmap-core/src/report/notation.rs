@@ -114,7 +114,7 @@ pub(super) fn write_unsolved(term: Term, notation: Notation, terms: &mut Terms) 
     write_term(term, notation, BUDGET, terms, |terms, term| match term {
         Term::Id => Symbol::Id,
         Term::Function(function) => Symbol::Numbered('f', function as usize + 1),
-        Term::Variable(variable) => match variable.checked_sub(terms.unknowns()) {
+        Term::Unknown(variable) => match variable.checked_sub(terms.specification_unknowns()) {
             None => Symbol::Numbered(given, variable as usize + 1),
             Some(past_given) => Symbol::Numbered(fresh, past_given as usize + 1),
         },

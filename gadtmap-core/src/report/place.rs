@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::fmt::{self, Debug, Display, Formatter};
 use core::iter::successors;
 
-use crate::engine::{Constructor, Label, Site, Trace};
+use crate::engine::{Constructor, Label, Trace, TraceSite};
 use crate::reflect::FUNC;
 use crate::text::clip;
 
@@ -42,7 +42,7 @@ impl Place {
         // The occurs check comes after the walk, so it blames no node. Its conflict is reported at
         // the root.
         let blamed = &trace.nodes[trace.blamed.unwrap_or(0)];
-        let parent = |site: &Site| site.node.map(|node| &trace.nodes[node]);
+        let parent = |site: &TraceSite| site.node.map(|node| &trace.nodes[node]);
         let steps = successors(Some(blamed), |node| parent(&node.site)).filter_map(|node| {
             let constructor = parent(&node.site)?.constructor.name;
             Some(PathStep { constructor, label: node.site.label })

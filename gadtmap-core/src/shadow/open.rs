@@ -103,7 +103,7 @@ impl<N: Variant<PlainVariants, (), Names> + ?Sized, Name, Real, Names>
     /// `Name` must then be one of the variants without variables. If it is not, the variant was
     /// imported under another name, and the bound reports that. Its variables would otherwise go
     /// unchecked.
-    pub fn __variant<Site, At>(&self, _: Site) -> Unchanged<Real>
+    pub fn __variant<Site, At>(&self, _: Site) -> PlainBindings<Real>
     where
         Names: HasVariant<Name, At>,
     {
@@ -113,7 +113,7 @@ impl<N: Variant<PlainVariants, (), Names> + ?Sized, Name, Real, Names>
 
 impl<N: ?Sized, Name, Real> Pattern<N, Name, Real, ()> {
     /// The fallback for a type with no variables. The bindings keep their types.
-    pub fn __variant<Site>(&mut self, _: Site) -> Unchanged<Real> {
+    pub fn __variant<Site>(&mut self, _: Site) -> PlainBindings<Real> {
         any()
     }
 }
@@ -158,9 +158,9 @@ impl<V: Fresh<Site>, Fields, Site, Real> Bindings<V, Fields, Site, Real, ()> {
 
 /// Takes the place of [`Bindings`] at a pattern that opens no variable. It has the same methods,
 /// since the shadow calls them before it is known which of the two types it has.
-pub struct Unchanged<Real>(PhantomData<Real>);
+pub struct PlainBindings<Real>(PhantomData<Real>);
 
-impl<Real> Unchanged<Real> {
+impl<Real> PlainBindings<Real> {
     /// Returns the bindings with their types unchanged.
     pub fn __bindings<'a, Keys>(self, _: TypeToken<Keys>) -> &'a Real {
         any()

@@ -233,7 +233,7 @@ pub trait Handler<X, Y>: CarriesTerms {
 /// It is inlined so that the `Slot`s in `index` can stay in registers.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn constrain<X, Y>(index: impl Handler<X, Y>, term: Term, check: &mut Check<'_>) {
-    let first_new = check.terms().variable_count();
+    let first_new = check.terms().unknown_count();
     let index = index.term(check);
     check.terms().hide_parts_of(term, first_new);
     check.equate(index, term);

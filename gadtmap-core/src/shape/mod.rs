@@ -372,11 +372,9 @@ pub trait Proper {}
 /// Marks a sealed type, in which no variable can stand for a type argument. The cause is a `TypeEq`
 /// field, or a bound that variables do not meet, as in `struct Key<T: Ord>(T)`. Ranges such as
 /// `Range<T>` have this trait too.
-///
-/// This has nothing to do with the "sealed trait" pattern.
-pub trait Sealed {}
+pub trait SealedType {}
 
-/// The [`Shape::VariableHolding`] of a type that is [`Sealed`], or has a field that may be a
+/// The [`Shape::VariableHolding`] of a type that is [`SealedType`], or has a field that may be a
 /// `TypeEq`.
 pub enum MayBeSealed {}
 

@@ -20,7 +20,7 @@ impl PackedTerm {
         let (kind, position) = match term {
             Term::Id => (0, 0),
             Term::Function(position) => (1, position),
-            Term::Variable(position) => (2, position),
+            Term::Unknown(position) => (2, position),
             Term::Applied(position) => (3, position),
         };
         Self((position as u64) << 32 | kind)
@@ -31,7 +31,7 @@ impl PackedTerm {
         match kind {
             0 => Term::Id,
             1 => Term::Function(position),
-            2 => Term::Variable(position),
+            2 => Term::Unknown(position),
             _ => Term::Applied(position),
         }
     }

@@ -19,7 +19,7 @@ pub struct Unknown<X> {
 impl<X> Unknown<X> {
     /// Creates the handler, with a new unknown as its term.
     pub(super) fn new(codec: Option<LazyCodec<X>>, check: &mut Check<'_>) -> Self {
-        Self { term: check.terms().unknown(), codec }
+        Self { term: check.terms().specification_unknown(), codec }
     }
 }
 
@@ -67,7 +67,7 @@ pub(crate) fn walk_leaf<'v, X>(
     check: &mut Check<'v>,
 ) {
     match codec.map(|codec| (codec().held)(value)) {
-        Some(held) if matches!(term, Term::Variable(_)) => check.datum(held, term),
+        Some(held) if matches!(term, Term::Unknown(_)) => check.datum(held, term),
         held => check.incidental(held.map(|held| held as _)),
     }
 }

@@ -23,14 +23,14 @@ pub enum Term {
     Function(u32),
     /// An *unknown*, which unification may solve. The paper writes an unknown as β or γ in a
     /// specification, and as g or h in a function.
-    Variable(u32),
+    Unknown(u32),
     /// An *application*: a head with a term for each parameter. As an arrow it maps over the head,
     /// as `lift(f)` does over a `Vec`. As a type it is the head with those arguments.
     Applied(u32),
 }
 
 /// What is known about one unknown.
-pub(super) struct VariableState {
+pub(super) struct UnknownState {
     /// The term that the unknown has been made equal to, or `None` if it is unsolved.
     pub(super) link: Option<Term>,
     /// The rank for union-find, which keeps the chains of links short.
@@ -74,13 +74,13 @@ impl Arguments {
 ///
 /// The terms of a small arrow fit in it without an allocation.
 pub struct Terms {
-    pub(super) variables: Vec<VariableState>,
+    pub(super) unknowns: Vec<UnknownState>,
     pub(super) applications: Arena<Application, 6>,
     /// The arguments of all the applications, with those of each application side by side.
     arguments: Arena<Term, 12>,
     /// How many unknowns belong to the specification itself. They are the first entries of
-    /// `variables`.
-    unknowns: u32,
+    /// `unknowns`.
+    specification_unknowns: u32,
     /// Whether any link leads to an application. If none does, there can be no cycle, and the
     /// occurs check is skipped.
     pub(super) may_cycle: bool,
@@ -93,7 +93,7 @@ impl Terms {
     #[inline]
     pub(crate) fn new() -> Self {
         Self {
-            variables: Vec::new(),
+            unknowns: Vec::new(),
             applications: Arena::new(Application {
                 link: None,
                 head: &OPAQUE,
@@ -102,7 +102,7 @@ impl Terms {
                 arity: 0,
             }),
             arguments: Arena::new(Term::Id),
-            unknowns: 0,
+            specification_unknowns: 0,
             may_cycle: false,
             newly_linked: None,
         }
@@ -110,39 +110,39 @@ impl Terms {
 
     /// A new unknown of the specification itself, which is a place where a function may act (a β of
     /// the paper). These must all be made before any other unknown.
-    pub(crate) fn unknown(&mut self) -> Term {
-        self.unknowns += 1;
+    pub(crate) fn specification_unknown(&mut self) -> Term {
+        self.specification_unknowns += 1;
         self.fresh()
     }
 
     /// A new unknown, such as that for the variable `A` of one node (a γ of the paper).
     pub(crate) fn fresh(&mut self) -> Term {
-        self.variable(false)
+        self.unknown(false)
     }
 
     /// A new unknown for a hidden variable, which no index mentions.
     pub(crate) fn hidden(&mut self) -> Term {
-        self.variable(true)
+        self.unknown(true)
     }
 
     /// A new unknown that is already solved as `term`, or `term` itself if that is an unknown.
-    pub(super) fn variable_for(&mut self, term: Term) -> Term {
-        if let Term::Variable(_) = term {
+    pub(super) fn unknown_for(&mut self, term: Term) -> Term {
+        if let Term::Unknown(_) = term {
             return term;
         }
-        self.variables.push(VariableState { link: Some(term), rank: 0, is_hidden: false });
-        Term::Variable(index(self.variables.len() - 1))
+        self.unknowns.push(UnknownState { link: Some(term), rank: 0, is_hidden: false });
+        Term::Unknown(index(self.unknowns.len() - 1))
     }
 
-    fn variable(&mut self, is_hidden: bool) -> Term {
-        let term = Term::Variable(index(self.variables.len()));
-        self.variables.push(VariableState { link: None, rank: 0, is_hidden });
+    fn unknown(&mut self, is_hidden: bool) -> Term {
+        let term = Term::Unknown(index(self.unknowns.len()));
+        self.unknowns.push(UnknownState { link: None, rank: 0, is_hidden });
         term
     }
 
     /// Whether `term` is an unknown that stands for a hidden variable, or for a part of one.
     pub(crate) fn is_hidden(&self, term: Term) -> bool {
-        matches!(term, Term::Variable(at) if self.variables[at as usize].is_hidden)
+        matches!(term, Term::Unknown(at) if self.unknowns[at as usize].is_hidden)
     }
 
     /// If `term` is hidden, makes all the unknowns from the number `first_part` on hidden too.
@@ -152,7 +152,7 @@ impl Terms {
     #[inline]
     pub(crate) fn hide_parts_of(&mut self, term: Term, first_part: usize) {
         if self.is_hidden(term) {
-            self.variables[first_part..].iter_mut().for_each(|part| part.is_hidden = true);
+            self.unknowns[first_part..].iter_mut().for_each(|part| part.is_hidden = true);
         }
     }
 
@@ -216,13 +216,13 @@ impl Terms {
     }
 
     #[inline]
-    pub(crate) fn variable_count(&self) -> usize {
-        self.variables.len()
+    pub(crate) fn unknown_count(&self) -> usize {
+        self.unknowns.len()
     }
 
-    /// How many unknowns [`unknown`](Self::unknown) has made.
-    pub(crate) fn unknowns(&self) -> u32 {
-        self.unknowns
+    /// How many unknowns [`specification_unknown`](Self::specification_unknown) has made.
+    pub(crate) fn specification_unknowns(&self) -> u32 {
+        self.specification_unknowns
     }
 
     pub(crate) fn argument_count(&self) -> usize {
@@ -238,6 +238,9 @@ impl Terms {
 /// reach [`Arguments::ALL_ID`].
 #[inline]
 pub(crate) fn index(position: usize) -> u32 {
-    assert!(position < Arguments::ALL_ID.0 as usize, "a run holds fewer than 2^31 terms and steps");
+    assert!(
+        position < Arguments::ALL_ID.0 as usize,
+        "a check holds fewer than 2^31 terms and steps"
+    );
     position as u32
 }

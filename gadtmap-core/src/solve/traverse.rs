@@ -78,7 +78,7 @@ impl Terms {
         for part in parts {
             let copy = match part {
                 Term::Function(_) => part,
-                Term::Id | Term::Variable(_) => self.fresh(),
+                Term::Id | Term::Unknown(_) => self.fresh(),
                 Term::Applied(application) => {
                     let mut arguments = Vec::from(self.arguments(application));
                     for argument in &mut arguments {
@@ -94,7 +94,7 @@ impl Terms {
                         ground.insert(part);
                         part
                     } else {
-                        arguments.iter_mut().for_each(|it| *it = self.variable_for(*it));
+                        arguments.iter_mut().for_each(|it| *it = self.unknown_for(*it));
                         self.apply(self.head(application), self.lazy_type(application), &arguments)
                     }
                 }

@@ -35,7 +35,7 @@ impl Terms {
     pub(crate) fn resolved(&self, mut term: Term) -> Term {
         loop {
             let link = match term {
-                Term::Variable(at) => self.variables[at as usize].link,
+                Term::Unknown(at) => self.unknowns[at as usize].link,
                 Term::Applied(at) => self.applications[at as usize].link,
                 Term::Id | Term::Function(_) => None,
             };
@@ -57,7 +57,7 @@ impl Terms {
 
     fn link(&mut self, term: Term) -> Option<&mut Option<Term>> {
         match term {
-            Term::Variable(at) => Some(&mut self.variables[at as usize].link),
+            Term::Unknown(at) => Some(&mut self.unknowns[at as usize].link),
             Term::Applied(at) => Some(&mut self.applications[at as usize].link),
             Term::Id | Term::Function(_) => None,
         }
@@ -79,9 +79,9 @@ impl Terms {
         while let Some((left, right)) = pending.pop() {
             match (self.resolve(left), self.resolve(right)) {
                 (left, right) if left == right => {}
-                (Term::Variable(left), Term::Variable(right)) => self.join_variables(left, right),
-                (Term::Variable(variable), term) | (term, Term::Variable(variable)) => {
-                    self.assign(variable, term);
+                (Term::Unknown(left), Term::Unknown(right)) => self.join_unknowns(left, right),
+                (Term::Unknown(unknown), term) | (term, Term::Unknown(unknown)) => {
+                    self.assign(unknown, term);
                 }
                 (Term::Applied(left), Term::Applied(right)) => {
                     self.join_applications(left, right, &mut pending)?;
@@ -111,24 +111,24 @@ impl Terms {
     }
 
     /// Links two unsolved unknowns, using union by rank.
-    fn join_variables(&mut self, left: u32, right: u32) {
-        let rank = |variable: u32| self.variables[variable as usize].rank;
+    fn join_unknowns(&mut self, left: u32, right: u32) {
+        let rank = |unknown: u32| self.unknowns[unknown as usize].rank;
         match rank(left).cmp(&rank(right)) {
-            Ordering::Less => self.assign(left, Term::Variable(right)),
-            Ordering::Greater => self.assign(right, Term::Variable(left)),
+            Ordering::Less => self.assign(left, Term::Unknown(right)),
+            Ordering::Greater => self.assign(right, Term::Unknown(left)),
             Ordering::Equal => {
-                self.variables[right as usize].rank += 1;
-                self.assign(left, Term::Variable(right));
+                self.unknowns[right as usize].rank += 1;
+                self.assign(left, Term::Unknown(right));
             }
         }
     }
 
-    /// Solves the unknown `variable` as `term`.
-    fn assign(&mut self, variable: u32, term: Term) {
-        self.variables[variable as usize].link = Some(term);
+    /// Solves the unknown `unknown` as `term`.
+    fn assign(&mut self, unknown: u32, term: Term) {
+        self.unknowns[unknown as usize].link = Some(term);
         self.may_cycle |= matches!(term, Term::Applied(_));
         if let Some(newly_linked) = &mut self.newly_linked {
-            newly_linked.push(variable);
+            newly_linked.push(unknown);
         }
     }
 

@@ -10,7 +10,7 @@ use syn::{Expr, ExprField, ExprMethodCall, Ident, Member, UnOp};
 
 use super::exprs::{ends, is_in_static, lone_name, may_be_unsized};
 use super::shadow::{PlacePath, PlaceStep, Rt, Shadow, key};
-use crate::type_level::word;
+use crate::type_level::name_hash;
 
 impl Shadow {
     /// Visits a field access, and returns the place expression that replaces it, in which the
@@ -120,7 +120,7 @@ impl Shadow {
         let (attrs, (first, last)) = (std::mem::take(&mut call.attrs), ends(&call));
         let (slot, site) =
             (self.note_type(&mut call.receiver, None, is_place), self.new_site(&call.method));
-        let (rt, name) = (Rt::at(first), word(Rt, &call.method));
+        let (rt, name) = (Rt::at(first), name_hash(Rt, &call.method));
         Some(quote_spanned! {last=>
             #(#attrs)* #rt::unpacked::<#name, _, _, _, _>(#call, #slot, #site).__result()
         })

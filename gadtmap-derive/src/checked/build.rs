@@ -17,7 +17,7 @@ use super::exprs::{block_of, ends, from_block, take, take_quietly, variant_name}
 use super::patterns::lone_binding;
 use super::shadow::{Rt, Shadow, key};
 use crate::syntax::{self, MAX_TUPLE, VARIABLES};
-use crate::type_level::{list, position, word};
+use crate::type_level::{list, name_hash, position};
 
 impl Shadow {
     /// If `expr` may build a variant or a struct, rewrites it to accept opened variables. The
@@ -37,7 +37,7 @@ impl Shadow {
     pub(super) fn constructor(&mut self, function: &mut Expr, count: usize) {
         let Expr::Path(path) = &*function else { return };
         let Some(name) = variant_name(&path.path).filter(|_| count > 0) else { return };
-        let (name, keys) = (word(Rt, name), list((0..count).map(|at| position(Rt, at))));
+        let (name, keys) = (name_hash(Rt, name), list((0..count).map(|at| position(Rt, at))));
         let ((first, last), choice) = (ends(path), self.new_choice());
         let rt = Rt::at(first);
         *function = Expr::Verbatim(quote_spanned! {last=>
@@ -56,7 +56,7 @@ impl Shadow {
         if values.iter().all(|(member, _)| member.is_none()) {
             return;
         }
-        let name = word(Rt, name);
+        let name = name_hash(Rt, name);
         for (_, value) in values {
             *value = Expr::Verbatim(quote!(#Rt::any()));
         }

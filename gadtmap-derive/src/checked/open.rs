@@ -20,7 +20,7 @@ use syn::{Ident, Pat, PatOr};
 use super::patterns::{self, bindings, has_site, site_name};
 use super::scope::ValueOrigin;
 use super::shadow::{Rt, Shadow, use_of};
-use crate::type_level::{list, word};
+use crate::type_level::{list, name_hash};
 
 /// Writes the statements that open the variables at each site in one pattern.
 pub(super) struct Opener<'s> {
@@ -174,9 +174,9 @@ impl<'s> Opener<'s> {
         self.may_be_known = may_be_known;
         self.around.pop();
 
-        let (word, keys, fields) = (word(Rt, name), list(keys), list(fields));
+        let (hash, keys, fields) = (name_hash(Rt, name), list(keys), list(fields));
         let rt = Rt::at(name.span());
-        let variant = quote_spanned!(name.span()=> #rt::pattern::<#word, _, _, _>(&#node, #fields).__variant(#site));
+        let variant = quote_spanned!(name.span()=> #rt::pattern::<#hash, _, _, _>(&#node, #fields).__variant(#site));
         let is_fresh = !may_be_known || self.is_in_alternative;
         let bindings = if is_fresh { quote!(__fresh_bindings) } else { quote!(__bindings) };
         quote! {

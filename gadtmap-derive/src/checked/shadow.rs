@@ -8,7 +8,7 @@ use syn::{Attribute, Expr, Ident, Member, Type};
 
 use super::exprs::{ends, take_quietly};
 use super::scope::{LocalId, LocalScope, ScopePosition, ValueOrigin};
-use crate::type_level::{position, word};
+use crate::type_level::{name_hash, position};
 
 /// The name under which a shadow imports `gadtmap::__private::shadow`. `#Rt` writes it in `quote!`.
 #[derive(Clone, Copy)]
@@ -32,7 +32,7 @@ impl ToTokens for Rt {
 /// field up by that type.
 pub(super) fn key(member: &Member) -> TokenStream {
     match member {
-        Member::Named(name) => word(Rt, name),
+        Member::Named(name) => name_hash(Rt, name),
         Member::Unnamed(at) => position(Rt, at.index as usize),
     }
 }

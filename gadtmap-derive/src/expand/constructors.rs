@@ -28,7 +28,7 @@ use crate::errors::{Errors, refuse};
 use crate::model::{Field, Health, Role, Tree, Variant};
 use crate::syntax;
 use crate::tokens::{self, is_same};
-use crate::type_level::{list, word};
+use crate::type_level::{list, name_hash};
 
 /// Writes the methods of every variant that has a typed constructor. If two variants would get
 /// methods of one name, the second variant gets an error instead.
@@ -291,7 +291,7 @@ impl TypedConstructor<'_> {
     ) -> TokenStream {
         let Self { cx, stem, .. } = self;
         let rt = &cx.rt;
-        let name = word(rt, &self.method_name(&format!("into_{stem}")));
+        let name = name_hash(rt, &self.method_name(&format!("into_{stem}")));
         let (declared, chosen) = (list(hidden.iter().map(|it| cx.found(it))), list(hidden));
         let (declarations, fields) = (self.declarations(), Argument::together(arguments));
         let bounds = self.predicates().chain(self.recursive_bounds());

@@ -15,7 +15,7 @@ pub(super) fn by_value(cx: &Context<'_>) -> TokenStream {
     let targets = cx.retarget(&sources);
     let header = cx.mapping_header(&TokenStream::new(), &quote!(#rt::Rebuild<#targets>));
     let (rebuild_kind, list, lifetime) =
-        (cx.type_name("RebuildKind"), cx.type_name("List"), cx.lifetime());
+        (cx.type_name("RebuildKind"), cx.type_name("Handlers"), cx.lifetime());
     let kind = cx.type_name("WalkKind");
     let [params, check, rebuilder, then] =
         ["params", "check", "rebuilder", "then"].map(|name| cx.local(name));
@@ -80,7 +80,7 @@ pub(super) fn by_ref(cx: &Context<'_>) -> TokenStream {
     let header =
         cx.mapping_header(&TokenStream::new(), &quote!(#rt::RebuildRef<#sources, #targets>));
     let (rebuild_kind, list, lifetime) =
-        (cx.type_name("RebuildKind"), cx.type_name("List"), cx.lifetime());
+        (cx.type_name("RebuildKind"), cx.type_name("Handlers"), cx.lifetime());
     let (params, rebuilder) = (cx.local("params"), cx.local("rebuilder"));
     let (inline, body) = (inline(cx), body::expand(cx, Method::RebuildRef));
     let [concrete, generic] = cx.cloned();

@@ -47,9 +47,9 @@ pub(super) fn prove_legal(cx: &Context<'_>) -> Option<TokenStream> {
         let others =
             subtrees.filter(|subtree| cx.item.is_unknown(subtree) && subtree.has_variable());
         others.map(move |subtree| {
-            let in_parts = ask(cx, &subtree.ty, span_of(&subtree.ty), "HeldInParts", "is_sealed");
+            let not_sealed = ask(cx, &subtree.ty, span_of(&subtree.ty), "HeldInParts", "is_sealed");
             let copies_none = copies_no_variable(cx, variant, subtree);
-            quote!(#in_parts #copies_none)
+            quote!(#not_sealed #copies_none)
         })
     });
     Some(quote! {

@@ -54,10 +54,10 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
     }
 }
 
-/// Writes the empty impls: `GadtMap`, and whichever of `HasGenericDefault`, `Proper` and `Sealed`
+/// Writes the empty impls: `GadtMap`, and whichever of `HasGenericDefault`, `Proper` and `SealedType`
 /// apply.
 ///
-/// A field called `TypeEq` can make the type `Proper` or `Sealed`, but only if it is typewit's. The
+/// A field called `TypeEq` can make the type `Proper` or `SealedType`, but only if it is typewit's. The
 /// derive cannot tell, so such an impl gets a condition: `for<'a> TypeEq<T, i64>: IsTypeEq`.
 fn markers(cx: &Context<'_>) -> TokenStream {
     let Context { item, rt, .. } = cx;
@@ -72,7 +72,7 @@ fn markers(cx: &Context<'_>) -> TokenStream {
             item.restriction().is_some(),
             item.type_eqs().find(|it| it.any(&is_mapped)),
         ),
-        (quote!(Sealed), !item.generics.admits_variables(), item.type_eqs().next()),
+        (quote!(SealedType), !item.generics.admits_variables(), item.type_eqs().next()),
     ];
     let impls = markers.into_iter().filter_map(|(name, is_sure, type_eq)| {
         let condition = match (is_sure, type_eq) {

@@ -19,7 +19,7 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
             #header {
                 type Erased = Self;
                 type ErasedParams = ();
-                const STORAGE: #rt::Storage<Self, Self> = #rt::Storage::sealed(#rt::probe::Probe::<Self>::HASH);
+                const STORAGE: #rt::Storage<Self, Self> = #rt::Storage::never_erased(#rt::probe::Probe::<Self>::HASH);
             }
         };
     }
@@ -42,7 +42,7 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
             type Erased = #erased;
             type ErasedParams = #erased_params;
             const STORAGE: #rt::Storage<Self, #erased> =
-                #rt::Storage::in_parts(#rt::probe::Probe::<#erased>::HASH, #rt::probe::Probe::<Self, #erased>::MAP_REF);
+                #rt::Storage::erasable(#rt::probe::Probe::<#erased>::HASH, #rt::probe::Probe::<Self, #erased>::MAP_REF);
         }
     }
 }

@@ -12,8 +12,8 @@ use super::Context;
 use super::spans::{located, span_of};
 use crate::model::{Kind, Tree, Variant};
 use crate::syntax;
-use crate::tokens::{is_spelt_alike, show};
-use crate::type_level::{list, word};
+use crate::tokens::{is_written_alike, show};
+use crate::type_level::{list, name_hash};
 
 impl Context<'_> {
     /// The statement that builds the table, if the type lists any associated type:
@@ -75,8 +75,8 @@ impl Context<'_> {
         });
         let types = Vec::from_iter([projection.owner].into_iter().chain(arguments));
         let rest = types.iter().rfold(end, |rest, ty| quote!((#rt::PhantomData<#ty>, #rest)));
-        let word = word(rt, &projection.last.ident);
-        quote!((#word, #rest))
+        let hash = name_hash(rt, &projection.last.ident);
+        quote!((#hash, #rest))
     }
 
     /// Whether `tree` is an associated type that is written otherwise than in `associated(..)`. An
@@ -85,7 +85,7 @@ impl Context<'_> {
         let Kind::Param(position) = tree.kind else { return false };
         self.item.generics.engine[position]
             .associated()
-            .is_some_and(|it| !is_spelt_alike(it, &tree.ty))
+            .is_some_and(|it| !is_written_alike(it, &tree.ty))
     }
 
     /// The handler of an associated type that is [written otherwise than in the
@@ -131,7 +131,7 @@ impl Context<'_> {
         let (rt, table, ty) = (&self.rt, self.local("table"), &tree.ty);
         if self.item.generics.associated().next().is_none() || syntax::path(ty).is_none() {
             handler
-        } else if is_spelt_alike(ty, &self.source) {
+        } else if is_written_alike(ty, &self.source) {
             // The field is this very type, so it takes the parameters' handlers as they are. A
             // look-up could not tell apart two entries that have both the same name and the same
             // type.

@@ -251,10 +251,10 @@ impl TreeReader<'_> {
 
     /// The error for a type that a map cannot go into, such as `&T`. The last argument is the
     /// parameter or variable in `ty` that the message names.
-    fn unmappable(&self, ty: &Type, open: &Ident) -> syn::Error {
+    fn unmappable(&self, ty: &Type, mapped: &Ident) -> syn::Error {
         let list =
             format!("add `#[gadt(associated({}))]` to the type, for an arrow of its own", show(ty));
-        let (why, mend) = match ty {
+        let (why, fix) = match ty {
             Type::FnPtr(_) | Type::TraitObject(_) | Type::ImplTrait(_) => (
                 "is in a function type or a trait object, which a map cannot look into",
                 "use `gadtmap::Func<X, Y>` for a function from `X` to `Y`",
@@ -274,12 +274,14 @@ impl TreeReader<'_> {
             ),
             _ => ("is in a type that the derive cannot read", "write the type out"),
         };
-        let or_fix = match self.scope.generics.takes_arrow(open) {
+        let or_fixed = match self.scope.generics.takes_arrow(mapped) {
             true => {
-                format!(", or add `#[gadt(fixed({open}))]` to the type to leave `{open}` unmapped")
+                format!(
+                    ", or add `#[gadt(fixed({mapped}))]` to the type to leave `{mapped}` unmapped"
+                )
             }
             false => String::new(),
         };
-        refuse(ty, format!("`{open}` {why}"), format!("{mend}{or_fix}"))
+        refuse(ty, format!("`{mapped}` {why}"), format!("{fix}{or_fixed}"))
     }
 }

@@ -20,7 +20,7 @@ use syn::{Ident, Type};
 
 use crate::model::{Field, Item, Origin, Role, Variant};
 use crate::syntax::{self, MORE_VARIABLES, VARIABLES};
-use crate::tokens::{self, is_same, is_spelt_alike, show};
+use crate::tokens::{self, is_same, is_written_alike, show};
 
 /// How the parameters grow in one variant.
 pub(super) struct Growth<'g> {
@@ -62,7 +62,7 @@ impl Growth<'_> {
             if assigned.is_empty() { Vec::new() } else { self.declare(item, variant, &assigned) };
         let mut replace = |old: &Type, new: TokenStream| {
             let edit = format!("write `{}` for `{}`", show(&new), show(old));
-            if !is_spelt_alike(new, old) && !edits.contains(&edit) {
+            if !is_written_alike(new, old) && !edits.contains(&edit) {
                 edits.push(edit);
             }
         };

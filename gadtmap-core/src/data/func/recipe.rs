@@ -93,7 +93,7 @@ impl Recipe {
                     }
                 }
                 // An unknown that the check has not solved is treated as `Id`.
-                Term::Id | Term::Variable(_) => continue,
+                Term::Id | Term::Unknown(_) => continue,
             };
             parts.push(term, part);
         }

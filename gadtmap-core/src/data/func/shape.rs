@@ -108,5 +108,5 @@ impl<X: Data, Y: Data> Stored for Func<X, Y> {
     type Erased = Func<A, A>;
     type ErasedParams = list!(X, Y);
 
-    const STORAGE: Storage<Self, Self::Erased> = Storage::in_parts(Some(hash_of), None);
+    const STORAGE: Storage<Self, Self::Erased> = Storage::erasable(Some(hash_of), None);
 }

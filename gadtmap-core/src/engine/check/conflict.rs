@@ -78,7 +78,7 @@ impl Check<'_> {
         let callee = self.callees.get(function);
         let mut scratch = Findings::new(Purpose::Infer);
         scratch.describe(|check| callee.describe_source(check));
-        let has_variable = scratch.terms.variable_count() > 0;
+        let has_variable = scratch.terms.unknown_count() > 0;
         self.refuse(if has_variable || callee.source()().id == index().id {
             Conflict::NeedsId { function }
         } else {

@@ -43,7 +43,7 @@ impl Findings {
     }
 
     pub(crate) fn take_coverage(&mut self) -> Coverage {
-        self.rare().coverage.take().expect("the run was started with one, and never starts again")
+        self.rare().coverage.take().expect("the check was started with one, and never starts again")
     }
 }
 

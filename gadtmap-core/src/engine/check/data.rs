@@ -83,7 +83,7 @@ impl<'v> Check<'v> {
                 self.give(datum, function);
                 self.step(Step::Apply(function));
             }
-            Term::Id | Term::Variable(_) => {
+            Term::Id | Term::Unknown(_) => {
                 self.incidental(Some(datum));
                 if term != Term::Id && self.purpose() != Purpose::Read {
                     let (datum, site) =
@@ -245,7 +245,7 @@ impl<'v> Check<'v> {
             let is_idle = self.deferred.is_empty();
             for deferred in mem::take(&mut self.deferred) {
                 match self.terms().resolve(deferred.term) {
-                    unsolved @ Term::Variable(_) => waiting.get_or_default(unsolved).push(deferred),
+                    unsolved @ Term::Unknown(_) => waiting.get_or_default(unsolved).push(deferred),
                     Term::Id => {}
                     solved => self.revisit(deferred, solved),
                 }
@@ -258,7 +258,7 @@ impl<'v> Check<'v> {
                 return;
             }
             for variable in linked {
-                self.deferred.append(waiting.get_or_default(Term::Variable(variable)));
+                self.deferred.append(waiting.get_or_default(Term::Unknown(variable)));
             }
         }
     }

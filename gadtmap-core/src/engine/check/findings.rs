@@ -228,7 +228,7 @@ impl Findings {
     }
 
     pub(crate) fn take_trace(&mut self) -> Trace {
-        self.rare().trace.take().expect("a run that is reported keeps a trace")
+        self.rare().trace.take().expect("a check that is reported keeps a trace")
     }
 
     /// The term by which the results of a `Func` are mapped. `number` comes from its

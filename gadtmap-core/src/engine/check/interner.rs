@@ -56,7 +56,7 @@ impl Check<'_> {
         for part in terms.new_parts(term, &mut interner.seen) {
             let (mut key, mut is_ground) = (key_at(0), true);
             match part {
-                Term::Id | Term::Variable(_) => continue,
+                Term::Id | Term::Unknown(_) => continue,
                 Term::Function(function) => {
                     key.push(MemoKeyPart::Function(self.callees.get(function).identity()));
                 }

@@ -47,7 +47,7 @@ pub(crate) use conflict::Conflict;
 pub(crate) use coverage::{Coverage, WitnessCounts};
 pub(crate) use findings::{Findings, Purpose};
 pub(crate) use sharing::MemoKeyPart;
-pub(crate) use trace::{Constructor, Label, Piece, Site, Style, Trace};
+pub(crate) use trace::{Constructor, Label, Piece, Style, Trace, TraceSite};
 
 use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
@@ -243,7 +243,7 @@ impl<'v> Check<'v> {
     /// allows there.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn leaf(&mut self, term: Term) -> Term {
-        if self.purpose() == Purpose::Solve { self.terms().unknown() } else { term }
+        if self.purpose() == Purpose::Solve { self.terms().specification_unknown() } else { term }
     }
 
     /// Adds the constraint that `left` and `right` are equal. If they cannot be, it records a
@@ -275,7 +275,7 @@ impl<'v> Check<'v> {
     pub(crate) fn refuse(&mut self, conflict: Conflict) {
         if self.found.conflict.is_none() {
             self.found.conflict = Some(conflict);
-            self.record(Trace::blame);
+            self.record(Trace::note_conflict);
         }
     }
 

@@ -168,11 +168,7 @@ impl Check<'_> {
                     key.push(MemoKeyPart::Position(written.position(terms.resolved(argument))));
                 }
             } else {
-                key.push(MemoKeyPart::Term(if part == Term::Id {
-                    part
-                } else {
-                    Term::Variable(0)
-                }));
+                key.push(MemoKeyPart::Term(if part == Term::Id { part } else { Term::Unknown(0) }));
             }
             written.push(part, ());
         }
@@ -222,7 +218,7 @@ impl Check<'_> {
             Term::Applied(application) => !found.converts_sealed(application),
             Term::Id => true,
             Term::Function(_) => false,
-            Term::Variable(_) => !of_arrow.contains(&part),
+            Term::Unknown(_) => !of_arrow.contains(&part),
         })
     }
 }

@@ -99,7 +99,7 @@ pub(crate) enum Piece {
 
 /// A place in the value: one field of a visited node, or the root.
 #[derive(Clone, Copy)]
-pub(crate) struct Site {
+pub(crate) struct TraceSite {
     /// The position in [`Trace::nodes`] of the node that has the field. It is `None` for the root.
     pub(crate) node: Option<usize>,
     pub(crate) label: Label,
@@ -108,7 +108,7 @@ pub(crate) struct Site {
 /// The record of one visit to a node.
 pub(crate) struct VisitedNode {
     /// Where the node is in its parent.
-    pub(crate) site: Site,
+    pub(crate) site: TraceSite,
     pub(crate) head: &'static TypeHead,
     pub(crate) constructor: Constructor,
     /// The term that the node was visited with.
@@ -141,9 +141,9 @@ pub(crate) struct Trace {
     pub(crate) blamed: Option<usize>,
     is_for_explanation: bool,
     /// The place in the value that the check is at.
-    site: Site,
+    site: TraceSite,
     /// The places that the check may come back to after the walk.
-    saved_sites: Vec<Site>,
+    saved_sites: Vec<TraceSite>,
     /// Whether the walk is over, and the check has come back to a saved site. Nothing more is added
     /// to the outline then.
     is_revisiting: bool,
@@ -162,7 +162,7 @@ impl Trace {
             equations: Vec::new(),
             blamed: None,
             is_for_explanation: false,
-            site: Site { node: None, label: Label::At(0) },
+            site: TraceSite { node: None, label: Label::At(0) },
             saved_sites: Vec::new(),
             is_revisiting: false,
             keeps_label: false,
@@ -278,7 +278,7 @@ impl Trace {
     }
 
     /// Records that the conflict arose at the current node.
-    pub(super) fn blame(&mut self) {
+    pub(super) fn note_conflict(&mut self) {
         self.blamed = self.site.node;
     }
 

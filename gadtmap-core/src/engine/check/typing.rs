@@ -73,7 +73,7 @@ impl<'v> Check<'v> {
         };
         let earlier = letters.iter().find(|(other, _)| *other == letter).map(|&(_, term)| term);
         earlier.unwrap_or_else(|| {
-            letters.push((letter, terms.unknown()));
+            letters.push((letter, terms.specification_unknown()));
             letters[letters.len() - 1].1
         })
     }
@@ -180,7 +180,7 @@ impl<'v> Check<'v> {
                 }
                 terms.apply(terms.head(application), terms.lazy_type(application), &arguments)
             }
-            Term::Variable(_) | Term::Function(_) => term,
+            Term::Unknown(_) | Term::Function(_) => term,
         }
     }
 }

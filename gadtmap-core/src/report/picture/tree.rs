@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::engine::{Label, Piece, Site, Trace};
+use crate::engine::{Label, Piece, Trace, TraceSite};
 
 /// The position of the value's root in the trace. The check visits it first.
 pub(super) const ROOT: usize = 0;
@@ -92,7 +92,7 @@ impl<'t> TraceTree<'t> {
     /// Adds a node that is not essential structure. If its parent already has a piece of data for
     /// that field, the node replaces the data.
     fn add_incidental_node(&mut self, node: usize, trace: &Trace) {
-        let Site { node: Some(parent), label } = trace.nodes[node].site else { return };
+        let TraceSite { node: Some(parent), label } = trace.nodes[node].site else { return };
         let content = FieldContent::Node(node);
         let fields = &mut self.fields[parent];
         match trace.nodes[parent].is_call.then(|| find_data(fields, label)).flatten() {

@@ -12,7 +12,7 @@ use syn::{Ident, PathSegment, Type};
 use super::{Generics, Param, ParamKind};
 use crate::errors::refuse;
 use crate::syntax;
-use crate::tokens::{self, is_same, is_spelt_alike, show};
+use crate::tokens::{self, is_same, is_written_alike, show};
 
 /// The parts of a path to an associated type, which is written as `Owner::Name<..>` or as
 /// `<Owner as Trait>::Name<..>`.
@@ -45,7 +45,7 @@ impl Generics {
             ));
         };
         if let Some((_, earlier)) = self.associated().find(|(_, it)| self.is_one_type(it, &ty)) {
-            let or_name = (!is_spelt_alike(earlier, &ty))
+            let or_name = (!is_written_alike(earlier, &ty))
                 .then_some(", or name the trait of both if they are two types");
             let fix = format!("remove this one{}", or_name.unwrap_or_default());
             return Err(refuse(written, format!("`{}` is listed twice", show(written)), fix));
@@ -58,10 +58,10 @@ impl Generics {
     fn is_one_type(&self, left: &Type, right: &Type) -> bool {
         let is_shorthand = |(left, right): (Projection<'_>, Projection<'_>)| {
             left.of_trait.is_some() != right.of_trait.is_some()
-                && is_spelt_alike(left.owner, right.owner)
-                && is_spelt_alike(left.last, right.last)
+                && is_written_alike(left.owner, right.owner)
+                && is_written_alike(left.last, right.last)
         };
-        is_spelt_alike(left, right)
+        is_written_alike(left, right)
             || self.projection(left).zip(self.projection(right)).is_some_and(is_shorthand)
     }
 
@@ -106,7 +106,7 @@ impl Generics {
     /// projection could be a listed projection with the same last name whose owner mentions the
     /// same parameters. It could also be any listed alias. Only the compiler can tell which it is.
     pub(crate) fn candidates(&self, ty: &Type) -> Vec<usize> {
-        if let Some((position, _)) = self.associated().find(|(_, it)| is_spelt_alike(it, ty)) {
+        if let Some((position, _)) = self.associated().find(|(_, it)| is_written_alike(it, ty)) {
             return vec![position];
         }
         let Some(own) = self.projection(ty) else { return Vec::new() };
