@@ -10,3 +10,4 @@ mod nesting;
 mod package;
 mod slips;
 mod stack_growth;
+mod tutorial;

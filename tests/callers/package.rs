@@ -49,11 +49,18 @@ impl Package {
         fs::write(&manifest, fs::read_to_string(&manifest).unwrap() + lines).unwrap();
     }
 
-    /// All packages share one target folder, so that gadtmap is built once.
+    /// Runs cargo on the package's library.
     pub fn cargo(&self, subcommand: &str) -> Command {
+        let mut cargo = self.cargo_on_default_target(subcommand);
+        cargo.arg("--lib");
+        cargo
+    }
+
+    /// All packages share one target folder, so that gadtmap is built once.
+    pub fn cargo_on_default_target(&self, subcommand: &str) -> Command {
         let mut cargo = Command::new(env!("CARGO"));
         cargo
-            .args([subcommand, "--quiet", "--offline", "--lib"])
+            .args([subcommand, "--quiet", "--offline"])
             .current_dir(&self.0);
         cargo
             .env("CARGO_TARGET_DIR", scratch().join("target"))
