@@ -6,8 +6,9 @@
 //! order. So the two passes must agree exactly on which parts they go into, and on which parts have
 //! a step.
 //!
-//! [`Route::of`] decides that for both of them, at compile time. It looks at the [`Role`] of the
-//! part's type, and at the [`Effect`] of the part's handlers.
+//! [`Route::of`] decides that for both of them, at compile time. It asks two things about each
+//! level of the value. Its [`Role`] says what sort of type it is, such as a derived type or an
+//! `Rc`. The [`Effect`] says how much the handlers of its type arguments can change.
 //!
 //! Here are two plans for `Seq::pair(Seq::Const("one"), Seq::Const(2))`, whose fields are a
 //! `Box<Seq<A>>` and a `Box<Seq<B>>`:
@@ -24,7 +25,7 @@
 
 use smallvec::SmallVec;
 
-use crate::solve::index;
+use crate::solve::narrow;
 
 /// The most that a handler can do to a value. Each variant allows more than the one before it.
 #[derive(Clone, Copy)]
@@ -37,9 +38,10 @@ pub enum Effect {
     Variables,
     /// What the handler does is known only at run time, and it may change the value's Rust type.
     Dynamic,
-    /// Like `Dynamic`, but the value may also be of a sealed type that a variable holds. A
-    /// conversion normally stops at each variable. With this effect it must go under the variables,
-    /// to convert that data too.
+    /// Like `Dynamic`, for a type such as `Range<T>`, which is sealed: it has no canonical form.
+    ///
+    /// Converting a `Seq<Range<i64>>` to a `Seq<Range<A>>` must also convert each range that a
+    /// variable holds. For any other effect, a conversion leaves the data in variables alone.
     Sealed,
     /// The handler calls a function of the arrow.
     Function,
@@ -47,7 +49,7 @@ pub enum Effect {
 
 impl Effect {
     /// The greater of two effects, which is the effect of a handler that has both as its parts.
-    pub(crate) const fn and(self, other: Self) -> Self {
+    pub(crate) const fn max(self, other: Self) -> Self {
         if self as u8 > other as u8 { self } else { other }
     }
 
@@ -68,8 +70,9 @@ impl Effect {
     }
 }
 
-/// What sort of type a level is. That decides its route, and whether a visit to it counts as a
-/// *call* of the paper's algorithm `adm`. A trace records only the types whose visits count.
+/// What sort of type the outermost type of a value is. That decides its [`Route`], and whether a
+/// visit to it counts as a *call* of the paper's algorithm `adm`. A trace records only the types
+/// whose visits count.
 #[derive(Clone, Copy)]
 pub enum Role {
     /// A type that derives `GadtMap`.
@@ -171,8 +174,9 @@ pub(crate) enum Step {
     EnterShared(u32),
     /// Call the arrow's function that has this number.
     Apply(u32),
-    /// Give the data to the typed map that has this number in the findings. That map takes the
-    /// steps that follow.
+    /// Give the data to a map that was compiled for exactly its type, such as a `lift` in the
+    /// arrow. The number is that map's position in `Findings::typed_maps`. The map takes the steps
+    /// that follow.
     TypedMap(u32),
     /// Take the steps at this position, and then come back. Either the check put the data aside and
     /// planned it later, or the data is a shared pointer that the check had seen before.
@@ -203,8 +207,9 @@ impl Plan {
         Self { steps: SmallVec::new(), records_skips: true }
     }
 
-    /// An empty plan that does not record skips. If the check skips a part after all, it starts
-    /// again with a plan that does.
+    /// An empty plan that does not record skips. An `Id` in the arrow turns the recording on before
+    /// the check starts. If the check skips a part for any other reason, it starts again with a
+    /// plan that records skips.
     #[inline]
     pub(crate) fn expecting_no_skips() -> Self {
         Self { steps: SmallVec::new(), records_skips: false }
@@ -213,6 +218,6 @@ impl Plan {
     /// The position of the next step to be added.
     #[inline]
     pub(crate) fn end(&self) -> u32 {
-        index(self.steps.len())
+        narrow(self.steps.len())
     }
 }

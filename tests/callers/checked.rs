@@ -1,4 +1,6 @@
 //! What `#[checked]` does to the compiler's output: its errors, and its machine code.
+//!
+//! One test also puts the attribute on a copy of the core's own source, which must still compile.
 
 use std::collections::BTreeSet;
 use std::fs;

@@ -13,7 +13,7 @@ use super::{Arrow, ByMut, ByRef, ByValue, Fallible, Mode, Plain, Reading};
 #[cfg(target_has_atomic = "ptr")]
 use crate::data::{Data, Func};
 #[cfg(target_has_atomic = "ptr")]
-use crate::engine::{Function, Identity, Kept};
+use crate::engine::{Function, Identity, OwnedHandle};
 use crate::shape::LazyCodec;
 
 /// The arrow that [`share`] returns. All its clones count as the same function.
@@ -175,8 +175,8 @@ macro_rules! funcs {
                 Some(self.body().identity())
             }
 
-            fn keep(&self) -> Option<Kept> {
-                self.body().keep()
+            fn owned_handle(&self) -> Option<OwnedHandle> {
+                self.body().owned_handle()
             }
         }
 

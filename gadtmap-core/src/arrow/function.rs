@@ -11,7 +11,7 @@ use core::marker::PhantomData;
 use super::exchange::{Exchange, exchanges};
 use super::{Access, Mode, Prepared};
 #[cfg(target_has_atomic = "ptr")]
-use crate::engine::Kept;
+use crate::engine::OwnedHandle;
 use crate::engine::{
     Check, Function, Functions, Held, Identity, MemoKey, MemoKeyPart, Purpose, RebuildKind,
     Rebuilder, WalkKind,
@@ -57,7 +57,7 @@ pub trait Callable<X, M: Mode> {
     /// Returns a handle to the function that can outlive the map, if there is one. Only a `Func`
     /// has one, which lets a mapped `Func` in the value apply it to its results later.
     #[cfg(target_has_atomic = "ptr")]
-    fn keep(&self) -> Option<Kept> {
+    fn owned_handle(&self) -> Option<OwnedHandle> {
         None
     }
 }
@@ -258,7 +258,7 @@ impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> Function
     }
 
     #[cfg(target_has_atomic = "ptr")]
-    fn keep(&self) -> Option<Kept> {
-        self.function().keep()
+    fn owned_handle(&self) -> Option<OwnedHandle> {
+        self.function().owned_handle()
     }
 }

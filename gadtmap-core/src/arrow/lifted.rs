@@ -91,8 +91,8 @@ where
 /// A prepared arrow that maps an `X` to a `Y` by going into it, with the list `L` of prepared
 /// arrows for its parameters. A reference to it is its handler.
 ///
-/// It also serves as a typed map, which is a single [`Function`] from `X` to `Y`. So it can map an
-/// `X` that a variable holds without erasing that data first.
+/// It is also a single [`Function`] from `X` to `Y`, which the engine calls a typed map. So if a
+/// variable holds an `X`, it can be mapped as it is, with no conversion to its canonical form.
 pub struct Lifted<X, Y, M, L> {
     params: L,
     /// Unpacks and packs held data. It is `None` unless `X` and `Y` are both known to be `Data`.
@@ -149,7 +149,7 @@ where
 
     const FLAGS: TypeFlags = match ParamHandlers::<X, Y, M, L>::EFFECT {
         Effect::None => TypeFlags::NONE,
-        _ => L::FLAGS.and(X::FACTS.own.flags),
+        _ => L::FLAGS.union(X::FACTS.own.flags),
     };
 
     #[inline]

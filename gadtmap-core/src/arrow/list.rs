@@ -1,4 +1,5 @@
-//! Reads the argument of a method as a list with one arrow for each engine parameter of the type.
+//! Reads the argument of a method as a list with one arrow for each entry of the type's
+//! `Shape::Params`.
 //!
 //! The user passes one arrow, a tuple of arrows, or a single `Id`, and that covers only the mapped
 //! parameters. The fixed indices that follow them each get an `Id`. So for a type with two mapped

@@ -6,7 +6,8 @@
 //!
 //! An arrow does not know by itself which types it maps: `Id` fits any. So a method first
 //! *prepares* it for the type of the value. The prepared arrow is a tree of the same form, which
-//! knows its types and their codecs. A reference to it is the handler that the two passes use.
+//! knows its types, and how to take each of them out of a variable. A reference to it is the
+//! handler that the two passes use.
 //!
 //! ```text
 //! pairs.try_map((str::len, Id))       where pairs: Vec<(&str, i64)>

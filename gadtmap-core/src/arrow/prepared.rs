@@ -85,7 +85,7 @@ where
     where
         Self: 'p;
 
-    const FLAGS: TypeFlags = H::FLAGS.and(T::FLAGS);
+    const FLAGS: TypeFlags = H::FLAGS.union(T::FLAGS);
 
     #[inline]
     fn handlers(&self) -> Self::Handlers<'_> {

@@ -110,7 +110,7 @@ stored!(
     |map, state| map.iter().for_each(|entry| hash_entry(entry, state))
 );
 
-/// Hashes one entry of the erased form, in which the value is a variable.
+/// Hashes one entry of the canonical form, in which the value is a variable.
 fn hash_entry<K: 'static>((key, value): (&K, &A), state: &mut ShallowHasher<'_>) {
     hash_std(key, state);
     value.hash(state);

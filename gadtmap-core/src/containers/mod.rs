@@ -18,7 +18,7 @@
 //!     Box<[X]> => Box<[Y]>, [X Y H],
 //!     Role::Collection, TypeHead::new("Box").with_syntax(Syntax::Slice)
 //! );
-//! stored!(impl[X: Data] Box<[X]> => Box<[A]>); // It is `Data`, with this erased form.
+//! stored!(impl[X: Data] Box<[X]> => Box<[A]>); // It is `Data`, with this canonical form.
 //!
 //! rebuild! {
 //!     impl[X, Y] Box<[X]> => Box<[Y]>, list!(X) => list!(Y), [item], self, rebuilder;
@@ -217,16 +217,16 @@ macro_rules! rebuild {
     };
 }
 
-/// Implements `Stored` and `Data` for a type whose erased form is `$Erased`.
+/// Implements `Stored` and `Data` for a type whose canonical form is `$Canonical`.
 ///
-/// An optional last argument is the function that hashes the erased form. The default is its own
+/// An optional last argument is the function that hashes the canonical form. The default is its own
 /// `Hash`. The `@as` form implements only `Stored`, for a type that gets `Data` in another way.
 macro_rules! stored {
-    (impl[$($generics:tt)*] $Type:ty => $Erased:ty) => {
-        $crate::containers::stored!(impl[$($generics)*] $Type => $Erased, $crate::data::hash_of);
+    (impl[$($generics:tt)*] $Type:ty => $Canonical:ty) => {
+        $crate::containers::stored!(impl[$($generics)*] $Type => $Canonical, $crate::data::hash_of);
     };
-    (impl[$($generics:tt)*] $Type:ty => $Erased:ty, $hash:expr) => {
-        $crate::containers::stored!(@as $crate::data::Own, [$($generics)*] $Type, $Erased, $hash);
+    (impl[$($generics:tt)*] $Type:ty => $Canonical:ty, $hash:expr) => {
+        $crate::containers::stored!(@as $crate::data::Own, [$($generics)*] $Type, $Canonical, $hash);
 
         #[diagnostic::do_not_recommend]
         impl<$($generics)*> $crate::data::Data for $Type {
@@ -237,14 +237,14 @@ macro_rules! stored {
                     ::HOLDS_VARIABLE;
         }
     };
-    (@as $Origin:ty, [$($generics:tt)*] $Type:ty, $Erased:ty, $hash:expr) => {
+    (@as $Origin:ty, [$($generics:tt)*] $Type:ty, $Canonical:ty, $hash:expr) => {
         impl<$($generics)*> $crate::data::Stored<$Origin> for $Type {
-            type Erased = $Erased;
-            type ErasedParams = <Self as $crate::shape::Shape>::Params;
+            type Canonical = $Canonical;
+            type CanonicalParams = <Self as $crate::shape::Shape>::Params;
 
-            const STORAGE: $crate::data::Storage<Self, $Erased> = $crate::data::Storage::erasable(
+            const STORAGE: $crate::data::Storage<Self, $Canonical> = $crate::data::Storage::with_canonical_form(
                 Some($hash),
-                Some($crate::data::map_ref::<Self, $Erased>),
+                Some($crate::data::map_ref::<Self, $Canonical>),
             );
         }
     };

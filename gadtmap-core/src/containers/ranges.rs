@@ -1,7 +1,7 @@
 //! The shapes of std's range types, whose items are their ends.
 //!
 //! `Range` and `RangeInclusive` are sealed types, and `data/ends.rs` converts them. The ranges with
-//! one end have an erased form, as other containers do.
+//! one end have a canonical form, as other containers do.
 //!
 //! The ranges do not implement `GadtMap`. Several of them are iterators, and its `try_map` would
 //! clash with an iterator method of that name.
@@ -74,7 +74,7 @@ stored!(impl[X: Data] RangeToInclusive<X> => RangeToInclusive<A>);
 
 shape!(
     RangeInclusive<X> => RangeInclusive<Y>, [X Y H],
-    Role::Wrapper; TypeFlags::SEALED.and(TypeFlags::BY_VALUE), MayBeSealed,
+    Role::Wrapper; TypeFlags::SEALED.union(TypeFlags::BY_VALUE), MayBeSealed,
     TypeHead::new("RangeInclusive"),
     { range_info!(SEALED); }
 );
@@ -130,7 +130,7 @@ struct KnownEnds;
 /// Implements `SealedType` and `Stored` for `Range` and `RangeInclusive`.
 ///
 /// These two are `Data` even if their ends are not. So no bound gives a codec for the ends, and
-/// they cannot be erased as other containers are. Each entry gives the range's operator, an
+/// they cannot be canonicalised as other containers are. Each entry gives the range's operator, an
 /// expression that borrows its two ends, and one that moves them out.
 macro_rules! sealed_ranges {
     ($($Range:ident: $join:tt, |$range:ident| $borrowed:expr, $taken:expr;)*) => {$(
@@ -143,8 +143,8 @@ macro_rules! sealed_ranges {
         }
 
         impl<X: 'static> Stored for $Range<X> {
-            type Erased = Self;
-            type ErasedParams = ();
+            type Canonical = Self;
+            type CanonicalParams = ();
 
             const STORAGE: Storage<Self, Self> = Storage::of_range(Ends {
                 ty: info::<Self>,

@@ -105,7 +105,7 @@ macro_rules! items {
     ($first:ident $($rest:ident)*) => { ($first, items!($($rest)*)) };
 }
 
-/// Expands to the variable `A` for any type. Repeating it for each item writes a tuple's erased
+/// Expands to the variable `A` for any type. Repeating it for each item writes a tuple's canonical
 /// form.
 macro_rules! variable_for {
     ($X:ty) => {

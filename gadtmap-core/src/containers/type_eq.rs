@@ -54,8 +54,8 @@ carries_terms!(impl[H: CarriesTerms] Side<H>: 0;);
 impl<X, Y, H: Handler<X, Y>> Handler<X, Y> for Side<H> {
     forward!(H, |self| self.0; facts term specification walk map);
 
-    fn refuse<E: LateError>() {
-        H::refuse::<E>();
+    fn fail_build<E: LateError>() {
+        H::fail_build::<E>();
     }
 }
 

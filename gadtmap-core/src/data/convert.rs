@@ -46,7 +46,8 @@ pub(super) fn borrow<X: Data, Y: Data>(data: &X) -> Option<&Y> {
 /// The two must be the same type once each variable is replaced by the type of the data that it
 /// holds. If they are not, this panics at the place that the `blame` of `rebuilder` names.
 ///
-/// The cheap cases are tried first. The general case erases the `X` and restores it as a `Y`.
+/// The cheap cases are tried first. The general case canonicalises the `X` and restores it as a
+/// `Y`.
 #[inline]
 pub(crate) fn convert<X: Data, Y: Data>(data: X, rebuilder: &Rebuilder<'_>) -> Y {
     if const { sameness::<X, Y>().is_possible() }
@@ -67,8 +68,10 @@ pub(crate) fn convert<X: Data, Y: Data>(data: X, rebuilder: &Rebuilder<'_>) -> Y
     }
     let mut data = Some(data);
     restore(TypeInfo::of::<X>, rebuilder, &mut |place| {
-        if let (Some(erase), Some(data)) = (optional!(X::CODEC.parts, erase), data.take()) {
-            erase(data, place, rebuilder);
+        if let (Some(canonicalise), Some(data)) =
+            (optional!(X::CODEC.parts, canonicalise), data.take())
+        {
+            canonicalise(data, place, rebuilder);
         }
     })
 }

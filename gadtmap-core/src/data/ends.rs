@@ -1,8 +1,8 @@
 //! The codec of `Range` and `RangeInclusive`, which can convert a `Range<A>` to a `Range<i64>`.
 //!
 //! A `Range<X>` is `Data` even if `X` is not. So no bound supplies a codec for the two ends, and a
-//! range cannot be erased as other types are. But the type of an end can still be recognised by its
-//! `TypeId`, which is enough for two things:
+//! range cannot be canonicalised as other types are. But the type of an end can still be recognised
+//! by its `TypeId`, which is enough for two things:
 //!
 //! - An end that a variable holds can be taken out at exactly the type that it has there.
 //! - If the ends are scalars, 128-bit integers, `String`s or `Duration`s, their codec can be looked
@@ -14,7 +14,7 @@ use core::any::{Any, TypeId};
 use core::time::Duration;
 
 use super::hash::hash_any;
-use super::held::erased_by;
+use super::held::canonical_from;
 use super::vars::{from_value, held_by, into_value, is_variable};
 use super::{Data, Stored, pack};
 use crate::engine::{
@@ -39,8 +39,8 @@ pub(crate) struct Ends<X> {
     pub(crate) build: fn([Box<dyn Any>; 2]) -> Option<X>,
 }
 
-/// A range in the middle of a conversion, with its ends packed. It serves as the erased form.
-struct ErasedRange {
+/// A range in the middle of a conversion, with its ends packed. It serves as the canonical form.
+struct CanonicalRange {
     /// Says whether it was a `Range` or a `RangeInclusive`.
     head: &'static TypeHead,
     ends: [Value; 2],
@@ -50,9 +50,9 @@ struct ErasedRange {
 pub(super) const fn codec<O, X: Stored<O> + Data>() -> Codec<X> {
     let parts = Parts {
         enter: enter::<O, X>,
-        erase: |range, place, _| erase::<O, X>(range, place),
-        erase_clone: erase_clone::<O, X>,
-        restore: |erase, _| restore::<O, X>(erased_by(erase)?),
+        canonicalise: |range, place, _| canonicalise::<O, X>(range, place),
+        canonicalise_clone: canonicalise_clone::<O, X>,
+        restore: |canonicalise, _| restore::<O, X>(canonical_from(canonicalise)?),
         equals: equals::<O, X>,
         update: update::<O, X>,
         map: |range, rebuilder| mapped::<O, X>(*range, rebuilder).map(pack),
@@ -117,12 +117,12 @@ fn can_unpack_as(held: [&dyn Held; 2], end: TypeId) -> bool {
     is_variable(end) || held.iter().all(|&it| (it as &dyn Any).type_id() == end)
 }
 
-/// Writes `range` to `place`, if that is an `Option<ErasedRange>` and the ends can be packed.
-fn erase<O, X: Stored<O>>(range: X, place: &mut dyn Any) {
-    if let Some(place) = place.downcast_mut::<Option<ErasedRange>>()
+/// Writes `range` to `place`, if that is an `Option<CanonicalRange>` and the ends can be packed.
+fn canonicalise<O, X: Stored<O>>(range: X, place: &mut dyn Any) {
+    if let Some(place) = place.downcast_mut::<Option<CanonicalRange>>()
         && let [Some(start), Some(end)] = (ends::<O, X>().take)(range).map(pack_end)
     {
-        *place = Some(ErasedRange { head: (range_info::<O, X>().head)(), ends: [start, end] });
+        *place = Some(CanonicalRange { head: (range_info::<O, X>().head)(), ends: [start, end] });
     }
 }
 
@@ -165,22 +165,22 @@ pub(crate) fn codec_of_end<End: 'static>() -> Option<LazyCodec<End>> {
 ///
 /// Because of that condition, comparing a `Range<A>` with a `Range<i64>` always converts the
 /// `Range<A>`, whichever side of `==` it is on.
-fn erase_clone<O, X: Stored<O> + Clone>(range: &X, place: &mut dyn Any) {
+fn canonicalise_clone<O, X: Stored<O> + Clone>(range: &X, place: &mut dyn Any) {
     if held_ends::<O, X>(range).is_some() {
-        erase::<O, X>(range.clone(), place);
+        canonicalise::<O, X>(range.clone(), place);
     }
 }
 
-/// Builds the range type `X` from an erased range, unless the kind of range or the type of its ends
-/// does not fit.
-fn restore<O, X: Stored<O>>(ErasedRange { head, ends: values }: ErasedRange) -> Option<X> {
+/// Builds the range type `X` from a canonical range, unless the kind of range or the type of its
+/// ends does not fit.
+fn restore<O, X: Stored<O>>(CanonicalRange { head, ends: values }: CanonicalRange) -> Option<X> {
     let own = Some(range_info::<O, X>()).filter(|own| (own.head)() == head)?;
     (ends::<O, X>().build)(values.map(|value| from_value(value, (own.end)().id)))
 }
 
 /// Compares two ranges of different Rust types, by converting one whose ends are variables.
 fn equals<O, X: Stored<O> + Data>(range: &X, other: &dyn Held) -> bool {
-    match erased_by(&mut |place| other.erase_clone(place)) {
+    match canonical_from(&mut |place| other.canonicalise_clone(place)) {
         Some(theirs) => restore::<O, X>(theirs).is_some_and(|theirs| *range == theirs),
         None => held_ends::<O, X>(range).is_some() && other.equals(range),
     }
@@ -195,9 +195,9 @@ fn hash<O, X: Stored<O>>(range: &X, state: &mut ShallowHasher<'_>) {
 
 /// [`Held::update_parts`] for a range. It returns `false` if the range must be mapped by value.
 fn update<O, X: Stored<O> + Clone>(range: &mut X, rebuilder: &Rebuilder<'_>) -> bool {
-    // Only a rebuild that erases all data can reach a range that the check has not entered. Such a
-    // rebuild leaves the range as it is.
-    if rebuilder.is_erasing_all() {
+    // Only a rebuild that canonicalises all data can reach a range that the check has not entered.
+    // Such a rebuild leaves the range as it is.
+    if rebuilder.is_canonicalising_all() {
         return true;
     }
     let is_in_place = rebuilder.operation == Operation::Mutate;
@@ -210,8 +210,8 @@ fn update<O, X: Stored<O> + Clone>(range: &mut X, rebuilder: &Rebuilder<'_>) -> 
 /// Maps a range whose ends are variables, by taking the next step of the plan at each end.
 fn mapped<O, X: Stored<O>>(range: X, rebuilder: &Rebuilder<'_>) -> Result<X, Stopped> {
     const OF_VARIABLES: &str = "the check goes only into a range of variables";
-    let mut place = None::<ErasedRange>;
-    erase::<O, X>(range, &mut place);
+    let mut place = None::<CanonicalRange>;
+    canonicalise::<O, X>(range, &mut place);
     let mut range = place.expect(OF_VARIABLES);
     let [start, end] = range.ends.each_mut().map(|end| rebuilder.follow(end));
     start.and(end).map(|()| restore::<O, X>(range).expect(OF_VARIABLES))

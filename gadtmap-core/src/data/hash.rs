@@ -21,7 +21,7 @@ pub(crate) fn hash_of<X: Hash + ?Sized>(data: &X, state: &mut ShallowHasher<'_>)
 /// Hashes a key or an element whose type is not known to be `Data` or `Hash`.
 ///
 /// It recognises the type by its `TypeId`. It knows integers, `bool`, `char`, strings, and the
-/// variable `A`, which is the type of each item in an erased form. For any other type it hashes
+/// variable `A`, which is the type of each item in a canonical form. For any other type it hashes
 /// nothing.
 pub(crate) fn hash_std<X: 'static>(data: &X, state: &mut ShallowHasher<'_>) {
     hash_any(data, state);

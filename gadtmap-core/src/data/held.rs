@@ -10,7 +10,7 @@ use core::any::{Any, TypeId};
 use super::Data;
 use crate::engine::{Blame, Check, Held, Rebuilder, ShallowHasher, Stopped, Value};
 use crate::reflect::{LazyType, TypeInfo};
-use crate::shape::{Codec, Eraser, optional};
+use crate::shape::{Canonicaliser, Codec, optional};
 use crate::solve::Term;
 use crate::stack::reserve_for_data;
 use crate::text::short_names;
@@ -76,42 +76,50 @@ fn unbox<X: Data>(value: &mut Value, rebuilder: &Rebuilder<'_>) -> X {
     }
 }
 
-/// Takes data of another Rust type out of `value`, by erasing it and restoring it as an `X`.
+/// Takes data of another Rust type out of `value`, by canonicalising it and restoring it as an `X`.
 #[inline(never)]
 fn unbox_by_converting<X: Data>(value: &mut Value, rebuilder: &Rebuilder<'_>) -> X {
-    restore(value.held().ty(), rebuilder, &mut eraser(value, rebuilder))
+    restore(value.held().ty(), rebuilder, &mut canonicaliser(value, rebuilder))
 }
 
-/// Returns an [`Eraser`] that moves the data out of `value`, and so works only once.
+/// Returns a [`Canonicaliser`] that moves the data out of `value`, and so works only once.
 #[inline]
-fn eraser<'a>(value: &'a mut Value, rebuilder: &'a Rebuilder<'_>) -> impl FnMut(&mut dyn Any) + 'a {
+fn canonicaliser<'a>(
+    value: &'a mut Value,
+    rebuilder: &'a Rebuilder<'_>,
+) -> impl FnMut(&mut dyn Any) + 'a {
     |place| {
         if let Ok(held) = value.take().into_box() {
-            held.erase(place, rebuilder);
+            held.canonicalise(place, rebuilder);
         }
     }
 }
 
-/// Calls `erase` with an empty `Option<C>`, and returns what it wrote there.
+/// Calls `canonicalise` with an empty `Option<C>`, and returns what it wrote there.
 ///
-/// The result is `None` if the data's erased form is not `C`.
+/// The result is `None` if the data's canonical form is not `C`.
 #[inline]
-pub(super) fn erased_by<C: 'static>(erase: Eraser<'_>) -> Option<C> {
+pub(super) fn canonical_from<C: 'static>(canonicalise: Canonicaliser<'_>) -> Option<C> {
     let mut place = None;
-    erase(&mut place);
+    canonicalise(&mut place);
     place
 }
 
-/// Builds an `X` from the erased form that `erase` writes.
+/// Builds an `X` from the canonical form that `canonicalise` writes.
 ///
-/// It panics if that is not the erased form of `X`. The message names `found` as the data's type.
+/// It panics if that is not the canonical form of `X`. The message names `found` as the data's
+/// type.
 #[inline]
-pub(super) fn restore<X: Data>(found: LazyType, rebuilder: &Rebuilder<'_>, erase: Eraser<'_>) -> X {
+pub(super) fn restore<X: Data>(
+    found: LazyType,
+    rebuilder: &Rebuilder<'_>,
+    canonicalise: Canonicaliser<'_>,
+) -> X {
     if let Some(restore) = optional!(X::CODEC.parts, restore) {
         let restored = if const { X::CODEC.reserve > 0 } {
-            rebuilder.in_own_frame(const { X::CODEC.reserve }, || restore(erase, rebuilder))
+            rebuilder.in_own_frame(const { X::CODEC.reserve }, || restore(canonicalise, rebuilder))
         } else {
-            restore(erase, rebuilder)
+            restore(canonicalise, rebuilder)
         };
         if let Some(restored) = restored {
             return restored;
@@ -160,15 +168,15 @@ impl<X: Data> Held for X {
         (const { X::CODEC.hash })(self, state);
     }
 
-    fn erase(self: Box<Self>, place: &mut dyn Any, rebuilder: &Rebuilder<'_>) {
-        if let Some(erase) = optional!(X::CODEC.parts, erase) {
-            erase(*self, place, rebuilder);
+    fn canonicalise(self: Box<Self>, place: &mut dyn Any, rebuilder: &Rebuilder<'_>) {
+        if let Some(canonicalise) = optional!(X::CODEC.parts, canonicalise) {
+            canonicalise(*self, place, rebuilder);
         }
     }
 
-    fn erase_clone(&self, place: &mut dyn Any) {
-        if let Some(erase_clone) = optional!(X::CODEC.parts, erase_clone) {
-            erase_clone(self, place);
+    fn canonicalise_clone(&self, place: &mut dyn Any) {
+        if let Some(canonicalise_clone) = optional!(X::CODEC.parts, canonicalise_clone) {
+            canonicalise_clone(self, place);
         }
     }
 

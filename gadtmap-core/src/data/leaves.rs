@@ -1,5 +1,5 @@
 //! Makes `Data` of the leaves, which are the types that a variable stores as one piece, with no
-//! erased form.
+//! canonical form.
 //!
 //! They are `Opaque`, and every type of std that can be `Data` and is neither a scalar nor a
 //! mappable container. Examples are `String`, `Duration` and `BTreeSet<X>`.
@@ -25,10 +25,10 @@ use super::{Opaque, Storage, Stored, hash_items, hash_of, hash_std};
 macro_rules! leaves {
     ($(impl[$($generics:tt)*] $type:ty => $hash:expr;)*) => {$(
         impl<$($generics)*> Stored for $type {
-            type Erased = Self;
-            type ErasedParams = ();
+            type Canonical = Self;
+            type CanonicalParams = ();
 
-            const STORAGE: Storage<Self, Self> = Storage::never_erased($hash);
+            const STORAGE: Storage<Self, Self> = Storage::without_canonical_form($hash);
         }
     )*};
     (hashed: $($type:ty),* $(,)?) => {

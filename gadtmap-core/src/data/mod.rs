@@ -4,17 +4,18 @@
 //! the same data can have several Rust types: `(1, true)` may be an `(i64, bool)`, an `(A, B)` or
 //! an `A`. A *conversion* changes data from one of those types to another.
 //!
-//! A variable keeps its data at the Rust type that it was given. The data is *erased* only when an
-//! arrow has to go into it, or when it is wanted at another type. Erasing puts the variable `A` at
-//! each type parameter, one level at a time. All the types of one type constructor share that
-//! *erased form*, so a conversion can go through it without knowing both types at once:
+//! A variable keeps its data at the Rust type that it was given. The data is *canonicalised* only
+//! when an arrow has to go into it, or when it is wanted at another type. Canonicalising puts the
+//! variable `A` at each type parameter, one level at a time. All the types of one type constructor
+//! share that *canonical form*, so a conversion can go through it without knowing both types at
+//! once:
 //!
 //! ```text
-//! (i64, Vec<u8>)  --erase-->  (A, A)  --restore-->  (B, Vec<u8>)
+//! (i64, Vec<u8>)  --canonicalise-->  (A, A)  --restore-->  (B, Vec<u8>)
 //! ```
 //!
-//! A *sealed type*, such as `Key<T>` with `T: Ord`, has no erased form. A *leaf*, such as `String`,
-//! has no parts that an arrow could go into.
+//! A *sealed type*, such as `Key<T>` with `T: Ord`, has no canonical form. A *leaf*, such as
+//! `String`, has no parts that an arrow could go into.
 //!
 //! The files fall into five groups.
 //!

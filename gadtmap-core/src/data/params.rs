@@ -94,5 +94,5 @@ pub(super) fn describe_as(
 ) -> Term {
     let describers = successors(describers, |describers| describers.1);
     let arguments = Vec::from_iter(describers.map(|describers| describers.0(check)));
-    check.apply(head, ty, &arguments)
+    check.application(head, ty, &arguments)
 }

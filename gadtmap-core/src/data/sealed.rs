@@ -1,9 +1,9 @@
 //! Lets a map go into a sealed type that a variable holds, such as a `Key<T>` with `T: Ord`.
 //!
-//! A map usually goes into held data by erasing it, and a sealed type has no erased form. But if a
-//! field's type names the sealed type, as `Seq<Key<T>>` does, then the derive knows both `Key<T>`
-//! and `Key<U>`. The field *offers* the check a typed map between those two. The rebuild applies
-//! that map to the held data as if it were one function.
+//! A map usually goes into held data by canonicalising it, and a sealed type has no canonical form.
+//! But if a field's type names the sealed type, as `Seq<Key<T>>` does, then the derive knows both
+//! `Key<T>` and `Key<U>`. The field *offers* the check a typed map between those two. The rebuild
+//! applies that map to the held data as if it were one function.
 //!
 //! The typed map takes only one Rust type. So sealed data must always have exactly the type that
 //! its field names. Other conversions stop at a variable, but one that changes a field from

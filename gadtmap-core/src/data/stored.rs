@@ -1,19 +1,19 @@
 //! Builds the codec, and so the `Data` impl, of each type that implements [`Stored`].
 //!
-//! A `Stored` impl only names a type's erased form and gives a few typed functions. This file wraps
-//! them in the type-erased functions that a codec needs. Throughout, `X` is the type, `C` is its
-//! erased form, and `O` is the `Origin` of its impl.
+//! A `Stored` impl only names a type's canonical form and gives a few typed functions. This file
+//! wraps them in the type-erased functions that a codec needs. Throughout, `X` is the type, `C` is
+//! its canonical form, and `O` is the `Origin` of its impl.
 
 use alloc::boxed::Box;
 use core::any::{Any, TypeId};
 
 use super::ends::{self, Ends};
-use super::held::erased_by;
+use super::held::canonical_from;
 use super::structure::Structure;
 use super::{Data, DataParams, Storable};
 use crate::allocation::Vacant;
 use crate::engine::{Held, Operation, Rebuilder, ShallowHasher, Speculative, Stopped, Value};
-use crate::shape::{Codec, Eraser, Params, Parts};
+use crate::shape::{Canonicaliser, Codec, Params, Parts};
 use crate::stack::reserve_for_data;
 
 /// Says how a variable stores a type. The type is then [`Data`] if it has the supertraits of
@@ -27,13 +27,14 @@ use crate::stack::reserve_for_data;
 /// blanket impl, each level of a type such as `Vec<Vec<u8>>` would count twice against rustc's
 /// recursion limit.
 pub trait Stored<Origin = Blanket>: Sized {
-    /// The erased form, such as `Vec<A>` for `Vec<u8>`. It is `Self` if the type cannot be erased.
-    type Erased: Stored<Origin, Erased = Self::Erased>;
-    /// The parameters that erasing replaces with the variable `A`, as a type-level list.
-    type ErasedParams: DataParams;
+    /// The canonical form, such as `Vec<A>` for `Vec<u8>`. It is `Self` if the type cannot be
+    /// canonicalised.
+    type Canonical: Stored<Origin, Canonical = Self::Canonical>;
+    /// The parameters that canonicalising replaces with the variable `A`, as a type-level list.
+    type CanonicalParams: DataParams;
 
-    /// The functions that hash and map the type, and convert it to and from its erased form.
-    const STORAGE: Storage<Self, Self::Erased>;
+    /// The functions that hash and map the type, and convert it to and from its canonical form.
+    const STORAGE: Storage<Self, Self::Canonical>;
 }
 
 /// The `Origin` of a [`Stored`] type that gets `Data` from the blanket impl.
@@ -47,38 +48,38 @@ pub type HashFn<X> = fn(&X, &mut ShallowHasher<'_>);
 /// A function that maps a borrowed `X` to a `C`, as the plan says.
 pub type MapRef<X, C> = fn(&X, &Rebuilder<'_>) -> Result<C, Speculative>;
 
-/// The functions with which a variable stores an `X`, whose erased form is `C`.
+/// The functions with which a variable stores an `X`, whose canonical form is `C`.
 pub struct Storage<X, C> {
-    /// The hash function, if there is one. It takes the erased form, so that an `(i64, bool)` and
-    /// an `(A, B)` with equal data hash alike.
+    /// The hash function, if there is one. It takes the canonical form, so that an `(i64, bool)`
+    /// and an `(A, B)` with equal data hash alike.
     pub(super) hash: Option<HashFn<C>>,
-    /// The functions that go into the data. It is `None` for a type that is never erased.
+    /// The functions that go into the data. It is `None` for a type that is never canonicalised.
     pub(super) structure: Option<Structure<X, C>>,
     /// The functions that reach the two ends, if `X` is a `Range` or a `RangeInclusive`.
     pub(super) ends: Option<Ends<X>>,
 }
 
 impl<X> Storage<X, X> {
-    /// The storage of a type that is never erased: a sealed type or a leaf.
-    pub const fn never_erased(hash: Option<HashFn<X>>) -> Self {
+    /// The storage of a type that is never canonicalised: a sealed type or a leaf.
+    pub const fn without_canonical_form(hash: Option<HashFn<X>>) -> Self {
         Self { hash, structure: None, ends: None }
     }
 
     /// The storage of a `Range` or a `RangeInclusive`.
     pub(crate) const fn of_range(ends: Ends<X>) -> Self {
-        Self { ends: Some(ends), ..Self::never_erased(None) }
+        Self { ends: Some(ends), ..Self::without_canonical_form(None) }
     }
 }
 
 #[diagnostic::do_not_recommend]
 #[doc(hidden)]
-impl<X: Stored<Erased: Storable> + Storable> Data for X {
+impl<X: Stored<Canonical: Storable> + Storable> Data for X {
     const CODEC: Codec<Self> = codec::<Blanket, X>();
-    const HOLDS_VARIABLE: bool = X::ErasedParams::HOLDS_VARIABLE;
+    const HOLDS_VARIABLE: bool = X::CanonicalParams::HOLDS_VARIABLE;
 }
 
 /// Builds the codec of `X` from its [`Storage`].
-pub(crate) const fn codec<O, X: Stored<O, Erased: Data> + Data>() -> Codec<X> {
+pub(crate) const fn codec<O, X: Stored<O, Canonical: Data> + Data>() -> Codec<X> {
     match X::STORAGE.structure {
         None if X::STORAGE.ends.is_some() => ends::codec::<O, X>(),
         None => Codec { hash: hash::<O, X>, ..Codec::LEAF },
@@ -88,8 +89,8 @@ pub(crate) const fn codec<O, X: Stored<O, Erased: Data> + Data>() -> Codec<X> {
             describe: structure.describe,
             parts: Some(Parts {
                 enter: structure.enter,
-                erase: erase::<O, X>,
-                erase_clone: erase_clone::<O, X>,
+                canonicalise: canonicalise::<O, X>,
+                canonicalise_clone: canonicalise_clone::<O, X>,
                 restore: restore::<O, X>,
                 equals: equals::<O, X>,
                 update: update::<O, X>,
@@ -104,10 +105,10 @@ pub(crate) const fn codec<O, X: Stored<O, Erased: Data> + Data>() -> Codec<X> {
 
 /// How many bytes of stack to reserve for moving or cloning an `X`.
 ///
-/// The size of `X` alone is not enough. Its erased form may be far larger, since a variable is
+/// The size of `X` alone is not enough. Its canonical form may be far larger, since a variable is
 /// larger than a `u8`, say. An item that it keeps on the heap may be far larger too.
 const fn reserve<O, X: Stored<O>>() -> usize {
-    let (own, items) = (size_of::<X>() + size_of::<X::Erased>(), X::ErasedParams::SIZE);
+    let (own, items) = (size_of::<X>() + size_of::<X::Canonical>(), X::CanonicalParams::SIZE);
     reserve_for_data(if own > items { own } else { items })
 }
 
@@ -116,86 +117,89 @@ const fn reserve<O, X: Stored<O>>() -> usize {
 ///
 /// Take one field of the result inside a `const` block. Naming the whole structure would compile
 /// all its functions.
-const fn structure<O, X: Stored<O>>() -> Structure<X, X::Erased> {
+const fn structure<O, X: Stored<O>>() -> Structure<X, X::Canonical> {
     X::STORAGE.structure.expect("only a type with structure has parts")
 }
 
-/// [`Held::erase`] for `X`: writes `data` to `place`, with its outermost level erased.
-fn erase<O, X: Stored<O, Erased: 'static>>(
+/// [`Held::canonicalise`] for `X`: writes `data` to `place`, with its outermost level
+/// canonicalised.
+fn canonicalise<O, X: Stored<O, Canonical: 'static>>(
     data: X,
     place: &mut dyn Any,
     rebuilder: &Rebuilder<'_>,
 ) {
     if let Some(place) = place_for(place, const { structure::<O, X>().is_sealed }) {
-        *place = Some((const { structure::<O, X>().erase })(data, rebuilder));
+        *place = Some((const { structure::<O, X>().canonicalise })(data, rebuilder));
     }
 }
 
-/// Returns `place` as an `Option<C>`, unless it has another type or `is_sealed` forbids erasing.
+/// Returns `place` as an `Option<C>`, unless it has another type or `is_sealed` forbids
+/// canonicalising.
 #[inline]
 fn place_for<C: 'static>(place: &mut dyn Any, is_sealed: fn() -> bool) -> Option<&mut Option<C>> {
     if is_sealed() { None } else { place.downcast_mut() }
 }
 
-/// [`Held::erase_clone`] for `X`: writes an erased clone of `data` to `place`.
+/// [`Held::canonicalise_clone`] for `X`: writes a canonical clone of `data` to `place`.
 ///
-/// It erases the clone at every depth. If it erased only one level, a comparison or a hash would
-/// clone the rest of the data again at each level below.
-fn erase_clone<O, X: Stored<O, Erased: 'static> + Clone>(data: &X, place: &mut dyn Any) {
+/// It canonicalises the clone at every depth. If it did so for only one level, a comparison or a
+/// hash would clone the rest of the data again at each level below.
+fn canonicalise_clone<O, X: Stored<O, Canonical: 'static> + Clone>(data: &X, place: &mut dyn Any) {
     if let Some(place) = place_for(place, const { structure::<O, X>().is_sealed }) {
-        *place = map_to_erased::<O, X>(data.clone(), &Rebuilder::erasing_all()).ok();
+        *place = map_to_canonical::<O, X>(data.clone(), &Rebuilder::canonicalising_all()).ok();
     }
 }
 
-/// Builds an `X` from what `erase` writes, or returns `None` if that is not the erased form of `X`.
-fn restore<O, X: Stored<O, Erased: 'static>>(
-    erase: Eraser<'_>,
+/// Builds an `X` from what `canonicalise` writes, or returns `None` if that is not the canonical
+/// form of `X`.
+fn restore<O, X: Stored<O, Canonical: 'static>>(
+    canonicalise: Canonicaliser<'_>,
     rebuilder: &Rebuilder<'_>,
 ) -> Option<X> {
-    Some((const { structure::<O, X>().restore })(erased_by(erase)?, rebuilder))
+    Some((const { structure::<O, X>().restore })(canonical_from(canonicalise)?, rebuilder))
 }
 
-/// Borrows `data` as the erased form `C`, or returns `None` if it does not have that form.
+/// Borrows `data` as the canonical form `C`, or returns `None` if it does not have that form.
 ///
-/// Data that is already a `C` is borrowed as it is. Otherwise an erased clone is kept in `place`.
+/// Data that is already a `C` is borrowed as it is. Otherwise a canonical clone is kept in `place`.
 #[inline]
-fn erased_form<'a, C: 'static>(data: &'a dyn Held, place: &'a mut Option<C>) -> Option<&'a C> {
+fn canonical_form<'a, C: 'static>(data: &'a dyn Held, place: &'a mut Option<C>) -> Option<&'a C> {
     (data as &dyn Any).downcast_ref().or_else(|| {
-        data.erase_clone(place);
+        data.canonicalise_clone(place);
         place.as_ref()
     })
 }
 
-fn equals<O, X: Stored<O, Erased: Storable> + Data>(data: &X, other: &dyn Held) -> bool {
-    equals_as::<X::Erased>(data, other)
+fn equals<O, X: Stored<O, Canonical: Storable> + Data>(data: &X, other: &dyn Held) -> bool {
+    equals_as::<X::Canonical>(data, other)
 }
 
-/// Compares two values of different Rust types, by bringing both to the erased form `C`.
+/// Compares two values of different Rust types, by bringing both to the canonical form `C`.
 fn equals_as<C: Storable>(data: &dyn Held, other: &dyn Held) -> bool {
-    erased_form::<C>(other, &mut None)
-        .is_some_and(|theirs| erased_form(data, &mut None) == Some(theirs))
+    canonical_form::<C>(other, &mut None)
+        .is_some_and(|theirs| canonical_form(data, &mut None) == Some(theirs))
 }
 
-fn hash<O, X: Stored<O, Erased: 'static> + Data>(data: &X, state: &mut ShallowHasher<'_>) {
+fn hash<O, X: Stored<O, Canonical: 'static> + Data>(data: &X, state: &mut ShallowHasher<'_>) {
     hash_as(data, const { X::STORAGE.hash }, state);
 }
 
-/// Hashes the erased form `C` of `data`. With no `hash` function, it hashes nothing.
+/// Hashes the canonical form `C` of `data`. With no `hash` function, it hashes nothing.
 #[inline]
 fn hash_as<C: 'static>(data: &dyn Held, hash: Option<HashFn<C>>, state: &mut ShallowHasher<'_>) {
     if let Some(hash) = hash
-        && let Some(erased) = erased_form(data, &mut None)
+        && let Some(canonical) = canonical_form(data, &mut None)
     {
-        hash(erased, state);
+        hash(canonical, state);
     }
 }
 
 /// [`Held::update_parts`] for `X`: maps the parts of `data` in place, as the plan says.
 ///
 /// It returns `false` if the data must be mapped by value instead. A function that replaces its
-/// items may change their type, so it can work in place only on data that is already erased.
+/// items may change their type, so it can work in place only on data that is already canonicalised.
 #[inline]
-fn update<O, X: Stored<O, Erased: 'static> + 'static>(
+fn update<O, X: Stored<O, Canonical: 'static> + 'static>(
     data: &mut X,
     rebuilder: &Rebuilder<'_>,
 ) -> bool {
@@ -204,7 +208,7 @@ fn update<O, X: Stored<O, Erased: 'static> + 'static>(
     }
     let can_update = match rebuilder.operation {
         Operation::Replace => {
-            TypeId::of::<X>() == TypeId::of::<X::Erased>()
+            TypeId::of::<X>() == TypeId::of::<X::Canonical>()
                 && !(const { structure::<O, X>().is_by_value })()
         }
         Operation::ReplaceOrFail | Operation::Convert => false,
@@ -216,35 +220,35 @@ fn update<O, X: Stored<O, Erased: 'static> + 'static>(
     can_update
 }
 
-/// Maps the parts of `data` as the plan says, and returns the result in the erased form.
+/// Maps the parts of `data` as the plan says, and returns the result in the canonical form.
 #[inline]
-fn map_to_erased<O, X: Stored<O>>(
+fn map_to_canonical<O, X: Stored<O>>(
     data: X,
     rebuilder: &Rebuilder<'_>,
-) -> Result<X::Erased, Speculative> {
-    // A rebuild that erases all data has no plan to lead it to the sealed data inside. Only a
-    // conversion finds that data, so convert this level first, and then map the result.
-    if rebuilder.is_erasing_all() {
-        let erased = (const { structure::<O, X>().erase })(data, rebuilder);
-        return (const { structure::<O, X::Erased>().map })(erased, rebuilder);
+) -> Result<X::Canonical, Speculative> {
+    // A rebuild that canonicalises all data has no plan to lead it to the sealed data inside. Only
+    // a conversion finds that data, so convert this level first, and then map the result.
+    if rebuilder.is_canonicalising_all() {
+        let canonical = (const { structure::<O, X>().canonicalise })(data, rebuilder);
+        return (const { structure::<O, X::Canonical>().map })(canonical, rebuilder);
     }
     (const { structure::<O, X>().map })(data, rebuilder)
 }
 
 /// [`Held::map_parts`] for `X`. It reuses the allocation of the box if the result fits it.
-fn map<O, X: Stored<O, Erased: Data>>(
+fn map<O, X: Stored<O, Canonical: Data>>(
     data: Box<X>,
     rebuilder: &Rebuilder<'_>,
 ) -> Result<Value, Stopped> {
     let (data, vacant) = Vacant::take(data);
-    match map_to_erased::<O, X>(data, rebuilder) {
+    match map_to_canonical::<O, X>(data, rebuilder) {
         Ok(mapped) => Ok(Value::boxed(vacant.fill(mapped))),
         Err(Speculative) => Err(Stopped),
     }
 }
 
 /// [`Held::map_parts_ref`] for `X`. A type that cannot be mapped by reference is cloned first.
-fn map_ref<O, X: Stored<O, Erased: Data> + Clone>(
+fn map_ref<O, X: Stored<O, Canonical: Data> + Clone>(
     data: &X,
     rebuilder: &Rebuilder<'_>,
 ) -> Result<Value, Stopped> {

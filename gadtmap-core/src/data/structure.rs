@@ -1,4 +1,4 @@
-//! The functions that check, map, erase and restore one level of held data.
+//! The functions that check, map, canonicalise and restore one level of held data.
 //!
 //! They work for any mappable type whose parameters are all `Data`. Each calls the methods of the
 //! type's shape, such as `rebuild_fields`, with a `Dynamic` handler for each parameter.
@@ -15,7 +15,7 @@ use crate::shape::{
 };
 use crate::solve::Term;
 
-/// The functions that go into an `X`, whose erased form is `C`.
+/// The functions that go into an `X`, whose canonical form is `C`.
 pub(super) struct Structure<X, C> {
     /// Writes the type `X` as a term.
     pub(super) describe: fn(&mut Check<'_>) -> Term,
@@ -27,13 +27,13 @@ pub(super) struct Structure<X, C> {
     pub(super) params: fn() -> Box<dyn ParamCodecs<X>>,
     /// Checks the data against a term, and returns whether it could go into the data.
     pub(super) enter: for<'v> fn(&'v X, Term, &mut Check<'v>) -> bool,
-    /// Converts the data to its erased form.
-    pub(super) erase: fn(X, &Rebuilder<'_>) -> C,
-    /// Converts the erased form back to an `X`.
+    /// Converts the data to its canonical form.
+    pub(super) canonicalise: fn(X, &Rebuilder<'_>) -> C,
+    /// Converts the canonical form back to an `X`.
     pub(super) restore: fn(C, &Rebuilder<'_>) -> X,
     /// Maps the data in place, as the plan says.
     pub(super) update: fn(&mut X, &Rebuilder<'_>),
-    /// Maps the data as the plan says, and gives the result in the erased form.
+    /// Maps the data as the plan says, and gives the result in the canonical form.
     pub(super) map: fn(X, &Rebuilder<'_>) -> Result<C, Speculative>,
     /// Like `map`, but from a reference. It is `None` if `X` cannot be mapped by reference.
     pub(super) map_ref: Option<MapRef<X, C>>,
@@ -45,17 +45,20 @@ where
     C: Mappable + Shape<Params = Cs> + Rebuild<Xs, Remapped = X>,
     Dynamics<Xs>: Handlers<Xs, Cs> + Handlers<Cs, Xs>,
 {
-    /// The storage of a type that has an erased form.
+    /// The storage of a type that has a canonical form.
     ///
     /// If `map_ref` is `None`, a map by reference clones the data and maps the clone by value.
-    pub const fn erasable(hash: Option<HashFn<C>>, map_ref: Option<MapRef<X, C>>) -> Self {
+    pub const fn with_canonical_form(
+        hash: Option<HashFn<C>>,
+        map_ref: Option<MapRef<X, C>>,
+    ) -> Self {
         let structure = Structure {
             describe: describe::<X>,
             is_sealed: is_sealed::<X>,
             is_by_value: is_by_value::<X>,
             params: || Box::new(AllParams(PhantomData::<X>)),
             enter: enter::<X, C, Cs>,
-            erase: convert_level::<X, C, Xs>,
+            canonicalise: convert_level::<X, C, Xs>,
             restore: convert_level::<C, X, Xs>,
             update: update::<X, Cs>,
             map: map::<X, Cs>,
@@ -117,8 +120,8 @@ fn enter<
 where
     Dynamics<X::Params>: Handlers<X::Params, Ys>,
 {
-    // A sealed type cannot be rebuilt through its erased form, so a plan or a cast must not go into
-    // it. No rebuild follows the other kinds of check, so they may look inside.
+    // A sealed type cannot be rebuilt through its canonical form, so a plan or a cast must not go
+    // into it. No rebuild follows the other kinds of check, so they may look inside.
     if is_sealed::<X>() && matches!(check.purpose(), Purpose::Plan | Purpose::Cast) {
         return false;
     }
@@ -135,7 +138,8 @@ where
     true
 }
 
-/// Converts an `X` to a `Y` with the same type constructor. It serves both to erase and to restore.
+/// Converts an `X` to a `Y` with the same type constructor. It serves both to canonicalise and to
+/// restore.
 fn convert_level<X: Mappable + Rebuild<Y::Params, Remapped = Y>, Y: Shape, Xs: DataParams>(
     data: X,
     rebuilder: &Rebuilder<'_>,

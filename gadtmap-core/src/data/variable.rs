@@ -136,8 +136,8 @@ impl<'a, V: Variable> RefHandler<'a, V, V> for Var<V> {
 pub struct Slot<V> {
     /// The term of the arrow that `V` takes. It is `None` until an index has mentioned `V`.
     term: Cell<Option<Term>>,
-    /// Whether `term` is a new unknown that was made for this slot. If not, it is a part of the
-    /// term that an index was matched against, which the paper writes as σβ.
+    /// Whether `term` is a new unknown that was made for this slot. If not, it came from the arrow,
+    /// as `f` does when `(f, g)` is matched against `(A, B)`.
     is_fresh: Cell<bool>,
     variable: PhantomData<V>,
 }
@@ -182,14 +182,15 @@ impl<V: Variable> Handler<V, V> for &Slot<V> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn bind(self, term: Term, check: &mut Check<'_>) {
+    fn match_term(self, term: Term, check: &mut Check<'_>) {
         let earlier = self.term.get();
         if earlier.is_none() || self.is_fresh.replace(false) {
             self.term.set(Some(term));
         }
         // A variable that occurs twice must take the same arrow both times. The paper omits this
-        // constraint if the earlier term is a new unknown. For the indices `(A, Vec<A>)` it then
-        // finds `(f1, lift(f2))`, which cannot be typed.
+        // constraint if the earlier term is a new unknown. So for a variant with the two indices
+        // `A` and `Vec<A>`, the paper allows the arrow `(f1, lift(f2))`, whose result would have no
+        // type.
         if let Some(earlier) = earlier {
             check.equate(term, earlier);
         }
@@ -219,7 +220,7 @@ pub fn match_index<T, U, K, J>(
     if check.infers_types() {
         constrain(index, term, check);
     } else {
-        index.bind(term, check);
+        index.match_term(term, check);
     }
 }
 

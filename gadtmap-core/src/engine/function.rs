@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 
 use super::{Check, Held, Rebuilder, Stopped, Value};
 use crate::reflect::LazyType;
-use crate::solve::{Term, index};
+use crate::solve::{Term, narrow};
 
 /// A key by which two functions are known to be the same.
 ///
@@ -73,7 +73,7 @@ pub trait Function {
     /// A handle to this function that can outlive the call of the map. A `Func` has one, and a
     /// plain closure does not.
     #[cfg(target_has_atomic = "ptr")]
-    fn keep(&self) -> Option<Kept> {
+    fn owned_handle(&self) -> Option<OwnedHandle> {
         None
     }
 }
@@ -81,13 +81,14 @@ pub trait Function {
 /// A type-erased handle to a function of the arrow. A mapped `Func` keeps it, to apply it to the
 /// results of later calls.
 #[cfg(target_has_atomic = "ptr")]
-pub type Kept = Arc<dyn core::any::Any + Send + Sync>;
+pub type OwnedHandle = Arc<dyn core::any::Any + Send + Sync>;
 
 /// The typed map that a field offers for a sealed type that it names. For a field `Seq<Key<T>>`, it
 /// maps the `Key<T>` that a variable holds to a `Key<U>`.
 pub type FieldMap = &'static (dyn Function + Sync);
 
-/// A map that knows both Rust types of a variable's data, and so need not erase the data first.
+/// A map that knows both Rust types of a variable's data, and so need not canonicalise the data
+/// first.
 #[derive(Clone, Copy)]
 pub(crate) enum TypedMap {
     /// The `lift` that has this number in the arrow. It is borrowed from the arrow, so the findings
@@ -117,14 +118,14 @@ impl<'f> Functions<'f> {
     pub(crate) fn add(&mut self, function: &'f dyn Function, source: Option<TypeId>) -> u32 {
         self.functions.push(function);
         self.sources.push(source.unwrap_or(TypeId::of::<NotData>()));
-        index(self.functions.len() - 1)
+        narrow(self.functions.len() - 1)
     }
 
     /// Adds a `lift`, and returns its number.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn add_lift(&mut self, lift: &'f dyn Function) -> u32 {
         self.lifts.push(lift);
-        index(self.lifts.len() - 1)
+        narrow(self.lifts.len() - 1)
     }
 
     #[inline]

@@ -1,9 +1,9 @@
 //! Limits how many nested variables a hash goes through.
 //!
 //! A variable's data may hold further variables. At each of them, hashing may have to clone and
-//! erase everything below, and it puts one more hasher between the data and the user's hasher. With
-//! no limit, both costs would be quadratic in the depth. Stopping early is always correct, since
-//! equal values still get equal hashes.
+//! canonicalise everything below, and it puts one more hasher between the data and the user's
+//! hasher. With no limit, both costs would be quadratic in the depth. Stopping early is always
+//! correct, since equal values still get equal hashes.
 
 use core::hash::Hasher;
 

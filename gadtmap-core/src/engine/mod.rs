@@ -44,7 +44,7 @@ pub(crate) use check::{
 #[cfg(feature = "serde")]
 pub(crate) use check::{Coverage, WitnessCounts};
 #[cfg(target_has_atomic = "ptr")]
-pub(crate) use function::Kept;
+pub(crate) use function::OwnedHandle;
 pub(crate) use function::{Callees, TypedMap};
 pub(crate) use rebuild::Owner;
 pub(crate) use value::{Scalar, for_each_scalar};

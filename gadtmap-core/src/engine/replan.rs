@@ -15,7 +15,7 @@ use alloc::vec::Vec;
 
 use super::{Check, Findings, Purpose, Rebuilder};
 use crate::plan::{Plan, Step};
-use crate::solve::{Term, index};
+use crate::solve::{Term, narrow};
 
 impl Check<'_> {
     /// Runs `walk` over a `via` field, and leaves one step for the whole field in place of the
@@ -37,7 +37,7 @@ impl Check<'_> {
             self.plan.steps.truncate(start);
         }
         let saved = &mut self.found.rare().saved;
-        let position = index(saved.len());
+        let position = narrow(saved.len());
         saved.append(&mut terms);
         self.step(Step::Replan(position));
     }

@@ -11,7 +11,7 @@ use super::{Held, ShallowHasher};
 use crate::stack::with_room;
 
 /// What a variable holds. The data is stored as it was given, at its own Rust type: a pair
-/// `(1, true)` stays an `(i32, bool)` until something needs its erased form.
+/// `(1, true)` stays an `(i32, bool)` until something needs its canonical form.
 pub struct Value(Repr);
 
 /// How a [`Value`] is stored. Scalars are inline, because most data is a scalar, and boxing those
@@ -189,7 +189,7 @@ impl Clone for Value {
 
 impl PartialEq for Value {
     fn eq(&self, other: &Self) -> bool {
-        // Both sides need room: if their Rust types differ, either may be cloned into its erased
+        // Both sides need room: if their Rust types differ, either may be cloned into its canonical
         // form.
         self.with_room(|own| other.with_room(|theirs| own.equals(theirs)))
     }

@@ -23,7 +23,8 @@ type Outcome<R, I> = Result<R, (I, Box<Refusal>)>;
 /// Checks `arrow` against `input`, and if it fits, calls `finish` to do the rebuild.
 ///
 /// `IS_TOTAL` says that every function fits the type, as in `fmap`. The check is then needed only
-/// to plan for the data in variables. It is not even compiled if no variable can hold an item.
+/// to plan for the data in variables. If no variable can hold a value that is to be mapped, the
+/// check is not even compiled.
 #[inline]
 pub(super) fn check_then_finish<
     const IS_TOTAL: bool,
@@ -46,7 +47,7 @@ where
     // dead branch.
     let start: fn(I, &P, F) -> Outcome<R, I> = const {
         let need = if IS_TOTAL { TypeFlags::MAY_HOLD_ITEMS } else { TypeFlags::MAY_NEED_CHECK };
-        if P::FLAGS.has(need) { planned::<IS_TOTAL, X, Y, M, P, I, R, F> } else { unplanned }
+        if P::FLAGS.has(need) { with_check::<IS_TOTAL, X, Y, M, P, I, R, F> } else { without_check }
     };
     start(input, arrow, finish)
 }
@@ -57,7 +58,7 @@ where
 /// The flags that are known at compile time say only that a check may be needed. So this first asks
 /// [`needs_check`], and skips the check if it can.
 #[inline]
-fn planned<const IS_TOTAL: bool, X, Y, M: Mode, P: Prepared<X, Y, M>, I: Borrow<X>, R, F>(
+fn with_check<const IS_TOTAL: bool, X, Y, M: Mode, P: Prepared<X, Y, M>, I: Borrow<X>, R, F>(
     input: I,
     arrow: &P,
     finish: F,
@@ -66,14 +67,14 @@ where
     F: FnOnce(I, &Rebuilder<'_>) -> R,
 {
     if !needs_check::<X, Y, M, P>() {
-        return unplanned(input, arrow, finish);
+        return without_check(input, arrow, finish);
     }
     let mut functions = Functions::default();
     arrow.register(&mut functions);
     let (callees, mut plan) = (&functions.callees(), Plan::expecting_no_skips());
     let mut found = RefCell::new(Findings::new(Purpose::Plan));
     found.get_mut().ignores_closed_indices = IS_TOTAL && typeid::of::<X>() == typeid::of::<Y>();
-    found.get_mut().plan(&mut plan, input.borrow(), callees, walk(arrow));
+    found.get_mut().check_and_plan(&mut plan, input.borrow(), callees, walk(arrow));
     if found.get_mut().conflict.is_some() {
         let refusal = diagnose(input.borrow(), arrow, callees);
         return Err((input, refusal));
@@ -91,9 +92,9 @@ pub(super) fn needs_check<X, Y, M: Mode, P: Prepared<X, Y, M>>() -> bool {
         || P::Handler::flags().has(TypeFlags::NEEDS_CHECK)
 }
 
-/// Calls `finish` with no check and no plan. It has the same signature as [`planned`].
+/// Calls `finish` with no check and no plan. It has the same signature as [`with_check`].
 #[inline]
-fn unplanned<P, I, R, F: FnOnce(I, &Rebuilder<'_>) -> R>(
+fn without_check<P, I, R, F: FnOnce(I, &Rebuilder<'_>) -> R>(
     input: I,
     _: &P,
     finish: F,
@@ -147,9 +148,9 @@ pub(super) fn diagnose<X, Y, M: Mode>(
     let mut solved = Findings::new(Purpose::Solve);
     let (given, root) = (check(&mut traced), check(&mut solved));
 
-    // The conflict says that a function must be `Id`, yet the solved form allows any function
-    // there. So the `Id` came from another place in the user's arrow, and the real fault is that
-    // the two places must have the same function.
+    // Take the arrow `(f, Id)` and the index `(A, A)`. The conflict says that `f` must be `Id`, but
+    // the value alone would allow any function there. The real fault is that the two places must
+    // have the same function, so the error says that instead.
     if let (Some(Conflict::NeedsId { function }), None) = (traced.conflict, solved.conflict)
         && let Term::Unknown(_) = solved.terms.resolved(callees.get(function).declared())
     {

@@ -1,8 +1,8 @@
 //! Makes the handler of a sealed type offer its typed map to the check.
 //!
-//! Take a field `Expr<Range<T>>`. Inside it, a variable may hold a `Range<T>`, which has no erased
-//! form. Only code that knows both `Range<T>` and `Range<U>` can map that data, and the field's
-//! handler is such code. So it offers the check a typed map, as `data/sealed.rs` describes.
+//! Take a field `Expr<Range<T>>`. Inside it, a variable may hold a `Range<T>`, which has no
+//! canonical form. Only code that knows both `Range<T>` and `Range<U>` can map that data, and the
+//! field's handler is such code. So it offers the check a typed map, as `data/sealed.rs` describes.
 //!
 //! The derive cannot tell which types are sealed. It wraps the handler of each candidate in a call
 //! of `offered`, and [autoref specialisation](super::probe) picks the first of these that applies:
@@ -26,8 +26,8 @@ pub struct Offer<X, Y, D>(pub D, pub PhantomData<fn(X) -> Y>);
 /// The strategy that maps one level of a sealed type by its own [`Shape`].
 pub struct ByShape;
 
-// `SealedType` is the first bound, so that rustc rejects any other type before it tries to prove `Data`
-// for its parameters.
+// `SealedType` is the first bound, so that rustc rejects any other type before it tries to prove
+// `Data` for its parameters.
 impl<X: SealedType + Shape<Params: DataParams>, Y: Shape> MapsSealed<X, Y> for ByShape
 where
     Over<Flat<Dynamics<X::Params>>, Direct>: Handler<X, Y>,

@@ -298,7 +298,7 @@ pub trait ProbeFallback<T: ?Sized, U>: Sized {
     const IS_SEND: bool = false;
     /// The function that hashes a `T`, if `T` implements `Hash`.
     const HASH: Option<HashFn<T>> = None;
-    /// The function that maps a borrowed `T` to its erased form `U`, if `T` can be mapped by
+    /// The function that maps a borrowed `T` to its canonical form `U`, if `T` can be mapped by
     /// reference.
     const MAP_REF: Option<MapRef<T, U>> = None;
 

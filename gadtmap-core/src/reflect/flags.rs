@@ -15,8 +15,8 @@ impl TypeFlags {
     /// The type has a field that cannot be mapped in place, such as a foreign container. A map must
     /// take the field apart and build it again.
     pub const BY_VALUE: Self = Self(4);
-    /// The type is sealed: variables cannot stand for its parameters, so it has no erased form. An
-    /// example is `Key<T>` with the bound `T: Ord`.
+    /// The type is sealed: variables cannot stand for its parameters, so it has no canonical form.
+    /// An example is `Key<T>` with the bound `T: Ord`.
     pub const SEALED: Self = Self(8);
     /// The type may contain a `NEEDS_CHECK` type, directly or through other types. This is a
     /// cautious estimate that is known at compile time.
@@ -32,7 +32,7 @@ impl TypeFlags {
 
     /// The union of the two sets.
     #[inline]
-    pub const fn and(self, other: Self) -> Self {
+    pub const fn union(self, other: Self) -> Self {
         Self(self.0 | other.0)
     }
 
@@ -51,7 +51,7 @@ impl TypeFlags {
     /// The flags that pass on to every type that contains this type, directly or through other
     /// types.
     pub(crate) const fn inherited(self) -> Self {
-        Self(self.0 & Self::NEEDS_CHECK.and(Self::TYPE_EQ).and(Self::BY_VALUE).0)
+        Self(self.0 & Self::NEEDS_CHECK.union(Self::TYPE_EQ).union(Self::BY_VALUE).0)
     }
 }
 
@@ -67,10 +67,10 @@ pub(crate) struct Properties {
 }
 
 impl Properties {
-    /// Whether the type has no erased form, either because of its bounds or because it contains a
-    /// `TypeEq`.
+    /// Whether the type has no canonical form, either because of its bounds or because it contains
+    /// a `TypeEq`.
     #[inline]
     pub(crate) fn is_sealed(self) -> bool {
-        self.flags.has(TypeFlags::SEALED.and(TypeFlags::TYPE_EQ))
+        self.flags.has(TypeFlags::SEALED.union(TypeFlags::TYPE_EQ))
     }
 }

@@ -68,7 +68,7 @@ impl TypeInfo {
         end.map_or(head.name, |end| &self.name[..end])
     }
 
-    /// Whether the type has no erased form.
+    /// Whether the type has no canonical form.
     pub(crate) fn is_sealed(&self) -> bool {
         (self.properties)().is_sealed()
     }

@@ -66,9 +66,9 @@ impl Form {
         Self(write_term(root, Notation::Argument, budget, terms, |terms, term| {
             match terms.resolve(term) {
                 Term::Applied(at) if !is_identity[at as usize] => Symbol::Applied(at),
-                variable @ Term::Unknown(_) => {
+                unknown @ Term::Unknown(_) => {
                     let next = numbers.len() + 1;
-                    Symbol::Numbered('f', *numbers.entry(variable).or_insert(next))
+                    Symbol::Numbered('f', *numbers.entry(unknown).or_insert(next))
                 }
                 _ => Symbol::Id,
             }

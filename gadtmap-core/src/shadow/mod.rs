@@ -38,9 +38,10 @@
 //! | `Chosen` | That type in the shadow, with another type in the place of each variable |
 //! | `Answer` | The last parameter of each question, which the compiler infers |
 //!
-//! Each impl of a question has an `Answer` of a different form, which keeps the impls from
-//! overlapping. The `Answer` also lists the types that the impl infers from its bounds, since Rust
-//! does not allow an impl to have an unconstrained type parameter.
+//! Each impl of a question has an `Answer` of a different form, such as `()` for one and `(Names,)`
+//! for another, which keeps the impls from overlapping. The `Answer` also lists the types that the
+//! impl infers from its bounds, since Rust does not allow an impl to have an unconstrained type
+//! parameter.
 //!
 //! # Files
 //!

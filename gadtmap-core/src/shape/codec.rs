@@ -20,7 +20,8 @@ pub struct Codec<X> {
     /// Packs an `X` into an existing `Value`. Returning a new `Value` instead would cost a copy
     /// that stalls the processor.
     pub(crate) put: fn(X, &mut Value),
-    /// Unpacks a `Value`, and leaves it empty. Its data must be an `X`, or be convertible to one.
+    /// Takes the data out of a `Value`, which must not be read again. Its data must be an `X`, or
+    /// be convertible to one.
     pub(crate) take: fn(&mut Value, &Rebuilder<'_>) -> X,
     /// Borrows the data. If `X` is a variable, that is what it holds. Otherwise it is the `X`
     /// itself.
@@ -63,9 +64,9 @@ pub(crate) struct AsTuple<X> {
 
 type TakesItems<'t> = &'t mut dyn FnMut(&mut [Value]);
 
-/// A callback that writes the erased form of some data to its argument, provided that the argument
-/// is an `Option` of that erased type.
-pub(crate) type Eraser<'w> = &'w mut dyn FnMut(&mut dyn Any);
+/// A callback that writes the canonical form of some data to its argument, provided that the
+/// argument is an `Option` of that canonical type.
+pub(crate) type Canonicaliser<'w> = &'w mut dyn FnMut(&mut dyn Any);
 
 type WalkFn<'w, X> = &'w dyn for<'v> Fn(&'v X, &mut Check<'v>);
 
@@ -73,11 +74,11 @@ type WalkFn<'w, X> = &'w dyn for<'v> Fn(&'v X, &mut Check<'v>);
 /// method of [`Held`] with the same or a similar name, which documents them.
 pub(crate) struct Parts<X> {
     pub(crate) enter: for<'v> fn(&'v X, Term, &mut Check<'v>) -> bool,
-    pub(crate) erase: fn(X, &mut dyn Any, &Rebuilder<'_>),
-    pub(crate) erase_clone: fn(&X, &mut dyn Any),
-    /// Builds an `X` from the erased form that the [`Eraser`] writes. Returns `None` if it writes
-    /// nothing, as when the data has another type constructor.
-    pub(crate) restore: fn(Eraser<'_>, &Rebuilder<'_>) -> Option<X>,
+    pub(crate) canonicalise: fn(X, &mut dyn Any, &Rebuilder<'_>),
+    pub(crate) canonicalise_clone: fn(&X, &mut dyn Any),
+    /// Builds an `X` from the canonical form that the [`Canonicaliser`] writes. Returns `None` if
+    /// it writes nothing, as when the data has another type constructor.
+    pub(crate) restore: fn(Canonicaliser<'_>, &Rebuilder<'_>) -> Option<X>,
     pub(crate) equals: fn(&X, &dyn Held) -> bool,
     pub(crate) update: fn(&mut X, &Rebuilder<'_>) -> bool,
     pub(crate) map: fn(Box<X>, &Rebuilder<'_>) -> Result<Value, Stopped>,
@@ -118,8 +119,9 @@ impl<X: Shape> Codec<X> {
     }
 }
 
-/// Takes one field from an optional part of a codec, as in `optional!(X::CODEC.parts, erase)`. It
-/// does so in a const, so that the functions in the other fields are not compiled.
+/// Takes one field from an optional part of a codec, as in
+/// `optional!(X::CODEC.parts, canonicalise)`. It does so in a const, so that the functions in the
+/// other fields are not compiled.
 macro_rules! optional {
     ($part:expr, $field:ident) => {
         (const { if let Some(part) = $part { Some(part.$field) } else { None } })

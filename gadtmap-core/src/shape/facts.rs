@@ -43,7 +43,7 @@ impl Facts {
         let Declaration { variants, fields, may_need_check, may_hold_items, pinned_params } =
             declaration;
         let held = TypeFlags::MAY_HOLD_ITEMS.when(may_hold_items);
-        let flags = TypeFlags::MAY_NEED_CHECK.and(held).when(may_need_check);
+        let flags = TypeFlags::MAY_NEED_CHECK.union(held).when(may_need_check);
         let own = Properties { flags, pinned: pinned_params };
         Self { variants, fields, own, ..Self::of_std(Role::Derived) }
     }
@@ -61,14 +61,15 @@ impl Facts {
 
     /// Returns these facts with `flags` added.
     pub const fn with(mut self, flags: TypeFlags) -> Self {
-        self.own.flags = self.own.flags.and(flags);
+        self.own.flags = self.own.flags.union(flags);
         self
     }
 
     /// Returns the facts of a built-in type that needs the check, such as `Is` or `Func`.
     pub(crate) const fn needing_check(role: Role, pinned: u32) -> Self {
-        let flags =
-            TypeFlags::NEEDS_CHECK.and(TypeFlags::MAY_NEED_CHECK).and(TypeFlags::MAY_HOLD_ITEMS);
+        let flags = TypeFlags::NEEDS_CHECK
+            .union(TypeFlags::MAY_NEED_CHECK)
+            .union(TypeFlags::MAY_HOLD_ITEMS);
         Self { own: Properties { flags, pinned }, ..Self::of_std(role) }
     }
 

@@ -34,7 +34,8 @@ use crate::solve::{Arguments, Term};
 ///
 /// [`Over`](super::Over) stands for any type constructor, and learns which one from its `X`. It
 /// hands its inner handlers to that type's [`Rebuild`](super::Rebuild) impl, which builds the
-/// handlers of its own fields from them. So handlers and types take turns, down to the leaves.
+/// handlers of its own fields from them. For example, the handler of a `Tree<T>` gives the handler
+/// of `T` to `Tree`, which wraps it in two `Over`s for its field `Vec<Tree<T>>`.
 ///
 /// The user's arrow becomes a handler too, in the module `arrow`. A function becomes a leaf that
 /// calls the function. A tuple of arrows or a `lift` becomes a handler that acts as an `Over`. A
@@ -46,7 +47,7 @@ use crate::solve::{Arguments, Term};
 /// | Who asks | Items | Question |
 /// |---|---|---|
 /// | the check | [`term`](Self::term), [`is_id`](Self::is_id) | Which arrow applies here? |
-/// | | [`bind`](Self::bind) | Does an arrow fit, if this is an index? |
+/// | | [`match_term`](Self::match_term) | Does an arrow fit, if this is an index? |
 /// | | [`walk`](Self::walk) | Does this value allow the arrow? |
 /// | the rebuild | [`map`](Self::map), [`update`](Self::update) | What does this value become? |
 /// | both passes | [`write_key`](Self::write_key) | Has this arrow met this pointer before? |
@@ -111,9 +112,10 @@ use crate::solve::{Arguments, Term};
 /// recursion with no dynamic dispatch.
 ///
 /// The number of instances must be finite, though. So handlers are passed by value, and are never
-/// closures. A reference or a closure would wrap the handler's type once more at each level of a
-/// recursion, and rustc would instantiate for ever. A variable's handler has the same type at every
-/// depth, which keeps polymorphic recursion finite too.
+/// closures. If each level of a recursion passed on a reference to its handler, the types would be
+/// `H`, `&H`, `&&H` and so on, and rustc would instantiate for ever. (A handler may itself be a
+/// reference, which is copied as it is.) A variable's handler has the same type at every depth,
+/// which keeps polymorphic recursion finite too.
 #[diagnostic::on_unimplemented(
     message = "this type is an alias that hides structure",
     label = "it has `{X}` where it seems to have something else",
@@ -154,10 +156,9 @@ pub trait Handler<X, Y>: CarriesTerms {
     /// Tells `search` about the type constructors that this handler goes into. Returns the union of
     /// the bits of the [`DependsOn`](super::DependsOn) handlers at its leaves.
     ///
-    /// A search passes a `DependsOn` for each written argument of a type, and asks only the
-    /// handlers that [`PicksHandlers::pick`](super::PicksHandlers::pick) makes from those. They are
-    /// the `DependsOn`s themselves, the handlers of closed types, and the handlers of parameters'
-    /// defaults.
+    /// Most handlers keep the default, because the search in `search.rs` never asks them. It asks
+    /// only the handlers of closed types, those of parameters' defaults, and its own `DependsOn`
+    /// placeholders.
     fn search_types(_search: &mut TypeSearch) -> u32 {
         0
     }
@@ -165,7 +166,7 @@ pub trait Handler<X, Y>: CarriesTerms {
     /// Fails the build with the late error `E`, if this function is instantiated. A handler that
     /// knows which field it belongs to, as [`Located`](super::Located) does, reports the error
     /// there.
-    fn refuse<E: LateError>() {
+    fn fail_build<E: LateError>() {
         const { panic!("{}", E::MESSAGE) }
     }
 
@@ -198,7 +199,7 @@ pub trait Handler<X, Y>: CarriesTerms {
     /// For example, matching `(f, g)` against the index `(A, B)` gives `f` to `A` and `g` to `B`.
     /// Matching a function against the index `i64` is a conflict.
     #[inline]
-    fn bind(self, term: Term, check: &mut Check<'_>) {
+    fn match_term(self, term: Term, check: &mut Check<'_>) {
         constrain(self, term, check);
     }
 
@@ -228,7 +229,7 @@ pub trait Handler<X, Y>: CarriesTerms {
 }
 
 /// Adds the constraint that `term` equals the term of `index`, and unifies the two. This is the
-/// general case of [`Handler::bind`].
+/// general case of [`Handler::match_term`].
 ///
 /// It is inlined so that the `Slot`s in `index` can stay in registers.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -321,11 +322,11 @@ pub trait Handlers<Xs: Params, Ys: Params>: CarriesTerms {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn bind(self, arguments: Arguments, check: &mut Check<'_>) {
+    fn match_term(self, arguments: Arguments, check: &mut Check<'_>) {
         if const { Xs::LEN > 0 } {
             let (first, rest) = self.split();
-            first.bind(check.terms().first(arguments), check);
-            rest.bind(arguments.rest(), check);
+            first.match_term(check.terms().first(arguments), check);
+            rest.match_term(arguments.rest(), check);
         }
     }
 }
@@ -404,7 +405,7 @@ where
     type First = H;
     type Rest = T;
 
-    const EFFECT: Effect = H::EFFECT.and(T::EFFECT);
+    const EFFECT: Effect = H::EFFECT.max(T::EFFECT);
     const SAMENESS: Sameness = H::SAMENESS.and(T::SAMENESS);
     const ARE_LARGE: bool = H::IS_LARGE && T::ARE_LARGE;
 
@@ -420,7 +421,7 @@ where
 
     #[inline]
     fn flags() -> TypeFlags {
-        H::flags().and(T::flags())
+        H::flags().union(T::flags())
     }
 
     fn if_static(self, then: &mut dyn IfStatic<((X, Xs), (Y, Ys))>) {
@@ -451,7 +452,7 @@ where
 /// | `effect` | `EFFECT`, `COPY` |
 /// | `types` | `SAMENESS`, `same_type`, `flags`, `search_types` |
 /// | `facts` | the groups `effect`, `types` and `if_static` |
-/// | `specification` | `is_id`, `write_key`, `bind` |
+/// | `specification` | `is_id`, `write_key`, `match_term` |
 /// | `if_static`, `term`, `walk`, `map`, `update` | the method of that name |
 macro_rules! forward {
     ($Inner:ty, |$this:ident| $inner:expr; $($group:ident)*) => {
@@ -503,8 +504,8 @@ macro_rules! forward {
         }
 
         #[inline]
-        fn bind($this, term: $crate::solve::Term, check: &mut $crate::engine::Check<'_>) {
-            $inner.bind(term, check);
+        fn match_term($this, term: $crate::solve::Term, check: &mut $crate::engine::Check<'_>) {
+            $inner.match_term(term, check);
         }
     };
     (@walk $Inner:ty, $this:ident, $inner:expr) => {

@@ -2,9 +2,9 @@
 
 /// Implements `Handler<$X, $X>` and `RefHandler` for a `$Handler` that changes nothing.
 ///
-/// `map` returns the value, and `map_ref` clones it. As an index the handler is closed, so `bind`
-/// refuses a function. The items in the braces complete the `Handler` impl, and must include
-/// `term`, `walk` and `if_static`.
+/// `map` returns the value, and `map_ref` clones it. As an index the handler is closed, so
+/// `match_term` refuses a function. The items in the braces complete the `Handler` impl, and must
+/// include `term`, `walk` and `if_static`.
 macro_rules! keeps {
     (impl[$($generics:tt)*] $Handler:ty, $X:ty { $($items:tt)* }) => {
         #[diagnostic::do_not_recommend]
@@ -22,7 +22,7 @@ macro_rules! keeps {
             }
 
             #[inline]
-            fn bind(self, term: $crate::solve::Term, check: &mut $crate::engine::Check<'_>) {
+            fn match_term(self, term: $crate::solve::Term, check: &mut $crate::engine::Check<'_>) {
                 if term != $crate::solve::Term::Id && check.found.ignores_closed_indices {
                     return;
                 }

@@ -22,7 +22,7 @@ pub trait LateError {
 /// span.
 pub trait FieldLocation {
     /// Fails the build with the error `E` at the field, if this function is instantiated.
-    fn refuse<E: LateError>();
+    fn fail_build<E: LateError>();
 }
 
 /// Wraps the handler `H`, so that its late errors are reported at the [`FieldLocation`] `L`.
@@ -41,8 +41,8 @@ carries_terms!(impl[L, H: CarriesTerms] Located<L, H>: 0;);
 impl<X, Y, L: FieldLocation, H: Handler<X, Y>> Handler<X, Y> for Located<L, H> {
     forward!(H, |self| self.0; facts term specification walk map update);
 
-    fn refuse<E: LateError>() {
-        L::refuse::<E>();
+    fn fail_build<E: LateError>() {
+        L::fail_build::<E>();
     }
 }
 
@@ -51,5 +51,5 @@ impl<X, Y, L: FieldLocation, H: Handler<X, Y>> Handler<X, Y> for Located<L, H> {
 ///
 /// Call this in a const, and then call its result. Only the function that it returns is compiled.
 pub(crate) const fn refuse_if<E: LateError, X, Y, H: Handler<X, Y>>(is_broken: bool) -> fn() {
-    if is_broken { H::refuse::<E> } else { || {} }
+    if is_broken { H::fail_build::<E> } else { || {} }
 }

@@ -108,7 +108,7 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
     /// Returns the flags of `X`, combined with those of the types that its handlers go into.
     #[inline]
     pub(super) fn flags() -> TypeFlags {
-        properties::<X>().flags.and(L::flags())
+        properties::<X>().flags.union(L::flags())
     }
 
     /// Does a conversion between a type and itself, by returning the value as it is.
@@ -153,7 +153,7 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
             return Ok(same_type.to_right(value));
         }
         let (mut found, mut plan) = (Findings::new(Purpose::Plan), Plan::recording_skips());
-        found.plan(&mut plan, &value, rebuilder.callees, |value, check| {
+        found.check_and_plan(&mut plan, &value, rebuilder.callees, |value, check| {
             Self::walk::<AnyWalk>(value, params, check);
             Term::Id
         });

@@ -35,8 +35,9 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
     /// Leads the check through `value`, unless this level can be skipped.
     ///
     /// Planning and reading must be fast, so every other case is sent to `walk_slowly` by the first
-    /// test. Each condition starts with a const, since only then does a debug build leave out a
-    /// condition that is known to be false.
+    /// test. Each line of that test is
+    /// `const { can it happen for this type? } && does it happen now?`. The const comes first, so
+    /// that even a debug build leaves out the line if it is false.
     #[inline(always)]
     pub(super) fn walk<'v, W: WalkKind>(value: &'v X, params: L, check: &mut Check<'v>) {
         // A check that reads needs no test for a shared pointer, since it visits one each time that
@@ -52,10 +53,10 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
             return;
         }
         if const { Self::ROUTE.may_skip(L::EFFECT) } && params.are_id(check) {
-            return check.route(Self::ROUTE, true);
+            return check.record_route(Self::ROUTE, true);
         }
         if const { !W::ONLY_READS && Self::ROUTE.may_have_step() } {
-            check.route(Self::ROUTE, false);
+            check.record_route(Self::ROUTE, false);
         }
         Rebuild::<Ys>::walk_fields::<W, _>(value, params, check);
     }

@@ -106,7 +106,7 @@ pub use static_proof::{ProvesStatic, WithStaticProof};
 pub use unmapped::{ConstArgument, DependsOn, TypeOrConst, Unmapped};
 
 pub(crate) use carries_terms::carries_terms;
-pub(crate) use codec::{AsTuple, Eraser, LazyCodec, ParamCodecs, Parts, optional};
+pub(crate) use codec::{AsTuple, Canonicaliser, LazyCodec, ParamCodecs, Parts, optional};
 pub(crate) use handler::{all, constrain, forward, map_clone};
 pub(crate) use late::refuse_if;
 pub(crate) use lending::lend;

@@ -87,9 +87,9 @@ impl<X: PicksHandlers<L, Y>, Y, L: CarriesTerms> Handler<X, Y> for Over<L, Direc
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn bind(self, term: Term, check: &mut Check<'_>) {
+    fn match_term(self, term: Term, check: &mut Check<'_>) {
         match check.terms().arguments_of(X::head(), term) {
-            Some(arguments) => X::pick(self.0).bind(arguments, check),
+            Some(arguments) => X::pick(self.0).match_term(arguments, check),
             None => constrain::<X, Y>(self, term, check),
         }
     }

@@ -75,5 +75,5 @@ pub(super) fn applied<X: Rebuild<Ys>, Ys: Params>(
     };
     let terms = &mut terms[..X::Params::LEN];
     params.write_terms(terms, check);
-    check.apply(X::head(), info::<X::Remapped>, terms)
+    check.application(X::head(), info::<X::Remapped>, terms)
 }

@@ -104,7 +104,7 @@ impl TypeSearch {
                 .filter(|position| inner.pinned >> position & 1 == 1)
                 .fold(before.pinned, |all, position| all | arguments[position]);
             self.types[outer].properties =
-                Properties { flags: before.flags.and(inner.flags.inherited()), pinned };
+                Properties { flags: before.flags.union(inner.flags.inherited()), pinned };
             is_changed |= self.types[outer].properties != before;
         }
         is_changed

@@ -52,7 +52,7 @@ pub(super) fn walk<'v>(level: impl Copy + Deref<Target: AnyLevel<'v>>, check: &m
     let &LevelFacts { role, effect, .. } = level.facts();
     let route = Route::of(role, effect);
     if is_skipped(level, route, check) {
-        check.route(route, true);
+        check.record_route(route, true);
         return check.incidental(None);
     }
     if role.is_pointer()
@@ -61,7 +61,7 @@ pub(super) fn walk<'v>(level: impl Copy + Deref<Target: AnyLevel<'v>>, check: &m
     {
         return walk_once(level, address, check);
     }
-    check.route(route, false);
+    check.record_route(route, false);
     call(level, check);
 }
 
@@ -133,7 +133,7 @@ fn term<'v>(level: impl Copy + Deref<Target: AnyLevel<'v>>, check: &mut Check<'_
     let &LevelFacts { arity, head, target, .. } = level.facts();
     let terms = &mut [Term::Id; MAX_PARAMS as usize][..arity];
     level.write_terms(terms, check);
-    check.apply(head(), target, terms)
+    check.application(head(), target, terms)
 }
 
 /// Runs `walk` with `reserve` bytes of stack free. If `call` is `Some`, the trace records the walk

@@ -1,8 +1,9 @@
 //! Terms and their unification. This module knows nothing of values.
 //!
-//! A [`Term`] is an arrow as the check sees it: `Id`, a function, an unknown, or a head applied to
-//! further terms. The check states each requirement as a *constraint*, which says that two terms
-//! must be equal. *Unification* meets a constraint by solving the unknowns in it, or else reports a
+//! A [`Term`] is an arrow as the check sees it: `Id`, a function, an unknown, or a type constructor
+//! with a term for each argument. The arrow `(f, Id)` is the pair type with the terms for `f` and
+//! `Id`. The check states each requirement as a *constraint*, which says that two terms must be
+//! equal. *Unification* meets a constraint by solving the unknowns in it, or else reports a
 //! [`Clash`]. Here `f0` and `f1` are two functions of the arrow, and `a` and `b` are unknowns:
 //!
 //! ```text
@@ -12,10 +13,10 @@
 //! (a, b) = Id         solves both as `Id`, since the identity on a pair is `(Id, Id)`
 //! ```
 //!
-//! The paper keeps two things apart. A *specification* is a type with an unknown wherever a
-//! function is to act, such as `Vec<β>`, and the other is the function over that type. The two
-//! always have the same structure, so one term stands for both here. A type has that structure too,
-//! so the same unifier also infers types.
+//! The paper keeps a *specification* apart from its function. A specification is a type with an
+//! unknown wherever a function is to act, such as `Vec<β>`. Its function is then `lift(g)`, where
+//! `g` is the function for β. The two always have the same structure, so one term stands for both
+//! here. A type has that structure too, so the same unifier also infers types.
 //!
 //! - `terms.rs` has [`Term`], and [`Terms`], the table that holds all the terms of one check.
 //! - `unify.rs` has unification, by union-find.
@@ -29,7 +30,7 @@ mod traverse;
 mod unify;
 
 pub(crate) use term_map::TermMap;
-pub(crate) use terms::index;
+pub(crate) use terms::narrow;
 pub use terms::{Arguments, Term, Terms};
 pub(crate) use unify::Clash;
 
@@ -42,7 +43,7 @@ mod tests {
     static LIST: TypeHead = TypeHead::new("List");
 
     fn apply(terms: &mut Terms, head: &'static TypeHead, arguments: &[Term]) -> Term {
-        terms.apply(head, TypeInfo::of::<()>, arguments)
+        terms.application(head, TypeInfo::of::<()>, arguments)
     }
 
     fn unify(terms: &mut Terms, left: Term, right: Term) -> Result<(), Clash> {
@@ -52,7 +53,7 @@ mod tests {
     /// An unknown `g` that meets the index `(h1, h2)` is solved as that pair. This is step D(v) of
     /// the paper.
     #[test]
-    fn a_variable_takes_the_structure_of_an_index() {
+    fn an_unknown_takes_the_structure_of_an_index() {
         let mut terms = Terms::new();
         let [g, h1, h2] = [(); 3].map(|()| terms.fresh());
         let index = apply(&mut terms, &PAIR, &[h1, h2]);
@@ -63,7 +64,7 @@ mod tests {
     /// If the index `(h, h)` meets two functions, they must be equal. This is step D(vi) of the
     /// paper.
     #[test]
-    fn a_repeated_variable_joins_two_functions() {
+    fn a_repeated_unknown_joins_two_functions() {
         let mut terms = Terms::new();
         let h = terms.fresh();
         let index = apply(&mut terms, &PAIR, &[h, h]);

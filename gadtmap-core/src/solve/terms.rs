@@ -131,11 +131,11 @@ impl Terms {
             return term;
         }
         self.unknowns.push(UnknownState { link: Some(term), rank: 0, is_hidden: false });
-        Term::Unknown(index(self.unknowns.len() - 1))
+        Term::Unknown(narrow(self.unknowns.len() - 1))
     }
 
     fn unknown(&mut self, is_hidden: bool) -> Term {
-        let term = Term::Unknown(index(self.unknowns.len()));
+        let term = Term::Unknown(narrow(self.unknowns.len()));
         self.unknowns.push(UnknownState { link: None, rank: 0, is_hidden });
         term
     }
@@ -158,16 +158,16 @@ impl Terms {
 
     /// A new application of `head` to `arguments`. `ty` is the Rust type that the term is made for.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn apply(
+    pub(crate) fn application(
         &mut self,
         head: &'static TypeHead,
         ty: LazyType,
         arguments: &[Term],
     ) -> Term {
         let (first_argument, arity) =
-            (index(self.arguments.add(arguments)), arguments.len() as u32);
+            (narrow(self.arguments.add(arguments)), arguments.len() as u32);
         let application = Application { link: None, head, ty, first_argument, arity };
-        Term::Applied(index(self.applications.add(&[application])))
+        Term::Applied(narrow(self.applications.add(&[application])))
     }
 
     /// The arguments of `term`, if it is an application of `head`. `Id` counts as an application of
@@ -237,7 +237,7 @@ impl Terms {
 /// Narrows a position in a table of terms or steps to a `u32`. It panics if the position would
 /// reach [`Arguments::ALL_ID`].
 #[inline]
-pub(crate) fn index(position: usize) -> u32 {
+pub(crate) fn narrow(position: usize) -> u32 {
     assert!(
         position < Arguments::ALL_ID.0 as usize,
         "a check holds fewer than 2^31 terms and steps"

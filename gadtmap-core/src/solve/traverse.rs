@@ -7,7 +7,7 @@ use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{Term, TermMap, Terms, index};
+use super::{Term, TermMap, Terms, narrow};
 
 impl Terms {
     /// The occurs check: whether the constraints make some term contain itself, as `a = Vec<a>`
@@ -32,7 +32,7 @@ impl Terms {
 
         let mut states = vec![State::New; self.applications.len()];
         let mut path = vec![];
-        for start in 0..index(self.applications.len()) {
+        for start in 0..narrow(self.applications.len()) {
             let mut next = Some(Term::Applied(start));
             loop {
                 if let Some(Term::Applied(found)) = next.map(|term| self.resolve(term)) {
@@ -95,7 +95,11 @@ impl Terms {
                         part
                     } else {
                         arguments.iter_mut().for_each(|it| *it = self.unknown_for(*it));
-                        self.apply(self.head(application), self.lazy_type(application), &arguments)
+                        self.application(
+                            self.head(application),
+                            self.lazy_type(application),
+                            &arguments,
+                        )
                     }
                 }
             };

@@ -19,7 +19,7 @@ use super::cloning::CloneBound;
 use super::handler::{HandlerWriter, Use};
 use super::spans::{located, span_of};
 use super::{Context, Method, macros};
-use crate::model::{Field, Index, Kind, Origin, Role, Tree, Variant};
+use crate::model::{Field, FieldRole, Index, Kind, Origin, Tree, Variant};
 use crate::tokens;
 
 /// Writes the arms of one `match`.
@@ -226,7 +226,7 @@ impl<'b> Arms<'b> {
     fn value(&self, field: &Field, binding: &Ident) -> TokenStream {
         let (rt, rebuild_kind) = (&self.cx.rt, self.cx.type_name("RebuildKind"));
         match field.role {
-            Role::Data(ref tree)
+            FieldRole::Data(ref tree)
                 if tree.kind == Kind::Closed && self.method == Method::RebuildRef =>
             {
                 let ty = &tree.ty;
@@ -238,9 +238,9 @@ impl<'b> Arms<'b> {
                     quote_spanned!(span=> #rt::probe::Probe::<#ty>::NEW.cloned::<#rebuild_kind>(#binding))
                 }
             }
-            Role::Marker => quote!(#rt::PhantomData),
-            Role::Witness => quote!(#rt::Assumed::WITNESS),
-            Role::Data(_) => quote!(#binding),
+            FieldRole::Marker => quote!(#rt::PhantomData),
+            FieldRole::Witness => quote!(#rt::Assumed::WITNESS),
+            FieldRole::Data(_) => quote!(#binding),
         }
     }
 }

@@ -25,7 +25,7 @@ use super::lints::{generated, regenerate};
 use super::spans::{located, relocate, span_of};
 use super::{Context, rules};
 use crate::errors::{Errors, refuse};
-use crate::model::{Field, Health, Role, Tree, Variant};
+use crate::model::{Field, FieldRole, Health, Tree, Variant};
 use crate::syntax;
 use crate::tokens::{self, is_same};
 use crate::type_level::{list, name_hash};
@@ -152,8 +152,10 @@ impl TypedConstructor<'_> {
         let parameters = taken.iter().map(|Argument { name, ty, .. }| quote!(#name: #ty));
         let values = variant.fields.iter().zip(arguments).map(|(field, argument)| match argument {
             Some(argument) => argument.pack.clone(),
-            None if matches!(field.role, Role::Marker) => quote!(#rt::PhantomData),
-            None if matches!(field.role, Role::Witness) => quote_spanned!(span=> #rt::assume()),
+            None if matches!(field.role, FieldRole::Marker) => quote!(#rt::PhantomData),
+            None if matches!(field.role, FieldRole::Witness) => {
+                quote_spanned!(span=> #rt::assume())
+            }
             None => {
                 let ty = self.at_index(&field.ty);
                 if syntax::is_named(&field.ty, &["Is"]) {
@@ -335,8 +337,8 @@ impl TypedConstructor<'_> {
             (shown, pack) = (quote!(#deep_box::Argument), quote!(#deep_box::boxed(#pack)));
         }
         match &field.role {
-            Role::Marker | Role::Witness => return None,
-            Role::Data(tree) if tree.has_variable() => {
+            FieldRole::Marker | FieldRole::Witness => return None,
+            FieldRole::Data(tree) if tree.has_variable() => {
                 let inner =
                     tree.parts.first().and_then(Option::as_ref).filter(|_| content.is_some());
                 let tree = inner.unwrap_or(tree);
@@ -347,7 +349,7 @@ impl TypedConstructor<'_> {
                     self.convert(tree, &as_stored, &as_shown, &unpack),
                 );
             }
-            Role::Data(_) => {}
+            FieldRole::Data(_) => {}
         }
         if content.is_some() {
             pack = quote!(#rt::Box::new(#pack));

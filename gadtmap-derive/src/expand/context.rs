@@ -77,7 +77,8 @@ impl<'i> Context<'i> {
         format_ident!("__{}_{name}", self.prefix)
     }
 
-    /// The name of a generated type, trait or type parameter. `type_name("Handlers")` is `__GadtHandlers`.
+    /// The name of a generated type, trait or type parameter. `type_name("Handlers")` is
+    /// `__GadtHandlers`.
     pub(super) fn type_name(&self, name: &str) -> Ident {
         format_ident!("__G{}{name}", &self.prefix[1..])
     }

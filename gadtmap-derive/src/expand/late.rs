@@ -57,7 +57,7 @@ fn location(cx: &Context<'_>, tree: &Tree, name: &Ident) -> TokenStream {
     quote! {
         enum #name {}
         impl #rt::FieldLocation for #name {
-            fn refuse<#error: #rt::LateError>() { #failure }
+            fn fail_build<#error: #rt::LateError>() { #failure }
         }
     }
 }

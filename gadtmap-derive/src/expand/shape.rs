@@ -54,11 +54,11 @@ pub(super) fn expand(cx: &Context<'_>) -> TokenStream {
     }
 }
 
-/// Writes the empty impls: `GadtMap`, and whichever of `HasGenericDefault`, `Proper` and `SealedType`
-/// apply.
+/// Writes the empty impls: `GadtMap`, and whichever of `HasGenericDefault`, `Proper` and
+/// `SealedType` apply.
 ///
-/// A field called `TypeEq` can make the type `Proper` or `SealedType`, but only if it is typewit's. The
-/// derive cannot tell, so such an impl gets a condition: `for<'a> TypeEq<T, i64>: IsTypeEq`.
+/// A field called `TypeEq` can make the type `Proper` or `SealedType`, but only if it is typewit's.
+/// The derive cannot tell, so such an impl gets a condition: `for<'a> TypeEq<T, i64>: IsTypeEq`.
 fn markers(cx: &Context<'_>) -> TokenStream {
     let Context { item, rt, .. } = cx;
     let (arrows, lifetime) = (..item.generics.arity(), cx.lifetime());

@@ -16,14 +16,14 @@ pub(crate) struct Field {
     pub(crate) visibility: Visibility,
     /// The field's type, with `Self` replaced by the full type, such as `Expr<T>`.
     pub(crate) ty: Type,
-    pub(crate) role: Role,
+    pub(crate) role: FieldRole,
     /// Whether the field has `#[gadt(default)]`, so that the typed constructor fills it from
     /// `Default`.
     pub(crate) is_default: bool,
 }
 
 /// What a field is for.
-pub(crate) enum Role {
+pub(crate) enum FieldRole {
     /// A `PhantomData`. It holds nothing to map, so its argument may be any type at all.
     Marker,
     /// A witness `Is<T, K>`, which gives the variant an index.
@@ -43,15 +43,15 @@ impl Field {
         let ty = scope.generics.type_without_self(&field.ty)?;
         let is = |name: &str| !options.is_foreign() && syntax::is_named(&ty, &[name]);
         let (role, index) = match syntax::arguments(&ty)[..] {
-            [Some(_)] if is("PhantomData") => (Role::Marker, None),
+            [Some(_)] if is("PhantomData") => (FieldRole::Marker, None),
             // An `Is` that is a closed type counts as data. It may be the user's own type of that
             // name, applied to a `fixed` parameter.
             [Some(param), Some(index)] if is("Is") && scope.first_leaf(&ty).is_some() => {
-                (Role::Witness, Some(read_is(&ty, param, index, scope)?))
+                (FieldRole::Witness, Some(read_is(&ty, param, index, scope)?))
             }
-            _ => (Role::Data(scope.field(&ty, &options)?.into()), None),
+            _ => (FieldRole::Data(scope.field(&ty, &options)?.into()), None),
         };
-        if let (Some(word), Role::Marker | Role::Witness) = (&options.default, &role) {
+        if let (Some(word), FieldRole::Marker | FieldRole::Witness) = (&options.default, &role) {
             let why = "a typed constructor fills in a witness or a `PhantomData` by itself";
             return Err(refuse(word, why, "remove `default`"));
         }
@@ -62,8 +62,9 @@ impl Field {
     /// The parameter and the index that this field equates, if its type is written as `Is<T, K>`,
     /// `TypeEq<T, K>` or `TypeEq<K, T>` for a type parameter `T`.
     ///
-    /// This also finds the witnesses that do not have [`Role::Witness`]: a `TypeEq`, and an `Is`
-    /// that is a closed type. A typed constructor fills those in only if an attribute asks for it.
+    /// This also finds the witnesses that do not have [`FieldRole::Witness`]: a `TypeEq`, and an
+    /// `Is` that is a closed type. A typed constructor fills those in only if an attribute asks for
+    /// it.
     pub(crate) fn optional_witness(&self, generics: &Generics) -> Option<(&Ident, &Type)> {
         let [Some(left), Some(right)] = syntax::arguments(&self.ty)[..] else { return None };
         let orders = [(left, right, "Is"), (left, right, "TypeEq"), (right, left, "TypeEq")];
@@ -83,7 +84,7 @@ impl Field {
     /// The tree of the field's type. A witness and a `PhantomData` have none.
     pub(crate) fn tree(&self) -> Option<&Tree> {
         match &self.role {
-            Role::Data(tree) => Some(tree),
+            FieldRole::Data(tree) => Some(tree),
             _ => None,
         }
     }

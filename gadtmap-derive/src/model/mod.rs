@@ -40,7 +40,7 @@ mod tree;
 mod variant;
 
 pub(crate) use around::Around;
-pub(crate) use field::{Field, Role};
+pub(crate) use field::{Field, FieldRole};
 pub(crate) use generics::Generics;
 pub(crate) use tree::{Kind, Tree};
 pub(crate) use variant::{Index, Origin, Variant};

@@ -18,7 +18,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Ident, Type};
 
-use crate::model::{Field, Item, Origin, Role, Variant};
+use crate::model::{Field, FieldRole, Item, Origin, Variant};
 use crate::syntax::{self, MORE_VARIABLES, VARIABLES};
 use crate::tokens::{self, is_same, is_written_alike, show};
 
@@ -72,7 +72,7 @@ impl Growth<'_> {
             replace(&index.tree.ty, in_index(&index.tree.ty));
         }
         for Field { ty, role, .. } in &variant.fields {
-            if matches!(role, Role::Witness) {
+            if matches!(role, FieldRole::Witness) {
                 replace(ty, in_index(ty));
             } else if syntax::subtypes(ty).iter().any(|it| self.occurrences.contains(it)) {
                 replace(ty, in_field(ty));

@@ -93,7 +93,7 @@ pub(super) type ValueOf<C> = <<C as IntoIterator>::Item as Entry>::Value;
 /// `head` is [`ELEMENTS`] or [`ENTRIES`], so type inference cannot tell one foreign container from
 /// another by its head.
 fn applied<D>(head: &'static TypeHead, arguments: &[Term], check: &mut Check<'_>) -> Term {
-    check.apply(head, TypeInfo::of::<D>, arguments)
+    check.application(head, TypeInfo::of::<D>, arguments)
 }
 
 /// The bytes of stack to reserve for moving the items of a `C` into a `D`, or 0 if the types are
@@ -145,10 +145,10 @@ where
 {
     // Even if the items keep their type, nothing proves that `C` and `D` are one type. So the
     // effect is at least `Dynamic`, and the container is never skipped.
-    const EFFECT: Effect = H::EFFECT.and(Effect::Dynamic);
+    const EFFECT: Effect = H::EFFECT.max(Effect::Dynamic);
 
     fn flags() -> TypeFlags {
-        H::flags().and(TypeFlags::BY_VALUE)
+        H::flags().union(TypeFlags::BY_VALUE)
     }
 
     // The container may borrow something although its items do not. Only the derive sees the whole
@@ -211,10 +211,10 @@ where
     V: Handler<ValueOf<C>, ValueOf<D>>,
     for<'c> &'c C: IntoIterator<Item = (&'c KeyOf<C>, &'c ValueOf<C>)>,
 {
-    const EFFECT: Effect = K::EFFECT.and(V::EFFECT).and(Effect::Dynamic);
+    const EFFECT: Effect = K::EFFECT.max(V::EFFECT).max(Effect::Dynamic);
 
     fn flags() -> TypeFlags {
-        K::flags().and(V::flags()).and(TypeFlags::BY_VALUE)
+        K::flags().union(V::flags()).union(TypeFlags::BY_VALUE)
     }
 
     // The container may borrow something although its entries do not. Only the derive sees the
@@ -261,7 +261,7 @@ where
     fn update(self, container: &mut C, rebuilder: &Rebuilder<'_>) {
         (const { require_mutation::<KeyOf<C>, KeyOf<D>, K>(U::IS_SURE) })();
         (const { require_mutation::<ValueOf<C>, ValueOf<D>, V>(U::IS_SURE) })();
-        if const { !K::EFFECT.and(V::EFFECT).is(Effect::None) } {
+        if const { !K::EFFECT.max(V::EFFECT).is(Effect::None) } {
             let change = |entry: &mut C::Item| {
                 let (key, value) = entry.parts_mut();
                 self.0.update(key, rebuilder);

@@ -1,8 +1,8 @@
 //! The typed maps of foreign containers that a variable holds.
 //!
 //! Take a field `Expr<BTreeSet<T>>` under `#[gadt(elements)]`. A variable inside it may hold the
-//! whole set, which has no erased form. So the field offers a typed map, as it does for any sealed
-//! type. The two strategies here tell that map how to build the container's handler.
+//! whole set, which has no canonical form. So the field offers a typed map, as it does for any
+//! sealed type. The two strategies here tell that map how to build the container's handler.
 
 use super::items::{ELEMENTS, ENTRIES, Entry, KeyOf, ValueOf};
 use super::{Elements, Entries};

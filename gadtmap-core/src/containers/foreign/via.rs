@@ -52,10 +52,10 @@ impl<X: Clone + Into<V>, V: Into<X>> Converts<V> for X {
 }
 
 impl<X: Converts<V>, Y, V, U: Into<Y>, H: Handler<V, U>> Handler<X, Y> for Via<V, U, H> {
-    const EFFECT: Effect = H::EFFECT.and(Effect::Dynamic);
+    const EFFECT: Effect = H::EFFECT.max(Effect::Dynamic);
 
     fn flags() -> TypeFlags {
-        H::flags().and(TypeFlags::BY_VALUE)
+        H::flags().union(TypeFlags::BY_VALUE)
     }
 
     // The field may borrow something although a `V` does not. Only the derive sees the whole type,
@@ -189,7 +189,7 @@ struct InTemporary<V, U, H>(Infallible, PhantomData<(V, U, H)>);
 
 impl<V, U, H: Handler<V, U>> RebuildKind for InTemporary<V, U, H> {
     fn refuse_temporary() {
-        H::refuse::<NotBorrowed>();
+        H::fail_build::<NotBorrowed>();
     }
 }
 

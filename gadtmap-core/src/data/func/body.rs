@@ -11,7 +11,7 @@ use core::iter::successors;
 use super::closure::{Closure, DirectCall, OwnTypes, Wrapped};
 use super::recipe::Recipe;
 use crate::data::Data;
-use crate::engine::{Blame, Check, Function, Identity, Kept, Rebuilder, Stopped, Value};
+use crate::engine::{Blame, Check, Function, Identity, OwnedHandle, Rebuilder, Stopped, Value};
 use crate::reflect::LazyType;
 use crate::solve::Term;
 use crate::stack::{Deep, with_room};
@@ -185,7 +185,7 @@ impl Function for Arc<Body> {
         Ok(())
     }
 
-    fn keep(&self) -> Option<Kept> {
+    fn owned_handle(&self) -> Option<OwnedHandle> {
         Some(self.clone())
     }
 }

@@ -71,7 +71,7 @@ impl Recipe {
         for term in terms.new_parts(root, &mut BTreeSet::new()) {
             let part = match term {
                 Term::Function(function) => {
-                    let kept = rebuilder.callees.get(function).keep();
+                    let kept = rebuilder.callees.get(function).owned_handle();
                     Part::Function(
                         kept.and_then(|it| it.downcast().ok())
                             .expect("the check takes only a `Func`"),
@@ -145,7 +145,7 @@ impl Recipe {
         }
         let (mut found, mut plan) = (Findings::new(Purpose::Plan), Plan::recording_skips());
         let callees = &functions.callees();
-        found.plan(&mut plan, &*result, callees, |result, check| {
+        found.check_and_plan(&mut plan, &*result, callees, |result, check| {
             let term = self.declare(check);
             check.datum(result.held(), term);
             term
@@ -168,7 +168,7 @@ impl Recipe {
             Part::Function(_) => Term::Function(numbers.next().unwrap_or_default()),
             Part::Applied { head, ty, field, .. } => {
                 let arguments = Vec::from_iter(arguments.iter().map(|it| it.unwrap_or(Term::Id)));
-                let term = check.terms().apply(head.get(), ty, &arguments);
+                let term = check.terms().application(head.get(), ty, &arguments);
                 field.into_iter().for_each(|field| check.offer(term, TypedMap::Field(field)));
                 term
             }
@@ -186,13 +186,13 @@ impl Recipe {
                 let arguments =
                     arguments.iter().map(|it| it.unwrap_or_else(|| [check.terms().fresh(); 2]));
                 let (from, to): (Vec<_>, Vec<_>) = arguments.map(<(_, _)>::from).unzip();
-                let from = check.apply(head.get(), field.map_or(ty, Function::source), &from);
+                let from = check.application(head.get(), field.map_or(ty, Function::source), &from);
                 // The term of a sealed type may not show the types of its items, but the typed map
                 // can describe them.
                 if let Some(described) = field.and_then(|map| map.describe_source(check)) {
                     check.equate(described, from);
                 }
-                [from, check.apply(head.get(), ty, &to)]
+                [from, check.application(head.get(), ty, &to)]
             }
         });
         check.equate(source, from);

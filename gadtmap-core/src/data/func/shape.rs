@@ -105,8 +105,9 @@ impl<X, Y, U, V, F: Handler<X, U>, G: Handler<Y, V>> PicksHandlers<list!(F, G), 
 }
 
 impl<X: Data, Y: Data> Stored for Func<X, Y> {
-    type Erased = Func<A, A>;
-    type ErasedParams = list!(X, Y);
+    type Canonical = Func<A, A>;
+    type CanonicalParams = list!(X, Y);
 
-    const STORAGE: Storage<Self, Self::Erased> = Storage::erasable(Some(hash_of), None);
+    const STORAGE: Storage<Self, Self::Canonical> =
+        Storage::with_canonical_form(Some(hash_of), None);
 }

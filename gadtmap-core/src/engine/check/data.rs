@@ -108,15 +108,15 @@ impl<'v> Check<'v> {
 
     /// The term for a sealed type that is only converted, as from `Range<i64>` to `Range<A>`.
     ///
-    /// It is `head` applied to `Id`s. That means the same as `Id`, but the check would skip `Id`,
-    /// and this term leads it to the data that must be converted.
+    /// A conversion calls no function, so its term could be `Id`. But the check skips whatever has
+    /// the term `Id`, and it must find this data. So the term is written out as `Range<Id>`.
     pub(crate) fn conversion_term(
         &mut self,
         head: &'static TypeHead,
         target: LazyType,
         arity: usize,
     ) -> Term {
-        self.terms().apply(head, target, &[Term::Id; MAX_PARAMS as usize][..arity])
+        self.terms().application(head, target, &[Term::Id; MAX_PARAMS as usize][..arity])
     }
 
     /// Runs `walk` over a value that is dropped before the check ends, such as the converted copy
@@ -173,8 +173,8 @@ impl<'v> Check<'v> {
     /// since this may recurse.
     #[inline]
     fn enter_datum(&mut self, datum: &'v dyn Held, application: u32) {
-        // The check never erases the data, so the size of the data is enough for the estimate.
-        // Reading that needs no virtual call.
+        // The check never canonicalises the data, so the size of the data is enough for the
+        // estimate. Reading that needs no virtual call.
         let reserve = reserve_for_data(size_of_val(datum));
         if self.is_near_floor(reserve) {
             self.enter_deeper(datum, application, reserve);
@@ -257,8 +257,8 @@ impl<'v> Check<'v> {
             if is_idle && linked.is_empty() {
                 return;
             }
-            for variable in linked {
-                self.deferred.append(waiting.get_or_default(Term::Unknown(variable)));
+            for unknown in linked {
+                self.deferred.append(waiting.get_or_default(Term::Unknown(unknown)));
             }
         }
     }

@@ -3,10 +3,11 @@
 //! A check takes two shortcuts, each on an assumption that it can test only at the end:
 //!
 //! - It may use a plan that does not record skips, assuming that no part will be skipped.
-//! - It may skip a shared part that only hidden variables reach, assuming that no constraint ties
-//!   those variables to the arrow.
+//! - It may skip a field such as `Arc<Expr<B>>` if no index mentions `B`, assuming that no
+//!   constraint will tie `B` to a function of the arrow.
 //!
-//! If an assumption turns out to be false, [`Findings::plan`] starts again without that shortcut.
+//! If an assumption turns out to be false, [`Findings::check_and_plan`] starts again without that
+//! shortcut.
 
 use alloc::boxed::Box;
 use alloc::collections::BTreeSet;
@@ -138,12 +139,12 @@ impl Findings {
         callees: &Callees<'_>,
         walk: impl for<'v> Fn(&'v X, &mut Check<'v>) -> Term,
     ) -> Term {
-        self.plan(&mut Plan::recording_skips(), value, callees, walk)
+        self.check_and_plan(&mut Plan::recording_skips(), value, callees, walk)
     }
 
     /// Like [`check`](Self::check), but also leaves the steps in `plan`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn plan<X: ?Sized>(
+    pub(crate) fn check_and_plan<X: ?Sized>(
         &mut self,
         plan: &mut Plan,
         value: &X,
@@ -171,7 +172,7 @@ impl Findings {
     ) -> Option<Term> {
         let mut check = Check::new(self, plan, callees);
         let root = walk(value, &mut check);
-        check.finish(root).then_some(root)
+        check.conclude(root).then_some(root)
     }
 
     /// Repeats the check with fewer shortcuts until an attempt succeeds.
@@ -273,7 +274,7 @@ impl Check<'_> {
     /// Returns whether the outcome is final, be it a plan or a conflict. It is not if a shortcut
     /// turned out to be wrong.
     #[inline]
-    fn finish(&mut self, root: Term) -> bool {
+    fn conclude(&mut self, root: Term) -> bool {
         if !self.deferred.is_empty() || self.found.rare.is_some() {
             self.settle_data(Self::pin_results);
             self.require_kept_results();

@@ -10,7 +10,7 @@ use core::any::TypeId;
 use core::ptr;
 
 use super::{Check, MemoKey, MemoKeyPart};
-use crate::solve::{Term, TermMap, Terms, index};
+use crate::solve::{Term, TermMap, Terms, narrow};
 
 /// The table that gives each term its *representative*, which is the first equal term that was
 /// interned.
@@ -73,7 +73,7 @@ impl Check<'_> {
                 }
             }
             let next = interner.interned.values().len();
-            let first = *interner.by_structure.entry(key).or_insert(index(next)) as usize;
+            let first = *interner.by_structure.entry(key).or_insert(narrow(next)) as usize;
             let term = interner.interned.values().get(first).map_or(part, |first| first.term);
             interner.interned.push(part, Interned { term, is_ground });
         }

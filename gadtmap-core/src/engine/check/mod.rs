@@ -4,7 +4,9 @@
 //! value is visited with a [`Term`], which is the part of the arrow that reaches it. At each
 //! constructor, that term must match the constructor's index. For example, `(f, g)` matches the
 //! index `(A, B)`, and gives `f` to `A` and `g` to `B`. A lone function `f` does not match the
-//! index `i64`, which takes only `Id`. Each such constraint is unified as soon as it arises.
+//! index `i64`, which takes only `Id`. Where the term has the same structure as the index, the
+//! match only hands its parts to the variables. Anything else is a constraint, which is unified at
+//! once.
 //!
 //! The paper calls the constructors that the arrow's structure reaches *essential*, and the visit
 //! to one of them a *call*. The rest of the value is *incidental* data, which the check need not
@@ -70,7 +72,8 @@ pub struct Check<'v> {
     /// A copy of `callees.sources`. It is read at every variable, and the copy saves one
     /// indirection.
     sources: &'v [TypeId],
-    /// Whether this check is anything other than a plan with no trace.
+    /// False for the usual check, which only plans a map. True if it has another purpose, or keeps
+    /// a trace.
     takes_slow_path: bool,
     /// Whether the value being walked is dropped before the whole check ends, as the converted copy
     /// of a `via` field is.
@@ -117,11 +120,12 @@ impl<'v> Check<'v> {
     }
 
     /// Whether the handlers must take the slow path, on which they ask at each part what the
-    /// purpose and the trace require. It is false only for a plan with no trace.
+    /// purpose and the trace require. It is false only for a check that plans a map and keeps no
+    /// trace.
     ///
-    /// So an ordinary map tests this one flag, and not each thing that other checks do. Together
-    /// with [`RareState`](findings::RareState) and with plans that do not record skips, that keeps
-    /// it faster than a hand-written map.
+    /// So an ordinary map tests this one flag, and not each thing that other checks do. That is one
+    /// of three shortcuts which make a checked map faster than a hand-written one. The others are
+    /// [`RareState`](findings::RareState), and plans that do not record skips.
     ///
     /// A walk that [only reads](WalkKind::ONLY_READS) never needs the slow path. Callers test that
     /// const first, so that a debug build does not even make this call.
@@ -215,7 +219,7 @@ impl<'v> Check<'v> {
     /// If the part is skipped and the plan does not record skips, this notes that the check must
     /// start again.
     #[inline]
-    pub(crate) fn route(&mut self, route: Route, is_skipped: bool) {
+    pub(crate) fn record_route(&mut self, route: Route, is_skipped: bool) {
         if route.has_step(self.plan.records_skips) {
             self.step(if is_skipped { Step::Keep } else { Step::Enter });
         } else if route.may_have_step() && is_skipped {
@@ -226,7 +230,7 @@ impl<'v> Check<'v> {
     /// The term for `head` applied to `arguments`, made for the Rust type `ty`. An arrow whose
     /// arguments are all `Id`, such as `(Id, Id)`, is simplified to `Id`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn apply(
+    pub(crate) fn application(
         &mut self,
         head: &'static TypeHead,
         ty: LazyType,
@@ -235,7 +239,7 @@ impl<'v> Check<'v> {
         if arguments.iter().all(|&argument| argument == Term::Id) && !self.infers_types() {
             return Term::Id;
         }
-        self.terms().apply(head, ty, arguments)
+        self.terms().application(head, ty, arguments)
     }
 
     /// The term for a leaf of the arrow, which is a function or `Id`. That is normally `term`

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 
 use super::{Check, Conflict};
 use crate::plan::Step;
-use crate::solve::{Term, index};
+use crate::solve::{Term, narrow};
 
 impl Check<'_> {
     /// Notes that the results of a `Func` will be mapped by `term`, and adds the step for that
@@ -21,7 +21,7 @@ impl Check<'_> {
         }
         let site = self.save_site();
         let results = &mut self.found.rare().results;
-        let number = index(results.len());
+        let number = narrow(results.len());
         results.push((term, site));
         self.step(Step::Compose(number));
     }
@@ -56,7 +56,9 @@ impl Check<'_> {
         #[cfg(target_has_atomic = "ptr")]
         if self.purpose() == super::Purpose::Plan {
             self.for_each_part_of_results(|check, part| match part {
-                Term::Function(function) if check.callees.get(function).keep().is_none() => {
+                Term::Function(function)
+                    if check.callees.get(function).owned_handle().is_none() =>
+                {
                     check.refuse(Conflict::NeedsFunc { function });
                 }
                 _ => {}

@@ -15,7 +15,7 @@ use core::mem;
 use super::{Check, Findings, Purpose};
 use crate::engine::Identity;
 use crate::plan::{Effect, Step};
-use crate::solve::{Term, TermMap, index};
+use crate::solve::{Term, TermMap, narrow};
 
 /// The key under which a visit to a shared pointer is memoised. It has the pointer's address and
 /// type, and the arrow that reaches it.
@@ -142,7 +142,7 @@ impl Check<'_> {
         }
         walk(self);
         let (copy, inferred) = (self.copy(term), &mut self.found.rare().inferred);
-        self.shared.get_or_insert_default().insert(key, index(inferred.len()));
+        self.shared.get_or_insert_default().insert(key, narrow(inferred.len()));
         inferred.push(copy);
     }
 

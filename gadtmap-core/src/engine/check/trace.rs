@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use core::fmt::{self, Debug, Display};
 
 use crate::reflect::TypeHead;
-use crate::solve::{Term, index};
+use crate::solve::{Term, narrow};
 use crate::text::clip;
 
 /// A trace for an explanation keeps the `Debug` text of at most this many pieces of incidental
@@ -285,7 +285,7 @@ impl Trace {
     /// Saves the current site, and returns the number to give to [`return_to`](Self::return_to).
     pub(super) fn save_site(&mut self) -> u32 {
         self.saved_sites.push(self.site);
-        index(self.saved_sites.len() - 1)
+        narrow(self.saved_sites.len() - 1)
     }
 
     /// Moves back to a saved site, so that the constraints and the conflict that follow are

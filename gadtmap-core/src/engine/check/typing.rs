@@ -39,7 +39,7 @@ impl<'v> Check<'v> {
             return Term::Id;
         }
         let described = self.sealed_map(ty).and_then(|map| map.describe_source(self));
-        described.unwrap_or_else(|| self.terms().apply(&OPAQUE, ty, &[]))
+        described.unwrap_or_else(|| self.terms().application(&OPAQUE, ty, &[]))
     }
 
     /// Like [`offer`](Self::offer), for the typed map that a field has for a sealed type.
@@ -125,7 +125,7 @@ impl<'v> Check<'v> {
             return terms.arguments_of(head, term);
         }
         let arguments = Vec::from_iter((0..arity).map(|_| terms.fresh()));
-        let own = terms.apply(head, ty, &arguments);
+        let own = terms.application(head, ty, &arguments);
         self.equate(own, term);
         self.terms().arguments_of(head, own)
     }
@@ -178,7 +178,7 @@ impl<'v> Check<'v> {
                 if arguments == terms.arguments(application) {
                     return term;
                 }
-                terms.apply(terms.head(application), terms.lazy_type(application), &arguments)
+                terms.application(terms.head(application), terms.lazy_type(application), &arguments)
             }
             Term::Unknown(_) | Term::Function(_) => term,
         }

@@ -22,8 +22,8 @@ impl Rebuilder<'_> {
     /// Takes any step other than `Apply` and `Keep`. Those steps may recurse, so this watches the
     /// stack.
     fn follow_inside(&self, step: Step, value: &mut Value) -> Result<(), Stopped> {
-        // Only `replace` erases the data, and it asks separately how much stack that takes. Here
-        // the size of the data is enough, and reading it needs no virtual call.
+        // Only `replace` canonicalises the data, and it asks separately how much stack that takes.
+        // Here the size of the data is enough, and reading it needs no virtual call.
         let reserve = value.as_boxed().map_or(0, |held| reserve_for_data(size_of_val(held)));
         if self.is_near_floor(reserve) {
             return self.follow_deeper(step, value, reserve);

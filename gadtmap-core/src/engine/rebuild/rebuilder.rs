@@ -14,7 +14,7 @@ use super::{Blame, RebuildKind};
 use crate::allocation::has_same_layout;
 use crate::engine::{Callees, Findings};
 use crate::plan::{Plan, Route, Step};
-use crate::solve::index;
+use crate::solve::narrow;
 use crate::stack::{self, Stack};
 
 const KIB: usize = 1024;
@@ -26,7 +26,7 @@ pub struct Rebuilder<'r> {
     /// The steps that are still to be taken. It is empty inside a part that the check skipped.
     ahead: Cell<&'r [Step]>,
     /// The step to take when `ahead` is empty. It is `Keep`, except in
-    /// [`erasing_all`](Self::erasing_all).
+    /// [`canonicalising_all`](Self::canonicalising_all).
     otherwise: Step,
     /// A copy of [`Plan::records_skips`].
     records_skips: bool,
@@ -120,9 +120,9 @@ impl<'r> Rebuilder<'r> {
         Self { blame, ..Self::unplanned() }
     }
 
-    /// A rebuild with no plan, which converts all the data under variables to its erased form, to
-    /// any depth.
-    pub(crate) fn erasing_all() -> Self {
+    /// A rebuild with no plan, which converts all the data under variables to its canonical form,
+    /// to any depth.
+    pub(crate) fn canonicalising_all() -> Self {
         Self { otherwise: Step::Enter, ..Self::unplanned() }
     }
 
@@ -171,14 +171,14 @@ impl<'r> Rebuilder<'r> {
         self.deepest.set(other.deepest.get());
     }
 
-    /// Whether this rebuilder was made by [`erasing_all`](Self::erasing_all).
-    pub(crate) fn is_erasing_all(&self) -> bool {
+    /// Whether this rebuilder was made by [`canonicalising_all`](Self::canonicalising_all).
+    pub(crate) fn is_canonicalising_all(&self) -> bool {
         matches!(self.otherwise, Step::Enter)
     }
 
     /// Whether a check came before this rebuild.
     #[inline]
-    pub(crate) fn is_checked(&self) -> bool {
+    pub(crate) fn follows_a_check(&self) -> bool {
         self.found.is_some()
     }
 
@@ -211,7 +211,7 @@ impl<'r> Rebuilder<'r> {
 
     /// The position in the plan of the next step.
     pub(crate) fn position(&self) -> u32 {
-        index(self.steps.len() - self.ahead.get().len())
+        narrow(self.steps.len() - self.ahead.get().len())
     }
 
     /// Makes the step at `position` the next one.

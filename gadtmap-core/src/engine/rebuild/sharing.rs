@@ -12,7 +12,7 @@ use core::cell::{Ref, RefCell};
 use super::Rebuilder;
 use crate::engine::{MemoKey, MemoKeyPart};
 use crate::plan::Step;
-use crate::solve::index;
+use crate::solve::narrow;
 
 /// A type-erased clone of an `Rc` or an `Arc`, which keeps the content alive.
 ///
@@ -65,7 +65,7 @@ impl Rebuilder<'_> {
     pub(crate) fn remember(&self, key: MemoKey, source: Owner, result: Owner) {
         let table = self.shared.get_or_init(Box::default);
         let mut entries = table.entries.borrow_mut();
-        table.positions.borrow_mut().insert(key, index(entries.len()));
+        table.positions.borrow_mut().insert(key, narrow(entries.len()));
         entries.push((source, result));
     }
 }
