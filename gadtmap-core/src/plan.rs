@@ -6,9 +6,10 @@
 //! order. So the two passes must agree exactly on which parts they go into, and on which parts have
 //! a step.
 //!
-//! [`Route::of`] decides that for both of them, at compile time. It asks two things about each
-//! level of the value. Its [`Role`] says what sort of type it is, such as a derived type or an
-//! `Rc`. The [`Effect`] says how much the handlers of its type arguments can change.
+//! [`Route::of`] gives both of them the same rule for each type, at compile time. It asks two
+//! things about each level of the value. Its [`Role`] says what sort of type it is, such as a
+//! derived type or an `Rc`. The [`Effect`] says how much the handlers of its type arguments can
+//! change.
 //!
 //! Here are two plans for `Seq::pair(Seq::Const("one"), Seq::Const(2))`, whose fields are a
 //! `Box<Seq<A>>` and a `Box<Seq<B>>`:
@@ -38,10 +39,11 @@ pub enum Effect {
     Variables,
     /// What the handler does is known only at run time, and it may change the value's Rust type.
     Dynamic,
-    /// Like `Dynamic`, for a type such as `Range<T>`, which is sealed: it has no canonical form.
+    /// Like `Dynamic`, for a sealed type such as `Range<T>`.
     ///
-    /// Converting a `Seq<Range<i64>>` to a `Seq<Range<A>>` must also convert each range that a
-    /// variable holds. For any other effect, a conversion leaves the data in variables alone.
+    /// A conversion usually leaves the data in variables alone. But when a `Seq<Range<i64>>`
+    /// becomes a `Seq<Range<A>>`, each range in a variable must become a `Range<A>` too. This
+    /// effect tells the conversion to look for those.
     Sealed,
     /// The handler calls a function of the arrow.
     Function,
@@ -181,8 +183,9 @@ pub(crate) enum Step {
     /// Take the steps at this position, and then come back. Either the check put the data aside and
     /// planned it later, or the data is a shared pointer that the check had seen before.
     Jump(u32),
-    /// Make a plan for this `via` field now, as `engine/replan.rs` describes. The terms for that
-    /// were saved in the findings, starting at this position.
+    /// This is a field with `#[gadt(via(..))]`, whose converted value did not exist during the
+    /// check. Plan it now, as `engine/replan.rs` describes. The number says where the check saved
+    /// its terms.
     Replan(u32),
     /// Compose this `Func` with a map over its results. The number says which solved term in the
     /// findings describes that map.

@@ -1,8 +1,9 @@
 //! The prepared form of a user's function, which is a leaf of an arrow.
 //!
-//! A function is reached in two ways. Where a field has the type of a parameter, the function's
-//! [`Handler`] impl is called directly. Where a variable holds the item, the plan refers to the
-//! function by its number, and it is called through its [`Function`] impl.
+//! A function is reached in two ways. In a `Seq<&str>`, the field of a `Const` is a plain `&str`,
+//! and the function's [`Handler`] impl is called directly. In a `Seq<A>`, that field is a variable
+//! which holds the `&str`. There the plan refers to the function by its number, and it is called
+//! through its [`Function`] impl.
 
 use core::borrow::Borrow;
 use core::cell::{Cell, RefCell, RefMut};
@@ -149,13 +150,13 @@ impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> Prepared<X, F::Output
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn register<'f>(&'f self, functions: &mut Functions<'f>) {
+    fn number_functions<'f>(&'f self, functions: &mut Functions<'f>) {
         let source = self.exchange.as_ref().map(|_| typeid::of::<X>());
         self.term.set(Term::Function(functions.add(self, source)));
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn declare(&self, check: &mut Check<'_>) {
+    fn build_terms(&self, check: &mut Check<'_>) {
         self.term.set(check.leaf(self.term.get()));
     }
 

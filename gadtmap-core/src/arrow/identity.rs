@@ -65,7 +65,7 @@ impl<X, M: Mode<Access: Keeps<X>>> Prepared<X, X, M> for PreparedId<X, M> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn declare(&self, check: &mut Check<'_>) {
+    fn build_terms(&self, check: &mut Check<'_>) {
         self.term.set(check.leaf(Term::Id));
         // The parts that this `Id` applies to will be skipped, so the plan must record skips. If
         // the check found that out for itself, it would have to start again.

@@ -97,10 +97,11 @@ pub struct Lifted<X, Y, M, L> {
     params: L,
     /// Unpacks and packs held data. It is `None` unless `X` and `Y` are both known to be `Data`.
     exchange: Option<Exchange<X, Y>>,
-    /// The number of this arrow among the `lift`s, which `register` sets if there is an `exchange`.
+    /// The number of this arrow among the `lift`s, which `number_functions` sets if there is an
+    /// `exchange`.
     number: Cell<u32>,
-    /// The term in the current check. `declare` builds it once, so that it need not be built again
-    /// at each constructor that asks for it.
+    /// The term in the current check. `build_terms` builds it once, so that it need not be built
+    /// again at each constructor that asks for it.
     term: Cell<Term>,
     mode: PhantomData<M>,
 }
@@ -158,16 +159,16 @@ where
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn register<'f>(&'f self, functions: &mut Functions<'f>) {
-        self.params.register(functions);
+    fn number_functions<'f>(&'f self, functions: &mut Functions<'f>) {
+        self.params.number_functions(functions);
         if self.exchange.is_some() {
             self.number.set(functions.add_lift(self));
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn declare(&self, check: &mut Check<'_>) {
-        self.params.declare(check);
+    fn build_terms(&self, check: &mut Check<'_>) {
+        self.params.build_terms(check);
         self.term.set(Handler::<X, Y>::term(self.over(), check));
         if self.exchange.is_some() {
             check.offer(self.term.get(), TypedMap::Lift(self.number.get()));
@@ -218,8 +219,8 @@ where
         if const { !M::RebuildKind::CONVERTS } {
             return self.term.get();
         }
-        // This is an arrow of witnesses. `declare` is never called on one, since a conversion runs
-        // the check only where it must. So the term is built here.
+        // This is an arrow of witnesses. `build_terms` is never called on one, since a conversion
+        // runs the check only where it must. So the term is built here.
         if X::FACTS.has(TypeFlags::SEALED) && self.exchange.is_some() {
             let term = check.conversion_term(X::head(), info::<Y>, X::Params::LEN);
             check.offer(term, TypedMap::Lift(self.number.get()));

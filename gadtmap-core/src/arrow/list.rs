@@ -2,8 +2,9 @@
 //! `Shape::Params`.
 //!
 //! The user passes one arrow, a tuple of arrows, or a single `Id`, and that covers only the mapped
-//! parameters. The fixed indices that follow them each get an `Id`. So for a type with two mapped
-//! parameters and one fixed index, `(f, g)` becomes the list `(f, (g, (Id, ())))`.
+//! parameters. The list may also have fixed indices, which are `fixed` parameters that variables
+//! stand for. Each of those gets an `Id`. So for a type with two mapped parameters and one fixed
+//! index, `(f, g)` becomes the list `(f, (g, (Id, ())))`.
 
 use super::identity::PreparedId;
 use super::mode::Keeps;

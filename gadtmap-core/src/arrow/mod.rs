@@ -7,7 +7,8 @@
 //! An arrow does not know by itself which types it maps: `Id` fits any. So a method first
 //! *prepares* it for the type of the value. The prepared arrow is a tree of the same form, which
 //! knows its types, and how to take each of them out of a variable. A reference to it is the
-//! handler that the two passes use.
+//! handler that the two passes use. It has one `Lifted` for each type that the arrow goes into,
+//! whether or not the user wrote `lift`. The outermost one is for the value itself, here the `Vec`:
 //!
 //! ```text
 //! pairs.try_map((str::len, Id))       where pairs: Vec<(&str, i64)>
@@ -27,7 +28,7 @@
 //! | `callable.rs` | Makes arrows of closures, shared closures and `Func`s |
 //! | `function.rs` | Has the prepared form of those functions |
 //! | `identity.rs` | Has `Id`, and witnesses as arrows |
-//! | `lifted.rs` | Has `lift` and tuples of arrows, which go into a type |
+//! | `lifted.rs` | Has `Lifted`, and the impls that prepare a `lift`, a tuple of arrows or a method's whole argument as one |
 //! | `exchange.rs` | Applies a prepared arrow to the data that a variable holds |
 
 mod callable;

@@ -8,8 +8,9 @@ use crate::shape::{Handlers, Params, RefHandler, RefHandlers};
 /// An arrow from `X` to `Y` that is ready to run in the mode `M`.
 ///
 /// It owns the user's functions, and the state that they have during one call. A method that needs
-/// the check calls [`register`](Self::register) once, and [`declare`](Self::declare) at the start
-/// of each check. Both passes then go through the [`handler`](Self::handler).
+/// the check calls [`number_functions`](Self::number_functions) once, and
+/// [`build_terms`](Self::build_terms) at the start of each check. Both passes then go through the
+/// [`handler`](Self::handler).
 pub trait Prepared<X, Y, M: Mode> {
     /// The handler that runs this arrow. It is usually `&Self`, since a handler must be `Copy`.
     type Handler<'p>: for<'a> RefHandler<'a, X, Y>
@@ -26,14 +27,14 @@ pub trait Prepared<X, Y, M: Mode> {
     /// Adds the arrow's functions and `lift`s to `functions`, from left to right. That gives each
     /// the number by which terms and the plan refer to it.
     #[inline]
-    fn register<'f>(&'f self, _functions: &mut Functions<'f>) {}
+    fn number_functions<'f>(&'f self, _functions: &mut Functions<'f>) {}
 
     /// Gives each part of the arrow its term for one check.
     ///
     /// A check with `Purpose::Solve` overwrites the number of each function with an unknown. So it
     /// must be the last check that uses this arrow.
     #[inline]
-    fn declare(&self, _check: &mut Check<'_>) {}
+    fn build_terms(&self, _check: &mut Check<'_>) {}
 
     /// Takes the error out of the function that failed, if one did.
     fn take_error(&self) -> Option<M::Error> {
@@ -51,8 +52,8 @@ pub trait PreparedList<Xs: Params, Ys: Params, M: Mode> {
     const FLAGS: TypeFlags;
 
     fn handlers(&self) -> Self::Handlers<'_>;
-    fn register<'f>(&'f self, functions: &mut Functions<'f>);
-    fn declare(&self, check: &mut Check<'_>);
+    fn number_functions<'f>(&'f self, functions: &mut Functions<'f>);
+    fn build_terms(&self, check: &mut Check<'_>);
     fn take_error(&self) -> Option<M::Error>;
 }
 
@@ -65,10 +66,10 @@ impl<M: Mode> PreparedList<(), (), M> for () {
     fn handlers(&self) {}
 
     #[inline]
-    fn register<'f>(&'f self, _: &mut Functions<'f>) {}
+    fn number_functions<'f>(&'f self, _: &mut Functions<'f>) {}
 
     #[inline]
-    fn declare(&self, _: &mut Check<'_>) {}
+    fn build_terms(&self, _: &mut Check<'_>) {}
 
     fn take_error(&self) -> Option<M::Error> {
         None
@@ -93,15 +94,15 @@ where
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn register<'f>(&'f self, functions: &mut Functions<'f>) {
-        self.0.register(functions);
-        self.1.register(functions);
+    fn number_functions<'f>(&'f self, functions: &mut Functions<'f>) {
+        self.0.number_functions(functions);
+        self.1.number_functions(functions);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn declare(&self, check: &mut Check<'_>) {
-        self.0.declare(check);
-        self.1.declare(check);
+    fn build_terms(&self, check: &mut Check<'_>) {
+        self.0.build_terms(check);
+        self.1.build_terms(check);
     }
 
     fn take_error(&self) -> Option<M::Error> {

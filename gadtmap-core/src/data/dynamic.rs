@@ -33,7 +33,11 @@ carries_terms! {
 /// Checks `data` against `term`. If `data` is a variable, this checks the data that it holds.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn walk_data<'v, X: Data>(data: &'v X, term: Term, check: &mut Check<'v>) {
-    check.held(term, || (const { X::CODEC.held_type })(data), || (const { X::CODEC.held })(data));
+    check.visit_held(
+        term,
+        || (const { X::CODEC.held_type })(data),
+        || (const { X::CODEC.held })(data),
+    );
 }
 
 #[diagnostic::do_not_recommend]

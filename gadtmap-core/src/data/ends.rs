@@ -105,7 +105,7 @@ fn enter<'v, O, X: Stored<O>>(range: &'v X, term: Term, check: &mut Check<'v>) -
     let end = check.terms().first(arguments);
     traced(Some((head, term)), 0, check, &mut |check| {
         check.constructor_with_fields::<AnyWalk>(head.name, "start end");
-        held.into_iter().for_each(|held| check.datum(held, end));
+        held.into_iter().for_each(|held| check.visit_datum(held, end));
     });
     true
 }

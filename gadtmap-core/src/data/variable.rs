@@ -107,7 +107,7 @@ impl<V: Variable> Handler<V, V> for Var<V> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn walk<'v, W: WalkKind>(self, variable: &'v V, check: &mut Check<'v>) {
-        check.held(self.0.get(), || variable.value().held_type(), || variable.value().held());
+        check.visit_held(self.0.get(), || variable.value().held_type(), || variable.value().held());
     }
 
     #[inline]
@@ -187,10 +187,10 @@ impl<V: Variable> Handler<V, V> for &Slot<V> {
         if earlier.is_none() || self.is_fresh.replace(false) {
             self.term.set(Some(term));
         }
-        // A variable that occurs twice must take the same arrow both times. The paper omits this
-        // constraint if the earlier term is a new unknown. So for a variant with the two indices
-        // `A` and `Vec<A>`, the paper allows the arrow `(f1, lift(f2))`, whose result would have no
-        // type.
+        // A variable that occurs twice must take the same arrow both times. Take a variant with the
+        // witnesses `Is<T, A>` and `Is<U, Vec<A>>`. Its one `A` cannot be mapped by two different
+        // functions, so it must refuse `(f, lift(g))`. The paper misses this constraint if the
+        // earlier term is a new unknown.
         if let Some(earlier) = earlier {
             check.equate(term, earlier);
         }

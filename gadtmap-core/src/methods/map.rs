@@ -22,9 +22,9 @@ type Outcome<R, I> = Result<R, (I, Box<Refusal>)>;
 
 /// Checks `arrow` against `input`, and if it fits, calls `finish` to do the rebuild.
 ///
-/// `IS_TOTAL` says that every function fits the type, as in `fmap`. The check is then needed only
-/// to plan for the data in variables. If no variable can hold a value that is to be mapped, the
-/// check is not even compiled.
+/// `IS_TOTAL` is false for `try_map`. It is true for `fmap` and the other methods of `Functor`,
+/// whose types take every function. Those need the check only if a variable may hold an item, since
+/// the plan must then say which function that item takes.
 #[inline]
 pub(super) fn check_then_finish<
     const IS_TOTAL: bool,
@@ -70,11 +70,11 @@ where
         return without_check(input, arrow, finish);
     }
     let mut functions = Functions::default();
-    arrow.register(&mut functions);
+    arrow.number_functions(&mut functions);
     let (callees, mut plan) = (&functions.callees(), Plan::expecting_no_skips());
     let mut found = RefCell::new(Findings::new(Purpose::Plan));
     found.get_mut().ignores_closed_indices = IS_TOTAL && typeid::of::<X>() == typeid::of::<Y>();
-    found.get_mut().check_and_plan(&mut plan, input.borrow(), callees, walk(arrow));
+    found.get_mut().check_and_plan(&mut plan, input.borrow(), callees, walker(arrow));
     if found.get_mut().conflict.is_some() {
         let refusal = diagnose(input.borrow(), arrow, callees);
         return Err((input, refusal));
@@ -115,12 +115,12 @@ pub(super) fn or_error<X, Y, M: Mode>(
 
 /// Returns a closure that leads the check through a value with `arrow`, and gives the arrow's term.
 #[inline]
-pub(super) fn walk<X, Y, M: Mode>(
+pub(super) fn walker<X, Y, M: Mode>(
     arrow: &impl Prepared<X, Y, M>,
 ) -> impl for<'v> Fn(&'v X, &mut Check<'v>) -> Term {
     #[cfg_attr(not(debug_assertions), inline(always))]
     move |value, check| {
-        arrow.declare(check);
+        arrow.build_terms(check);
         arrow.handler().walk::<AnyWalk>(value, check);
         arrow.handler().term(check)
     }
@@ -143,7 +143,7 @@ pub(super) fn diagnose<X, Y, M: Mode>(
     arrow: &impl Prepared<X, Y, M>,
     callees: &Callees<'_>,
 ) -> Box<Refusal> {
-    let check = |found: &mut Findings| found.check(value, callees, walk(arrow));
+    let check = |found: &mut Findings| found.check(value, callees, walker(arrow));
     let mut traced = Findings::traced(Purpose::Plan, Trace::for_error());
     let mut solved = Findings::new(Purpose::Solve);
     let (given, root) = (check(&mut traced), check(&mut solved));

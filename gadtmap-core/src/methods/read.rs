@@ -2,7 +2,7 @@
 //!
 //! Reading builds nothing, so it needs no rebuild. The check calls the functions as it walks.
 
-use super::map::{diagnose, needs_check, panic_with, walk};
+use super::map::{diagnose, needs_check, panic_with, walker};
 use crate::arrow::{Mode, Prepared};
 use crate::engine::{Callees, Findings, Functions, OnlyReads, Purpose};
 use crate::reflect::TypeFlags;
@@ -29,10 +29,10 @@ fn with_terms<X, Y, M: Mode, P: Prepared<X, Y, M>>(value: &X, arrow: &P) {
         return without_terms(value, arrow);
     }
     let mut functions = Functions::default();
-    arrow.register(&mut functions);
+    arrow.number_functions(&mut functions);
     let (callees, mut found) = (&functions.callees(), Findings::new(Purpose::Read));
     found.ignores_closed_indices = true;
-    found.check(value, callees, walk(arrow));
+    found.check(value, callees, walker(arrow));
     if found.conflict.is_some() {
         panic_with(&diagnose(value, arrow, callees));
     }

@@ -86,7 +86,7 @@ pub(super) fn transport<X, Y, P: Prepared<X, Y, Witnesses>>(value: X, witnesses:
     // A variable may hold data of a sealed type, which only the `lift` over that type can convert.
     // So register the `lift`s, where the conversion can find them.
     if const { P::FLAGS.has(TypeFlags::SEALED) } {
-        witnesses.register(&mut functions);
+        witnesses.number_functions(&mut functions);
     }
     let callees = functions.callees();
     Blame::caller(|blame| {

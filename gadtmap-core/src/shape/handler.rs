@@ -139,8 +139,8 @@ pub trait Handler<X, Y>: CarriesTerms {
     /// pointer to the type then need not watch it as well.
     const IS_LARGE: bool = false;
 
-    /// Returns a proof that `X` and `Y` are the same type, if one is known. It must return one if
-    /// [`EFFECT`](Self::EFFECT) keeps the type.
+    /// Returns a proof that `X` and `Y` are the same type, if one is known. A handler that a
+    /// rebuild uses must return one if its [`EFFECT`](Self::EFFECT) keeps the type.
     #[inline]
     fn same_type() -> Option<TypeEq<X, Y>> {
         None

@@ -69,9 +69,9 @@ impl TypeSearch {
         let (head, mut picked) = (found.head, vec![0; found.arity]);
         search_params(&mut picked, self);
         let any = picked.iter().fold(0, |all, bits| all | bits);
-        // The search passes no table, so an associated type such as `P::Name` has no handler of its
-        // own. It depends on whatever its owner `P` depends on. If it has several owners, it is
-        // taken to depend on every argument.
+        // The search has no handler for an associated type such as `P::Name`. So that is taken to
+        // depend on whatever `P` depends on. If it mentions several parameters, it is taken to
+        // depend on every argument.
         let arguments = (0..picked.len()).map(|position| {
             let owner = (0..position).find(|&it| head.written_at(it) == head.written_at(position));
             if head.written_at(position) == NOWHERE {

@@ -67,7 +67,7 @@ pub(crate) fn walk_leaf<'v, X>(
     check: &mut Check<'v>,
 ) {
     match codec.map(|codec| (codec().held)(value)) {
-        Some(held) if matches!(term, Term::Unknown(_)) => check.datum(held, term),
+        Some(held) if matches!(term, Term::Unknown(_)) => check.visit_datum(held, term),
         held => check.incidental(held.map(|held| held as _)),
     }
 }

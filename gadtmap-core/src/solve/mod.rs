@@ -13,10 +13,10 @@
 //! (a, b) = Id         solves both as `Id`, since the identity on a pair is `(Id, Id)`
 //! ```
 //!
-//! The paper keeps a *specification* apart from its function. A specification is a type with an
-//! unknown wherever a function is to act, such as `Vec<β>`. Its function is then `lift(g)`, where
-//! `g` is the function for β. The two always have the same structure, so one term stands for both
-//! here. A type has that structure too, so the same unifier also infers types.
+//! A term also serves as what the paper calls a *specification*. That is a type with an unknown
+//! wherever a function is to act, such as `Vec<β>`. It has the same structure as the arrow
+//! `lift(g)` over it, so one term stands for both. A type has that structure too, so the same
+//! unifier also infers types.
 //!
 //! - `terms.rs` has [`Term`], and [`Terms`], the table that holds all the terms of one check.
 //! - `unify.rs` has unification, by union-find.

@@ -146,8 +146,8 @@ impl Recipe {
         let (mut found, mut plan) = (Findings::new(Purpose::Plan), Plan::recording_skips());
         let callees = &functions.callees();
         found.check_and_plan(&mut plan, &*result, callees, |result, check| {
-            let term = self.declare(check);
-            check.datum(result.held(), term);
+            let term = self.build_terms(check);
+            check.visit_datum(result.held(), term);
             term
         });
         if found.conflict.is_some() {
@@ -162,7 +162,7 @@ impl Recipe {
     /// Writes the arrow as a term of `check`, and offers its typed maps.
     ///
     /// The functions are numbered in the order of the parts, as [`map`](Self::map) registers them.
-    fn declare(&self, check: &mut Check<'_>) -> Term {
+    fn build_terms(&self, check: &mut Check<'_>) -> Term {
         let mut numbers = 0..;
         self.fold(|part, arguments| match *part {
             Part::Function(_) => Term::Function(numbers.next().unwrap_or_default()),

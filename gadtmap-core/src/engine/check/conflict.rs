@@ -39,7 +39,7 @@ impl Check<'_> {
     /// Turns a clash from the unifier into a conflict, and decides whether the arrow or the value
     /// is at fault.
     #[cold]
-    pub(super) fn conflict(&mut self, clash: Clash) -> Conflict {
+    pub(super) fn conflict_of(&mut self, clash: Clash) -> Conflict {
         match clash {
             Clash::Functions(first, second) => Conflict::NeedsSame { first, second: Some(second) },
             Clash::FunctionAndId(function) => Conflict::NeedsId { function },

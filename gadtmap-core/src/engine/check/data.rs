@@ -43,11 +43,11 @@ enum SetAside<'v> {
 impl<'v> Check<'v> {
     /// Checks the data of a variable whose term is `term`, and adds its step to the plan.
     ///
-    /// This is [`datum`](Self::datum) with fast paths for the two usual cases: a function that
-    /// takes exactly the data's type, and an application. `type_id` and `datum` are closures so
-    /// that each case computes only what it needs.
+    /// This is [`visit_datum`](Self::visit_datum) with fast paths for the two usual cases: a
+    /// function that takes exactly the data's type, and an application. `type_id` and `datum` are
+    /// closures so that each case computes only what it needs.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn held(
+    pub(crate) fn visit_held(
         &mut self,
         term: Term,
         type_id: impl Fn() -> TypeId,
@@ -63,17 +63,18 @@ impl<'v> Check<'v> {
         }
     }
 
-    /// Calls [`datum`](Self::datum), and marks that call as cold. Without the hint, the optimiser
-    /// takes the fast paths of [`held`](Self::held) to be the rare ones, and inlines nothing there.
+    /// Calls [`visit_datum`](Self::visit_datum), and marks that call as cold. Without the hint, the
+    /// optimiser takes the fast paths of [`held`](Self::held) to be the rare ones, and inlines
+    /// nothing there.
     #[cold]
     #[inline(never)]
     fn unusual_datum(&mut self, datum: &'v dyn Held, term: Term) {
-        self.datum(datum, term);
+        self.visit_datum(datum, term);
     }
 
     /// Checks the data of a variable whose term is `term`, and adds its step to the plan. This
     /// handles every term and every purpose.
-    pub(crate) fn datum(&mut self, datum: &'v dyn Held, term: Term) {
+    pub(crate) fn visit_datum(&mut self, datum: &'v dyn Held, term: Term) {
         match term {
             _ if self.is_stopped() => {}
             _ if self.infers_types() => self.type_datum(datum, term),
@@ -234,8 +235,8 @@ impl<'v> Check<'v> {
     /// unknowns, so it repeats until nothing changes.
     ///
     /// The paper never looks at such data again. But the unknown may have been solved as a `lift`
-    /// over a proper GADT, and not every value allows that. Data whose unknown stays unsolved is
-    /// kept as it is.
+    /// over a GADT, which this very data may refuse. Data whose unknown stays unsolved is kept as
+    /// it is.
     ///
     /// `when_idle` is called whenever no data is left to check, and may add more constraints.
     pub(in crate::engine) fn settle_data(&mut self, when_idle: fn(&mut Self)) {
@@ -272,10 +273,10 @@ impl<'v> Check<'v> {
                 if self.purpose() == Purpose::Plan {
                     self.plan.steps[step as usize] = Step::Jump(self.plan.end());
                 }
-                self.datum(datum, solved);
+                self.visit_datum(datum, solved);
             }
             SetAside::Owned(datum) => {
-                self.temporary(&datum, |datum, check| check.datum(datum.held(), solved));
+                self.temporary(&datum, |datum, check| check.visit_datum(datum.held(), solved));
             }
         }
     }

@@ -8,9 +8,9 @@
 //! match only hands its parts to the variables. Anything else is a constraint, which is unified at
 //! once.
 //!
-//! The paper calls the constructors that the arrow's structure reaches *essential*, and the visit
-//! to one of them a *call*. The rest of the value is *incidental* data, which the check need not
-//! look into.
+//! The nodes of the value that the arrow goes into are its *essential* structure. In the paper's
+//! words, each visit to such a node is one *call* of `adm`. The rest of the value is *incidental*
+//! data, which the check need not look into.
 //!
 //! The same code plans a map, reads the items, casts a value and infers its type, according to its
 //! [`Purpose`]. This module has the state and the rules. The handlers in `shape` *walk* the value,
@@ -271,7 +271,7 @@ impl<'v> Check<'v> {
         let callees = self.callees;
         let is_same =
             |first, second| callees.get(first).identity() == callees.get(second).identity();
-        self.terms().unify(left, right, &is_same).map_err(|clash| self.conflict(clash))
+        self.terms().unify(left, right, &is_same).map_err(|clash| self.conflict_of(clash))
     }
 
     /// Records `conflict`, unless an earlier one has been recorded. The walk goes on either way.

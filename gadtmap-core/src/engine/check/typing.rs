@@ -20,7 +20,7 @@ impl Findings {
         let mut found = Self::new(Purpose::Cast);
         found.check(datum, Callees::NONE, |datum, check| {
             let target = describe(check);
-            check.datum(datum, target);
+            check.visit_datum(datum, target);
             target
         });
         found.conflict.is_none()
