@@ -45,7 +45,7 @@ pub enum Effect {
     /// becomes a `Seq<Range<A>>`, each range in a variable must become a `Range<A>` too. This
     /// effect tells the conversion to look for those.
     Sealed,
-    /// The handler calls a function of the arrow.
+    /// The handler calls a function of the arrow directly, with no step in the plan.
     Function,
 }
 
@@ -142,8 +142,9 @@ impl Route {
         self.has_step(true)
     }
 
-    /// Whether a part on this route is skipped when its arrow is the identity. That takes a step to
-    /// record the skip, and an `effect` that keeps the part's Rust type.
+    /// Whether a part on this route is skipped when its arrow is the identity. That is possible
+    /// only if the plan can have a step to record the skip, and if `effect` keeps the part's Rust
+    /// type.
     pub(crate) const fn may_skip(self, effect: Effect) -> bool {
         self.may_have_step() && effect.keeps_type()
     }

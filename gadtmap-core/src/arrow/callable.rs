@@ -13,7 +13,7 @@ use super::{Arrow, ByMut, ByRef, ByValue, Fallible, Mode, Plain, Reading};
 #[cfg(target_has_atomic = "ptr")]
 use crate::data::{Data, Func};
 #[cfg(target_has_atomic = "ptr")]
-use crate::engine::{Function, Identity, OwnedHandle};
+use crate::engine::{Function, FunctionIdentity, OwnedHandle};
 use crate::shape::LazyCodec;
 
 /// The arrow that [`share`] returns. All its clones count as the same function.
@@ -171,7 +171,7 @@ macro_rules! funcs {
                 Ok(Func::call(self, item))
             }
 
-            fn identity(&self) -> Option<Identity> {
+            fn identity(&self) -> Option<FunctionIdentity> {
                 Some(self.body().identity())
             }
 

@@ -14,7 +14,7 @@ use super::{Access, Mode, Prepared};
 #[cfg(target_has_atomic = "ptr")]
 use crate::engine::OwnedHandle;
 use crate::engine::{
-    Check, Function, Functions, Held, Identity, MemoKey, MemoKeyPart, Purpose, RebuildKind,
+    Check, Function, FunctionIdentity, Functions, Held, MemoKey, MemoKeyPart, Purpose, RebuildKind,
     Rebuilder, WalkKind,
 };
 use crate::plan::Effect;
@@ -51,7 +51,7 @@ pub trait Callable<X, M: Mode> {
 
     /// Returns the function's own identity, if it has one, as a `Func` does. Without one, two
     /// functions are compared by their type or by their address.
-    fn identity(&self) -> Option<Identity> {
+    fn identity(&self) -> Option<FunctionIdentity> {
         None
     }
 
@@ -238,13 +238,13 @@ impl<C: Borrow<RefCell<F>>, F: Callable<X, M>, X, M: Mode> Function
         self.term.get()
     }
 
-    fn identity(&self) -> Identity {
+    fn identity(&self) -> FunctionIdentity {
         if let Some(own) = self.function().identity() {
             own
         } else if size_of::<F>() == 0 {
-            Identity::Type(typeid::of::<F>())
+            FunctionIdentity::Type(typeid::of::<F>())
         } else {
-            Identity::Address(self.cell.borrow().as_ptr().addr())
+            FunctionIdentity::Address(self.cell.borrow().as_ptr().addr())
         }
     }
 

@@ -5,10 +5,11 @@
 //! that structure, to match the arrow against an index such as `(A, B)`.
 //!
 //! An arrow does not know by itself which types it maps: `Id` fits any. So a method first
-//! *prepares* it for the type of the value. The prepared arrow is a tree of the same form, which
-//! knows its types, and how to take each of them out of a variable. A reference to it is the
-//! handler that the two passes use. It has one `Lifted` for each type that the arrow goes into,
-//! whether or not the user wrote `lift`. The outermost one is for the value itself, here the `Vec`:
+//! *prepares* it for the type of the value. The prepared arrow is a tree of the same form, in which
+//! each function knows its argument and result types, and how to take its argument out of a
+//! variable. A reference to it is the handler that the two passes use. It has one `Lifted` for each
+//! type that the arrow goes into, whether or not the user wrote `lift`. The outermost one is for
+//! the value itself, here the `Vec`:
 //!
 //! ```text
 //! pairs.try_map((str::len, Id))       where pairs: Vec<(&str, i64)>

@@ -43,7 +43,7 @@ macro_rules! ranges {
         rebuild! {
             impl[X, Y] $Range<X> => $Range<Y>, list!(X) => list!(Y), [item], self, rebuilder;
             walk(check) {
-                check.constructor_with_fields::<W>(
+                check.note_constructor_and_fields::<W>(
                     stringify!($Range), concat!($(stringify!($end), " "),*)
                 );
                 $(item.walk::<W>(&self.$end, check);)*
@@ -83,7 +83,7 @@ rebuild! {
     impl[X, Y] RangeInclusive<X> => RangeInclusive<Y>,
     list!(X) => list!(Y), [item], self, rebuilder;
     walk(check) {
-        check.constructor_with_fields::<W>("RangeInclusive", "start end");
+        check.note_constructor_and_fields::<W>("RangeInclusive", "start end");
         item.walk::<W>(self.start(), check);
         item.walk::<W>(self.end(), check);
     }

@@ -147,7 +147,7 @@ macro_rules! tuple {
                 L: Handlers<Self::Params, list!($($Y),*)>,
             {
                 let ($($name,)*) = self;
-                check.constructor_with_fields::<W>(Constructor::TUPLE, concat!($($at, " "),*));
+                check.note_constructor_and_fields::<W>(Constructor::TUPLE, concat!($($at, " "),*));
                 Refs::walk::<W>(items!($($name)*), params, check);
             }
 

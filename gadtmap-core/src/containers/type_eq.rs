@@ -113,8 +113,8 @@ fn same<R: RebuildKind, X, Y, H: Handler<X, Y>>(
     rebuilder: &Rebuilder<'_>,
 ) -> TypeEq<X, Y> {
     let require_same = const {
-        let changes_spelling = matches!(H::EFFECT, Effect::Dynamic | Effect::Sealed);
-        refuse_if::<AtAVariable, X, Y, H>(R::CONVERTS && !R::IS_SPECULATIVE && changes_spelling)
+        let changes_type = matches!(H::EFFECT, Effect::Dynamic | Effect::Sealed);
+        refuse_if::<AtAVariable, X, Y, H>(R::CONVERTS && !R::IS_SPECULATIVE && changes_type)
     };
     require_same();
     require_check::<R, _, _, _>(side, rebuilder);

@@ -40,10 +40,10 @@ macro_rules! wrappers {
             walk(check) {
                 match self {
                     $($($path)::+(it) => {
-                        check.constructor_with_fields::<W>($name, "");
+                        check.note_constructor_and_fields::<W>($name, "");
                         $item.walk::<W>(it, check);
                     })*
-                    $($Empty => check.constructor_with_fields::<W>($empty, ""),)?
+                    $($Empty => check.note_constructor_and_fields::<W>($empty, ""),)?
                 }
             }
             rebuild {

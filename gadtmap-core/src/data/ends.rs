@@ -104,7 +104,7 @@ fn enter<'v, O, X: Stored<O>>(range: &'v X, term: Term, check: &mut Check<'v>) -
     let Some(arguments) = check.terms().arguments_of(head, term) else { return false };
     let end = check.terms().first(arguments);
     traced(Some((head, term)), 0, check, &mut |check| {
-        check.constructor_with_fields::<AnyWalk>(head.name, "start end");
+        check.note_constructor_and_fields::<AnyWalk>(head.name, "start end");
         held.into_iter().for_each(|held| check.visit_datum(held, end));
     });
     true

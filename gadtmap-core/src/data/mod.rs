@@ -5,10 +5,10 @@
 //! an `A`. A *conversion* changes data from one of those types to another.
 //!
 //! A variable keeps its data at the Rust type that it was given. The data is *canonicalised* only
-//! when an arrow has to go into it, or when it is wanted at another type. Canonicalising puts the
-//! variable `A` at each type parameter, one level at a time. All the types of one type constructor
-//! share that *canonical form*, so a conversion can go through it without knowing both types at
-//! once:
+//! when the rebuild has to go into it and has no typed map for it, or when it is wanted at another
+//! type. Canonicalising puts the variable `A` at each type parameter, one level at a time. All the
+//! types of one type constructor share that *canonical form*, so a conversion can go through it
+//! without knowing both types at once:
 //!
 //! ```text
 //! (i64, Vec<u8>)  --canonicalise-->  (A, A)  --restore-->  (B, Vec<u8>)

@@ -189,8 +189,8 @@ impl<V: Variable> Handler<V, V> for &Slot<V> {
         }
         // A variable that occurs twice must take the same arrow both times. Take a variant with the
         // witnesses `Is<T, A>` and `Is<U, Vec<A>>`. Its one `A` cannot be mapped by two different
-        // functions, so it must refuse `(f, lift(g))`. The paper misses this constraint if the
-        // earlier term is a new unknown.
+        // functions, so it must refuse `(f, lift(g))`. This is one of gadtmap's corrections to the
+        // paper, which would accept that arrow.
         if let Some(earlier) = earlier {
             check.equate(term, earlier);
         }

@@ -16,7 +16,7 @@ use crate::solve::{Term, narrow};
 /// An index such as `(A, A)` needs the same function in two places. Functions cannot be compared,
 /// so they count as the same only if their identities are equal.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Identity {
+pub enum FunctionIdentity {
     /// The type of a zero-sized function, such as `str::len`. That type has only one value.
     Type(TypeId),
     /// The address of any other function. Two functions have the same address only if they are
@@ -38,8 +38,8 @@ pub trait Function {
     }
 
     /// The key by which this function is known to be the same as another.
-    fn identity(&self) -> Identity {
-        Identity::Address((&raw const *self).addr())
+    fn identity(&self) -> FunctionIdentity {
+        FunctionIdentity::Address((&raw const *self).addr())
     }
 
     /// The type of the function's argument as a term. It is `None` unless the function's types are

@@ -9,7 +9,7 @@
 //! `str::len`:
 //!
 //! ```text
-//! the check     Check::held        sees that function 0 takes a `&str`, and adds `Step::Apply(0)`
+//! the check     Check::visit_held        sees that function 0 takes a `&str`, and adds `Step::Apply(0)`
 //! the rebuild   Rebuilder::follow  takes that step, and has function 0 replace "one" by 3
 //! ```
 //!
@@ -29,7 +29,7 @@ mod replan;
 mod value;
 
 pub use check::{AnyWalk, Check, MemoKey, OnlyReads, WalkKind};
-pub use function::{FieldMap, Function, Functions, Identity};
+pub use function::{FieldMap, Function, FunctionIdentity, Functions};
 pub use hasher::ShallowHasher;
 pub use held::Held;
 pub use rebuild::{

@@ -12,7 +12,7 @@ use core::ptr;
 
 use super::Functor;
 use crate::engine::{
-    Check, Identity, Lent, MemoKey, MemoKeyPart, RebuildKind, Rebuilder, WalkKind,
+    Check, FunctionIdentity, Lent, MemoKey, MemoKeyPart, RebuildKind, Rebuilder, WalkKind,
 };
 use crate::plan::Effect;
 use crate::shape::{
@@ -159,7 +159,7 @@ impl<X, F> Handler<X, X> for &Lender<F> {
     // The key is this lender's address. So if two parameters of the same type reach one shared
     // node, the node is visited once for each of them.
     fn write_key(self, key: &mut MemoKey) {
-        key.push(MemoKeyPart::Function(Identity::Address(ptr::from_ref(self).addr())));
+        key.push(MemoKeyPart::Function(FunctionIdentity::Address(ptr::from_ref(self).addr())));
     }
 
     fn walk<'v, W: WalkKind>(self, _: &'v X, _: &mut Check<'v>) {}

@@ -23,8 +23,8 @@ type Outcome<R, I> = Result<R, (I, Box<Refusal>)>;
 /// Checks `arrow` against `input`, and if it fits, calls `finish` to do the rebuild.
 ///
 /// `IS_TOTAL` is false for `try_map`. It is true for `fmap` and the other methods of `Functor`,
-/// whose types take every function. Those need the check only if a variable may hold an item, since
-/// the plan must then say which function that item takes.
+/// whose types take every function. Those methods need the check only if a variable may hold an
+/// item, since the plan must then say which function that item takes.
 #[inline]
 pub(super) fn check_then_finish<
     const IS_TOTAL: bool,

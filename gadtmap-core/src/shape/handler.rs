@@ -3,12 +3,11 @@
 
 use typewit::TypeEq;
 
-use super::if_static::if_all_static;
-use super::{CarriesTerms, ConstArgument, IfStatic, LateError, Params, Sameness, TypeSearch};
+use super::{CarriesTerms, IfStatic, LateError, Sameness, TypeSearch};
 use crate::engine::{Check, MemoKey, MemoKeyPart, RebuildKind, Rebuilder, WalkKind};
 use crate::plan::Effect;
 use crate::reflect::TypeFlags;
-use crate::solve::{Arguments, Term};
+use crate::solve::Term;
 
 /// A small value that knows how to check an `X`, and how to map it to a `Y`.
 ///
@@ -176,8 +175,8 @@ pub trait Handler<X, Y>: CarriesTerms {
     /// default, since a handler that forgot it would silently turn a graph into a tree.
     fn if_static(self, then: &mut dyn IfStatic<(X, Y)>);
 
-    /// Returns the arrow at this position as a term, which the paper calls the *specification*. In
-    /// a check that infers types, it returns the type `Y` as a term instead.
+    /// Returns the arrow at this position as a term. In a check that infers types, it returns the
+    /// type `Y` as a term instead.
     fn term(self, check: &mut Check<'_>) -> Term;
 
     /// Returns whether the [`term`](Self::term) is `Id`. An impl can often answer without building
@@ -193,8 +192,9 @@ pub trait Handler<X, Y>: CarriesTerms {
         key.push(MemoKeyPart::Term(Term::Id));
     }
 
-    /// Treats this handler as an index, and matches the arrow `term` against it. This is step D(ii)
-    /// of the paper.
+    /// Matches the arrow `term` against an index. It is called on the handler of that index, which
+    /// the derive builds as it builds the handler of a field. The paper does this in its step
+    /// D(ii).
     ///
     /// For example, matching `(f, g)` against the index `(A, B)` gives `f` to `A` and `g` to `B`.
     /// Matching a function against the index `i64` is a conflict.
@@ -261,289 +261,3 @@ pub(crate) fn map_clone<X: Clone, Y, R: RebuildKind>(
     }
     handler.map(value.clone(), rebuilder)
 }
-
-/// A type-level list of handlers, with one [`Handler`] from each type in `Xs` to the matching type
-/// in `Ys`. A type is given such a list for its parameters.
-///
-/// For `Result<T, E>` the list is `(t, (e, ()))`. Most items here apply the item of `Handler` with
-/// the same or a similar name to each handler in turn, and combine the answers.
-#[expect(missing_docs, reason = "`Handler` has them")]
-pub trait Handlers<Xs: Params, Ys: Params>: CarriesTerms {
-    type First: Handler<Xs::First, Ys::First>;
-    type Rest: Handlers<Xs::Rest, Ys::Rest>;
-
-    const EFFECT: Effect;
-    const SAMENESS: Sameness;
-    const ARE_LARGE: bool;
-
-    /// Splits the list into its first handler and the rest. The empty list gives a placeholder and
-    /// itself.
-    fn split(self) -> (Self::First, Self::Rest);
-    fn same_types() -> Option<TypeEq<Xs, Ys>>;
-    fn flags() -> TypeFlags;
-    fn if_static(self, then: &mut dyn IfStatic<(Xs, Ys)>);
-
-    /// Calls [`Handler::search_types`] on each handler, and writes each result to its position in
-    /// `bits`.
-    fn search_types(bits: &mut [u32], search: &mut TypeSearch) {
-        if const { Xs::LEN > 0 } {
-            bits[0] = Self::First::search_types(search);
-            Self::Rest::search_types(&mut bits[1..], search);
-        }
-    }
-
-    /// Writes the [`Handler::term`] of each handler to its position in `terms`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn write_terms(self, terms: &mut [Term], check: &mut Check<'_>) {
-        if const { Xs::LEN > 0 }
-            && let [first_term, other_terms @ ..] = terms
-        {
-            let (first, rest) = self.split();
-            *first_term = first.term(check);
-            rest.write_terms(other_terms, check);
-        }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn are_id(self, check: &mut Check<'_>) -> bool {
-        if const { Xs::LEN == 0 } {
-            return true;
-        }
-        let (first, rest) = self.split();
-        first.is_id(check) && rest.are_id(check)
-    }
-
-    fn write_key(self, key: &mut MemoKey) {
-        if const { Xs::LEN > 0 } {
-            let (first, rest) = self.split();
-            first.write_key(key);
-            rest.write_key(key);
-        }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn match_term(self, arguments: Arguments, check: &mut Check<'_>) {
-        if const { Xs::LEN > 0 } {
-            let (first, rest) = self.split();
-            first.match_term(check.terms().first(arguments), check);
-            rest.match_term(arguments.rest(), check);
-        }
-    }
-}
-
-/// Names the type of the first handler in a list, through a trait that has no generic parameters.
-///
-/// [`RefHandlers`] could have that associated type itself, but its name would then include the
-/// trait's parameters. The lifetime would double the time that rustc takes to check a derived body.
-/// The lists of types would keep rustc from using a bound, where one of those types is a projection
-/// that it can resolve.
-pub trait HandlerList {
-    /// The type of the first handler.
-    type FirstHandler;
-}
-
-impl HandlerList for () {
-    type FirstHandler = ConstArgument;
-}
-
-impl<H, T> HandlerList for (H, T) {
-    type FirstHandler = H;
-}
-
-/// A list of [`Handlers`] in which each is also a [`RefHandler`].
-pub trait RefHandlers<'a, Xs: Params, Ys: Params>:
-    Handlers<Xs, Ys> + HandlerList<FirstHandler: RefHandler<'a, Xs::First, Ys::First>>
-{
-    /// The list without its first handler.
-    type RefRest: RefHandlers<'a, Xs::Rest, Ys::Rest>;
-
-    /// Splits the list into its first handler and the rest.
-    fn split_ref(self) -> (Self::FirstHandler, Self::RefRest);
-}
-
-impl Handlers<(), ()> for () {
-    type First = ConstArgument;
-    type Rest = ();
-
-    const EFFECT: Effect = Effect::None;
-    const SAMENESS: Sameness = Sameness::Same;
-    const ARE_LARGE: bool = true;
-
-    #[inline]
-    fn split(self) -> (ConstArgument, ()) {
-        (ConstArgument, ())
-    }
-
-    #[inline]
-    fn same_types() -> Option<TypeEq<(), ()>> {
-        Some(TypeEq::NEW)
-    }
-
-    #[inline]
-    fn flags() -> TypeFlags {
-        TypeFlags::NONE
-    }
-
-    fn if_static(self, then: &mut dyn IfStatic<((), ())>) {
-        then.then();
-    }
-}
-
-impl RefHandlers<'_, (), ()> for () {
-    type RefRest = ();
-
-    fn split_ref(self) -> (ConstArgument, ()) {
-        (ConstArgument, ())
-    }
-}
-
-impl<X, Y, Xs: Params, Ys: Params, H, T> Handlers<(X, Xs), (Y, Ys)> for (H, T)
-where
-    H: Handler<X, Y>,
-    T: Handlers<Xs, Ys>,
-{
-    type First = H;
-    type Rest = T;
-
-    const EFFECT: Effect = H::EFFECT.max(T::EFFECT);
-    const SAMENESS: Sameness = H::SAMENESS.and(T::SAMENESS);
-    const ARE_LARGE: bool = H::IS_LARGE && T::ARE_LARGE;
-
-    #[inline(always)]
-    fn split(self) -> (H, T) {
-        self
-    }
-
-    #[inline]
-    fn same_types() -> Option<TypeEq<(X, Xs), (Y, Ys)>> {
-        Some(H::same_type()?.zip(T::same_types()?))
-    }
-
-    #[inline]
-    fn flags() -> TypeFlags {
-        H::flags().union(T::flags())
-    }
-
-    fn if_static(self, then: &mut dyn IfStatic<((X, Xs), (Y, Ys))>) {
-        if_all_static(self.0, self.1, then);
-    }
-}
-
-impl<'a, X, Y, Xs: Params, Ys: Params, H, T> RefHandlers<'a, (X, Xs), (Y, Ys)> for (H, T)
-where
-    H: RefHandler<'a, X, Y>,
-    T: RefHandlers<'a, Xs, Ys>,
-{
-    type RefRest = T;
-
-    #[inline(always)]
-    fn split_ref(self) -> (H, T) {
-        self
-    }
-}
-
-/// Writes the items of a [`Handler`] impl that only delegate to an inner handler.
-///
-/// `$inner` is an expression of the type `$Inner`, made from `$this`. The words after the semicolon
-/// select groups of items, as in `forward!(H, |self| self.0; facts term walk)`.
-///
-/// | Group | Items |
-/// |---|---|
-/// | `effect` | `EFFECT`, `COPY` |
-/// | `types` | `SAMENESS`, `same_type`, `flags`, `search_types` |
-/// | `facts` | the groups `effect`, `types` and `if_static` |
-/// | `specification` | `is_id`, `write_key`, `match_term` |
-/// | `if_static`, `term`, `walk`, `map`, `update` | the method of that name |
-macro_rules! forward {
-    ($Inner:ty, |$this:ident| $inner:expr; $($group:ident)*) => {
-        $($crate::shape::forward!(@$group $Inner, $this, $inner);)*
-    };
-    (@facts $Inner:ty, $this:ident, $inner:expr) => {
-        $crate::shape::forward!($Inner, |$this| $inner; effect types if_static);
-    };
-    (@effect $Inner:ty, $this:ident, $inner:expr) => {
-        const EFFECT: $crate::plan::Effect = <$Inner>::EFFECT;
-        const COPY: Option<fn(&X) -> X> = <$Inner>::COPY;
-    };
-    (@types $Inner:ty, $this:ident, $inner:expr) => {
-        const SAMENESS: $crate::shape::Sameness = <$Inner>::SAMENESS;
-
-        #[inline]
-        fn same_type() -> Option<typewit::TypeEq<X, Y>> {
-            <$Inner>::same_type()
-        }
-
-        #[inline]
-        fn flags() -> $crate::reflect::TypeFlags {
-            <$Inner>::flags()
-        }
-
-        fn search_types(search: &mut $crate::shape::TypeSearch) -> u32 {
-            <$Inner>::search_types(search)
-        }
-    };
-    (@if_static $Inner:ty, $this:ident, $inner:expr) => {
-        fn if_static($this, then: &mut dyn $crate::shape::IfStatic<(X, Y)>) {
-            $inner.if_static(then);
-        }
-    };
-    (@term $Inner:ty, $this:ident, $inner:expr) => {
-        #[inline]
-        fn term($this, check: &mut $crate::engine::Check<'_>) -> $crate::solve::Term {
-            $inner.term(check)
-        }
-    };
-    (@specification $Inner:ty, $this:ident, $inner:expr) => {
-        #[inline]
-        fn is_id($this, check: &mut $crate::engine::Check<'_>) -> bool {
-            $inner.is_id(check)
-        }
-
-        fn write_key($this, key: &mut $crate::engine::MemoKey) {
-            $inner.write_key(key);
-        }
-
-        #[inline]
-        fn match_term($this, term: $crate::solve::Term, check: &mut $crate::engine::Check<'_>) {
-            $inner.match_term(term, check);
-        }
-    };
-    (@walk $Inner:ty, $this:ident, $inner:expr) => {
-        #[inline]
-        fn walk<'v, W: $crate::engine::WalkKind>(
-            $this, value: &'v X, check: &mut $crate::engine::Check<'v>,
-        ) {
-            $inner.walk::<W>(value, check);
-        }
-    };
-    (@map $Inner:ty, $this:ident, $inner:expr) => {
-        #[inline]
-        fn map<R: $crate::engine::RebuildKind>(
-            $this, value: X, rebuilder: &$crate::engine::Rebuilder<'_>,
-        ) -> Result<Y, R> {
-            $inner.map(value, rebuilder)
-        }
-    };
-    (@update $Inner:ty, $this:ident, $inner:expr) => {
-        #[inline]
-        fn update($this, value: &mut X, rebuilder: &$crate::engine::Rebuilder<'_>) {
-            $inner.update(value, rebuilder);
-        }
-    };
-}
-
-/// Runs each `$map` in turn, binds the results to their names, and returns `Ok($built)`.
-///
-/// Every map runs, even after one has failed. If any failed, the parts that were built are dropped
-/// safely, and the result is an error.
-macro_rules! all {
-    ($rebuilder:ident, $($name:ident = $map:expr),* => $built:expr) => {{
-        let checkpoint = $rebuilder.checkpoint();
-        match ($($map,)*) {
-            ($(Ok($name),)*) => Ok($built),
-            parts => Err($crate::engine::RebuildKind::abandon(parts, checkpoint, $rebuilder)),
-        }
-    }};
-}
-
-pub(crate) use {all, forward};

@@ -60,7 +60,7 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
     /// [`Handler::map_inlined`]: super::Handler::map_inlined
     pub(super) const fn way_to_map<R: RebuildKind>(is_inlined: bool) -> Map<X, Ys, L, R> {
         if R::CONVERTS && L::SAMENESS.is_sure() {
-            Self::keep
+            Self::convert_nothing
         } else if R::CONVERTS
             && L::EFFECT.is(Effect::Sealed)
             && X::FACTS.has(TypeFlags::NEEDS_CHECK)
@@ -113,10 +113,14 @@ impl<X: Mappable + Rebuild<Ys>, Ys: Params, L: Handlers<X::Params, Ys>> Level<X,
 
     /// Does a conversion between a type and itself, by returning the value as it is.
     ///
-    /// Data under a variable is not visited. So a typed constructor does not go through all its
-    /// subterms again, and building a term takes linear time.
+    /// Data under a variable is not visited. So a typed constructor does not go through all the
+    /// nodes below it again, and building a term takes linear time.
     #[inline]
-    fn keep<R: RebuildKind>(value: X, _: L, _: &Rebuilder<'_>) -> Result<Mapped<X, Ys>, R> {
+    fn convert_nothing<R: RebuildKind>(
+        value: X,
+        _: L,
+        _: &Rebuilder<'_>,
+    ) -> Result<Mapped<X, Ys>, R> {
         Ok(Self::unchanged(value))
     }
 

@@ -42,7 +42,8 @@
 //! | | `search.rs` | Finds out at run time what a type contains through other types |
 //! | | `codec.rs` | Has the vtable of a `Data` type |
 //! | | `tag.rs` | Lets the compiler prove that two type constructors differ |
-//! | Handlers | `handler.rs` | Has `Handler`, and the traits for lists of handlers |
+//! | Handlers | `handler.rs` | Has `Handler` |
+//! | | `handler_list.rs`, `handler_macros.rs` | Have the traits for lists of handlers, and two macros for their impls |
 //! | | `over.rs` | Has the handler of a type constructor with arguments |
 //! | | `pick.rs` | Turns the handlers of written arguments into those of parameters |
 //! | | `associated.rs` | Passes the handlers of associated types to the types in fields |
@@ -63,6 +64,8 @@ mod closed;
 mod codec;
 mod facts;
 mod handler;
+mod handler_list;
+mod handler_macros;
 mod if_static;
 mod keep;
 mod late;
@@ -92,7 +95,8 @@ pub use carries_terms::CarriesTerms;
 pub use closed::{Closed, Keep};
 pub use codec::{Codec, Codecs};
 pub use facts::{Declaration, Facts};
-pub use handler::{Handler, Handlers, RefHandler, RefHandlers};
+pub use handler::{Handler, RefHandler};
+pub use handler_list::{Handlers, RefHandlers};
 pub use if_static::{IfStatic, KnownStatic, NotKnownStatic};
 pub use late::{FieldLocation, LateError, Located};
 pub use lending::{OnlyValues, Temporaries, Unvisited};
@@ -107,7 +111,8 @@ pub use unmapped::{ConstArgument, DependsOn, TypeOrConst, Unmapped};
 
 pub(crate) use carries_terms::carries_terms;
 pub(crate) use codec::{AsTuple, Canonicaliser, LazyCodec, ParamCodecs, Parts, optional};
-pub(crate) use handler::{all, constrain, forward, map_clone};
+pub(crate) use handler::{constrain, map_clone};
+pub(crate) use handler_macros::{all, forward};
 pub(crate) use late::refuse_if;
 pub(crate) use lending::lend;
 pub(crate) use level_walk::call;

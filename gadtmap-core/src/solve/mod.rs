@@ -15,8 +15,8 @@
 //!
 //! A term also serves as what the paper calls a *specification*. That is a type with an unknown
 //! wherever a function is to act, such as `Vec<β>`. It has the same structure as the arrow
-//! `lift(g)` over it, so one term stands for both. A type has that structure too, so the same
-//! unifier also infers types.
+//! `lift(g)` over it, so one term stands for both. A term can also stand for a plain type such as
+//! `Vec<u8>`, so the same unifier infers types.
 //!
 //! - `terms.rs` has [`Term`], and [`Terms`], the table that holds all the terms of one check.
 //! - `unify.rs` has unification, by union-find.

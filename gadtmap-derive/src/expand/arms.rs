@@ -4,7 +4,7 @@
 //!
 //! ```text
 //! let variable0 = <A as Variable>::VAR.slot();         // Likewise for `B`.
-//! check.constructor_with_fields::<W>("Pair", "1 2");
+//! check.note_constructor_and_fields::<W>("Pair", "1 2");
 //! match_witness(param0, <handler of (A, B)>, check);   // Fills in the slots.
 //! let variable0 = variable0.var(check);
 //! Handler::walk::<W>(<handler of Box<Expr<A>>>, field1, check);
@@ -149,7 +149,7 @@ impl<'b> Arms<'b> {
             }
         });
         quote! {
-            #check.constructor_with_fields::<#walk>(#name, #labels);
+            #check.note_constructor_and_fields::<#walk>(#name, #labels);
             #(#indices)*
             #(let #variables = #variables.var(#check);)*
             #(#fields)*

@@ -58,11 +58,11 @@ pub(super) struct HandlerWriter<'h> {
 impl HandlerWriter<'_> {
     /// The handler of `tree`, wrapped so that a mistake in the field's type gives only one error.
     ///
-    /// In `walk_fields` it is `(no_fault, handler).1`, which is just `handler`. But if the field's
-    /// type has already had an error, then `no_fault` has an error type, and rustc reports nothing
-    /// more about this expression. In the other methods it is
-    /// `FieldHandler::<X, Y, _>(handler, PhantomData).trusted()`, which falls back to a handler
-    /// that fits anything.
+    /// In `walk_fields` it is `(no_fault, handler).1`, which is just `handler`. `no_fault` is the
+    /// result of an earlier test of the fields' types, in `field_types.rs`. If that test has failed
+    /// to compile, rustc reports nothing more about an expression that uses its result. In the
+    /// other methods it is `FieldHandler::<X, Y, _>(handler, PhantomData).trusted()`, which falls
+    /// back to a handler that fits anything.
     pub(super) fn fitted(self, tree: &Tree) -> TokenStream {
         if tree.is_leaf() || tree.kind == Kind::Closed {
             return self.of(tree);

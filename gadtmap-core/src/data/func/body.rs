@@ -11,7 +11,9 @@ use core::iter::successors;
 use super::closure::{Closure, DirectCall, OwnTypes, Wrapped};
 use super::recipe::Recipe;
 use crate::data::Data;
-use crate::engine::{Blame, Check, Function, Identity, OwnedHandle, Rebuilder, Stopped, Value};
+use crate::engine::{
+    Blame, Check, Function, FunctionIdentity, OwnedHandle, Rebuilder, Stopped, Value,
+};
 use crate::reflect::LazyType;
 use crate::solve::Term;
 use crate::stack::{Deep, with_room};
@@ -169,10 +171,10 @@ impl Function for Arc<Body> {
         self.types.source
     }
 
-    fn identity(&self) -> Identity {
+    fn identity(&self) -> FunctionIdentity {
         match (self.stateless, &self.last_map) {
-            (Some(stateless), None) => Identity::Type(stateless()),
-            _ => Identity::Address(Arc::as_ptr(self).addr()),
+            (Some(stateless), None) => FunctionIdentity::Type(stateless()),
+            _ => FunctionIdentity::Address(Arc::as_ptr(self).addr()),
         }
     }
 

@@ -21,7 +21,7 @@ use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
 use super::{Data, pack, unpack};
-use crate::engine::{Blame, Function, Identity, Rebuilder, Value};
+use crate::engine::{Blame, Function, FunctionIdentity, Rebuilder, Value};
 use crate::shape::optional;
 use body::Body;
 use recipe::Recipe;
@@ -187,14 +187,14 @@ impl<X, Y> Func<X, Y> {
     }
 
     /// The identity that `Eq`, `Ord` and `Hash` use. A conversion does not change it.
-    fn key(&self) -> Identity {
+    fn key(&self) -> FunctionIdentity {
         self.0.original().identity()
     }
 
     /// Whether the function may have captured a value. A stateless `Func` cannot have.
     #[cfg(feature = "serde")]
     fn may_hold_data(&self) -> bool {
-        !matches!(self.key(), Identity::Type(_))
+        !matches!(self.key(), FunctionIdentity::Type(_))
     }
 }
 

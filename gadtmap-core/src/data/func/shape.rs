@@ -42,7 +42,7 @@ impl<X, Y, U, V> Rebuild<list!(U, V)> for Func<X, Y> {
         params: L,
         check: &mut Check<'v>,
     ) {
-        check.constructor_with_fields::<W>("Func", "");
+        check.note_constructor_and_fields::<W>("Func", "");
         let (argument, rest) = params.split();
         let [argument, result] = [argument.term(check), rest.split().0.term(check)];
         if check.infers_types() {

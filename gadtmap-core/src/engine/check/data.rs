@@ -64,8 +64,8 @@ impl<'v> Check<'v> {
     }
 
     /// Calls [`visit_datum`](Self::visit_datum), and marks that call as cold. Without the hint, the
-    /// optimiser takes the fast paths of [`held`](Self::held) to be the rare ones, and inlines
-    /// nothing there.
+    /// optimiser takes the fast paths of [`visit_held`](Self::visit_held) to be the rare ones, and
+    /// inlines nothing there.
     #[cold]
     #[inline(never)]
     fn unusual_datum(&mut self, datum: &'v dyn Held, term: Term) {

@@ -4,9 +4,8 @@
 //!
 //! - It may use a plan that does not record skips, assuming that no part will be skipped.
 //! - It may skip a field such as `Arc<Expr<B>>` if no index mentions `B`, assuming that no
-//!   constraint will tie `B` to a function of the arrow. Each visit would have a new unknown for
-//!   `B`, so the check could not tell that it has seen the pointer before, and would follow every
-//!   path through a graph.
+//!   constraint will tie `B` to a function of the arrow. Without this shortcut, the check would
+//!   visit a shared `Arc` once for each path to it, because each visit has a new unknown for `B`.
 //!
 //! If an assumption turns out to be false, [`Findings::check_and_plan`] starts again without that
 //! shortcut.

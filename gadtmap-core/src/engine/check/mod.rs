@@ -163,7 +163,7 @@ impl<'v> Check<'v> {
         if W::CAN_STOP && self.is_stopped() {
             return;
         }
-        self.constructor_with_fields::<W>(Constructor::LIST, "");
+        self.note_constructor_and_fields::<W>(Constructor::LIST, "");
         for item in items {
             walk(item, self);
             if W::CAN_STOP && self.is_stopped() {
@@ -181,7 +181,7 @@ impl<'v> Check<'v> {
     /// Tells the trace, if there is one, which constructor is being visited. `labels` has the names
     /// or positions of its fields, separated by spaces, as in `"start end"`.
     #[inline]
-    pub fn constructor_with_fields<W: WalkKind>(
+    pub fn note_constructor_and_fields<W: WalkKind>(
         &mut self,
         name: &'static str,
         labels: &'static str,

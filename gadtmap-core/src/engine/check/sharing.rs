@@ -13,7 +13,7 @@ use core::any::{Any, TypeId};
 use core::mem;
 
 use super::{Check, Findings, Purpose};
-use crate::engine::Identity;
+use crate::engine::FunctionIdentity;
 use crate::plan::{Effect, Step};
 use crate::solve::{Term, TermMap, narrow};
 
@@ -38,7 +38,7 @@ pub(crate) enum MemoKeyPart {
     /// A part of the arrow that is given by a term, such as that of a variable.
     Term(Term),
     /// A function of the arrow.
-    Function(Identity),
+    Function(FunctionIdentity),
     /// The whole arrow, identified by the position of the pointer's steps in the plan. The rebuild
     /// uses this.
     Steps(u32),
