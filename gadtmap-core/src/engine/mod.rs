@@ -9,7 +9,7 @@
 //! `str::len`:
 //!
 //! ```text
-//! the check     Check::visit_held        sees that function 0 takes a `&str`, and adds `Step::Apply(0)`
+//! the check     Check::visit_held  sees that function 0 takes a `&str`, and adds `Apply(0)`
 //! the rebuild   Rebuilder::follow  takes that step, and has function 0 replace "one" by 3
 //! ```
 //!

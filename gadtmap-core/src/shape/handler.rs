@@ -1,5 +1,4 @@
-//! The [`Handler`] trait, through which both passes visit a value, and the traits for lists of
-//! handlers.
+//! The [`Handler`] trait, through which both passes visit a value.
 
 use typewit::TypeEq;
 
