@@ -269,8 +269,7 @@ impl HandlerWriter<'_> {
     }
 
     /// Wraps `handler` so that it offers the check a typed map for `tree`, if that turns out to be
-    /// a sealed type:
-    /// `Offer::<X, Y, _>(ByShape, PhantomData).offered(handler)`.
+    /// a sealed type: `Offer::<X, Y, _>(ByShape, PhantomData).offered(handler)`.
     fn offered(self, tree: &Tree, handler: TokenStream) -> TokenStream {
         let rt = &self.cx.rt;
         let by_items = |strategy: TokenStream| {
