@@ -1,14 +1,13 @@
 //! `Form`, the text of the most general arrow that fits a value. The paper calls it the solved
 //! form.
 
-use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec;
 use core::fmt::{self, Debug, Display};
 
 use super::notation::{Notation, Symbol, write_term};
 use crate::engine::Findings;
-use crate::solve::Term;
+use crate::solve::{Term, TermMap};
 
 /// How many parts of a form or an inferred type are written, beyond the number of arguments in the
 /// check's terms. The rest is written as `…`.
@@ -61,14 +60,13 @@ impl Form {
             });
         });
 
-        let mut numbers = BTreeMap::new();
+        let mut unknowns = TermMap::<()>::default();
         let budget = terms.argument_count() + SPARE_PARTS;
         Self(write_term(root, Notation::Argument, budget, terms, |terms, term| {
             match terms.resolve(term) {
                 Term::Applied(at) if !is_identity[at as usize] => Symbol::Applied(at),
                 unknown @ Term::Unknown(_) => {
-                    let next = numbers.len() + 1;
-                    Symbol::Numbered('f', *numbers.entry(unknown).or_insert(next))
+                    Symbol::Numbered('f', unknowns.position_or_add(unknown) + 1)
                 }
                 _ => Symbol::Id,
             }

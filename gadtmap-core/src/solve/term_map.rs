@@ -37,15 +37,23 @@ impl<T> TermMap<T> {
         Some(&self.values[self.position(term)?])
     }
 
+    /// The number of the entry for `term`, which is added with the default value if it is missing.
+    pub(crate) fn position_or_add(&mut self, term: Term) -> usize
+    where
+        T: Default,
+    {
+        self.position(term).unwrap_or_else(|| {
+            self.push(term, T::default());
+            self.values.len() - 1
+        })
+    }
+
     /// The value of `term`, which is added as the default value if it is missing.
     pub(crate) fn get_or_default(&mut self, term: Term) -> &mut T
     where
         T: Default,
     {
-        let position = self.position(term).unwrap_or_else(|| {
-            self.push(term, T::default());
-            self.values.len() - 1
-        });
+        let position = self.position_or_add(term);
         &mut self.values[position]
     }
 
